@@ -22,6 +22,11 @@ function tick() {
   return clock;
 }
 
+/** For a history that was made elsewhere: later commits get later dates. */
+export function moveClockPast(seconds) {
+  clock = Math.max(clock, seconds);
+}
+
 /** A real repository in a temporary folder. */
 export class Repo {
   env = { XDG_CACHE_HOME: tempDir() };
