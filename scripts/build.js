@@ -12,7 +12,7 @@ rmSync("dist/cli", { recursive: true });
 // The libraries that every run needs go into the bundle: finding and reading their many files
 // takes as long as starting Node. All others are loaded from node_modules when they are needed.
 const { metafile } = await build({
-  entryPoints: ["src/cli/bin.ts", "src/cli/newcomer.ts", "src/cli/main.ts"],
+  entryPoints: ["src/cli/bin.ts"],
   outdir: "dist",
   outExtension: { ".js": ".cjs" },
   bundle: true,

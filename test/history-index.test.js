@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { copyFileSync, readdirSync, renameSync, rmSync } from "node:fs";
+import { copyFileSync, renameSync, rmSync } from "node:fs";
 import { delimiter } from "node:path";
 import { test } from "node:test";
 import { collectAuthors, update } from "../dist/index.js";
@@ -128,19 +128,33 @@ test("a walk that takes over a second says what it is doing", () => {
   assert.match(stderr, /reading the history of this clone/);
 });
 
-test("the walk that starts early serves a cold run, and a broken one is made good", () => {
-  const repo = Repo.create([ANN, BOB, CAT]).write(
-    "AUTHORS.md",
-    page("Ann One", "Bob Two", "Cat Three"),
-  );
-  const walksWith = (early) => {
-    const script = `#!/bin/sh\n[ "$1" = rev-list ] && echo >> "$0.walks"\ncase "$*" in rev-list*HEAD*) ${early};; esac\nexec ${which("git")} "$@"\n`;
-    const tools = new Repo(tempDir()).write("git", script, 0o755);
-    rmSync(repo.path(INDEX), { force: true });
-    repo.ok("check", { env: { PATH: tools.dir + delimiter + process.env.PATH } });
-    return tools.read("git.walks").length;
+test("a walk that breaks off is an error, and leaves no index", () => {
+  const repo = Repo.create([ANN, BOB, CAT]);
+  const script = `#!/bin/sh\n[ "$1" = rev-list ] || exec ${which("git")} "$@"\n${which("git")} "$@" | head -c 200; echo fatal: cut >&2; exit 1\n`;
+  const env = {
+    PATH: new Repo(tempDir()).write("git", script, 0o755).dir + delimiter + process.env.PATH,
   };
-  assert.equal(walksWith(":"), 1);
-  assert.equal(walksWith(`${which("git")} "$@" | head -c 200; exit 1`), 2);
-  assert.equal(readdirSync(repo.path(".git/md-authors-hook")).join(), "history");
+  repo.refuses(/git rev-list failed: fatal: cut/, "-P", { env });
+  assert.equal(repo.has(INDEX), false);
+});
+
+test("in a blobless clone, no hook makes git fetch", () => {
+  const origin = Repo.hooked({
+    files: {
+      ".mdauthorsrc": "files: [AUTHORS.md, { path: docs/A.md, paths: [docs] }]\n",
+      "docs/A.md": `Docs.\n${page()}`,
+    },
+  });
+  origin.git("config", "uploadpack.allowFilter", "true");
+  const repo = origin.clone("--filter=blob:none", "--sparse");
+  const env = { GIT_AUTHOR_NAME: "Cat Three", GIT_AUTHOR_EMAIL: "cat@example.org" };
+  const packs = () => repo.git("count-objects", "-v").match(/packs: \d+/)[0];
+  const before = packs();
+  for (const hook of ["pre-commit", "post-merge"]) repo.ok("hook", hook, { env });
+  assert.equal(packs(), before);
+  repo.git("sparse-checkout", "disable");
+  assert.notEqual(packs(), before);
+  const after = packs();
+  assert.match(repo.ok("hook", "pre-commit", { env }).stderr, /added Cat Three/);
+  assert.equal(packs(), after);
 });

@@ -23,20 +23,18 @@ const LAYERS = [
   "cli",
 ];
 
-const imports = readdirSync(join(ROOT, "src"), { recursive: true })
+const sources = readdirSync(join(ROOT, "src"), { recursive: true })
   .map((file) => file.replaceAll("\\", "/"))
   .filter((file) => file.endsWith(".ts") && file !== "index.ts")
-  .flatMap((file) =>
-    [...readFileSync(join(ROOT, "src", file), "utf8").matchAll(/(?:from |import\()"([^"]+)"/g)].map(
-      ([, to]) => ({ file, to }),
-    ),
-  );
+  .sort()
+  .map((file) => ({ file, text: readFileSync(join(ROOT, "src", file), "utf8") }));
 
-const importers = (name) =>
-  imports
-    .filter(({ to }) => to === name)
-    .map(({ file }) => file)
-    .sort();
+const imports = sources.flatMap(({ file, text }) =>
+  [...text.matchAll(/(?:from |import\()"([^"]+)"/g)].map(([, to]) => ({ file, to })),
+);
+
+const filesWith = (pattern) =>
+  sources.filter(({ text }) => pattern.test(text)).map(({ file }) => file);
 
 test("imports point one way", () => {
   const layer = (file) => LAYERS.indexOf(file.includes("/") ? file.split("/")[0] : "");
@@ -48,8 +46,21 @@ test("imports point one way", () => {
   assert.deepEqual(upward, []);
 });
 
-test("git and the network each have one door", () => {
-  assert.deepEqual(importers("simple-git"), ["git/run.ts"]);
-  assert.deepEqual(importers("undici"), ["forge/http.ts"]);
-  assert.deepEqual(["node:http", "node:https", "node:net"].flatMap(importers), []);
+test("git has one door", () => {
+  assert.deepEqual(filesWith(/"simple-git"/), ["git/run.ts"]);
+  // No other file can start a process, and nobody gives programs.ts git's name or a shell line.
+  assert.deepEqual(filesWith(/child_process/), ["git/run.ts", "programs.ts"]);
+  const startsGit = /\b(?:spawn|exec|runProgram|startDetached)\w*\([^)]*["'`]git\b/;
+  assert.deepEqual(filesWith(startsGit), ["git/run.ts"]);
+  assert.deepEqual(filesWith(/\bshell:/), []);
+});
+
+test("the network has one door", () => {
+  assert.deepEqual(filesWith(/"undici"|"(?:node:)?(?:net|tls)"|"node:http|\bfetch\(/), [
+    "forge/http.ts",
+  ]);
+});
+
+test("nothing is handed over through globalThis", () => {
+  assert.deepEqual(filesWith(/globalThis|\bglobal[.[]\S/), []);
 });

@@ -6,7 +6,7 @@ import { readIfPossible } from "./read.ts";
 
 type Data = string | Uint8Array | readonly Uint8Array[];
 
-const TEMP_SUFFIX = ".md-authors.tmp";
+export const TEMP_SUFFIX = ".md-authors.tmp";
 const ABANDONED_AFTER_MS = 10 * 60 * 1000;
 
 /** A new content for a user's file, with the content that it was worked out from. */

@@ -1,7 +1,6 @@
-import { execFile } from "node:child_process";
-import { promisify } from "node:util";
 import type { ForgeKind } from "../config/types.ts";
 import { UserError } from "../errors.ts";
+import { runProgram } from "../programs.ts";
 import { type Forge, kindOfHost } from "./remote.ts";
 
 /** Where a forge's API is, and the token that may go there. */
@@ -73,20 +72,7 @@ async function ghToken(host: string): Promise<string | undefined> {
   // Left in, these would be handed back for any host at all.
   const env = { ...process.env };
   for (const name of [...ENTERPRISE_TOKENS, ...VARIABLES.github.tokens]) delete env[name];
-  try {
-    const options = {
-      env,
-      timeout: GH_TIMEOUT_MS,
-      killSignal: "SIGKILL",
-      windowsHide: true,
-    } as const;
-    const { stdout } = await promisify(execFile)(
-      "gh",
-      ["auth", "token", "--hostname", host],
-      options,
-    );
-    return stdout.trim() || undefined;
-  } catch {
-    return undefined;
-  }
+  const args = ["auth", "token", "--hostname", host];
+  const { ok, stdout } = await runProgram("gh", args, { env, timeout: GH_TIMEOUT_MS });
+  return (ok && stdout.trim()) || undefined;
 }

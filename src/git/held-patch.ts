@@ -1,7 +1,7 @@
-import { copyFileSync, existsSync, mkdirSync, rmSync } from "node:fs";
+import { copyFileSync, mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { readIfPossible } from "../files/read.ts";
-import { type FileChange, writeChanges } from "../files/write.ts";
+import { type FileChange, TEMP_SUFFIX, writeChanges } from "../files/write.ts";
 import type { Repository } from "./repository.ts";
 import { type GitCall, git, gitText, tryGit } from "./run.ts";
 import { Staging } from "./staging.ts";
@@ -32,7 +32,7 @@ export class HeldPatch {
     const held = new HeldPatch(
       repo,
       patch,
-      join(repo.stateDir, `held-${process.pid}.md-authors.tmp`),
+      join(repo.stateDir, `held-${process.pid}${TEMP_SUFFIX}`),
     );
     mkdirSync(repo.stateDir, { recursive: true });
     copyFileSync(staging.file, held.files.file);
@@ -74,8 +74,4 @@ export class HeldPatch {
     const header = `--- a/${path}\t\n+++ b/${path}\t\n@@ -1 +1 @@\n-`;
     return Buffer.concat([Buffer.from(header), line, Buffer.from("+"), line]);
   }
-}
-
-export function isPatchHeld({ gitDir }: Repository): boolean {
-  return existsSync(join(gitDir, PATCH_FILE));
 }

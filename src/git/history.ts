@@ -12,7 +12,6 @@ import { tryGit } from "./run.ts";
 import { readScopes } from "./scopes.ts";
 import { type Contribution, tally } from "./tally.ts";
 import { walk } from "./walk.ts";
-import { INDEX_FILE } from "./walk-format.ts";
 
 export interface HistoryNeeds {
   coAuthors: boolean;
@@ -25,6 +24,7 @@ export interface HistoryRequest extends HistoryNeeds {
   without?: string | undefined | Promise<string | undefined>;
 }
 
+const INDEX_FILE = "history";
 const SLOW_AFTER_MS = 1000;
 // Reading a few commits again is cheaper than writing a large index for each.
 const SAVE_AFTER_SHARE = 1 / 1000;
@@ -69,7 +69,7 @@ export async function pullRequestMerge(repo: Repository): Promise<string | undef
   // This saves a process. With reftable the file names a dummy branch, and git must be asked.
   if (!repo.head || /^ref: (?!refs\/heads\/\.invalid)/.test(readGitFile(repo, "HEAD") ?? ""))
     return undefined;
-  if ((await tryGit(["symbolic-ref", "-q", "HEAD"], repo)).code === 0) return undefined;
+  if ((await tryGit(["symbolic-ref", "HEAD"], repo)).code === 0) return undefined;
   const [commit] = await readCommits(repo, [repo.head]);
   const synthetic = commit?.parents.length === 2 && PULL_REQUEST_MERGE.test(commit.message);
   return synthetic ? repo.head : undefined;

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { Identity } from "../text/contact.ts";
-import { type GitCall, git, gitText, records } from "./run.ts";
+import { type GitCall, git, gitText, records, streamGit } from "./run.ts";
 import { parseSignature, signatureArgs } from "./signature.ts";
 
 export interface LoggedCommit {
@@ -44,10 +44,10 @@ export async function readLog(
 /** Every identity in the commits of all refs: authors, co-authors and committers. */
 export async function allIdentities(call: GitCall): Promise<Identity[]> {
   const lines = new Set<string>();
-  const onData = records("\n", (line) => {
+  const take = records("\n", (line) => {
     if (line.includes("\0")) lines.add(line);
   });
-  await git([...signatureArgs("%cn%x00%ce%n", true), "--all", "--"], { ...call, onData });
+  await streamGit([...signatureArgs("%cn%x00%ce%n", true), "--all", "--"], call, take);
   return [...lines].flatMap((line) =>
     parseSignature(line.split("\0").length > 2 ? line.slice(1) : line),
   );

@@ -26,7 +26,7 @@ export async function mergeTexts(
       call,
     );
     // Up to 127, the exit code counts the conflicts.
-    if (code < 0 || code > 127) throw new GitError("merge-file", stderr);
+    if (code < 0 || code > 127) throw new GitError(["merge-file"], stderr);
     return { merged: stdout, clean: code === 0 };
   } finally {
     rmSync(folder, { recursive: true, force: true });

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { assertWithin, type Limit } from "../files/limits.ts";
 import type { Tree } from "../files/tree.ts";
 import type { Repository } from "./repository.ts";
-import { git, gitText, tryGit } from "./run.ts";
+import { gitText, streamGit, tryGit } from "./run.ts";
 
 export interface RawCommit {
   /** As the object names them, also where a shallow clone lacks them. */
@@ -41,12 +41,12 @@ export async function readBlob(
 ): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
-  const onData = (chunk: Buffer): void => {
+  const take = (chunk: Buffer): void => {
     size += chunk.length;
     assertWithin(limit, size, file);
     chunks.push(chunk);
   };
-  await git(["cat-file", "blob", id], { ...repo, onData });
+  await streamGit(["cat-file", "blob", id], repo, take);
   return Buffer.concat(chunks);
 }
 

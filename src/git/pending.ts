@@ -25,6 +25,17 @@ const SHORT_WITH_VALUE = /^-[^-mFCct]*[mFCct]$/;
 const LONG_WITH_VALUE =
   /^--(?:message|file|author|date|fixup|squash|template|cleanup|trailer|re(?:use|edit)-message)$/;
 
+/**
+ * The author that `git commit` has exported to its hooks, with the date as "seconds zone".
+ * Absent when no commit is being made, as under `pre-commit run --all-files`.
+ */
+export function exportedAuthor(): { author: Identity; authored: string } | undefined {
+  const { GIT_AUTHOR_NAME: name, GIT_AUTHOR_EMAIL: email, GIT_AUTHOR_DATE: date } = process.env;
+  const authored = /^@?(\d+ [+-]\d{4})$/.exec(date ?? "")?.[1];
+  if (name === undefined || email === undefined || !authored) return undefined;
+  return { author: { name, email }, authored };
+}
+
 /** The commit that `author`, as git exported them, is making. */
 export async function pendingCommit(
   repo: Repository,

@@ -47,21 +47,17 @@ async function locate(cwd: string, env?: NodeJS.ProcessEnv): Promise<Repository>
   const [root, gitDir] = [realPath(top), realPath(dir)];
   const commonDir = realPath(resolve(realPath(cwd), common));
   const shallow = readIfPossible(join(commonDir, "shallow"))?.toString() ?? "";
-  return repositoryAt({
+  return {
+    cwd: root,
+    // A relative GIT_DIR would mean something else from the root.
+    env: process.env.GIT_DIR ? { GIT_DIR: gitDir, GIT_WORK_TREE: root } : {},
     root,
     gitDir,
     commonDir,
     stateDir: join(gitDir, PACKAGE_NAME),
     head: head || undefined,
     shallow: shallow.split("\n").filter(Boolean).sort(),
-  });
-}
-
-/** A repository whose places are known already. */
-export function repositoryAt(facts: Omit<Repository, keyof GitCall>): Repository {
-  // A relative GIT_DIR would mean something else from the root.
-  const env = process.env.GIT_DIR ? { GIT_DIR: facts.gitDir, GIT_WORK_TREE: facts.root } : {};
-  return { ...facts, cwd: facts.root, env };
+  };
 }
 
 function notARepository(cwd: string, stderr: string): UserError {

@@ -1,3 +1,6 @@
+/** The one door to git. */
+
+import { spawn } from "node:child_process";
 import { simpleGit } from "simple-git";
 import { firstLine, messageOf, UserError } from "../errors.ts";
 import { gitEnvironment } from "./environment.ts";
@@ -6,8 +9,6 @@ export interface GitCall {
   cwd: string;
   env?: NodeJS.ProcessEnv;
   input?: Buffer | string;
-  /** Takes stdout as it comes, which is then not kept. */
-  onData?: (chunk: Buffer) => void;
 }
 
 export interface GitResult {
@@ -20,7 +21,8 @@ export interface GitResult {
 export class GitError extends UserError {
   readonly stderr: string;
 
-  constructor(command: string, stderr: string) {
+  constructor(args: readonly string[], stderr: string) {
+    const command = args.find((arg) => /^[a-z][a-z-]+$/.test(arg)) ?? "";
     const lines = stderr.split("\n");
     const reason = lines.find((line) => /^(?:fatal|error):/.test(line)) ?? firstLine(stderr);
     super(`git ${command} failed: ${reason}`, { hint: remedyFor(stderr) });
@@ -31,22 +33,21 @@ export class GitError extends UserError {
 /** Runs git and returns its output. A failure is an error. */
 export async function git(args: readonly string[], call: GitCall): Promise<Buffer> {
   const { code, stdout, stderr } = await tryGit(args, call);
-  if (code === 0) return stdout;
-  throw new GitError(args.find((arg) => /^[a-z][a-z-]+$/.test(arg)) ?? "", stderr);
+  if (code !== 0) throw new GitError(args, stderr);
+  return stdout;
 }
 
 export async function gitText(args: readonly string[], call: GitCall): Promise<string> {
   return (await git(args, call)).toString().trimEnd();
 }
 
-/** Runs git and leaves the exit code to the caller. */
+/**
+ * Runs git and leaves the exit code to the caller. simple-git waits 50 ms after a command that
+ * has printed nothing, so in a hook prefer the form of a command that prints.
+ */
 export async function tryGit(args: readonly string[], call: GitCall): Promise<GitResult> {
   const env = gitEnvironment(call.env);
-  const output: Buffer[] = [];
-  const take = call.onData ?? ((chunk: Buffer) => void output.push(chunk));
-  let ended: { exitCode: number | null; stdErr: Buffer[] } | undefined;
-  let thrown: unknown;
-
+  let result: GitResult = { code: -1, stdout: Buffer.alloc(0), stderr: "" };
   const client = simpleGit({
     baseDir: call.cwd,
     // The library's guards are for servers that run git for strangers. Here the environment and
@@ -56,39 +57,56 @@ export async function tryGit(args: readonly string[], call: GitCall): Promise<Gi
     unsafe: { allowUnsafeConfigEnvCount: true, allowAbbreviatedOptions: true },
     completion: { onClose: true, onExit: false },
     input: () => call.input,
-    errors(_error, result) {
-      ended = result;
+    // This is told how every command ended, and gets the bytes that `raw` would read as UTF-8.
+    errors(_error, { exitCode, stdOut, stdErr }) {
+      result = {
+        code: exitCode,
+        stdout: Buffer.concat(stdOut),
+        stderr: `${Buffer.concat(stdErr)}`,
+      };
       return undefined;
     },
   });
-  client.env(env).outputHandler((_command, stdout, stderr) => {
-    // simple-git would keep all of stdout, and hand it over as UTF-8 only.
-    stdout.removeAllListeners("data").on("data", (chunk: Buffer) => {
-      try {
-        if (thrown === undefined) take(chunk);
-      } catch (error) {
-        thrown = error;
-      }
-    });
-    // It also waits 50 ms after a command that printed nothing.
-    queueMicrotask(() => stderr.emit("data", Buffer.alloc(0)));
-  });
-  await client.raw([...args]).catch((cause) => {
-    throw new UserError(`cannot run git: ${firstLine(messageOf(cause))}`, {
-      hint: "Check the arguments and the GIT_ variables in the environment.",
-      cause,
-    });
-  });
-  if (thrown !== undefined) throw thrown;
-
-  const stderr = Buffer.concat(ended?.stdErr ?? []).toString();
-  if (/spawn git ENOENT/.test(stderr)) {
-    throw new UserError("git was not found.", { hint: "Install git 2.30 or newer, on PATH." });
-  }
-  return { code: ended?.exitCode ?? -1, stdout: Buffer.concat(output), stderr };
+  await client
+    .env(env)
+    .raw([...args])
+    .catch((cause) => Promise.reject(cannotRun(cause)));
+  if (/spawn git ENOENT/.test(result.stderr)) throw cannotRun(result.stderr);
+  return result;
 }
 
-/** An `onData` that hands over whole records, each byte as one character. */
+/**
+ * Hands over git's output as it comes, where simple-git would keep all of it: the walk of a long
+ * history prints hundreds of megabytes. If `take` throws, git is stopped.
+ */
+export function streamGit(
+  args: readonly string[],
+  { cwd, env, input }: GitCall,
+  take: (chunk: Buffer) => void,
+): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const child = spawn("git", args, { cwd, env: gitEnvironment(env), windowsHide: true });
+    const stderr: Buffer[] = [];
+    child.stderr.on("data", (chunk) => stderr.push(chunk));
+    child.stdout.on("data", (chunk) => {
+      try {
+        take(chunk);
+      } catch (error) {
+        child.stdout.destroy();
+        child.kill();
+        reject(error);
+      }
+    });
+    // If git ends before it has read everything, its exit code says why.
+    child.stdin.on("error", () => {}).end(input);
+    child.on("error", (cause) => reject(cannotRun(cause)));
+    child.on("close", (code) =>
+      code === 0 ? resolve() : reject(new GitError(args, `${Buffer.concat(stderr)}`)),
+    );
+  });
+}
+
+/** A `take` that hands over whole records, each byte as one character. */
 export function records(end: string, take: (record: string) => void): (chunk: Buffer) => void {
   let rest = "";
   return (chunk) => {
@@ -97,6 +115,16 @@ export function records(end: string, take: (record: string) => void): (chunk: Bu
     rest = parts.pop() ?? "";
     for (const part of parts) take(part);
   };
+}
+
+function cannotRun(cause: unknown): UserError {
+  if (/spawn git ENOENT/.test(messageOf(cause))) {
+    return new UserError("git was not found.", { hint: "Install git 2.30 or newer, on PATH." });
+  }
+  return new UserError(`cannot run git: ${firstLine(messageOf(cause))}`, {
+    hint: "Check the arguments and the GIT_ variables in the environment.",
+    cause,
+  });
 }
 
 function remedyFor(stderr: string): string {

@@ -2,7 +2,7 @@ import { chunks, obtain } from "../collections.ts";
 import { globMatcher } from "../text/glob.ts";
 import { Column, type CommitGraph } from "./graph.ts";
 import type { Repository } from "./repository.ts";
-import { git, records } from "./run.ts";
+import { records, streamGit } from "./run.ts";
 import { fromBytes } from "./signature.ts";
 
 const COMMITS_PER_CALL = 100_000;
@@ -47,10 +47,10 @@ export async function readScopes(
   // Cut off from its parent by a shallow clone, a commit would seem to add every file.
   const plain = unread.filter((row) => !graph.isMerge(row) && !facts.hiddenParents[row]);
   const options = ["--raw", "--no-renames", "--ignore-submodules=none", "--root", "-r", "-z"];
-  const onData = records("\0", diffReader(graph));
+  const take = records("\0", diffReader(graph));
   for (const batch of chunks(plain, COMMITS_PER_CALL)) {
     const input = batch.map((row) => `${graph.id(row)}\n`).join("");
-    await git(["diff-tree", "--stdin", ...options], { ...repo, input, onData });
+    await streamGit(["diff-tree", "--stdin", ...options], { ...repo, input }, take);
   }
   return unread.length;
 }

@@ -14,12 +14,6 @@ export function signatureArgs(fields: string, coAuthors: boolean): string[] {
   return [...personal, "rev-list", "--encoding=UTF-8", format];
 }
 
-/** The signature that a commit by `author` without trailers has. */
-export function signatureOf(author: Identity, coAuthors: boolean): string {
-  const text = `${author.name}\0${author.email}${coAuthors ? "\0" : ""}`;
-  return Buffer.from(text).toString("latin1");
-}
-
 /** The author, then each co-author. `signature` has one character for each byte. */
 export function parseSignature(signature: string): [Identity, ...Identity[]] {
   const raw = signature.split("\0");

@@ -1,14 +1,20 @@
 import { existsSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { obtain } from "../collections.ts";
 import type { Limit } from "../files/limits.ts";
 import { readUserFile } from "../files/read.ts";
 import { folderTree, layered, type Tree } from "../files/tree.ts";
 import type { FileChange } from "../files/write.ts";
-import { type Entry, listEntriesArgs, parseEntries } from "./index-entries.ts";
 import { isBlob, readBlob, writeBlob } from "./objects.ts";
 import type { Repository } from "./repository.ts";
 import { git, gitText } from "./run.ts";
+
+interface StagedFile {
+  mode: string;
+  id: string;
+  /** Outside the sparse checkout. */
+  skipped: boolean;
+}
 
 // One listing covers every place where configuration and default lists can be.
 const NEAR_ROOT = [":(glob)*", ":(glob).config/*"];
@@ -17,23 +23,12 @@ const IS_NEAR_ROOT = /^(?:\.config\/)?[^/]*$/;
 /** A staging area, read as it stood when first asked. */
 export class Staging implements Tree {
   readonly #repo: Repository;
-  readonly #listings = new Map<string, Promise<Map<string, Entry>>>();
+  readonly #listings = new Map<string, Promise<Map<string, StagedFile>>>();
   readonly #blobs = new Map<string, Promise<Buffer>>();
 
   /** Without `indexFile`, the one that git would use: in a hook, the commit's own. */
   constructor(repo: Repository, indexFile?: string) {
     this.#repo = indexFile ? { ...repo, env: { ...repo.env, GIT_INDEX_FILE: indexFile } } : repo;
-  }
-
-  /** The commit's staging area, where `entries` has just been checked for all that will be read. */
-  static known(repo: Repository, entries: Readonly<Record<string, Entry | null>>): Staging {
-    const staging = new Staging(repo);
-    const present = Object.entries(entries).filter(
-      (pair): pair is [string, Entry] => pair[1] !== null,
-    );
-    const listing = Promise.resolve(new Map(present));
-    for (const path of ["", ...Object.keys(entries)]) staging.#listings.set(path, listing);
-    return staging;
   }
 
   get file(): string {
@@ -49,11 +44,11 @@ export class Staging implements Tree {
   prefetch(paths: readonly string[]): void {
     const wanted = paths.filter((path) => !IS_NEAR_ROOT.test(path) && !this.#listings.has(path));
     if (wanted.length === 0) return;
-    const listing = this.#lsFiles(wanted.map((path) => `:(literal)${path}`));
+    const listing = this.#lsFiles([...NEAR_ROOT, ...wanted.map((path) => `:(literal)${path}`)]);
     for (const path of wanted) this.#listings.set(path, listing);
   }
 
-  async entry(path: string): Promise<Entry | undefined> {
+  async entry(path: string): Promise<StagedFile | undefined> {
     return (await this.#list(path)).get(path);
   }
 
@@ -78,7 +73,7 @@ export class Staging implements Tree {
       }),
     );
     const input = staged.map(({ line }) => line).join("");
-    await git(["update-index", "-z", "--index-info"], { ...this.#repo, input });
+    await git(["update-index", "--verbose", "-z", "--index-info"], { ...this.#repo, input });
     // A new entry loses its mark, and the file would show as deleted.
     const skipped = staged.filter((file) => file.skipped).map(({ path }) => path);
     if (skipped.length > 0) {
@@ -94,17 +89,34 @@ export class Staging implements Tree {
     return (await gitText(args, this.#repo)).split("\0").filter(Boolean);
   }
 
-  #list(path: string): Promise<Map<string, Entry>> {
+  #list(path: string): Promise<Map<string, StagedFile>> {
     if (IS_NEAR_ROOT.test(path)) return obtain(this.#listings, "", () => this.#lsFiles(NEAR_ROOT));
     return obtain(this.#listings, path, () => this.#lsFiles([`:(literal)${path}`]));
   }
 
-  async #lsFiles(pathspecs: readonly string[]): Promise<Map<string, Entry>> {
-    return parseEntries(await gitText(listEntriesArgs(pathspecs), this.#repo));
+  /** Files and symlinks by path. Submodules and unmerged files are left out. */
+  async #lsFiles(pathspecs: readonly string[]): Promise<Map<string, StagedFile>> {
+    const listed = await gitText(["ls-files", "-z", "-s", "-t", "--", ...pathspecs], this.#repo);
+    const files = new Map<string, StagedFile>();
+    for (const line of listed.split("\0")) {
+      const [, tag, mode, id, path] = /^(.) (1[02]0\d+) (\w+) 0\t(.*)$/s.exec(line) ?? [];
+      if (mode && id && path) files.set(path, { mode, id, skipped: tag === "S" });
+    }
+    return files;
   }
 }
 
-export function isSparse({ gitDir }: Repository): boolean {
+/**
+ * `git commit PATH` commits from a temporary index, and keeps what stays staged afterwards in
+ * index.lock. A change that reaches only the first shows as staged and unstaged at once.
+ */
+export function indexAfterPartialCommit(gitDir: string): string | undefined {
+  if (!/^next-index-\d+\.lock$/.test(basename(process.env.GIT_INDEX_FILE ?? ""))) return undefined;
+  const lock = join(gitDir, "index.lock");
+  return existsSync(lock) ? lock : undefined;
+}
+
+function isSparse({ gitDir }: Repository): boolean {
   return existsSync(join(gitDir, "info", "sparse-checkout"));
 }
 

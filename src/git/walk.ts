@@ -1,11 +1,9 @@
-import { obtain } from "../collections.ts";
 import { dayOf } from "./dates.ts";
-import { takeEarlyWalk } from "./early-walk.ts";
 import { Column, type CommitGraph } from "./graph.ts";
 import { readCommits } from "./objects.ts";
 import type { Repository } from "./repository.ts";
-import { git, records } from "./run.ts";
-import { WALK_ENV, walkArgs } from "./walk-format.ts";
+import { records, streamGit } from "./run.ts";
+import { signatureArgs } from "./signature.ts";
 
 const COMMIT_WORD = "commit ";
 const LONG_WALK_CHUNKS = 10;
@@ -26,17 +24,20 @@ export async function walk(
   const missing = tips.filter(isUnread);
   if (missing.length === 0) return;
 
-  const early = takeEarlyWalk();
-  const drained = !facts.coAuthors && (await early?.drain(records("\n", commitReader(graph))));
-  early?.stop();
-  if (!drained || missing.some(isUnread)) {
-    const onData = unhurried(records("\n", commitReader(graph)));
-    // A known tip may have been pruned since. With skewed clocks git may also list commits that
-    // a known tip reaches; they land on their old rows.
-    const known = ["--ignore-missing", ...facts.tips.map((tip) => `^${tip}`)];
-    const env = { ...repo.env, ...WALK_ENV };
-    await git([...walkArgs(facts.coAuthors), ...missing, ...known, "--"], { ...repo, env, onData });
-  }
+  // Git has the time and the parents at hand, and would work out %ct and %P anew for each commit.
+  const format = [
+    ...signatureArgs("%ad", facts.coAuthors),
+    "--date=raw",
+    "--timestamp",
+    "--parents",
+  ];
+  // A known tip may have been pruned since. With skewed clocks git may also list commits that
+  // a known tip reaches; they land on their old rows.
+  const known = ["--ignore-missing", ...facts.tips.map((tip) => `^${tip}`)];
+  // With glibc, git then grows its heap in a few steps instead of thousands.
+  const env = { ...repo.env, MALLOC_TOP_PAD_: String(16 * 1024 * 1024) };
+  const take = unhurried(records("\n", commitReader(graph)));
+  await streamGit([...format, ...missing, ...known, "--"], { ...repo, env }, take);
 
   graph.measureDepths(start);
   await countHiddenParents(repo, graph, start);
@@ -61,9 +62,13 @@ function commitReader(graph: CommitGraph): (line: string) => void {
     }
     const afterDate = line.indexOf("\0");
     const signature = line.slice(afterDate + 1);
-    const place =
-      known.get(signature) ??
-      remember(known, signatures, Buffer.from(signature, "latin1").toString("latin1"));
+    let place = known.get(signature);
+    if (place === undefined) {
+      // A slice would keep the whole chunk that it came in alive.
+      const own = Buffer.from(signature, "latin1").toString("latin1");
+      place = signatures.push(own);
+      known.set(own, place);
+    }
     graph.set(row, Column.Signature, place);
     graph.set(row, Column.Day, dayOf(line.slice(0, afterDate)));
     row = undefined;
@@ -82,11 +87,6 @@ function unhurried(take: (chunk: Buffer) => void): (chunk: Buffer) => void {
     if (++chunks > LONG_WALK_CHUNKS && chunk.length < FULL_CHUNK_BYTES)
       Atomics.wait(never, 0, 0, REST_MS);
   };
-}
-
-/** `signature` must be a copy: a slice would keep the whole chunk that it came in alive. */
-function remember(known: Map<string, number>, signatures: string[], signature: string): number {
-  return obtain(known, signature, () => signatures.push(signature));
 }
 
 /** In a shallow clone, git shows the oldest commits as roots even if they are merges. */

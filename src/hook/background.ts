@@ -1,21 +1,16 @@
-import { spawn } from "node:child_process";
 import { mkdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { codeOf } from "../errors.ts";
 import { readIfPossible } from "../files/read.ts";
 import type { Repository } from "../git/repository.ts";
 import { BIN_FILE, PACKAGE_NAME } from "../package.ts";
+import { startDetached } from "../programs.ts";
 
 const LIFETIME_MS = 5 * 60 * 1000;
 
 /** Starts `refresh --background` and does not wait for it. */
 export function startBackgroundRefresh(repo: Repository): void {
-  if (isTaken(turnFile(repo))) return;
-  // Whoever reads git's output waits until every holder of its pipes has ended.
-  const options = { cwd: repo.root, detached: true, stdio: "ignore", windowsHide: true } as const;
-  spawn(process.execPath, [BIN_FILE, "refresh", "--background"], options)
-    .on("error", () => {})
-    .unref();
+  if (!isTaken(turnFile(repo))) startDetached(BIN_FILE, ["refresh", "--background"], repo.root);
 }
 
 /** Runs `work` unless another background refresh does, and ends the process if it overstays. */

@@ -45,18 +45,3 @@ export async function countCommit(
   }
   return { census, ...read };
 }
-
-/** Whether the commit left the people as they were, so that the result holds without it too. */
-export function isOrdinary(pending: Pending | undefined, { facts }: Census): boolean {
-  if (!pending || pending.merge || pending.without) return false;
-  const own = facts.history.at(-1);
-  const [{ name, email }] = own?.identities ?? [{ name: "", email: "" }];
-  return facts.history.some(
-    (other) =>
-      other !== own &&
-      !other.merge &&
-      other.identities[0].name === name &&
-      other.identities[0].email === email &&
-      other.first.time <= (own?.first.time ?? 0),
-  );
-}

@@ -1,10 +1,10 @@
 import { findConfig } from "../config/load.ts";
 import { writeChanges } from "../files/write.ts";
-import { cacheFile, UserCache } from "../forge/cache.ts";
+import { UserCache } from "../forge/cache.ts";
 import { isSquashing } from "../git/operations.ts";
 import type { Repository } from "../git/repository.ts";
 import { readLocalSettings } from "../git/settings.ts";
-import { isSparse, workTree } from "../git/staging.ts";
+import { workTree } from "../git/staging.ts";
 import { type Census, takeCensus } from "../lists/census.ts";
 import { Journal } from "../lists/journal.ts";
 import { type Plan, planCopy } from "../lists/plan.ts";
@@ -14,14 +14,12 @@ import { readCopies } from "../lists/slots.ts";
 import { isOnDisk } from "../lists/update.ts";
 import type { Reporter } from "../reporter.ts";
 import { startBackgroundRefresh } from "./background.ts";
-import { driverScript, registerDriverIfWanted } from "./driver-setup.ts";
+import { registerDriverIfWanted } from "./driver-setup.ts";
 import { HandEdits, handEditWarning } from "./hand-edits.ts";
-import { Witness } from "./witness.ts";
 
 /** Updates the work tree after a merge or pull. It stages nothing. */
 export async function postMerge(repo: Repository, reporter: Reporter): Promise<FileResult[]> {
-  const witness = new Witness(repo, "post-merge", []);
-  const tree = witness.onDisk(workTree(repo));
+  const tree = workTree(repo);
   const project = await assembleProject(
     { repo, tree, reporter },
     await findConfig(repo.root, tree),
@@ -45,11 +43,8 @@ export async function postMerge(repo: Repository, reporter: Reporter): Promise<F
   }
   const written = mode === "update" ? await write(project, stale, census) : [];
 
-  const { gitSettings } = census.facts;
-  witness.watch(driverScript(gitSettings));
-  const registered = await registerDriverIfWanted(repo, gitSettings);
-  if (someoneIsUnknown(project, census, witness)) startBackgroundRefresh(repo);
-  else if (stale.length === 0 && !registered && !isSparse(repo)) witness.prove(project, census);
+  await registerDriverIfWanted(repo, census.facts.gitSettings);
+  if (someoneIsUnknown(project, census)) startBackgroundRefresh(repo);
   return written.map(resultOf);
 }
 
@@ -67,10 +62,9 @@ async function write(project: Project, stale: readonly Plan[], census: Census): 
   return safe;
 }
 
-function someoneIsUnknown(project: Project, census: Census, witness: Witness): boolean {
+function someoneIsUnknown(project: Project, census: Census): boolean {
   const { forge, answers } = census.facts;
   const inCi = !["", "0", "false"].includes(process.env.CI ?? "");
   if (!forge || !answers || inCi || !project.settings.backgroundRefresh) return false;
-  witness.watch(cacheFile(forge.host));
   return new UserCache(forge.host).open(census.questions(listsOf(project)), answers).length > 0;
 }

@@ -2,13 +2,11 @@ import { unique } from "../collections.ts";
 import { folderTree } from "../files/tree.ts";
 import { assertWritable, type FileChange, writeChanges } from "../files/write.ts";
 import type { Answers } from "../forge/answer.ts";
-import { cacheFile, UserCache } from "../forge/cache.ts";
-import { exportedAuthor } from "../git/exported-author.ts";
+import { UserCache } from "../forge/cache.ts";
 import { HeldPatch } from "../git/held-patch.ts";
-import { indexAfterPartialCommit } from "../git/index-entries.ts";
-import { pendingCommit } from "../git/pending.ts";
+import { exportedAuthor, pendingCommit } from "../git/pending.ts";
 import type { Repository } from "../git/repository.ts";
-import { Staging } from "../git/staging.ts";
+import { indexAfterPartialCommit, Staging } from "../git/staging.ts";
 import { settleLock } from "../lists/answers.ts";
 import type { Census } from "../lists/census.ts";
 import { Journal } from "../lists/journal.ts";
@@ -18,11 +16,10 @@ import { type FileResult, resultOf } from "../lists/result.ts";
 import { warnAbout } from "../lists/update.ts";
 import type { Reporter } from "../reporter.ts";
 import { lockChangeFor, type Place, type Places, planCommit } from "./commit-plan.ts";
-import { countCommit, isOrdinary } from "./count-commit.ts";
-import { driverScript, registerDriverIfWanted } from "./driver-setup.ts";
+import { countCommit } from "./count-commit.ts";
+import { registerDriverIfWanted } from "./driver-setup.ts";
 import { stagingAllowed } from "./stage.ts";
 import { hasUnstagedInputs, stagedProject } from "./staged-project.ts";
-import { Witness } from "./witness.ts";
 
 export interface HookResult {
   files: (FileResult & { staged: boolean })[];
@@ -58,11 +55,7 @@ async function run(
   { args, reporter }: { args: readonly string[]; reporter: Reporter },
 ): Promise<HookResult> {
   const { staging, remaining, held } = stores;
-  const witness = new Witness(repo, "pre-commit", args);
-  const versions = {
-    staged: witness.inIndex(staging),
-    disk: witness.onDisk(folderTree(repo.root)),
-  };
+  const versions = { staged: staging, disk: folderTree(repo.root) };
   const exported = exportedAuthor();
   const [project, pending] = await Promise.all([
     stagedProject(repo, versions, reporter),
@@ -86,7 +79,7 @@ async function run(
     warnings,
   } = await countCommit(project, pending, { places, staging, journal });
   const copies = documents.flatMap((copies) => copies.get("commit") ?? copies.get("disk") ?? []);
-  const { census, lock } = settleLock(counted, cachedAnswers(project, counted, witness), {
+  const { census, lock } = settleLock(counted, cachedAnswers(project, counted), {
     copies,
   });
   const planned = await planCommit(project, documents, {
@@ -111,13 +104,7 @@ async function run(
   };
   await carryOut(repo, stores, changesFor);
 
-  const { gitSettings } = census.facts;
-  witness.watch(driverScript(gitSettings));
-  const registered = await registerDriverIfWanted(repo, gitSettings);
-  const idle =
-    planned.plans.size + warnings.length + planned.warnings.length === 0 && !lock && !registered;
-  if (idle && !remaining && !held && isOrdinary(pending, census))
-    witness.prove(project, census, documents);
+  await registerDriverIfWanted(repo, census.facts.gitSettings);
 
   const staged = new Set(plans("commit").map(({ path }) => path));
   const shown = [...plans("commit"), ...plans("disk").filter(({ path }) => !staged.has(path))];
@@ -127,10 +114,9 @@ async function run(
   };
 }
 
-function cachedAnswers(project: Project, census: Census, witness: Witness): Answers {
+function cachedAnswers(project: Project, census: Census): Answers {
   const { forge } = census.facts;
   if (!forge) return new Map();
-  witness.watch(cacheFile(forge.host));
   const cache = new UserCache(forge.host);
   return cache.isEmpty ? new Map() : cache.answers(census.questions(listsOf(project)));
 }

@@ -1,5 +1,4 @@
-import { exportedAuthor } from "../git/exported-author.ts";
-import { pendingCommit } from "../git/pending.ts";
+import { exportedAuthor, pendingCommit } from "../git/pending.ts";
 import { Staging } from "../git/staging.ts";
 import { diffOf } from "./diff.ts";
 import { censusWithPending, changedPaths } from "./pending.ts";

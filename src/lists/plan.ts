@@ -45,16 +45,6 @@ export function planCopy(copy: Copy, census: Census, bodies?: readonly string[])
   return plan;
 }
 
-/** For lists known to be current with `count` people, and those who come after them. */
-export function planAddition(copy: Copy, added: readonly Person[], count: number): Plan {
-  const fillings = copy.slots.map((slot): Filling => {
-    const entries = added.map((person, at) => slot.layout.entry?.(person, count + at + 1));
-    const body = checked(slot, slot.body + entries.join(""), slot.body);
-    return { body, added, removed: [], addOnly: undefined, keptFilled: false };
-  });
-  return planFrom(copy, fillings);
-}
-
 function planFrom(copy: Copy, fillings: Filling[]): Plan {
   const { document, slots, bytes, target } = copy;
   const text = withBodies(

@@ -10,8 +10,6 @@ export interface Layout {
   /** Whether every commit can change the body, not only a change of people. */
   showsCounts: boolean;
   render(people: readonly Person[]): string;
-  /** The entry for place `index`, in a format where no entry depends on another. */
-  entry?(person: Person, index: number): string;
   /** `body` with these people added at its end. */
   append(body: string, people: readonly Person[]): string;
   /** Only the lines that `append` adds for these people. */

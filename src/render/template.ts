@@ -40,7 +40,6 @@ export function templateLayout(template: string, dialect: Dialect): Layout {
     kind: /^ {0,3}(?:[-*+]|(?:\{index\}|\d+)[.)])[ \t]/.test(outline) ? "list" : "text",
     showsCounts: fields.some((field) => field.names.includes("commits")),
     render: (people) => render(people),
-    entry,
     append: (body, people) =>
       body + (body && people.length > 0 ? gap : "") + addition(body, people),
     addition,

@@ -1,13 +1,13 @@
 /** pre-commit.com, and prek, which reads the same configuration. */
-import { spawnSync } from "node:child_process";
+
 import { join, posix } from "node:path";
 import { firstLine, UserError } from "../../errors.ts";
 import { readIfPossible } from "../../files/read.ts";
 import { library } from "../../package.ts";
+import { isOnPath, runProgram } from "../../programs.ts";
 import { splitLines } from "../../text/lines.ts";
-import type { HookName } from "../proof.ts";
 import { hasBlock, withBlock, withoutBlocks } from "./blocks.ts";
-import { HOOKS, hookCommand, isOnPath, type Setup } from "./host.ts";
+import { HOOKS, type HookName, hookCommand, type Setup } from "./host.ts";
 import { calls } from "./scripts.ts";
 
 export const FRAMEWORK_FILE = ".pre-commit-config.yaml";
@@ -119,21 +119,26 @@ function repoLines({ packageDir }: Setup, source: HookSource | undefined): strin
   return ["- repo: local", "  hooks:", ...hooks];
 }
 
-function install(setup: Setup): void {
+async function install(setup: Setup): Promise<void> {
   const missing = HOOKS.filter(
     (hook) => !callsFramework(readIfPossible(join(setup.hooksDir, hook))?.toString() ?? ""),
   );
-  if (missing.length === 0 || !runFramework(setup, "install", missing)) return;
+  if (missing.length === 0 || !(await runFramework(setup, "install", missing))) return;
   for (const hook of missing) setup.added.add(`framework-${hook}`);
 }
 
-function runFramework({ workspace }: Setup, action: string, hooks: readonly string[]): boolean {
+async function runFramework(
+  { workspace }: Setup,
+  action: string,
+  hooks: readonly string[],
+): Promise<boolean> {
   const program = ["pre-commit", "prek"].find(isOnPath);
   const args = [action, ...hooks.flatMap((hook) => ["--hook-type", hook])];
   const command = [program ?? "pre-commit", ...args].join(" ");
-  const result =
-    program && spawnSync(program, args, { cwd: workspace.repo.root, encoding: "utf8" });
-  const done = Boolean(result && result.status === 0);
+  const result = program
+    ? await runProgram(program, args, { cwd: workspace.repo.root })
+    : undefined;
+  const done = Boolean(result?.ok);
   const reason = result
     ? firstLine(`${result.stdout}${result.stderr}`)
     : "neither pre-commit nor prek is on PATH";

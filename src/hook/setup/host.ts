@@ -1,9 +1,10 @@
-import { existsSync } from "node:fs";
-import { delimiter, join, posix } from "node:path";
+import { posix } from "node:path";
 import { foldersUp } from "../../files/paths.ts";
 import { PACKAGE_NAME } from "../../package.ts";
-import type { HookName } from "../proof.ts";
+import { isOnPath } from "../../programs.ts";
 import type { Workspace } from "./workspace.ts";
+
+export type HookName = "pre-commit" | "post-merge";
 
 export const HOOKS: readonly HookName[] = ["pre-commit", "post-merge"];
 
@@ -17,7 +18,7 @@ export interface Setup {
   /** What `init` has added that no marker shows. It is kept in the clone's git settings. */
   added: Set<string>;
   /** Commands to run once the files are saved. */
-  afterwards: (() => void)[];
+  afterwards: (() => Promise<unknown>)[];
 }
 
 export function nearestPackageDir(workspace: Workspace, folder: string): string {
@@ -34,12 +35,6 @@ export function hookCommand(hook: HookName, binDir?: string): string {
   const run = `command -v node >/dev/null && command -v ${PACKAGE_NAME} >/dev/null && ${PACKAGE_NAME} hook ${hook}`;
   const guarded = binDir ? `(PATH="${binDir.replace(/["$`\\]/g, "\\$&")}:$PATH"; ${run})` : run;
   return `${guarded} || echo "${PACKAGE_NAME}: skipped, because Node or the package is missing." >&2`;
-}
-
-export function isOnPath(command: string): boolean {
-  const names = process.platform === "win32" ? [`${command}.exe`, `${command}.cmd`] : [command];
-  const folders = (process.env.PATH ?? "").split(delimiter).filter(Boolean);
-  return folders.some((folder) => names.some((name) => existsSync(join(folder, name))));
 }
 
 /** Whether a hook that calls the command by name would find it. */

@@ -1,12 +1,11 @@
-import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join, posix } from "node:path";
 import { isRecord } from "../../collections.ts";
 import { UserError } from "../../errors.ts";
 import { pathInside } from "../../files/paths.ts";
-import type { HookName } from "../proof.ts";
-import { HOOKS, hookCommand, type Setup } from "./host.ts";
+import { runProgram } from "../../programs.ts";
+import { HOOKS, type HookName, hookCommand, type Setup } from "./host.ts";
 import { editJson, readJson } from "./json.ts";
 import { addToScript, removeBlocks } from "./scripts.ts";
 
@@ -88,7 +87,7 @@ export function unwireHusky(setup: Setup): boolean {
   return true;
 }
 
-function activate(setup: Setup): void {
+async function activate(setup: Setup): Promise<void> {
   const { notes, repo } = setup.workspace;
   let bin: string;
   try {
@@ -102,9 +101,8 @@ function activate(setup: Setup): void {
     );
     return;
   }
-  const { stdout, stderr } = spawnSync(process.execPath, [bin, huskyDir(setup)], {
+  const { stdout, stderr } = await runProgram(process.execPath, [bin, huskyDir(setup)], {
     cwd: repo.root,
-    encoding: "utf8",
   });
   const complaint = `${stdout}${stderr}`.trim();
   notes.push(

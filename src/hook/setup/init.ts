@@ -55,7 +55,7 @@ export async function init(options: InitOptions): Promise<InitResult> {
   const steps = workspace.save();
 
   await registerDriver(before.repo);
-  for (const action of setup.afterwards) action();
+  for (const action of setup.afterwards) await action();
   if (setup.added.size > 0) await writeSetting(before.repo, ADDED_KEY, [...setup.added].join(" "));
   if (manager !== "git" && !options.source && !isInstalled(setup, PACKAGE_NAME)) {
     workspace.notes.push(

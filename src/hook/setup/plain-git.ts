@@ -5,9 +5,8 @@ import { pathInside } from "../../files/paths.ts";
 import { readIfPossible } from "../../files/read.ts";
 import { PACKAGE_DIR } from "../../package.ts";
 import { PACKAGE_KEY } from "../driver-setup.ts";
-import type { HookName } from "../proof.ts";
 import { hasBlock } from "./blocks.ts";
-import { HOOKS, type Setup } from "./host.ts";
+import { HOOKS, type HookName, type Setup } from "./host.ts";
 import { addToScript, removeBlocks, SHEBANG } from "./scripts.ts";
 
 export const RUNNER = "md-authors-hook.sh";

@@ -28,7 +28,7 @@ export async function uninstall(cwd: string): Promise<{ steps: Step[]; notes: st
   removeBlocks(workspace, ATTRIBUTES_FILE);
   const steps = workspace.save();
 
-  for (const action of setup.afterwards) action();
+  for (const action of setup.afterwards) await action();
   if (huskyIsIdle && isHuskyActive(setup)) await turnHuskyOff(setup);
   if (await removeSection(repo, DRIVER_SECTION))
     workspace.notes.push("unregistered the merge driver.");
