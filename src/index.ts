@@ -1,14 +1,4 @@
-export {
-  type Config,
-  defineConfig,
-  type FileEntry,
-  type Filter,
-  type Format,
-  type Formatter,
-  type Formatters,
-  type ListSettings,
-  type Metadata,
-} from "./config/types.ts";
+export { type Config, defineConfig, type FileEntry } from "./config/types.ts";
 export { UserError } from "./errors.ts";
 export { type CheckedFile, type CheckResult, check } from "./lists/check.ts";
 export { collectAuthors } from "./lists/collect.ts";
@@ -20,3 +10,11 @@ export type { Author } from "./people/fields.ts";
 export { Mailmap, type MailmapLine, type MailmapRemoval, type Mapping } from "./people/mailmap.ts";
 export type { MailmapEntry } from "./people/mailmap-line.ts";
 export type { Reporter } from "./reporter.ts";
+export type {
+  Filter,
+  Format,
+  Formatter,
+  Formatters,
+  ListSettings,
+  Metadata,
+} from "./settings/list.ts";

@@ -1,4 +1,5 @@
 import { UserError } from "../errors.ts";
+import { FORGE_KINDS } from "../forge/registry.ts";
 import type { Options } from "../lists/project.ts";
 import type { Flags, Parsed } from "./flags.ts";
 import type { Output } from "./output.ts";
@@ -19,7 +20,7 @@ export const PEOPLE_FLAGS: Flags = {
 };
 
 export const FORGE_FLAGS: Flags = {
-  forge: { value: "NAME", help: "auto (default), github, gitlab, gitea or none" },
+  forge: { value: "NAME", help: `auto (default), ${FORGE_KINDS.join(", ")} or none` },
   project: {
     short: "p",
     value: "OWNER/NAME",

@@ -1,6 +1,8 @@
 import { UserError } from "../errors.ts";
-import * as is from "./shapes.ts";
-import type { Config, ListSettings, Settings } from "./types.ts";
+import { FORGE_KINDS } from "../forge/registry.ts";
+import type { ListSettings } from "../settings/list.ts";
+import * as is from "../settings/shapes.ts";
+import type { Config, Settings } from "./types.ts";
 
 export const DEFAULTS: Settings = {
   files: [],
@@ -89,7 +91,7 @@ const keys: Record<keyof Settings | "$schema", is.Shape> = {
     ),
   ),
   ...listKeys,
-  forge: is.choice("auto", "github", "gitlab", "gitea", "none"),
+  forge: is.choice("auto", ...FORGE_KINDS, "none"),
   project: is.either(
     is.text("owner/name", /^(?!.*(?:^|\/)\.\.?(?:\/|$))[\w.-]+(?:\/[\w.-]+)+$/),
     is.choice(false),

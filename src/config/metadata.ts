@@ -7,10 +7,10 @@ import { LIMITS } from "../files/limits.ts";
 import { confine, foldersUp } from "../files/paths.ts";
 import type { Tree } from "../files/tree.ts";
 import { library } from "../package.ts";
+import type { ListSettings, Metadata } from "../settings/list.ts";
 import { readText } from "../text/encoding.ts";
 import { assertShape, contributorList } from "./keys.ts";
 import { parseConfigFile, parseJson } from "./parse.ts";
-import type { ListSettings, Metadata } from "./types.ts";
 
 const DATA_FILE = /\.(?:json|ya?ml)$/;
 

@@ -1,11 +1,12 @@
 import { obtain, unique } from "../collections.ts";
-import { readHistory } from "../git/history.ts";
 import { type LoggedCommit, peel, readLog, revisionsAmong } from "../git/log.ts";
 import { asUser } from "../git/shortlog.ts";
-import type { Contribution } from "../git/tally.ts";
-import { takeCensus } from "../lists/census.ts";
-import { historyNeeds, type List, type Project } from "../lists/project.ts";
+import { readHistory } from "../history/read.ts";
+import type { Contribution } from "../history/tally.ts";
+import { takeCensus } from "../lists/people.ts";
+import { historyNeeds, type Project } from "../lists/project.ts";
 import type { Person } from "../people/select.ts";
+import type { ListConfig } from "../settings/list.ts";
 import type { Identity } from "../text/contact.ts";
 import type { ShortlogArguments } from "./arguments.ts";
 
@@ -45,7 +46,13 @@ export async function creditPeople(
   commits: readonly Credited[],
   before: readonly Contribution[] | undefined,
 ): Promise<Credit[]> {
-  const list: List = { ...project.mainList, limit: 0, merges: true, paths: [], source: "git" };
+  const list: ListConfig = {
+    ...project.mainList,
+    limit: 0,
+    merges: true,
+    paths: [],
+    source: "git",
+  };
   const known = await takeCensus(project, { lists: [list] });
   // The commits need not be ones that HEAD reaches, and a committer need not be an author.
   const history = [...known.facts.history, ...(before ?? []), ...asContributions(commits)];

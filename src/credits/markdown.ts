@@ -1,5 +1,5 @@
+import { profileUrl } from "../forge/accounts.ts";
 import { fromBytes } from "../git/signature.ts";
-import { profileUrl } from "../people/accounts.ts";
 import type { Person } from "../people/select.ts";
 import { escapeText, escapeUrl, MARKDOWN } from "../render/escape.ts";
 import { withoutControls } from "../text/clean.ts";

@@ -1,4 +1,4 @@
-import type { Account } from "../people/accounts.ts";
+import type { Account } from "../forge/forge.ts";
 import type { Person } from "../people/select.ts";
 import { ANY_NUMBER, type Layout } from "../render/layout.ts";
 import { squeeze } from "./entries.ts";

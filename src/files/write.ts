@@ -17,26 +17,26 @@ export interface FileChange {
   after: Buffer;
 }
 
-export interface Place {
+export interface Folders {
   root: string;
   /** Where new content waits, so that a kill leaves no litter in the work tree. */
   stateDir: string;
 }
 
 /** Writes each file atomically. All contents are on disk before the first file is replaced. */
-export function writeChanges(place: Place, changes: readonly FileChange[]): void {
+export function writeChanges(folders: Folders, changes: readonly FileChange[]): void {
   const waiting = new Map<FileChange, string>();
   try {
     for (const change of changes) {
-      const path = join(place.root, change.path);
-      assertWritable(place.root, change.path);
+      const path = join(folders.root, change.path);
+      assertWritable(folders.root, change.path);
       writing(change.path, () => {
         fs.mkdirSync(dirname(path), { recursive: true });
-        waiting.set(change, writeTemp(scratchFor(path, place.stateDir), path, change.after));
+        waiting.set(change, writeTemp(scratchFor(path, folders.stateDir), path, change.after));
       });
     }
     for (const [change, temp] of waiting) {
-      const path = join(place.root, change.path);
+      const path = join(folders.root, change.path);
       assertUnchanged(path, change);
       writing(change.path, () => replace(temp, path, change.after));
     }

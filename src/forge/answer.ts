@@ -1,5 +1,5 @@
-import type { ForgeKind } from "../config/types.ts";
-import type { Account } from "../people/accounts.ts";
+import type { Account } from "./forge.ts";
+import { FORGES } from "./registry.ts";
 
 /** What a forge has said about an address: its account, or `null` for "no account". */
 export type Answer = Account | null;
@@ -22,7 +22,7 @@ export interface Question {
 }
 
 const LINE =
-  /^([\da-f]{64}) (?:-|(github|gitlab|gitea) ([\w.-]+(?::\d+)?) (\d{1,20}|-) (user|bot) (\S+)(?: (".*"))?)$/s;
+  /^([\da-f]{64}) (?:-|([a-z]+) ([\w.-]+(?::\d+)?) (\d{1,20}|-) (user|bot) (\S+)(?: (".*"))?)$/s;
 
 /** One line of the lock or the user cache. */
 export function formatAnswer(hash: string, answer: Answer): string {
@@ -36,8 +36,9 @@ export function parseAnswer(line: string): [string, Answer] | undefined {
   const [, hash, forge, host, id, type, login, name] = LINE.exec(line) ?? [];
   if (!hash) return undefined;
   if (!forge || !host || !login) return [hash, null];
+  if (!FORGES.some(({ kind }) => kind === forge)) return undefined;
   try {
-    const account: Account = { forge: forge as ForgeKind, host, login, bot: type === "bot" };
+    const account: Account = { forge, host, login, bot: type === "bot" };
     return [hash, { ...account, id: id === "-" ? undefined : id, name: name && JSON.parse(name) }];
   } catch {
     return undefined;

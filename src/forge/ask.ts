@@ -1,22 +1,13 @@
-import type { ForgeKind } from "../config/types.ts";
 import { messageOf } from "../errors.ts";
 import type { Reporter } from "../reporter.ts";
 import { counted } from "../text/lines.ts";
 import type { Answer, Answers, Question } from "./answer.ts";
 import type { UserCache } from "./cache.ts";
-import type { Client } from "./client.ts";
 import { endpointOf } from "./endpoint.ts";
-import { askGitea } from "./gitea.ts";
-import { askGithub } from "./github.ts";
-import { askGitlab } from "./gitlab.ts";
-import { ForgeFailure, Http } from "./http.ts";
-import type { Forge } from "./remote.ts";
-
-const CLIENTS: Record<ForgeKind, Client> = {
-  github: askGithub,
-  gitlab: askGitlab,
-  gitea: askGitea,
-};
+import type { ForgeProject } from "./forge.ts";
+import { Http } from "./http.ts";
+import { forgeOf } from "./registry.ts";
+import { ForgeFailure } from "./replies.ts";
 
 /**
  * Asks the forge until it is done or fails. Each answer goes into the cache at once, so a run
@@ -24,7 +15,7 @@ const CLIENTS: Record<ForgeKind, Client> = {
  */
 export async function askForge(
   questions: readonly Question[],
-  { forge, cache, reporter }: { forge: Forge; cache: UserCache; reporter: Reporter },
+  { forge, cache, reporter }: { forge: ForgeProject; cache: UserCache; reporter: Reporter },
 ): Promise<Answers> {
   const http = new Http(forge, await endpointOf(forge), reporter);
   // Where requests are scarce, they go first to those whom no noreply address explains.
@@ -42,7 +33,7 @@ export async function askForge(
     );
   try {
     show();
-    for await (const batch of CLIENTS[forge.kind](ordered, forge, http)) {
+    for await (const batch of forgeOf(forge.kind).ask(ordered, forge, http)) {
       const sure = new Map<string, Answer>();
       for (const [{ hash }, answer] of batch) if (answer !== undefined) sure.set(hash, answer);
       for (const [hash, answer] of sure) answers.set(hash, answer);

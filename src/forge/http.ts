@@ -5,10 +5,9 @@ import { PACKAGE_NAME, packageVersion } from "../package.ts";
 import type { Reporter } from "../reporter.ts";
 import { cleanText } from "../text/clean.ts";
 import type { Endpoint } from "./endpoint.ts";
-import type { Forge } from "./remote.ts";
-
-/** The forge gave no usable answer. The message goes on from the forge's name. */
-export class ForgeFailure extends Error {}
+import type { ForgeProject } from "./forge.ts";
+import { forgeOf } from "./registry.ts";
+import { ForgeFailure } from "./replies.ts";
 
 export interface Reply {
   status: number;
@@ -36,14 +35,14 @@ export class Http {
   readonly #headers: Record<string, string>;
   #lastHeaders: Headers = {};
 
-  constructor({ kind }: Forge, endpoint: Endpoint, reporter: Reporter) {
+  constructor({ kind }: ForgeProject, endpoint: Endpoint, reporter: Reporter) {
     this.endpoint = endpoint;
     this.#reporter = reporter;
     this.#headers = {
       accept: "application/json",
       "user-agent": `${PACKAGE_NAME}/${packageVersion()}`,
       ...(endpoint.token && {
-        authorization: `${kind === "gitea" ? "token" : "Bearer"} ${endpoint.token}`,
+        authorization: `${forgeOf(kind).tokens.scheme} ${endpoint.token}`,
       }),
     };
   }
@@ -70,7 +69,7 @@ export class Http {
     return new ForgeFailure(`answered with an error: ${text}. Try again later.`);
   }
 
-  missingProject({ project }: Forge): ForgeFailure {
+  missingProject({ project }: ForgeProject): ForgeFailure {
     const token = `if it is private, ${this.endpoint.tokenHint}`;
     return new ForgeFailure(`does not show the project ${project}. Check --project; ${token}.`);
   }

@@ -1,16 +1,5 @@
-import type { ForgeKind, Settings } from "../config/types.ts";
-
-/** The forge that may be asked about this project. */
-export interface Forge {
-  kind: ForgeKind;
-  /** With the port, if its web pages have one. */
-  host: string;
-  scheme: "https" | "http";
-  /** No remote has this host: it is the usual one for `kind`. */
-  assumed: boolean;
-  /** `owner/name`; absent when only questions that need no project can be asked. */
-  project: string | undefined;
-}
+import type { ForgeProject } from "./forge.ts";
+import { forgeAt, forgeOf } from "./registry.ts";
 
 interface Remote {
   host: string;
@@ -18,37 +7,29 @@ interface Remote {
   path: string;
 }
 
-const HOME_HOSTS: Record<ForgeKind, string> = {
-  github: "github.com",
-  gitlab: "gitlab.com",
-  gitea: "gitea.com",
-};
-
 const REMOTE_RANKS = ["upstream", "github", "origin"];
 const URL_FORM = /^(https?|ssh|git|git\+ssh):\/\/(?:[^/]*@)?([\w.-]+)(:\d+)?\/(.+)$/i;
 const SCP_FORM = /^(?:[^/@]*@)?([\w.-]{2,}):(?![:]|\/\/)(.+)$/;
 
 /** `gitSettings` are the clone's own: no file in the repository can name a host. */
 export function findForge(
-  settings: Pick<Settings, "forge" | "project">,
+  settings: { forge: string; project: string | null | false },
   gitSettings: ReadonlyMap<string, string>,
-): Forge | undefined {
+): ForgeProject | undefined {
   if (settings.forge === "none") return undefined;
   const remotes = rankedRemotes(gitSettings);
-  const known = remotes.find(({ host }) => {
-    const kind = kindOfHost(host);
-    return kind && (settings.forge === "auto" || settings.forge === kind);
-  });
-  const kind = settings.forge === "auto" ? known && kindOfHost(known.host) : settings.forge;
-  if (!kind) return undefined;
+  const named = settings.forge === "auto" ? undefined : forgeOf(settings.forge);
+  const known = remotes.find(({ host }) => (named ? forgeAt(host) === named : forgeAt(host)));
+  const forge = named ?? (known && forgeAt(known.host));
+  if (!forge) return undefined;
 
-  const remote = known ?? remotes.find(({ host }) => !kindOfHost(host));
+  const remote = known ?? remotes.find(({ host }) => !forgeAt(host));
   // "work:owner/name" is an alias from ~/.ssh/config, which says nothing about the web host.
   const isAlias = remote?.scheme === "ssh" && !remote.host.includes(".");
-  const path = remote?.path.split("/").slice(kind === "gitlab" ? 0 : -2);
+  const path = remote?.path.split("/").slice(forge.hasSubgroups ? 0 : -2);
   return {
-    kind,
-    host: remote && !isAlias ? remote.host : HOME_HOSTS[kind],
+    kind: forge.kind,
+    host: remote && !isAlias ? remote.host : forge.hosts[0],
     assumed: !remote || isAlias,
     scheme: remote?.scheme === "http" && !known ? "http" : "https",
     project: settings.project === false ? undefined : (settings.project ?? path?.join("/")),
@@ -63,16 +44,10 @@ function parseRemote(url: string): Remote | undefined {
   const parts = (urlPath ?? scpPath ?? "").split("/").filter(Boolean);
   if (!name || parts.length < 2) return undefined;
   const scheme = /^https?$/i.test(protocol) ? (protocol.toLowerCase() as "http" | "https") : "ssh";
-  // Both forges serve ssh under a second name, and "github.com-work" is the usual ssh alias.
-  const home = /^(?:ssh\.|altssh\.|www\.)?(git(?:hub|lab)\.com)(?:-\w+)?$/.exec(name)?.[1];
-  const host = home ?? name + (scheme === "ssh" ? "" : port);
+  // Forges serve ssh under a second name, and "github.com-work" is the usual ssh alias.
+  const bare = name.replace(/^(?:ssh|altssh|www)\.|-\w+$/g, "");
+  const host = forgeAt(bare) ? bare : name + (scheme === "ssh" ? "" : port);
   return { host, scheme, path: parts.join("/").replace(/\.git$/, "") };
-}
-
-export function kindOfHost(host: string): ForgeKind | undefined {
-  if (host === HOME_HOSTS.github || /^[\w-]+\.ghe\.com$/.test(host)) return "github";
-  if (host === HOME_HOSTS.gitlab) return "gitlab";
-  return host === HOME_HOSTS.gitea || host === "codeberg.org" ? "gitea" : undefined;
 }
 
 function rankedRemotes(gitSettings: ReadonlyMap<string, string>): Remote[] {

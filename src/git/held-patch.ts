@@ -56,8 +56,8 @@ export class HeldPatch {
     const options = ["-r", "-p", "--binary", "--unified=0", "--no-renames"];
     const diff = await git(["diff-tree", ...options, ...trees], this.#repo);
     const after = diff.length > 0 ? diff : this.#idle(changed);
-    const place = { root: this.#repo.gitDir, stateDir: this.#repo.stateDir };
-    writeChanges(place, [{ path: PATCH_FILE, before: this.#patch, after }]);
+    const folders = { root: this.#repo.gitDir, stateDir: this.#repo.stateDir };
+    writeChanges(folders, [{ path: PATCH_FILE, before: this.#patch, after }]);
   }
 
   close(): void {

@@ -1,12 +1,10 @@
 import { formatContact, type Identity, parseContact } from "../text/contact.ts";
 import { processesUpToGit } from "./ancestry.ts";
-import { dayOf, formatDay } from "./dates.ts";
 import { readCommits } from "./objects.ts";
 import { mergeHeads } from "./operations.ts";
 import type { Repository } from "./repository.ts";
 import { git, gitText } from "./run.ts";
 import { parseSignature, signatureArgs } from "./signature.ts";
-import type { Contribution } from "./tally.ts";
 
 /** A commit that is being made, and the history that it will have. */
 export interface Pending {
@@ -99,23 +97,6 @@ export async function keptCoAuthors(repo: Repository, { without }: Pending): Pro
   if (!without) return [];
   const listed = await git([...signatureArgs("", true), "--max-count=1", without, "--"], repo);
   return parseSignature(listed.toString("latin1").split("\n")[1]?.slice(1) ?? "").slice(1);
-}
-
-export function pendingContribution(
-  pending: Pick<Pending, "author" | "authored" | "merge">,
-  { time, paths, coAuthors }: { time: number; paths: readonly string[]; coAuthors: Identity[] },
-): Contribution {
-  const date = formatDay(dayOf(pending.authored));
-  const { name, email } = pending.author;
-  return {
-    signature: "",
-    identities: [{ name: name.normalize("NFC"), email: email.normalize("NFC") }, ...coAuthors],
-    merge: pending.merge,
-    paths: pending.merge ? [] : paths,
-    commits: 1,
-    // It descends from every commit that is counted with it.
-    first: { id: "", time, depth: Number.MAX_SAFE_INTEGER, date },
-  };
 }
 
 /** Whether the `git commit` above us has --amend; `undefined` if it cannot be seen. */

@@ -1,9 +1,9 @@
 import { readObjects } from "../git/objects.ts";
 import type { Pending } from "../git/pending.ts";
 import type { Staging } from "../git/staging.ts";
-import { type Census, takeCensus } from "../lists/census.ts";
 import type { Journal } from "../lists/journal.ts";
 import { censusWithPending, changedPaths } from "../lists/pending.ts";
+import { type Census, takeCensus } from "../lists/people.ts";
 import { planCopy } from "../lists/plan.ts";
 import { historyNeeds, type Project } from "../lists/project.ts";
 import { type Copies, type Places, readAllCopies } from "./commit-plan.ts";

@@ -5,8 +5,8 @@ import { UserError } from "../errors.ts";
 import { readObjects } from "../git/objects.ts";
 import { incomingCommits } from "../git/operations.ts";
 import type { Repository } from "../git/repository.ts";
-import type { Census } from "../lists/census.ts";
 import type { Journal } from "../lists/journal.ts";
+import type { Census } from "../lists/people.ts";
 import type { Plan } from "../lists/plan.ts";
 import { openCopy } from "../lists/slots.ts";
 

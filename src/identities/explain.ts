@@ -1,12 +1,12 @@
 import { LOCK_FILE, MAILMAP_FILE } from "../files/names.ts";
-import type { Census } from "../lists/census.ts";
-import type { List } from "../lists/project.ts";
-import { FORGE_LABELS } from "../people/accounts.ts";
+import { forgeOf } from "../forge/registry.ts";
+import type { Census } from "../lists/people.ts";
 import type { Alias } from "../people/aliases.ts";
 import type { JoinRule } from "../people/merge.ts";
 import { patternMatcher } from "../people/patterns.ts";
-import type { NameSource } from "../people/profile.ts";
+import type { NameSource } from "../people/person.ts";
 import type { Exclusion, Person } from "../people/select.ts";
+import type { ListConfig } from "../settings/list.ts";
 import { cleanText } from "../text/clean.ts";
 import { formatContact, type Identity, parseContact } from "../text/contact.ts";
 import { counted } from "../text/lines.ts";
@@ -33,9 +33,13 @@ const LOGIN_SOURCES: Record<Alias["accountFrom"], string> = {
 };
 
 /** A paragraph for each person whom `who` names; failing that, for each whose name has it in it. */
-export function explain(who: string, census: Census, lists: readonly [List, ...List[]]): string[] {
+export function explain(
+  who: string,
+  census: Census,
+  lists: readonly [ListConfig, ...ListConfig[]],
+): string[] {
   const wanted = parseContact(who)?.email || who;
-  const search = (pattern: string): [List, Person][] => {
+  const search = (pattern: string): [ListConfig, Person][] => {
     const matches = patternMatcher([pattern]);
     const isThem = ({ name, aliases }: Person): boolean =>
       [
@@ -52,7 +56,7 @@ export function explain(who: string, census: Census, lists: readonly [List, ...L
       census
         .everyone(list)
         .filter(isThem)
-        .map((person): [List, Person] => [list, person]),
+        .map((person): [ListConfig, Person] => [list, person]),
     );
   };
   const exact = search(wanted);
@@ -74,7 +78,7 @@ function describe(person: Person, statuses: readonly string[]): string {
   const login =
     account &&
     accountFrom &&
-    `${account.login} on ${FORGE_LABELS[account.forge]}, from ${LOGIN_SOURCES[accountFrom]}`;
+    `${account.login} on ${forgeOf(account.forge).label}, from ${LOGIN_SOURCES[accountFrom]}`;
   const identities = aliases.flatMap((alias) => [
     `    ${label(alias)}`,
     ...mailmapLines(alias),
@@ -100,13 +104,13 @@ function describe(person: Person, statuses: readonly string[]): string {
   ].join("\n");
 }
 
-function status(person: Person, list: List, census: Census): string {
+function status(person: Person, list: ListConfig, census: Census): string {
   const where = list.path === "." ? "" : ` in ${list.path}`;
   if (person.excluded) return `left out${where}: ${whyExcluded(person.excluded, list)}`;
   return `listed${where}: number ${census.listed(list).indexOf(person) + 1}, ${counted(person.commits, "commit")}`;
 }
 
-function whyExcluded(exclusion: Exclusion, list: List): string {
+function whyExcluded(exclusion: Exclusion, list: ListConfig): string {
   switch (exclusion.rule) {
     case "bot":
       return `${exclusion.detail}. Set "bots: true", or give them "include: true" in "contributors".`;

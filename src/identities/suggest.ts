@@ -1,18 +1,18 @@
 import { addTo, unique } from "../collections.ts";
-import { accountsDiffer, isNoreply } from "../people/accounts.ts";
+import { accountsDiffer, isNoreply } from "../forge/accounts.ts";
 import { type Alias, addressesOf } from "../people/aliases.ts";
 import { Mailmap } from "../people/mailmap.ts";
 import { formatLine, type MailmapEntry } from "../people/mailmap-line.ts";
+import type { MergedPerson } from "../people/person.ts";
 import { nameKey } from "../people/placeholders.ts";
-import type { Profile } from "../people/profile.ts";
 import { fold, words } from "../text/fold.ts";
 import { HASH_PREFIX } from "../text/hash.ts";
 
 interface Guess {
   reason: string;
   /** Two people who share a key may be one. */
-  keys(person: Profile): string[];
-  holds?(a: Profile, b: Profile, key: string): boolean;
+  keys(person: MergedPerson): string[];
+  holds?(a: MergedPerson, b: MergedPerson, key: string): boolean;
 }
 
 // A key that more people share says nothing about any two of them. This keeps the work linear.
@@ -53,7 +53,7 @@ const GUESSES: Guess[] = [
 ];
 
 /** Lines to append to a mailmap: sure ones as they are, guesses as comments with their reason. */
-export function suggestLines(everyone: readonly Profile[], current: Mailmap): string[] {
+export function suggestLines(everyone: readonly MergedPerson[], current: Mailmap): string[] {
   // A line would publish the identity that a hash is there to hide.
   const people = everyone.filter(
     (person) =>
@@ -63,7 +63,7 @@ export function suggestLines(everyone: readonly Profile[], current: Mailmap): st
   return [...people.flatMap((person) => sureLines(person, mailmap)), ...guessedLines(people)];
 }
 
-function sureLines(person: Profile, mailmap: Mailmap): string[] {
+function sureLines(person: MergedPerson, mailmap: Mailmap): string[] {
   const aliases = commitAliases(person);
   if (unique(aliases.map(({ mapped }) => `${mapped.name}\0${mapped.email}`)).length < 2) return [];
   const proper = properOf(person);
@@ -96,7 +96,7 @@ function sureLines(person: Profile, mailmap: Mailmap): string[] {
   });
 }
 
-function guessedLines(people: readonly Profile[]): string[] {
+function guessedLines(people: readonly MergedPerson[]): string[] {
   const paired = new Set<string>();
   return GUESSES.flatMap(({ reason, keys, holds }) => {
     const sharers = new Map<string, number[]>();
@@ -105,7 +105,7 @@ function guessedLines(people: readonly Profile[]): string[] {
     });
     return [...sharers].flatMap(([key, [first = 0, ...others]]) =>
       (others.length < MAX_SHARERS ? others : []).flatMap((second) => {
-        const [a, b] = [people[first], people[second]] as [Profile, Profile];
+        const [a, b] = [people[first], people[second]] as [MergedPerson, MergedPerson];
         const distinct = a.account && b.account && accountsDiffer(a.account, b.account);
         if (
           distinct ||
@@ -129,7 +129,7 @@ function guessedLines(people: readonly Profile[]): string[] {
   });
 }
 
-function properOf({ name, email }: Profile): MailmapEntry {
+function properOf({ name, email }: MergedPerson): MailmapEntry {
   return { properName: plain(name).trim(), properEmail: plain(email) };
 }
 
@@ -137,27 +137,27 @@ function plain(text: string): string {
   return text.replace(/[<>\r\n]/g, "");
 }
 
-function commitAliases({ aliases }: Profile): Alias[] {
+function commitAliases({ aliases }: MergedPerson): Alias[] {
   return aliases.filter((alias) => !alias.entry);
 }
 
-function isHidden({ aliases }: Profile): boolean {
+function isHidden({ aliases }: MergedPerson): boolean {
   return aliases.some(
     ({ entry }) => entry && addressesOf(entry).some((address) => address.startsWith(HASH_PREFIX)),
   );
 }
 
-function namesOf({ aliases }: Profile): string[] {
+function namesOf({ aliases }: MergedPerson): string[] {
   return aliases
     .map(({ mapped }) => mapped.name)
     .filter(nameKey)
     .map(fold);
 }
 
-function oneWordNames(person: Profile): string[] {
+function oneWordNames(person: MergedPerson): string[] {
   return namesOf(person).filter((name) => !name.includes(" "));
 }
 
-function loginIsName({ account }: Profile, other: Profile): boolean {
+function loginIsName({ account }: MergedPerson, other: MergedPerson): boolean {
   return account !== undefined && oneWordNames(other).includes(fold(account.login));
 }

@@ -4,18 +4,18 @@ import { LOCK_FILE } from "../files/names.ts";
 import type { FileChange } from "../files/write.ts";
 import type { Answer, Answers } from "../forge/answer.ts";
 import { UserCache } from "../forge/cache.ts";
+import type { ForgeProject } from "../forge/forge.ts";
 import { formatLock, withAnswers } from "../forge/lock.ts";
-import type { Forge } from "../forge/remote.ts";
 import type { Reporter } from "../reporter.ts";
+import type { ListConfig } from "../settings/list.ts";
 import { addressHash } from "../text/hash.ts";
-import type { Census } from "./census.ts";
-import type { List } from "./project.ts";
+import type { Census } from "./people.ts";
 import type { Copy } from "./slots.ts";
 
 /** The answers of the user cache and, for what it lacks, of the forge. Only this asks. */
 export async function gatherAnswers(
   census: Census,
-  lists: readonly List[],
+  lists: readonly ListConfig[],
   { refresh = false, reporter }: { refresh?: boolean | undefined; reporter: Reporter },
 ): Promise<Answers> {
   const { forge, answers } = census.facts;
@@ -69,7 +69,7 @@ export function settleLock(
 function listedLogins(
   copies: readonly Copy[],
   census: Census,
-  { kind, host }: Forge,
+  { kind, host }: ForgeProject,
 ): { logins: Answers } & Pick<Settled, "blockedBy"> {
   const logins = new Map<string, Answer>();
   // A list that is appended to keeps its entries, with or without a lock.

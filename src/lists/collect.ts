@@ -5,9 +5,10 @@ import { type Author, toAuthor } from "../people/fields.ts";
 import type { Person } from "../people/select.ts";
 import { MARKDOWN, PLAIN } from "../render/escape.ts";
 import { layoutFor } from "../render/formats.ts";
+import type { ListConfig } from "../settings/list.ts";
 import { gatherAnswers } from "./answers.ts";
-import { takeCensus } from "./census.ts";
-import { type List, listsOf, type Options, openProject, type Project } from "./project.ts";
+import { takeCensus } from "./people.ts";
+import { listsOf, type Options, openProject, type Project } from "./project.ts";
 
 /** The people of the list, in its order. It may ask the forge, and writes no tracked file. */
 export async function collectAuthors(options: Options = {}): Promise<Author[]> {
@@ -40,7 +41,7 @@ export async function printList(options: Options, readOld: () => Promise<string>
 }
 
 /** With one file named, its settings count; else those outside `files`. */
-function chosenList(project: Project, { files = [] }: Options): List {
+function chosenList(project: Project, { files = [] }: Options): ListConfig {
   if (files.length > 1) {
     throw new UserError("only one list can be printed at a time.", {
       hint: "Name one file, or none.",
@@ -51,7 +52,7 @@ function chosenList(project: Project, { files = [] }: Options): List {
 
 async function collectPeople(
   project: Project,
-  list: List,
+  list: ListConfig,
   { refresh }: Options,
 ): Promise<Person[]> {
   const { reporter } = project;

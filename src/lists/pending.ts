@@ -1,15 +1,12 @@
 import { obtain, unique } from "../collections.ts";
 import { conflictedReplay } from "../git/operations.ts";
-import {
-  commitTime,
-  keptCoAuthors,
-  type Pending,
-  pendingContribution,
-  replayOf,
-} from "../git/pending.ts";
-import { pathMatcher } from "../git/scopes.ts";
+import { commitTime, keptCoAuthors, type Pending, replayOf } from "../git/pending.ts";
 import type { Staging } from "../git/staging.ts";
-import { type Census, takeCensus } from "./census.ts";
+import { dayOf, formatDay } from "../history/dates.ts";
+import { pathMatcher } from "../history/scopes.ts";
+import type { Contribution } from "../history/tally.ts";
+import type { Identity } from "../text/contact.ts";
+import { type Census, takeCensus } from "./people.ts";
 import { historyNeeds, type Project } from "./project.ts";
 
 /** Gives the census as it will be after the commit, for the files that the commit changes. */
@@ -51,4 +48,21 @@ export async function currentCensus(project: Project): Promise<Census> {
   if (!stopped || !repo.head) return takeCensus(project);
   const { pending, files } = await replayOf(repo, stopped, repo.head);
   return (await censusWithPending(project, pending))(files);
+}
+
+function pendingContribution(
+  pending: Pick<Pending, "author" | "authored" | "merge">,
+  { time, paths, coAuthors }: { time: number; paths: readonly string[]; coAuthors: Identity[] },
+): Contribution {
+  const date = formatDay(dayOf(pending.authored));
+  const { name, email } = pending.author;
+  return {
+    signature: "",
+    identities: [{ name: name.normalize("NFC"), email: email.normalize("NFC") }, ...coAuthors],
+    merge: pending.merge,
+    paths: pending.merge ? [] : paths,
+    commits: 1,
+    // It descends from every commit that is counted with it.
+    first: { id: "", time, depth: Number.MAX_SAFE_INTEGER, date },
+  };
 }

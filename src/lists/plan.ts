@@ -7,9 +7,9 @@ import { type Matching, matchEntries } from "../document/match.ts";
 import { UserError } from "../errors.ts";
 import type { FileChange } from "../files/write.ts";
 import type { Person } from "../people/select.ts";
+import type { ListConfig } from "../settings/list.ts";
 import { withoutBlankEdges } from "../text/lines.ts";
-import type { Census } from "./census.ts";
-import type { List } from "./project.ts";
+import type { Census } from "./people.ts";
 import { type Copy, openCopy, type Slot } from "./slots.ts";
 
 /**
@@ -58,7 +58,7 @@ function planFrom(copy: Copy, fillings: Filling[]): Plan {
 }
 
 /** The reason that holds whatever the list says. */
-export function addOnlyReason(list: List, { facts }: Census): AddOnly | undefined {
+export function addOnlyReason(list: ListConfig, { facts }: Census): AddOnly | undefined {
   if (list.append) return "append";
   if (list.source !== "git") return undefined;
   if (facts.shallow) return "shallow";
@@ -88,7 +88,7 @@ function fill(slot: Slot, census: Census): Filling {
 }
 
 /** Part of a history has other leaders than the whole, and they must not stretch a full list. */
-function withinLimit({ missing }: Matching, body: string, { limit, append }: List): Person[] {
+function withinLimit({ missing }: Matching, body: string, { limit, append }: ListConfig): Person[] {
   return limit > 0 && !append
     ? missing.slice(0, Math.max(0, limit - entryLines(body).length))
     : missing;

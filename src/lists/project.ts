@@ -3,17 +3,18 @@ import { addTo, unique } from "../collections.ts";
 import { DEFAULTS, validateConfig, withoutUndefined } from "../config/keys.ts";
 import { type FoundConfig, findConfig, readConfig } from "../config/load.ts";
 import { preloadYaml } from "../config/parse.ts";
-import type { Config, FileEntry, ListSettings, Settings } from "../config/types.ts";
+import type { Config, FileEntry, Settings } from "../config/types.ts";
 import { UserError } from "../errors.ts";
 import { defaultFilesAmong } from "../files/names.ts";
 import { confine, realPath } from "../files/paths.ts";
 import type { Tree } from "../files/tree.ts";
-import type { HistoryNeeds } from "../git/history.ts";
 import { openRepository, type Repository } from "../git/repository.ts";
 import { workTree } from "../git/staging.ts";
+import type { HistoryNeeds } from "../history/read.ts";
 import { PLAIN } from "../render/escape.ts";
 import { layoutFor } from "../render/formats.ts";
 import { type Reporter, silent } from "../reporter.ts";
+import type { ListConfig } from "../settings/list.ts";
 
 /** Configuration keys, which beat the configuration file, and where to work. */
 export interface Options extends Config {
@@ -26,15 +27,10 @@ export interface Options extends Config {
   reporter?: Reporter;
 }
 
-export interface List extends ListSettings {
-  /** The document, from the root, with symlinks resolved. */
-  path: string;
-}
-
 /** A document and the lists in it. */
 export interface Target {
   path: string;
-  lists: List[];
+  lists: ListConfig[];
   /** A default file, which is passed over if it holds no list. */
   optional: boolean;
 }
@@ -47,7 +43,7 @@ export interface Project {
   configFile: string | undefined;
   targets: Target[];
   /** The settings outside `files`, for output that goes into no document. */
-  mainList: List;
+  mainList: ListConfig;
   reporter: Reporter;
 }
 
@@ -94,7 +90,7 @@ export async function assembleProject(
       ? chosen
       : configured;
 
-  const byPath = new Map<string, List[]>();
+  const byPath = new Map<string, ListConfig[]>();
   for (const entry of entries) addTo(byPath, entry.path, { ...settings, ...entry, ...overrides });
   const targets = [...byPath].map(([path, lists]) => ({ path, lists, optional }));
   for (const target of targets) assertSound(target);
@@ -102,7 +98,7 @@ export async function assembleProject(
   return { ...base, settings, configFile: file, targets, mainList: { ...settings, path: "." } };
 }
 
-export function listsOf({ targets }: Project): List[] {
+export function listsOf({ targets }: Project): ListConfig[] {
   return targets.flatMap((target) => target.lists);
 }
 

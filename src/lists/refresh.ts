@@ -1,5 +1,5 @@
 import { gatherAnswers } from "./answers.ts";
-import { takeCensus } from "./census.ts";
+import { takeCensus } from "./people.ts";
 import { listsOf, type Options, openProject } from "./project.ts";
 
 export interface RefreshResult {

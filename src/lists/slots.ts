@@ -10,15 +10,16 @@ import { DEFAULT_FILES } from "../files/names.ts";
 import type { Tree } from "../files/tree.ts";
 import { layoutFor } from "../render/formats.ts";
 import type { Layout } from "../render/layout.ts";
-import type { Census } from "./census.ts";
-import type { List, Project, Target } from "./project.ts";
+import type { ListConfig } from "../settings/list.ts";
+import type { Census } from "./people.ts";
+import type { Project, Target } from "./project.ts";
 
 /** As much of a census as it takes to recognise a list under a heading. */
 type Acquaintance = Pick<Census, "everyone"> & { facts: { shallow: boolean } };
 
 /** One place in a document that holds a list, and what it holds now. */
 export interface Slot {
-  list: List;
+  list: ListConfig;
   layout: Layout;
   region: Region;
   body: string;
@@ -96,7 +97,12 @@ export function noListAnywhere(): UserError {
   });
 }
 
-function regionsOf(document: Document, list: List, layout: Layout, census: Acquaintance): Region[] {
+function regionsOf(
+  document: Document,
+  list: ListConfig,
+  layout: Layout,
+  census: Acquaintance,
+): Region[] {
   const { path, lines, dialect } = document;
   if (list.whole) return [wholeRegion(lines)];
   if (!list.heading) return markerRegions(path, lines, dialect);

@@ -1,9 +1,10 @@
-import type { Metadata } from "../config/types.ts";
-import { type Contribution, compareMoments, type Moment } from "../git/tally.ts";
+import { type AccountLookup, noreplyAccount } from "../forge/accounts.ts";
+import type { Account } from "../forge/forge.ts";
+import { type Contribution, compareMoments, type Moment } from "../history/tally.ts";
+import type { Metadata } from "../settings/list.ts";
 import type { Identity } from "../text/contact.ts";
 import { compareText } from "../text/fold.ts";
 import { HASH_PREFIX } from "../text/hash.ts";
-import { type Account, type AccountLookup, noreplyAccount } from "./accounts.ts";
 import { botReason } from "./bots.ts";
 import { githubAccount } from "./handles.ts";
 import type { Mailmap, Mapping } from "./mailmap.ts";

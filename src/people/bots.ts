@@ -1,5 +1,5 @@
+import type { Account } from "../forge/forge.ts";
 import type { Identity } from "../text/contact.ts";
-import type { Account } from "./accounts.ts";
 
 // Never a first name: people are called Claude, Devin and Jules.
 const ADDRESSES = new Set([

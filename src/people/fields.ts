@@ -1,7 +1,7 @@
+import { avatarUrl, profileUrl } from "../forge/accounts.ts";
 import { cleanText, safeUrl } from "../text/clean.ts";
-import { avatarUrl, profileUrl } from "./accounts.ts";
 import { githubAccount, mastodonLink, twitterLink } from "./handles.ts";
-import type { Profile } from "./profile.ts";
+import type { MergedPerson } from "./person.ts";
 import type { Person } from "./select.ts";
 
 /** A listed person, with the fields that templates have. What is unknown is empty. */
@@ -38,7 +38,7 @@ export function toAuthor(person: Person, index: number): Author {
 }
 
 /** One warning for each handle or URL in a person's metadata that cannot be used. */
-export function metadataProblems(person: Profile): string[] {
+export function metadataProblems(person: MergedPerson): string[] {
   const { metadata } = person;
   if (!person.aliases.some((alias) => alias.entry)) return [];
   const checks: [string, unknown, string][] = [
@@ -57,7 +57,7 @@ export function metadataProblems(person: Profile): string[] {
 }
 
 /** package.json files often have "example.org/ann", without the scheme. */
-function websiteOf({ metadata: { url } }: Profile): string | undefined {
+function websiteOf({ metadata: { url } }: MergedPerson): string | undefined {
   if (typeof url !== "string") return undefined;
   return safeUrl(/^[\w-]+(?:\.[\w-]+)+(?:\/|$)/.test(url) ? `https://${url}` : url);
 }

@@ -1,5 +1,5 @@
-import type { Metadata } from "../config/types.ts";
-import type { Account } from "./accounts.ts";
+import type { Account } from "../forge/forge.ts";
+import type { Metadata } from "../settings/list.ts";
 
 export interface Social {
   text: string;

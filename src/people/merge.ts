@@ -1,6 +1,7 @@
 import { addTo } from "../collections.ts";
+import { accountsDiffer } from "../forge/accounts.ts";
+import type { Account } from "../forge/forge.ts";
 import { addressHash, HASH_PREFIX } from "../text/hash.ts";
-import { type Account, accountsDiffer } from "./accounts.ts";
 import { type Alias, addressesOf } from "./aliases.ts";
 import { patternMatcher } from "./patterns.ts";
 import { addressKey } from "./placeholders.ts";

@@ -1,6 +1,6 @@
-import type { ListSettings, Metadata } from "../config/types.ts";
 import { firstLine, messageOf, UserError } from "../errors.ts";
-import { type Contribution, compareMoments, type Moment } from "../git/tally.ts";
+import { type Contribution, compareMoments, type Moment } from "../history/tally.ts";
+import type { ListSettings, Metadata } from "../settings/list.ts";
 import { compareText, fold } from "../text/fold.ts";
 import {
   type Alias,
@@ -13,11 +13,11 @@ import {
 } from "./aliases.ts";
 import { mergeAliases } from "./merge.ts";
 import { type PatternMatcher, patternMatcher } from "./patterns.ts";
+import { type MergedPerson, mergedPerson } from "./person.ts";
 import { nameKey } from "./placeholders.ts";
-import { type Profile, profileOf } from "./profile.ts";
 
 /** A person as one list counts them. */
-export interface Person extends Profile {
+export interface Person extends MergedPerson {
   commits: number;
   first: Moment;
   /** Why the list leaves them out. */
@@ -33,11 +33,11 @@ export type Selection = Pick<
 >;
 
 /** Everyone in history and metadata, twins merged. */
-export function buildProfiles(
+export function mergePeople(
   history: readonly Contribution[],
   metadata: readonly Metadata[],
   given: Pick<AliasRules, "mailmap"> & Partial<AliasRules & { keepApart: readonly string[] }>,
-): Profile[] {
+): MergedPerson[] {
   const rules = {
     accounts: () => undefined,
     coAuthors: false,
@@ -46,25 +46,25 @@ export function buildProfiles(
     ...given,
   };
   const aliases = [...commitAliases(history, rules), ...metadata.map(metadataAlias)];
-  return mergeAliases(aliases, rules.keepApart).map(profileOf);
+  return mergeAliases(aliases, rules.keepApart).map(mergedPerson);
 }
 
 /** Everyone in the list's order, those that it leaves out marked as such. */
-export function judgePeople(profiles: readonly Profile[], list: Selection): Person[] {
+export function selectPeople(everyone: readonly MergedPerson[], list: Selection): Person[] {
   const ignored = list.ignore.length > 0 ? patternMatcher(list.ignore) : undefined;
-  const rows = profiles.map((profile) => {
-    const { commits, first, alias } = countCommits(profile, list.paths);
+  const rows = everyone.map((merged) => {
+    const { commits, first, alias } = countCommits(merged, list.paths);
     // Spelled out, because spreading thousands of objects is slow before V8 has warmed up.
     const person: Person = {
-      aliases: profile.aliases,
-      joins: profile.joins,
-      name: profile.name,
-      nameFrom: profile.nameFrom,
-      email: profile.email,
-      account: profile.account,
-      accountFrom: profile.accountFrom,
-      metadata: profile.metadata,
-      bot: profile.bot,
+      aliases: merged.aliases,
+      joins: merged.joins,
+      name: merged.name,
+      nameFrom: merged.nameFrom,
+      email: merged.email,
+      account: merged.account,
+      accountFrom: merged.accountFrom,
+      metadata: merged.metadata,
+      bot: merged.bot,
       commits,
       first,
       excluded: undefined,
@@ -91,7 +91,7 @@ export function listed(people: readonly Person[]): Person[] {
 }
 
 function countCommits(
-  { aliases }: Profile,
+  { aliases }: MergedPerson,
   paths: readonly string[],
 ): { commits: number; first: Moment; alias: Alias } {
   // Someone who is both author and co-author of a commit has it once.
@@ -130,7 +130,7 @@ function exclusionOf(
 }
 
 /** Ignoring "root" must not drop everyone who once committed as root. */
-function knownAs({ name, email, aliases }: Profile): string[] {
+function knownAs({ name, email, aliases }: MergedPerson): string[] {
   const others = aliases.flatMap(({ raw, mapped, addressKey, forgeAddress, account }) => [
     ...[raw.name, mapped.name].filter(nameKey),
     addressKey,

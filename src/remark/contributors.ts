@@ -3,7 +3,7 @@ import { toMetadata } from "../config/metadata.ts";
 import { packageNear, type RemarkFile } from "./file.ts";
 import { placeTable, type TableOptions } from "./section.ts";
 
-export type { Format, Formatter, FormatterObject, Formatters } from "../config/types.ts";
+export type { Format, Formatter, FormatterObject, Formatters } from "../settings/list.ts";
 
 export type ContributorObject = Record<string, unknown>;
 

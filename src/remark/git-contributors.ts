@@ -2,13 +2,13 @@ import { resolve } from "node:path";
 import type { Root } from "mdast";
 import { obtain } from "../collections.ts";
 import { contributorsIn, importModule, toMetadata } from "../config/metadata.ts";
-import type { Filter, Formatters, Metadata } from "../config/types.ts";
+import { noreplyAccount } from "../forge/accounts.ts";
 import { openRepository } from "../git/repository.ts";
-import { noreplyAccount } from "../people/accounts.ts";
 import { botReason } from "../people/bots.ts";
 import { githubAccount, mastodonLink, type Social, twitterLink } from "../people/handles.ts";
-import type { Profile } from "../people/profile.ts";
+import type { MergedPerson } from "../people/person.ts";
 import { strongLink } from "../render/columns.ts";
+import type { Filter, Formatters, Metadata } from "../settings/list.ts";
 import { compareText, fold } from "../text/fold.ts";
 import type { Contributor } from "./contributors.ts";
 import { packageNear, type RemarkFile } from "./file.ts";
@@ -107,11 +107,11 @@ async function loadMetadata(
 
 /** The filter sees each identity; those that pass add up to their person's row. */
 function rowsOf(
-  found: { contributor: GitContributor; person: Profile }[],
+  found: { contributor: GitContributor; person: MergedPerson }[],
   filter: Filter,
   file: RemarkFile,
 ): Row[] {
-  const rows = new Map<Profile, Row>();
+  const rows = new Map<MergedPerson, Row>();
   for (const { contributor, person } of found) {
     const { name, email, commits } = contributor;
     if (!email) {

@@ -1,12 +1,12 @@
 import { obtain } from "../collections.ts";
-import type { Metadata } from "../config/types.ts";
 import { readLog } from "../git/log.ts";
 import type { Repository } from "../git/repository.ts";
 import { workTree } from "../git/staging.ts";
-import type { Contribution } from "../git/tally.ts";
+import type { Contribution } from "../history/tally.ts";
 import { readMailmap } from "../lists/mailmap.ts";
-import type { Profile } from "../people/profile.ts";
-import { buildProfiles } from "../people/select.ts";
+import type { MergedPerson } from "../people/person.ts";
+import { mergePeople } from "../people/select.ts";
+import type { Metadata } from "../settings/list.ts";
 import { formatContact, type Identity } from "../text/contact.ts";
 import { compareText } from "../text/fold.ts";
 
@@ -20,7 +20,7 @@ export async function gitContributors(
   repo: Repository,
   cwd: string,
   metadata: readonly Metadata[],
-): Promise<{ contributor: GitContributor; person: Profile }[]> {
+): Promise<{ contributor: GitContributor; person: MergedPerson }[]> {
   // Not the history index: the original counts with git's own simplification of history.
   const [commits, mailmap] = await Promise.all([
     readLog({ ...repo, cwd }, ["HEAD", "--", "."]),
@@ -40,8 +40,8 @@ export async function gitContributors(
     obtain(history, formatContact(authors[0]), () => blank).commits++;
   });
 
-  const found = new Map<string, { contributor: GitContributor; person: Profile }>();
-  for (const person of buildProfiles([...history.values()], metadata, { mailmap })) {
+  const found = new Map<string, { contributor: GitContributor; person: MergedPerson }>();
+  for (const person of mergePeople([...history.values()], metadata, { mailmap })) {
     for (const { mapped, contributions } of person.aliases) {
       for (const contribution of contributions) {
         const line = obtain(found, formatContact(mapped), () => ({

@@ -1,5 +1,4 @@
 import type { Nodes, PhrasingContent, Root, Table, TableRow } from "mdast";
-import type { Align, FormatterObject, Formatters } from "../config/types.ts";
 import {
   cellOf,
   columnsOf,
@@ -9,6 +8,7 @@ import {
   strongLink,
   text,
 } from "../render/columns.ts";
+import type { Align, FormatterObject, Formatters } from "../settings/list.ts";
 
 export interface TableOptions {
   align?: Align | undefined;

@@ -1,5 +1,5 @@
 import { chunks } from "../collections.ts";
-import { AVATAR_SIZE } from "../people/accounts.ts";
+import { AVATAR_SIZE } from "../forge/accounts.ts";
 import { FIELDS } from "../people/fields.ts";
 import type { Person } from "../people/select.ts";
 import { type Dialect, escapeHtml, escapeUrl } from "./escape.ts";

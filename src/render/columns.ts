@@ -1,6 +1,6 @@
 import type { PhrasingContent } from "mdast";
 import { isRecord, unique } from "../collections.ts";
-import type { Format, FormatterObject, Formatters } from "../config/types.ts";
+import type { Format, FormatterObject, Formatters } from "../settings/list.ts";
 import { safeUrl } from "../text/clean.ts";
 
 export type Row = Record<string, unknown>;

@@ -1,5 +1,5 @@
-import type { ListSettings } from "../config/types.ts";
 import { UserError } from "../errors.ts";
+import type { ListSettings } from "../settings/list.ts";
 import { avatarsLayout } from "./avatars.ts";
 import type { Dialect } from "./escape.ts";
 import type { Layout } from "./layout.ts";

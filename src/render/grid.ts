@@ -1,4 +1,4 @@
-import type { Align } from "../config/types.ts";
+import type { Align } from "../settings/list.ts";
 import { displayWidth } from "../text/width.ts";
 
 /** A Markdown table whose cells are Markdown already. */

@@ -1,10 +1,12 @@
 import type { PhrasingContent } from "mdast";
 import { isRecord } from "../collections.ts";
-import type { ForgeKind, FormatterObject, ListSettings } from "../config/types.ts";
-import { FORGE_LABELS, isNoreply } from "../people/accounts.ts";
+import { isNoreply } from "../forge/accounts.ts";
+import type { Forge } from "../forge/forge.ts";
+import { FORGES } from "../forge/registry.ts";
 import { toAuthor } from "../people/fields.ts";
 import { mastodonLink, type Social, twitterLink } from "../people/handles.ts";
 import type { Person } from "../people/select.ts";
+import type { FormatterObject, ListSettings } from "../settings/list.ts";
 import { type Column, type Row, resolveFormatters, strong, strongLink, text } from "./columns.ts";
 
 const NOT_COLUMNS = new Set(["email", "emails", "include", "mastodon", "twitter"]);
@@ -24,7 +26,7 @@ export function peopleColumns(
   const defaults: Record<string, FormatterObject> = {
     name: { label: "Name", format: (name) => strong(String(name)) },
     github: {
-      label: FORGE_LABELS[commonestForge(people)],
+      label: commonestForge(people).label,
       format: (login, _key, { profile }) =>
         login ? strongLink({ text: `@${login}`, url: String(profile) }) : "",
     },
@@ -49,11 +51,10 @@ export function peopleColumns(
 }
 
 /** Read from the accounts, not from the remotes, which differ from clone to clone. */
-function commonestForge(people: readonly Person[]): ForgeKind {
-  const count = (forge: ForgeKind): number =>
-    people.filter(({ account }) => account?.forge === forge).length;
-  const forges = Object.keys(FORGE_LABELS) as ForgeKind[];
-  return forges.reduce((best, forge) => (count(forge) > count(best) ? forge : best));
+function commonestForge(people: readonly Person[]): Forge {
+  const count = ({ kind }: Forge): number =>
+    people.filter(({ account }) => account?.forge === kind).length;
+  return FORGES.reduce((best, forge) => (count(forge) > count(best) ? forge : best));
 }
 
 function mailLink(email: string): PhrasingContent | string {

@@ -1,6 +1,6 @@
-import type { ListSettings } from "../config/types.ts";
 import { firstLine, messageOf, UserError } from "../errors.ts";
 import type { Person } from "../people/select.ts";
+import type { ListSettings } from "../settings/list.ts";
 import { type Column, cellOf, type Row, text } from "./columns.ts";
 import type { Dialect } from "./escape.ts";
 import { formatGrid, type Grid, parseGrid, placeOf, rowLine } from "./grid.ts";

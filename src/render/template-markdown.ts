@@ -16,7 +16,7 @@ export type Values = (field: Field) => string;
 export type Writer = (values: Values) => string;
 
 // Fields are looked at as this character, which has no meaning in Markdown.
-const SLOT = "\0";
+const FIELD = "\0";
 const PIECE = /(`+)(?!`)([^\n]*?[^`\n])\1(?!`)|`+|<\0>|\0|\\[^\0]|[^`<\0\\]+|[<\\]/g;
 const LINE_START = /^(?:[ \t>]|[-*+][ \t]|[\d\0]+[.)][ \t])*$/;
 const LINKABLE = new Set(["email", "profile", "url", "avatar"]);
@@ -28,12 +28,12 @@ const CONTEXT_LENGTH = 500;
 export function markdownWriter(parts: readonly Part[], dialect: Dialect): Writer {
   const fields = parts.filter((part) => typeof part !== "string");
   const source = parts
-    .map((part) => (typeof part === "string" ? part.replaceAll(SLOT, "") : SLOT))
+    .map((part) => (typeof part === "string" ? part.replaceAll(FIELD, "") : FIELD))
     .join("");
   const writers: Writer[] = [];
   let next = 0;
   for (const { 0: piece, 2: code, index } of source.matchAll(PIECE)) {
-    if (!piece.includes(SLOT)) {
+    if (!piece.includes(FIELD)) {
       writers.push(() => piece);
       continue;
     }
@@ -42,13 +42,13 @@ export function markdownWriter(parts: readonly Part[], dialect: Dialect): Writer
     const cell = line.trimStart().startsWith("|");
     if (code === undefined) {
       const field = fields[next++] as Field;
-      const write = piece === SLOT ? escaperAfter(line, field, dialect) : undefined;
+      const write = piece === FIELD ? escaperAfter(line, field, dialect) : undefined;
       writers.push((values) =>
         write ? write(values(field)) : angleLink(values(field), dialect, { cell }),
       );
     } else {
       const inner = code
-        .split(SLOT)
+        .split(FIELD)
         .flatMap((text, at) => (at ? [fields[next++] as Field, text] : [text]));
       const write = plainWriter(inner);
       writers.push((values) => codeSpan(write(values), { cell }));

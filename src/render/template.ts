@@ -1,5 +1,5 @@
 import { obtain } from "../collections.ts";
-import { isNoreply } from "../people/accounts.ts";
+import { isNoreply } from "../forge/accounts.ts";
 import { FIELDS } from "../people/fields.ts";
 import type { Person } from "../people/select.ts";
 import { isBlank } from "../text/lines.ts";

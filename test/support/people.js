@@ -1,6 +1,6 @@
 import { DEFAULTS } from "../../dist/config/keys.js";
 import { Mailmap } from "../../dist/index.js";
-import { buildProfiles, judgePeople, listed } from "../../dist/people/select.js";
+import { listed, mergePeople, selectPeople } from "../../dist/people/select.js";
 
 /** People as a list has them, without git: one commit for each "Name <address>" or identity. */
 export function peopleOf(
@@ -19,7 +19,7 @@ export function peopleOf(
     mailmap: new Mailmap(mailmap),
     accounts: (address) => accounts[address],
   };
-  return listed(judgePeople(buildProfiles(history, contributors, rules), list));
+  return listed(selectPeople(mergePeople(history, contributors, rules), list));
 }
 
 export const github = (login, id, more) => ({

@@ -1,4 +1,4 @@
-import { doctor } from "../../hook/setup/doctor.ts";
+import { doctor } from "../../setup/doctor.ts";
 import { withoutControls } from "../../text/clean.ts";
 import { type Command, expectOperands } from "../command.ts";
 import { colorsFor } from "../output.ts";

@@ -1,5 +1,5 @@
 import { explain } from "../../identities/explain.ts";
-import { takeCensus } from "../../lists/census.ts";
+import { takeCensus } from "../../lists/people.ts";
 import { listsOf, openProject } from "../../lists/project.ts";
 import { withoutControls } from "../../text/clean.ts";
 import { type Command, expectOperands } from "../command.ts";

@@ -1,7 +1,7 @@
 import { unique } from "../../collections.ts";
 import { UserError } from "../../errors.ts";
-import type { HookSource } from "../../hook/setup/framework.ts";
-import { init, MANAGERS, type Manager } from "../../hook/setup/init.ts";
+import type { HookSource } from "../../setup/hosts/pre-commit.ts";
+import { init, MANAGERS, type Manager } from "../../setup/init.ts";
 import { reportFiles } from "../changes.ts";
 import { type Command, expectOperands } from "../command.ts";
 import type { Parsed } from "../flags.ts";

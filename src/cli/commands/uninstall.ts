@@ -1,4 +1,4 @@
-import { uninstall } from "../../hook/setup/uninstall.ts";
+import { uninstall } from "../../setup/uninstall.ts";
 import { type Command, expectOperands } from "../command.ts";
 
 export const command: Command = {

@@ -1,13 +1,59 @@
-import { chunks, isRecord } from "../collections.ts";
-import type { Account } from "../people/accounts.ts";
-import type { Answer, Question } from "./answer.ts";
-import { accountOf, type Client, dig, projectPath, unexpected } from "./client.ts";
-import type { Http } from "./http.ts";
-import type { Forge } from "./remote.ts";
+import { chunks, isRecord } from "../../collections.ts";
+import { runProgram } from "../../programs.ts";
+import type { Answer, Question } from "../answer.ts";
+import type { Account, Client, Forge, ForgeProject } from "../forge.ts";
+import type { Http } from "../http.ts";
+import { accountOf, dig, projectPath, unexpected } from "../replies.ts";
 
 const BATCH = 100;
+const NOREPLY = /^(?:(\d+)\+)?([\w.-]+(?:\[bot\])?)@users\.noreply\.([a-z\d.-]+)$/i;
+const PUBLIC_TOKENS = ["GH_TOKEN", "GITHUB_TOKEN"];
+const ENTERPRISE_TOKENS = ["GH_ENTERPRISE_TOKEN", "GITHUB_ENTERPRISE_TOKEN"];
+const GH_TIMEOUT_MS = 2000;
 
-export const askGithub: Client = async function* (questions, forge, http) {
+export const github: Forge<"github"> = {
+  kind: "github",
+  label: "GitHub",
+  hosts: ["github.com", "*.ghe.com"],
+  api: ({ scheme, host }, isPublic) =>
+    isPublic ? `https://api.${host}` : `${scheme}://${host}/api/v3`,
+  tokens: {
+    scheme: "Bearer",
+    variables: PUBLIC_TOKENS,
+    selfHostedVariables: ENTERPRISE_TOKENS,
+    hostVariables: ["GH_HOST", "GITHUB_SERVER_URL"],
+    signIn: { command: "gh auth login", tokenFor: ghToken },
+  },
+  noreplyAccount(address) {
+    const [, id, login, domain = ""] = NOREPLY.exec(address) ?? [];
+    const host = domain.toLowerCase();
+    // The older form, without an id, is github.com's alone.
+    return login && (id || host === "github.com")
+      ? { forge: "github", host, id, login }
+      : undefined;
+  },
+  pictureUrl: ({ host, id, login }, size) =>
+    id && host === "github.com"
+      ? `https://avatars.githubusercontent.com/u/${id}?s=${size}`
+      : `https://${host}/${encodeURIComponent(login)}.png?size=${size}`,
+  ask,
+};
+
+/** The token of the user's own login to this very host. */
+async function ghToken(host: string): Promise<string | undefined> {
+  // Left in, these would be handed back for any host at all.
+  const env = { ...process.env };
+  for (const name of [...ENTERPRISE_TOKENS, ...PUBLIC_TOKENS]) delete env[name];
+  const args = ["auth", "token", "--hostname", host];
+  const { ok, stdout } = await runProgram("gh", args, { env, timeout: GH_TIMEOUT_MS });
+  return (ok && stdout.trim()) || undefined;
+}
+
+async function* ask(
+  questions: readonly Question[],
+  forge: ForgeProject,
+  http: Http,
+): ReturnType<Client> {
   const { project } = forge;
   if (project && http.endpoint.token) {
     for (const batch of chunks(questions, BATCH)) yield* askBatch(batch, forge, http);
@@ -20,9 +66,13 @@ export const askGithub: Client = async function* (questions, forge, http) {
       : askHint(question, forge, http);
     yield [[question, await answer]];
   }
-};
+}
 
-async function* askBatch(batch: readonly Question[], forge: Forge, http: Http): ReturnType<Client> {
+async function* askBatch(
+  batch: readonly Question[],
+  forge: ForgeProject,
+  http: Http,
+): ReturnType<Client> {
   const [owner, name] = (forge.project ?? "").split("/");
   const commits = Object.fromEntries(batch.map(({ commit }, at) => [`c${at}`, commit]));
   const { data, errors } = await http.graphql(queryFor(batch), { owner, name, ...commits });
@@ -68,7 +118,7 @@ function actorOf(commit: unknown, { coAuthor, address }: Question): unknown {
 async function askCommit(
   question: Question,
   project: string,
-  forge: Forge,
+  forge: ForgeProject,
   http: Http,
 ): Promise<Answer | undefined> {
   // per_page keeps the commit's list of files short. 422: no such commit; 409: no commits at all.
@@ -86,7 +136,7 @@ async function askCommit(
 
 function askHint(
   { hint }: Question,
-  forge: Forge,
+  forge: ForgeProject,
   http: Http,
 ): Promise<Account | undefined> | undefined {
   return hint?.host === forge.host ? askUser(hint, forge, http) : undefined;
@@ -94,7 +144,7 @@ function askHint(
 
 async function askUser(
   { id, login }: Account,
-  forge: Forge,
+  forge: ForgeProject,
   http: Http,
 ): Promise<Account | undefined> {
   const { status, json } = await http.get(
@@ -104,7 +154,7 @@ async function askUser(
   return status === 200 ? restAccount(json, forge) : undefined;
 }
 
-function restAccount(user: unknown, forge: Forge): Account {
+function restAccount(user: unknown, forge: ForgeProject): Account {
   if (!isRecord(user)) throw unexpected();
   return accountOf(forge, {
     id: user.id,

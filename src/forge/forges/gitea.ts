@@ -1,13 +1,32 @@
-import { isRecord } from "../collections.ts";
-import type { Answer, Question } from "./answer.ts";
-import { accountOf, type Client, dig, projectPath, unexpected } from "./client.ts";
-import type { Http } from "./http.ts";
-import type { Forge } from "./remote.ts";
+import { isRecord } from "../../collections.ts";
+import type { Answer, Question } from "../answer.ts";
+import type { Client, Forge, ForgeProject } from "../forge.ts";
+import type { Http } from "../http.ts";
+import { accountOf, dig, projectPath, unexpected } from "../replies.ts";
 
 const BRIEF = "stat=false&files=false&verification=false";
 
 /** Gitea, Forgejo and Codeberg. */
-export const askGitea: Client = async function* (questions, forge, http) {
+export const gitea: Forge<"gitea"> = {
+  kind: "gitea",
+  label: "Gitea",
+  hosts: ["gitea.com", "codeberg.org"],
+  api: ({ scheme, host }) => `${scheme}://${host}/api/v1`,
+  tokens: {
+    scheme: "token",
+    variables: ["GITEA_TOKEN", "FORGEJO_TOKEN"],
+    hostVariables: ["GITEA_HOST", "FORGEJO_HOST"],
+  },
+  pictureUrl: ({ host, login }, size) =>
+    `https://${host}/user/avatar/${encodeURIComponent(login)}/${size}`,
+  ask,
+};
+
+async function* ask(
+  questions: readonly Question[],
+  forge: ForgeProject,
+  http: Http,
+): ReturnType<Client> {
   const repository = `/repos/${projectPath(forge.project ?? "")}`;
   let projectSeen = false;
   for (const question of questions) {
@@ -24,12 +43,12 @@ export const askGitea: Client = async function* (questions, forge, http) {
     projectSeen = true;
     yield [[question, status === 200 ? answerFor(dig(json, "author"), forge) : undefined]];
   }
-};
+}
 
 /** The address is `LOGIN@noreply.HOST`, on newer servers with the id on either side of a `+`. */
 async function askNoreply(
   { address }: Question,
-  forge: Forge,
+  forge: ForgeProject,
   http: Http,
 ): Promise<Answer | undefined> {
   const [mailbox = "", domain] = address.split("@");
@@ -43,7 +62,7 @@ async function askNoreply(
   return id === undefined || answer?.id === id ? answer : undefined;
 }
 
-function answerFor(user: unknown, forge: Forge): Answer {
+function answerFor(user: unknown, forge: ForgeProject): Answer {
   if (user === null) return null;
   if (!isRecord(user) || typeof user.id !== "number") throw unexpected();
   // The server's own users, such as the one for deleted accounts, have ids below 1.

@@ -1,11 +1,11 @@
 import { chmodSync, existsSync, renameSync, rmSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { LIMITS } from "../../files/limits.ts";
-import { confine, pathInside } from "../../files/paths.ts";
-import { readUserFile } from "../../files/read.ts";
-import { assertWritable, writeChanges } from "../../files/write.ts";
-import type { Repository } from "../../git/repository.ts";
-import { decode, type Encoding, encode } from "../../text/encoding.ts";
+import { LIMITS } from "../files/limits.ts";
+import { confine, pathInside } from "../files/paths.ts";
+import { readUserFile } from "../files/read.ts";
+import { assertWritable, writeChanges } from "../files/write.ts";
+import type { Repository } from "../git/repository.ts";
+import { decode, type Encoding, encode } from "../text/encoding.ts";
 
 interface File {
   before: Buffer | undefined;

@@ -2,10 +2,10 @@ import { posix } from "node:path";
 import { isRecord } from "../../collections.ts";
 import { UserError } from "../../errors.ts";
 import { library, PACKAGE_NAME } from "../../package.ts";
-import { withBlock } from "./blocks.ts";
-import type { Setup } from "./host.ts";
-import { editJson, readJson } from "./json.ts";
-import { calls, callsUs, removeBlocks } from "./scripts.ts";
+import { withBlock } from "../blocks.ts";
+import type { Setup } from "../host.ts";
+import { editJson, readJson } from "../json.ts";
+import { calls, callsUs, removeBlocks } from "../scripts.ts";
 
 const TASK = `${PACKAGE_NAME} hook pre-commit`;
 const KEY = "lint-staged";

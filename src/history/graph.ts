@@ -3,8 +3,8 @@
  * whatever HEAD becomes, its history is the rows that it reaches.
  */
 
-/** The columns of a row. The commit's id follows them. */
-export const Column = {
+/** The parts of a row. The commit's id follows them. */
+export const RowPart = {
   /** A row's number plus one, or 0. */
   Parent: 0,
   SecondParent: 1,
@@ -20,7 +20,7 @@ export const Column = {
   Scope: 6,
 } as const;
 
-const ID_COLUMN = 7;
+const ID_PART = 7;
 const HEX_PER_WORD = 8;
 const LARGE = 200_000;
 const GROWTH = 12;
@@ -51,19 +51,19 @@ export class CommitGraph {
   #cells: Uint32Array;
   #size: number;
   /** Open addressing from a commit's id to its row plus one. */
-  #slots = new Uint32Array(0);
+  #buckets = new Uint32Array(0);
 
   /** `cells` may be longer than `size` rows, to leave room. */
   constructor(facts: GraphFacts, cells: Uint32Array = new Uint32Array(0), size = 0) {
     this.facts = facts;
     this.#width = CommitGraph.rowWidth(facts);
-    this.#wanted = new Uint32Array(this.#width - ID_COLUMN);
+    this.#wanted = new Uint32Array(this.#width - ID_PART);
     this.#cells = cells;
     this.#size = size;
   }
 
   static rowWidth(facts: GraphFacts): number {
-    return ID_COLUMN + facts.idLength / HEX_PER_WORD;
+    return ID_PART + facts.idLength / HEX_PER_WORD;
   }
 
   get size(): number {
@@ -74,18 +74,18 @@ export class CommitGraph {
     return Buffer.from(this.#cells.buffer, this.#cells.byteOffset, this.#size * this.#width * 4);
   }
 
-  get(row: number, column: number): number {
-    return this.#cells[row * this.#width + column] as number;
+  get(row: number, part: number): number {
+    return this.#cells[row * this.#width + part] as number;
   }
 
-  set(row: number, column: number, value: number): void {
-    this.#cells[row * this.#width + column] = value;
+  set(row: number, part: number, value: number): void {
+    this.#cells[row * this.#width + part] = value;
   }
 
   id(row: number): string {
     let id = "";
-    for (let column = ID_COLUMN; column < this.#width; column++) {
-      id += this.get(row, column).toString(16).padStart(HEX_PER_WORD, "0");
+    for (let part = ID_PART; part < this.#width; part++) {
+      id += this.get(row, part).toString(16).padStart(HEX_PER_WORD, "0");
     }
     return id;
   }
@@ -101,27 +101,27 @@ export class CommitGraph {
       }
       wanted[word] = value;
     }
-    if ((this.#size + 1) * 2 > this.#slots.length) this.#rehash();
-    const slots = this.#slots;
-    const mask = slots.length - 1;
-    let slot = (wanted[0] as number) & mask;
-    for (; slots[slot] !== 0; slot = (slot + 1) & mask) {
-      if (this.#isWanted((slots[slot] as number) - 1)) return (slots[slot] as number) - 1;
+    if ((this.#size + 1) * 2 > this.#buckets.length) this.#rehash();
+    const buckets = this.#buckets;
+    const mask = buckets.length - 1;
+    let bucket = (wanted[0] as number) & mask;
+    for (; buckets[bucket] !== 0; bucket = (bucket + 1) & mask) {
+      if (this.#isWanted((buckets[bucket] as number) - 1)) return (buckets[bucket] as number) - 1;
     }
     if ((this.#size + 1) * this.#width > this.#cells.length) this.#grow();
-    this.#cells.set(wanted, this.#size * this.#width + ID_COLUMN);
-    slots[slot] = ++this.#size;
+    this.#cells.set(wanted, this.#size * this.#width + ID_PART);
+    buckets[bucket] = ++this.#size;
     return this.#size - 1;
   }
 
   setParents(row: number, parents: readonly number[]): void {
-    this.set(row, Column.Parent, (parents[0] ?? -1) + 1);
-    this.set(row, Column.SecondParent, (parents[1] ?? -1) + 1);
+    this.set(row, RowPart.Parent, (parents[0] ?? -1) + 1);
+    this.set(row, RowPart.SecondParent, (parents[1] ?? -1) + 1);
     if (parents.length > 2) this.facts.moreParents[row] = parents.slice(2);
   }
 
   isMerge(row: number): boolean {
-    if (this.get(row, Column.Parent) !== 0) return this.get(row, Column.SecondParent) !== 0;
+    if (this.get(row, RowPart.Parent) !== 0) return this.get(row, RowPart.SecondParent) !== 0;
     return (this.facts.hiddenParents[row] ?? 0) > 1;
   }
 
@@ -138,11 +138,11 @@ export class CommitGraph {
         let deepest = 0;
         let open = height;
         for (let at = height; at < stack.length; at++) {
-          const depth = this.get(stack[at] as number, Column.Depth);
+          const depth = this.get(stack[at] as number, RowPart.Depth);
           if (depth === 0) stack[open++] = stack[at] as number;
           else if (depth > deepest) deepest = depth;
         }
-        if (open === height) this.set(row, Column.Depth, deepest + 1);
+        if (open === height) this.set(row, RowPart.Depth, deepest + 1);
         for (const keep = open === height ? height - 1 : open; stack.length > keep; ) stack.pop();
       }
     }
@@ -168,20 +168,19 @@ export class CommitGraph {
     const width = this.#width;
     const cells = new Uint32Array(rows.length * width);
     rows.forEach((row, at) => {
-      for (let column = 0; column < width; column++)
-        cells[at * width + column] = this.get(row, column);
+      for (let part = 0; part < width; part++) cells[at * width + part] = this.get(row, part);
     });
     // Old buffers wait for a full collection. Moved into new ones, they go with the next small one.
-    const transfer = [this.#cells.buffer, this.#slots.buffer] as ArrayBuffer[];
+    const transfer = [this.#cells.buffer, this.#buckets.buffer] as ArrayBuffer[];
     if (this.#size > LARGE) structuredClone(transfer, { transfer });
     this.#cells = cells;
-    this.#slots = new Uint32Array(0);
+    this.#buckets = new Uint32Array(0);
     this.#size = rows.length;
   }
 
   #pushParents(row: number, stack: number[]): void {
-    const first = this.#cells[row * this.#width + Column.Parent] as number;
-    const second = this.#cells[row * this.#width + Column.SecondParent] as number;
+    const first = this.#cells[row * this.#width + RowPart.Parent] as number;
+    const second = this.#cells[row * this.#width + RowPart.SecondParent] as number;
     if (first !== 0) stack.push(first - 1);
     if (second === 0) return;
     stack.push(second - 1);
@@ -190,7 +189,7 @@ export class CommitGraph {
   }
 
   #isWanted(row: number): boolean {
-    const start = row * this.#width + ID_COLUMN;
+    const start = row * this.#width + ID_PART;
     for (let word = 0; word < this.#wanted.length; word++) {
       if (this.#cells[start + word] !== this.#wanted[word]) return false;
     }
@@ -205,14 +204,14 @@ export class CommitGraph {
   }
 
   #rehash(): void {
-    const slots = new Uint32Array(2 ** Math.ceil(Math.log2(this.#size * 3 + 1024)));
-    const mask = slots.length - 1;
+    const buckets = new Uint32Array(2 ** Math.ceil(Math.log2(this.#size * 3 + 1024)));
+    const mask = buckets.length - 1;
     const [cells, width, size] = [this.#cells, this.#width, this.#size];
     for (let row = 0; row < size; row++) {
-      let slot = (cells[row * width + ID_COLUMN] as number) & mask;
-      while (slots[slot] !== 0) slot = (slot + 1) & mask;
-      slots[slot] = row + 1;
+      let bucket = (cells[row * width + ID_PART] as number) & mask;
+      while (buckets[bucket] !== 0) bucket = (bucket + 1) & mask;
+      buckets[bucket] = row + 1;
     }
-    this.#slots = slots;
+    this.#buckets = buckets;
   }
 }

@@ -1,4 +1,4 @@
-import { splitLines } from "../../text/lines.ts";
+import { splitLines } from "../text/lines.ts";
 import { hasBlock, setBlock, withoutBlocks } from "./blocks.ts";
 import type { Workspace } from "./workspace.ts";
 

@@ -1,14 +1,14 @@
 import { dirname, join } from "node:path";
 import { UserError } from "../errors.ts";
 import { sweepTemps } from "../files/write.ts";
+import { readCommits } from "../git/objects.ts";
+import { type Repository, readGitFile } from "../git/repository.ts";
+import { tryGit } from "../git/run.ts";
 import { PACKAGE_NAME } from "../package.ts";
 import type { Reporter } from "../reporter.ts";
 import { counted } from "../text/lines.ts";
-import { Column, CommitGraph } from "./graph.ts";
+import { CommitGraph, RowPart } from "./graph.ts";
 import { loadGraph, saveGraph } from "./graph-file.ts";
-import { readCommits } from "./objects.ts";
-import { type Repository, readGitFile } from "./repository.ts";
-import { tryGit } from "./run.ts";
 import { readScopes } from "./scopes.ts";
 import { type Contribution, tally } from "./tally.ts";
 import { walk } from "./walk.ts";
@@ -92,7 +92,7 @@ function openGraph(
 
 function assertComplete(graph: CommitGraph, start: number): void {
   for (let row = start; row < graph.size; row++) {
-    if (graph.get(row, Column.Signature) !== 0) continue;
+    if (graph.get(row, RowPart.Signature) !== 0) continue;
     throw new UserError(`the commit ${graph.id(row)} is missing from this clone.`, {
       hint: "Run `git fsck` to see the damage, or clone again.",
     });

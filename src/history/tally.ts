@@ -1,8 +1,8 @@
+import { parseSignature } from "../git/signature.ts";
 import type { Identity } from "../text/contact.ts";
 import { compareText } from "../text/fold.ts";
 import { formatDay } from "./dates.ts";
-import { Column, type CommitGraph } from "./graph.ts";
-import { parseSignature } from "./signature.ts";
+import { type CommitGraph, RowPart } from "./graph.ts";
 
 /** A commit's place in history. */
 export interface Moment {
@@ -43,8 +43,8 @@ export function tally(
   for (let at = 0; at < rows.length; at++) {
     const row = rows[at] as number;
     if (row === skip) continue;
-    const kind = (scoped ? graph.get(row, Column.Scope) * 2 : 0) + (graph.isMerge(row) ? 1 : 0);
-    const key = kind * signatures.length + graph.get(row, Column.Signature);
+    const kind = (scoped ? graph.get(row, RowPart.Scope) * 2 : 0) + (graph.isMerge(row) ? 1 : 0);
+    const key = kind * signatures.length + graph.get(row, RowPart.Signature);
     const group = groups.get(key);
     if (!group) {
       groups.set(key, { commits: 1, first: row });
@@ -54,12 +54,12 @@ export function tally(
     if (isEarlier(graph, row, group.first)) group.first = row;
   }
   const contributions = Array.from(groups.values(), ({ commits, first }, at) => {
-    const signature = signatures[graph.get(first, Column.Signature) - 1] ?? "";
+    const signature = signatures[graph.get(first, RowPart.Signature) - 1] ?? "";
     return {
       signature,
       identities: parseSignature(signature),
       merge: graph.isMerge(first),
-      paths: (scoped && scopes[graph.get(first, Column.Scope) - 1]) || [],
+      paths: (scoped && scopes[graph.get(first, RowPart.Scope) - 1]) || [],
       commits,
       first: new RowMoment(graph, first, at),
     };
@@ -70,9 +70,9 @@ export function tally(
 
 function isEarlier(graph: CommitGraph, a: number, b: number): boolean {
   const order =
-    graph.get(a, Column.Time) - graph.get(b, Column.Time) ||
-    graph.get(a, Column.Depth) - graph.get(b, Column.Depth) ||
-    graph.get(a, Column.Day) - graph.get(b, Column.Day) ||
+    graph.get(a, RowPart.Time) - graph.get(b, RowPart.Time) ||
+    graph.get(a, RowPart.Depth) - graph.get(b, RowPart.Depth) ||
+    graph.get(a, RowPart.Day) - graph.get(b, RowPart.Day) ||
     compareText(graph.id(a), graph.id(b));
   return order < 0;
 }
@@ -86,8 +86,8 @@ class RowMoment implements Moment {
 
   /** `kept` is the row's number once the graph has shrunk. */
   constructor(graph: CommitGraph, row: number, kept: number) {
-    this.time = graph.get(row, Column.Time);
-    this.depth = graph.get(row, Column.Depth);
+    this.time = graph.get(row, RowPart.Time);
+    this.depth = graph.get(row, RowPart.Depth);
     this.#graph = graph;
     this.#row = kept;
   }
@@ -97,6 +97,6 @@ class RowMoment implements Moment {
   }
 
   get date(): string {
-    return formatDay(this.#graph.get(this.#row, Column.Day));
+    return formatDay(this.#graph.get(this.#row, RowPart.Day));
   }
 }

@@ -1,5 +1,5 @@
-import { PACKAGE_NAME } from "../../package.ts";
-import { lineEnding, splitLines } from "../../text/lines.ts";
+import { PACKAGE_NAME } from "../package.ts";
+import { lineEnding, splitLines } from "../text/lines.ts";
 
 // Comments in shell scripts, YAML and .gitattributes alike, by which `uninstall` knows our lines.
 const OPEN = `# >>> ${PACKAGE_NAME}`;

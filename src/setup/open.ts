@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
-import { pathInside, realPath } from "../../files/paths.ts";
-import type { Repository } from "../../git/repository.ts";
-import { hooksFolder, readSetting } from "../../git/settings.ts";
-import { PACKAGE_NAME } from "../../package.ts";
+import { pathInside, realPath } from "../files/paths.ts";
+import type { Repository } from "../git/repository.ts";
+import { hooksFolder, readSetting } from "../git/settings.ts";
+import { PACKAGE_NAME } from "../package.ts";
 import { nearestPackageDir, type Setup } from "./host.ts";
 import { Workspace } from "./workspace.ts";
 

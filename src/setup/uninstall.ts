@@ -1,17 +1,17 @@
 import { rmdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { unique } from "../../collections.ts";
-import { ATTRIBUTES_FILE } from "../../files/names.ts";
-import { openRepository } from "../../git/repository.ts";
-import { removeSection, removeSetting } from "../../git/settings.ts";
-import { PACKAGE_NAME } from "../../package.ts";
-import { DRIVER_SECTION } from "../driver-setup.ts";
-import { unwireFramework } from "./framework.ts";
+import { unique } from "../collections.ts";
+import { ATTRIBUTES_FILE } from "../files/names.ts";
+import { openRepository } from "../git/repository.ts";
+import { removeSection, removeSetting } from "../git/settings.ts";
+import { DRIVER_SECTION } from "../hook/driver-setup.ts";
+import { PACKAGE_NAME } from "../package.ts";
 import type { Setup } from "./host.ts";
-import { isHuskyActive, unwireHusky } from "./husky.ts";
-import { removeLintStagedTask } from "./lint-staged.ts";
+import { unwirePlainGit } from "./hosts/git.ts";
+import { isHuskyActive, unwireHusky } from "./hosts/husky.ts";
+import { removeLintStagedTask } from "./hosts/lint-staged.ts";
+import { unwireFramework } from "./hosts/pre-commit.ts";
 import { openSetup } from "./open.ts";
-import { unwirePlainGit } from "./plain-git.ts";
 import { removeBlocks } from "./scripts.ts";
 import type { Step } from "./workspace.ts";
 

@@ -1,9 +1,9 @@
+import { readCommits } from "../git/objects.ts";
+import type { Repository } from "../git/repository.ts";
+import { records, streamGit } from "../git/run.ts";
+import { signatureArgs } from "../git/signature.ts";
 import { dayOf } from "./dates.ts";
-import { Column, type CommitGraph } from "./graph.ts";
-import { readCommits } from "./objects.ts";
-import type { Repository } from "./repository.ts";
-import { records, streamGit } from "./run.ts";
-import { signatureArgs } from "./signature.ts";
+import { type CommitGraph, RowPart } from "./graph.ts";
 
 const COMMIT_WORD = "commit ";
 const LONG_WALK_CHUNKS = 10;
@@ -20,7 +20,7 @@ export async function walk(
 ): Promise<void> {
   const { facts } = graph;
   const start = graph.size;
-  const isUnread = (tip: string): boolean => graph.get(graph.row(tip), Column.Signature) === 0;
+  const isUnread = (tip: string): boolean => graph.get(graph.row(tip), RowPart.Signature) === 0;
   const missing = tips.filter(isUnread);
   if (missing.length === 0) return;
 
@@ -57,7 +57,7 @@ function commitReader(graph: CommitGraph): (line: string) => void {
       for (let at = start + idLength + 1; at < line.length; at += idLength + 1)
         parents.push(graph.row(line, at));
       graph.setParents(row, parents);
-      graph.set(row, Column.Time, Math.min(Number.parseInt(line, 10), MAX_TIME));
+      graph.set(row, RowPart.Time, Math.min(Number.parseInt(line, 10), MAX_TIME));
       return;
     }
     const afterDate = line.indexOf("\0");
@@ -69,8 +69,8 @@ function commitReader(graph: CommitGraph): (line: string) => void {
       place = signatures.push(own);
       known.set(own, place);
     }
-    graph.set(row, Column.Signature, place);
-    graph.set(row, Column.Day, dayOf(line.slice(0, afterDate)));
+    graph.set(row, RowPart.Signature, place);
+    graph.set(row, RowPart.Day, dayOf(line.slice(0, afterDate)));
     row = undefined;
   };
 }
@@ -98,7 +98,7 @@ async function countHiddenParents(
   if (repo.shallow.length === 0) return;
   const roots: number[] = [];
   for (let row = start; row < graph.size; row++) {
-    if (graph.get(row, Column.Parent) === 0) roots.push(row);
+    if (graph.get(row, RowPart.Parent) === 0) roots.push(row);
   }
   const commits = await readCommits(
     repo,

@@ -1,36 +1,37 @@
 import { join } from "node:path";
 import { obtain, unique } from "../collections.ts";
 import { loadContributors, nearestPackagePeople } from "../config/metadata.ts";
-import type { Metadata } from "../config/types.ts";
 import { UserError } from "../errors.ts";
 import { LOCK_FILE } from "../files/names.ts";
 import { linkTarget } from "../files/paths.ts";
 import type { Answers, Question } from "../forge/answer.ts";
+import type { ForgeProject } from "../forge/forge.ts";
 import { type Lock, readLock } from "../forge/lock.ts";
-import { questionsAbout } from "../forge/questions.ts";
-import { type Forge, findForge } from "../forge/remote.ts";
-import { type HistoryRequest, pullRequestMerge, readHistory } from "../git/history.ts";
+import { findForge } from "../forge/remote.ts";
 import { mergeHeads } from "../git/operations.ts";
 import { readLocalSettings } from "../git/settings.ts";
-import type { Contribution } from "../git/tally.ts";
+import { type HistoryRequest, pullRequestMerge, readHistory } from "../history/read.ts";
+import type { Contribution } from "../history/tally.ts";
 import { metadataProblems } from "../people/fields.ts";
 import type { Mailmap } from "../people/mailmap.ts";
-import type { Profile } from "../people/profile.ts";
-import { buildProfiles, judgePeople, listed, type Person } from "../people/select.ts";
+import type { MergedPerson } from "../people/person.ts";
+import { questionsAbout } from "../people/questions.ts";
+import { listed, mergePeople, type Person, selectPeople } from "../people/select.ts";
+import type { ListConfig, Metadata } from "../settings/list.ts";
 import { addressHash } from "../text/hash.ts";
 import { readMailmap } from "./mailmap.ts";
-import { historyNeeds, type List, listsOf, type Project } from "./project.ts";
+import { historyNeeds, listsOf, type Project } from "./project.ts";
 
 /** All that decides who is listed. */
 export interface Facts {
   history: readonly Contribution[];
   mailmap: Mailmap;
-  metadata: ReadonlyMap<List, readonly Metadata[]>;
+  metadata: ReadonlyMap<ListConfig, readonly Metadata[]>;
   /** The lock as it was read. */
   lock: Lock | undefined;
   /** The answers in use: the lock's, and any that are about to go into it. */
   answers: Answers | undefined;
-  forge: Forge | undefined;
+  forge: ForgeProject | undefined;
   shallow: boolean;
   gitSettings: ReadonlyMap<string, string>;
 }
@@ -38,8 +39,8 @@ export interface Facts {
 /** The people of each list. Lists with the same rules share the work. */
 export class Census {
   readonly facts: Facts;
-  readonly #profiles = new Map<readonly Metadata[], Map<string, Profile[]>>();
-  readonly #people = new Map<List, Person[]>();
+  readonly #profiles = new Map<readonly Metadata[], Map<string, MergedPerson[]>>();
+  readonly #people = new Map<ListConfig, Person[]>();
 
   constructor(facts: Facts) {
     this.facts = facts;
@@ -50,33 +51,33 @@ export class Census {
   }
 
   /** In the list's order, with those whom it leaves out. */
-  everyone(list: List): Person[] {
-    return obtain(this.#people, list, () => judgePeople(this.#profilesFor(list), list));
+  everyone(list: ListConfig): Person[] {
+    return obtain(this.#people, list, () => selectPeople(this.#profilesFor(list), list));
   }
 
-  listed(list: List): Person[] {
+  listed(list: ListConfig): Person[] {
     return listed(this.everyone(list));
   }
 
   /** What a forge could tell about the people of these lists. */
-  questions(lists: readonly List[]): Question[] {
+  questions(lists: readonly ListConfig[]): Question[] {
     return questionsAbout(lists.flatMap((list) => this.everyone(list)));
   }
 
   /** Warnings about metadata that these lists cannot use. */
-  problems(lists: readonly List[]): string[] {
+  problems(lists: readonly ListConfig[]): string[] {
     const described = lists.filter((list) => this.facts.metadata.get(list)?.length);
     return unique(described.flatMap((list) => this.listed(list).flatMap(metadataProblems)));
   }
 
-  #profilesFor(list: List): Profile[] {
+  #profilesFor(list: ListConfig): MergedPerson[] {
     const { history, mailmap, answers } = this.facts;
     const { coAuthors, merges, keepApart, source } = list;
     const metadata = this.facts.metadata.get(list) ?? [];
     const key = JSON.stringify([coAuthors, merges, keepApart, source]);
     const alike = obtain(this.#profiles, metadata, () => new Map());
     return obtain(alike, key, () =>
-      buildProfiles(source === "git" ? history : [], metadata, {
+      mergePeople(source === "git" ? history : [], metadata, {
         mailmap,
         accounts: (address) => answers?.get(addressHash(address)) ?? undefined,
         coAuthors,
@@ -93,7 +94,7 @@ export async function takeCensus(
   {
     lists = listsOf(project),
     commits,
-  }: { lists?: readonly List[]; commits?: Pick<HistoryRequest, "tips" | "without"> } = {},
+  }: { lists?: readonly ListConfig[]; commits?: Pick<HistoryRequest, "tips" | "without"> } = {},
 ): Promise<Census> {
   const { repo, tree, reporter } = project;
   if (linkTarget(join(repo.root, LOCK_FILE))) {
@@ -131,10 +132,10 @@ export async function takeCensus(
 /** Lists with the same sources get the same array, by which the census knows them. */
 async function readMetadata(
   { repo, tree }: Project,
-  lists: readonly List[],
-): Promise<Map<List, Metadata[]>> {
-  const loaded = new Map<List["contributors"], Map<string, Promise<Metadata[]>>>();
-  const entries = lists.map(async (list): Promise<[List, Metadata[]]> => {
+  lists: readonly ListConfig[],
+): Promise<Map<ListConfig, Metadata[]>> {
+  const loaded = new Map<ListConfig["contributors"], Map<string, Promise<Metadata[]>>>();
+  const entries = lists.map(async (list): Promise<[ListConfig, Metadata[]]> => {
     const { author, contributors } = await nearestPackagePeople(list.path, tree);
     const packaged = [...author, ...contributors];
     const alike = obtain(loaded, list.contributors, () => new Map());

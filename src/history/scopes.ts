@@ -1,9 +1,9 @@
 import { chunks, obtain } from "../collections.ts";
+import type { Repository } from "../git/repository.ts";
+import { records, streamGit } from "../git/run.ts";
+import { fromBytes } from "../git/signature.ts";
 import { globMatcher } from "../text/glob.ts";
-import { Column, type CommitGraph } from "./graph.ts";
-import type { Repository } from "./repository.ts";
-import { records, streamGit } from "./run.ts";
-import { fromBytes } from "./signature.ts";
+import { type CommitGraph, RowPart } from "./graph.ts";
 
 const COMMITS_PER_CALL = 100_000;
 
@@ -39,10 +39,10 @@ export async function readScopes(
   const { facts } = graph;
   if (!paths.every((path) => facts.paths.includes(path))) {
     Object.assign(facts, { paths: [...paths], scopes: [[]] });
-    for (let row = 0; row < graph.size; row++) graph.set(row, Column.Scope, 0);
+    for (let row = 0; row < graph.size; row++) graph.set(row, RowPart.Scope, 0);
   }
-  const unread = [...rows.filter((row) => graph.get(row, Column.Scope) === 0)];
-  for (const row of unread) graph.set(row, Column.Scope, 1);
+  const unread = [...rows.filter((row) => graph.get(row, RowPart.Scope) === 0)];
+  for (const row of unread) graph.set(row, RowPart.Scope, 1);
 
   // Cut off from its parent by a shallow clone, a commit would seem to add every file.
   const plain = unread.filter((row) => !graph.isMerge(row) && !facts.hiddenParents[row]);
@@ -72,7 +72,7 @@ function diffReader(graph: CommitGraph): (field: string) => void {
         const scope = [...touched].sort();
         graph.set(
           row,
-          Column.Scope,
+          RowPart.Scope,
           obtain(places, scope.join("\0"), () => scopes.push(scope)),
         );
       }

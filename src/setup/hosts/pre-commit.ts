@@ -6,9 +6,9 @@ import { readIfPossible } from "../../files/read.ts";
 import { library } from "../../package.ts";
 import { isOnPath, runProgram } from "../../programs.ts";
 import { splitLines } from "../../text/lines.ts";
-import { hasBlock, withBlock, withoutBlocks } from "./blocks.ts";
-import { HOOKS, type HookName, hookCommand, type Setup } from "./host.ts";
-import { calls } from "./scripts.ts";
+import { hasBlock, withBlock, withoutBlocks } from "../blocks.ts";
+import { HOOKS, type HookName, hookCommand, type Setup } from "../host.ts";
+import { calls } from "../scripts.ts";
 
 export const FRAMEWORK_FILE = ".pre-commit-config.yaml";
 

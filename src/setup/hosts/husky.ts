@@ -5,9 +5,9 @@ import { isRecord } from "../../collections.ts";
 import { UserError } from "../../errors.ts";
 import { pathInside } from "../../files/paths.ts";
 import { runProgram } from "../../programs.ts";
-import { HOOKS, type HookName, hookCommand, type Setup } from "./host.ts";
-import { editJson, readJson } from "./json.ts";
-import { addToScript, removeBlocks } from "./scripts.ts";
+import { HOOKS, type HookName, hookCommand, type Setup } from "../host.ts";
+import { editJson, readJson } from "../json.ts";
+import { addToScript, removeBlocks } from "../scripts.ts";
 
 /** The folder with the project's own hooks, from the root. Git runs those in its `_`. */
 export function huskyDir(setup: Setup): string {

@@ -3,11 +3,11 @@ import { join } from "node:path";
 import { UserError } from "../../errors.ts";
 import { pathInside } from "../../files/paths.ts";
 import { readIfPossible } from "../../files/read.ts";
+import { PACKAGE_KEY } from "../../hook/driver-setup.ts";
 import { PACKAGE_DIR } from "../../package.ts";
-import { PACKAGE_KEY } from "../driver-setup.ts";
-import { hasBlock } from "./blocks.ts";
-import { HOOKS, type HookName, type Setup } from "./host.ts";
-import { addToScript, removeBlocks, SHEBANG } from "./scripts.ts";
+import { hasBlock } from "../blocks.ts";
+import { HOOKS, type HookName, type Setup } from "../host.ts";
+import { addToScript, removeBlocks, SHEBANG } from "../scripts.ts";
 
 export const RUNNER = "md-authors-hook.sh";
 // No dot in it: Node would take what follows for an unknown file type.

@@ -1,19 +1,9 @@
 import { isRecord } from "../collections.ts";
-import type { Account } from "../people/accounts.ts";
 import { cleanText } from "../text/clean.ts";
-import type { Answer, Question } from "./answer.ts";
-import { ForgeFailure, type Http } from "./http.ts";
-import type { Forge } from "./remote.ts";
+import type { Account, ForgeProject } from "./forge.ts";
 
-/**
- * Asks one kind of forge, and yields each answer as soon as it is sure. A question that gets
- * `undefined`, such as one about a commit that is not pushed yet, is asked again another time.
- */
-export type Client = (
-  questions: readonly Question[],
-  forge: Forge,
-  http: Http,
-) => AsyncGenerator<[Question, Answer | undefined][]>;
+/** The forge gave no usable answer. The message goes on from the forge's name. */
+export class ForgeFailure extends Error {}
 
 /** The value at `path` in a reply; `undefined` if the reply has another shape. */
 export function dig(value: unknown, ...path: string[]): unknown {
@@ -21,7 +11,7 @@ export function dig(value: unknown, ...path: string[]): unknown {
 }
 
 export function accountOf(
-  { kind, host }: Forge,
+  { kind, host }: ForgeProject,
   user: { id: unknown; login: unknown; name?: unknown; bot?: boolean },
 ): Account {
   const login = typeof user.login === "string" ? cleanText(user.login).replaceAll(" ", "") : "";

@@ -1,14 +1,15 @@
-import type { Metadata } from "../config/types.ts";
+import { accountsDiffer, isNoreply } from "../forge/accounts.ts";
+import type { Account } from "../forge/forge.ts";
+import type { Metadata } from "../settings/list.ts";
 import { cleanText } from "../text/clean.ts";
 import { addressHash, HASH_PREFIX } from "../text/hash.ts";
-import { type Account, accountsDiffer, isNoreply } from "./accounts.ts";
 import { type Alias, addressesOf } from "./aliases.ts";
 import type { Cluster } from "./merge.ts";
 
 export type NameSource = "metadata" | "mailmap" | "commit" | "forge" | "address";
 
-/** How a person is shown, whichever list they are in. */
-export interface Profile extends Cluster {
+/** A person with all their twins, shown the same way in every list. */
+export interface MergedPerson extends Cluster {
   name: string;
   nameFrom: NameSource;
   email: string;
@@ -19,11 +20,11 @@ export interface Profile extends Cluster {
   bot: string | undefined;
 }
 
-type Named = Pick<Profile, "name" | "nameFrom">;
+type Named = Pick<MergedPerson, "name" | "nameFrom">;
 
 const NO_METADATA: Metadata = Object.freeze({});
 
-export function profileOf({ aliases, joins }: Cluster): Profile {
+export function mergedPerson({ aliases, joins }: Cluster): MergedPerson {
   const entries = aliases.filter((alias) => alias.entry);
   const metadata = entries.length > 0 ? mergeEntries(entries) : NO_METADATA;
   const shown = entries.length > 0 ? withoutHashed(aliases) : aliases;

@@ -1,7 +1,7 @@
-import { isRecord } from "../../collections.ts";
-import { parseJson } from "../../config/parse.ts";
-import { library } from "../../package.ts";
-import { lineEnding } from "../../text/lines.ts";
+import { isRecord } from "../collections.ts";
+import { parseJson } from "../config/parse.ts";
+import { library } from "../package.ts";
+import { lineEnding } from "../text/lines.ts";
 import type { Workspace } from "./workspace.ts";
 
 export function readJson(workspace: Workspace, file: string): Record<string, unknown> {

@@ -1,7 +1,7 @@
-import { noreplyAccount } from "../people/accounts.ts";
-import type { Person } from "../people/select.ts";
+import { noreplyAccount } from "../forge/accounts.ts";
+import type { Question } from "../forge/answer.ts";
 import { addressHash } from "../text/hash.ts";
-import type { Question } from "./answer.ts";
+import type { Person } from "./select.ts";
 
 /** One question for each commit address. Nothing is asked about bots and ignored people. */
 export function questionsAbout(people: readonly Person[]): Question[] {

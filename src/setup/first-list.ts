@@ -1,11 +1,11 @@
 import { resolve } from "node:path";
-import { readDocument } from "../../document/document.ts";
-import { markerRegions, markersFor } from "../../document/markers.ts";
-import { UserError } from "../../errors.ts";
-import { DEFAULT_FILES, defaultFilesAmong } from "../../files/names.ts";
-import { confine, realPath } from "../../files/paths.ts";
-import type { Project } from "../../lists/project.ts";
-import { appendLines, isBlank, splitLines } from "../../text/lines.ts";
+import { readDocument } from "../document/document.ts";
+import { markerRegions, markersFor } from "../document/markers.ts";
+import { UserError } from "../errors.ts";
+import { DEFAULT_FILES, defaultFilesAmong } from "../files/names.ts";
+import { confine, realPath } from "../files/paths.ts";
+import type { Project } from "../lists/project.ts";
+import { appendLines, isBlank, splitLines } from "../text/lines.ts";
 import type { Workspace } from "./workspace.ts";
 
 const CONFIG_FILE = ".mdauthorsrc";

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
-import { foldersUp } from "../../files/paths.ts";
-import { PACKAGE_NAME } from "../../package.ts";
-import { isOnPath } from "../../programs.ts";
+import { foldersUp } from "../files/paths.ts";
+import { PACKAGE_NAME } from "../package.ts";
+import { isOnPath } from "../programs.ts";
 import type { Workspace } from "./workspace.ts";
 
 export type HookName = "pre-commit" | "post-merge";

@@ -1,15 +1,39 @@
-import { chunks, isRecord } from "../collections.ts";
-import type { Account } from "../people/accounts.ts";
-import type { Question } from "./answer.ts";
-import { accountOf, type Client, dig, unexpected } from "./client.ts";
-import type { GraphqlError, Http } from "./http.ts";
-import type { Forge } from "./remote.ts";
+import { chunks, isRecord } from "../../collections.ts";
+import type { Question } from "../answer.ts";
+import type { Account, Client, Forge, ForgeProject } from "../forge.ts";
+import type { GraphqlError, Http } from "../http.ts";
+import { accountOf, dig, unexpected } from "../replies.ts";
 
 // A query without a token may have a complexity of 200, and each commit costs about 8.
 const BATCH = 15;
 const AUTHOR = "author { id username name bot }";
+const NOREPLY = /^(\d+)-([\w.-]+(?:\[bot\])?)@users\.noreply\.([a-z\d.-]+)$/i;
 
-export const askGitlab: Client = async function* (questions, forge, http) {
+export const gitlab: Forge<"gitlab"> = {
+  kind: "gitlab",
+  label: "GitLab",
+  hosts: ["gitlab.com"],
+  hasSubgroups: true,
+  api: ({ scheme, host }) => `${scheme}://${host}/api/v4`,
+  tokens: {
+    scheme: "Bearer",
+    variables: ["GITLAB_TOKEN", "GITLAB_ACCESS_TOKEN"],
+    hostVariables: ["GITLAB_HOST", "CI_SERVER_URL"],
+  },
+  noreplyAccount(address) {
+    const [, id, login, host] = NOREPLY.exec(address) ?? [];
+    return login && host ? { forge: "gitlab", host: host.toLowerCase(), id, login } : undefined;
+  },
+  pictureUrl: ({ host, id }) =>
+    id ? `https://${host}/uploads/-/system/user/avatar/${id}/avatar.png` : "",
+  ask,
+};
+
+async function* ask(
+  questions: readonly Question[],
+  forge: ForgeProject,
+  http: Http,
+): ReturnType<Client> {
   const byCommit = (question: Question): boolean => Boolean(forge.project) && !question.coAuthor;
   let viaTree = false;
   for (const batch of chunks(questions.filter(byCommit), BATCH)) {
@@ -35,7 +59,7 @@ export const askGitlab: Client = async function* (questions, forge, http) {
   for (const question of questions.filter((question) => !byCommit(question))) {
     yield [[question, await askWithoutCommit(question, forge, http)]];
   }
-};
+}
 
 /** Older servers have no `commit(ref:)`. Commit ids are hex digits, so they can stand inline. */
 function queryFor(batch: readonly Question[], viaTree: boolean): string {
@@ -53,7 +77,7 @@ function lacksCommitField({ message }: GraphqlError): boolean {
 
 async function askWithoutCommit(
   { hint, address }: Question,
-  forge: Forge,
+  forge: ForgeProject,
   http: Http,
 ): Promise<Account | undefined> {
   const own = hint?.host === forge.host ? hint : undefined;
@@ -80,7 +104,7 @@ async function askWithoutCommit(
   return isRecord(found) ? gitlabAccount(found, forge) : undefined;
 }
 
-function gitlabAccount(user: Record<string, unknown>, forge: Forge): Account {
+function gitlabAccount(user: Record<string, unknown>, forge: ForgeProject): Account {
   return accountOf(forge, {
     id: user.id,
     login: user.username,

@@ -1,0 +1,70 @@
+import type { Answer, Question } from "./answer.ts";
+import type { Http } from "./http.ts";
+
+/** A person's account on a forge. */
+export interface Account {
+  /** The forge's `kind`. */
+  forge: string;
+  host: string;
+  login: string;
+  /** The forge's number for the account, which survives a change of login. */
+  id?: string | undefined;
+  name?: string | undefined;
+  bot?: boolean | undefined;
+}
+
+/** One kind of forge. Each has a file in forges/ and a line in registry.ts. */
+export interface Forge<Kind extends string = string> {
+  /** Its name in the configuration and in the lock. */
+  kind: Kind;
+  label: string;
+  /** Its public servers, the usual one first. `*` stands for one name. */
+  hosts: readonly [string, ...string[]];
+  /** Whether a project's path can have more parts than owner and name. */
+  hasSubgroups?: boolean;
+  /** The base of the REST API on a server. */
+  api(project: ForgeProject, isPublic: boolean): string;
+  tokens: Tokens;
+  /** The account that a noreply address names by itself. */
+  noreplyAccount?(address: string): Account | undefined;
+  /** Worked out without asking. `size` is in pixels. Empty if there is no telling. */
+  pictureUrl(account: Account, size: number): string;
+  /** By default, the login below the host. */
+  profileUrl?(account: Account): string;
+  ask: Client;
+}
+
+export interface Tokens {
+  /** The word before the token in the Authorization header. */
+  scheme: string;
+  /** The environment variables that may hold one. */
+  variables: readonly string[];
+  /** Those for self-hosted servers, if they have their own. */
+  selfHostedVariables?: readonly string[];
+  /** Those in which the user names a self-hosted server that may get it. */
+  hostVariables: readonly string[];
+  /** The forge's own tool, which may know the user's token for a host. */
+  signIn?: { command: string; tokenFor(host: string): Promise<string | undefined> };
+}
+
+/** Where this project lives. */
+export interface ForgeProject {
+  kind: string;
+  /** With the port, if its web pages have one. */
+  host: string;
+  scheme: "https" | "http";
+  /** No remote has this host: it is the usual one for `kind`. */
+  assumed: boolean;
+  /** `owner/name`; absent when only questions that need no project can be asked. */
+  project: string | undefined;
+}
+
+/**
+ * Asks a forge, and yields each answer as soon as it is sure. A question that gets `undefined`,
+ * such as one about a commit that is not pushed yet, is asked again another time.
+ */
+export type Client = (
+  questions: readonly Question[],
+  project: ForgeProject,
+  http: Http,
+) => AsyncGenerator<[Question, Answer | undefined][]>;

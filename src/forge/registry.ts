@@ -1,0 +1,25 @@
+import type { Forge } from "./forge.ts";
+import { gitea } from "./forges/gitea.ts";
+import { github } from "./forges/github.ts";
+import { gitlab } from "./forges/gitlab.ts";
+
+const REGISTRY = [github, gitlab, gitea];
+
+export type ForgeKind = (typeof REGISTRY)[number]["kind"];
+
+/** Every forge. Where two would claim an address, the earlier wins. */
+export const FORGES: readonly Forge<ForgeKind>[] = REGISTRY;
+
+export const FORGE_KINDS: readonly ForgeKind[] = FORGES.map(({ kind }) => kind);
+
+export function forgeOf(kind: string): Forge {
+  const forge = FORGES.find((candidate) => candidate.kind === kind);
+  if (!forge) throw new Error(`there is no forge "${kind}"`);
+  return forge;
+}
+
+/** The forge of which this is a public server. */
+export function forgeAt(host: string): Forge | undefined {
+  const pattern = host.replace(/^[\w-]+/, "*");
+  return FORGES.find(({ hosts }) => hosts.includes(host) || hosts.includes(pattern));
+}

@@ -1,0 +1,70 @@
+import type { PhrasingContent } from "mdast";
+
+export type Align = "left" | "center" | "right" | null;
+
+/** What is known of a person beyond their commits. Other fields can be table columns. */
+export interface Metadata {
+  name?: string;
+  /** An address, or `sha256:HEX` of one in lower case. */
+  email?: string;
+  emails?: readonly string[];
+  github?: string;
+  twitter?: string;
+  mastodon?: string;
+  url?: string;
+  /** List this person although they have no commits. */
+  include?: boolean;
+  [field: string]: unknown;
+}
+
+/** Makes the content of a table cell. */
+export type Format = (
+  value: unknown,
+  key: string,
+  contributor: Record<string, unknown>,
+) => PhrasingContent[] | PhrasingContent | string | null | undefined;
+
+export interface FormatterObject {
+  exclude?: boolean | null | undefined;
+  format?: Format | null | undefined;
+  label?: string | null | undefined;
+}
+
+/** `false` drops a column, `true` shows it, a string labels it. */
+export type Formatter = FormatterObject | boolean | string | null | undefined;
+
+export type Formatters = Record<string, Formatter>;
+
+/** Says whether to list a person. */
+export type Filter = (
+  contributor: { name: string; email: string; commits: number },
+  metadata: Record<string, unknown>,
+) => boolean;
+
+/** The keys that shape one list. */
+export interface ListSettings {
+  format: string;
+  sort: "date" | "name" | "commits";
+  limit: number;
+  append: boolean;
+  ignore: readonly string[];
+  keepApart: readonly string[];
+  bots: boolean;
+  coAuthors: boolean;
+  merges: boolean;
+  contributors: readonly (Metadata | string)[] | string;
+  source: "git" | "contributors";
+  filter: Filter | null;
+  paths: readonly string[];
+  heading: string | null;
+  appendIfMissing: boolean;
+  whole: boolean;
+  align: Align;
+  formatters: Formatters;
+}
+
+/** One list of a project. */
+export interface ListConfig extends ListSettings {
+  /** Its file, from the root, with symlinks resolved. */
+  path: string;
+}
