@@ -1,14 +1,15 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { matchEntries } from "../dist/document/match.js";
 import { update } from "../dist/index.js";
+import { matchEntries } from "../dist/people/match.js";
 import { MARKDOWN } from "../dist/render/escape.js";
 import { layoutFor } from "../dist/render/formats.js";
+import { looseEntries } from "../dist/targets/text/entries.js";
 import { peopleOf } from "./support/people.js";
 import { ANN, BOB, block, Repo } from "./support/repo.js";
 
 const missing = (body, contacts, format = "modern") =>
-  matchEntries(body, peopleOf(contacts), layoutFor({ format }, MARKDOWN)).missing.map(
+  matchEntries(looseEntries(body, layoutFor({ format }, MARKDOWN)), peopleOf(contacts)).missing.map(
     ({ name }) => name,
   );
 

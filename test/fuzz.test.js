@@ -4,8 +4,8 @@ import { DEFAULTS } from "../dist/config/keys.js";
 import { formatLock, parseLock } from "../dist/forge/lock.js";
 import { auditMailmap } from "../dist/identities/audit.js";
 import { Mailmap, UserError } from "../dist/index.js";
-import { planCopy } from "../dist/lists/plan.js";
-import { openCopy } from "../dist/lists/slots.js";
+import { openDocument } from "../dist/lists/document.js";
+import { planDocument } from "../dist/lists/plan.js";
 import { MARKDOWN } from "../dist/render/escape.js";
 import { layoutFor } from "../dist/render/formats.js";
 import { decode, encode } from "../dist/text/encoding.js";
@@ -127,7 +127,7 @@ test("the block finder keeps the prose, and a second update changes nothing", ()
     "=======\n",
     ">>>>>>> b\n",
   ];
-  const census = { facts: {}, everyone: () => people, listed: () => people };
+  const known = { inputs: {}, everyone: () => people, listed: () => people };
   fuzz(pieces, (text, { pick }) => {
     const list = {
       ...DEFAULTS,
@@ -137,7 +137,7 @@ test("the block finder keeps the prose, and a second update changes nothing", ()
       append: pick([false, false, true]),
     };
     const plan = (bytes) =>
-      planCopy(openCopy({ path: "a.md", lists: [list] }, bytes, census), census);
+      planDocument(openDocument({ path: "a.md", lists: [list] }, bytes, known), known);
     const once = plan(Buffer.from(`First.\n\n${text}\n\n# Last\n`));
     assert.ok(once.text.startsWith("First.\n\n") && once.text.endsWith("\n# Last\n"));
     if (!text.includes("<<<")) assert.equal(plan(once.after).text, once.text);

@@ -15,7 +15,7 @@ const LAYERS = [
   "forge",
   "people",
   "render",
-  "document",
+  "targets",
   "config",
   "lists",
   "credits",

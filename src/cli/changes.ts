@@ -1,5 +1,5 @@
 import { LOCK_FILE } from "../files/names.ts";
-import type { HookResult } from "../hook/pre-commit.ts";
+import type { CommitResult } from "../hook/commit/apply.ts";
 import { underFramework } from "../hook/stage.ts";
 import { ADD_ONLY } from "../lists/add-only.ts";
 import type { FileResult } from "../lists/result.ts";
@@ -40,7 +40,7 @@ export function reportAddOnly(files: readonly FileResult[], output: Output): voi
   }
 }
 
-export function reportCommit({ files, lock }: HookResult, output: Output): void {
+export function reportCommit({ files, lock }: CommitResult, output: Output): void {
   const verb = (staged: boolean): string => (staged ? "updated and staged" : "updated");
   for (const file of files) output.info(`${verb(file.staged)} ${file.path}: ${summarize(file)}.`);
   if (lock) output.info(`${verb(lock === "staged")} ${LOCK_FILE} from the user cache.`);

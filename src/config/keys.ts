@@ -1,7 +1,7 @@
 import { UserError } from "../errors.ts";
 import { FORGE_KINDS } from "../forge/registry.ts";
-import type { ListSettings } from "../settings/list.ts";
 import * as is from "../settings/shapes.ts";
+import { TARGETS } from "../targets/registry.ts";
 import type { Config, Settings } from "./types.ts";
 
 export const DEFAULTS: Settings = {
@@ -32,11 +32,7 @@ export const DEFAULTS: Settings = {
 
 const MAX_PROBLEMS = 10;
 
-const orNull = (shape: is.Shape): is.Shape => ({
-  ...is.either(shape, is.choice(null)),
-  expects: shape.expects,
-});
-const anyText = orNull(is.text("text", /(?:)/));
+const anyText = is.orNull(is.text("text", /(?:)/));
 const hashable = is.text(
   'text, with 64 hex digits after "sha256:"',
   /^(?:(?!sha256:).*\S|sha256:[\da-fA-F]{64}$)/,
@@ -56,10 +52,10 @@ export const contributorList: is.Shape = is.listOf(
 const formatter = is.either(
   is.boolean,
   is.text("a label"),
-  is.record({ label: anyText, exclude: orNull(is.boolean), format: orNull(is.callable) }),
+  is.record({ label: anyText, exclude: is.orNull(is.boolean), format: is.orNull(is.callable) }),
 );
 
-const listKeys: Record<keyof ListSettings, is.Shape> = {
+const listKeys: Record<string, is.Shape> = {
   format: is.text("a format's name or a template (in YAML, put a template in quotes)"),
   sort: is.choice("date", "name", "commits"),
   limit: is.count,
@@ -71,18 +67,16 @@ const listKeys: Record<keyof ListSettings, is.Shape> = {
   merges: is.boolean,
   contributors: is.either(contributorList, is.text("the path of a module")),
   source: is.choice("git", "contributors"),
-  filter: orNull(is.callable),
+  filter: is.orNull(is.callable),
   paths: is.listOf(
     is.text("a path inside the repository", /^(?![/\\]|[A-Za-z]:|(?:.*[/\\])?\.\.(?:[/\\]|$))./),
   ),
-  heading: orNull(is.text()),
-  appendIfMissing: is.boolean,
-  whole: is.boolean,
+  ...Object.fromEntries(TARGETS.flatMap((target) => Object.entries(target.keys ?? {}))),
   align: is.choice("left", "center", "right", null),
-  formatters: is.record({}, { others: orNull(formatter) }),
+  formatters: is.record({}, { others: is.orNull(formatter) }),
 };
 
-const keys: Record<keyof Settings | "$schema", is.Shape> = {
+const keys: Record<string, is.Shape> = {
   $schema: is.text(),
   files: is.listOf(
     is.either(

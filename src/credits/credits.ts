@@ -3,7 +3,7 @@ import { type LoggedCommit, peel, readLog, revisionsAmong } from "../git/log.ts"
 import { asUser } from "../git/shortlog.ts";
 import { readHistory } from "../history/read.ts";
 import type { Contribution } from "../history/tally.ts";
-import { takeCensus } from "../lists/people.ts";
+import { readPeople } from "../lists/people.ts";
 import { historyNeeds, type Project } from "../lists/project.ts";
 import type { Person } from "../people/select.ts";
 import type { ListConfig } from "../settings/list.ts";
@@ -53,9 +53,9 @@ export async function creditPeople(
     paths: [],
     source: "git",
   };
-  const known = await takeCensus(project, { lists: [list] });
+  const known = await readPeople(project, { lists: [list] });
   // The commits need not be ones that HEAD reaches, and a committer need not be an author.
-  const history = [...known.facts.history, ...(before ?? []), ...asContributions(commits)];
+  const history = [...known.inputs.history, ...(before ?? []), ...asContributions(commits)];
   const people = new Map<string, Person>();
   for (const person of known.with({ history }).listed(list)) {
     for (const { raw, entry } of person.aliases) if (!entry) people.set(keyOf(raw), person);

@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import type { Limit } from "./limits.ts";
+import { obtain } from "../collections.ts";
+import { assertWithin, type Limit } from "./limits.ts";
 import { readUserFile } from "./read.ts";
 
 /** One version of a project's files: the work tree, the staging area, or a merge's result. */
@@ -24,4 +25,27 @@ export function layered(top: Tree, bottom: Tree): Tree {
     names: async () => [...new Set([...(await top.names()), ...(await bottom.names())])],
     read: async (path, limit) => (await top.read(path, limit)) ?? bottom.read(path, limit),
   };
+}
+
+/** A tree in which each file is read once, and which knows what has been asked of it. */
+export class Snapshot implements Tree {
+  /** Each path that was read, with what was there. */
+  readonly files = new Map<string, Buffer | undefined>();
+  readonly #tree: Tree;
+  readonly #reads = new Map<string, Promise<Buffer | undefined>>();
+
+  constructor(tree: Tree) {
+    this.#tree = tree;
+  }
+
+  names(): Promise<string[]> {
+    return this.#tree.names();
+  }
+
+  async read(path: string, limit: Limit): Promise<Buffer | undefined> {
+    const bytes = await obtain(this.#reads, path, () => this.#tree.read(path, limit));
+    assertWithin(limit, bytes?.length ?? 0, path);
+    this.files.set(path, bytes);
+    return bytes;
+  }
 }

@@ -1,21 +1,22 @@
 import { writeFileSync } from "node:fs";
 import { findConfig } from "../config/load.ts";
-import { toBytes, withBodies } from "../document/document.ts";
 import { describeError, UserError } from "../errors.ts";
 import { LIMITS } from "../files/limits.ts";
 import { readUserFile } from "../files/read.ts";
+import { Snapshot } from "../files/tree.ts";
 import { mapSides, mergeTexts, type Sides } from "../git/merge-file.ts";
 import type { Repository } from "../git/repository.ts";
 import { workTree } from "../git/staging.ts";
+import { type Document, openDocument, textWith } from "../lists/document.ts";
 import { Journal } from "../lists/journal.ts";
-import { censusWithPending } from "../lists/pending.ts";
-import { takeCensus } from "../lists/people.ts";
-import { planCopy } from "../lists/plan.ts";
+import { peopleWithPending } from "../lists/pending.ts";
+import { readPeople } from "../lists/people.ts";
+import { planDocument } from "../lists/plan.ts";
 import { assembleProject } from "../lists/project.ts";
-import { type Copy, openCopy } from "../lists/slots.ts";
 import type { Reporter } from "../reporter.ts";
+import type { List } from "../targets/target.ts";
 import { decode, encode } from "../text/encoding.ts";
-import { mergeBodies } from "./merge-entries.ts";
+import { mergeLists } from "./merge-entries.ts";
 import { foreseeOutcome } from "./merge-inputs.ts";
 
 export interface MergeRequest {
@@ -59,36 +60,36 @@ async function withOneList(
   reporter: Reporter,
 ): Promise<Sides<Buffer>> {
   const outcome = await foreseeOutcome(repo, path, versions.theirs);
-  const tree = outcome?.tree ?? workTree(repo);
+  const tree = new Snapshot(outcome?.tree ?? workTree(repo));
   const project = await assembleProject(
     { repo, tree, reporter },
     await findConfig(repo.root, tree),
     { named: [{ path }] },
   );
-  const [target] = project.targets;
-  const census = outcome?.pending
-    ? (await censusWithPending(project, outcome.pending))(outcome.files)
-    : await takeCensus(project, { commits: { tips: repo.head ? [repo.head] : [] } });
-  if (!target) return versions;
+  const [file] = project.files;
+  const people = outcome?.pending
+    ? (await peopleWithPending(project, outcome.pending))(outcome.files)
+    : await readPeople(project, { commits: { tips: repo.head ? [repo.head] : [] } });
+  if (!file) return versions;
 
-  const copies = mapSides(versions, (bytes) => openCopy(target, bytes, census));
-  const { ours } = copies;
-  const alike = (copy: Copy): boolean => copy.slots.length === ours.slots.length;
-  if (!alike(copies.theirs)) return versions;
-  let bodies = await Promise.all(
-    ours.slots.map((slot, at) =>
-      mergeBodies(
+  const documents = mapSides(versions, (bytes) => openDocument(file, bytes, people));
+  const { ours } = documents;
+  const listsIn = ({ lists }: Document): List[] =>
+    lists.length === ours.lists.length ? lists : [];
+  if (listsIn(documents.theirs).length === 0) return versions;
+  let merged = await Promise.all(
+    ours.lists.map((list, at) =>
+      mergeLists(
         repo,
-        slot,
-        mapSides(copies, (copy) => (alike(copy) ? (copy.slots[at]?.body ?? "") : "")),
+        mapSides(documents, (side) => listsIn(side)[at] ?? list.withSource("")),
       ),
     ),
   );
-  if (outcome) bodies = planCopy(ours, census, bodies).fillings.map(({ body }) => body);
-  new Journal(repo).recordBodies(bodies);
-  return mapSides(copies, (copy) => {
-    const regions = alike(copy) ? copy.slots.map(({ region }) => region) : [];
-    return toBytes(copy.document, withBodies(copy.document, regions, bodies));
+  if (outcome) merged = planDocument(ours, people, merged).changes.map(({ list }) => list);
+  new Journal(repo).recordLists(merged);
+  return mapSides(documents, (side) => {
+    const lists = listsIn(side).map((list, at) => list.withSource(merged[at]?.source ?? ""));
+    return encode({ text: textWith(side, lists), encoding: side.encoding }, path);
   });
 }
 

@@ -1,6 +1,6 @@
 import { LOCK_FILE, MAILMAP_FILE } from "../files/names.ts";
 import { forgeOf } from "../forge/registry.ts";
-import type { Census } from "../lists/people.ts";
+import type { People } from "../lists/people.ts";
 import type { Alias } from "../people/aliases.ts";
 import type { JoinRule } from "../people/merge.ts";
 import { patternMatcher } from "../people/patterns.ts";
@@ -35,7 +35,7 @@ const LOGIN_SOURCES: Record<Alias["accountFrom"], string> = {
 /** A paragraph for each person whom `who` names; failing that, for each whose name has it in it. */
 export function explain(
   who: string,
-  census: Census,
+  people: People,
   lists: readonly [ListConfig, ...ListConfig[]],
 ): string[] {
   const wanted = parseContact(who)?.email || who;
@@ -53,7 +53,7 @@ export function explain(
         ]),
       ].some(matches);
     return lists.flatMap((list) =>
-      census
+      people
         .everyone(list)
         .filter(isThem)
         .map((person): [ListConfig, Person] => [list, person]),
@@ -66,7 +66,7 @@ export function explain(
   for (const [list, person] of found) {
     const key = person.aliases.map(({ raw }) => formatContact(raw))[0] ?? "";
     const paragraph = paragraphs.get(key) ?? { person, statuses: [] };
-    paragraph.statuses.push(status(person, list, census));
+    paragraph.statuses.push(status(person, list, people));
     paragraphs.set(key, paragraph);
   }
   return Array.from(paragraphs.values(), ({ person, statuses }) => describe(person, statuses));
@@ -104,10 +104,10 @@ function describe(person: Person, statuses: readonly string[]): string {
   ].join("\n");
 }
 
-function status(person: Person, list: ListConfig, census: Census): string {
+function status(person: Person, list: ListConfig, people: People): string {
   const where = list.path === "." ? "" : ` in ${list.path}`;
   if (person.excluded) return `left out${where}: ${whyExcluded(person.excluded, list)}`;
-  return `listed${where}: number ${census.listed(list).indexOf(person) + 1}, ${counted(person.commits, "commit")}`;
+  return `listed${where}: number ${people.listed(list).indexOf(person) + 1}, ${counted(person.commits, "commit")}`;
 }
 
 function whyExcluded(exclusion: Exclusion, list: ListConfig): string {

@@ -1,24 +1,24 @@
-import { markedLogin, unknownLogins } from "../document/logins.ts";
-import { matchEntries } from "../document/match.ts";
 import { LOCK_FILE } from "../files/names.ts";
 import type { FileChange } from "../files/write.ts";
 import type { Answer, Answers } from "../forge/answer.ts";
 import { UserCache } from "../forge/cache.ts";
 import type { ForgeProject } from "../forge/forge.ts";
 import { formatLock, withAnswers } from "../forge/lock.ts";
+import { unknownLogins } from "../people/logins.ts";
+import { matchEntries } from "../people/match.ts";
 import type { Reporter } from "../reporter.ts";
 import type { ListConfig } from "../settings/list.ts";
 import { addressHash } from "../text/hash.ts";
-import type { Census } from "./people.ts";
-import type { Copy } from "./slots.ts";
+import type { Document } from "./document.ts";
+import type { People } from "./people.ts";
 
 /** The answers of the user cache and, for what it lacks, of the forge. Only this asks. */
 export async function gatherAnswers(
-  census: Census,
+  people: People,
   lists: readonly ListConfig[],
   { refresh = false, reporter }: { refresh?: boolean | undefined; reporter: Reporter },
 ): Promise<Answers> {
-  const { forge, answers } = census.facts;
+  const { forge, answers } = people.inputs;
   if (!forge) return new Map();
   const cache = new UserCache(forge.host);
   if (cache.damaged)
@@ -26,7 +26,7 @@ export async function gatherAnswers(
   cache.compact();
 
   // A bot that the lock has unmasked is left out by now, yet --refresh asks about it again.
-  const questions = (refresh ? census.with({ answers: undefined }) : census).questions(lists);
+  const questions = (refresh ? people.with({ answers: undefined }) : people).questions(lists);
   const open = refresh ? questions : cache.open(questions, answers);
   reporter.debug(
     `forge: ${forge.kind} at ${forge.host}, project ${forge.project ?? "none"}, ${open.length} to ask`,
@@ -38,7 +38,7 @@ export async function gatherAnswers(
 }
 
 export interface Settled {
-  census: Census;
+  people: People;
   /** The new lock, if it changes. */
   lock?: FileChange;
   /** An entry that keeps the first lock from being made. */
@@ -50,46 +50,46 @@ export interface Settled {
  * that the lists show and the forge has not confirmed. If one belongs to nobody, there is no lock.
  */
 export function settleLock(
-  census: Census,
+  people: People,
   fresh: Answers,
-  { copies, overrule }: { copies: readonly Copy[]; overrule?: boolean | undefined },
+  { documents, overrule }: { documents: readonly Document[]; overrule?: boolean | undefined },
 ): Settled {
-  const { lock, forge } = census.facts;
+  const { lock, forge } = people.inputs;
   let answers = withAnswers(lock?.answers ?? new Map(), fresh, overrule);
-  if (!answers) return { census };
+  if (!answers) return { people };
   if (!lock && forge) {
-    const { logins, blockedBy } = listedLogins(copies, census.with({ answers }), forge);
-    if (blockedBy) return { census, blockedBy };
+    const { logins, blockedBy } = listedLogins(documents, people.with({ answers }), forge);
+    if (blockedBy) return { people, blockedBy };
     answers = withAnswers(answers, logins) ?? answers;
   }
   const change = { path: LOCK_FILE, before: lock?.bytes, after: formatLock(answers, lock?.bytes) };
-  return { census: census.with({ answers }), lock: change };
+  return { people: people.with({ answers }), lock: change };
 }
 
 function listedLogins(
-  copies: readonly Copy[],
-  census: Census,
+  documents: readonly Document[],
+  people: People,
   { kind, host }: ForgeProject,
 ): { logins: Answers } & Pick<Settled, "blockedBy"> {
   const logins = new Map<string, Answer>();
   // A list that is appended to keeps its entries, with or without a lock.
-  const slots = copies
-    .flatMap((copy) => copy.slots)
-    .filter(({ list }) => !list.append && list.source === "git");
-  for (const { list, layout, body } of slots) {
-    const people = census.everyone(list);
-    const matching = matchEntries(body, people, layout);
-    for (const [person, login] of unknownLogins(body, matching, layout)) {
+  const lists = documents
+    .flatMap((document) => document.lists)
+    .filter(({ config }) => !config.append && config.source === "git");
+  for (const list of lists) {
+    const everyone = people.everyone(list.config);
+    const matching = matchEntries(list, everyone);
+    for (const [person, login] of unknownLogins(list, matching)) {
       const address = person.aliases.find((alias) => alias.forgeAddress)?.forgeAddress;
       if (address) logins.set(addressHash(address), { forge: kind, host, login });
       else matching.strays.push(...(matching.edited.get(person) ?? []));
     }
-    const known = new Set(people.map(({ account }) => account?.login.toLowerCase()));
+    const known = new Set(everyone.map(({ account }) => account?.login.toLowerCase()));
     const entry = matching.strays.find((stray) => {
-      const login = markedLogin(stray)?.toLowerCase();
+      const login = stray.shown().login?.toLowerCase();
       return login !== undefined && !known.has(login);
     });
-    if (entry) return { logins, blockedBy: { path: list.path, entry } };
+    if (entry) return { logins, blockedBy: { path: list.config.path, entry: entry.text } };
   }
   return { logins };
 }

@@ -1,11 +1,11 @@
 import { exportedAuthor, pendingCommit } from "../git/pending.ts";
 import { Staging } from "../git/staging.ts";
 import { diffOf } from "./diff.ts";
-import { censusWithPending, changedPaths } from "./pending.ts";
-import { type Plan, planCopy } from "./plan.ts";
+import type { Document } from "./document.ts";
+import { changedPaths, peopleWithPending } from "./pending.ts";
+import { type Plan, planDocument } from "./plan.ts";
 import { type Options, openProject, type Project } from "./project.ts";
 import { type FileResult, resultOf } from "./result.ts";
-import type { Copy } from "./slots.ts";
 import { collectWarnings, survey, warnAbout } from "./update.ts";
 
 export interface CheckedFile extends FileResult {
@@ -24,11 +24,11 @@ export interface CheckResult {
 export async function check(options: Options = {}): Promise<CheckResult> {
   const { reporter, warnings } = collectWarnings(options.reporter);
   const project = await openProject({ ...options, reporter });
-  const { census, copies } = await survey(project);
-  let plans = copies.map((copy) => planCopy(copy, census));
+  const { people, documents } = await survey(project);
+  let plans = documents.map((document) => planDocument(document, people));
   if (plans.some((plan) => plan.changed))
-    plans = (await currentWithPending(project, copies)) ?? plans;
-  warnAbout(plans, census, reporter);
+    plans = (await currentWithPending(project, documents)) ?? plans;
+  warnAbout(plans, people, reporter);
   const files = plans.map((plan) => ({
     ...resultOf(plan),
     diff: plan.changed ? diffOf(plan) : "",
@@ -39,13 +39,13 @@ export async function check(options: Options = {}): Promise<CheckResult> {
 /** Inside `git commit`, a list that already has that commit's author is right too. */
 async function currentWithPending(
   project: Project,
-  copies: readonly Copy[],
+  documents: readonly Document[],
 ): Promise<Plan[] | undefined> {
   const exported = exportedAuthor();
   if (!exported || !process.env.GIT_INDEX_FILE) return undefined;
   const pending = await pendingCommit(project.repo, exported);
-  const censusFor = await censusWithPending(project, pending);
-  const census = censusFor(await changedPaths(project, pending, new Staging(project.repo)));
-  const plans = copies.map((copy) => planCopy(copy, census));
+  const peopleFor = await peopleWithPending(project, pending);
+  const people = peopleFor(await changedPaths(project, pending, new Staging(project.repo)));
+  const plans = documents.map((document) => planDocument(document, people));
   return plans.some((plan) => plan.changed) ? undefined : plans;
 }

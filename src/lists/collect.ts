@@ -1,13 +1,15 @@
-import { matchEntries } from "../document/match.ts";
 import { UserError } from "../errors.ts";
 import { withAnswers } from "../forge/lock.ts";
 import { type Author, toAuthor } from "../people/fields.ts";
+import { matchEntries } from "../people/match.ts";
 import type { Person } from "../people/select.ts";
 import { MARKDOWN, PLAIN } from "../render/escape.ts";
 import { layoutFor } from "../render/formats.ts";
 import type { ListConfig } from "../settings/list.ts";
+import { looseEntries } from "../targets/text/entries.ts";
+import { withLineFeeds } from "../text/lines.ts";
 import { gatherAnswers } from "./answers.ts";
-import { takeCensus } from "./people.ts";
+import { readPeople } from "./people.ts";
 import { listsOf, type Options, openProject, type Project } from "./project.ts";
 
 /** The people of the list, in its order. It may ask the forge, and writes no tracked file. */
@@ -27,10 +29,8 @@ export async function printList(options: Options, readOld: () => Promise<string>
   const layout = layoutFor(isJson ? { ...list, format: "modern" } : list, dialect);
   const everyone = await collectPeople(project, list, options);
   // Only the flag reads stdin: a configured "append" is about the file.
-  const old = options.append
-    ? (await readOld()).replace(/\r\n?/g, "\n").replace(/(?<=[^\n])$/, "\n")
-    : "";
-  const { missing } = matchEntries(old, everyone, layout);
+  const old = options.append ? withLineFeeds(await readOld()) : "";
+  const { missing } = matchEntries(looseEntries(old, layout), everyone);
   if (isJson) {
     const authors = missing.map((person, at) =>
       toAuthor(person, everyone.length - missing.length + at + 1),
@@ -56,10 +56,10 @@ async function collectPeople(
   { refresh }: Options,
 ): Promise<Person[]> {
   const { reporter } = project;
-  const known = await takeCensus(project, { lists: [list] });
+  const known = await readPeople(project, { lists: [list] });
   const fresh = await gatherAnswers(known, [list], { refresh, reporter });
-  const answers = withAnswers(known.facts.answers ?? new Map(), fresh, refresh);
-  const census = answers ? known.with({ answers }) : known;
-  for (const problem of census.problems([list])) reporter.warn(problem);
-  return census.listed(list);
+  const answers = withAnswers(known.inputs.answers ?? new Map(), fresh, refresh);
+  const people = answers ? known.with({ answers }) : known;
+  for (const problem of people.problems([list])) reporter.warn(problem);
+  return people.listed(list);
 }

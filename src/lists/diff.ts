@@ -7,10 +7,10 @@ const CONTEXT = 2;
 const MAX_EDITS = 400;
 const MAX_SHOWN = 40;
 
-export function diffOf({ path, copy, text }: Plan): string {
+export function diffOf({ path, document, text }: Plan): string {
   const plain = (lines: readonly string[]): string[] =>
     lines.map((line) => line.replace(/[\r\n]+$/, ""));
-  const [before, after] = [plain(copy.document.lines), plain(splitLines(text))];
+  const [before, after] = [plain(splitLines(document.text)), plain(splitLines(text))];
   const { structuredPatch } = library<typeof import("diff")>("diff");
   const whole = (lines: string[]): string => lines.map((line) => `${line}\n`).join("");
   const options = { context: CONTEXT, maxEditLength: MAX_EDITS };

@@ -3,9 +3,10 @@ import { isRecord, unique } from "../collections.ts";
 import { readIfPossible } from "../files/read.ts";
 import { writeIfPossible } from "../files/write.ts";
 import type { Repository } from "../git/repository.ts";
+import type { List } from "../targets/target.ts";
 import { digest } from "../text/hash.ts";
+import type { Document } from "./document.ts";
 import type { Plan } from "./plan.ts";
-import type { Copy } from "./slots.ts";
 
 const REMEMBERED = 500;
 
@@ -14,7 +15,7 @@ export class Journal {
   readonly #file: string;
   readonly #head: string;
   #written: string[] = [];
-  /** For what pre-commit wrote on top of this HEAD, the bodies that it started from. */
+  /** For what pre-commit wrote on top of this HEAD, the lists that it started from. */
   #origins: Record<string, unknown> = {};
 
   constructor(repo: Repository) {
@@ -29,32 +30,33 @@ export class Journal {
     }
   }
 
-  wrote(body: string): boolean {
-    return this.#written.includes(digest(body));
+  wrote({ source }: List): boolean {
+    return this.#written.includes(digest(source));
   }
 
-  /** The bodies of a copy, without what a commit that was then abandoned has added. */
-  origins({ slots }: Copy): string[] {
-    return slots.map(({ list, body }) => {
-      const origin = this.#origins[digest(list.path + body)];
-      return typeof origin === "string" ? origin : body;
+  /** The lists of a document, without what a commit that was then abandoned has added. */
+  origins({ path, lists }: Document): List[] {
+    return lists.map((list) => {
+      const origin = this.#origins[digest(path + list.source)];
+      return typeof origin === "string" ? list.withSource(origin) : list;
     });
   }
 
   /** Call this before writing, so that a kill in between does no harm. */
   record(plans: readonly Plan[], { pending = false } = {}): void {
     const origins: Record<string, string> = {};
-    for (const { copy, fillings } of pending ? plans : []) {
-      this.origins(copy).forEach((origin, at) => {
-        origins[digest(copy.target.path + fillings[at]?.body)] = origin;
+    for (const { path, document, changes } of pending ? plans : []) {
+      this.origins(document).forEach(({ source }, at) => {
+        origins[digest(path + changes[at]?.list.source)] = source;
       });
     }
     this.#origins = origins;
-    this.recordBodies(plans.flatMap(({ fillings }) => fillings.map(({ body }) => body)));
+    this.recordLists(plans.flatMap(({ changes }) => changes.map(({ list }) => list)));
   }
 
-  recordBodies(bodies: readonly string[]): void {
-    this.#written = unique([...bodies.map(digest), ...this.#written]).slice(0, REMEMBERED);
+  recordLists(lists: readonly List[]): void {
+    const digests = lists.map(({ source }) => digest(source));
+    this.#written = unique([...digests, ...this.#written]).slice(0, REMEMBERED);
     const content = { written: this.#written, head: this.#head, origins: this.#origins };
     writeIfPossible(this.#file, JSON.stringify(content));
   }

@@ -6,29 +6,29 @@ import { dayOf, formatDay } from "../history/dates.ts";
 import { pathMatcher } from "../history/scopes.ts";
 import type { Contribution } from "../history/tally.ts";
 import type { Identity } from "../text/contact.ts";
-import { type Census, takeCensus } from "./people.ts";
+import { type People, readPeople } from "./people.ts";
 import { historyNeeds, type Project } from "./project.ts";
 
-/** Gives the census as it will be after the commit, for the files that the commit changes. */
-export async function censusWithPending(
+/** Gives the people as they will be after the commit, for the files that the commit changes. */
+export async function peopleWithPending(
   project: Project,
   pending: Pending,
-): Promise<(files: readonly string[]) => Census> {
+): Promise<(files: readonly string[]) => People> {
   const needs = historyNeeds(project);
-  const [census, time, coAuthors] = await Promise.all([
-    takeCensus(project, { commits: pending }),
+  const [people, time, coAuthors] = await Promise.all([
+    readPeople(project, { commits: pending }),
     commitTime(project.repo),
     needs.coAuthors ? keptCoAuthors(project.repo, pending) : [],
   ]);
   const match = pathMatcher(needs.paths);
-  const made = new Map<string, Census>();
+  const made = new Map<string, People>();
   return (files) => {
     const paths = unique(files.flatMap(match)).sort();
     const history = [
-      ...census.facts.history,
+      ...people.inputs.history,
       pendingContribution(pending, { time, paths, coAuthors }),
     ];
-    return obtain(made, paths.join("\0"), () => census.with({ history }));
+    return obtain(made, paths.join("\0"), () => people.with({ history }));
   };
 }
 
@@ -41,13 +41,13 @@ export async function changedPaths(
   return historyNeeds(project).paths.length > 0 ? staging.changedSince(pending.parent) : [];
 }
 
-/** The census of HEAD. No hook runs when a rebase goes on, so its stopped commit counts too. */
-export async function currentCensus(project: Project): Promise<Census> {
+/** The people of HEAD. No hook runs when a rebase goes on, so its stopped commit counts too. */
+export async function currentPeople(project: Project): Promise<People> {
   const { repo } = project;
   const stopped = conflictedReplay(repo);
-  if (!stopped || !repo.head) return takeCensus(project);
+  if (!stopped || !repo.head) return readPeople(project);
   const { pending, files } = await replayOf(repo, stopped, repo.head);
-  return (await censusWithPending(project, pending))(files);
+  return (await peopleWithPending(project, pending))(files);
 }
 
 function pendingContribution(

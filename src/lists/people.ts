@@ -18,12 +18,13 @@ import type { MergedPerson } from "../people/person.ts";
 import { questionsAbout } from "../people/questions.ts";
 import { listed, mergePeople, type Person, selectPeople } from "../people/select.ts";
 import type { ListConfig, Metadata } from "../settings/list.ts";
+import type { KnownPeople } from "../targets/target.ts";
 import { addressHash } from "../text/hash.ts";
 import { readMailmap } from "./mailmap.ts";
 import { historyNeeds, listsOf, type Project } from "./project.ts";
 
 /** All that decides who is listed. */
-export interface Facts {
+export interface Inputs {
   history: readonly Contribution[];
   mailmap: Mailmap;
   metadata: ReadonlyMap<ListConfig, readonly Metadata[]>;
@@ -37,22 +38,26 @@ export interface Facts {
 }
 
 /** The people of each list. Lists with the same rules share the work. */
-export class Census {
-  readonly facts: Facts;
-  readonly #profiles = new Map<readonly Metadata[], Map<string, MergedPerson[]>>();
-  readonly #people = new Map<ListConfig, Person[]>();
+export class People implements KnownPeople {
+  readonly inputs: Inputs;
+  readonly #merged = new Map<readonly Metadata[], Map<string, MergedPerson[]>>();
+  readonly #selected = new Map<ListConfig, Person[]>();
 
-  constructor(facts: Facts) {
-    this.facts = facts;
+  constructor(inputs: Inputs) {
+    this.inputs = inputs;
   }
 
-  with(changes: Partial<Facts>): Census {
-    return new Census({ ...this.facts, ...changes });
+  get shallow(): boolean {
+    return this.inputs.shallow;
+  }
+
+  with(changes: Partial<Inputs>): People {
+    return new People({ ...this.inputs, ...changes });
   }
 
   /** In the list's order, with those whom it leaves out. */
   everyone(list: ListConfig): Person[] {
-    return obtain(this.#people, list, () => selectPeople(this.#profilesFor(list), list));
+    return obtain(this.#selected, list, () => selectPeople(this.#mergedFor(list), list));
   }
 
   listed(list: ListConfig): Person[] {
@@ -66,16 +71,16 @@ export class Census {
 
   /** Warnings about metadata that these lists cannot use. */
   problems(lists: readonly ListConfig[]): string[] {
-    const described = lists.filter((list) => this.facts.metadata.get(list)?.length);
+    const described = lists.filter((list) => this.inputs.metadata.get(list)?.length);
     return unique(described.flatMap((list) => this.listed(list).flatMap(metadataProblems)));
   }
 
-  #profilesFor(list: ListConfig): MergedPerson[] {
-    const { history, mailmap, answers } = this.facts;
+  #mergedFor(list: ListConfig): MergedPerson[] {
+    const { history, mailmap, answers } = this.inputs;
     const { coAuthors, merges, keepApart, source } = list;
-    const metadata = this.facts.metadata.get(list) ?? [];
+    const metadata = this.inputs.metadata.get(list) ?? [];
     const key = JSON.stringify([coAuthors, merges, keepApart, source]);
-    const alike = obtain(this.#profiles, metadata, () => new Map());
+    const alike = obtain(this.#merged, metadata, () => new Map());
     return obtain(alike, key, () =>
       mergePeople(source === "git" ? history : [], metadata, {
         mailmap,
@@ -88,14 +93,14 @@ export class Census {
   }
 }
 
-/** Reads the facts about `lists`. Without `commits`, history is what HEAD and an open merge reach. */
-export async function takeCensus(
+/** Reads the inputs about `lists`. Without `commits`, history is what HEAD and an open merge reach. */
+export async function readPeople(
   project: Project,
   {
     lists = listsOf(project),
     commits,
   }: { lists?: readonly ListConfig[]; commits?: Pick<HistoryRequest, "tips" | "without"> } = {},
-): Promise<Census> {
+): Promise<People> {
   const { repo, tree, reporter } = project;
   if (linkTarget(join(repo.root, LOCK_FILE))) {
     throw new UserError(`${LOCK_FILE} is a symlink.`, { hint: "Replace it with the lock itself." });
@@ -117,7 +122,7 @@ export async function takeCensus(
   ]);
   const forge = findForge(project.settings, gitSettings);
   const shallow = repo.shallow.length > 0;
-  return new Census({
+  return new People({
     history,
     mailmap,
     metadata,
@@ -129,7 +134,7 @@ export async function takeCensus(
   });
 }
 
-/** Lists with the same sources get the same array, by which the census knows them. */
+/** Lists with the same sources get the same array, by which `People` knows them. */
 async function readMetadata(
   { repo, tree }: Project,
   lists: readonly ListConfig[],

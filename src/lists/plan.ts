@@ -1,16 +1,15 @@
-import { bothSides, hasConflict } from "../document/conflicts.ts";
-import { readsTheSame, toBytes, withBodies } from "../document/document.ts";
-import { entryLines, withoutRepeats } from "../document/entries.ts";
-import { unknownLogins } from "../document/logins.ts";
-import { markerKind } from "../document/markers.ts";
-import { type Matching, matchEntries } from "../document/match.ts";
-import { UserError } from "../errors.ts";
 import type { FileChange } from "../files/write.ts";
+import type { Entry } from "../people/entry.ts";
+import { unknownLogins } from "../people/logins.ts";
+import { type Matching, matchEntries } from "../people/match.ts";
 import type { Person } from "../people/select.ts";
 import type { ListConfig } from "../settings/list.ts";
-import { withoutBlankEdges } from "../text/lines.ts";
-import type { Census } from "./people.ts";
-import { type Copy, openCopy, type Slot } from "./slots.ts";
+import { targetOf } from "../targets/registry.ts";
+import type { List } from "../targets/target.ts";
+import { encode } from "../text/encoding.ts";
+import { readsTheSame } from "../text/lines.ts";
+import { type Document, openDocument, textWith } from "./document.ts";
+import type { People } from "./people.ts";
 
 /**
  * Why a list is only added to: it is configured so, the clone is shallow, the forge has not
@@ -18,106 +17,88 @@ import { type Copy, openCopy, type Slot } from "./slots.ts";
  */
 export type AddOnly = "append" | "shallow" | "forge" | "logins";
 
-interface Filling {
-  body: string;
+/** What an update makes of one list. */
+interface ListChange {
+  list: List;
   added: readonly Person[];
-  removed: readonly string[];
+  removed: readonly Entry[];
   addOnly: AddOnly | undefined;
   /** Nobody was found, and the list was kept. */
   keptFilled: boolean;
 }
 
-/** What an update would do to one version of a document. */
+/** What an update would do to one document. */
 export interface Plan extends FileChange {
-  copy: Copy;
+  document: Document;
   changed: boolean;
   text: string;
-  fillings: Filling[];
+  changes: ListChange[];
 }
 
-/** `bodies` stand in for what the slots hold now. */
-export function planCopy(copy: Copy, census: Census, bodies?: readonly string[]): Plan {
-  const plan = planFrom(
-    copy,
-    copy.slots.map((slot, at) => fill({ ...slot, body: bodies?.[at] ?? slot.body }, census)),
+/** `lists` stand in for those that the document holds now. */
+export function planDocument(
+  document: Document,
+  people: People,
+  lists: readonly List[] = document.lists,
+): Plan {
+  const { path, bytes, encoding } = document;
+  const changes = lists.map((list) => planList(list, people));
+  const text = textWith(
+    document,
+    changes.map(({ list }) => list),
   );
-  if (plan.changed && copy.slots.some(({ list }) => list.heading)) assertFoundAgain(plan, census);
+  const changed = text !== document.text;
+  const after = changed || !bytes ? encode({ text, encoding }, path) : bytes;
+  const plan = { path, before: bytes, after, document, changed, text, changes };
+  if (changed) assertFoundAgain(plan, people);
   return plan;
 }
 
-function planFrom(copy: Copy, fillings: Filling[]): Plan {
-  const { document, slots, bytes, target } = copy;
-  const text = withBodies(
-    document,
-    slots.map((slot) => slot.region),
-    fillings.map((filling) => filling.body),
-  );
-  const changed = text !== document.lines.join("");
-  const after = changed || !bytes ? toBytes(document, text) : bytes;
-  return { path: target.path, before: bytes, after, copy, changed, text, fillings };
+function planList(old: List, people: People): ListChange {
+  const { config } = old;
+  const listed = people.listed(config);
+  let addOnly = addOnlyReason(config, people);
+  const same: ListChange = { list: old, added: [], removed: [], addOnly, keptFilled: false };
+  if (listed.length === 0) return { ...same, keptFilled: old.source !== "" && !addOnly };
+
+  const anew = addOnly ? undefined : old.withSource("").withPeople(listed);
+  if (anew && readsTheSame(old.source, anew.source)) return { ...same, list: anew };
+  const matching = matchRest(old, listed, anew);
+  const unlocked = !people.inputs.answers && config.source === "git";
+  if (!addOnly && unlocked && unknownLogins(old, matching).size > 0) addOnly = "logins";
+  if (anew && !addOnly)
+    return { ...same, list: anew, added: matching.missing, removed: matching.strays };
+
+  // Part of a history has other leaders than the whole, and they must not stretch a full list.
+  const room = config.limit > 0 && !config.append ? config.limit - old.entries.length : Infinity;
+  const added = matching.missing.slice(0, Math.max(0, room));
+  return { ...same, addOnly, added, list: old.withPeople(added) };
 }
 
 /** The reason that holds whatever the list says. */
-export function addOnlyReason(list: ListConfig, { facts }: Census): AddOnly | undefined {
-  if (list.append) return "append";
-  if (list.source !== "git") return undefined;
-  if (facts.shallow) return "shallow";
-  return facts.forge && !facts.answers ? "forge" : undefined;
+function addOnlyReason(config: ListConfig, { inputs }: People): AddOnly | undefined {
+  if (config.append) return "append";
+  if (config.source !== "git") return undefined;
+  if (inputs.shallow) return "shallow";
+  return inputs.forge && !inputs.answers ? "forge" : undefined;
 }
 
-function fill(slot: Slot, census: Census): Filling {
-  const { list, layout } = slot;
-  const people = census.listed(list);
-  const body = hasConflict(slot.body)
-    ? layout.tidy(withoutRepeats(bothSides(slot.body)))
-    : slot.body;
-  let addOnly = addOnlyReason(list, census);
-  const same: Filling = { body, added: [], removed: [], addOnly, keptFilled: false };
-  if (people.length === 0) return { ...same, keptFilled: body !== "" && !addOnly };
-
-  const wanted = addOnly ? undefined : checked(slot, layout.render(people));
-  if (wanted && readsTheSame(body, wanted)) return { ...same, body: wanted };
-  const matching = matchEntries(body, people, layout);
-  const unlocked = !census.facts.answers && list.source === "git";
-  if (!addOnly && unlocked && unknownLogins(body, matching, layout).size > 0) addOnly = "logins";
-  if (wanted && !addOnly)
-    return { ...same, body: wanted, added: matching.missing, removed: matching.strays };
-
-  const added = withinLimit(matching, body, list);
-  return { ...same, addOnly, added, body: checked(slot, layout.append(body, added), body) };
+/** As far as the list begins like the one written anew, it is known which entry is whose. */
+function matchRest(old: List, listed: readonly Person[], anew: List | undefined): Matching {
+  const { entries } = old;
+  const wanted = anew?.entries.length === listed.length ? anew.entries : [];
+  let known = 0;
+  while (known < wanted.length && entries[known]?.text === wanted[known]?.text) known++;
+  const rest = { entries: entries.slice(known), entriesFor: old.entriesFor.bind(old) };
+  return matchEntries(rest, listed.slice(known));
 }
 
-/** Part of a history has other leaders than the whole, and they must not stretch a full list. */
-function withinLimit({ missing }: Matching, body: string, { limit, append }: ListConfig): Person[] {
-  return limit > 0 && !append
-    ? missing.slice(0, Math.max(0, limit - entryLines(body).length))
-    : missing;
-}
-
-/** Outside Markdown nothing is escaped, so an entry could pass for the list's own edge. */
-function checked({ list }: Slot, rendered: string, old = ""): string {
-  const body = withoutBlankEdges(rendered);
-  if (list.whole) return old === "" && body.startsWith("#") ? ` ${body}` : body;
-  const fresh = body.startsWith(old) ? body.slice(old.length) : body;
-  const marker = /<!--|\/\*/.test(fresh) ? fresh.split("\n").find(markerKind) : undefined;
-  if (marker === undefined) return body;
-  throw new UserError(`${list.path}: the entry "${marker}" would read as a marker.`, {
-    hint: "Change the format, or rename or ignore that person.",
+function assertFoundAgain({ document, after, changes }: Plan, people: People): void {
+  let again: List[] | undefined;
+  changes.forEach(({ list, added }, at) => {
+    const { notFoundAgain } = targetOf(list.config);
+    if (!notFoundAgain || added.length === 0) return;
+    again ??= openDocument(document.file, after, people).lists;
+    if (!readsTheSame(again[at]?.source ?? "", list.source)) throw notFoundAgain(list.config);
   });
-}
-
-/** Under a heading, entries that Markdown takes for a second list would be added on every run. */
-function assertFoundAgain({ path, copy, after, fillings }: Plan, census: Census): void {
-  const { slots } = openCopy(copy.target, after, census);
-  const lost = fillings.findIndex(
-    ({ body, added }, at) => added.length > 0 && !readsTheSame(slots[at]?.body ?? "", body),
-  );
-  const list = copy.slots[lost]?.list;
-  if (!list) return;
-  throw new UserError(
-    `${path}: under "${list.heading}", the new entries would not form one list with those that are there.`,
-    {
-      hint: 'Set "format" to the kind of list that is there, or place the list between markers.',
-    },
-  );
 }

@@ -7,14 +7,13 @@ import type { Config, FileEntry, Settings } from "../config/types.ts";
 import { UserError } from "../errors.ts";
 import { defaultFilesAmong } from "../files/names.ts";
 import { confine, realPath } from "../files/paths.ts";
-import type { Tree } from "../files/tree.ts";
+import { Snapshot } from "../files/tree.ts";
 import { openRepository, type Repository } from "../git/repository.ts";
 import { workTree } from "../git/staging.ts";
 import type { HistoryNeeds } from "../history/read.ts";
-import { PLAIN } from "../render/escape.ts";
-import { layoutFor } from "../render/formats.ts";
 import { type Reporter, silent } from "../reporter.ts";
 import type { ListConfig } from "../settings/list.ts";
+import { targetOf } from "../targets/registry.ts";
 
 /** Configuration keys, which beat the configuration file, and where to work. */
 export interface Options extends Config {
@@ -27,8 +26,8 @@ export interface Options extends Config {
   reporter?: Reporter;
 }
 
-/** A document and the lists in it. */
-export interface Target {
+/** A file that is to hold lists. */
+export interface ListFile {
   path: string;
   lists: ListConfig[];
   /** A default file, which is passed over if it holds no list. */
@@ -37,11 +36,11 @@ export interface Target {
 
 export interface Project {
   repo: Repository;
-  /** Where the mailmap, the lock and metadata are read. */
-  tree: Tree;
+  /** Where the configuration, the lists, the mailmap, the lock and metadata are read. */
+  tree: Snapshot;
   settings: Settings;
   configFile: string | undefined;
-  targets: Target[];
+  files: ListFile[];
   /** The settings outside `files`, for output that goes into no document. */
   mainList: ListConfig;
   reporter: Reporter;
@@ -53,7 +52,7 @@ export async function openProject(options: Options): Promise<Project> {
   const { files = [], ...overrides } = validateConfig(keys, "options");
   const cwd = resolve(given);
   const [repo] = await Promise.all([openRepository(cwd), preloadYaml()]);
-  const tree = workTree(repo);
+  const tree = new Snapshot(workTree(repo));
   const found = await (config ? readConfig(resolve(cwd, config)) : findConfig(repo.root, tree));
   const named = files.map(asEntry).map((entry) => ({
     ...entry,
@@ -92,14 +91,14 @@ export async function assembleProject(
 
   const byPath = new Map<string, ListConfig[]>();
   for (const entry of entries) addTo(byPath, entry.path, { ...settings, ...entry, ...overrides });
-  const targets = [...byPath].map(([path, lists]) => ({ path, lists, optional }));
-  for (const target of targets) assertSound(target);
-  reportSettings(base.reporter, file, targets);
-  return { ...base, settings, configFile: file, targets, mainList: { ...settings, path: "." } };
+  const files = [...byPath].map(([path, lists]) => ({ path, lists, optional }));
+  for (const listFile of files) assertSound(listFile);
+  reportSettings(base.reporter, file, files);
+  return { ...base, settings, configFile: file, files, mainList: { ...settings, path: "." } };
 }
 
-export function listsOf({ targets }: Project): ListConfig[] {
-  return targets.flatMap((target) => target.lists);
+export function listsOf({ files }: Project): ListConfig[] {
+  return files.flatMap((listFile) => listFile.lists);
 }
 
 /** What must be read from history. It covers all configured lists, so the index stays the same. */
@@ -115,26 +114,22 @@ function asEntry(entry: FileEntry | string): FileEntry {
   return typeof entry === "string" ? { path: entry } : withoutUndefined(entry);
 }
 
-function assertSound({ path, lists }: Target): void {
-  const places = unique(lists.map((list) => list.heading?.toLowerCase()));
-  if (places.length < lists.length || (lists.length > 1 && lists.some((list) => list.whole))) {
+function assertSound({ path, lists }: ListFile): void {
+  const places = unique(lists.map((list) => targetOf(list).where(list).toLowerCase()));
+  if (places.length < lists.length) {
     throw new UserError(`"files" has ${path} more than once, for the same place in it.`, {
       hint: 'Keep one entry, or give each a "heading" of its own.',
     });
   }
-  for (const list of lists.filter(({ format }) => format !== "json")) {
-    if (list.whole && list.heading) {
-      throw new UserError(`${path} has both "whole" and "heading".`, { hint: "Keep one of them." });
-    }
-    if (list.heading && layoutFor(list, PLAIN).kind === "text") {
-      throw new UserError(`${path}: under a heading, this format could not be told from prose.`, {
-        hint: 'Start the template with "- " or "{index}. ", or place the list between markers.',
-      });
-    }
+  for (const list of lists) {
+    targetOf(list).validate?.(
+      list,
+      lists.filter((other) => other !== list),
+    );
   }
 }
 
-function reportSettings(reporter: Reporter, file: string | undefined, targets: Target[]): void {
+function reportSettings(reporter: Reporter, file: string | undefined, files: ListFile[]): void {
   reporter.debug(`configuration: ${file ?? "none, using the defaults"}`);
-  reporter.debug(`files: ${targets.map(({ path }) => path).join(", ") || "none"}`);
+  reporter.debug(`files: ${files.map(({ path }) => path).join(", ") || "none"}`);
 }

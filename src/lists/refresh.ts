@@ -1,5 +1,5 @@
 import { gatherAnswers } from "./answers.ts";
-import { takeCensus } from "./people.ts";
+import { readPeople } from "./people.ts";
 import { listsOf, type Options, openProject } from "./project.ts";
 
 export interface RefreshResult {
@@ -12,12 +12,12 @@ export interface RefreshResult {
 /** Asks the forge about people not yet known, and writes the user cache only. */
 export async function refresh(options: Options): Promise<RefreshResult | undefined> {
   const project = await openProject(options);
-  const lists = project.targets.length > 0 ? listsOf(project) : [project.mainList];
-  const census = await takeCensus(project, { lists });
-  const { forge, answers } = census.facts;
+  const lists = project.files.length > 0 ? listsOf(project) : [project.mainList];
+  const people = await readPeople(project, { lists });
+  const { forge, answers } = people.inputs;
   if (!forge) return undefined;
-  const fresh = await gatherAnswers(census, lists, { ...options, reporter: project.reporter });
-  const questions = census.questions(lists);
+  const fresh = await gatherAnswers(people, lists, { ...options, reporter: project.reporter });
+  const questions = people.questions(lists);
   const known = questions.filter(({ hash }) => fresh.has(hash) || answers?.has(hash)).length;
   return { host: forge.host, known, unknown: questions.length - known };
 }

@@ -1,6 +1,4 @@
 import { unique } from "../collections.ts";
-import { entryKey } from "../document/entries.ts";
-import { unescaped } from "../document/mentions.ts";
 import { cleanText } from "../text/clean.ts";
 import type { AddOnly, Plan } from "./plan.ts";
 
@@ -17,19 +15,13 @@ export interface FileResult {
   addOnly: AddOnly | undefined;
 }
 
-export function resultOf({ path, changed, fillings }: Plan): FileResult {
+export function resultOf({ path, changed, changes }: Plan): FileResult {
+  const removed = changes.flatMap((change) => change.removed);
   return {
     path,
     changed,
-    added: unique(fillings.flatMap((filling) => filling.added)).map((person) => person.name),
-    removed: unique(fillings.flatMap((filling) => filling.removed)).map(labelOf),
-    addOnly: fillings.find((filling) => filling.addOnly)?.addOnly,
+    added: unique(changes.flatMap((change) => change.added)).map((person) => person.name),
+    removed: unique(removed.map((entry) => cleanText(entry.shown().label))),
+    addOnly: changes.find((change) => change.addOnly)?.addOnly,
   };
-}
-
-/** An entry without its number, bullet and markup. */
-function labelOf(entry: string): string {
-  return cleanText(
-    unescaped(entryKey(entry).replace(/^[-*+] |<\/?(?:td|a|img|br|sub)\b[^<>]*>/g, "")),
-  );
 }

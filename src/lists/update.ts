@@ -1,18 +1,19 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { LIMITS } from "../files/limits.ts";
 import { LOCK_FILE } from "../files/names.ts";
 import { type FileChange, sweepTemps, writeChanges } from "../files/write.ts";
 import type { Answers } from "../forge/answer.ts";
 import { type Reporter, silent } from "../reporter.ts";
 import { cleanText } from "../text/clean.ts";
 import { gatherAnswers, settleLock } from "./answers.ts";
+import { type Document, readDocuments } from "./document.ts";
 import { Journal } from "./journal.ts";
-import { currentCensus } from "./pending.ts";
-import type { Census } from "./people.ts";
-import { type Plan, planCopy } from "./plan.ts";
+import { currentPeople } from "./pending.ts";
+import type { People } from "./people.ts";
+import { type Plan, planDocument } from "./plan.ts";
 import { listsOf, type Options, openProject, type Project } from "./project.ts";
 import { type FileResult, resultOf } from "./result.ts";
-import { assertReadable, type Copy, readCopies } from "./slots.ts";
 
 export interface UpdateResult {
   files: FileResult[];
@@ -25,25 +26,31 @@ export interface UpdateResult {
 export async function update(options: Options = {}): Promise<UpdateResult> {
   const { reporter, warnings } = collectWarnings(options.reporter);
   const project = await openProject({ ...options, reporter });
-  const { census, copies } = await survey(project);
-  const fresh = await gatherAnswers(census, listsOf(project), { ...options, reporter });
-  const result = writeLists(project, { census, copies, fresh, overrule: options.refresh });
+  const { people, documents } = await survey(project);
+  const fresh = await gatherAnswers(people, listsOf(project), { ...options, reporter });
+  const result = writeLists(project, { people, documents, fresh, overrule: options.refresh });
   return { ...result, warnings };
 }
 
 /** The people and the documents of a project as they are. */
-export async function survey(project: Project): Promise<{ census: Census; copies: Copy[] }> {
-  await assertReadable(project.targets, project.tree);
-  const census = await currentCensus(project);
-  return { census, copies: await readCopies(project, census) };
+export async function survey(project: Project): Promise<{ people: People; documents: Document[] }> {
+  // A file that cannot be read is reported before a long walk.
+  await Promise.all(project.files.map(({ path }) => project.tree.read(path, LIMITS.document)));
+  const people = await currentPeople(project);
+  return { people, documents: await readDocuments(project, people) };
 }
 
 export function writeLists(
   project: Project,
-  work: { census: Census; copies: readonly Copy[]; fresh: Answers; overrule?: boolean | undefined },
+  work: {
+    people: People;
+    documents: readonly Document[];
+    fresh: Answers;
+    overrule?: boolean | undefined;
+  },
 ): Omit<UpdateResult, "warnings"> {
   const { repo, reporter } = project;
-  const { census, lock, blockedBy } = settleLock(work.census, work.fresh, work);
+  const { people, lock, blockedBy } = settleLock(work.people, work.fresh, work);
   if (blockedBy) {
     reporter.warn(
       `${blockedBy.path} has a login that belongs to nobody in history: "${cleanText(blockedBy.entry)}". ` +
@@ -51,10 +58,10 @@ export function writeLists(
         'Delete the entry, or add the person to "contributors" with "include: true".',
     );
   }
-  const plans = work.copies
-    .map((copy) => planCopy(copy, census))
+  const plans = work.documents
+    .map((document) => planDocument(document, people))
     .filter((plan) => isOnDisk(project, plan));
-  warnAbout(plans, census, reporter);
+  warnAbout(plans, people, reporter);
 
   const changed = plans.filter((plan) => plan.changed);
   const changes: FileChange[] = lock ? [lock, ...changed] : changed;
@@ -64,11 +71,11 @@ export function writeLists(
   return { files: plans.map(resultOf), lockChanged: lock !== undefined };
 }
 
-export function warnAbout(plans: readonly Plan[], census: Census, reporter: Reporter): void {
-  for (const problem of census.problems(plans.flatMap(({ copy }) => copy.target.lists)))
+export function warnAbout(plans: readonly Plan[], people: People, reporter: Reporter): void {
+  for (const problem of people.problems(plans.flatMap(({ document }) => document.file.lists)))
     reporter.warn(problem);
-  for (const { path } of plans.filter(({ fillings }) =>
-    fillings.some((filling) => filling.keptFilled),
+  for (const { path } of plans.filter(({ changes }) =>
+    changes.some((change) => change.keptFilled),
   )) {
     reporter.warn(
       `found nobody to list, so ${path} is left as it is. Check "ignore" and "paths", and that this branch has commits.`,

@@ -1,8 +1,5 @@
 import type { Person } from "../people/select.ts";
 
-/** Stands in a pattern for a number that differs from run to run, such as `{index}`. */
-export const ANY_NUMBER = "\0";
-
 /** A format, ready for one kind of file. A body is its lines, each ended by LF. */
 export interface Layout {
   /** What Markdown makes of the body. */

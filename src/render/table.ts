@@ -1,10 +1,11 @@
 import { firstLine, messageOf, UserError } from "../errors.ts";
+import { ANY_NUMBER } from "../people/entry.ts";
 import type { Person } from "../people/select.ts";
 import type { ListSettings } from "../settings/list.ts";
 import { type Column, cellOf, type Row, text } from "./columns.ts";
 import type { Dialect } from "./escape.ts";
 import { formatGrid, type Grid, parseGrid, placeOf, rowLine } from "./grid.ts";
-import { ANY_NUMBER, type Layout } from "./layout.ts";
+import type { Layout } from "./layout.ts";
 import { peopleColumns, rowOf } from "./people-columns.ts";
 import { cellMarkdown } from "./phrasing.ts";
 

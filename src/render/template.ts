@@ -1,10 +1,11 @@
 import { obtain } from "../collections.ts";
 import { isNoreply } from "../forge/accounts.ts";
+import { ANY_NUMBER } from "../people/entry.ts";
 import { FIELDS } from "../people/fields.ts";
 import type { Person } from "../people/select.ts";
 import { isBlank } from "../text/lines.ts";
 import type { Dialect } from "./escape.ts";
-import { ANY_NUMBER, type Layout } from "./layout.ts";
+import type { Layout } from "./layout.ts";
 import { markdownWriter, plainWriter, type Writer } from "./template-markdown.ts";
 import { type Field, parseTemplate, withoutEmptyFields } from "./template-parse.ts";
 

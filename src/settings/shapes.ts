@@ -59,6 +59,10 @@ export function either(...shapes: Shape[]): Shape {
   };
 }
 
+export function orNull(shape: Shape): Shape {
+  return { ...either(shape, choice(null)), expects: shape.expects };
+}
+
 export function listOf(item: Shape): Shape {
   return {
     schema: { type: "array", items: item.schema },

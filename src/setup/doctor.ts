@@ -1,5 +1,6 @@
 import { accessSync, constants } from "node:fs";
 import { join, posix } from "node:path";
+import { unique } from "../collections.ts";
 import { messageOf, UserError } from "../errors.ts";
 import { ATTRIBUTES_FILE } from "../files/names.ts";
 import { readIfPossible } from "../files/read.ts";
@@ -7,13 +8,14 @@ import { openRepository, type Repository } from "../git/repository.ts";
 import { mergeAttributes, readLocalSettings } from "../git/settings.ts";
 import { DRIVER_NAME, isDriverRegistered } from "../hook/driver-setup.ts";
 import { ADD_ONLY } from "../lists/add-only.ts";
-import { planCopy } from "../lists/plan.ts";
+import { planDocument } from "../lists/plan.ts";
 import { openProject } from "../lists/project.ts";
 import { resultOf } from "../lists/result.ts";
 import { survey } from "../lists/update.ts";
 import { PACKAGE_NAME } from "../package.ts";
 import { isOnPath } from "../programs.ts";
 import type { Reporter } from "../reporter.ts";
+import { targetOf } from "../targets/registry.ts";
 import { HOOKS, type HookName, isInstalled, type Setup } from "./host.ts";
 import { RUNNER } from "./hosts/git.ts";
 import { huskyDir, isHuskyActive } from "./hosts/husky.ts";
@@ -58,17 +60,21 @@ async function orFinding(examine: () => Promise<Finding[]>): Promise<Finding[]> 
 
 async function examineLists(repo: Repository, cwd: string, reporter: Reporter): Promise<Finding[]> {
   const project = await openProject({ cwd, reporter });
-  const { census, copies } = await survey(project);
-  const results = copies.map((copy) => resultOf(planCopy(copy, census)));
+  const { people, documents } = await survey(project);
+  const results = documents.map((document) => resultOf(planDocument(document, people)));
   const attributes = await mergeAttributes(
     repo,
     results.map(({ path }) => path),
   );
   const findings = results.flatMap(({ path, changed, addOnly }, at): Finding[] => {
+    const places = unique(
+      documents[at]?.lists.map(({ config }) => targetOf(config).where(config)) ?? [],
+    );
+    const holds = `${path} holds a list ${places.join(" and ")}`;
     const found: Finding[] = [
       changed
-        ? { text: `${path} holds a list, which is stale`, fix: "Run `md-authors-hook update`." }
-        : { text: `${path} holds a list, which is current` },
+        ? { text: `${holds}, which is stale`, fix: "Run `md-authors-hook update`." }
+        : { text: `${holds}, which is current` },
     ];
     if (attributes[at] !== DRIVER_NAME)
       found.push({

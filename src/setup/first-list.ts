@@ -1,11 +1,13 @@
 import { resolve } from "node:path";
-import { readDocument } from "../document/document.ts";
-import { markerRegions, markersFor } from "../document/markers.ts";
+import { unique } from "../collections.ts";
 import { UserError } from "../errors.ts";
 import { DEFAULT_FILES, defaultFilesAmong } from "../files/names.ts";
 import { confine, realPath } from "../files/paths.ts";
 import type { Project } from "../lists/project.ts";
-import { appendLines, isBlank, splitLines } from "../text/lines.ts";
+import type { ListConfig } from "../settings/list.ts";
+import { targetOf } from "../targets/registry.ts";
+import type { List, TextFile } from "../targets/target.ts";
+import { appendLines } from "../text/lines.ts";
 import type { Workspace } from "./workspace.ts";
 
 const CONFIG_FILE = ".mdauthorsrc";
@@ -16,11 +18,11 @@ export function prepareLists(
   project: Project,
   { cwd, file }: { cwd: string; file: string | undefined },
 ): string[] {
-  const { targets, configFile, settings, repo } = project;
+  const { files, configFile, settings, repo } = project;
   const named = file && confine(repo.root, resolve(realPath(cwd), file));
   const configured = settings.files.length > 0;
   const covered =
-    targets.some(({ path }) => path === named) ||
+    files.some(({ path }) => path === named) ||
     (!configured && defaultFilesAmong([named ?? ""]).length > 0);
   if (named && configFile && !covered) {
     throw new UserError(`${configFile} does not list ${named}.`, {
@@ -28,41 +30,41 @@ export function prepareLists(
     });
   }
 
-  const byMarkers = !settings.heading && !settings.whole;
-  const found = targets
-    .filter(({ path }) => configured || !byMarkers || firstEntry(workspace, path) !== undefined)
-    .map(({ path }) => path);
-  const existing = targets.find(({ path }) => /^authors\.md$/i.test(path))?.path;
+  const configsOf = (path: string): ListConfig[] =>
+    files.find((each) => each.path === path)?.lists ?? [{ ...settings, path }];
+  // Any file will do for a target that needs no place made for it.
+  const lacking = (path: string): ListConfig | undefined =>
+    configsOf(path).find((config) => targetOf(config).makePlace && !firstList(workspace, config));
+  const found = files.map(({ path }) => path).filter((path) => configured || !lacking(path));
+  const existing = files.find(({ path }) => /^authors\.md$/i.test(path))?.path;
   const fallback = found.length > 0 ? [] : [existing ?? DEFAULT_FILES[0] ?? ""];
-  const paths = [...new Set([...(named ? [named] : fallback), ...found])];
-  for (const path of paths) {
-    const lists = targets.find((target) => target.path === path)?.lists ?? [settings];
-    if (lists.some((list) => !list.heading && !list.whole)) addMarkers(workspace, path);
+  const paths = unique([...(named ? [named] : fallback), ...found]);
+  for (const config of paths.flatMap((path) => lacking(path) ?? [])) {
+    workspace.write(config.path, targetOf(config).makePlace?.(textFile(workspace, config.path)));
   }
-  if (!configFile) workspace.write(CONFIG_FILE, configText(workspace, paths));
+  if (!configFile) {
+    const first = firstList(workspace, { ...settings, path: paths[0] ?? "" });
+    workspace.write(CONFIG_FILE, configText(workspace, paths, first));
+  }
   return paths;
 }
 
-/** The first line of a document's first block; `undefined` if it has no markers. */
-function firstEntry(workspace: Workspace, path: string): string | undefined {
-  const { lines, dialect } = readDocument(path, Buffer.from(workspace.read(path) ?? ""));
-  const [region] = markerRegions(path, lines, dialect);
-  return region && (lines.slice(region.start, region.end).find((line) => !isBlank(line)) ?? "");
+function textFile(workspace: Workspace, path: string): TextFile {
+  return { path, text: workspace.read(path) ?? "", encoding: { name: "UTF-8", bom: false } };
 }
 
-function addMarkers(workspace: Workspace, path: string): void {
-  if (firstEntry(workspace, path) !== undefined) return;
-  const text = workspace.read(path) ?? "";
-  const [open, close] = markersFor({ mdx: /\.mdx$/i.test(path) });
-  const titled = /(?:^|\/)(?:authors|contributors)[^/]*$/i.test(path);
-  const heading = isBlank(text) ? ["# Authors", ""] : titled ? [] : ["## Authors", ""];
-  const gap = isBlank(splitLines(text).at(-1) ?? "") ? [] : [""];
-  workspace.write(path, appendLines(text, [...gap, ...heading, open, "", close]));
+function firstList(workspace: Workspace, config: ListConfig): List | undefined {
+  const nobody = { everyone: () => [], shallow: false };
+  return targetOf(config).read(textFile(workspace, config.path), config, nobody)[0];
 }
 
-function configText(workspace: Workspace, paths: readonly string[]): string {
+function configText(
+  workspace: Workspace,
+  paths: readonly string[],
+  first: List | undefined,
+): string {
   // A list that is adopted keeps its look.
-  const entry = firstEntry(workspace, paths[0] ?? "")?.trimStart() ?? "";
+  const entry = first?.entries[0]?.text.trimStart() ?? "";
   const format = entry.startsWith("|")
     ? "table"
     : /^- .*\(<.*>\)\s*$/.test(entry)

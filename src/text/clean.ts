@@ -24,3 +24,9 @@ export function safeUrl(url: string): string | undefined {
   const text = withoutControls(url).trim();
   return /^(?:https?:\/\/|mailto:)\S{1,2000}$/i.test(text) ? text : undefined;
 }
+
+/** Text as it reads, whatever its padding and the form of its accents. */
+export function squeeze(text: string): string {
+  const tight = /\s\s|[^ -~]/.test(text) ? text.normalize("NFC").replace(/\s+/g, " ") : text;
+  return tight.trim();
+}

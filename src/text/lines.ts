@@ -31,3 +31,24 @@ export function withoutBlankEdges(text: string): string {
   const start = text.lastIndexOf("\n", text.length - text.trimStart().length) + 1;
   return text.slice(start, text.indexOf("\n", last) + 1 || undefined);
 }
+
+/** Editors decompose accents and leave spaces at the ends of lines. Neither makes a list stale. */
+export function readsTheSame(old: string, wanted: string): boolean {
+  if (old === wanted) return true;
+  const text = withLineFeeds(old).normalize("NFC");
+  const exact = /[ \t]\n/.test(wanted);
+  return (exact ? text : text.replace(/(?<![ \t])[ \t]+\n/g, "\n")) === wanted.normalize("NFC");
+}
+
+/** The text with every line, the last one too, ended by LF. */
+export function withLineFeeds(text: string): string {
+  const plain = text.replace(/\r\n?/g, "\n");
+  return plain === "" || plain.endsWith("\n") ? plain : `${plain}\n`;
+}
+
+/** core.autocrlf changes line endings on the way to the disk. */
+export function sameButForLineEnds(a: Buffer | undefined, b: Buffer | undefined): boolean {
+  const text = (bytes?: Buffer): string | undefined =>
+    bytes?.toString("latin1").replaceAll("\r\n", "\n");
+  return text(a) === text(b);
+}

@@ -1,5 +1,5 @@
 import { explain } from "../../identities/explain.ts";
-import { takeCensus } from "../../lists/people.ts";
+import { readPeople } from "../../lists/people.ts";
 import { listsOf, openProject } from "../../lists/project.ts";
 import { withoutControls } from "../../text/clean.ts";
 import { type Command, expectOperands } from "../command.ts";
@@ -18,8 +18,8 @@ export const command: Command = {
     const configured = project.settings.files.length > 0 ? listsOf(project) : [];
     const [first = project.mainList, ...others] = configured;
     const lists = [first, ...others] as const;
-    const census = await takeCensus(project, { lists });
-    const paragraphs = explain(who, census, lists);
+    const people = await readPeople(project, { lists });
+    const paragraphs = explain(who, people, lists);
     if (paragraphs.length > 0) {
       output.print(`${withoutControls(paragraphs.join("\n\n"))}\n`);
       return 0;
@@ -27,7 +27,7 @@ export const command: Command = {
     const causes = [
       !first.coAuthors && 'Co-authors count only with "coAuthors: true".',
       !first.merges && 'Authors of merges count only with "merges: true".',
-      census.facts.shallow && "This clone is shallow.",
+      people.inputs.shallow && "This clone is shallow.",
     ];
     output.info(
       [`nobody in the history of HEAD or in the metadata goes by "${who}".`, ...causes]

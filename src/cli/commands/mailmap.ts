@@ -9,7 +9,7 @@ import { mapLine, readContact } from "../../identities/contacts.ts";
 import { editMailmap, openMailmap, personalMailmap } from "../../identities/mailmap-file.ts";
 import { suggestLines } from "../../identities/suggest.ts";
 import { readMailmap } from "../../lists/mailmap.ts";
-import { takeCensus } from "../../lists/people.ts";
+import { readPeople } from "../../lists/people.ts";
 import { openProject } from "../../lists/project.ts";
 import { formatLine } from "../../people/mailmap-line.ts";
 import { withoutControls } from "../../text/clean.ts";
@@ -170,9 +170,9 @@ async function audit(repo: Repository, _args: Parsed, output: Output): Promise<n
 
 async function suggest(_repo: Repository, _args: Parsed, reporter: Output): Promise<number> {
   const project = await openProject({ reporter, source: "git" });
-  const census = await takeCensus(project, { lists: [project.mainList] });
-  const { mailmap } = census.facts;
-  const lines = suggestLines(census.everyone(project.mainList), mailmap);
+  const people = await readPeople(project, { lists: [project.mainList] });
+  const { mailmap } = people.inputs;
+  const lines = suggestLines(people.everyone(project.mainList), mailmap);
   if (lines.length === 0) reporter.info("git already sees the same people as the list.");
   // Appended to a file whose last line is open, the first of ours would join it.
   const opening = lines.length > 0 && /[^\n]$/.test(mailmap.toString()) ? "\n" : "";

@@ -1,74 +1,70 @@
 import { addTo, obtain } from "../collections.ts";
-import type { Person } from "../people/select.ts";
-import { ANY_NUMBER, type Layout } from "../render/layout.ts";
-import { entryLines, squeeze } from "./entries.ts";
+import { squeeze } from "../text/clean.ts";
+import { ANY_NUMBER, type Entries, type Entry } from "./entry.ts";
 import { findMentions } from "./mentions.ts";
+import type { Person } from "./select.ts";
 
 /** How the entries of a list and its people go together. */
 export interface Matching {
   /** People whom no entry stands for. */
   missing: Person[];
   /** Entries that stand for nobody. */
-  strays: string[];
+  strays: Entry[];
   /** Entries that mention a person but are not what we would write for them. */
-  edited: Map<Person, string[]>;
+  edited: Map<Person, Entry[]>;
 }
 
 const NUMBER = /[\d\0]+/g;
 
 /** Linear in the size of the list. */
-export function matchEntries(body: string, people: readonly Person[], layout: Layout): Matching {
-  const entries = entryLines(body);
+export function matchEntries(list: Entries, people: readonly Person[]): Matching {
+  const { entries } = list;
   if (entries.length === 0) return { missing: [...people], strays: [], edited: new Map() };
-  const exact = new ExactEntries(entries.map(squeeze));
-  const patternOf = layout.patternFor(body);
-  const unmatched = people.filter((person) => !exact.claim(patternOf(person)));
+  const exact = new ExactEntries(entries);
+  const unmatched = people.filter((person) => !exact.claim(list.entriesFor(person)));
 
   // An entry that is one person's to the letter is no mention of another: "Mary Ann Lee" does
   // not stand for Ann Lee.
-  const free = new Set([...entries.keys()].filter((at) => !exact.claimed[at]));
-  const mentions = findMentions(
-    free.size > 0 ? unmatched : [],
-    Array.from(free, (at) => [at, entries[at] ?? ""]),
-  );
-  const edited = new Map<Person, string[]>();
-  const missing = unmatched.filter((person, place) => {
-    for (const at of mentions[place] ?? []) {
-      free.delete(at);
-      addTo(edited, person, entries[at] ?? "");
+  const free = new Set(entries.filter((_entry, at) => !exact.claimed[at]));
+  const mentions = findMentions(free.size > 0 ? unmatched : [], free);
+  const edited = new Map<Person, Entry[]>();
+  const missing = unmatched.filter((person, at) => {
+    for (const entry of mentions[at] ?? []) {
+      free.delete(entry);
+      addTo(edited, person, entry);
     }
     return !edited.has(person);
   });
-  return { missing, strays: [...free].map((at) => entries[at] ?? ""), edited };
+  return { missing, strays: [...free], edited };
 }
 
 /** Finds entries that are just what a pattern says, its open numbers aside. Each serves once. */
 class ExactEntries {
   readonly claimed: Uint8Array;
-  readonly #lines: readonly string[];
+  readonly #texts: readonly string[];
   readonly #indexes = new Map<string, Map<string, number[]>>();
 
-  constructor(lines: readonly string[]) {
-    this.#lines = lines;
-    this.claimed = new Uint8Array(lines.length);
+  constructor(entries: readonly Entry[]) {
+    this.#texts = entries.map(({ text }) => squeeze(text));
+    this.claimed = new Uint8Array(entries.length);
   }
 
-  claim(pattern: string): boolean {
-    const lines = pattern.split("\n").map(squeeze).filter(Boolean);
-    if (lines.length === 0) return true;
-    const text = lines.join("\n");
+  claim(pattern: readonly Entry[]): boolean {
+    const texts = pattern.map(({ text }) => squeeze(text));
+    if (texts.length === 0) return true;
+    const text = texts.join("\n");
     // Which numbers are open, by their place, so that "User 1" is not taken for "User 2".
     let open = "";
     for (const number of text.match(NUMBER) ?? []) open += number.includes(ANY_NUMBER) ? "1" : "0";
     open = open.slice(0, open.lastIndexOf("1") + 1);
 
-    const index = obtain(this.#indexes, `${lines.length} ${open}`, () =>
-      this.#index(lines.length, open),
+    const index = obtain(this.#indexes, `${texts.length} ${open}`, () =>
+      this.#index(texts.length, open),
     );
     const places = index.get(blind(text, open)) ?? [];
     for (let at = places.pop(); at !== undefined; at = places.pop()) {
       if (this.claimed[at]) continue;
-      this.claimed.fill(1, at, at + lines.length);
+      this.claimed.fill(1, at, at + texts.length);
       return true;
     }
     return false;
@@ -76,9 +72,9 @@ class ExactEntries {
 
   #index(height: number, open: string): Map<string, number[]> {
     const index = new Map<string, number[]>();
-    for (let at = this.#lines.length - height; at >= 0; at--) {
+    for (let at = this.#texts.length - height; at >= 0; at--) {
       const text =
-        height === 1 ? (this.#lines[at] ?? "") : this.#lines.slice(at, at + height).join("\n");
+        height === 1 ? (this.#texts[at] ?? "") : this.#texts.slice(at, at + height).join("\n");
       addTo(index, blind(text, open), at);
     }
     return index;

@@ -1,15 +1,19 @@
 import { UserError } from "../errors.ts";
-import type { Dialect } from "../render/escape.ts";
+import { matchEntries } from "../people/match.ts";
+import { type Dialect, PLAIN } from "../render/escape.ts";
+import { layoutFor } from "../render/formats.ts";
 import type { Layout } from "../render/layout.ts";
+import * as is from "../settings/shapes.ts";
 import { fold } from "../text/fold.ts";
-import { isBlank } from "../text/lines.ts";
-import { conflictRoles } from "./conflicts.ts";
-import type { Document } from "./document.ts";
-import { markersFor } from "./markers.ts";
-import { type Region, TIGHT } from "./region.ts";
-import { type Node, parseBlocks } from "./structure.ts";
+import { isBlank, withLineFeeds } from "../text/lines.ts";
+import { markersFor, withoutMarkers } from "./markers.ts";
+import type { Target } from "./target.ts";
+import { conflictRoles } from "./text/conflicts.ts";
+import { looseEntries } from "./text/entries.ts";
+import { type Node, parseBlocks } from "./text/markdown.ts";
+import { type Page, pageOf, type Region, textLists } from "./text/text-list.ts";
 
-export interface SectionRules {
+interface SectionRules {
   heading: string;
   appendIfMissing: boolean;
   kind: Layout["kind"];
@@ -19,16 +23,61 @@ export interface SectionRules {
 
 const MOST_WORDS = 7;
 
-/** The list or table under a heading, or the place for a new one. Prose is never part of it. */
-export function sectionRegion(document: Document, rules: SectionRules): Region | undefined {
-  const { lines, dialect } = document;
+/** The list or table under a heading. Prose is never part of it. */
+export const heading: Target = {
+  keys: { heading: is.orNull(is.text()), appendIfMissing: is.boolean },
+  takes: (config) => Boolean(config.heading),
+  where: (config) => `under "${config.heading}"`,
+  validate(config) {
+    if (config.format === "json" || layoutFor(config, PLAIN).kind !== "text") return;
+    throw new UserError(
+      `${config.path}: under a heading, this format could not be told from prose.`,
+      {
+        hint: 'Start the template with "- " or "{index}. ", or place the list between markers.',
+      },
+    );
+  },
+  read(file, config, known) {
+    const page = pageOf(file);
+    const layout = layoutFor(config, page.dialect);
+    const region = sectionRegion(page, {
+      heading: config.heading ?? "",
+      appendIfMissing: config.appendIfMissing,
+      kind: layout.kind,
+      namesPeople(text) {
+        const list = looseEntries(withLineFeeds(text), layout);
+        const count = list.entries.length;
+        const named = count - matchEntries(list, known.everyone(config)).strays.length;
+        // A shallow clone knows few of the people, and a list that is only added to loses nothing.
+        return named > 0 && (named * 2 >= count || config.append || known.shallow);
+      },
+    });
+    return textLists(page, region ? [region] : [], config, withoutMarkers);
+  },
+  notFound: (config) =>
+    new UserError(`${config.path} has no heading "${config.heading}".`, {
+      hint: 'Add the heading, or set "appendIfMissing: true".',
+    }),
+  // Entries that Markdown takes for a second list would be added on every run.
+  notFoundAgain: (config) =>
+    new UserError(
+      `${config.path}: under "${config.heading}", the new entries would not form one list with those that are there.`,
+      {
+        hint: 'Set "format" to the kind of list that is there, or place the list between markers.',
+      },
+    ),
+};
+
+/** Where the section's list is, or the place for a new one. */
+function sectionRegion(page: Page, rules: SectionRules): Region | undefined {
+  const { lines, dialect } = page;
   const blocks = blocksDespiteConflicts(lines, dialect);
   const wanted = headingKey(rules.heading);
   const at = blocks.findIndex(
     ({ type, text }) => type === "heading" && headingKey(text) === wanted,
   );
-  const heading = blocks[at];
-  if (!heading) return rules.appendIfMissing ? newSection(document, rules.heading) : undefined;
+  const title = blocks[at];
+  if (!title) return rules.appendIfMissing ? newSection(page, rules.heading) : undefined;
 
   const following = blocks.slice(at + 1);
   const next = following.findIndex(({ type }) => type === "heading");
@@ -45,13 +94,12 @@ export function sectionRegion(document: Document, rules: SectionRules): Region |
   const found =
     [...alike, ...candidates].find((block) => rules.namesPeople(textOf(block))) ??
     alike.find((block) => block.type !== "list" || !readsAsProse(textOf(block)));
-  if (found)
-    return { ...TIGHT, start: found.start, end: found.end, after: gapAt(lines, found.end) };
+  if (found) return { start: found.start, end: found.end, after: gapAt(lines, found.end) };
 
-  const last = own.findLast((block) => !isDefinition(textOf(block))) ?? heading;
+  const last = own.findLast((block) => !isDefinition(textOf(block))) ?? title;
   const { end } = last;
-  assertClosed(document, end);
-  const region = { ...TIGHT, start: end, end, before: "\n", after: gapAt(lines, end) };
+  assertClosed(page, end);
+  const region = { start: end, end, before: "\n", after: gapAt(lines, end) };
   if (last.type !== "list" || rules.kind !== "list") return region;
   // With nothing between them, two lists would be one.
   const [open, close] = markersFor(dialect);
@@ -68,7 +116,7 @@ function readsAsProse(list: string): boolean {
 }
 
 /** A list put into a fence that never ends would not be found again, and be added on every run. */
-function assertClosed({ path, lines, dialect }: Document, end: number): void {
+function assertClosed({ path, lines, dialect }: Page, end: number): void {
   const blocks = parseBlocks([...lines.slice(0, end), "\n\n# Heading\n"], dialect);
   const last = blocks.findLast((block) => !block.nested);
   if (!last || last.type === "heading") return;
@@ -97,12 +145,12 @@ function blocksDespiteConflicts(lines: readonly string[], dialect: Dialect): Nod
     });
 }
 
-function newSection(document: Document, heading: string): Region {
-  const { lines } = document;
-  assertClosed(document, lines.length);
+function newSection(page: Page, name: string): Region {
+  const { lines } = page;
+  assertClosed(page, lines.length);
   const gap = isBlank(lines.at(-1) ?? "") ? "" : "\n";
-  const title = /^#+\s/.test(heading) ? heading : `## ${heading}`;
-  return { ...TIGHT, start: lines.length, end: lines.length, before: `${gap}${title}\n\n` };
+  const title = /^#+\s/.test(name) ? name : `## ${name}`;
+  return { start: lines.length, end: lines.length, before: `${gap}${title}\n\n` };
 }
 
 function headingKey(text: string): string {

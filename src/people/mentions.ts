@@ -1,29 +1,25 @@
 import { obtain, unique } from "../collections.ts";
 import { library } from "../package.ts";
-import { nameKey } from "../people/placeholders.ts";
-import type { Person } from "../people/select.ts";
 import { fold, isAscii, words } from "../text/fold.ts";
+import type { Entry } from "./entry.ts";
+import { nameKey } from "./placeholders.ts";
+import type { Person } from "./select.ts";
 
 // Two weak clues count together when they stand this few words apart in one entry.
 const WINDOW = 5;
 const MOST_SIGHTINGS = 5;
-const ADDRESS = /(?<![\w.%+'[\]-])[\w.%+'[\]-]+@[\w-]+(?:\.[\w-]+)*/g;
-const MARKED_LOGIN = /(?:`|(?<![\w.])@|:\/\/[^\s/]{1,255}\/)([\w.-]+)/g;
 const WORD_LIKE_LOGIN = /[\w.-]+/g;
 
 /**
  * Finds people in entries that were written or edited by hand. One strong clue is enough: an
  * address, a profile URL, a login marked as one, or a first and last name. A one-word name or a
- * bare login needs a second clue, or must be all that the entry says. Returns the numbers of
- * the entries that mention each person.
+ * bare login needs a second clue, or must be all that the entry says. Returns the entries
+ * that mention each person.
  */
-export function findMentions(
-  people: readonly Person[],
-  entries: Iterable<[number, string]>,
-): number[][] {
+export function findMentions(people: readonly Person[], entries: Iterable<Entry>): Entry[][] {
   // Only the clues that someone is looked for by are kept, so a long list costs no memory.
-  const asWritten = new Map<string, number[]>();
-  const inRomanised = new Map<string, number[]>();
+  const asWritten = new Map<string, Entry[]>();
+  const inRomanised = new Map<string, Entry[]>();
   const sightings = people.map((person) => {
     const { own, romanised } = cluesFor(person);
     // Only one side is ever romanised: two Chinese names that sound alike are two names.
@@ -32,15 +28,19 @@ export function findMentions(
       ...own.map((clue) => obtain(inRomanised, clue, () => [])),
     ];
   });
-  for (const [number, entry] of people.length > 0 ? entries : []) {
+  for (const entry of people.length > 0 ? entries : []) {
     const noteIn =
-      (wanted: Map<string, number[]>) =>
+      (wanted: Map<string, Entry[]>) =>
       (clue: string): void => {
         const seen = wanted.get(clue);
-        if (seen && seen.length < MOST_SIGHTINGS && seen.at(-1) !== number) seen.push(number);
+        if (seen && seen.length < MOST_SIGHTINGS && seen.at(-1) !== entry) seen.push(entry);
       };
-    const text = fold(unescaped(entry));
-    forEachClue(text, noteIn(asWritten));
+    const { name, addresses, handles } = entry.shown();
+    const note = noteIn(asWritten);
+    for (const address of addresses) note(`<${fold(address)}`);
+    for (const handle of handles) note(`@${fold(handle)}`);
+    const text = fold(name);
+    forEachClue(text, note);
     if (!isAscii(text)) forEachClue(romanise(text), noteIn(inRomanised));
   }
   return sightings.map((lists) => unique(lists.flat()));
@@ -65,15 +65,6 @@ function cluesFor(person: Person): { own: string[]; romanised: string[] } {
   };
 }
 
-/** What a line of Markdown says, without its escapes and character references. */
-export function unescaped(line: string): string {
-  const named: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"' };
-  return line.replace(
-    /\\([!-/:-@[-`{-~])|&#(\d{1,6});|&(amp|lt|gt|quot);/g,
-    (_all, char, code, name) => (code ? String.fromCodePoint(Number(code)) : (char ?? named[name])),
-  );
-}
-
 function otherNames({ aliases }: Person): string[] {
   const names = aliases.flatMap(({ raw, mapped, account }) => [
     raw.name,
@@ -95,14 +86,7 @@ function nameClues(name: string, logins: readonly string[]): string[] {
   return clues;
 }
 
-function forEachClue(line: string, take: (clue: string) => void): void {
-  for (const [address] of line.matchAll(ADDRESS)) take(`<${address.replace(/^['[]+/, "")}`);
-  for (const [, login = ""] of line.matchAll(MARKED_LOGIN)) take(`@${login.replace(/\.$/, "")}`);
-  // Words inside addresses, URLs and tags are no names.
-  const prose = line
-    .replace(/^\s*\d+[.)]\s/, "")
-    .replace(ADDRESS, " ")
-    .replace(/(?:https?:\/\/|mailto:)[^\s)>"]*|<\/?[a-z][^<>]*>/g, " ");
+function forEachClue(prose: string, take: (clue: string) => void): void {
   const parts = words(prose);
   take(`=${parts.join(" ")}`);
   for (const tokens of [parts, prose.match(WORD_LIKE_LOGIN) ?? []]) {

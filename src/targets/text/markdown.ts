@@ -1,4 +1,4 @@
-import { library } from "../package.ts";
+import { library } from "../../package.ts";
 
 /** A block of Markdown, from line `start` up to line `end`, counted from 0. */
 export interface Node {

@@ -1,0 +1,48 @@
+import { unique } from "../../collections.ts";
+import { assertWritable, type FileChange, writeChanges } from "../../files/write.ts";
+import { type FileResult, resultOf } from "../../lists/result.ts";
+import { warnAbout } from "../../lists/update.ts";
+import type { CommitPlan } from "./plan.ts";
+import type { Commit } from "./read.ts";
+import { VERSIONS, type Version } from "./versions.ts";
+
+export interface CommitResult {
+  files: (FileResult & { staged: boolean })[];
+  lock: "staged" | "written" | undefined;
+}
+
+/** Writes the plan; unless `mayStage`, only to the work tree. */
+export async function applyPlan(
+  { project, stores, journal }: Commit,
+  { people, lists, locks, warnings }: CommitPlan,
+  mayStage: boolean,
+): Promise<CommitResult> {
+  const { repo, reporter } = project;
+  const versions: readonly Version[] = mayStage ? VERSIONS : ["disk"];
+  const changes = (version: Version): FileChange[] =>
+    versions.includes(version) ? [...locks[version], ...lists[version]] : [];
+  for (const warning of unique(warnings)) reporter.warn(warning);
+  const plans = unique(versions.flatMap((version) => lists[version]));
+  if (plans.length > 0) {
+    warnAbout(plans, people, reporter);
+    journal.record(plans, { pending: true });
+  }
+
+  // What can fail is tried first: if the index is locked or a file read-only, nothing changes.
+  for (const { path } of changes("disk")) assertWritable(repo.root, path);
+  await stores.commit.stage(changes("commit"));
+  await stores.remaining?.stage(changes("remaining"));
+  writeChanges(repo, changes("disk"));
+  await stores.held?.rewrite(stores.commit, { staged: changes("commit"), held: changes("held") });
+
+  const staged = mayStage ? lists.commit : [];
+  const written = lists.disk.filter(({ path }) => !staged.some((plan) => plan.path === path));
+  const locked = locks.commit.length > 0;
+  return {
+    files: [...staged, ...written].map((plan) => ({
+      ...resultOf(plan),
+      staged: staged.includes(plan),
+    })),
+    lock: locked ? (mayStage ? "staged" : "written") : undefined,
+  };
+}

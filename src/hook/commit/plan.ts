@@ -1,0 +1,82 @@
+import { obtain } from "../../collections.ts";
+import { LOCK_FILE } from "../../files/names.ts";
+import type { Tree } from "../../files/tree.ts";
+import type { FileChange } from "../../files/write.ts";
+import type { Answers } from "../../forge/answer.ts";
+import { formatLock, readLock, withAnswers } from "../../forge/lock.ts";
+import { settleLock } from "../../lists/answers.ts";
+import type { Document } from "../../lists/document.ts";
+import type { People } from "../../lists/people.ts";
+import { type Plan, planDocument } from "../../lists/plan.ts";
+import { listsOf } from "../../lists/project.ts";
+import { handEditWarning, overwritesHandEdits } from "../hand-edits.ts";
+import type { Commit } from "./read.ts";
+import { hasUnstagedInputs } from "./staged-project.ts";
+import { VERSIONS, type Version } from "./versions.ts";
+
+export interface CommitPlan {
+  /** With the user cache's answers, if the lock takes them. */
+  people: People;
+  /** The documents that change. */
+  lists: Record<Version, Plan[]>;
+  /** The lock, where it changes. */
+  locks: Record<Version, FileChange[]>;
+  warnings: string[];
+}
+
+/** What to write where, leaving out whatever would overwrite an edit by hand. */
+export async function planCommit(commit: Commit): Promise<CommitPlan> {
+  const { project, stores, files, cache, journal } = commit;
+  const questions = cache && !cache.isEmpty ? commit.people.questions(listsOf(project)) : [];
+  const documents = files.flatMap(
+    (versions) => versions.get("commit") ?? versions.get("disk") ?? [],
+  );
+  const { people, lock } = settleLock(commit.people, cache?.answers(questions) ?? new Map(), {
+    documents,
+  });
+  const result: CommitPlan = {
+    people,
+    lists: { commit: [], remaining: [], disk: [], held: [] },
+    locks: { commit: [], remaining: [], disk: [], held: [] },
+    warnings: [...commit.warnings],
+  };
+
+  const plans = new Map<Document, Plan>();
+  const verdicts = new Map<Plan, Promise<boolean>>();
+  for (const versions of files) {
+    for (const [version, document] of versions) {
+      const plan = obtain(plans, document, () =>
+        planDocument(document, people, journal.origins(document)),
+      );
+      if (!plan.changed) continue;
+      const context = { repo: project.repo, journal, people };
+      if (await obtain(verdicts, plan, () => overwritesHandEdits(plan, context))) {
+        result.warnings.push(handEditWarning(plan.path));
+        if (version === "commit") break;
+        continue;
+      }
+      // The user has run `update` with a mailmap or configuration that they have not staged.
+      const ahead = !sameLists(document, versions.get("commit") ?? document);
+      if (!ahead || !(await hasUnstagedInputs(project, stores.trees)))
+        result.lists[version].push(plan);
+    }
+  }
+  for (const version of VERSIONS) {
+    const [tree, answers] = [stores.trees[version], people.inputs.answers];
+    if (lock && tree && answers) result.locks[version] = await lockChangeFor(tree, answers);
+  }
+  return result;
+}
+
+/** One version of the lock with the commit's new answers, and whatever else it has already. */
+async function lockChangeFor(tree: Tree, answers: Answers): Promise<FileChange[]> {
+  const own = await readLock(tree);
+  const merged = withAnswers(own?.answers ?? new Map(), answers);
+  return merged
+    ? [{ path: LOCK_FILE, before: own?.bytes, after: formatLock(merged, own?.bytes) }]
+    : [];
+}
+
+function sameLists({ lists: a }: Document, { lists: b }: Document): boolean {
+  return a.length === b.length && a.every(({ source }, at) => source === b[at]?.source);
+}

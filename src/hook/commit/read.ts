@@ -1,0 +1,118 @@
+import { describeError, UserError } from "../../errors.ts";
+import { LIMITS } from "../../files/limits.ts";
+import { UserCache } from "../../forge/cache.ts";
+import { readObjects } from "../../git/objects.ts";
+import { exportedAuthor, type Pending, pendingCommit } from "../../git/pending.ts";
+import type { Repository } from "../../git/repository.ts";
+import { assertFound, type Document, noListAnywhere, openDocument } from "../../lists/document.ts";
+import { Journal } from "../../lists/journal.ts";
+import { changedPaths, peopleWithPending } from "../../lists/pending.ts";
+import { type People, readPeople } from "../../lists/people.ts";
+import { planDocument } from "../../lists/plan.ts";
+import { historyNeeds, type ListFile, type Project } from "../../lists/project.ts";
+import type { Reporter } from "../../reporter.ts";
+import { stagedProject } from "./staged-project.ts";
+import { type Stores, VERSIONS, type Version } from "./versions.ts";
+
+/** The versions of one file that hold its list. */
+export type Versions = Map<Version, Document>;
+
+/** All that is known of the commit that is being made. */
+export interface Commit {
+  project: Project;
+  stores: Stores;
+  /** Absent when no commit is being made, as under `pre-commit run --all-files`. */
+  pending: Pending | undefined;
+  /** As they will be after it. */
+  people: People;
+  files: Versions[];
+  cache: UserCache | undefined;
+  journal: Journal;
+  warnings: string[];
+}
+
+export async function readCommit(
+  repo: Repository,
+  stores: Stores,
+  reporter: Reporter,
+): Promise<Commit> {
+  const exported = exportedAuthor();
+  const [project, pending] = await Promise.all([
+    stagedProject(repo, stores.trees, reporter),
+    exported && pendingCommit(repo, exported),
+  ]);
+  const paths = project.files.map(({ path }) => path);
+  stores.commit.prefetch(paths.flatMap((path) => [path, path.replace(/[^/]*$/, "package.json")]));
+
+  const [peopleFor, changed] = await Promise.all([
+    pending
+      ? peopleWithPending(project, pending)
+      : readPeople(project).then((people) => () => people),
+    pending ? changedPaths(project, pending, stores.commit) : [],
+  ]);
+  const people = peopleFor(changed.filter((path) => !paths.includes(path)));
+  const warnings: string[] = [];
+  const read = project.files.map((file) => readVersions(file, stores, people, warnings));
+  const files = (await Promise.all(read)).filter((versions) => versions.size > 0);
+  if (files.length === 0 && warnings.length === 0) throw noListAnywhere();
+
+  const { forge } = people.inputs;
+  const cache = forge && new UserCache(forge.host);
+  const journal = new Journal(repo);
+  const commit = { project, stores, pending, people, files, cache, journal, warnings };
+  if (!pending || historyNeeds(project).paths.length === 0) return commit;
+  return { ...commit, people: await countOwnChanges(commit, changed, peopleFor) };
+}
+
+/** The version to be committed must be sound. A fault in another is only a warning. */
+async function readVersions(
+  file: ListFile,
+  { trees }: Stores,
+  people: People,
+  warnings: string[],
+): Promise<Versions> {
+  const versions: Versions = new Map();
+  const opened: Document[] = [];
+  for (const version of VERSIONS.filter((name) => trees[name])) {
+    const bytes = await trees[version]?.read(file.path, LIMITS.document);
+    try {
+      const same = opened.find((other) => bytes && other.bytes?.equals(bytes));
+      const document = same ?? openDocument(file, bytes, people);
+      opened.push(document);
+      // An empty file in the index is `git add -N`, which puts nothing into the commit.
+      const present = version === "disk" ? bytes : bytes?.length;
+      if (present && document.lists.length > 0) versions.set(version, document);
+    } catch (error) {
+      if (version === "commit" || !(error instanceof UserError)) throw error;
+      warnings.push(describeError(error));
+    }
+  }
+  const best =
+    opened.find(({ lists }) => lists.length > 0) ?? opened.find(({ bytes }) => bytes) ?? opened[0];
+  if (best && !file.optional) assertFound(best.bytes ? best : { ...best, lists: [] });
+  return versions;
+}
+
+/** A list may lie within `paths`, so our own change to it can make the commit count there. */
+async function countOwnChanges(
+  { project, pending, people: start, files, journal }: Commit,
+  changed: readonly string[],
+  peopleFor: (files: readonly string[]) => People,
+): Promise<People> {
+  const documents = files.flatMap((versions) => versions.get("commit") ?? []);
+  const old = await readObjects(
+    project.repo,
+    documents.map(({ path }) => `${pending?.parent ?? "HEAD"}:${path}`),
+  );
+  const touched = new Set(changed);
+  for (const { path } of documents) touched.delete(path);
+  let people = start;
+  for (let previous: People | undefined; previous !== people; people = peopleFor([...touched])) {
+    previous = people;
+    documents.forEach((document, at) => {
+      const { after } = planDocument(document, people, journal.origins(document));
+      if (!old[at]?.equals(after)) touched.add(document.path);
+    });
+  }
+  return people;
+}

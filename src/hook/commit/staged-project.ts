@@ -1,0 +1,53 @@
+import { unique } from "../../collections.ts";
+import { findConfig } from "../../config/load.ts";
+import { isModule } from "../../config/metadata.ts";
+import { isCode } from "../../config/parse.ts";
+import { UserError } from "../../errors.ts";
+import { LIMITS } from "../../files/limits.ts";
+import { LOCK_FILE, MAILMAP_FILE } from "../../files/names.ts";
+import { confine } from "../../files/paths.ts";
+import type { Repository } from "../../git/repository.ts";
+import { assembleProject, listsOf, type Project } from "../../lists/project.ts";
+import type { Reporter } from "../../reporter.ts";
+import { sameButForLineEnds } from "../../text/lines.ts";
+import type { Stores } from "./versions.ts";
+
+type Trees = Stores["trees"];
+
+/** The project as the commit will have it. A configuration that is not tracked yet counts too. */
+export async function stagedProject(
+  repo: Repository,
+  trees: Trees,
+  reporter: Reporter,
+): Promise<Project> {
+  const { commit: staged, disk } = trees;
+  let found = await findConfig(repo.root, staged);
+  if (!found.file) found = await findConfig(repo.root, disk);
+  const names = unique([...(await staged.names()), ...(await disk.names())]);
+  const project = await assembleProject({ repo, tree: staged, reporter }, found, { names });
+
+  const modules = listsOf(project).flatMap(({ contributors }) =>
+    isModule(contributors) ? [String(contributors)] : [],
+  );
+  const code = [found.file ?? "", ...modules.map((path) => confine(repo.root, path))].filter(
+    isCode,
+  );
+  for (const path of unique(code)) {
+    if (!(await staged.read(path, LIMITS.config)) || !(await differs(path, trees))) continue;
+    throw new UserError(`${path} has unstaged changes, and only the file on disk can be run.`, {
+      hint: "Stage them, or stash them.",
+    });
+  }
+  return project;
+}
+
+/** Whether `update` on the work tree would start from other inputs than the commit has. */
+export async function hasUnstagedInputs(project: Project, trees: Trees): Promise<boolean> {
+  const paths = [project.configFile ?? MAILMAP_FILE, MAILMAP_FILE, LOCK_FILE, "package.json"];
+  return (await Promise.all(unique(paths).map((path) => differs(path, trees)))).includes(true);
+}
+
+async function differs(path: string, { commit, disk }: Trees): Promise<boolean> {
+  const [a, b] = await Promise.all([commit, disk].map((tree) => tree.read(path, LIMITS.lock)));
+  return !sameButForLineEnds(a, b);
+}

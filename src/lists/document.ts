@@ -1,0 +1,83 @@
+import { UserError } from "../errors.ts";
+import { LIMITS } from "../files/limits.ts";
+import { DEFAULT_FILES } from "../files/names.ts";
+import { END_MARKER, START_MARKER } from "../targets/markers.ts";
+import { targetOf } from "../targets/registry.ts";
+import type { KnownPeople, List, TextFile } from "../targets/target.ts";
+import { decode } from "../text/encoding.ts";
+import type { ListFile, Project } from "./project.ts";
+
+/** One version of a file, and the lists in it. */
+export interface Document extends TextFile {
+  file: ListFile;
+  /** Absent for a file that does not exist. */
+  bytes: Buffer | undefined;
+  /** In their order in the text. One whose place this version lacks is not among them. */
+  lists: List[];
+}
+
+/** The project's documents that hold a list. At least one must. */
+export async function readDocuments(project: Project, people: KnownPeople): Promise<Document[]> {
+  const documents = await Promise.all(
+    project.files.map(async (file) => {
+      const document = openDocument(
+        file,
+        await project.tree.read(file.path, LIMITS.document),
+        people,
+      );
+      if (!file.optional) assertFound(document);
+      return document;
+    }),
+  );
+  const holding = documents.filter(({ lists }) => lists.length > 0);
+  if (holding.length === 0) throw noListAnywhere();
+  return holding;
+}
+
+export function openDocument(
+  file: ListFile,
+  bytes: Buffer | undefined,
+  people: KnownPeople,
+): Document {
+  const { path } = file;
+  const text = { path, ...decode(bytes ?? Buffer.alloc(0), path) };
+  const lists = file.lists
+    .filter((config) => bytes || (targetOf(config).makesFile && !file.optional))
+    .flatMap((config) => targetOf(config).read(text, config, people))
+    .sort((a, b) => a.start - b.start);
+  if (lists.some((list, at) => list.start < (lists[at - 1]?.end ?? 0))) {
+    throw new UserError(`two entries of "files" place their lists at one spot in ${path}.`, {
+      hint: "Give each list a section of its own.",
+    });
+  }
+  return { ...text, file, bytes, lists };
+}
+
+/** The document's text with `lists`, which were made from its own. All else stays. */
+export function textWith({ text }: Document, lists: readonly List[]): string {
+  const parts = lists.map(
+    (list, at) => text.slice(lists[at - 1]?.end ?? 0, list.start) + list.print(),
+  );
+  return parts.join("") + text.slice(lists.at(-1)?.end ?? 0);
+}
+
+export function assertFound({ path, file, bytes, lists }: Document): void {
+  const lost = file.lists.find((config) => !lists.some((list) => list.config === config));
+  if (!lost) return;
+  if (!bytes) {
+    throw new UserError(`${path} does not exist.`, {
+      hint: `Correct the path, or make the file with \`md-authors-hook init ${path}\`.`,
+    });
+  }
+  const target = targetOf(lost);
+  throw (
+    target.notFound?.(lost) ??
+    new UserError(`${path} has no list ${target.where(lost)}.`, { hint: "Add an empty one." })
+  );
+}
+
+export function noListAnywhere(): UserError {
+  return new UserError(`found no list: none of ${DEFAULT_FILES.join(", ")} holds one.`, {
+    hint: `Run \`md-authors-hook init\`, add the lines ${START_MARKER} and ${END_MARKER} to one of them, or print a list with --pipe.`,
+  });
+}

@@ -1,0 +1,33 @@
+import type { Person } from "./select.ts";
+
+/** Stands in an entry for a number that differs from run to run, such as `{index}`. */
+export const ANY_NUMBER = "\0";
+
+/** One item of a list, in whatever kind of file. */
+export interface Entry {
+  /** As it stands in the file. */
+  readonly text: string;
+  /** The same for entries that differ only in their number or padding. */
+  readonly key: string;
+  shown(): Shown;
+}
+
+/** What an entry tells a reader, without escapes and markup. */
+export interface Shown {
+  /** What a message calls the entry. */
+  label: string;
+  /** The words among which a name stands. */
+  name: string;
+  addresses: readonly string[];
+  /** Whatever is marked like a login, such as "@ann". */
+  handles: readonly string[];
+  /** The one of them that is surely a login. */
+  login?: string | undefined;
+}
+
+/** All that matching needs of a list. */
+export interface Entries {
+  readonly entries: readonly Entry[];
+  /** What a person would get here, with `ANY_NUMBER` in it. A format may give them several. */
+  entriesFor(person: Person): Entry[];
+}

@@ -1,0 +1,63 @@
+import type { UserError } from "../errors.ts";
+import type { Entries, Entry } from "../people/entry.ts";
+import type { Person } from "../people/select.ts";
+import type { ListConfig, ListSettings } from "../settings/list.ts";
+import type { Shape } from "../settings/shapes.ts";
+import type { Decoded } from "../text/encoding.ts";
+import type { Watch } from "../text/watch.ts";
+
+/** One kind of place that can hold a list. Each has a file here and a line in registry.ts. */
+export interface Target {
+  /** The configuration keys that choose or steer it. */
+  keys?: Partial<Record<keyof ListSettings, Shape>>;
+  /** Whether it keeps this list. The first in the registry that says so gets it. */
+  takes(config: ListConfig): boolean;
+  /** Completes "FILE holds a list". No two lists of one file may have the same. */
+  where(config: ListConfig): string;
+  /** Throws if the settings make no sense. `neighbours` are the file's other lists. */
+  validate?(config: ListConfig, neighbours: readonly ListConfig[]): void;
+  /** The lists for these settings; none if the file has no place for one. */
+  read(file: TextFile, config: ListConfig, known: KnownPeople): List[];
+  /** The error for a file in which `read` finds nothing. */
+  notFound?(config: ListConfig): UserError;
+  /** For a target that knows its list by the entries: the error if it would lose the new one. */
+  notFoundAgain?(config: ListConfig): UserError;
+  /** Whether a file that does not exist is read as an empty one, and made. */
+  makesFile?: boolean;
+  /** For `init`: the text with a place for the list, where `read` has found none. */
+  makePlace?(file: TextFile): string;
+  /** For the gate, if other edits than these can change nothing. The file holds `count` lists. */
+  watch?(text: string, count: number): Watch | undefined;
+}
+
+export interface TextFile extends Decoded {
+  /** From the root. */
+  path: string;
+}
+
+/** Whom a list may name, for a target that has to tell it from other lists. */
+export interface KnownPeople {
+  everyone(config: ListConfig): Person[];
+  /** History is cut short, so most are missing. */
+  shallow: boolean;
+}
+
+/** A list in its place. It never changes: each `with` gives another for the same place. */
+export interface List extends Entries {
+  readonly config: ListConfig;
+  /** The offsets in the file's text that `print` stands for. */
+  readonly start: number;
+  readonly end: number;
+  /** The list as text, to compare, store and have git merge. It is "" for an empty one. */
+  readonly source: string;
+  /** It had a merge conflict, and has the entries of both sides. */
+  readonly conflicted: boolean;
+  /** Whether every commit can change it, not only a change of people. */
+  readonly showsCounts: boolean;
+  withSource(source: string): List;
+  /** Some of its own entries, in their order, and among them any of one other version's. */
+  withEntries(entries: readonly Entry[]): List;
+  /** Its entries as they are, then new ones for these people. */
+  withPeople(people: readonly Person[]): List;
+  print(): string;
+}

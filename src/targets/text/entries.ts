@@ -1,0 +1,98 @@
+import type { Entries, Entry, Shown } from "../../people/entry.ts";
+import { isGridFrame } from "../../render/avatars.ts";
+import { isRuleLine } from "../../render/grid.ts";
+import type { Layout } from "../../render/layout.ts";
+import { squeeze } from "../../text/clean.ts";
+import { fold } from "../../text/fold.ts";
+import { isBlank } from "../../text/lines.ts";
+
+const ADDRESS = /(?<![\w.%+'[\]-])[\w.%+'[\]-]+@[\w-]+(?:\.[\w-]+)*/g;
+const HANDLE = /(?:`|(?<![\w.])@|:\/\/[^\s/]{1,255}\/)([\w.-]+)/g;
+// The ways in which md-authors and tables write a login.
+const LOGIN =
+  /`([a-z\d][\w-]{0,38})`|https:\/\/(?:github|gitlab)\.com\/([a-z\d][\w-]{0,38})(?![\w/-])/i;
+
+/** In Markdown and plain text, an entry is a line: no table header, no frame, no blank one. */
+export class LineEntry implements Entry {
+  readonly text: string;
+  /** The lines of its list, and its place among them. */
+  readonly lines: readonly string[];
+  readonly at: number;
+
+  constructor(lines: readonly string[], at: number) {
+    this.text = lines[at] ?? "";
+    this.lines = lines;
+    this.at = at;
+  }
+
+  /** Blind to empty columns too, which one side of a merge may have added. */
+  get key(): string {
+    const key = unnumbered(this.text);
+    return key.startsWith("|") ? key.replaceAll("| ", "|").replace(/\|+/g, "|") : key;
+  }
+
+  shown(): Shown {
+    const plain = unescaped(this.text);
+    const folded = fold(plain);
+    const [, inCode, inUrl] = LOGIN.exec(this.text) ?? [];
+    const bare = unnumbered(this.text).replace(/^[-*+] |<\/?(?:td|a|img|br|sub)\b[^<>]*>/g, "");
+    return {
+      label: unescaped(bare),
+      // Words inside addresses, URLs and tags are no names.
+      name: folded
+        .replace(/^\s*\d+[.)]\s/, "")
+        .replace(ADDRESS, " ")
+        .replace(/(?:https?:\/\/|mailto:)[^\s)>"]*|<\/?[a-z][^<>]*>/g, " "),
+      addresses: Array.from(folded.matchAll(ADDRESS), ([found]) => found.replace(/^['[]+/, "")),
+      handles: Array.from(folded.matchAll(HANDLE), ([, found = ""]) => found.replace(/\.$/, "")),
+      login: inCode ?? inUrl,
+    };
+  }
+}
+
+/** The entries in LF-ended lines of any format. */
+export function lineEntries(body: string): LineEntry[] {
+  const lines = body.split("\n");
+  const entries: LineEntry[] = [];
+  for (let at = 0; at < lines.length; at++) {
+    if (isEntry(lines, at)) entries.push(new LineEntry(lines, at));
+  }
+  return entries;
+}
+
+/** Lines that have no place in a file, ready for matching. */
+export function looseEntries(body: string, layout: Layout): Entries {
+  const patternOf = layout.patternFor(body);
+  return { entries: lineEntries(body), entriesFor: (person) => lineEntries(patternOf(person)) };
+}
+
+/** The lines of a list with each entry replaced, or dropped for `undefined`. The others stay. */
+export function mapEntries(
+  lines: readonly string[],
+  map: (entry: LineEntry) => Entry | undefined,
+): string {
+  return lines
+    .flatMap((line, at) =>
+      isEntry(lines, at) ? (map(new LineEntry(lines, at))?.text ?? []) : line,
+    )
+    .join("\n");
+}
+
+function isEntry(lines: readonly string[], at: number): boolean {
+  const line = lines[at] ?? "";
+  if (isBlank(line) || isGridFrame(line)) return false;
+  return !line.includes("|") || !(isRuleLine(line) || isRuleLine(lines[at + 1] ?? ""));
+}
+
+function unnumbered(line: string): string {
+  return squeeze(line).replace(/^\d+[.)] /, "");
+}
+
+/** What a line of Markdown says, without its escapes and character references. */
+function unescaped(line: string): string {
+  const named: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"' };
+  return line.replace(
+    /\\([!-/:-@[-`{-~])|&#(\d{1,6});|&(amp|lt|gt|quot);/g,
+    (_all, char, code, name) => (code ? String.fromCodePoint(Number(code)) : (char ?? named[name])),
+  );
+}
