@@ -1,47 +1,68 @@
-import { posix } from "node:path";
-import { foldersUp } from "../files/paths.ts";
-import { PACKAGE_NAME } from "../package.ts";
-import { isOnPath } from "../programs.ts";
+import type { HookName } from "../hook/names.ts";
 import type { Workspace } from "./workspace.ts";
 
-export type HookName = "pre-commit" | "post-merge";
+/** One hook manager. Each has a file in hosts/ and a line in registry.ts. */
+export interface Host {
+  /** What `--manager` takes. */
+  name: string;
+  /** What `doctor` calls it, if not by its name. */
+  label?: string;
+  /** A manager that runs the project's hooks already beats one that is only declared. */
+  detect(setup: Setup): "running" | "declared" | undefined;
+  /** Edits go into `setup.workspace`, and commands into `setup.afterwards`. */
+  install(setup: Setup, source: HookSource | undefined): void;
+  /** Removes what `install` adds, if it is there. */
+  uninstall(setup: Setup): void;
+  /** `undefined` if the hook is not wired to us through this manager. */
+  diagnose(setup: Setup, hook: HookName): Diagnosis | undefined;
+  /** Whether its hooks find the package where it is neither in node_modules nor on PATH. */
+  bringsPackage?(setup: Setup): boolean;
+  /** Whether it can install the package itself, from `--repo` and `--rev`. */
+  takesSource?: boolean;
+  /** What `init` says last. */
+  reminder?: string;
+  /** The folder that it keeps beside package.json. */
+  folder?: string;
+  /** For a manager whose hooks are sh scripts, which can also start another manager. */
+  scripts?: Scripts;
+}
 
-export const HOOKS: readonly HookName[] = ["pre-commit", "post-merge"];
+export interface Scripts {
+  read(setup: Setup, hook: HookName): string;
+  /** The line that runs our hook. */
+  command(setup: Setup, hook: HookName): string;
+  add(setup: Setup, commands: Partial<Record<HookName, string>>): void;
+  /** How git gets to the script. */
+  diagnose(setup: Setup, hook: HookName): Diagnosis;
+}
 
-/** What every step of `init` and `uninstall` works with. */
+export interface Diagnosis {
+  /** Whether git hands the hook to this manager in this clone. */
+  reached: boolean;
+  /** `why` completes "the pre-commit hook". */
+  problem?: { why: string; fix: string } | undefined;
+}
+
+/** A git URL of this package, and a tag or commit in it. */
+export interface HookSource {
+  repo: string;
+  rev: string;
+}
+
+/** What every step of `init`, `uninstall` and `doctor` works with. */
 export interface Setup {
   workspace: Workspace;
+  hosts: readonly Host[];
   /** The folder of the nearest package.json, from the root; "." for the root. */
   packageDir: string;
   /** Where git looks for hooks now. */
   hooksDir: string;
+  /** Whether this clone's git settings say where the package is, and name the merge driver. */
+  registered: boolean;
   /** What `init` has added that no marker shows. It is kept in the clone's git settings. */
   added: Set<string>;
   /** Commands to run once the files are saved. */
   afterwards: (() => Promise<unknown>)[];
 }
 
-export function nearestPackageDir(workspace: Workspace, folder: string): string {
-  return (
-    foldersUp(folder || ".").find((dir) => workspace.exists(posix.join(dir, "package.json"))) ?? "."
-  );
-}
-
-/**
- * One line of sh that runs a hook, and only warns where Node or the package is missing. `binDir`
- * is for hosts that do not put it on PATH themselves.
- */
-export function hookCommand(hook: HookName, binDir?: string): string {
-  const run = `command -v node >/dev/null && command -v ${PACKAGE_NAME} >/dev/null && ${PACKAGE_NAME} hook ${hook}`;
-  const guarded = binDir ? `(PATH="${binDir.replace(/["$`\\]/g, "\\$&")}:$PATH"; ${run})` : run;
-  return `${guarded} || echo "${PACKAGE_NAME}: skipped, because Node or the package is missing." >&2`;
-}
-
-/** Whether a hook that calls the command by name would find it. */
-export function isInstalled({ workspace, packageDir }: Setup, command: string): boolean {
-  const local = [packageDir, "."].some((dir) =>
-    workspace.exists(posix.join(dir, "node_modules/.bin", command)),
-  );
-  // npx puts its own download on PATH for this run only.
-  return local || (isOnPath(command) && !/[/\\]_npx[/\\]/.test(process.env.PATH ?? ""));
-}
+export const RUN_INIT = "Run `md-authors-hook init`.";

@@ -1,29 +1,40 @@
-import { resolve } from "node:path";
-import { pathInside, realPath } from "../files/paths.ts";
+import { basename, dirname, posix, resolve } from "node:path";
+import { foldersUp, pathInside, realPath } from "../files/paths.ts";
 import type { Repository } from "../git/repository.ts";
-import { hooksFolder, readSetting } from "../git/settings.ts";
+import { hooksFolder, readLocalSettings } from "../git/settings.ts";
+import { isDriverRegistered } from "../hook/driver-setup.ts";
 import { PACKAGE_NAME } from "../package.ts";
-import { nearestPackageDir, type Setup } from "./host.ts";
+import type { Setup } from "./host.ts";
+import { HOSTS } from "./registry.ts";
 import { Workspace } from "./workspace.ts";
 
 export const ADDED_KEY = `${PACKAGE_NAME}.added`;
 
 export async function openSetup(repo: Repository, cwd: string): Promise<Setup> {
   const workspace = new Workspace(repo);
-  const [hooksDir, added] = await Promise.all([
-    hooksFolder(repo),
-    readSetting(repo, ADDED_KEY, "--local"),
-  ]);
-  const start = /[/\\]\.husky[/\\]_$/.test(hooksDir) ? resolve(hooksDir, "../..") : resolve(cwd);
-  const nearest = nearestPackageDir(workspace, pathInside(repo.root, realPath(start)) ?? ".");
-  // In a monorepo, the tools of the root package serve the packages below it.
-  const packageDir =
-    workspace.exists("package.json") && !workspace.exists(`${nearest}/.husky`) ? "." : nearest;
+  const [hooksDir, settings] = await Promise.all([hooksFolder(repo), readLocalSettings(repo)]);
   return {
     workspace,
-    packageDir,
+    hosts: HOSTS,
+    packageDir: packageDirOf(workspace, hooksDir, cwd),
     hooksDir,
-    added: new Set(added?.split(" ").filter(Boolean)),
+    registered: isDriverRegistered(settings),
+    added: new Set(settings.get(ADDED_KEY)?.split(" ").filter(Boolean)),
     afterwards: [],
   };
+}
+
+function packageDirOf(workspace: Workspace, hooksDir: string, cwd: string): string {
+  const folders = HOSTS.flatMap(({ folder }) => folder ?? []);
+  const isManaged = folders.includes(basename(dirname(hooksDir)));
+  const start = realPath(isManaged ? resolve(hooksDir, "../..") : resolve(cwd));
+  const has = (dir: string, name: string): boolean => workspace.exists(posix.join(dir, name));
+  const nearest =
+    foldersUp(pathInside(workspace.repo.root, start) || ".").find((dir) =>
+      has(dir, "package.json"),
+    ) ?? ".";
+  // In a monorepo, the tools of the root package serve the packages below it.
+  return has(".", "package.json") && !folders.some((folder) => has(nearest, folder))
+    ? "."
+    : nearest;
 }

@@ -1,25 +1,69 @@
 import { lstatSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { unique } from "../../collections.ts";
 import { UserError } from "../../errors.ts";
 import { pathInside } from "../../files/paths.ts";
 import { readIfPossible } from "../../files/read.ts";
 import { PACKAGE_KEY } from "../../hook/driver-setup.ts";
+import { HOOKS, type HookName } from "../../hook/names.ts";
 import { PACKAGE_DIR } from "../../package.ts";
 import { hasBlock } from "../blocks.ts";
-import { HOOKS, type HookName, type Setup } from "../host.ts";
-import { addToScript, removeBlocks, SHEBANG } from "../scripts.ts";
+import { type Host, RUN_INIT, type Scripts, type Setup } from "../host.ts";
+import { addToScript, callsUs, gitScript, removeBlocks, SHEBANG } from "../scripts.ts";
 
-export const RUNNER = "md-authors-hook.sh";
+const RUNNER = "md-authors-hook.sh";
 // No dot in it: Node would take what follows for an unknown file type.
 const KEPT_SUFFIX = "-before-md-authors";
 const SHELL_SHEBANG = /^#!.*[/ ](?:ba|da|k|z)?sh\b/;
 
+const scripts: Scripts = {
+  read: gitScript,
+  command: (_setup, hook) => plainCommand(hook),
+  add: addCommands,
+  diagnose(setup, hook) {
+    const lacksRunner =
+      gitScript(setup, hook).includes(RUNNER) &&
+      !setup.workspace.exists(join(setup.hooksDir, RUNNER));
+    return {
+      reached: true,
+      problem: lacksRunner ? { why: `lacks ${RUNNER}`, fix: RUN_INIT } : undefined,
+    };
+  },
+};
+
+export const git: Host = {
+  name: "git",
+  label: "plain git",
+  reminder: "plain git hooks are not cloned: each clone runs `md-authors-hook init` once.",
+  scripts,
+  detect: () => "declared",
+  install(setup) {
+    const owner = setup.hosts.find((host) => host.scripts && host.detect(setup) === "running");
+    if (owner) {
+      throw new UserError(
+        `${owner.name} runs this clone's hooks, and would overwrite plain ones.`,
+        {
+          hint: `Use --manager ${owner.name}.`,
+        },
+      );
+    }
+    addCommands(setup, Object.fromEntries(HOOKS.map((hook) => [hook, plainCommand(hook)])));
+  },
+  uninstall(setup) {
+    const usual = join(setup.workspace.repo.commonDir, "hooks");
+    for (const folder of unique([setup.hooksDir, usual])) removeFrom(setup, folder);
+  },
+  diagnose: (setup, hook) =>
+    callsUs(gitScript(setup, hook)) ? scripts.diagnose(setup, hook) : undefined,
+  bringsPackage: ({ registered }) => registered,
+};
+
 /** The line of hooks/NAME that hands over to the runner. */
-export function plainCommand(hook: HookName): string {
+function plainCommand(hook: HookName): string {
   return shipped(hook).trimEnd().split("\n").at(-1) ?? "";
 }
 
-export function wirePlainGit(setup: Setup, commands: Partial<Record<HookName, string>>): void {
+function addCommands(setup: Setup, commands: Partial<Record<HookName, string>>): void {
   const { workspace, hooksDir } = setup;
   const { root, commonDir } = workspace.repo;
   const shared = [root, commonDir].every((folder) => pathInside(folder, hooksDir) === undefined);
@@ -51,7 +95,7 @@ export function wirePlainGit(setup: Setup, commands: Partial<Record<HookName, st
   }
 }
 
-export function unwirePlainGit({ workspace }: Setup, hooksDir: string): void {
+function removeFrom({ workspace }: Setup, hooksDir: string): void {
   for (const file of HOOKS.map((hook) => join(hooksDir, hook))) {
     if (!readIfPossible(file)?.includes("md-authors-hook") || !hasBlock(workspace.read(file) ?? ""))
       continue;

@@ -1,42 +1,72 @@
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, rmdirSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join, posix } from "node:path";
 import { isRecord } from "../../collections.ts";
 import { UserError } from "../../errors.ts";
 import { pathInside } from "../../files/paths.ts";
+import { removeSetting } from "../../git/settings.ts";
+import { HOOKS, type HookName } from "../../hook/names.ts";
 import { runProgram } from "../../programs.ts";
-import { HOOKS, type HookName, hookCommand, type Setup } from "../host.ts";
+import type { Host, Scripts, Setup } from "../host.ts";
 import { editJson, readJson } from "../json.ts";
-import { addToScript, removeBlocks } from "../scripts.ts";
+import { addToScript, callsUs, gitScript, hookCommand, removeBlocks } from "../scripts.ts";
+
+const scripts: Scripts = {
+  read: (setup, hook) => setup.workspace.read(posix.join(huskyDir(setup), hook)) ?? "",
+  command: huskyCommand,
+  add: addCommands,
+  diagnose(setup, hook) {
+    if (!isHuskyActive(setup) || !gitScript(setup, hook)) {
+      const why = "is wired, but husky is not on in this clone";
+      return { reached: false, problem: { why, fix: "Run `npm install`." } };
+    }
+    const isOff = process.env.HUSKY === "0";
+    return {
+      reached: true,
+      problem: isOff ? { why: "is switched off", fix: "Unset HUSKY." } : undefined,
+    };
+  },
+};
+
+export const husky: Host = {
+  name: "husky",
+  folder: ".husky",
+  scripts,
+  detect(setup) {
+    if (isHuskyActive(setup)) return "running";
+    const { dependencies, devDependencies } = readJson(setup.workspace, manifestOf(setup));
+    const declared = [dependencies, devDependencies].some(
+      (group) => isRecord(group) && "husky" in group,
+    );
+    return declared || setup.workspace.exists(huskyDir(setup)) ? "declared" : undefined;
+  },
+  install: (setup) =>
+    addCommands(setup, Object.fromEntries(HOOKS.map((hook) => [hook, huskyCommand(setup, hook)]))),
+  uninstall,
+  diagnose: (setup, hook) =>
+    callsUs(scripts.read(setup, hook)) ? scripts.diagnose(setup, hook) : undefined,
+};
 
 /** The folder with the project's own hooks, from the root. Git runs those in its `_`. */
-export function huskyDir(setup: Setup): string {
+function huskyDir(setup: Setup): string {
   const active =
     isHuskyActive(setup) && pathInside(setup.workspace.repo.root, dirname(setup.hooksDir));
   return active || posix.join(setup.packageDir, ".husky");
 }
 
-export function isHuskyActive({ hooksDir }: Setup): boolean {
+function isHuskyActive({ hooksDir }: Setup): boolean {
   return (
     basename(hooksDir) === "_" &&
     (existsSync(join(hooksDir, "h")) || basename(dirname(hooksDir)) === ".husky")
   );
 }
 
-export function usesHusky(setup: Setup): boolean {
-  const { dependencies, devDependencies } = readJson(setup.workspace, manifestOf(setup));
-  const declared = [dependencies, devDependencies].some(
-    (group) => isRecord(group) && "husky" in group,
-  );
-  return declared || isHuskyActive(setup) || setup.workspace.exists(huskyDir(setup));
-}
-
-export function huskyCommand({ packageDir }: Setup, hook: HookName): string {
+function huskyCommand({ packageDir }: Setup, hook: HookName): string {
   return hookCommand(hook, packageDir === "." ? undefined : `${packageDir}/node_modules/.bin`);
 }
 
 /** `husky init` is not used: it overwrites the `prepare` script and the pre-commit hook. */
-export function wireHusky(setup: Setup, commands: Partial<Record<HookName, string>>): void {
+function addCommands(setup: Setup, commands: Partial<Record<HookName, string>>): void {
   const { workspace } = setup;
   const manifest = manifestOf(setup);
   if (workspace.read(manifest) === undefined) {
@@ -61,11 +91,11 @@ export function wireHusky(setup: Setup, commands: Partial<Record<HookName, strin
     setup.afterwards.push(() => activate(setup));
 }
 
-/** Returns whether husky itself, which `init` brought in, is no longer needed. */
-export function unwireHusky(setup: Setup): boolean {
+/** Takes husky itself out too, if `init` brought it in and no hook is left. */
+function uninstall(setup: Setup): void {
   const { workspace } = setup;
   const dir = huskyDir(setup);
-  if (!workspace.exists(dir)) return false;
+  if (!workspace.exists(dir)) return;
   for (const hook of HOOKS) removeBlocks(workspace, posix.join(dir, hook));
 
   // Hooks that were added since `init` need husky too.
@@ -74,17 +104,28 @@ export function unwireHusky(setup: Setup): boolean {
     (entry) => entry.isFile() && workspace.read(posix.join(dir, entry.name)) !== undefined,
   );
   const [prepare, command] = [prepareScript(setup), prepareCommand(setup)];
-  if (inUse || !setup.added.has("prepare") || !prepare.endsWith(command)) return false;
+  if (inUse || !setup.added.has("prepare") || !prepare.endsWith(command)) return;
   const rest = prepare.slice(0, -command.length).replace(/ && $/, "");
-  const { scripts } = readJson(workspace, manifestOf(setup));
-  const alone = !rest && Object.keys(scripts as object).length === 1;
+  const alone =
+    !rest && Object.keys(readJson(workspace, manifestOf(setup)).scripts as object).length === 1;
   editJson(
     workspace,
     manifestOf(setup),
     alone ? ["scripts"] : ["scripts", "prepare"],
     rest || undefined,
   );
-  return true;
+  if (isHuskyActive(setup)) setup.afterwards.push(() => turnOff(setup));
+}
+
+async function turnOff({ workspace, hooksDir }: Setup): Promise<void> {
+  await removeSetting(workspace.repo, "core.hooksPath");
+  rmSync(hooksDir, { recursive: true, force: true });
+  try {
+    rmdirSync(dirname(hooksDir));
+  } catch {
+    // Something of the user's is in it.
+  }
+  workspace.notes.push("turned husky off in this clone, as no hook is left for it.");
 }
 
 async function activate(setup: Setup): Promise<void> {
@@ -124,13 +165,13 @@ function manifestOf({ packageDir }: Setup): string {
 }
 
 function prepareScript(setup: Setup): string {
-  const { scripts } = readJson(setup.workspace, manifestOf(setup));
-  return isRecord(scripts) && typeof scripts.prepare === "string" ? scripts.prepare.trim() : "";
+  const { scripts: all } = readJson(setup.workspace, manifestOf(setup));
+  return isRecord(all) && typeof all.prepare === "string" ? all.prepare.trim() : "";
 }
 
 function prepareCommand(setup: Setup): string {
   const [dir, { packageDir }] = [huskyDir(setup), setup];
-  const husky =
+  const command =
     dir === ".husky" ? "husky" : `husky ${/^[\w./-]+$/.test(dir) ? dir : JSON.stringify(dir)}`;
-  return packageDir === "." ? husky : `cd ${posix.relative(`/${packageDir}`, "/")} && ${husky}`;
+  return packageDir === "." ? command : `cd ${posix.relative(`/${packageDir}`, "/")} && ${command}`;
 }

@@ -2,13 +2,14 @@ import { posix } from "node:path";
 import { isRecord } from "../../collections.ts";
 import { UserError } from "../../errors.ts";
 import { library, PACKAGE_NAME } from "../../package.ts";
-import { withBlock } from "../blocks.ts";
-import type { Setup } from "../host.ts";
+import { withBlock, withoutBlocks } from "../blocks.ts";
+import type { Host, Setup } from "../host.ts";
 import { editJson, readJson } from "../json.ts";
-import { calls, callsUs, removeBlocks } from "../scripts.ts";
+import { calls, callsUs, isInstalled, removeBlocks } from "../scripts.ts";
 
 const TASK = `${PACKAGE_NAME} hook pre-commit`;
 const KEY = "lint-staged";
+const INSTALL = "npm install --save-dev lint-staged";
 const DATA_FILES = [
   ".lintstagedrc",
   ".lintstagedrc.json",
@@ -22,6 +23,44 @@ const CODE_FILES = ["js", "mjs", "cjs", "ts", "mts", "cts"].flatMap((type) => [
 // Each matches every file. Taking a free one leaves the user's own tasks as they are.
 const GLOBS = ["*", "**", "**/*"];
 
+/** It only runs tasks: another manager's script starts it, and runs our post-merge. */
+export const lintStaged: Host = {
+  name: KEY,
+  detect: (setup) => (hasTask(setup) ? "running" : undefined),
+  install(setup) {
+    addTask(setup);
+    if (!isInstalled(setup, KEY))
+      setup.workspace.notes.push(`lint-staged is not installed. Run: ${INSTALL}`);
+    const scripts = setup.hosts.find((host) => host.scripts && host.detect(setup))?.scripts;
+    const isStarted = startsLintStaged(
+      setup,
+      withoutBlocks(scripts?.read(setup, "pre-commit") ?? ""),
+    );
+    scripts?.add(setup, {
+      ...(!isStarted && { "pre-commit": startCommand(setup) }),
+      "post-merge": scripts.command(setup, "post-merge"),
+    });
+  },
+  uninstall: removeTask,
+  diagnose(setup, hook) {
+    if (hook !== "pre-commit" || !hasTask(setup)) return undefined;
+    const starters = setup.hosts.flatMap(({ scripts }) =>
+      scripts && startsLintStaged(setup, scripts.read(setup, hook))
+        ? scripts.diagnose(setup, hook)
+        : [],
+    );
+    const found = starters.find(({ reached }) => reached) ?? starters[0];
+    if (!found || found.problem || isInstalled(setup, KEY)) return found;
+    return { ...found, problem: { why: "finds no lint-staged", fix: `Run \`${INSTALL}\`.` } };
+  },
+};
+
+function startCommand({ packageDir }: Setup): string {
+  const bin = JSON.stringify(posix.join(packageDir, "node_modules/.bin"));
+  const run = `if command -v node >/dev/null && command -v lint-staged >/dev/null; then lint-staged; else echo "${PACKAGE_NAME}: skipped, because Node or lint-staged is missing." >&2; fi`;
+  return `(PATH=${bin}":$PATH"; ${run}) || exit`;
+}
+
 /** The file that configures lint-staged, from the root. */
 function lintStagedFile({ workspace, packageDir }: Setup): string | undefined {
   const manifest = posix.join(packageDir, "package.json");
@@ -31,7 +70,7 @@ function lintStagedFile({ workspace, packageDir }: Setup): string | undefined {
     .find((file) => workspace.exists(file));
 }
 
-export function addLintStagedTask(setup: Setup): void {
+function addTask(setup: Setup): void {
   const { workspace, packageDir } = setup;
   const manifest = posix.join(packageDir, "package.json");
   const file =
@@ -50,7 +89,7 @@ export function addLintStagedTask(setup: Setup): void {
   else workspace.write(file, withBlock(text, [`"${glob}": ${TASK}`]));
 }
 
-export function removeLintStagedTask(setup: Setup): void {
+function removeTask(setup: Setup): void {
   const { workspace } = setup;
   const file = lintStagedFile(setup);
   const text = file && workspace.read(file);
@@ -68,7 +107,7 @@ export function removeLintStagedTask(setup: Setup): void {
   else workspace.write(file, undefined);
 }
 
-export function hasTask(setup: Setup): boolean {
+function hasTask(setup: Setup): boolean {
   const file = lintStagedFile(setup);
   if (!file) return false;
   const isManifest = prefixFor(file).length > 0;
@@ -80,7 +119,7 @@ export function hasTask(setup: Setup): boolean {
 }
 
 /** Whether a hook script starts lint-staged, directly or through a script in package.json. */
-export function startsLintStaged({ workspace, packageDir }: Setup, script: string): boolean {
+function startsLintStaged({ workspace, packageDir }: Setup, script: string): boolean {
   const { scripts } = readJson(workspace, posix.join(packageDir, "package.json"));
   const names = Object.entries(isRecord(scripts) ? scripts : {})
     .filter(([, command]) => String(command).includes(KEY))

@@ -1,22 +1,16 @@
 /** pre-commit.com, and prek, which reads the same configuration. */
 
-import { join, posix } from "node:path";
+import { posix } from "node:path";
 import { firstLine, UserError } from "../../errors.ts";
-import { readIfPossible } from "../../files/read.ts";
+import { HOOKS, type HookName } from "../../hook/names.ts";
 import { library } from "../../package.ts";
 import { isOnPath, runProgram } from "../../programs.ts";
 import { splitLines } from "../../text/lines.ts";
 import { hasBlock, withBlock, withoutBlocks } from "../blocks.ts";
-import { HOOKS, type HookName, hookCommand, type Setup } from "../host.ts";
-import { calls } from "../scripts.ts";
+import type { HookSource, Host, Setup } from "../host.ts";
+import { calls, callsUs, gitScript, hookCommand } from "../scripts.ts";
 
-export const FRAMEWORK_FILE = ".pre-commit-config.yaml";
-
-/** Where the framework gets our hooks from. Without it, they run the installed package. */
-export interface HookSource {
-  repo: string;
-  rev: string;
-}
+const CONFIG_FILE = ".pre-commit-config.yaml";
 
 const IDS: Record<HookName, string> = {
   "pre-commit": "md-authors",
@@ -25,23 +19,44 @@ const IDS: Record<HookName, string> = {
 const TYPES_KEY = "default_install_hook_types";
 const BLANK = "repos:\n";
 
-export function wireFramework(setup: Setup, source: HookSource | undefined): void {
+export const preCommitCom: Host = {
+  name: "pre-commit",
+  label: "pre-commit.com",
+  takesSource: true,
+  detect: ({ workspace }) => (workspace.exists(CONFIG_FILE) ? "running" : undefined),
+  install,
+  uninstall,
+  diagnose(setup, hook) {
+    if (!hasHook(setup.workspace.read(CONFIG_FILE) ?? "", hook)) return undefined;
+    if (callsFramework(setup, hook)) return { reached: true };
+    const fix = `Run \`pre-commit install --hook-type ${hook}\`.`;
+    return {
+      reached: false,
+      problem: { why: "is configured, but not installed in this clone", fix },
+    };
+  },
+  // Local hooks call the command. Those from a git URL are named by their id alone.
+  bringsPackage: ({ workspace }) => !callsUs(workspace.read(CONFIG_FILE) ?? ""),
+};
+
+/** Without `source`, the hooks run the installed package. */
+function install(setup: Setup, source: HookSource | undefined): void {
   const { workspace } = setup;
-  const old = workspace.read(FRAMEWORK_FILE) ?? BLANK;
+  const old = workspace.read(CONFIG_FILE) ?? BLANK;
   const settled = hasHook(old, "pre-commit") && !(source && hasBlock(old));
-  if (!settled) workspace.write(FRAMEWORK_FILE, withOurRepo(withoutBlocks(old), setup, source));
-  setup.afterwards.push(() => install(setup));
+  if (!settled) workspace.write(CONFIG_FILE, withOurRepo(withoutBlocks(old), setup, source));
+  setup.afterwards.push(() => installScripts(setup));
 }
 
-export function unwireFramework(setup: Setup): void {
+function uninstall(setup: Setup): void {
   const { workspace } = setup;
-  const old = workspace.read(FRAMEWORK_FILE);
+  const old = workspace.read(CONFIG_FILE);
   if (old === undefined || !hasBlock(old)) return;
   const text = withoutBlocks(old);
   const { repos } = library<typeof import("yaml")>("yaml").parseDocument(text).toJS() ?? {};
   const valid = repos ? text : text.replace(/^repos:/m, "repos: []");
   workspace.write(
-    FRAMEWORK_FILE,
+    CONFIG_FILE,
     text === BLANK && !setup.added.has("empty-repos") ? undefined : valid,
   );
 
@@ -52,13 +67,13 @@ export function unwireFramework(setup: Setup): void {
   if (types.length > 0) setup.afterwards.push(() => runFramework(setup, "uninstall", types));
 }
 
-export function hasHook(config: string, hook: HookName): boolean {
+function hasHook(config: string, hook: HookName): boolean {
   return calls(config, new RegExp(`\\bid:\\s*["']?${IDS[hook]}(?![\\w-])`));
 }
 
 /** Whether a hook script hands over to the framework. */
-export function callsFramework(script: string): boolean {
-  return script.includes("hook-impl");
+function callsFramework(setup: Setup, hook: HookName): boolean {
+  return gitScript(setup, hook).includes("hook-impl");
 }
 
 /** Inserts lines and parses only to find where: comments and layout stay as they are. */
@@ -67,7 +82,7 @@ function withOurRepo(text: string, setup: Setup, source: HookSource | undefined)
   const document = yaml.parseDocument(text);
   const [error] = document.errors;
   if (error) {
-    throw new UserError(`${FRAMEWORK_FILE} is not valid YAML: ${firstLine(error.message)}`, {
+    throw new UserError(`${CONFIG_FILE} is not valid YAML: ${firstLine(error.message)}`, {
       hint: "Correct it and run this again.",
     });
   }
@@ -75,7 +90,7 @@ function withOurRepo(text: string, setup: Setup, source: HookSource | undefined)
   const key = lines.findIndex((line) => /^repos:\s*(?:\[\s*\]\s*)?(?:#|$)/.test(line));
   const repos = document.get("repos");
   if (key < 0 || (yaml.isSeq(repos) && repos.flow && repos.items.length > 0)) {
-    throw new UserError(`${FRAMEWORK_FILE} has no "repos:" line with a block list below it.`, {
+    throw new UserError(`${CONFIG_FILE} has no "repos:" line with a block list below it.`, {
       hint: "Write it in that form, or add the hooks yourself as docs/hooks.md shows.",
     });
   }
@@ -89,7 +104,7 @@ function withOurRepo(text: string, setup: Setup, source: HookSource | undefined)
   if (!types) return withBlock(withRepo, [`${TYPES_KEY}: [${HOOKS.join(", ")}]`], { at: key });
   if (!String(types).includes("post-merge")) {
     setup.workspace.notes.push(
-      `add post-merge to ${TYPES_KEY} in ${FRAMEWORK_FILE}, so that other clones get that hook too.`,
+      `add post-merge to ${TYPES_KEY} in ${CONFIG_FILE}, so that other clones get that hook too.`,
     );
   }
   return withRepo;
@@ -119,10 +134,8 @@ function repoLines({ packageDir }: Setup, source: HookSource | undefined): strin
   return ["- repo: local", "  hooks:", ...hooks];
 }
 
-async function install(setup: Setup): Promise<void> {
-  const missing = HOOKS.filter(
-    (hook) => !callsFramework(readIfPossible(join(setup.hooksDir, hook))?.toString() ?? ""),
-  );
+async function installScripts(setup: Setup): Promise<void> {
+  const missing = HOOKS.filter((hook) => !callsFramework(setup, hook));
   if (missing.length === 0 || !(await runFramework(setup, "install", missing))) return;
   for (const hook of missing) setup.added.add(`framework-${hook}`);
 }

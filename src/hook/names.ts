@@ -1,0 +1,3 @@
+export const HOOKS = ["pre-commit", "post-merge"] as const;
+
+export type HookName = (typeof HOOKS)[number];

@@ -1,0 +1,8 @@
+import type { Host } from "./host.ts";
+import { git } from "./hosts/git.ts";
+import { husky } from "./hosts/husky.ts";
+import { lintStaged } from "./hosts/lint-staged.ts";
+import { preCommitCom } from "./hosts/pre-commit.ts";
+
+/** Every hook manager. Where several are found, the earlier wins; the last is always there. */
+export const HOSTS: readonly Host[] = [lintStaged, husky, preCommitCom, git];
