@@ -1,6 +1,7 @@
 // dist/ gets the library as ES modules with their types, the command line as CommonJS
 // bundles, which Node starts faster, and the JSON Schema.
 import { execFileSync } from "node:child_process";
+import { hash } from "node:crypto";
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
@@ -30,6 +31,10 @@ const { metafile } = await build({
 });
 chmodSync("dist/bin.cjs", 0o755);
 writeFileSync("dist/BUNDLED-LICENSES.txt", licencesOf(Object.keys(metafile.inputs)));
+
+// A build from git can differ from another of the same version, and must not trust its stamps.
+const built = ["dist/bin.cjs", "hooks/gate.sh", "hooks/gate.awk"].map((file) => readFileSync(file));
+writeFileSync("dist/build-id", `${hash("sha1", Buffer.concat(built))}\n`);
 
 const { JSON_SCHEMA } = await import("../dist/config/keys.js");
 writeFileSync("dist/schema.json", `${JSON.stringify(JSON_SCHEMA, null, 2)}\n`);

@@ -69,7 +69,8 @@ test("without Node or the package, the commit goes through with one line", () =>
   const repo = withHusky();
   const line = /^md-authors-hook: skipped[^\n]*\n$/;
   assert.match(repo.commit(BOB, [], { env: { PATH: pathWithoutNode() } }).stderr, line);
-  rmSync(repo.path("node_modules/.bin/md-authors-hook"));
+  for (const link of [".bin/md-authors-hook", "md-authors-hook"])
+    rmSync(repo.path(`node_modules/${link}`));
   assert.match(repo.commit(BOB).stderr, line);
 });
 

@@ -9,6 +9,7 @@ import type { Tree } from "../files/tree.ts";
 import { library } from "../package.ts";
 import type { ListSettings, Metadata } from "../settings/list.ts";
 import { readText } from "../text/encoding.ts";
+import type { Watch } from "../text/watch.ts";
 import { assertShape, contributorList } from "./keys.ts";
 import { parseConfigFile, parseJson } from "./parse.ts";
 
@@ -98,6 +99,22 @@ export function packagePeople(bytes: Buffer, file: string): PackagePeople {
       .map(toMetadata);
   const { author, contributors } = isRecord(data) ? data : {};
   return { author: people(author), contributors: people(contributors) };
+}
+
+/** For the gate: the lines of a package.json that hold its people and our configuration. */
+export function watchPackage(text: string): Watch | undefined {
+  const { parseTree } = library<typeof import("jsonc-parser")>("jsonc-parser");
+  const errors: import("jsonc-parser").ParseError[] = [];
+  const root = parseTree(text, errors, { disallowComments: true });
+  if (root?.type !== "object" || errors.length > 0) return undefined;
+  const keys = ["author", "contributors", "mdauthors"];
+  const lineAt = (offset: number): number => text.slice(0, offset).split("\n").length;
+  const ranges = (root.children ?? [])
+    .filter(({ children }) => keys.includes(children?.[0]?.value))
+    .map(({ offset, length }): [number, number] => [lineAt(offset), lineAt(offset + length)]);
+  // Elsewhere: such a key, perhaps escaped, or a bracket or comment that could move one.
+  const outsideStrings = String.raw`^([^"]|"([^"\\]|\\.)*")*`;
+  return { ranges, pattern: String.raw`"(${keys.join("|")})"|\\u|${outsideStrings}([[{}/]|])` };
 }
 
 export function toMetadata(entry: Metadata | string): Metadata {

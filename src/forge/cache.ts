@@ -18,7 +18,13 @@ const NO_ACCOUNT_SECONDS = 30 * 24 * 60 * 60;
 const LINE = /^(\d{1,12}) (.*) \.$/s;
 const SPARE_LINES = 1000;
 
-export function cacheFile(host: string): string {
+/** What decides where the cache is. */
+export const CACHE_VARIABLES = [
+  "XDG_CACHE_HOME",
+  process.platform === "win32" ? "USERPROFILE" : "HOME",
+];
+
+function cacheFile(host: string): string {
   const named = process.env.XDG_CACHE_HOME;
   const folder = named && isAbsolute(named) ? named : join(homedir(), ".cache");
   return join(folder, PACKAGE_NAME, `${host.replace(/[^\w.-]/g, "_")}.answers`);
@@ -27,13 +33,16 @@ export function cacheFile(host: string): string {
 /** What one forge has told this user. Runs only append whole lines, so they can overlap. */
 export class UserCache {
   readonly file: string;
+  /** What the file held when it was read. */
+  readonly bytes: Buffer | undefined;
   readonly #entries = new Map<string, { seconds: number; answer: Answer }>();
   #damaged = false;
   #lines = 0;
 
   constructor(host: string) {
     this.file = cacheFile(host);
-    for (const line of readIfPossible(this.file)?.toString().split("\n") ?? []) {
+    this.bytes = readIfPossible(this.file);
+    for (const line of this.bytes?.toString().split("\n") ?? []) {
       if (line === "") continue;
       const [, seconds, rest = ""] = LINE.exec(line) ?? [];
       const [hash, answer = null] = parseAnswer(rest) ?? [];

@@ -65,10 +65,10 @@ export function writeBlob(repo: Repository, input: Buffer): Promise<string> {
   return gitText(["hash-object", "-w", "--no-filters", "--stdin"], { ...repo, input });
 }
 
-/** Whether `bytes` are the blob `id`, worked out without starting git. */
-export function isBlob(bytes: Buffer, id: string): boolean {
-  const hash = createHash(id.length === 64 ? "sha256" : "sha1");
-  return hash.update(`blob ${bytes.length}\0`).update(bytes).digest("hex") === id;
+/** The id of a blob in a repository whose ids have this length, worked out without git. */
+export function blobId(bytes: Buffer, length: number): string {
+  const hash = createHash(length === 64 ? "sha256" : "sha1");
+  return hash.update(`blob ${bytes.length}\0`).update(bytes).digest("hex");
 }
 
 /** The files of a commit. */

@@ -1,9 +1,14 @@
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
+import { readIfPossible } from "../files/read.ts";
 import type { Repository } from "./repository.ts";
 import { git, gitText, tryGit } from "./run.ts";
 
-/** This clone's own git settings, by key as git prints it. The user's global ones stay out. */
-export async function readLocalSettings(repo: Repository): Promise<Map<string, string>> {
+/** By key as git prints it. `bytes` are what the file held just before. */
+export type GitSettings = ReadonlyMap<string, string> & { bytes: Buffer | undefined };
+
+/** This clone's own git settings. The user's global ones stay out. */
+export async function readLocalSettings(repo: Repository): Promise<GitSettings> {
+  const bytes = readIfPossible(join(repo.commonDir, "config"));
   const listed = await git(["config", "--local", "--list", "-z"], repo);
   const settings = new Map<string, string>();
   for (const entry of listed.toString().split("\0")) {
@@ -11,7 +16,7 @@ export async function readLocalSettings(repo: Repository): Promise<Map<string, s
     // Git fetches from the first URL of a remote; for any other key the last value counts.
     if (!settings.has(key) || !key.startsWith("remote.")) settings.set(key, value.join("\n"));
   }
-  return settings;
+  return Object.assign(settings, { bytes });
 }
 
 export async function writeSetting(repo: Repository, key: string, value: string): Promise<void> {

@@ -5,7 +5,7 @@ import type { Limit } from "../files/limits.ts";
 import { readUserFile } from "../files/read.ts";
 import { folderTree, layered, type Tree } from "../files/tree.ts";
 import type { FileChange } from "../files/write.ts";
-import { isBlob, readBlob, writeBlob } from "./objects.ts";
+import { blobId, readBlob, writeBlob } from "./objects.ts";
 import type { Repository } from "./repository.ts";
 import { git, gitText } from "./run.ts";
 
@@ -58,7 +58,7 @@ export class Staging implements Tree {
     return obtain(this.#blobs, entry.id, async () => {
       // The work tree mostly has the same bytes, and reading them starts no process.
       const onDisk = readUserFile(join(this.#repo.root, path), limit, path);
-      if (onDisk && isBlob(onDisk, entry.id)) return onDisk;
+      if (onDisk && blobId(onDisk, entry.id.length) === entry.id) return onDisk;
       return readBlob(this.#repo, entry.id, { limit, file: path });
     });
   }

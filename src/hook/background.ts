@@ -2,11 +2,25 @@ import { mkdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { codeOf } from "../errors.ts";
 import { readIfPossible } from "../files/read.ts";
+import type { UserCache } from "../forge/cache.ts";
 import type { Repository } from "../git/repository.ts";
+import type { People } from "../lists/people.ts";
+import { listsOf, type Project } from "../lists/project.ts";
 import { BIN_FILE, PACKAGE_NAME } from "../package.ts";
 import { startDetached } from "../programs.ts";
 
 const LIFETIME_MS = 5 * 60 * 1000;
+
+/** Whether there is a lock, and the forge has yet to be asked about someone. */
+export function wantsRefresh(
+  project: Project,
+  people: People,
+  cache: UserCache | undefined,
+): boolean {
+  const { answers } = people.inputs;
+  if (!cache || !answers || !project.settings.backgroundRefresh) return false;
+  return cache.open(people.questions(listsOf(project)), answers).length > 0;
+}
 
 /** Starts `refresh --background` and does not wait for it. */
 export function startBackgroundRefresh(repo: Repository): void {

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { ATTRIBUTES_FILE } from "../files/names.ts";
 import { readIfPossible } from "../files/read.ts";
 import type { Repository } from "../git/repository.ts";
-import { writeSetting } from "../git/settings.ts";
+import { type GitSettings, readLocalSettings, writeSetting } from "../git/settings.ts";
 import { PACKAGE_DIR, PACKAGE_NAME } from "../package.ts";
 
 export const DRIVER_NAME = "md-authors";
@@ -11,7 +11,7 @@ export const DRIVER_SECTION = `merge.${DRIVER_NAME}`;
 /** Where this clone last saw the package, for scripts that cannot find it on PATH. */
 export const PACKAGE_KEY = `${PACKAGE_NAME}.package`;
 
-const DRIVER_KEY = `${DRIVER_SECTION}.driver`;
+export const DRIVER_KEY = `${DRIVER_SECTION}.driver`;
 const DRIVER_SCRIPT = "hooks/merge-driver";
 // The fallback stands in the setting itself: a driver that cannot start would count as a
 // conflict, with only our side in the file.
@@ -19,8 +19,6 @@ const DRIVER_COMMAND =
   `script="$(git config ${PACKAGE_KEY})/${DRIVER_SCRIPT}"; ` +
   'if [ -f "$script" ]; then sh "$script" %O %A %B %L %P; ' +
   "else git merge-file --marker-size=%L -L ours -L base -L theirs %A %O %B; fi";
-
-type GitSettings = ReadonlyMap<string, string>;
 
 /** The script that the driver runs in this clone, if it has been told of one. */
 export function driverScript(settings: GitSettings): string {
@@ -39,12 +37,13 @@ export async function registerDriver(repo: Repository): Promise<void> {
 }
 
 /** Git settings are not cloned, so each clone's first hook run registers the driver. */
-export async function registerDriverIfWanted(
+export async function withDriverIfWanted(
   repo: Repository,
   settings: GitSettings,
-): Promise<boolean> {
-  if (isDriverRegistered(settings)) return false;
-  const wanted = readIfPossible(join(repo.root, ATTRIBUTES_FILE))?.includes(`merge=${DRIVER_NAME}`);
-  if (wanted) await registerDriver(repo);
-  return wanted ?? false;
+): Promise<GitSettings> {
+  if (isDriverRegistered(settings)) return settings;
+  const attributes = readIfPossible(join(repo.root, ATTRIBUTES_FILE));
+  if (!attributes?.includes(`merge=${DRIVER_NAME}`)) return settings;
+  await registerDriver(repo);
+  return readLocalSettings(repo);
 }

@@ -1,22 +1,25 @@
 import { findConfig } from "../config/load.ts";
+import { LIMITS } from "../files/limits.ts";
 import { Snapshot } from "../files/tree.ts";
 import { writeChanges } from "../files/write.ts";
 import { UserCache } from "../forge/cache.ts";
 import { isSquashing } from "../git/operations.ts";
 import type { Repository } from "../git/repository.ts";
 import { readLocalSettings } from "../git/settings.ts";
-import { workTree } from "../git/staging.ts";
+import { Staging, workTree } from "../git/staging.ts";
 import { readDocuments } from "../lists/document.ts";
 import { Journal } from "../lists/journal.ts";
 import { type People, readPeople } from "../lists/people.ts";
 import { type Plan, planDocument } from "../lists/plan.ts";
-import { assembleProject, listsOf, type Project } from "../lists/project.ts";
+import { assembleProject, type Project } from "../lists/project.ts";
 import { type FileResult, resultOf } from "../lists/result.ts";
 import { isOnDisk } from "../lists/update.ts";
 import type { Reporter } from "../reporter.ts";
-import { startBackgroundRefresh } from "./background.ts";
-import { registerDriverIfWanted } from "./driver-setup.ts";
+import { sameButForLineEnds } from "../text/lines.ts";
+import { startBackgroundRefresh, wantsRefresh } from "./background.ts";
+import { withDriverIfWanted } from "./driver-setup.ts";
 import { handEditWarning, overwritesHandEdits } from "./hand-edits.ts";
+import { type Findings, writeStamp } from "./stamp/stamp.ts";
 
 /** Updates the work tree after a merge or pull. It stages nothing. */
 export async function postMerge(repo: Repository, reporter: Reporter): Promise<FileResult[]> {
@@ -28,24 +31,30 @@ export async function postMerge(repo: Repository, reporter: Reporter): Promise<F
   const { postMerge: mode } = project.settings;
   // A squash is not in history yet. Its commit runs pre-commit, which counts it.
   if (mode === "off" || isSquashing(repo)) {
-    await registerDriverIfWanted(repo, await readLocalSettings(repo));
+    await withDriverIfWanted(repo, await readLocalSettings(repo));
     return [];
   }
 
   const people = await readPeople(project, { commits: { tips: repo.head ? [repo.head] : [] } });
-  const stale = (await readDocuments(project, people))
+  const documents = await readDocuments(project, people);
+  const stale = documents
     .map((document) => planDocument(document, people))
     .filter((plan) => plan.changed);
-  if (mode === "warn") {
-    for (const { path } of stale)
-      reporter.warn(
-        `${path} is stale. The next commit updates it, or run \`md-authors-hook update\`.`,
-      );
+  for (const { path } of mode === "warn" ? stale : []) {
+    reporter.warn(
+      `${path} is stale. The next commit updates it, or run \`md-authors-hook update\`.`,
+    );
   }
-  const written = mode === "update" ? await write(project, stale, people) : [];
+  const written = await write(project, mode === "update" ? stale : [], people);
 
-  await registerDriverIfWanted(repo, people.inputs.gitSettings);
-  if (someoneIsUnknown(project, people)) startBackgroundRefresh(repo);
+  const { forge } = people.inputs;
+  const cache = forge && new UserCache(forge.host);
+  const gitSettings = await withDriverIfWanted(repo, people.inputs.gitSettings);
+  const inCi = !["", "0", "false"].includes(process.env.CI ?? "");
+  if (!inCi && wantsRefresh(project, people, cache)) startBackgroundRefresh(repo);
+  if (stale.length === 0) {
+    writeStamp({ project, people, documents, files: await asStaged(project), cache, gitSettings });
+  }
   return written.map(resultOf);
 }
 
@@ -58,14 +67,19 @@ async function write(project: Project, stale: readonly Plan[], people: People): 
       reporter.warn(handEditWarning(plan.path));
     else safe.push(plan);
   }
-  if (safe.length > 0) journal.record(safe);
+  // Even with nothing to write: what an abandoned commit had added now counts as the list's own.
+  journal.record(safe);
   writeChanges(repo, safe);
   return safe;
 }
 
-function someoneIsUnknown(project: Project, people: People): boolean {
-  const { forge, answers } = people.inputs;
-  const inCi = !["", "0", "false"].includes(process.env.CI ?? "");
-  if (!forge || !answers || inCi || !project.settings.backgroundRefresh) return false;
-  return new UserCache(forge.host).open(people.questions(listsOf(project)), answers).length > 0;
+/** The files that were read, without the line endings that core.autocrlf has given them. */
+async function asStaged({ repo, tree }: Project): Promise<Findings["files"]> {
+  const files = new Map(tree.files);
+  const staging = new Staging(repo);
+  for (const [path, bytes] of files) {
+    const staged = bytes?.includes("\r\n") && (await staging.read(path, LIMITS.document));
+    if (staged && sameButForLineEnds(staged, bytes)) files.set(path, staged);
+  }
+  return files;
 }

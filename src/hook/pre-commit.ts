@@ -1,11 +1,13 @@
 import type { Repository } from "../git/repository.ts";
+import type { GitSettings } from "../git/settings.ts";
 import type { Reporter } from "../reporter.ts";
 import { applyPlan, type CommitResult } from "./commit/apply.ts";
-import { planCommit } from "./commit/plan.ts";
-import { readCommit } from "./commit/read.ts";
+import { type CommitPlan, planCommit } from "./commit/plan.ts";
+import { type Commit, readCommit } from "./commit/read.ts";
 import { openStores } from "./commit/versions.ts";
-import { registerDriverIfWanted } from "./driver-setup.ts";
+import { withDriverIfWanted } from "./driver-setup.ts";
 import { stagingAllowed } from "./stage.ts";
+import { writeStamp } from "./stamp/stamp.ts";
 
 /** Updates the lists for the commit that is being made, its author counted. */
 export async function preCommit(
@@ -18,9 +20,22 @@ export async function preCommit(
     const commit = await readCommit(repo, stores, reporter);
     const plan = await planCommit(commit);
     const result = await applyPlan(commit, plan, stagingAllowed(args));
-    await registerDriverIfWanted(repo, plan.people.inputs.gitSettings);
+    stamp(commit, plan, await withDriverIfWanted(repo, plan.people.inputs.gitSettings));
     return result;
   } finally {
     stores.held?.close();
   }
+}
+
+/** The stamp is about the commit's version of each file, so that version must have every list. */
+function stamp(
+  commit: Commit,
+  { people, lists, locks, warnings }: CommitPlan,
+  gitSettings: GitSettings,
+): void {
+  const documents = commit.files.flatMap((versions) => versions.get("commit") ?? []);
+  if (warnings.length > 0 || documents.length < commit.files.length) return;
+  const files = new Map(commit.project.tree.files);
+  for (const { path, after } of [...locks.commit, ...lists.commit]) files.set(path, after);
+  writeStamp({ ...commit, people, documents, files, gitSettings });
 }

@@ -11,6 +11,7 @@ import type { ListConfig } from "../settings/list.ts";
 import { addressHash } from "../text/hash.ts";
 import type { Document } from "./document.ts";
 import type { People } from "./people.ts";
+import { listsOf, type Project } from "./project.ts";
 
 /** The answers of the user cache and, for what it lacks, of the forge. Only this asks. */
 export async function gatherAnswers(
@@ -35,6 +36,15 @@ export async function gatherAnswers(
   if (open.length === 0) return cached;
   const { askForge } = await import("../forge/ask.ts");
   return new Map([...cached, ...(await askForge(open, { forge, cache, reporter }))]);
+}
+
+/** What the user cache knows of the project's people. Hooks have no other answers. */
+export function cachedAnswers(
+  project: Project,
+  people: People,
+  cache: UserCache | undefined,
+): Answers {
+  return cache && !cache.isEmpty ? cache.answers(people.questions(listsOf(project))) : new Map();
 }
 
 export interface Settled {

@@ -9,7 +9,7 @@ import type { ForgeProject } from "../forge/forge.ts";
 import { type Lock, readLock } from "../forge/lock.ts";
 import { findForge } from "../forge/remote.ts";
 import { mergeHeads } from "../git/operations.ts";
-import { readLocalSettings } from "../git/settings.ts";
+import { type GitSettings, readLocalSettings } from "../git/settings.ts";
 import { type HistoryRequest, pullRequestMerge, readHistory } from "../history/read.ts";
 import type { Contribution } from "../history/tally.ts";
 import { metadataProblems } from "../people/fields.ts";
@@ -26,6 +26,8 @@ import { historyNeeds, listsOf, type Project } from "./project.ts";
 /** All that decides who is listed. */
 export interface Inputs {
   history: readonly Contribution[];
+  /** History is what HEAD reaches, no more and no less, and perhaps one commit on top. */
+  isHistoryOfHead: boolean;
   mailmap: Mailmap;
   metadata: ReadonlyMap<ListConfig, readonly Metadata[]>;
   /** The lock as it was read. */
@@ -34,7 +36,7 @@ export interface Inputs {
   answers: Answers | undefined;
   forge: ForgeProject | undefined;
   shallow: boolean;
-  gitSettings: ReadonlyMap<string, string>;
+  gitSettings: GitSettings;
 }
 
 /** The people of each list. Lists with the same rules share the work. */
@@ -124,6 +126,7 @@ export async function readPeople(
   const shallow = repo.shallow.length > 0;
   return new People({
     history,
+    isHistoryOfHead: fromGit && request.tips.join() === repo.head && !(await request.without),
     mailmap,
     metadata,
     lock,

@@ -8,6 +8,7 @@ import { hasBlock, setBlock, withoutBlocks } from "./blocks.ts";
 import type { Host, Setup } from "./host.ts";
 import type { Workspace } from "./workspace.ts";
 
+export const RUNNER = "md-authors-hook.sh";
 export const SHEBANG = "#!/bin/sh\n";
 
 /** Our lines go first: a script may end in `exit` or `exec`. A hook wired by hand stays as it is. */
@@ -52,8 +53,12 @@ export function callsUs(text: string): boolean {
  */
 export function hookCommand(hook: HookName, binDir?: string): string {
   const run = `command -v node >/dev/null && command -v ${PACKAGE_NAME} >/dev/null && ${PACKAGE_NAME} hook ${hook}`;
-  const guarded = binDir ? `(PATH="${binDir.replace(/["$`\\]/g, "\\$&")}:$PATH"; ${run})` : run;
+  const guarded = binDir ? `(PATH="${inDoubleQuotes(binDir)}:$PATH"; ${run})` : run;
   return `${guarded} || echo "${PACKAGE_NAME}: skipped, because Node or the package is missing." >&2`;
+}
+
+export function inDoubleQuotes(text: string): string {
+  return text.replace(/["$`\\]/g, "\\$&");
 }
 
 /** Whether a hook that calls the command by name would find it. */

@@ -50,3 +50,6 @@ Object.assign(process.env, {
 export function tempDir() {
   return mkdtempSync(join(scratch, "t"));
 }
+
+/** `.ci/run` sets this: the slow matrix runs too, and a missing tool fails instead of skipping. */
+export const ALL_TESTS = Boolean(process.env.MD_AUTHORS_ALL_TESTS);

@@ -1,6 +1,8 @@
 import { describeError, UserError } from "../../errors.ts";
 import { isRebasing } from "../../git/operations.ts";
 import { openRepository, type Repository } from "../../git/repository.ts";
+import { hasNothingToDo } from "../../hook/gate.ts";
+import { HOOKS } from "../../hook/names.ts";
 import { currentStage } from "../../hook/stage.ts";
 import { reportCommit, summarize } from "../changes.ts";
 import { type Command, helpFor } from "../command.ts";
@@ -9,7 +11,7 @@ import type { Output } from "../output.ts";
 
 type Hook = (repo: Repository, args: readonly string[], output: Output) => Promise<number>;
 
-const HOOKS: Record<string, Hook> = {
+const RUNS: Record<string, Hook> = {
   "pre-commit": runPreCommit,
   "post-merge": runPostMerge,
   check: runCheck,
@@ -31,14 +33,16 @@ export const command: Command = {
       output.print(helpFor(command));
       return 0;
     }
-    const hook = Object.hasOwn(HOOKS, name) ? HOOKS[name] : undefined;
+    const hook = Object.hasOwn(RUNS, name) ? RUNS[name] : undefined;
     if (!hook) {
       throw new UserError(name ? `there is no hook "${name}".` : "the hook's name is missing.", {
-        hint: `The hooks are ${Object.keys(HOOKS).join(", ")}.`,
+        hint: `The hooks are ${Object.keys(RUNS).join(", ")}.`,
       });
     }
     output.debugging ||= args.includes("--debug");
     if (process.env.MD_AUTHORS_SKIP === "1") return 0;
+    const gated = output.debugging ? undefined : HOOKS.find((known) => known === name);
+    if (gated && (await hasNothingToDo(gated))) return 0;
     try {
       const repo = await openRepository(process.cwd());
       return isRebasing(repo) ? 0 : await hook(repo, args, output);

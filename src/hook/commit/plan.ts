@@ -4,11 +4,10 @@ import type { Tree } from "../../files/tree.ts";
 import type { FileChange } from "../../files/write.ts";
 import type { Answers } from "../../forge/answer.ts";
 import { formatLock, readLock, withAnswers } from "../../forge/lock.ts";
-import { settleLock } from "../../lists/answers.ts";
+import { cachedAnswers, settleLock } from "../../lists/answers.ts";
 import type { Document } from "../../lists/document.ts";
 import type { People } from "../../lists/people.ts";
 import { type Plan, planDocument } from "../../lists/plan.ts";
-import { listsOf } from "../../lists/project.ts";
 import { handEditWarning, overwritesHandEdits } from "../hand-edits.ts";
 import type { Commit } from "./read.ts";
 import { hasUnstagedInputs } from "./staged-project.ts";
@@ -27,11 +26,10 @@ export interface CommitPlan {
 /** What to write where, leaving out whatever would overwrite an edit by hand. */
 export async function planCommit(commit: Commit): Promise<CommitPlan> {
   const { project, stores, files, cache, journal } = commit;
-  const questions = cache && !cache.isEmpty ? commit.people.questions(listsOf(project)) : [];
   const documents = files.flatMap(
     (versions) => versions.get("commit") ?? versions.get("disk") ?? [],
   );
-  const { people, lock } = settleLock(commit.people, cache?.answers(questions) ?? new Map(), {
+  const { people, lock } = settleLock(commit.people, cachedAnswers(project, commit.people, cache), {
     documents,
   });
   const result: CommitPlan = {

@@ -9,9 +9,8 @@ import { HOOKS, type HookName } from "../../hook/names.ts";
 import { PACKAGE_DIR } from "../../package.ts";
 import { hasBlock } from "../blocks.ts";
 import { type Host, RUN_INIT, type Scripts, type Setup } from "../host.ts";
-import { addToScript, callsUs, gitScript, removeBlocks, SHEBANG } from "../scripts.ts";
+import { addToScript, callsUs, gitScript, RUNNER, removeBlocks, SHEBANG } from "../scripts.ts";
 
-const RUNNER = "md-authors-hook.sh";
 // No dot in it: Node would take what follows for an unknown file type.
 const KEPT_SUFFIX = "-before-md-authors";
 const SHELL_SHEBANG = /^#!.*[/ ](?:ba|da|k|z)?sh\b/;

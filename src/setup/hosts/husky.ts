@@ -6,10 +6,19 @@ import { UserError } from "../../errors.ts";
 import { pathInside } from "../../files/paths.ts";
 import { removeSetting } from "../../git/settings.ts";
 import { HOOKS, type HookName } from "../../hook/names.ts";
+import { PACKAGE_NAME } from "../../package.ts";
 import { runProgram } from "../../programs.ts";
 import type { Host, Scripts, Setup } from "../host.ts";
 import { editJson, readJson } from "../json.ts";
-import { addToScript, callsUs, gitScript, hookCommand, removeBlocks } from "../scripts.ts";
+import {
+  addToScript,
+  callsUs,
+  gitScript,
+  hookCommand,
+  inDoubleQuotes,
+  RUNNER,
+  removeBlocks,
+} from "../scripts.ts";
 
 const scripts: Scripts = {
   read: (setup, hook) => setup.workspace.read(posix.join(huskyDir(setup), hook)) ?? "",
@@ -61,8 +70,12 @@ function isHuskyActive({ hooksDir }: Setup): boolean {
   );
 }
 
+/** The package's own script has the gate. Installed anywhere else, the command is called. */
 function huskyCommand({ packageDir }: Setup, hook: HookName): string {
-  return hookCommand(hook, packageDir === "." ? undefined : `${packageDir}/node_modules/.bin`);
+  const modules = posix.join(packageDir, "node_modules");
+  const runner = `"${inDoubleQuotes(modules)}/${PACKAGE_NAME}/hooks/${RUNNER}"`;
+  const direct = hookCommand(hook, packageDir === "." ? undefined : `${modules}/.bin`);
+  return `if [ -f ${runner} ]; then\n  sh ${runner} ${hook}\nelse\n  ${direct}\nfi`;
 }
 
 /** `husky init` is not used: it overwrites the `prepare` script and the pre-commit hook. */
@@ -75,7 +88,7 @@ function addCommands(setup: Setup, commands: Partial<Record<HookName, string>>):
     });
   }
   for (const [hook, command] of Object.entries(commands)) {
-    addToScript(workspace, posix.join(huskyDir(setup), hook), [command], "");
+    addToScript(workspace, posix.join(huskyDir(setup), hook), command.split("\n"), "");
   }
   const prepare = prepareScript(setup);
   if (!/\bhusky\b/.test(prepare)) {

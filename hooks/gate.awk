@@ -1,0 +1,174 @@
+# Compares what git says now with the stamp; gate.sh starts both. Exits 0 if the hook has nothing
+# to do, 3 if that holds unless the commit is an amend, and 1 in any doubt.
+# Appending "" compares as text: some ids look like numbers.
+
+BEGIN {
+  FS = "\t"
+  MOST_COMMITS = 100
+  readStamp()
+}
+
+$1 == "stamp" { sum = $2 ""; base = $3 ""; next }
+$1 == "file" && NF == 2 { file[++fileCount] = $2; next }
+/^[0-9a-f]+$/ { hashed[++hashCount] = $0 ""; next }
+/^100[0-7]+ [0-9a-f]+ 0\t/ { split($1, part, " "); staged[$2] = part[2] ""; next }
+/^commit [<>][0-9a-f]+$/ { next }
+/^[<>]\t/ && NF == 6 { commit[++commitCount] = $0; since[$6] = ""; next }
+$0 == "complete" { complete = 1; next }
+{ unclear = 1 }
+
+END {
+  if (unclear || !complete || commitCount > MOST_COMMITS || hashCount != fileCount) exit 1
+  # The first files are the stamp, which must be whole, and the two that name this build.
+  if (hashed[1] != sum || value["base"] != base) exit 1
+  if (hashed[2] " " hashed[3] != value["package"] || !(ENVIRON["hook"] in serves)) exit 1
+  for (at = 4; at <= fileCount; at++) onDisk[file[at]] = hashed[at]
+  for (name in variable) if (ENVIRON[name] "" != variable[name]) exit 1
+
+  # Git exports the author of the commit that it is making.
+  isCommit = ENVIRON["hook"] == "pre-commit" && ("GIT_AUTHOR_NAME" in ENVIRON)
+  if (isCommit && ENVIRON["GIT_AUTHOR_DATE"] ~ /^@?[0-9]+ [+-][0-9]+$/) {
+    author = ENVIRON["GIT_AUTHOR_NAME"] " <" ENVIRON["GIT_AUTHOR_EMAIL"] ">"
+    author = author ("co-authors" in value ? "\037" : "")
+    since[author] = ""
+  }
+  readKnown()
+  if (!historyHolds() || (author != "" && !isDatedFrom(since[author])) || !inputsHold()) exit 1
+  if (ENVIRON["hook"] != "pre-commit") exit 0
+
+  # An amend takes HEAD away, and dates its co-authors anew.
+  if (headIsFirst || ("co-authors" in value && author != "" && !isDatedFrom(value["latest"])))
+    exit (author == "" ? 1 : 3)
+  exit 0
+}
+
+function readStamp(   line, key, rest, path) {
+  while ((getline line < ENVIRON["stamp"]) > 0 && line != "known") {
+    key = firstWord(line)
+    rest = afterWord(line)
+    if (key ~ /^(input|staged|outside|git-config)$/) kind[rest] = key
+    else if (key == "id") id[path = afterWord(rest)] = firstWord(rest)
+    else if (key == "pattern") pattern[path] = rest
+    else if (key == "ranges") range[path] = rest
+    else if (key == "serves") serves[rest] = 1
+    else if (key == "variable") variable[firstWord(rest)] = afterWord(rest)
+    else if (key == "setting") settings = settings rest "\n"
+    else value[key] = rest
+  }
+}
+
+# Looks up when each identity in `since` first committed. It stays "" for a stranger.
+function readKnown(   line, who, at, left) {
+  for (who in since) left++
+  while (left > 0 && (getline line < ENVIRON["stamp"]) > 0) {
+    for (who in since) {
+      if (since[who] != "" || !(at = index(line, "\t" who "\t"))) continue
+      since[who] = firstWord(substr(line, at + length(who) + 2, 11))
+      left--
+    }
+  }
+}
+
+# Whether no commit that came or went since the stamp is anyone's first, but for the newcomer's
+# that the stamp was made for. Each has: side, id, parents, date, author date, identity.
+function historyHolds(   at, c, below, isLine, arrival, head) {
+  # In a straight line on top of the base, a commit of the same second is still the later one.
+  below = value["base"]
+  isLine = 1
+  for (at = commitCount; at >= 1; at--) {
+    split(commit[at], c, "\t")
+    if (c[1] != ">" || c[3] "" != below) isLine = 0
+    below = c[2] ""
+    if (c[1] != ">") continue
+    head = at
+    if (!arrival && c[5] "\t" c[6] == value["newcomer"] && c[3] "" == value["base"]) {
+      if (c[4] + 0 < value["latest"] + 0) return 0
+      arrival = at
+      since[c[6]] = c[4] ""
+    }
+  }
+  if (value["newcomer"] != "" && !arrival) return 0
+  headIsFirst = head ? head == arrival : commitCount > 0 || ("base-is-first" in value)
+
+  for (at = 1; at <= commitCount; at++) {
+    split(commit[at], c, "\t")
+    if (at != arrival && (since[c[6]] == "" || c[4] + isLine <= since[c[6]] + 0)) return 0
+  }
+  return 1
+}
+
+# Whether the commit that is being made is dated `time` or later.
+function isDatedFrom(time,   date, command, word, count) {
+  if (time == "") return 0
+  # Unless it was given a date, it gets the clock's, which has not gone back since the stamp was
+  # written if the author date has not. That mostly saves asking git.
+  date = ENVIRON["GIT_COMMITTER_DATE"]
+  if (date == "" && value["written"] + 0 >= time + 0) date = ENVIRON["GIT_AUTHOR_DATE"]
+  sub(/^@/, "", date)
+  if (date ~ /^[0-9]+ [+-][0-9]+$/ && firstWord(date) + 0 >= time + 0) return 1
+  command = "exec git var GIT_COMMITTER_IDENT"
+  count = (command | getline date) > 0 ? split(date, word, " ") : 0
+  close(command)
+  return count > 2 && word[count - 1] + 0 >= time + 0
+}
+
+function inputsHold(   path, inIndex, inTree) {
+  for (path in staged) if (!(path in id)) return 0
+  for (path in onDisk) if (!(path in id)) return 0
+  for (path in id) {
+    inIndex = path in staged ? staged[path] : "-"
+    inTree = path in onDisk ? onDisk[path] : "-"
+    if (kind[path] == "git-config") {
+      if (inTree != id[path] && !settingsHold()) return 0
+    } else if (kind[path] == "outside") {
+      if (inTree != id[path]) return 0
+    } else {
+      if (inIndex != id[path] && (inIndex == "-" || !isHarmless(path, inIndex))) return 0
+      if ((kind[path] == "staged" && ENVIRON["hook"] == "pre-commit") || inTree == inIndex) continue
+      if (inTree != id[path] && (inTree == "-" || !isHarmless(path, "-- " path))) return 0
+    }
+  }
+  return 1
+}
+
+# Whether `version` differs from the stamp's only in lines that do not matter.
+function isHarmless(path, version,   command, line, at, first, last, hunks, harm, edge, count, i) {
+  # These go into a command line.
+  if (!(path in pattern) || (id[path] path) !~ "^[A-Za-z0-9_./-]+$") return 0
+  count = split(range[path], edge, " ")
+  command = "GIT_NO_REPLACE_OBJECTS=1 GIT_ALLOW_PROTOCOL= exec git diff -U0 --no-color"
+  command = command " --no-ext-diff --no-textconv " id[path] " " version
+  while ((command | getline line) > 0) {
+    if (line ~ /^@@ -/) {
+      # "@@ -START,COUNT": lines that went, or with a count of 0 the one above those that came.
+      hunks++
+      if (split(firstWord(substr(line, 5)), at, ",") == 1) at[2] = 1
+      first = at[2] > 0 ? at[1] + 0 : at[1] + 0.5
+      last = at[2] > 0 ? at[1] + at[2] - 1 : first
+      for (i = 1; i < count; i += 2) if (last >= edge[i] + 0 && first <= edge[i + 1] + 0) harm = 1
+    } else if (hunks && line ~ /^[-+]/ && tolower(substr(line, 2)) ~ pattern[path]) harm = 1
+  }
+  close(command)
+  return hunks && !harm
+}
+
+# Git's own settings have changed, but perhaps none of those that count.
+function settingsHold(   command, line, key, seen, found) {
+  command = "exec git config --local --list"
+  while ((command | getline line) > 0) {
+    key = substr(line, 1, index(line, "=") - 1)
+    if (key !~ value["keys"] || (key ~ /^remote/ && seen[key]++)) continue
+    sub("//[^/]*@", "//", line)
+    found = found line "\n"
+  }
+  close(command)
+  return key != "" && found == settings
+}
+
+function firstWord(text) {
+  return substr(text, 1, index(text " ", " ") - 1)
+}
+
+function afterWord(text) {
+  return substr(text, index(text " ", " ") + 1)
+}

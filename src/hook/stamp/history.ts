@@ -1,0 +1,49 @@
+import { chunks } from "../../collections.ts";
+import type { Pending } from "../../git/pending.ts";
+import type { People } from "../../lists/people.ts";
+import { historyNeeds, listsOf, type Project } from "../../lists/project.ts";
+
+// awk searches a few long lines much faster than it reads many short ones.
+const IDENTITIES_PER_LINE = 200;
+
+/** The stamp's lines about who is known; `undefined` if a backdated commit is being made. */
+export function historyLines(
+  project: Project,
+  { inputs }: People,
+  pending: Pending | undefined,
+): Buffer | undefined {
+  const { coAuthors } = historyNeeds(project);
+  const countsMerges = listsOf(project).every((list) => list.merges);
+  const history = pending ? inputs.history.slice(0, -1) : inputs.history;
+  const since = new Map<string, number>();
+  let [latest, deepest] = [0, 0];
+  for (const { signature, merge, first } of history) {
+    latest = Math.max(latest, first.time);
+    deepest = Math.max(deepest, first.depth);
+    if (merge && !countsMerges) continue;
+    const key = printed(signature, coAuthors);
+    since.set(key, Math.min(since.get(key) ?? first.time, first.time));
+  }
+
+  const lines = [`latest ${latest}`];
+  const { head } = project.repo;
+  if (history.some(({ first }) => first.depth === deepest && first.id === head))
+    lines.push("base-is-first");
+  if (pending) {
+    const { name, email } = pending.author;
+    const author = printed(Buffer.from(`${name}\0${email}\0`).toString("latin1"), coAuthors);
+    const time = inputs.history.at(-1)?.first.time ?? 0;
+    if (time < (since.get(author) ?? latest) || author.includes("\n")) return undefined;
+    if (!since.has(author)) lines.push(`newcomer ${pending.authored}\t${author}`);
+  }
+  const known: string[] = [];
+  for (const [key, time] of since) if (!key.includes("\t")) known.push(`\t${key}\t${time} `);
+  lines.push("known", ...chunks(known, IDENTITIES_PER_LINE).map((line) => line.join("")));
+  return Buffer.from(`${lines.join("\n")}\n`, "latin1");
+}
+
+/** A signature as gate.sh has git print it: awk cannot read a NUL. */
+function printed(signature: string, coAuthors: boolean): string {
+  const [name, email, ...trailers] = signature.split("\0");
+  return coAuthors ? `${name} <${email}>\x1f${trailers.join("\x1f")}` : `${name} <${email}>`;
+}

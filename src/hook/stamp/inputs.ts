@@ -1,0 +1,102 @@
+import { isUtf8 } from "node:buffer";
+import { join, posix } from "node:path";
+import { watchPackage } from "../../config/metadata.ts";
+import { ATTRIBUTES_FILE, DEFAULT_FILES } from "../../files/names.ts";
+import { confine } from "../../files/paths.ts";
+import { readIfPossible } from "../../files/read.ts";
+import { CACHE_VARIABLES } from "../../forge/cache.ts";
+import { type ListFile, listsOf } from "../../lists/project.ts";
+import { targetOf } from "../../targets/registry.ts";
+import type { Watch } from "../../text/watch.ts";
+import { DRIVER_KEY, driverScript, isDriverRegistered, PACKAGE_KEY } from "../driver-setup.ts";
+import type { Findings } from "./stamp.ts";
+
+interface Input {
+  kind: string;
+  path: string;
+  bytes: Buffer | undefined;
+  watch?: Watch | undefined;
+}
+
+/** The stamp's lines about files and settings; `undefined` if the gate could not follow them. */
+export function inputLines(
+  findings: Findings,
+  idOf: (bytes: Buffer | undefined) => string,
+): string[] | undefined {
+  const { project, files, cache, gitSettings } = findings;
+  const { repo, settings, configFile } = project;
+  const named = [
+    ...settings.files.map((entry) => (typeof entry === "string" ? entry : entry.path)),
+    ...listsOf(project).flatMap(({ contributors }) =>
+      typeof contributors === "string" ? contributors : [],
+    ),
+  ];
+  // Only the target of a symlink has been read, and the link could come to lead elsewhere.
+  const isLinked = [...named, configFile ?? "."].some(
+    (path) => (confine(repo.root, path) || ".") !== posix.normalize(path),
+  );
+  if (isLinked || (configFile && !files.get(configFile))) return undefined;
+
+  const inTree = [...files].map(([path, bytes]): Input => {
+    const listFile = project.files.find((file) => file.path === path);
+    const isManifest = posix.basename(path) === "package.json" && !named.includes(path);
+    const watch =
+      bytes && (listFile || isManifest) ? watchOf(findings, listFile, bytes) : undefined;
+    // pre-commit reads all else from the staging area, once that has a configuration.
+    return { kind: listFile || !configFile ? "input" : "staged", path, bytes, watch };
+  });
+  const outside = (path: string, bytes = readIfPossible(path)): Input => ({
+    kind: "outside",
+    path,
+    bytes,
+  });
+  const inputs: Input[] = [
+    ...inTree,
+    outside(join(repo.commonDir, "shallow")),
+    outside(driverScript(gitSettings)),
+    ...(isDriverRegistered(gitSettings) ? [] : [outside(join(repo.root, ATTRIBUTES_FILE))]),
+    ...(cache ? [{ kind: "outside", path: cache.file, bytes: cache.bytes }] : []),
+    { kind: "git-config", path: join(repo.commonDir, "config"), bytes: gitSettings.bytes },
+  ];
+  const keys = [
+    DRIVER_KEY,
+    PACKAGE_KEY,
+    ...(settings.forge === "none" ? [] : ["remote[.].+[.]url"]),
+  ];
+  const counts = new RegExp(`^(${keys.join("|")})$`);
+  return [
+    ...inputs.map(({ kind, path }) => `${kind} ${path}`),
+    ...(settings.files.length > 0 ? [] : DEFAULT_FILES).map(
+      (name) => `any-case ${inAnyCase(name)}`,
+    ),
+    // gate.sh reads no further.
+    `keys ${counts.source}`,
+    ...[...gitSettings]
+      .filter(([key]) => counts.test(key))
+      .map(([key, value]) => `setting ${key}=${value}`.replace(/\/\/[^/]*@/, "//")),
+    ...(cache ? CACHE_VARIABLES : []).map((name) => `variable ${name} ${process.env[name] ?? ""}`),
+    ...inputs.flatMap(({ path, bytes, watch }) => [
+      `id ${idOf(bytes)} ${path}`,
+      ...(watch ? [`pattern ${watch.pattern}`, `ranges ${watch.ranges.flat().join(" ")}`] : []),
+    ]),
+  ];
+}
+
+/** Which edits of a list's file, or else of a package.json, matter; `undefined` if all do. */
+function watchOf(
+  { documents }: Findings,
+  file: ListFile | undefined,
+  bytes: Buffer,
+): Watch | undefined {
+  const text = bytes.toString();
+  // Git counts lines by LF alone, and an edit must not make us see another encoding.
+  if (!isUtf8(bytes) || /\0|\r(?!\n)/.test(text)) return undefined;
+  if (!file) return watchPackage(text);
+  const count = documents.find(({ path }) => path === file.path)?.lists.length ?? 0;
+  const [config, ...others] = file.lists;
+  return config && others.length === 0 ? targetOf(config).watch?.(text, count) : undefined;
+}
+
+function inAnyCase(name: string): string {
+  return name.replace(/[a-z]/gi, (letter) => `[${letter.toUpperCase()}${letter.toLowerCase()}]`);
+}

@@ -1,0 +1,82 @@
+/**
+ * The stamp says: with these inputs and this history, the lists are current. That stays true
+ * whatever happens next, so it is never withdrawn. hooks/gate.awk finds out whether it applies.
+ */
+
+import { join } from "node:path";
+import { isModule } from "../../config/metadata.ts";
+import { isCode } from "../../config/parse.ts";
+import { readIfPossible } from "../../files/read.ts";
+import { writeIfPossible } from "../../files/write.ts";
+import type { UserCache } from "../../forge/cache.ts";
+import { withAnswers } from "../../forge/lock.ts";
+import { blobId } from "../../git/objects.ts";
+import type { Pending } from "../../git/pending.ts";
+import type { GitSettings } from "../../git/settings.ts";
+import { cachedAnswers } from "../../lists/answers.ts";
+import type { Document } from "../../lists/document.ts";
+import type { People } from "../../lists/people.ts";
+import { historyNeeds, listsOf, type Project } from "../../lists/project.ts";
+import { PACKAGE_DIR } from "../../package.ts";
+import { wantsRefresh } from "../background.ts";
+import { HOOKS, type HookName } from "../names.ts";
+import { historyLines } from "./history.ts";
+import { inputLines } from "./inputs.ts";
+
+/** What a full run has found, as it will be once its changes are made. */
+export interface Findings {
+  project: Project;
+  people: People;
+  documents: readonly Document[];
+  /** Each file that was read from the project's tree, as git would stage it. */
+  files: ReadonlyMap<string, Buffer | undefined>;
+  cache: UserCache | undefined;
+  gitSettings: GitSettings;
+  /** The commit on top of HEAD that `people` count. */
+  pending?: Pending | undefined;
+}
+
+/** Writes none where a commit by a known author could change a list, or an input cannot be named. */
+export function writeStamp(findings: Findings): void {
+  const { project, people, documents, pending } = findings;
+  const { root, head, stateDir } = project.repo;
+  const lists = listsOf(project);
+  // Code can read anything, and with counts or paths any commit can change a list.
+  const isOpen =
+    isCode(project.configFile ?? "") ||
+    historyNeeds(project).paths.length > 0 ||
+    lists.some((list) => isModule(list.contributors) || list.sort === "commits") ||
+    documents.some((document) => document.lists.some((list) => list.showsCounts));
+  if (!head || isOpen || !people.inputs.isHistoryOfHead) return;
+
+  const idOf = (bytes: Buffer | undefined): string => (bytes ? blobId(bytes, head.length) : "-");
+  const inputs = inputLines(findings, idOf);
+  const history = historyLines(project, people, pending);
+  if (!inputs || !history) return;
+  const build = ["package.json", "dist/build-id"].map((file) =>
+    readIfPossible(join(PACKAGE_DIR, file)),
+  );
+  const { coAuthors } = historyNeeds(project);
+  const lines = [
+    `root ${root}`,
+    `base ${head}`,
+    ...(coAuthors ? ["co-authors"] : []),
+    ...inputs,
+    `package ${build.map(idOf).join(" ")}`,
+    `written ${Math.floor(Date.now() / 1000)}`,
+    ...servedHooks(findings).map((hook) => `serves ${hook}`),
+  ];
+  if (lines.some((line) => line.includes("\n"))) return;
+  const body = Buffer.concat([Buffer.from(`${lines.join("\n")}\n`), history]);
+  writeIfPossible(join(stateDir, "stamp"), body);
+  writeIfPossible(join(stateDir, "stamp.id"), `${idOf(body)}\n`);
+}
+
+/** Current lists leave pre-commit the cache's answers to lock, and post-merge the forge to ask. */
+function servedHooks({ project, people, cache }: Findings): HookName[] {
+  const cached = cachedAnswers(project, people, cache);
+  const isLocked = cached.size === 0 || !withAnswers(people.inputs.answers ?? new Map(), cached);
+  return HOOKS.filter((hook) =>
+    hook === "pre-commit" ? isLocked : !wantsRefresh(project, people, cache),
+  );
+}
