@@ -1,11 +1,14 @@
 import assert from "node:assert/strict";
 import { rmSync } from "node:fs";
 import { ROOT } from "../support/environment.js";
-import { page, Repo } from "../support/repo.js";
+import { seeded } from "../support/random.js";
+import { Repo } from "../support/repo.js";
 import { medians, peakMemory } from "./measure.js";
+import { cli } from "./project.js";
+import { person } from "./synthetic.js";
 
-const QUICK_ROUNDS = 21;
-const STATE = ".git/md-authors-hook";
+// With the commits that skip the hooks, these take the stamp from new to the end of its life.
+const QUICK_ROUNDS = 49;
 const PEER = `
   import { remark } from "remark";
   import gfm from "remark-gfm";
@@ -13,85 +16,85 @@ const PEER = `
   console.log(String(await remark().use(gfm).use(contributors).process({ value: "# Contributors", cwd: process.argv[1] })));`;
 
 /** Every case on one repository, as the cells of its column. */
-export function measureAll(repo, bin, slowRounds) {
-  const node = (args, env) =>
-    repo.must(process.execPath, args, { env: { ...env, GIT_COMMITTER_DATE: undefined } });
-  const cli = (args, env) => node([bin, ...args], env);
-  const known = repo.git("log", "-1", "--format=%an <%ae>");
-  const commit = (count) =>
-    repo.import(Array(count).fill({ author: known, time: Math.floor(Date.now() / 1000) }));
-  const hook = (author, env) => {
-    const [, GIT_AUTHOR_NAME, GIT_AUTHOR_EMAIL] = /^(.*) <(.*)>$/.exec(author);
-    return cli(["hook", "pre-commit"], {
-      GIT_AUTHOR_NAME,
-      GIT_AUTHOR_EMAIL,
-      GIT_AUTHOR_DATE: "@1700000000 +0000",
-      ...env,
-    });
-  };
-  const silent = ({ stderr }) => assert.equal(stderr, "");
-  const restore = () => repo.git("checkout", "-q", "HEAD", "--", "AUTHORS.md");
-  const newcomer = (env) => ({
-    run: () => hook("New Comer <new.comer@example.org>", env),
-    verify() {
-      assert.match(repo.staged(), /New Comer/);
-      restore();
+export function measureAll(repo, slowRounds) {
+  const { pick } = seeded(1);
+  const recent = repo.git("log", "-1000", "--format=%an <%ae>").split("\n");
+  let count = 0;
+  const silent = ({ status, stderr }) => assert.deepEqual([status, stderr], [0, ""]);
+  const node = { run: () => repo.must(process.execPath, ["-e", "0"]) };
+  const commit = (author, args, { verify = silent, before } = {}) => ({
+    before() {
+      before?.();
+      repo.write("work.txt", `${count++}\n`).git("add", "work.txt");
     },
+    run: () => repo.as(author(), ["commit", "-qm", "Work", ...args]),
+    verify,
   });
+  const known = () => pick(recent);
+  const bare = commit(known, ["--no-verify"]);
+  const newcomer = (before) =>
+    commit(() => person(500_000 + count), [], {
+      before,
+      verify: ({ stderr }) => assert.match(stderr, /^[^\n]*staged README\.md: added \S+ \S+\.\n$/),
+    });
+  const forget = () => {
+    for (const folder of [repo.path(".git/md-authors-hook"), repo.env.XDG_CACHE_HOME])
+      rmSync(folder, { recursive: true, force: true });
+  };
 
-  repo.write(".mdauthorsrc", "files: [AUTHORS.md]\nforge: none\n").write("AUTHORS.md", page());
-  cli(["update"]);
-  repo.git("add", "-f", ".mdauthorsrc", "AUTHORS.md");
-  const now = { GIT_COMMITTER_DATE: undefined };
-  repo.commit(known, [], { env: now });
-
-  const full = { MD_AUTHORS_FULL: "1" };
-  const quick = medians(QUICK_ROUNDS, {
-    node: { run: () => node(["-e", "0"]) },
-    known: { before: () => commit(1), run: () => hook(known), verify: silent },
+  const usual = medians(QUICK_ROUNDS, { node, bare, known: commit(known, []) });
+  const [, GIT_AUTHOR_NAME, GIT_AUTHOR_EMAIL] = /^(.*) <(.*)>$/.exec(known());
+  const exported = {
+    GIT_AUTHOR_NAME,
+    GIT_AUTHOR_EMAIL,
+    GIT_AUTHOR_DATE: `@${Math.floor(Date.now() / 1000)} +0000`,
+  };
+  const direct = medians(21, {
+    node,
+    hook: { run: () => cli(repo, ["hook", "pre-commit"], exported), verify: silent },
+  });
+  const warm = medians(Math.min(slowRounds * 2, 21), {
+    node,
+    bare,
     newcomer: newcomer(),
-  });
-  const pulled = medians(QUICK_ROUNDS, {
-    node: { run: () => node(["-e", "0"]) },
-    merge: { before: () => commit(50), run: () => cli(["hook", "post-merge"]), verify: silent },
-  });
-  const warm = medians(7, {
-    node: { run: () => node(["-e", "0"]) },
-    full: newcomer(full),
-    update: { run: () => cli(["update"]) },
+    update: { run: () => cli(repo, ["update", "--forge", "none"]) },
     append: {
-      run: () => cli(["update", "--append"]),
+      run: () => cli(repo, ["update", "--forge", "none", "--append"]),
       verify: ({ stderr }) => assert.match(stderr, /up to date/),
     },
   });
-  const forget = () => rmSync(repo.path(STATE), { recursive: true, force: true });
   const cold = medians(slowRounds, {
+    node,
+    bare,
     shortlog: { run: () => repo.must("git", ["shortlog", "-sne", "HEAD"]) },
-    check: { before: forget, run: () => cli(["check"]) },
+    first: newcomer(forget),
+    check: { before: forget, run: () => cli(repo, ["check"]) },
   });
 
   forget();
-  const { megabytes } = peakMemory((env) => cli(["check"], env));
-  const peer = medians(1, {
+  const { megabytes } = peakMemory((env) => cli(repo, ["check"], env));
+  const { peer } = medians(1, {
     peer: {
       run: () =>
         new Repo(ROOT).must(process.execPath, ["--input-type=module", "-e", PEER, repo.dir]),
     },
   });
 
-  const ratio = (time, base) => `${(time / base).toFixed(2)} x (${Math.round(time)} ms)`;
   const ms = (time) => `${Math.round(time)} ms`;
+  const ratio = (time, base) => `${(time / base).toFixed(2)} (${ms(time)})`;
   return {
-    known: ratio(quick.known, quick.node),
-    newcomer: ratio(quick.newcomer, quick.node),
-    merge: ratio(pulled.merge, pulled.node),
+    known: ratio(usual.known - usual.bare, usual.node),
+    newcomer: ratio(warm.newcomer - warm.bare, warm.node),
+    firstToNode: ratio(cold.first - cold.bare, cold.node),
+    direct: ratio(direct.hook, direct.node),
+    first: ratio(cold.first - cold.bare, cold.shortlog),
     cold: ratio(cold.check, cold.shortlog),
     append: ratio(warm.append, warm.update),
     memory: `${megabytes} MB`,
-    full: ratio(warm.full, warm.node),
     update: ms(warm.update),
-    node: ms(quick.node),
+    node: ms(usual.node),
+    bare: ms(usual.bare),
     shortlog: ms(cold.shortlog),
-    peer: ms(peer.peer),
+    peer: ms(peer),
   };
 }

@@ -53,5 +53,7 @@ export async function syntheticRepo(commits, people) {
   const [code] = await once(git, "close");
   if (code !== 0) throw new Error("git fast-import failed");
   repo.git("reset", "-q", "--hard");
+  // A forge is on, as in most projects. Nothing asks it: see MD_AUTHORS_API_URL in environment.js.
+  repo.git("remote", "add", "origin", "https://github.com/octo/demo.git");
   return repo;
 }
