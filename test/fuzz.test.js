@@ -8,6 +8,7 @@ import { openDocument } from "../dist/lists/document.js";
 import { planDocument } from "../dist/lists/plan.js";
 import { MARKDOWN } from "../dist/render/escape.js";
 import { layoutFor } from "../dist/render/formats.js";
+import { mayBeFenced, parseBlocks } from "../dist/targets/text/markdown.js";
 import { decode, encode } from "../dist/text/encoding.js";
 import { peopleOf } from "./support/people.js";
 import { seeded, seeds } from "./support/random.js";
@@ -142,4 +143,36 @@ test("the block finder keeps the prose, and a second update changes nothing", ()
     assert.ok(once.text.startsWith("First.\n\n") && once.text.endsWith("\n# Last\n"));
     if (!text.includes("<<<")) assert.equal(plan(once.after).text, once.text);
   });
+});
+
+test("where the quick look for fences says no, the parser finds none", () => {
+  const starts = ["", "", "", "", "", " ", "  ", "    ", "\t", "- ", "1. ", "> "];
+  const marks = [
+    "```",
+    "```",
+    "```",
+    "````",
+    "~~~",
+    "```js",
+    "``` `",
+    "```|",
+    "-|-",
+    "---",
+    "a: b",
+  ];
+  const html = ["<div>", "<pre>", "</pre>", "<!--", "-->", "<!-- x -->", "<?", "<b>", "", "", "x"];
+  let sure = 0;
+  for (const seed of seeds(6000)) {
+    const { int, pick } = seeded(seed);
+    const line = () => `${pick(starts)}${pick(int(2) ? marks : html)}${pick(["\n", "\r\n"])}`;
+    const pair = (indent) => [`${indent}\`\`\`\n`, indent + line(), `${indent}\`\`\`\n`];
+    const parts = Array.from({ length: 1 + int(5) }, () => (int(3) ? line() : pair(pick(starts))));
+    const lines = [...parts.flat(), "<!-- authors -->\n"];
+    if (mayBeFenced(lines, [lines.length - 1])) continue;
+    const blocks = parseBlocks(lines, { mdx: int(2) === 0 });
+    const fences = blocks.filter(({ type }) => type === "fence");
+    assert.ok(!fences.some(({ end }) => end === lines.length), JSON.stringify(lines));
+    if (fences.length > 0) sure++;
+  }
+  assert.ok(sure > 500, `only ${sure} documents with a fence needed no parser`);
 });

@@ -1,12 +1,12 @@
 import { createRequire } from "node:module";
 import { join, posix } from "node:path";
 import { pathToFileURL } from "node:url";
+import parseAuthor from "parse-author";
 import { isRecord } from "../collections.ts";
 import { firstLine, messageOf, UserError } from "../errors.ts";
 import { LIMITS } from "../files/limits.ts";
 import { confine, foldersUp } from "../files/paths.ts";
 import type { Tree } from "../files/tree.ts";
-import { library } from "../package.ts";
 import type { ListSettings, Metadata } from "../settings/list.ts";
 import { readText } from "../text/encoding.ts";
 import type { Watch } from "../text/watch.ts";
@@ -14,6 +14,7 @@ import { assertShape, contributorList } from "./keys.ts";
 import { parseConfigFile, parseJson } from "./parse.ts";
 
 const DATA_FILE = /\.(?:json|ya?ml)$/;
+const JSON_TOKEN = /"((?:[^"\\]|\\.)*)"(?=\s*:)|"(?:[^"\\]|\\.)*"|[{}[\],/\n]/g;
 
 /** The people that a package.json names. */
 export interface PackagePeople {
@@ -103,15 +104,20 @@ export function packagePeople(bytes: Buffer, file: string): PackagePeople {
 
 /** For the gate: the lines of a package.json that hold its people and our configuration. */
 export function watchPackage(text: string): Watch | undefined {
-  const { parseTree } = library<typeof import("jsonc-parser")>("jsonc-parser");
-  const errors: import("jsonc-parser").ParseError[] = [];
-  const root = parseTree(text, errors, { disallowComments: true });
-  if (root?.type !== "object" || errors.length > 0) return undefined;
   const keys = ["author", "contributors", "mdauthors"];
-  const lineAt = (offset: number): number => text.slice(0, offset).split("\n").length;
-  const ranges = (root.children ?? [])
-    .filter(({ children }) => keys.includes(children?.[0]?.value))
-    .map(({ offset, length }): [number, number] => [lineAt(offset), lineAt(offset + length)]);
+  const ranges: Watch["ranges"] = [];
+  let [depth, line, first] = [0, 1, 0];
+  for (const [token, key] of text.matchAll(JSON_TOKEN)) {
+    if (token === "/" || (depth === 0 && /^[^{\n]/.test(token))) return undefined;
+    if (depth === 1 && key && (key.includes("\\") || keys.includes(key))) first = line;
+    if (depth === 1 && first && (token === "," || token === "}")) {
+      ranges.push([first, line]);
+      first = 0;
+    }
+    if (token === "\n") line++;
+    else if ("{[".includes(token)) depth++;
+    else if ("}]".includes(token)) depth--;
+  }
   // Elsewhere: such a key, perhaps escaped, or a bracket or comment that could move one.
   const outsideStrings = String.raw`^([^"]|"([^"\\]|\\.)*")*`;
   return { ranges, pattern: String.raw`"(${keys.join("|")})"|\\u|${outsideStrings}([[{}/]|])` };
@@ -121,7 +127,7 @@ export function toMetadata(entry: Metadata | string): Metadata {
   if (typeof entry !== "string") return entry;
   // The library's pattern backtracks on runs of spaces, and gives up on a name without ASCII.
   const text = entry.replace(/\s+/g, " ").trim().slice(0, 2000);
-  const parsed = library<typeof import("parse-author")>("parse-author")(text);
+  const parsed = parseAuthor(text);
   return Object.keys(parsed).length > 0 ? { ...parsed } : { name: text };
 }
 

@@ -2,7 +2,7 @@ import { UserError } from "../errors.ts";
 import type { Dialect } from "../render/escape.ts";
 import { appendLines, isBlank, splitLines } from "../text/lines.ts";
 import type { Target } from "./target.ts";
-import { type Node, parseBlocks } from "./text/markdown.ts";
+import { mayBeFenced, type Node, parseBlocks } from "./text/markdown.ts";
 import { type Guard, type Page, pageOf, type Region, textLists } from "./text/text-list.ts";
 
 export const START_MARKER = "<!-- authors -->";
@@ -72,7 +72,8 @@ function markerLines(lines: readonly string[]): number[] {
 
 function markerRegions({ path: file, lines, dialect }: Page): Region[] {
   const found = markerLines(lines);
-  const blocks = dialect.markdown && mayHoldCode(lines, found) ? parseBlocks(lines, dialect) : [];
+  const inDoubt = dialect.markdown && (isAnyIndented(lines, found) || mayBeFenced(lines, found));
+  const blocks = inDoubt ? parseBlocks(lines, dialect) : [];
   const typeAt = lineTypes(blocks, lines.length);
 
   const regions: Region[] = [];
@@ -99,12 +100,6 @@ function markerRegions({ path: file, lines, dialect }: Page): Region[] {
   }
   if (open !== undefined) throw unclosed(file, open);
   return regions;
-}
-
-/** Without a fence above it or an indent, a marker is never code, and no parser need load. */
-function mayHoldCode(lines: readonly string[], found: readonly number[]): boolean {
-  const isFence = (line: string): boolean => line.includes("```") || line.includes("~~~");
-  return isAnyIndented(lines, found) || lines.slice(0, found.at(-1) ?? 0).some(isFence);
 }
 
 function isAnyIndented(lines: readonly string[], found: readonly number[]): boolean {

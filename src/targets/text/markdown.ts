@@ -22,6 +22,8 @@ const TYPES: Record<string, Node["type"]> = {
   code_block: "code",
 };
 
+const OPENING = /^( {0,3})(?:(`{3,}|~{3,})|(<(?:!--|[?!]|pre|script|style|textarea)?))/i;
+
 /** The top-level blocks of a document, and its code at any depth, as CommonMark finds them. */
 export function parseBlocks(lines: readonly string[], { mdx }: { mdx: boolean }): Node[] {
   const MarkdownIt = library<typeof import("markdown-it").default>("markdown-it");
@@ -38,6 +40,35 @@ export function parseBlocks(lines: readonly string[], { mdx }: { mdx: boolean })
     const text = type === "heading" ? (tokens[at + 1]?.content ?? "") : "";
     return [{ type, start, end, nested, level: Number(token.tag.slice(1)) || 0, text }];
   });
+}
+
+/**
+ * Whether the parser could find a fence around one of these unindented lines. It takes longer to
+ * load than all the rest of a hook, so this says no where each fence above plainly ends.
+ */
+export function mayBeFenced(all: readonly string[], wanted: readonly number[]): boolean {
+  const lines = withoutFrontMatter(all);
+  // In a block of HTML a fence is text. These overstate where one could be open.
+  let [inTag, inComment, inOther] = [false, false, false];
+  for (let at = 0; at < (wanted.at(-1) ?? 0); at++) {
+    const line = lines[at] ?? "";
+    if (inComment && line.includes("-->")) inComment = false;
+    if (inTag && /^[ \t]*[\r\n]/.test(line)) inTag = false;
+    const [, indent = "", fence, tag] = OPENING.exec(line) ?? [];
+    if (tag === "<!--") inComment = !line.includes("-->");
+    else if (tag === "<") inTag = true;
+    else if (tag) inOther = true;
+    if (!fence) continue;
+    if (inTag || inComment || inOther || /[`|]/.test(line.slice(indent.length + fence.length)))
+      return true;
+    // A line with less indent could end a list item, and the fence with it.
+    while (lines[++at]?.replace(/[ \t]*[\r\n]+$/, "") !== indent + fence) {
+      const inner = lines[at];
+      if (inner === undefined || wanted.includes(at) || OPENING.exec(inner)?.[2]) return true;
+      if (!inner.startsWith(indent) && !/^[\r\n]/.test(inner)) return true;
+    }
+  }
+  return false;
 }
 
 /** Front matter would read as a rule and a heading. Its lines stay, but empty. */
