@@ -12,10 +12,7 @@ rmSync("dist/cli", { recursive: true });
 
 // The libraries that every run needs go into the bundle: finding and reading their many files
 // takes as long as starting Node. All others are loaded from node_modules when they are needed.
-const { metafile } = await build({
-  entryPoints: ["src/cli/bin.ts"],
-  outdir: "dist",
-  outExtension: { ".js": ".cjs" },
+const common = {
   bundle: true,
   // cosmiconfig asks for the first two only in its TypeScript and JSON loaders; we read JSON.
   external: ["typescript", "parse-json", "undici"],
@@ -26,14 +23,26 @@ const { metafile } = await build({
   minifyWhitespace: true,
   lineLimit: 200,
   define: { "import.meta.url": "__filename" },
-  metafile: true,
   logLevel: "warning",
+};
+await build({ ...common, entryPoints: ["src/cli/bin.ts"], outfile: "dist/bin.cjs" });
+const { metafile, outputFiles } = await build({
+  ...common,
+  entryPoints: ["src/cli/main.ts"],
+  metafile: true,
+  write: false,
 });
+// src/cli/load.ts calls this function. Code from V8's cache cannot import(), so it is handed that.
+const body = outputFiles[0].text.replace(/(?<![\w.$])import\(/g, "dynamicImport(");
+writeFileSync(
+  "dist/main.js",
+  `(function(module,require,__filename,__dirname,dynamicImport){${body}})\n`,
+);
 chmodSync("dist/bin.cjs", 0o755);
 writeFileSync("dist/BUNDLED-LICENSES.txt", licencesOf(Object.keys(metafile.inputs)));
 
 // A build from git can differ from another of the same version, and must not trust its stamps.
-const built = ["dist/bin.cjs", "hooks/gate.sh", "hooks/gate.awk"].map((file) => readFileSync(file));
+const built = ["dist/main.js", "hooks/gate.sh", "hooks/gate.awk"].map((file) => readFileSync(file));
 writeFileSync("dist/build-id", `${hash("sha1", Buffer.concat(built))}\n`);
 
 const { JSON_SCHEMA } = await import("../dist/config/keys.js");

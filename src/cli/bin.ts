@@ -1,6 +1,13 @@
 #!/usr/bin/env node
-import { main } from "./main.ts";
+import { hasNothingToDo } from "../hook/gate.ts";
+import { loadMain } from "./load.ts";
 
-main(process.argv.slice(2)).then((code) => {
-  process.exitCode = code;
+const args = process.argv.slice(2);
+const inCommit = args[0] === "hook" && args[1] === "pre-commit" && "GIT_INDEX_FILE" in process.env;
+
+hasNothingToDo(args).then(async (idle) => {
+  if (idle) return;
+  process.exitCode = await loadMain({ cached: inCommit })(args);
+  // The commit would wait while Node finishes a collection and takes its heap apart.
+  if (inCommit && process.stderr.writableLength === 0) process.exit();
 });

@@ -48,7 +48,7 @@ type CommandName = keyof typeof COMMANDS;
 /** Runs the command line, and returns the exit code. */
 export async function main(argv: readonly string[]): Promise<number> {
   const output = new Output();
-  process.stdout.on("error", onWriteError);
+  if (argv[0] !== "hook") process.stdout.on("error", onWriteError);
   try {
     return await dispatch(argv, output);
   } catch (error) {

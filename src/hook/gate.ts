@@ -1,9 +1,12 @@
 import { PACKAGE_DIR } from "../package.ts";
 import { runProgram } from "../programs.ts";
-import type { HookName } from "./names.ts";
+import { HOOKS } from "./names.ts";
 
-/** The verdict of hooks/gate.sh, for hosts that call the command directly. */
-export async function hasNothingToDo(hook: HookName): Promise<boolean> {
+/** Whether this command line calls a hook directly, and hooks/gate.sh would have stopped it. */
+export async function hasNothingToDo([command, name, ...rest]: string[]): Promise<boolean> {
+  const hook = HOOKS.find((known) => known === name);
+  if (command !== "hook" || !hook || rest.some((arg) => /^(?:-h|--help|--debug)$/.test(arg)))
+    return false;
   // The scripts of plain git and husky set this once they have asked the gate themselves.
   if (process.env.MD_AUTHORS_FULL === "1") return false;
   const script = '. "$1/hooks/gate.sh" && nothing_to_do "$@"';

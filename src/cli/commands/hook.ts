@@ -1,8 +1,6 @@
 import { describeError, UserError } from "../../errors.ts";
 import { isRebasing } from "../../git/operations.ts";
 import { openRepository, type Repository } from "../../git/repository.ts";
-import { hasNothingToDo } from "../../hook/gate.ts";
-import { HOOKS } from "../../hook/names.ts";
 import { currentStage } from "../../hook/stage.ts";
 import { reportCommit, summarize } from "../changes.ts";
 import { type Command, helpFor } from "../command.ts";
@@ -41,8 +39,6 @@ export const command: Command = {
     }
     output.debugging ||= args.includes("--debug");
     if (process.env.MD_AUTHORS_SKIP === "1") return 0;
-    const gated = output.debugging ? undefined : HOOKS.find((known) => known === name);
-    if (gated && (await hasNothingToDo(gated))) return 0;
     try {
       const repo = await openRepository(process.cwd());
       return isRebasing(repo) ? 0 : await hook(repo, args, output);

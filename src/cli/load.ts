@@ -1,0 +1,46 @@
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { Script } from "node:vm";
+import { readCache, writeCache } from "../files/cache-file.ts";
+import { BIN_FILE, library, PACKAGE_DIR, PACKAGE_NAME } from "../package.ts";
+
+type Main = typeof import("./main.ts");
+
+const LARGE_SUMMARY_BYTES = 200_000;
+
+/**
+ * Loads the bundle of main.ts, which scripts/build.js has made a function. Compiling it takes as
+ * long as starting Node, so if `cached`, V8's code is kept beside the stamp. That is only for
+ * runs that git starts: git has then found the folder to be the user's own.
+ */
+export function loadMain({ cached }: { cached: boolean }): Main["main"] {
+  const dist = join(PACKAGE_DIR, "dist");
+  const filename = join(dist, "main.js");
+  const state = resolve(process.env.GIT_DIR ?? ".git", PACKAGE_NAME);
+  // V8 itself would accept the code of another build that has the same length.
+  const build = readFileSync(join(dist, "build-id"), "utf8").trim();
+  const label = `${build} ${process.version} ${process.arch}`;
+  const cachedData = cached ? readCache(join(state, "code"), label) : undefined;
+  const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
+  if (script.cachedDataRejected === false) delayOptimizer(state);
+  else if (cached) {
+    // By then the functions that a commit needs have been compiled too.
+    process.once("exit", () => {
+      if (existsSync(state)) writeCache(join(state, "code"), label, script.createCachedData());
+    });
+  }
+  const module = { exports: {} as Main };
+  script.runInThisContext()(module, require, BIN_FILE, dist, (id: string) => import(id));
+  return module.exports.main;
+}
+
+/**
+ * With thousands of people, Node 20 optimises functions just as their work is done, at a tenth of
+ * the run's time. After a change of flags V8 refuses all cached code, that of Node's modules too.
+ */
+function delayOptimizer(state: string): void {
+  const size = statSync(join(state, "summary"), { throwIfNoEntry: false })?.size ?? 0;
+  if (!process.version.startsWith("v20.") || size < LARGE_SUMMARY_BYTES) return;
+  library("node:fs/promises");
+  library<typeof import("node:v8")>("node:v8").setFlagsFromString("--interrupt-budget=5000000");
+}
