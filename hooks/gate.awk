@@ -6,6 +6,13 @@ BEGIN {
   FS = "\t"
   MOST_COMMITS = 100
   readStamp()
+  # Git exports the author of the commit that it is making. For a stranger, it need not be heard.
+  isCommit = ENVIRON["hook"] == "pre-commit" && ("GIT_AUTHOR_NAME" in ENVIRON)
+  if (isCommit && ENVIRON["GIT_AUTHOR_DATE"] ~ /^@?[0-9]+ [+-][0-9]+$/) {
+    author = ENVIRON["GIT_AUTHOR_NAME"] " <" ENVIRON["GIT_AUTHOR_EMAIL"] ">"
+    author = author ("co-authors" in value ? "\037" : "")
+    if (since(author) == "" && !index(value["newcomer"], "\t" author)) exit 1
+  }
 }
 
 $1 == "stamp" { sum = $2 ""; base = $3 ""; next }
@@ -13,7 +20,7 @@ $1 == "file" && NF == 2 { file[++fileCount] = $2; next }
 /^[0-9a-f]+$/ { hashed[++hashCount] = $0 ""; next }
 /^100[0-7]+ [0-9a-f]+ 0\t/ { split($1, part, " "); staged[$2] = part[2] ""; next }
 /^commit [<>][0-9a-f]+$/ { next }
-/^[<>]\t/ && NF == 6 { commit[++commitCount] = $0; since[$6] = ""; next }
+/^[<>]\t/ && NF == 6 { commit[++commitCount] = $0; next }
 $0 == "complete" { complete = 1; next }
 { unclear = 1 }
 
@@ -25,15 +32,7 @@ END {
   for (at = 4; at <= fileCount; at++) onDisk[file[at]] = hashed[at]
   for (name in variable) if (ENVIRON[name] "" != variable[name]) exit 1
 
-  # Git exports the author of the commit that it is making.
-  isCommit = ENVIRON["hook"] == "pre-commit" && ("GIT_AUTHOR_NAME" in ENVIRON)
-  if (isCommit && ENVIRON["GIT_AUTHOR_DATE"] ~ /^@?[0-9]+ [+-][0-9]+$/) {
-    author = ENVIRON["GIT_AUTHOR_NAME"] " <" ENVIRON["GIT_AUTHOR_EMAIL"] ">"
-    author = author ("co-authors" in value ? "\037" : "")
-    since[author] = ""
-  }
-  readKnown()
-  if (!historyHolds() || (author != "" && !isDatedFrom(since[author])) || !inputsHold()) exit 1
+  if (!historyHolds() || (author != "" && !isDatedFrom(since(author))) || !inputsHold()) exit 1
   if (ENVIRON["hook"] != "pre-commit") exit 0
 
   # An amend takes HEAD away, and dates its co-authors anew.
@@ -57,16 +56,15 @@ function readStamp(   line, key, rest, path) {
   }
 }
 
-# Looks up when each identity in `since` first committed. It stays "" for a stranger.
-function readKnown(   line, who, at, left) {
-  for (who in since) left++
-  while (left > 0 && (getline line < ENVIRON["stamp"]) > 0) {
-    for (who in since) {
-      if (since[who] != "" || !(at = index(line, "\t" who "\t"))) continue
-      since[who] = firstWord(substr(line, at + length(who) + 2, 11))
-      left--
-    }
+# When an identity first committed; "" for a stranger. It reads the stamp only as far as it must.
+function since(who,   n, at) {
+  for (n = 1; !(who in firstTime); n++) {
+    if (n > knownCount && (getline known[n] < ENVIRON["stamp"]) > 0) knownCount = n
+    if (n > knownCount) firstTime[who] = ""
+    else if ((at = index(known[n], "\t" who "\t")) > 0)
+      firstTime[who] = firstWord(substr(known[n], at + length(who) + 2, 11))
   }
+  return firstTime[who]
 }
 
 # Whether no commit that came or went since the stamp is anyone's first, but for the newcomer's
@@ -84,7 +82,7 @@ function historyHolds(   at, c, below, isLine, arrival, head) {
     if (!arrival && c[5] "\t" c[6] == value["newcomer"] && c[3] "" == value["base"]) {
       if (c[4] + 0 < value["latest"] + 0) return 0
       arrival = at
-      since[c[6]] = c[4] ""
+      firstTime[c[6]] = c[4] ""
     }
   }
   if (value["newcomer"] != "" && !arrival) return 0
@@ -92,7 +90,7 @@ function historyHolds(   at, c, below, isLine, arrival, head) {
 
   for (at = 1; at <= commitCount; at++) {
     split(commit[at], c, "\t")
-    if (at != arrival && (since[c[6]] == "" || c[4] + isLine <= since[c[6]] + 0)) return 0
+    if (at != arrival && (since(c[6]) == "" || c[4] + isLine <= since(c[6]) + 0)) return 0
   }
   return 1
 }

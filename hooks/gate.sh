@@ -17,7 +17,8 @@ nothing_to_do() {
   [ -f "$stamp" ] || return
   [ "$2" = post-merge ] || [ ! -e "$git_dir/MERGE_HEAD" ] || return
 
-  ask_git "$1" "$2" | LC_ALL=C hook=$2 stamp=$stamp awk -f "$1/hooks/gate.awk"
+  # In the background, so that nobody waits for git once awk has its verdict.
+  { ask_git "$1" "$2" & } | LC_ALL=C hook=$2 stamp=$stamp awk -f "$1/hooks/gate.awk"
   case $? in
     0) ;;
     3) is_no_amend ;;
