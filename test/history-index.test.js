@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { copyFileSync, renameSync, rmSync } from "node:fs";
+import { renameSync, rmSync } from "node:fs";
 import { delimiter } from "node:path";
 import { test } from "node:test";
 import { collectAuthors, update } from "../dist/index.js";
@@ -9,6 +9,7 @@ import { seeded, seeds } from "./support/random.js";
 import { ANN, BOB, CAT, DAN, page, Repo } from "./support/repo.js";
 
 const INDEX = ".git/md-authors-hook/history";
+const SUMMARY = ".git/md-authors-hook/summary";
 const AUTHORS = [
   ANN,
   BOB,
@@ -20,9 +21,11 @@ const AUTHORS = [
 ];
 
 async function cold(repo, options) {
-  renameSync(repo.path(INDEX), repo.path(`${INDEX}.warm`));
+  const [state, aside] = [repo.path(".git/md-authors-hook"), repo.path(".git/warm")];
+  renameSync(state, aside);
   const authors = await collectAuthors({ cwd: repo.dir, ...options });
-  renameSync(repo.path(`${INDEX}.warm`), repo.path(INDEX));
+  rmSync(state, { recursive: true });
+  renameSync(aside, state);
   return authors;
 }
 
@@ -78,8 +81,8 @@ test("only new commits are read, also after a branch switch or an edit to the ma
   repo.git("switch", "-qc", "side", "HEAD~2");
   assert.equal(newCommits(repo), 0);
   assert.equal(newCommits(repo.import([DAN])), 1);
-  repo.write(".mailmap", "Annie <ann@example.org>\n").git("switch", "-q", "main");
-  assert.equal(newCommits(repo), 0);
+  repo.write(".mailmap", "Annie <ann@example.org>\n");
+  assert.equal(newCommits(repo), 1, "the same one, on top of the summary");
 });
 
 test("deepening and pruning are noticed", async () => {
@@ -97,23 +100,48 @@ test("deepening and pruning are noticed", async () => {
   assert.equal(await count(), 3);
 });
 
-test("a damaged, truncated, foreign or unwritable index gives the same list", async () => {
-  const [repo, other] = [Repo.create([ANN, BOB, CAT]), Repo.create([DAN])];
-  const expected = await collectAuthors({ cwd: repo.dir });
-  const good = repo.read(INDEX, null);
-  const { int } = seeded(1);
-  for (let round = 0; round < 60; round++) {
-    const bytes = Buffer.from(good);
-    bytes[int(bytes.length)] ^= 1 << int(8);
-    repo.write(INDEX, round % 3 ? bytes : good.subarray(0, int(good.length)));
+test("commits on top of the summary need no index, however many runs they come in", async () => {
+  const repo = Repo.create([ANN, BOB, CAT]);
+  newCommits(repo);
+  rmSync(repo.path(INDEX));
+  assert.equal(newCommits(repo.import([DAN, ANN])), 2);
+  assert.equal(newCommits(repo.import(Array(30).fill(BOB))), 32);
+  assert.equal(newCommits(repo.import([CAT])), 1);
+  assert.equal(repo.has(INDEX), false);
+  assert.deepEqual(await collectAuthors({ cwd: repo.dir }), await cold(repo));
+  assert.equal(newCommits(repo.import(Array(600).fill(DAN))), 636);
+});
+
+for (const [file, unused] of [
+  [INDEX, SUMMARY],
+  [SUMMARY, INDEX],
+]) {
+  test(`a damaged, truncated, foreign or unwritable ${file} gives the same list`, async () => {
+    const [repo, other] = [Repo.create([ANN, BOB, CAT]), Repo.create([DAN])];
+    const expected = await collectAuthors({ cwd: repo.dir });
+    await collectAuthors({ cwd: other.dir });
+    const good = repo.read(file, null);
+    const { int } = seeded(1);
+    const damaged = Array.from({ length: 30 }, (_none, round) => {
+      const bytes = Buffer.from(good);
+      bytes[int(bytes.length)] ^= 1 << int(8);
+      return round % 3 ? bytes : good.subarray(0, int(good.length));
+    });
+    for (const bytes of [...damaged, other.read(file, null)]) {
+      rmSync(repo.write(file, bytes).path(unused), { force: true });
+      assert.deepEqual(await collectAuthors({ cwd: repo.dir }), expected);
+    }
+    rmSync(repo.path(".git/md-authors-hook"), { recursive: true });
+    repo.write(".git/md-authors-hook", "a file where the folder should be");
     assert.deepEqual(await collectAuthors({ cwd: repo.dir }), expected);
-  }
-  await collectAuthors({ cwd: other.dir });
-  copyFileSync(other.path(INDEX), repo.path(INDEX));
-  assert.deepEqual(await collectAuthors({ cwd: repo.dir }), expected);
-  rmSync(repo.path(".git/md-authors-hook"), { recursive: true });
-  repo.write(".git/md-authors-hook", "a file where the folder should be");
-  assert.deepEqual(await collectAuthors({ cwd: repo.dir }), expected);
+  });
+}
+
+test("a mistake in the lock ends a walk that is under way", () => {
+  const script = `#!/bin/sh\n[ "$1" = rev-list ] && exec sleep 600\nexec ${which("git")} "$@"\n`;
+  const PATH = new Repo(tempDir()).write("git", script, 0o755).dir + delimiter + process.env.PATH;
+  const repo = Repo.create([ANN]).write(".mdauthors.lock", "junk\n");
+  repo.refuses(/the lock is damaged/, "-P", { env: { PATH } });
 });
 
 test("a walk that takes over a second says what it is doing", () => {

@@ -104,7 +104,7 @@ function asContributions(commits: readonly Credited[]): Contribution[] {
     merge: false,
     paths: [],
     commits: 1,
-    first: { id, time, depth: Number.MAX_SAFE_INTEGER, date: "" },
+    first: { id, time, depth: Number.MAX_SAFE_INTEGER, day: -1 },
   }));
 }
 

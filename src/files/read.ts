@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { codeOf, messageOf, UserError } from "../errors.ts";
 import { assertWithin, type Limit } from "./limits.ts";
 
@@ -25,7 +25,8 @@ export function readUserFile(path: string, limit: Limit, name: string = path): B
 /** A file that we can do without, such as a cache: unreadable is as good as absent. */
 export function readIfPossible(path: string): Buffer | undefined {
   try {
-    return readFileSync(path);
+    // Asking first is quicker than an exception.
+    return existsSync(path) ? readFileSync(path) : undefined;
   } catch {
     return undefined;
   }

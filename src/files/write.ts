@@ -41,7 +41,7 @@ export function writeChanges(folders: Folders, changes: readonly FileChange[]): 
       writing(change.path, () => replace(temp, path, change.after));
     }
   } finally {
-    for (const temp of waiting.values()) fs.rmSync(temp, { force: true });
+    for (const temp of waiting.values()) if (fs.existsSync(temp)) fs.rmSync(temp, { force: true });
   }
 }
 

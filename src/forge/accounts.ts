@@ -8,6 +8,7 @@ export const AVATAR_SIZE = 64;
 
 /** The account that a noreply address names by itself. */
 export function noreplyAccount(address: string): Account | undefined {
+  if (!/noreply/i.test(address)) return undefined;
   for (const forge of FORGES) {
     const account = forge.noreplyAccount?.(address);
     if (account) return account;

@@ -1,5 +1,5 @@
 import type { Account } from "./forge.ts";
-import { FORGES } from "./registry.ts";
+import { FORGE_KINDS } from "./registry.ts";
 
 /** What a forge has said about an address: its account, or `null` for "no account". */
 export type Answer = Account | null;
@@ -21,8 +21,9 @@ export interface Question {
   wantsName: boolean;
 }
 
+export const HASH_LENGTH = 64;
 const LINE =
-  /^([\da-f]{64}) (?:-|([a-z]+) ([\w.-]+(?::\d+)?) (\d{1,20}|-) (user|bot) (\S+)(?: (".*"))?)$/s;
+  /^[\da-f]{64} (?:-|([a-z]+) ([\w.-]+(?::\d+)?) (\d{1,20}|-) (user|bot) (\S+)(?: (".*"))?)$/s;
 
 /** One line of the lock or the user cache. */
 export function formatAnswer(hash: string, answer: Answer): string {
@@ -32,14 +33,21 @@ export function formatAnswer(hash: string, answer: Answer): string {
   return [...fields, ...(name ? [JSON.stringify(name)] : [])].join(" ");
 }
 
-export function parseAnswer(line: string): [string, Answer] | undefined {
-  const [, hash, forge, host, id, type, login, name] = LINE.exec(line) ?? [];
-  if (!hash) return undefined;
-  if (!forge || !host || !login) return [hash, null];
-  if (!FORGES.some(({ kind }) => kind === forge)) return undefined;
+/** The answer in a line, which starts with its hash; `undefined` if it is damaged. */
+export function parseAnswer(line: string): Answer | undefined {
+  const { 0: whole, 1: forge, 2: host, 3: id, 4: type, 5: login, 6: name } = LINE.exec(line) ?? [];
+  if (!forge || !host || !login) return whole ? null : undefined;
+  if (!(FORGE_KINDS as string[]).includes(forge)) return undefined;
   try {
-    const account: Account = { forge, host, login, bot: type === "bot" };
-    return [hash, { ...account, id: id === "-" ? undefined : id, name: name && JSON.parse(name) }];
+    const bot = type === "bot";
+    return {
+      forge,
+      host,
+      login,
+      bot,
+      id: id === "-" ? undefined : id,
+      name: name && JSON.parse(name),
+    };
   } catch {
     return undefined;
   }

@@ -9,6 +9,7 @@ import {
   type Answers,
   certainty,
   formatAnswer,
+  HASH_LENGTH,
   parseAnswer,
   type Question,
 } from "./answer.ts";
@@ -44,9 +45,10 @@ export class UserCache {
     this.bytes = readIfPossible(this.file);
     for (const line of this.bytes?.toString().split("\n") ?? []) {
       if (line === "") continue;
-      const [, seconds, rest = ""] = LINE.exec(line) ?? [];
-      const [hash, answer = null] = parseAnswer(rest) ?? [];
-      if (hash) this.#entries.set(hash, { seconds: Number(seconds), answer });
+      const { 1: seconds, 2: rest = "" } = LINE.exec(line) ?? [];
+      const answer = parseAnswer(rest);
+      if (answer !== undefined)
+        this.#entries.set(rest.slice(0, HASH_LENGTH), { seconds: Number(seconds), answer });
       else this.#damaged = true;
       this.#lines++;
     }

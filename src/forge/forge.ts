@@ -25,7 +25,7 @@ export interface Forge<Kind extends string = string> {
   /** The base of the REST API on a server. */
   api(project: ForgeProject, isPublic: boolean): string;
   tokens: Tokens;
-  /** The account that a noreply address names by itself. */
+  /** The account that an address with "noreply" in it names by itself. */
   noreplyAccount?(address: string): Account | undefined;
   /** Worked out without asking. `size` is in pixels. Empty if there is no telling. */
   pictureUrl(account: Account, size: number): string;

@@ -4,7 +4,14 @@ import { LOCK_FILE } from "../files/names.ts";
 import type { Tree } from "../files/tree.ts";
 import { decode, encode, readText } from "../text/encoding.ts";
 import { lineEnding } from "../text/lines.ts";
-import { type Answer, type Answers, certainty, formatAnswer, parseAnswer } from "./answer.ts";
+import {
+  type Answer,
+  type Answers,
+  certainty,
+  formatAnswer,
+  HASH_LENGTH,
+  parseAnswer,
+} from "./answer.ts";
 
 const VERSION = 1;
 const HEADER = /^md-authors-hook lock (\d+)$/;
@@ -26,8 +33,14 @@ export function parseLock(bytes: Buffer): Answers {
   const lines = readText(bytes, LOCK_FILE).split(/\r\n?|\n/);
   lines.forEach((text, at) => {
     const line = text.trim();
-    const version = HEADER.exec(line)?.[1];
-    if (version !== undefined && Number(version) > VERSION) {
+    const answer = versioned ? parseAnswer(line) : undefined;
+    if (answer !== undefined) {
+      const hash = line.slice(0, HASH_LENGTH);
+      if (!answers.has(hash) || wins(answer, answers.get(hash))) answers.set(hash, answer);
+      return;
+    }
+    const version = Number(HEADER.exec(line)?.[1]);
+    if (version > VERSION) {
       throw new UserError(
         `${LOCK_FILE} has version ${version}, and this release reads ${VERSION}.`,
         {
@@ -35,11 +48,8 @@ export function parseLock(bytes: Buffer): Answers {
         },
       );
     }
-    versioned ||= Number(version) === VERSION;
-    if (line === "" || Number(version) === VERSION) return;
-    const [hash, answer] = (versioned && parseAnswer(line)) || [];
-    if (hash === undefined || answer === undefined) throw damaged(at + 1);
-    if (wins(answer, answers.get(hash))) answers.set(hash, answer);
+    if (version === VERSION) versioned = true;
+    else if (line !== "") throw damaged(at + 1);
   });
   if (!versioned) throw damaged(1);
   return answers;
@@ -62,16 +72,15 @@ export function formatLock(answers: Answers, old: Buffer | undefined): Buffer {
  * gives way to "no account".
  */
 export function withAnswers(lock: Answers, fresh: Answers, overrule = false): Answers | undefined {
-  const merged = new Map(lock);
-  let changed = false;
+  let merged: Map<string, Answer> | undefined;
   for (const [hash, answer] of fresh) {
     const old = lock.get(hash);
     const replaces = overrule && old?.id && formatAnswer(hash, old) !== formatAnswer(hash, answer);
     if (!replaces && certainty(answer) <= certainty(old)) continue;
+    merged ??= new Map(lock);
     merged.set(hash, answer);
-    changed = true;
   }
-  return changed ? merged : undefined;
+  return merged;
 }
 
 /** Between two lines for one address, the choice must not depend on their order. */

@@ -9,6 +9,8 @@ export interface GitCall {
   cwd: string;
   env?: NodeJS.ProcessEnv;
   input?: Buffer | string;
+  /** Stops a command whose output is streamed. */
+  signal?: AbortSignal;
 }
 
 export interface GitResult {
@@ -81,11 +83,11 @@ export async function tryGit(args: readonly string[], call: GitCall): Promise<Gi
  */
 export function streamGit(
   args: readonly string[],
-  { cwd, env, input }: GitCall,
+  { cwd, env, input, signal }: GitCall,
   take: (chunk: Buffer) => void,
 ): Promise<void> {
   return new Promise((resolve, reject) => {
-    const child = spawn("git", args, { cwd, env: gitEnvironment(env), windowsHide: true });
+    const child = spawn("git", args, { cwd, env: gitEnvironment(env), signal, windowsHide: true });
     const stderr: Buffer[] = [];
     child.stderr.on("data", (chunk) => stderr.push(chunk));
     child.stdout.on("data", (chunk) => {

@@ -1,7 +1,7 @@
 import { join, resolve } from "node:path";
 import { readIfPossible } from "../files/read.ts";
 import type { Repository } from "./repository.ts";
-import { git, gitText, tryGit } from "./run.ts";
+import { git, gitText, streamGit, tryGit } from "./run.ts";
 
 /** By key as git prints it. `bytes` are what the file held just before. */
 export type GitSettings = ReadonlyMap<string, string> & { bytes: Buffer | undefined };
@@ -20,7 +20,8 @@ export async function readLocalSettings(repo: Repository): Promise<GitSettings> 
 }
 
 export async function writeSetting(repo: Repository, key: string, value: string): Promise<void> {
-  await git(["config", "--local", "--replace-all", key, value], repo);
+  // It prints nothing, and simple-git would wait.
+  await streamGit(["config", "--local", "--replace-all", key, value], repo, () => {});
 }
 
 /** Whether there was such a section. */

@@ -10,7 +10,7 @@ export function dayOf(raw: string): number {
   return Math.min(Math.max(day || 0, 0), LAST_DAY);
 }
 
-/** As YYYY-MM-DD. */
+/** As YYYY-MM-DD; empty for -1. */
 export function formatDay(day: number): string {
-  return new Date(day * DAY_SECONDS * 1000).toISOString().slice(0, 10);
+  return day < 0 ? "" : new Date(day * DAY_SECONDS * 1000).toISOString().slice(0, 10);
 }

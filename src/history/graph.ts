@@ -62,6 +62,13 @@ export class CommitGraph {
     this.#size = size;
   }
 
+  static empty(
+    given: Pick<GraphFacts, "idLength" | "shallow" | "coAuthors" | "tips">,
+  ): CommitGraph {
+    const none = { hiddenParents: {}, moreParents: {}, signatures: [], paths: [], scopes: [] };
+    return new CommitGraph({ ...given, ...none });
+  }
+
   static rowWidth(facts: GraphFacts): number {
     return ID_PART + facts.idLength / HEX_PER_WORD;
   }
@@ -163,19 +170,11 @@ export class CommitGraph {
     return found.subarray(0, count);
   }
 
-  /** Keeps only `rows`, numbered in their order, and gives back the memory of all others. */
-  shrinkTo(rows: readonly number[]): void {
-    const width = this.#width;
-    const cells = new Uint32Array(rows.length * width);
-    rows.forEach((row, at) => {
-      for (let part = 0; part < width; part++) cells[at * width + part] = this.get(row, part);
-    });
+  /** Gives back the memory of all rows. */
+  release(): void {
     // Old buffers wait for a full collection. Moved into new ones, they go with the next small one.
     const transfer = [this.#cells.buffer, this.#buckets.buffer] as ArrayBuffer[];
     if (this.#size > LARGE) structuredClone(transfer, { transfer });
-    this.#cells = cells;
-    this.#buckets = new Uint32Array(0);
-    this.#size = rows.length;
   }
 
   #pushParents(row: number, stack: number[]): void {

@@ -10,6 +10,7 @@ import { counted } from "../text/lines.ts";
 import { CommitGraph, RowPart } from "./graph.ts";
 import { loadGraph, saveGraph } from "./graph-file.ts";
 import { readScopes } from "./scopes.ts";
+import { readFromSummary, saveSummary } from "./summary.ts";
 import { type Contribution, tally } from "./tally.ts";
 import { walk } from "./walk.ts";
 
@@ -36,29 +37,46 @@ export async function readHistory(
   request: HistoryRequest,
   reporter: Reporter,
 ): Promise<Contribution[]> {
-  const [tip] = request.tips;
-  if (!tip) return [];
-  const file = join(repo.commonDir, PACKAGE_NAME, INDEX_FILE);
-  const graph = openGraph(file, repo, { ...request, idLength: tip.length });
+  if (request.tips.length === 0) return [];
   const notice = setTimeout(() => {
     reporter.info("reading the history of this clone; later runs read new commits only.");
   }, SLOW_AFTER_MS);
   try {
-    const known = graph.size;
-    const [without] = await Promise.all([request.without, walk(repo, graph, request.tips)]);
-    const rows = graph.reach(request.tips.map((id) => graph.row(id)));
-    assertComplete(graph, known);
-    const scoped = request.paths.length > 0;
-    const diffed = scoped ? await readScopes(repo, graph, { rows, paths: request.paths }) : 0;
-    reporter.debug(`history: ${counted(rows.length, "commit")}, ${graph.size - known} new`);
-    if (Math.max(graph.size - known, diffed) > graph.size * SAVE_AFTER_SHARE) {
-      sweepTemps(dirname(file));
-      saveGraph(file, graph);
-    }
-    return tally(graph, rows, { scoped, skip: without ? graph.row(without) : undefined });
+    const [contributions, read] =
+      (await readFromSummary(repo, request)) ?? (await readFromIndex(repo, request));
+    const total = contributions.reduce((sum, { commits }) => sum + commits, 0);
+    reporter.debug(`history: ${counted(total, "commit")}, ${read} new`);
+    return contributions;
   } finally {
     clearTimeout(notice);
   }
+}
+
+async function readFromIndex(
+  repo: Repository,
+  request: HistoryRequest,
+): Promise<[Contribution[], number]> {
+  const { tips, paths } = request;
+  const [tip = ""] = tips;
+  const file = join(repo.commonDir, PACKAGE_NAME, INDEX_FILE);
+  const graph = openGraph(file, repo, { ...request, idLength: tip.length });
+  const known = graph.size;
+  const [without] = await Promise.all([request.without, walk(repo, graph, tips)]);
+  const rows = graph.reach(tips.map((id) => graph.row(id)));
+  assertComplete(graph, known);
+  const read = graph.size - known;
+  const scoped = paths.length > 0;
+  const diffed = scoped ? await readScopes(repo, graph, { rows, paths }) : 0;
+  if (Math.max(read, diffed) > graph.size * SAVE_AFTER_SHARE) {
+    sweepTemps(dirname(file));
+    saveGraph(file, graph);
+  }
+  const depth = graph.get(graph.row(tip), RowPart.Depth);
+  const skip = without ? graph.row(without) : undefined;
+  const contributions = tally(graph, rows, { scoped, skip });
+  if (!scoped && !without && tips.join() === repo.head)
+    saveSummary(repo, { tip, depth, coAuthors: graph.facts.coAuthors }, contributions);
+  return [contributions, read];
 }
 
 /**
@@ -85,9 +103,7 @@ function openGraph(
     stored?.facts.idLength === idLength &&
     stored.facts.shallow.join() === shallow.join() &&
     (stored.facts.coAuthors || !coAuthors);
-  if (fits) return stored;
-  const empty = { hiddenParents: {}, moreParents: {}, signatures: [], paths: [], scopes: [] };
-  return new CommitGraph({ idLength, shallow, coAuthors, tips: [], ...empty });
+  return fits ? stored : CommitGraph.empty({ idLength, shallow, coAuthors, tips: [] });
 }
 
 function assertComplete(graph: CommitGraph, start: number): void {

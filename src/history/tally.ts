@@ -1,7 +1,6 @@
 import { parseSignature } from "../git/signature.ts";
 import type { Identity } from "../text/contact.ts";
 import { compareText } from "../text/fold.ts";
-import { formatDay } from "./dates.ts";
 import { type CommitGraph, RowPart } from "./graph.ts";
 
 /** A commit's place in history. */
@@ -11,9 +10,12 @@ export interface Moment {
   /** Committer date, in seconds. */
   readonly time: number;
   readonly depth: number;
-  /** Author date, as YYYY-MM-DD. */
-  readonly date: string;
+  /** Author date, as `dayOf` gives it; -1 for none. */
+  readonly day: number;
 }
+
+/** The depth of a commit that is not in the graph yet. */
+export const DEEPEST = 2 ** 30;
 
 /** Commits that are alike in all that a list can ask about. */
 export interface Contribution {
@@ -53,7 +55,7 @@ export function tally(
     group.commits++;
     if (isEarlier(graph, row, group.first)) group.first = row;
   }
-  const contributions = Array.from(groups.values(), ({ commits, first }, at) => {
+  const contributions = Array.from(groups.values(), ({ commits, first }) => {
     const signature = signatures[graph.get(first, RowPart.Signature) - 1] ?? "";
     return {
       signature,
@@ -61,10 +63,15 @@ export function tally(
       merge: graph.isMerge(first),
       paths: (scoped && scopes[graph.get(first, RowPart.Scope) - 1]) || [],
       commits,
-      first: new RowMoment(graph, first, at),
+      first: {
+        id: graph.id(first),
+        time: graph.get(first, RowPart.Time),
+        depth: graph.get(first, RowPart.Depth),
+        day: graph.get(first, RowPart.Day),
+      },
     };
   });
-  graph.shrinkTo(Array.from(groups.values(), ({ first }) => first));
+  graph.release();
   return contributions;
 }
 
@@ -75,28 +82,4 @@ function isEarlier(graph: CommitGraph, a: number, b: number): boolean {
     graph.get(a, RowPart.Day) - graph.get(b, RowPart.Day) ||
     compareText(graph.id(a), graph.id(b));
   return order < 0;
-}
-
-/** Spells out the id and the date only for those who ask. */
-class RowMoment implements Moment {
-  readonly time: number;
-  readonly depth: number;
-  readonly #graph: CommitGraph;
-  readonly #row: number;
-
-  /** `kept` is the row's number once the graph has shrunk. */
-  constructor(graph: CommitGraph, row: number, kept: number) {
-    this.time = graph.get(row, RowPart.Time);
-    this.depth = graph.get(row, RowPart.Depth);
-    this.#graph = graph;
-    this.#row = kept;
-  }
-
-  get id(): string {
-    return this.#graph.id(this.#row);
-  }
-
-  get date(): string {
-    return formatDay(this.#graph.get(this.#row, RowPart.Day));
-  }
 }

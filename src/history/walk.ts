@@ -17,6 +17,7 @@ export async function walk(
   repo: Repository,
   graph: CommitGraph,
   tips: readonly string[],
+  options: readonly string[] = [],
 ): Promise<void> {
   const { facts } = graph;
   const start = graph.size;
@@ -37,7 +38,7 @@ export async function walk(
   // With glibc, git then grows its heap in a few steps instead of thousands.
   const env = { ...repo.env, MALLOC_TOP_PAD_: String(16 * 1024 * 1024) };
   const take = unhurried(records("\n", commitReader(graph)));
-  await streamGit([...format, ...missing, ...known, "--"], { ...repo, env }, take);
+  await streamGit([...format, ...options, ...missing, ...known, "--"], { ...repo, env }, take);
 
   graph.measureDepths(start);
   await countHiddenParents(repo, graph, start);

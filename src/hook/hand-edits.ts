@@ -17,10 +17,12 @@ export async function overwritesHandEdits(
   { path, document, changes }: Plan,
   { repo, journal, people }: { repo: Repository; journal: Journal; people: People },
 ): Promise<boolean> {
-  const suspects = changes.flatMap(({ list: wanted, addOnly }, at) => {
+  const suspects = changes.flatMap(({ list: wanted, added, addOnly }, at) => {
     const list = document.lists[at];
-    const safe = !list || addOnly || list.source === "" || readsTheSame(list.source, wanted.source);
-    return safe || journal.wrote(list) ? [] : [{ list, wanted }];
+    if (!list || addOnly || list.source === "") return [];
+    const greets = added.length === 1 && added[0]?.first.id === "";
+    if (greets && wanted.source.startsWith(list.source)) return [];
+    return readsTheSame(list.source, wanted.source) || journal.wrote(list) ? [] : { list, wanted };
   });
   if (suspects.length === 0) return false;
 

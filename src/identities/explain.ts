@@ -1,5 +1,6 @@
 import { LOCK_FILE, MAILMAP_FILE } from "../files/names.ts";
 import { forgeOf } from "../forge/registry.ts";
+import { formatDay } from "../history/dates.ts";
 import type { People } from "../lists/people.ts";
 import type { Alias } from "../people/aliases.ts";
 import type { JoinRule } from "../people/merge.ts";
@@ -91,7 +92,9 @@ function describe(person: Person, statuses: readonly string[]): string {
   return [
     contact(person),
     ...statuses.map((line) => `  ${line}`),
-    ...(first ? [`  first commit: ${first.id.slice(0, 12)}, authored ${first.date}`] : []),
+    ...(first
+      ? [`  first commit: ${first.id.slice(0, 12)}, authored ${formatDay(first.day)}`]
+      : []),
     `  name: from ${NAME_SOURCES[person.nameFrom]}`,
     `  login: ${login || "none known"}`,
     "  identities:",

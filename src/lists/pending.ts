@@ -2,9 +2,9 @@ import { obtain, unique } from "../collections.ts";
 import { conflictedReplay } from "../git/operations.ts";
 import { commitTime, keptCoAuthors, type Pending, replayOf } from "../git/pending.ts";
 import type { Staging } from "../git/staging.ts";
-import { dayOf, formatDay } from "../history/dates.ts";
+import { dayOf } from "../history/dates.ts";
 import { pathMatcher } from "../history/scopes.ts";
-import type { Contribution } from "../history/tally.ts";
+import { type Contribution, DEEPEST } from "../history/tally.ts";
 import type { Identity } from "../text/contact.ts";
 import { type People, readPeople } from "./people.ts";
 import { historyNeeds, type Project } from "./project.ts";
@@ -54,7 +54,7 @@ function pendingContribution(
   pending: Pick<Pending, "author" | "authored" | "merge">,
   { time, paths, coAuthors }: { time: number; paths: readonly string[]; coAuthors: Identity[] },
 ): Contribution {
-  const date = formatDay(dayOf(pending.authored));
+  const day = dayOf(pending.authored);
   const { name, email } = pending.author;
   return {
     signature: "",
@@ -63,6 +63,6 @@ function pendingContribution(
     paths: pending.merge ? [] : paths,
     commits: 1,
     // It descends from every commit that is counted with it.
-    first: { id: "", time, depth: Number.MAX_SAFE_INTEGER, date },
+    first: { id: "", time, depth: DEEPEST, day },
   };
 }

@@ -14,7 +14,7 @@ import { type HistoryRequest, pullRequestMerge, readHistory } from "../history/r
 import type { Contribution } from "../history/tally.ts";
 import { metadataProblems } from "../people/fields.ts";
 import type { Mailmap } from "../people/mailmap.ts";
-import type { MergedPerson } from "../people/person.ts";
+import { type MergedPerson, NO_METADATA } from "../people/person.ts";
 import { questionsAbout } from "../people/questions.ts";
 import { listed, mergePeople, type Person, selectPeople } from "../people/select.ts";
 import type { ListConfig, Metadata } from "../settings/list.ts";
@@ -73,8 +73,10 @@ export class People implements KnownPeople {
 
   /** Warnings about metadata that these lists cannot use. */
   problems(lists: readonly ListConfig[]): string[] {
-    const described = lists.filter((list) => this.inputs.metadata.get(list)?.length);
-    return unique(described.flatMap((list) => this.listed(list).flatMap(metadataProblems)));
+    const described = lists.flatMap((list) =>
+      this.listed(list).filter(({ metadata }) => metadata !== NO_METADATA),
+    );
+    return unique(described.flatMap(metadataProblems));
   }
 
   #mergedFor(list: ListConfig): MergedPerson[] {
@@ -107,21 +109,29 @@ export async function readPeople(
   if (linkTarget(join(repo.root, LOCK_FILE))) {
     throw new UserError(`${LOCK_FILE} is a symlink.`, { hint: "Replace it with the lock itself." });
   }
-  // What can be wrong is read first, so that a mistake is reported before a long walk.
-  const [mailmap, lock, metadata] = await Promise.all([
-    readMailmap(repo.root, tree),
-    readLock(tree),
-    readMetadata(project, lists),
-  ]);
   const request = commits ?? {
     tips: repo.head ? [repo.head, ...mergeHeads(repo)] : [],
     without: pullRequestMerge(repo),
   };
   const fromGit = lists.some((list) => list.source === "git");
-  const [history, gitSettings] = await Promise.all([
-    fromGit ? readHistory(repo, { ...request, ...historyNeeds(project) }, reporter) : [],
+  // The files are parsed once git is at work, and a mistake in them ends a long walk.
+  const walk = new AbortController();
+  const [[mailmap, lock, metadata], gitSettings, history] = await Promise.all([
+    new Promise(setImmediate).then(() =>
+      Promise.all([readMailmap(repo.root, tree), readLock(tree), readMetadata(project, lists)]),
+    ),
     readLocalSettings(repo),
-  ]);
+    fromGit
+      ? readHistory(
+          { ...repo, signal: walk.signal },
+          { ...request, ...historyNeeds(project) },
+          reporter,
+        )
+      : [],
+  ]).catch((error) => {
+    walk.abort();
+    throw error;
+  });
   const forge = findForge(project.settings, gitSettings);
   const shallow = repo.shallow.length > 0;
   return new People({

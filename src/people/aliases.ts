@@ -31,8 +31,11 @@ export interface Alias {
   entry: Metadata | undefined;
 }
 
-/** When someone without commits came: after everyone else. */
-export const NEVER: Moment = { id: "", time: Number.MAX_SAFE_INTEGER, depth: 0, date: "" };
+/**
+ * When someone without commits came: after everyone else. With its keys in the usual order, V8
+ * would store the time of every moment as a float.
+ */
+export const NEVER: Moment = { time: Number.MAX_SAFE_INTEGER, id: "", depth: 0, day: -1 };
 
 export interface AliasRules {
   mailmap: Mailmap;
@@ -44,29 +47,29 @@ export interface AliasRules {
 /** The identities in history, in the order in which they entered it. */
 export function commitAliases(history: readonly Contribution[], rules: AliasRules): Alias[] {
   const byIdentity = new Map<string, Alias>();
-  for (const contribution of history) {
-    if (contribution.merge && !rules.merges) continue;
+  history.forEach((contribution) => {
+    if (contribution.merge && !rules.merges) return;
     const { identities, first } = contribution;
     for (let rank = 0; rank < (rules.coAuthors ? identities.length : 1); rank++) {
       const raw = identities[rank] as Identity;
       const key = `${raw.name}\0${raw.email}`;
       let alias = byIdentity.get(key);
       if (!alias) {
-        alias = newAlias(raw, rules.mailmap.lookup(raw));
+        alias = newAlias(raw, rules.mailmap.lookup(raw), {
+          first,
+          rank,
+          contributions: [contribution],
+        });
         byIdentity.set(key, alias);
+      } else if (alias.contributions.at(-1) !== contribution) {
+        alias.contributions.push(contribution);
+        const order = compareMoments(first, alias.first) || rank - alias.rank;
+        if ((order || first.day - alias.first.day) < 0) Object.assign(alias, { first, rank });
       }
-      // `push` would reserve room for 16 more, in each of thousands of arrays.
-      if (alias.contributions.length === 0) alias.contributions = [contribution];
-      else if (alias.contributions.at(-1) !== contribution) alias.contributions.push(contribution);
-      if (
-        (compareMoments(first, alias.first) || rank - alias.rank || byDate(first, alias.first)) < 0
-      ) {
-        alias.first = first;
-        alias.rank = rank;
-      }
-      if (rank === 0 && compareMoments(first, alias.authored ?? NEVER) < 0) alias.authored = first;
+      if (rank === 0 && (!alias.authored || compareMoments(first, alias.authored) < 0))
+        alias.authored = first;
     }
-  }
+  });
   const aliases = [...byIdentity.values()].sort(compareAliases);
   markSharedAddresses(aliases);
   for (const alias of aliases) addAccount(alias, rules.accounts);
@@ -76,7 +79,7 @@ export function commitAliases(history: readonly Contribution[], rules: AliasRule
 export function metadataAlias(entry: Metadata, rank: number): Alias {
   const email = addressesOf(entry).find((address) => !address.startsWith(HASH_PREFIX)) ?? "";
   const name = typeof entry.name === "string" ? entry.name : "";
-  const alias = newAlias({ name, email }, {});
+  const alias = newAlias({ name, email }, {}, { first: NEVER, rank, contributions: [] });
   const account = githubAccount(entry);
   return {
     ...alias,
@@ -84,7 +87,6 @@ export function metadataAlias(entry: Metadata, rank: number): Alias {
     account: account ?? noreplyAccount(email),
     accountFrom: account ? "metadata" : "noreply",
     bot: botReason(alias.raw, account),
-    rank,
     entry,
   };
 }
@@ -106,11 +108,11 @@ export function compareAliases(
   );
 }
 
-export function byDate(a: Moment, b: Moment): number {
-  return compareText(a.date, b.date);
-}
-
-function newAlias(raw: Identity, mapping: Mapping): Alias {
+function newAlias(
+  raw: Identity,
+  mapping: Mapping,
+  { first, rank, contributions }: Pick<Alias, "first" | "rank" | "contributions">,
+): Alias {
   const mapped = {
     name: mapping.name?.value ?? raw.name,
     email: mapping.email?.value ?? raw.email,
@@ -126,10 +128,10 @@ function newAlias(raw: Identity, mapping: Mapping): Alias {
     account: undefined,
     accountFrom: "noreply",
     bot: undefined,
-    first: NEVER,
-    rank: 0,
+    first,
+    rank,
     authored: undefined,
-    contributions: [],
+    contributions,
     entry: undefined,
   };
 }

@@ -1,4 +1,5 @@
 import { avatarUrl, profileUrl } from "../forge/accounts.ts";
+import { formatDay } from "../history/dates.ts";
 import { cleanText, safeUrl } from "../text/clean.ts";
 import { githubAccount, mastodonLink, twitterLink } from "./handles.ts";
 import type { MergedPerson } from "./person.ts";
@@ -22,7 +23,7 @@ export interface Author {
 export const FIELDS: { [Field in keyof Author]: (person: Person, index: number) => Author[Field] } =
   {
     index: (_person, index) => index,
-    date: (person) => person.first.date,
+    date: (person) => formatDay(person.first.day),
     name: (person) => person.name,
     email: (person) => person.email,
     login: (person) => person.account?.login ?? "",
@@ -40,7 +41,6 @@ export function toAuthor(person: Person, index: number): Author {
 /** One warning for each handle or URL in a person's metadata that cannot be used. */
 export function metadataProblems(person: MergedPerson): string[] {
   const { metadata } = person;
-  if (!person.aliases.some((alias) => alias.entry)) return [];
   const checks: [string, unknown, string][] = [
     ["github", githubAccount(metadata), "a login"],
     ["twitter", twitterLink(metadata), "a user name"],

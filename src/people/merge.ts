@@ -1,4 +1,3 @@
-import { addTo } from "../collections.ts";
 import { accountsDiffer } from "../forge/accounts.ts";
 import type { Account } from "../forge/forge.ts";
 import { addressHash, HASH_PREFIX } from "../text/hash.ts";
@@ -51,7 +50,7 @@ function joinByLogin(aliases: readonly Alias[], sets: AliasSets): void {
     const key = `${Boolean(bot)} ${account.host}/${account.login.toLowerCase()}`;
     const owner = owners.get(key) ?? at;
     const other = aliases[owner]?.account ?? account;
-    if (!accountsDiffer(account, other)) sets.join(at, owner, "account");
+    if (owner !== at && !accountsDiffer(account, other)) sets.join(at, owner, "account");
     if (owner === at || (account.id && !other.id)) owners.set(key, at);
   });
 }
@@ -67,13 +66,15 @@ function joinMetadata(aliases: readonly Alias[], sets: AliasSets): void {
   });
   if (entries.size === 0) return;
   const hashed = [...entries.keys()].some((address) => address.startsWith(HASH_PREFIX));
+  const joinBy = (address: string, at: number): void => {
+    const entry =
+      entries.get(address) ??
+      (hashed ? entries.get(HASH_PREFIX + addressHash(address)) : undefined);
+    if (entry !== undefined) sets.join(at, entry, "metadata");
+  };
   aliases.forEach((alias, at) => {
-    for (const address of [alias.addressKey, alias.forgeAddress]) {
-      const entry =
-        entries.get(address) ??
-        (hashed ? entries.get(HASH_PREFIX + addressHash(address)) : undefined);
-      if (entry !== undefined) sets.join(at, entry, "metadata");
-    }
+    joinBy(alias.addressKey, at);
+    if (alias.forgeAddress !== alias.addressKey) joinBy(alias.forgeAddress, at);
   });
 }
 
@@ -96,7 +97,8 @@ function joinByName(
     const earlier = namesakes.get(key);
     const other = earlier?.find((candidate) => sets.canBeOne(at, candidate));
     if (other !== undefined) sets.join(at, other, "name");
-    else if ((earlier?.length ?? 0) < MAX_NAMESAKES) addTo(namesakes, key, at);
+    else if (!earlier) namesakes.set(key, [at]);
+    else if (earlier.length < MAX_NAMESAKES) earlier.push(at);
   });
 }
 
@@ -121,14 +123,14 @@ class AliasSets {
   }
 
   join(a: number, b: number, rule: JoinRule): void {
-    const [x, y] = [this.find(a), this.find(b)];
-    if (x === y) return;
-    const [root, child] = x < y ? [x, y] : [y, x];
+    const root = Math.min(this.find(a), this.find(b));
+    const child = Math.max(this.find(a), this.find(b));
+    if (root === child) return;
     this.#parents[child] = root;
-    const accounts = [...(this.#accounts[root] ?? []), ...(this.#accounts[child] ?? [])];
+    const accounts = (this.#accounts[root] ?? []).concat(this.#accounts[child] ?? []);
     this.#accounts[root] = accounts.slice(0, MAX_NAMESAKES);
-    const [alias, other] = [this.#aliases[a], this.#aliases[b]] as [Alias, Alias];
-    this.#joins.push([a, { rule, alias, other }]);
+    const join = { rule, alias: this.#aliases[a] as Alias, other: this.#aliases[b] as Alias };
+    this.#joins.push([a, join]);
   }
 
   canBeOne(a: number, b: number): boolean {

@@ -22,7 +22,7 @@ export interface MergedPerson extends Cluster {
 
 type Named = Pick<MergedPerson, "name" | "nameFrom">;
 
-const NO_METADATA: Metadata = Object.freeze({});
+export const NO_METADATA: Metadata = Object.freeze({});
 
 export function mergedPerson({ aliases, joins }: Cluster): MergedPerson {
   const entries = aliases.filter((alias) => alias.entry);
@@ -65,6 +65,7 @@ function withoutHashed(aliases: readonly Alias[]): readonly Alias[] {
 }
 
 function chooseAccount(aliases: readonly Alias[]): Alias | undefined {
+  if (aliases.length === 1) return aliases[0]?.account && aliases[0];
   const holders = aliases.filter((alias) => alias.account);
   if (holders.length < 2) return holders[0];
   const answered = holders.filter((alias) => alias.accountFrom === "forge");

@@ -5,7 +5,6 @@ import { compareText, fold } from "../text/fold.ts";
 import {
   type Alias,
   type AliasRules,
-  byDate,
   commitAliases,
   compareAliases,
   metadataAlias,
@@ -106,7 +105,7 @@ function countCommits(
       seen?.add(contribution);
       result.commits += contribution.commits;
       const { first } = contribution;
-      if ((compareMoments(first, result.first) || byDate(first, result.first)) < 0) {
+      if ((compareMoments(first, result.first) || first.day - result.first.day) < 0) {
         result.first = first;
         result.alias = alias;
       }

@@ -28,7 +28,7 @@ export async function gitContributors(
   ]);
   const history = new Map<string, Contribution>();
   commits.toReversed().forEach(({ id, time, authors }, depth) => {
-    const first = { id, time, depth, date: "" };
+    const first = { id, time, depth, day: -1 };
     const blank = {
       signature: "",
       identities: authors,

@@ -49,7 +49,7 @@ export function escapeText(text: string, dialect: Dialect, spot: Spot = {}): str
 }
 
 export function codeSpan(text: string, spot: Spot = {}): string {
-  if (text === "") return "";
+  if (!/[`|]/.test(text)) return text && `\`${text}\``;
   const runs = new Set(text.match(/`+/g));
   let fence = "`";
   while (runs.has(fence)) fence += "`";

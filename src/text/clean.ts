@@ -1,13 +1,10 @@
 const MAX_LENGTH = 200;
-const UNSAFE = /[\p{Cc}\p{Bidi_Control}\p{Cs}\p{Noncharacter_Code_Point}\ufeff]/gu;
 const ALREADY_CLEAN = /^[!-~]+(?: [!-~]+)*$/;
 
 /** A name, address or login as one line of plain text of at most 200 characters. */
 export function cleanText(text: string): string {
   if (text.length <= MAX_LENGTH && ALREADY_CLEAN.test(text)) return text;
-  const line = text
-    .replace(/[\t\n\r]/g, " ")
-    .replace(UNSAFE, "")
+  const line = withoutControls(text.replace(/[\t\n\r]/g, " "))
     .replace(/\s+/g, " ")
     .normalize("NFC")
     .trim();
@@ -16,7 +13,12 @@ export function cleanText(text: string): string {
 
 /** Drops what a terminal would obey rather than show. Tabs and line feeds stay. */
 export function withoutControls(text: string): string {
-  return text.replace(UNSAFE, (char) => (char === "\n" || char === "\t" ? char : ""));
+  // Node takes over a millisecond to build the second pattern.
+  if (!/[^\t\n -~\xa0-\u024f]/.test(text)) return text;
+  return text.replace(
+    /(?![\t\n])[\p{Cc}\p{Bidi_Control}\p{Cs}\p{Noncharacter_Code_Point}\ufeff]/gu,
+    "",
+  );
 }
 
 /** The URL if it is fit to be a link: `http(s)` or `mailto`, in one piece. */

@@ -3,11 +3,7 @@ import { library } from "../package.ts";
 // Latin, Greek and Cyrillic letters, each one column wide.
 const NARROW = /^[ -~\u00c0-\u02af\u0386-\u0482\u048a-\u052f\u1e00-\u1eff]*$/;
 const PICTURE = String.raw`\p{Extended_Pictographic}(?:\ufe0f|\p{Emoji_Modifier})?[\u{e0020}-\u{e007f}]*`;
-const UNIT = new RegExp(
-  String.raw`\p{RI}{2}|[#*\d]\ufe0f?\u20e3|${PICTURE}(?:\u200d${PICTURE})*|.`,
-  "gsu",
-);
-const MARK = /^[\p{Mn}\p{Me}]$/u;
+const UNIT = String.raw`\p{RI}{2}|[#*\d]\ufe0f?\u20e3|${PICTURE}(?:\u200d${PICTURE})*|.`;
 
 /**
  * The columns that Prettier reckons a text to take. Libraries that go by grapheme disagree with
@@ -17,9 +13,9 @@ export function displayWidth(text: string): number {
   if (NARROW.test(text)) return text.length;
   const { eastAsianWidth } = library<typeof import("get-east-asian-width")>("get-east-asian-width");
   let width = 0;
-  for (const unit of text.match(UNIT) ?? []) {
+  for (const unit of text.match(new RegExp(UNIT, "gsu")) ?? []) {
     if ([...unit].length > 1) width += 2;
-    else if (!MARK.test(unit)) width += eastAsianWidth(unit.codePointAt(0) ?? 0);
+    else if (!/^[\p{Mn}\p{Me}]$/u.test(unit)) width += eastAsianWidth(unit.codePointAt(0) ?? 0);
   }
   return width;
 }

@@ -10,7 +10,7 @@ export function peopleOf(
   const history = contacts.map((contact, at) => {
     const [, name, email] = /^(.*?) ?<(.*)>$/s.exec(contact) ?? [];
     const identity = typeof contact === "string" ? { name, email } : contact;
-    const first = { id: "", time: at, depth: at, date: "2020-01-02" };
+    const first = { id: "", time: at, depth: at, day: 18_263 };
     return { signature: "", identities: [identity], merge: false, paths: [], commits: 1, first };
   });
   const list = { ...DEFAULTS, ...settings };

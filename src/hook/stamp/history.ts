@@ -37,13 +37,17 @@ export function historyLines(
     if (!since.has(author)) lines.push(`newcomer ${pending.authored}\t${author}`);
   }
   const known: string[] = [];
-  for (const [key, time] of since) if (!key.includes("\t")) known.push(`\t${key}\t${time} `);
+  since.forEach((time, key) => {
+    if (!key.includes("\t")) known.push(`\t${key}\t${time} `);
+  });
   lines.push("known", ...chunks(known, IDENTITIES_PER_LINE).map((line) => line.join("")));
   return Buffer.from(`${lines.join("\n")}\n`, "latin1");
 }
 
 /** A signature as gate.sh has git print it: awk cannot read a NUL. */
 function printed(signature: string, coAuthors: boolean): string {
-  const [name, email, ...trailers] = signature.split("\0");
-  return coAuthors ? `${name} <${email}>\x1f${trailers.join("\x1f")}` : `${name} <${email}>`;
+  const contact = signature.replace("\0", " <");
+  return coAuthors
+    ? contact.replace(/\0|$/, ">\x1f").replaceAll("\0", "\x1f")
+    : contact.replace(/\0.*|$/s, ">");
 }
