@@ -23,7 +23,7 @@ const TOOLS = [
 ];
 
 // GatedRepo checks every stop against the full path.
-for (const seed of seeds(ALL_TESTS ? 5 : 2)) {
+for (const seed of seeds(ALL_TESTS ? 5 : 1)) {
   test(`whenever the gate stops, the full path would have changed nothing (seed ${seed})`, (t) => {
     const { int, pick } = seeded(seed);
     const files = {

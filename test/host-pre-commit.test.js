@@ -2,9 +2,8 @@ import assert from "node:assert/strict";
 import { symlinkSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { describe, test } from "node:test";
-import { ROOT, tempDir } from "./support/environment.js";
+import { ROOT, SLOW, tempDir } from "./support/environment.js";
 import { NPM_ENV, sourceRepo } from "./support/packed.js";
-import { which } from "./support/paths.js";
 import { ANN, BOB, CAT, DAN, page, Repo } from "./support/repo.js";
 
 const [ONE, TWO] = [page("Ann One"), page("Ann One", "Bob Two")];
@@ -21,13 +20,10 @@ const STAGES = [
   "pre-push",
 ];
 
-const missing = !which("pre-commit") && !process.env.MD_AUTHORS_ALL_TESTS;
 const source = sourceRepo();
 
 for (const program of ["pre-commit", "prek"]) {
-  describe(program, {
-    skip: program === "pre-commit" && missing && "pre-commit.com is not installed",
-  }, () => {
+  describe(program, SLOW, () => {
     // `init` runs `pre-commit`, and prek is made to go by that name.
     const [home, folder] = [tempDir(), tempDir()];
     if (program === "prek")

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { delimiter, join } from "node:path";
 import { test } from "node:test";
-import { ROOT, tempDir } from "./support/environment.js";
+import { ROOT, SLOW, tempDir } from "./support/environment.js";
 import { NPM_ENV, packedFile, sourceRepo } from "./support/packed.js";
 import { ANN, BOB, page, Repo } from "./support/repo.js";
 
@@ -28,7 +28,7 @@ function mainJob(install, command, env = {}) {
   return repo;
 }
 
-test("from a git URL", () => {
+test("from a git URL", SLOW, () => {
   const repo = mainJob(
     ["npm", "install", "--save-dev", `git+${sourceRepo().url}`],
     ["npx", "--no", "--", "md-authors-hook"],
@@ -42,7 +42,7 @@ test("from a git URL", () => {
   assert.doesNotMatch(repo.must("ls", ["node_modules"]).stdout, /remark|unified|typescript/);
 });
 
-test("globally, from a git URL, where prepare has to install the compiler", () => {
+test("globally, from a git URL, where prepare has to install the compiler", SLOW, () => {
   const prefix = tempDir();
   mainJob(
     [

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { check } from "../dist/index.js";
+import { ALL_TESTS } from "./support/environment.js";
 import { seeded, seeds } from "./support/random.js";
 import { ANN, BOB, CAT, DAN, Repo } from "./support/repo.js";
 
@@ -20,7 +21,7 @@ const CONFIGS = [
   "append: true\n",
 ];
 
-for (const seed of seeds(4)) {
+for (const seed of seeds(ALL_TESTS ? 4 : 2)) {
   test(`no draft is lost or committed, and every commit passes check (seed ${seed})`, async () => {
     const { pick } = seeded(seed);
     const repo = Repo.hooked({

@@ -5,12 +5,12 @@ import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, test } from "node:test";
 import { parse } from "yaml";
-import { ROOT, tempDir } from "./support/environment.js";
+import { ALL_TESTS, ROOT, tempDir } from "./support/environment.js";
 import { which } from "./support/paths.js";
 import { ANN, BOB, CAT, DAN, moveClockPast, page, Repo } from "./support/repo.js";
 
 const FIXTURES = join(ROOT, "test/released");
-const noFramework = !which("pre-commit") && !process.env.MD_AUTHORS_ALL_TESTS;
+const noFramework = !which("pre-commit") && !ALL_TESTS;
 
 /** The clone that a fixture was taken from, with today's package installed. */
 function restore({ history, head, staged, settings, files, packages = [], packageDir = "." }) {

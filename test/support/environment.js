@@ -53,3 +53,6 @@ export function tempDir() {
 
 /** `.ci/run` sets this: the slow matrix runs too, and a missing tool fails instead of skipping. */
 export const ALL_TESTS = Boolean(process.env.MD_AUTHORS_ALL_TESTS);
+
+/** The options of a test that belongs to the slow matrix. */
+export const SLOW = { skip: !ALL_TESTS && "slow, so only .ci/run runs it" };
