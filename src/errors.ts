@@ -27,3 +27,9 @@ export function firstLine(text: string): string {
 export function codeOf(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
 }
+
+/** The user's own code has thrown. `where` completes "Correct". */
+export function codeFailed(what: string, cause: unknown, where = "it in the configuration"): Error {
+  const hint = `Correct ${where}; --debug shows the stack.`;
+  return new UserError(`${what}: ${firstLine(messageOf(cause))}`, { hint, cause });
+}

@@ -63,7 +63,7 @@ test("templates", () => {
     "<a href=",
   ];
   fuzz(pieces, (format) =>
-    assert.equal(typeof layoutFor({ format }, MARKDOWN).render(people), "string"),
+    assert.equal(typeof layoutFor({ format }, MARKDOWN).append("", people), "string"),
   );
 });
 

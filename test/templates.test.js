@@ -5,7 +5,7 @@ import { layoutFor } from "../dist/render/formats.js";
 import { peopleOf } from "./support/people.js";
 
 const render = (format, contact = "Ann One <ann@example.org>", dialect = PLAIN) =>
-  layoutFor({ format }, dialect).render(peopleOf([contact]));
+  layoutFor({ format }, dialect).append("", peopleOf([contact]));
 
 const CASES = [
   ["modern", "1. Ann One\n"],

@@ -60,7 +60,7 @@ function randomPeople(seed) {
 /** The one block between the markers, which must hold nothing but `allowed`. */
 function parseList(settings, people, allowed) {
   const text = block(
-    layoutFor({ align: "left", source: "git", ...settings }, MARKDOWN).render(people),
+    layoutFor({ align: "left", source: "git", ...settings }, MARKDOWN).append("", people),
   );
   const [start, list, end, ...rest] = parser.parse(text).children;
   assert.deepEqual(
@@ -138,7 +138,8 @@ test("Prettier leaves random names as they are", async () => {
     const people = randomPeople(seed).map((person) => ({ ...person, account: undefined }));
     for (const format of ["modern", "table"]) {
       const text = block(
-        layoutFor({ format, align: "left", formatters: {}, source: "git" }, MARKDOWN).render(
+        layoutFor({ format, align: "left", formatters: {}, source: "git" }, MARKDOWN).append(
+          "",
           people,
         ),
       );

@@ -22,9 +22,8 @@ export function summarize({ added, removed }: FileResult): string {
 
 export function reportFiles(files: readonly FileResult[], output: Output): void {
   for (const file of files) {
-    output.info(
-      file.changed ? `updated ${file.path}: ${summarize(file)}.` : `${file.path} is up to date.`,
-    );
+    const { path, changed } = file;
+    output.info(changed ? `updated ${path}: ${summarize(file)}.` : `${path} is up to date.`);
   }
   reportAddOnly(files, output);
 }

@@ -19,12 +19,8 @@ export function helpFor({ usage, about, example, flags }: Command): string {
   return `Usage: ${forms.join("\n       ")}\n\n${about}\n\nFlags:\n${options}\n\nExample:\n  md-authors-hook ${example}\n`;
 }
 
-export function expectOperands(
-  { operands }: Parsed,
-  least: number,
-  most: number,
-  usage: string,
-): void {
+export function expectOperands(args: Parsed, least: number, most: number, usage: string): void {
+  const { operands } = args;
   if (operands.length >= least && operands.length <= most) return;
   const problem =
     operands.length < least

@@ -18,26 +18,21 @@ export interface Parsed {
   values(flag: string): string[];
 }
 
+type Tokens = NonNullable<ReturnType<typeof parseArgs>["tokens"]>;
+
 export const COMMON_FLAGS: Flags = {
   debug: { short: "d", help: "say what is going on, and show the stack of an error" },
   help: { short: "h", help: "print this help" },
 };
 
-export function tokenize(
-  args: readonly string[],
-  flags: Flags,
-): NonNullable<ReturnType<typeof parseArgs>["tokens"]> {
+export function tokenize(args: readonly string[], flags: Flags): Tokens {
   const entries = Object.entries(flags).map(([name, { short, value }]) => [
     name,
     { type: value ? "string" : "boolean", ...(short && { short }) },
   ]);
+  const options = Object.fromEntries(entries);
   // Strict parsing would refuse a template that starts with "- ".
-  return parseArgs({
-    args: [...args],
-    options: Object.fromEntries(entries),
-    strict: false,
-    tokens: true,
-  }).tokens;
+  return parseArgs({ args: [...args], options, strict: false, tokens: true }).tokens;
 }
 
 export function parseFlags(args: readonly string[], flags: Flags, command: string): Parsed {
@@ -54,9 +49,8 @@ export function parseFlags(args: readonly string[], flags: Flags, command: strin
       throw new UserError(`${command} has no flag ${token.rawName}.`, { hint: guess + hint });
     }
     if (Boolean(flag.value) !== (token.value !== undefined)) {
-      throw new UserError(`${token.rawName} ${flag.value ? "needs a" : "takes no"} value.`, {
-        hint,
-      });
+      const verb = flag.value ? "needs a" : "takes no";
+      throw new UserError(`${token.rawName} ${verb} value.`, { hint });
     }
     // md-authors also takes "-f=classic".
     const isShort = token.inlineValue && !token.rawName.startsWith("--");

@@ -7,41 +7,23 @@ import { COMMON_FLAGS, parseFlags, tokenize } from "./flags.ts";
 import { LIST_FLAGS } from "./list-flags.ts";
 import { Output } from "./output.ts";
 
-// A command's code loads only when it runs.
+// What each command does. Its code loads only when it runs.
 const COMMANDS = {
-  update: {
-    does: "bring the lists up to date (the default)",
-    load: () => import("./commands/update.ts"),
-  },
-  check: { does: "exit 1 if a list is stale", load: () => import("./commands/check.ts") },
-  init: {
-    does: "set up the configuration, the list and the hooks",
-    load: () => import("./commands/init.ts"),
-  },
-  uninstall: {
-    does: "remove the hooks that init added",
-    load: () => import("./commands/uninstall.ts"),
-  },
-  doctor: { does: "check the set-up", load: () => import("./commands/doctor.ts") },
-  explain: {
-    does: "say why someone is listed, merged or left out",
-    load: () => import("./commands/explain.ts"),
-  },
-  refresh: {
-    does: "ask the forge, and write the user cache only",
-    load: () => import("./commands/refresh.ts"),
-  },
-  shortlog: {
-    does: "git shortlog, also by people or as release credits",
-    load: () => import("./commands/shortlog.ts"),
-  },
-  mailmap: { does: "read and edit .mailmap", load: () => import("./commands/mailmap.ts") },
-  hook: { does: "what hook managers call", load: () => import("./commands/hook.ts") },
-  "merge-driver": {
-    does: "what git calls to merge a list",
-    load: () => import("./commands/merge-driver.ts"),
-  },
-} satisfies Record<string, { does: string; load(): Promise<{ command: Command }> }>;
+  update: ["bring the lists up to date (the default)", () => import("./commands/update.ts")],
+  check: ["exit 1 if a list is stale", () => import("./commands/check.ts")],
+  init: ["set up the configuration, the list and the hooks", () => import("./commands/init.ts")],
+  uninstall: ["remove the hooks that init added", () => import("./commands/uninstall.ts")],
+  doctor: ["check the set-up", () => import("./commands/doctor.ts")],
+  explain: ["say why someone is listed, merged or left out", () => import("./commands/explain.ts")],
+  refresh: ["ask the forge, and write the user cache only", () => import("./commands/refresh.ts")],
+  shortlog: [
+    "git shortlog, also by people or as release credits",
+    () => import("./commands/shortlog.ts"),
+  ],
+  mailmap: ["read and edit .mailmap", () => import("./commands/mailmap.ts")],
+  hook: ["what hook managers call", () => import("./commands/hook.ts")],
+  "merge-driver": ["what git calls to merge a list", () => import("./commands/merge-driver.ts")],
+} satisfies Record<string, [does: string, load: () => Promise<{ command: Command }>]>;
 
 type CommandName = keyof typeof COMMANDS;
 
@@ -63,7 +45,8 @@ async function dispatch(argv: readonly string[], output: Output): Promise<number
     return 0;
   }
   const { name, args } = splitCommand(argv[0] === "help" ? [...argv.slice(1), "--help"] : argv);
-  const { command } = await COMMANDS[name ?? "update"].load();
+  const [, load] = COMMANDS[name ?? "update"];
+  const { command } = await load();
   const parsed = command.rawArguments
     ? parseFlags(["--", ...args], {}, "")
     : parseFlags(args, { ...command.flags, ...COMMON_FLAGS }, name ?? "update");
@@ -91,7 +74,7 @@ function splitCommand(argv: readonly string[]): { name: CommandName | undefined;
 }
 
 function overview(): string {
-  const rows = Object.entries(COMMANDS).map(([name, { does }]) => `  ${name.padEnd(14)}${does}`);
+  const rows = Object.entries(COMMANDS).map(([name, [does]]) => `  ${name.padEnd(14)}${does}`);
   return [
     "Keeps a project's list of authors current from git history.\n\nCommands:",
     ...rows,

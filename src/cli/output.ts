@@ -51,9 +51,8 @@ export class Output implements Reporter {
 
   #showProgress(message: string | undefined): void {
     if (!process.stderr.isTTY || (!message && !this.#progressShown)) return;
-    process.stderr.write(
-      CLEAR_LINE + (message ? `${PACKAGE_NAME}: ${withoutControls(message)}` : ""),
-    );
+    const text = message ? `${PACKAGE_NAME}: ${withoutControls(message)}` : "";
+    process.stderr.write(CLEAR_LINE + text);
     this.#progressShown = message !== undefined;
   }
 

@@ -3,7 +3,7 @@ import { join, posix } from "node:path";
 import { pathToFileURL } from "node:url";
 import parseAuthor from "parse-author";
 import { isRecord } from "../collections.ts";
-import { firstLine, messageOf, UserError } from "../errors.ts";
+import { codeFailed, UserError } from "../errors.ts";
 import { LIMITS } from "../files/limits.ts";
 import { confine, foldersUp } from "../files/paths.ts";
 import type { Tree } from "../files/tree.ts";
@@ -64,11 +64,7 @@ export async function importModule(id: string, folders: readonly string[]): Prom
     if (file.endsWith(".json")) return createRequire(file)(file);
     return await import(pathToFileURL(file).href);
   } catch (cause) {
-    const reason = firstLine(messageOf(cause));
-    throw new UserError(`the contributors module ${id} failed: ${reason}`, {
-      hint: "Correct the module; --debug shows the stack.",
-      cause,
-    });
+    throw codeFailed(`the contributors module ${id} failed`, cause, "the module");
   }
 }
 

@@ -1,6 +1,6 @@
 import { extname } from "node:path";
 import { defaultLoaders } from "cosmiconfig";
-import { firstLine, messageOf, UserError } from "../errors.ts";
+import { codeFailed, UserError } from "../errors.ts";
 import { library } from "../package.ts";
 
 export function isCode(file: string): boolean {
@@ -62,13 +62,8 @@ async function load(
         cause,
       });
     }
-    throw new UserError(`cannot load ${file}: ${firstLine(messageOf(cause))}`, {
-      hint:
-        kind === ".ts"
-          ? "Correct the file, and check that the project has typescript 5."
-          : "Correct the file; --debug shows the stack.",
-      cause,
-    });
+    const also = kind === ".ts" ? ", and check that the project has typescript 5" : "";
+    throw codeFailed(`cannot load ${file}`, cause, `the file${also}`);
   }
 }
 

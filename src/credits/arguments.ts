@@ -39,10 +39,8 @@ export function sortArguments(args: readonly string[]): ShortlogArguments {
       continue;
     }
     const isLast = arg === "--" || arg === "--end-of-options";
-    const whole = [
-      arg,
-      ...rest.splice(0, isLast ? rest.length : Number(TAKES_VALUE.test(arg) || arg === "--group")),
-    ];
+    const values = isLast ? rest.length : Number(TAKES_VALUE.test(arg) || arg === "--group");
+    const whole = [arg, ...rest.splice(0, values)];
     sorted.forGit.push(...whole);
 
     const [, letters, width, count] = /^-(?=[nsecw])([nsec]*)(?:(w[\d,]*)|(\d+))?$/.exec(arg) ?? [];
@@ -67,12 +65,10 @@ export function sortArguments(args: readonly string[]): ShortlogArguments {
       else if (!arg.startsWith("-") || NAMES_REVISIONS.test(arg)) sorted.operands.push(arg);
     }
   }
+  const shaping = ["n", "s", "e"].filter((flag) => flags.has(flag));
   return {
     ...sorted,
-    layout: [
-      ...["n", "s", "e"].filter((flag) => flags.has(flag)).map((flag) => `-${flag}`),
-      ...wrap,
-    ],
+    layout: [...shaping.map((flag) => `-${flag}`), ...wrap],
     format,
     numbered: flags.has("n"),
     summary: flags.has("s"),

@@ -1,8 +1,8 @@
 import { obtain, unique } from "../collections.ts";
-import { type LoggedCommit, peel, readLog, revisionsAmong } from "../git/log.ts";
+import { type LoggedCommit, readLog, revisionsAmong } from "../git/log.ts";
 import { asUser } from "../git/shortlog.ts";
 import { readHistory } from "../history/read.ts";
-import type { Contribution } from "../history/tally.ts";
+import { type Contribution, DEEPEST, oneCommit } from "../history/tally.ts";
 import { readPeople } from "../lists/people.ts";
 import { historyNeeds, type Project } from "../lists/project.ts";
 import type { Person } from "../people/select.ts";
@@ -30,10 +30,8 @@ export async function selectCommits(
 ): Promise<Credited[]> {
   const { coAuthors } = project.mainList;
   const call = { ...asUser(cwd), input: input?.length ? input : "\n" };
-  const commits = await readLog(call, ["--default", "HEAD", ...args.selection], {
-    format: args.format,
-    coAuthors,
-  });
+  const selection = ["--default", "HEAD", ...args.selection];
+  const commits = await readLog(call, selection, { format: args.format, coAuthors });
   return commits.map((commit) => ({
     ...commit,
     identities: args.committer ? [commit.committer] : commit.authors,
@@ -46,13 +44,8 @@ export async function creditPeople(
   commits: readonly Credited[],
   before: readonly Contribution[] | undefined,
 ): Promise<Credit[]> {
-  const list: ListConfig = {
-    ...project.mainList,
-    limit: 0,
-    merges: true,
-    paths: [],
-    source: "git",
-  };
+  const { mainList } = project;
+  const list: ListConfig = { ...mainList, limit: 0, merges: true, paths: [], source: "git" };
   const known = await readPeople(project, { lists: [list] });
   // The commits need not be ones that HEAD reaches, and a committer need not be an author.
   const history = [...known.inputs.history, ...(before ?? []), ...asContributions(commits)];
@@ -87,10 +80,8 @@ export async function historyBefore(
 ): Promise<Contribution[] | undefined> {
   const excluded = (await revisionsAmong({ cwd }, operands)).filter((id) => id.startsWith("^"));
   if (excluded.length === 0) return undefined;
-  const tips = await peel(
-    { cwd },
-    excluded.map((id) => id.slice(1)),
-  );
+  const peeled = excluded.map((id) => `${id.slice(1)}^{commit}`);
+  const tips = await revisionsAmong({ cwd }, peeled);
   return readHistory(project.repo, { ...historyNeeds(project), tips }, project.reporter);
 }
 
@@ -98,14 +89,9 @@ function asContributions(commits: readonly Credited[]): Contribution[] {
   const earliest = new Map(
     commits.map((commit) => [commit.identities.map(keyOf).join("\n"), commit]),
   );
-  return Array.from(earliest.values(), ({ id, time, identities }) => ({
-    signature: "",
-    identities,
-    merge: false,
-    paths: [],
-    commits: 1,
-    first: { id, time, depth: Number.MAX_SAFE_INTEGER, day: -1 },
-  }));
+  return Array.from(earliest.values(), ({ id, time, identities }) =>
+    oneCommit(identities, { id, time, depth: DEEPEST, day: -1 }),
+  );
 }
 
 function keyOf({ name, email }: Identity): string {

@@ -12,12 +12,8 @@ export function parseLogText(log: Buffer, committer: boolean): Credited[] {
     if (!identity) continue;
     while (lines[at]) at++;
     while (lines[at] === "") at++;
-    commits.push({
-      id: "-",
-      time: Number.MAX_SAFE_INTEGER - 1,
-      text: lines[at] ?? "",
-      identities: [identity],
-    });
+    const time = Number.MAX_SAFE_INTEGER - 1;
+    commits.push({ id: "-", time, text: lines[at] ?? "", identities: [identity] });
   }
   return commits;
 }

@@ -21,7 +21,6 @@ export interface Question {
   wantsName: boolean;
 }
 
-export const HASH_LENGTH = 64;
 const LINE =
   /^[\da-f]{64} (?:-|([a-z]+) ([\w.-]+(?::\d+)?) (\d{1,20}|-) (user|bot) (\S+)(?: (".*"))?)$/s;
 
@@ -33,21 +32,14 @@ export function formatAnswer(hash: string, answer: Answer): string {
   return [...fields, ...(name ? [JSON.stringify(name)] : [])].join(" ");
 }
 
-/** The answer in a line, which starts with its hash; `undefined` if it is damaged. */
+/** The answer in a line, which starts with a hash and a space; `undefined` if it is damaged. */
 export function parseAnswer(line: string): Answer | undefined {
   const { 0: whole, 1: forge, 2: host, 3: id, 4: type, 5: login, 6: name } = LINE.exec(line) ?? [];
   if (!forge || !host || !login) return whole ? null : undefined;
   if (!(FORGE_KINDS as string[]).includes(forge)) return undefined;
   try {
-    const bot = type === "bot";
-    return {
-      forge,
-      host,
-      login,
-      bot,
-      id: id === "-" ? undefined : id,
-      name: name && JSON.parse(name),
-    };
+    const account = { forge, host, login, bot: type === "bot", id: id === "-" ? undefined : id };
+    return Object.assign(account, { name: name && JSON.parse(name) });
   } catch {
     return undefined;
   }

@@ -26,11 +26,9 @@ export async function askForge(
   const { token, tokenHint } = http.endpoint;
   const faster = token ? "" : ` To give a token, ${tokenHint}.`;
   const ifInterrupted = `interrupted. The answers so far are kept; run again at any time to go on.${faster}`;
+  const total = `${questions.length} addresses`;
   const show = (): void =>
-    reporter.progress(
-      `asking ${forge.host}: ${done} of ${questions.length} addresses`,
-      ifInterrupted,
-    );
+    reporter.progress(`asking ${forge.host}: ${done} of ${total}`, ifInterrupted);
   try {
     show();
     for await (const batch of forgeOf(forge.kind).ask(ordered, forge, http)) {

@@ -9,7 +9,6 @@ import {
   type Answers,
   certainty,
   formatAnswer,
-  HASH_LENGTH,
   parseAnswer,
   type Question,
 } from "./answer.ts";
@@ -48,7 +47,7 @@ export class UserCache {
       const { 1: seconds, 2: rest = "" } = LINE.exec(line) ?? [];
       const answer = parseAnswer(rest);
       if (answer !== undefined)
-        this.#entries.set(rest.slice(0, HASH_LENGTH), { seconds: Number(seconds), answer });
+        this.#entries.set(rest.slice(0, rest.indexOf(" ")), { seconds: Number(seconds), answer });
       else this.#damaged = true;
       this.#lines++;
     }

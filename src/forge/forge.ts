@@ -63,8 +63,6 @@ export interface ForgeProject {
  * Asks a forge, and yields each answer as soon as it is sure. A question that gets `undefined`,
  * such as one about a commit that is not pushed yet, is asked again another time.
  */
-export type Client = (
-  questions: readonly Question[],
-  project: ForgeProject,
-  http: Http,
-) => AsyncGenerator<[Question, Answer | undefined][]>;
+export type Client = (questions: readonly Question[], forge: ForgeProject, http: Http) => Replies;
+
+export type Replies = AsyncGenerator<[Question, Answer | undefined][]>;

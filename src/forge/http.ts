@@ -20,6 +20,7 @@ export interface GraphqlError {
   path?: unknown;
 }
 
+type RawReply = { status: number; text: string };
 type Headers = Dispatcher.ResponseData["headers"];
 
 // With the time that `gh` may take, a silent forge costs less than 10 seconds.
@@ -38,12 +39,11 @@ export class Http {
   constructor({ kind }: ForgeProject, endpoint: Endpoint, reporter: Reporter) {
     this.endpoint = endpoint;
     this.#reporter = reporter;
+    const { token } = endpoint;
     this.#headers = {
       accept: "application/json",
       "user-agent": `${PACKAGE_NAME}/${packageVersion()}`,
-      ...(endpoint.token && {
-        authorization: `${forgeOf(kind).tokens.scheme} ${endpoint.token}`,
-      }),
+      ...(token && { authorization: `${forgeOf(kind).tokens.scheme} ${token}` }),
     };
   }
 
@@ -53,11 +53,8 @@ export class Http {
   }
 
   /** Errors can come with status 200, and beside data. */
-  async graphql(
-    query: string,
-    variables: object,
-  ): Promise<{ data: unknown; errors: GraphqlError[] }> {
-    const body = JSON.stringify({ query, variables });
+  async graphql(query: string, vars: object): Promise<{ data: unknown; errors: GraphqlError[] }> {
+    const body = JSON.stringify({ query, variables: vars });
     const { json } = await this.#send(new URL(this.endpoint.graphql), body, []);
     const { data, errors } = isRecord(json) ? json : ({} as Record<string, unknown>);
     return { data, errors: Array.isArray(errors) ? errors.filter(isRecord) : [] };
@@ -97,21 +94,12 @@ export class Http {
     throw new ForgeFailure("redirects to another host, or in a circle. Check the remote's URL.");
   }
 
-  async #exchange(
-    url: URL,
-    body: string | undefined,
-    signal: AbortSignal,
-  ): Promise<{ status: number; text: string }> {
+  async #exchange(url: URL, body: string | undefined, signal: AbortSignal): Promise<RawReply> {
     const headers = { ...this.#headers, ...(body && { "content-type": "application/json" }) };
-    const exchange = async (): Promise<{ status: number; text: string }> => {
+    const exchange = async (): Promise<RawReply> => {
       const method = body ? "POST" : "GET";
-      const response = await request(url, {
-        method,
-        body,
-        headers,
-        signal,
-        dispatcher: this.#agent,
-      });
+      const dispatcher = this.#agent;
+      const response = await request(url, { method, body, headers, signal, dispatcher });
       this.#lastHeaders = response.headers;
       const chunks: Buffer[] = [];
       let size = 0;
@@ -128,14 +116,11 @@ export class Http {
     });
     return Promise.race([exchange(), deadline]).catch((error) => {
       if (error instanceof ForgeFailure) throw error;
-      if (signal.aborted) {
-        throw new ForgeFailure(
-          `did not answer within ${TIMEOUT_MS / 1000} seconds. Try again later.`,
-        );
-      }
       const reason = this.#quote(codeOf(error) ?? messageOf(error));
       throw new ForgeFailure(
-        `cannot be reached (${reason}). Check the network, or pass --forge none.`,
+        signal.aborted
+          ? `did not answer within ${TIMEOUT_MS / 1000} seconds. Try again later.`
+          : `cannot be reached (${reason}). Check the network, or pass --forge none.`,
       );
     });
   }
@@ -146,10 +131,9 @@ export class Http {
     if (status === 429 || (status === 403 && (spent || /rate limit/i.test(text))))
       throw this.#limited();
     if (status === 401 || status === 403) {
-      const what = this.endpoint.token ? "refuses the token" : "wants a token";
-      throw new ForgeFailure(
-        `${what} (HTTP ${status}). To give a valid one, ${this.endpoint.tokenHint}.`,
-      );
+      const { token, tokenHint } = this.endpoint;
+      const what = token ? "refuses the token" : "wants a token";
+      throw new ForgeFailure(`${what} (HTTP ${status}). To give a valid one, ${tokenHint}.`);
     }
     if (expected.includes(status)) return { status, json: undefined };
     if (status !== 200) throw new ForgeFailure(`answered with HTTP ${status}. Try again later.`);
@@ -168,10 +152,9 @@ export class Http {
     const reset = spent ? Number(headers["x-ratelimit-reset"] ?? headers["ratelimit-reset"]) : 0;
     const seconds = Number(headers["retry-after"]) || (reset ? reset - Date.now() / 1000 : 60);
     const minutes = Math.max(1, Math.ceil(seconds / 60));
-    const token = this.endpoint.token
-      ? ""
-      : ` A token raises the limit: ${this.endpoint.tokenHint}.`;
-    return new ForgeFailure(`has reached its rate limit. Try again in ${minutes} min.${token}`);
+    const { token, tokenHint } = this.endpoint;
+    const advice = token ? "" : ` A token raises the limit: ${tokenHint}.`;
+    return new ForgeFailure(`has reached its rate limit. Try again in ${minutes} min.${advice}`);
   }
 
   /** Text from outside may echo the token. */

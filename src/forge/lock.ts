@@ -4,14 +4,7 @@ import { LOCK_FILE } from "../files/names.ts";
 import type { Tree } from "../files/tree.ts";
 import { decode, encode, readText } from "../text/encoding.ts";
 import { lineEnding } from "../text/lines.ts";
-import {
-  type Answer,
-  type Answers,
-  certainty,
-  formatAnswer,
-  HASH_LENGTH,
-  parseAnswer,
-} from "./answer.ts";
+import { type Answer, type Answers, certainty, formatAnswer, parseAnswer } from "./answer.ts";
 
 const VERSION = 1;
 const HEADER = /^md-authors-hook lock (\d+)$/;
@@ -35,18 +28,14 @@ export function parseLock(bytes: Buffer): Answers {
     const line = text.trim();
     const answer = versioned ? parseAnswer(line) : undefined;
     if (answer !== undefined) {
-      const hash = line.slice(0, HASH_LENGTH);
+      const hash = line.slice(0, line.indexOf(" "));
       if (!answers.has(hash) || wins(answer, answers.get(hash))) answers.set(hash, answer);
       return;
     }
     const version = Number(HEADER.exec(line)?.[1]);
     if (version > VERSION) {
-      throw new UserError(
-        `${LOCK_FILE} has version ${version}, and this release reads ${VERSION}.`,
-        {
-          hint: "Upgrade md-authors-hook.",
-        },
-      );
+      const cause = `${LOCK_FILE} has version ${version}, and this release reads ${VERSION}.`;
+      throw new UserError(cause, { hint: "Upgrade md-authors-hook." });
     }
     if (version === VERSION) versioned = true;
     else if (line !== "") throw damaged(at + 1);

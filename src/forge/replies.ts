@@ -25,6 +25,6 @@ export function unexpected(): ForgeFailure {
   return new ForgeFailure("sent a reply that its API does not describe. Check --forge.");
 }
 
-export function projectPath(project: string): string {
+export function projectPath({ project = "" }: ForgeProject): string {
   return project.split("/").map(encodeURIComponent).join("/");
 }

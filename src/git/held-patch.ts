@@ -29,11 +29,8 @@ export class HeldPatch {
   static async open(repo: Repository, staging: Staging): Promise<HeldPatch | undefined> {
     const patch = readIfPossible(join(repo.gitDir, PATCH_FILE));
     if (!patch?.length) return undefined;
-    const held = new HeldPatch(
-      repo,
-      patch,
-      join(repo.stateDir, `held-${process.pid}${TEMP_SUFFIX}`),
-    );
+    const indexFile = join(repo.stateDir, `held-${process.pid}${TEMP_SUFFIX}`);
+    const held = new HeldPatch(repo, patch, indexFile);
     mkdirSync(repo.stateDir, { recursive: true });
     copyFileSync(staging.file, held.files.file);
     const apply = ["apply", "--cached", "--whitespace=nowarn", "--recount", "--unidiff-zero"];

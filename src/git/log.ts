@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { obtain } from "../collections.ts";
 import type { Identity } from "../text/contact.ts";
 import { type GitCall, git, gitText, records, streamGit } from "./run.ts";
 import { parseSignature, signatureArgs } from "./signature.ts";
@@ -25,11 +26,8 @@ export async function readLog(
   const fields = `${gap}%H %ct${gap}%cn%x00%ce${gap}${format}${gap}`;
   const commits: LoggedCommit[] = [];
   const signatures = new Map<string, LoggedCommit["authors"]>();
-  const parse = (signature: string): LoggedCommit["authors"] => {
-    const known = signatures.get(signature) ?? parseSignature(signature);
-    signatures.set(signature, known);
-    return known;
-  };
+  const parse = (signature: string): LoggedCommit["authors"] =>
+    obtain(signatures, signature, () => parseSignature(signature));
   const listed = await git([...signatureArgs(fields, coAuthors), ...args], call);
   const parts = listed.toString("latin1").split(gap);
   for (let at = 1; at + 3 < parts.length; at += 4) {
@@ -57,12 +55,4 @@ export async function allIdentities(call: GitCall): Promise<Identity[]> {
 export async function revisionsAmong(call: GitCall, args: readonly string[]): Promise<string[]> {
   const listed = await gitText(["rev-parse", "--revs-only", ...args], call);
   return listed.split("\n").filter((line) => /^\^?[\da-f]{40,64}$/.test(line));
-}
-
-/** The commits that these ids, which may be tags, stand for. */
-export function peel(call: GitCall, ids: readonly string[]): Promise<string[]> {
-  return revisionsAmong(
-    call,
-    ids.map((id) => `${id}^{commit}`),
-  );
 }

@@ -21,10 +21,8 @@ export async function mergeTexts(
     for (const side of order) writeFileSync(join(folder, side), sides[side]);
     const labels = order.flatMap((side) => ["-L", side]);
     const files = order.map((side) => join(folder, side));
-    const { code, stdout, stderr } = await tryGit(
-      ["merge-file", "-p", ...options, ...labels, ...files],
-      call,
-    );
+    const args = ["merge-file", "-p", ...options, ...labels, ...files];
+    const { code, stdout, stderr } = await tryGit(args, call);
     // Up to 127, the exit code counts the conflicts.
     if (code < 0 || code > 127) throw new GitError(["merge-file"], stderr);
     return { merged: stdout, clean: code === 0 };
@@ -33,9 +31,6 @@ export async function mergeTexts(
   }
 }
 
-export function mapSides<From, To>(
-  { base, ours, theirs }: Sides<From>,
-  map: (side: From) => To,
-): Sides<To> {
-  return { base: map(base), ours: map(ours), theirs: map(theirs) };
+export function mapSides<From, To>(sides: Sides<From>, map: (side: From) => To): Sides<To> {
+  return { base: map(sides.base), ours: map(sides.ours), theirs: map(sides.theirs) };
 }

@@ -43,13 +43,9 @@ export function mergedCommits(): string[] {
   );
 }
 
-export async function mergeBase(
-  repo: Repository,
-  a: string,
-  b: string,
-): Promise<string | undefined> {
-  const { code, stdout } = await tryGit(["merge-base", a, b], repo);
-  return code === 0 ? stdout.toString().trim() : undefined;
+/** Empty for histories that have nothing in common. */
+export async function mergeBase(repo: Repository, a: string, b: string): Promise<string> {
+  return (await tryGit(["merge-base", a, b], repo)).stdout.toString().trim();
 }
 
 /** What a merge that has stopped, or is being committed, brings in. */

@@ -19,6 +19,8 @@ export interface Pending {
   parent: string | undefined;
 }
 
+type Authorship = Pick<Pending, "author" | "authored">;
+
 const SHORT_WITH_VALUE = /^-[^-mFCct]*[mFCct]$/;
 const LONG_WITH_VALUE =
   /^--(?:message|file|author|date|fixup|squash|template|cleanup|trailer|re(?:use|edit)-message)$/;
@@ -27,7 +29,7 @@ const LONG_WITH_VALUE =
  * The author that `git commit` has exported to its hooks, with the date as "seconds zone".
  * Absent when no commit is being made, as under `pre-commit run --all-files`.
  */
-export function exportedAuthor(): { author: Identity; authored: string } | undefined {
+export function exportedAuthor(): Authorship | undefined {
   const { GIT_AUTHOR_NAME: name, GIT_AUTHOR_EMAIL: email, GIT_AUTHOR_DATE: date } = process.env;
   const authored = /^@?(\d+ [+-]\d{4})$/.exec(date ?? "")?.[1];
   if (name === undefined || email === undefined || !authored) return undefined;
@@ -35,20 +37,18 @@ export function exportedAuthor(): { author: Identity; authored: string } | undef
 }
 
 /** The commit that `author`, as git exported them, is making. */
-export async function pendingCommit(
-  repo: Repository,
-  { author, authored }: Pick<Pending, "author" | "authored">,
-): Promise<Pending> {
+export async function pendingCommit(repo: Repository, given: Authorship): Promise<Pending> {
   const { head } = repo;
   const merging = mergeHeads(repo);
   const tips = head ? [head, ...merging] : [];
-  const plain = { author, authored, tips, merge: merging.length > 0, parent: head };
+  const plain = { ...given, tips, merge: merging.length > 0, parent: head };
   const amending = commandAmends();
   if (!head || plain.merge || amending === false) return plain;
 
   const [last] = await readCommits(repo, [head]);
   // Where the command line is out of sight: an amend exports HEAD's own author and date.
-  if (!last || !(amending ?? last.author === `${formatContact(author)} ${authored}`)) return plain;
+  const exported = `${formatContact(given.author)} ${given.authored}`;
+  if (!last || !(amending ?? last.author === exported)) return plain;
   return { ...plain, without: head, merge: last.parents.length > 1, parent: last.parents[0] };
 }
 
@@ -63,25 +63,19 @@ export async function replayOf(
     readCommits(repo, [id]),
     gitText(["diff-tree", ...options, id], repo),
   ]);
-  const pending = {
-    ...parseAuthorLine(commit?.author ?? ""),
-    tips: [head],
-    merge: false,
-    parent: head,
-  };
+  const author = parseAuthorLine(commit?.author ?? "");
+  const pending = { ...author, tips: [head], merge: false, parent: head };
   return { pending, files: changed.split("\0"), base: commit?.parents[0] };
 }
 
 /** Splits git's "Name <email> seconds zone". */
-function parseAuthorLine(line: string): Pick<Pending, "author" | "authored"> {
+function parseAuthorLine(line: string): Authorship {
   const author = parseContact(line) ?? { name: "", email: "" };
   return { author, authored: line.slice(line.lastIndexOf(">") + 1).trim() };
 }
 
 /** Who a commit made now would be by. */
-export async function currentAuthor(
-  repo: Repository,
-): Promise<Pick<Pending, "author" | "authored">> {
+export async function currentAuthor(repo: Repository): Promise<Authorship> {
   return parseAuthorLine(await gitText(["var", "GIT_AUTHOR_IDENT"], repo));
 }
 

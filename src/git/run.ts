@@ -61,11 +61,8 @@ export async function tryGit(args: readonly string[], call: GitCall): Promise<Gi
     input: () => call.input,
     // This is told how every command ended, and gets the bytes that `raw` would read as UTF-8.
     errors(_error, { exitCode, stdOut, stdErr }) {
-      result = {
-        code: exitCode,
-        stdout: Buffer.concat(stdOut),
-        stderr: `${Buffer.concat(stdErr)}`,
-      };
+      const stderr = Buffer.concat(stdErr).toString();
+      result = { code: exitCode, stdout: Buffer.concat(stdOut), stderr };
       return undefined;
     },
   });

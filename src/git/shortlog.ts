@@ -1,20 +1,12 @@
 import { join } from "node:path";
 import { PACKAGE_DIR } from "../package.ts";
+import { TERMS } from "./environment.ts";
 import { type GitCall, git } from "./run.ts";
 
 /** Git as the user's own shell would run it: with their replacements, and free to fetch. */
 export function asUser(cwd: string): GitCall {
-  const names = [
-    "GIT_NO_REPLACE_OBJECTS",
-    "GIT_GRAFT_FILE",
-    "GIT_NO_LAZY_FETCH",
-    "GIT_ALLOW_PROTOCOL",
-  ];
-  const pathspecs = ["LITERAL", "GLOB", "NOGLOB", "ICASE"].map((kind) => `GIT_${kind}_PATHSPECS`);
-  return {
-    cwd,
-    env: Object.fromEntries([...names, ...pathspecs].map((name) => [name, process.env[name]])),
-  };
+  const own = Object.keys(TERMS).map((name) => [name, process.env[name]]);
+  return { cwd, env: Object.fromEntries(own) };
 }
 
 /** `git shortlog` itself. Without `log`, it reads HEAD unless `args` name a revision. */

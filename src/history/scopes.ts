@@ -70,11 +70,8 @@ function diffReader(graph: CommitGraph): (field: string) => void {
       for (const path of obtain(matches, field, () => match(fromBytes(field)))) touched.add(path);
       if (touched.size > before) {
         const scope = [...touched].sort();
-        graph.set(
-          row,
-          RowPart.Scope,
-          obtain(places, scope.join("\0"), () => scopes.push(scope)),
-        );
+        const place = obtain(places, scope.join("\0"), () => scopes.push(scope));
+        graph.set(row, RowPart.Scope, place);
       }
       pathIsNext = false;
     } else if (field.startsWith(":")) {

@@ -29,6 +29,11 @@ export interface Contribution {
   first: Moment;
 }
 
+/** For a commit that does not come from the index. */
+export function oneCommit(identities: Contribution["identities"], first: Moment): Contribution {
+  return { signature: "", identities, merge: false, paths: [], commits: 1, first };
+}
+
 /** Earliest committer date first; within one second, ancestors first. */
 export function compareMoments(a: Moment, b: Moment): number {
   return a.time - b.time || a.depth - b.depth;

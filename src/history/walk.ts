@@ -26,22 +26,18 @@ export async function walk(
   if (missing.length === 0) return;
 
   // Git has the time and the parents at hand, and would work out %ct and %P anew for each commit.
-  const format = [
-    ...signatureArgs("%ad", facts.coAuthors),
-    "--date=raw",
-    "--timestamp",
-    "--parents",
-  ];
+  const format = [...signatureArgs("%ad", facts.coAuthors), "--timestamp", "--parents"];
   // A known tip may have been pruned since. With skewed clocks git may also list commits that
   // a known tip reaches; they land on their old rows.
   const known = ["--ignore-missing", ...facts.tips.map((tip) => `^${tip}`)];
   // With glibc, git then grows its heap in a few steps instead of thousands.
   const env = { ...repo.env, MALLOC_TOP_PAD_: String(16 * 1024 * 1024) };
   const take = unhurried(records("\n", commitReader(graph)));
-  await streamGit([...format, ...options, ...missing, ...known, "--"], { ...repo, env }, take);
+  const args = [...format, "--date=raw", ...options, ...missing, ...known, "--"];
+  await streamGit(args, { ...repo, env }, take);
 
   graph.measureDepths(start);
-  await countHiddenParents(repo, graph, start);
+  await countHidden(repo, graph, start);
   facts.tips = [...missing, ...facts.tips].slice(0, MAX_TIPS);
 }
 
@@ -91,20 +87,14 @@ function unhurried(take: (chunk: Buffer) => void): (chunk: Buffer) => void {
 }
 
 /** In a shallow clone, git shows the oldest commits as roots even if they are merges. */
-async function countHiddenParents(
-  repo: Repository,
-  graph: CommitGraph,
-  start: number,
-): Promise<void> {
+async function countHidden(repo: Repository, graph: CommitGraph, start: number): Promise<void> {
   if (repo.shallow.length === 0) return;
   const roots: number[] = [];
   for (let row = start; row < graph.size; row++) {
     if (graph.get(row, RowPart.Parent) === 0) roots.push(row);
   }
-  const commits = await readCommits(
-    repo,
-    roots.map((row) => graph.id(row)),
-  );
+  const ids = roots.map((row) => graph.id(row));
+  const commits = await readCommits(repo, ids);
   roots.forEach((row, at) => {
     graph.facts.hiddenParents[row] = commits[at]?.parents.length ?? 0;
   });

@@ -12,11 +12,7 @@ import { startDetached } from "../programs.ts";
 const LIFETIME_MS = 5 * 60 * 1000;
 
 /** Whether there is a lock, and the forge has yet to be asked about someone. */
-export function wantsRefresh(
-  project: Project,
-  people: People,
-  cache: UserCache | undefined,
-): boolean {
+export function wantsRefresh(project: Project, people: People, cache?: UserCache): boolean {
   const { answers } = people.inputs;
   if (!cache || !answers || !project.settings.backgroundRefresh) return false;
   return cache.open(people.questions(listsOf(project)), answers).length > 0;

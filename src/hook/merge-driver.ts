@@ -61,11 +61,8 @@ async function withOneList(
 ): Promise<Sides<Buffer>> {
   const outcome = await foreseeOutcome(repo, path, versions.theirs);
   const tree = new Snapshot(outcome?.tree ?? workTree(repo));
-  const project = await assembleProject(
-    { repo, tree, reporter },
-    await findConfig(repo.root, tree),
-    { named: [{ path }] },
-  );
+  const found = await findConfig(repo.root, tree);
+  const project = await assembleProject({ repo, tree, reporter }, found, { named: [{ path }] });
   const [file] = project.files;
   const people = outcome?.pending
     ? (await peopleWithPending(project, outcome.pending))(outcome.files)
@@ -77,14 +74,10 @@ async function withOneList(
   const listsIn = ({ lists }: Document): List[] =>
     lists.length === ours.lists.length ? lists : [];
   if (listsIn(documents.theirs).length === 0) return versions;
-  let merged = await Promise.all(
-    ours.lists.map((list, at) =>
-      mergeLists(
-        repo,
-        mapSides(documents, (side) => listsIn(side)[at] ?? list.withSource("")),
-      ),
-    ),
+  const sides = ours.lists.map((list, at) =>
+    mapSides(documents, (side) => listsIn(side)[at] ?? list.withSource("")),
   );
+  let merged = await Promise.all(sides.map((lists) => mergeLists(repo, lists)));
   if (outcome) merged = planDocument(ours, people, merged).changes.map(({ list }) => list);
   new Journal(repo).recordLists(merged);
   return mapSides(documents, (side) => {

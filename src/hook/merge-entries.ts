@@ -9,10 +9,8 @@ export async function mergeLists(call: GitCall, lists: Sides<List>): Promise<Lis
   const { base, ours, theirs } = lists;
   if (base.source === theirs.source || ours.source === theirs.source) return ours;
   if (base.source === ours.source) return ours.withSource(theirs.source);
-  const { merged, clean } = await mergeTexts(
-    call,
-    mapSides(lists, ({ source }) => source),
-  );
+  const sources = mapSides(lists, ({ source }) => source);
+  const { merged, clean } = await mergeTexts(call, sources);
   if (clean) {
     const list = ours.withSource(merged.toString());
     return list.withEntries(list.entries);

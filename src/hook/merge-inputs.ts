@@ -1,4 +1,4 @@
-import type { Tree } from "../files/tree.ts";
+import { layered, type Tree } from "../files/tree.ts";
 import { mergeTexts } from "../git/merge-file.ts";
 import { commitTree, readObjects } from "../git/objects.ts";
 import { mergeBase, mergedCommits, replayedCommit } from "../git/operations.ts";
@@ -35,29 +35,18 @@ export async function foreseeOutcome(
   if (!replayed) {
     const [author, base] = await Promise.all([currentAuthor(repo), mergeBase(repo, head, other)]);
     const pending = { ...author, tips: [head, other], merge: true, parent: head };
-    return { tree: mergedTree(repo, base, head, other), pending, files: [] };
+    return { tree: mergedTree(repo, [base, head, other]), pending, files: [] };
   }
   const { pending, files, base } = await replayOf(repo, other, head);
-  return {
-    tree: mergedTree(repo, base, head, other),
-    pending: replayed.folded ? undefined : pending,
-    files,
-  };
+  const tree = mergedTree(repo, [base, head, other]);
+  return { tree, pending: replayed.folded ? undefined : pending, files };
 }
 
-function mergedTree(
-  repo: Repository,
-  base: string | undefined,
-  ours: string,
-  theirs: string,
-): Tree {
-  const trees = [base, ours, theirs].map((commit) =>
-    commit ? commitTree(repo, commit) : undefined,
-  );
+/** `commits` are the base, ours and theirs. */
+function mergedTree(repo: Repository, commits: [string | undefined, string, string]): Tree {
+  const trees = commits.map((commit) => (commit ? commitTree(repo, commit) : undefined));
   return {
-    names: async () => [
-      ...new Set((await Promise.all(trees.slice(1).map((tree) => tree?.names() ?? []))).flat()),
-    ],
+    names: layered(trees[1] as Tree, trees[2] as Tree).names,
     async read(path, limit) {
       const [old, a, b] = await Promise.all(trees.map((tree) => tree?.read(path, limit)));
       const same = (x?: Buffer, y?: Buffer): boolean => (x && y ? x.equals(y) : x === y);

@@ -24,10 +24,8 @@ import { type Findings, writeStamp } from "./stamp/stamp.ts";
 /** Updates the work tree after a merge or pull. It stages nothing. */
 export async function postMerge(repo: Repository, reporter: Reporter): Promise<FileResult[]> {
   const tree = new Snapshot(workTree(repo));
-  const project = await assembleProject(
-    { repo, tree, reporter },
-    await findConfig(repo.root, tree),
-  );
+  const found = await findConfig(repo.root, tree);
+  const project = await assembleProject({ repo, tree, reporter }, found);
   const { postMerge: mode } = project.settings;
   // A squash is not in history yet. Its commit runs pre-commit, which counts it.
   if (mode === "off" || isSquashing(repo)) {
@@ -37,14 +35,10 @@ export async function postMerge(repo: Repository, reporter: Reporter): Promise<F
 
   const people = await readPeople(project, { commits: { tips: repo.head ? [repo.head] : [] } });
   const documents = await readDocuments(project, people);
-  const stale = documents
-    .map((document) => planDocument(document, people))
-    .filter((plan) => plan.changed);
-  for (const { path } of mode === "warn" ? stale : []) {
-    reporter.warn(
-      `${path} is stale. The next commit updates it, or run \`md-authors-hook update\`.`,
-    );
-  }
+  const plans = documents.map((document) => planDocument(document, people));
+  const stale = plans.filter((plan) => plan.changed);
+  const remedy = "The next commit updates it, or run `md-authors-hook update`.";
+  if (mode === "warn") for (const { path } of stale) reporter.warn(`${path} is stale. ${remedy}`);
   const written = await write(project, mode === "update" ? stale : [], people);
 
   const { forge } = people.inputs;

@@ -28,11 +28,8 @@ export async function preCommit(
 }
 
 /** The stamp is about the commit's version of each file, so that version must have every list. */
-function stamp(
-  commit: Commit,
-  { people, lists, locks, warnings }: CommitPlan,
-  gitSettings: GitSettings,
-): void {
+function stamp(commit: Commit, plan: CommitPlan, gitSettings: GitSettings): void {
+  const { people, lists, locks, warnings } = plan;
   const documents = commit.files.flatMap((versions) => versions.get("commit") ?? []);
   if (warnings.length > 0 || documents.length < commit.files.length) return;
   const files = new Map(commit.project.tree.files);

@@ -46,10 +46,8 @@ function malformed({ text, entry }: MailmapLine): string | undefined {
 
 function shadowed(mailmap: Mailmap, { number, entry }: MailmapLine): string | undefined {
   if (!entry) return undefined;
-  const { name, email } = mailmap.lookup({
-    name: entry.commitName,
-    email: entry.commitEmail ?? entry.properEmail,
-  });
+  const address = entry.commitEmail ?? entry.properEmail;
+  const { name, email } = mailmap.lookup({ name: entry.commitName, email: address });
   if (name?.line === number || email?.line === number) return undefined;
   return `shadowed by line ${Math.max(name?.line ?? 0, email?.line ?? 0)}. Remove one of the two.`;
 }

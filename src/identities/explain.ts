@@ -1,3 +1,4 @@
+import { obtain } from "../collections.ts";
 import { LOCK_FILE, MAILMAP_FILE } from "../files/names.ts";
 import { forgeOf } from "../forge/registry.ts";
 import { formatDay } from "../history/dates.ts";
@@ -42,21 +43,12 @@ export function explain(
   const wanted = parseContact(who)?.email || who;
   const search = (pattern: string): [ListConfig, Person][] => {
     const matches = patternMatcher([pattern]);
-    const isThem = ({ name, aliases }: Person): boolean =>
-      [
-        name,
-        ...aliases.flatMap(({ raw, mapped, account }) => [
-          raw.name,
-          raw.email,
-          mapped.name,
-          mapped.email,
-          account?.login ?? "",
-        ]),
-      ].some(matches);
+    const isIt = ({ raw, mapped, account }: Alias): boolean =>
+      [raw.name, raw.email, mapped.name, mapped.email, account?.login ?? ""].some(matches);
     return lists.flatMap((list) =>
       people
         .everyone(list)
-        .filter(isThem)
+        .filter(({ name, aliases }) => matches(name) || aliases.some(isIt))
         .map((person): [ListConfig, Person] => [list, person]),
     );
   };
@@ -66,9 +58,9 @@ export function explain(
   const paragraphs = new Map<string, { person: Person; statuses: string[] }>();
   for (const [list, person] of found) {
     const key = person.aliases.map(({ raw }) => formatContact(raw))[0] ?? "";
-    const paragraph = paragraphs.get(key) ?? { person, statuses: [] };
-    paragraph.statuses.push(status(person, list, people));
-    paragraphs.set(key, paragraph);
+    obtain(paragraphs, key, () => ({ person, statuses: [] })).statuses.push(
+      status(person, list, people),
+    );
   }
   return Array.from(paragraphs.values(), ({ person, statuses }) => describe(person, statuses));
 }
@@ -87,24 +79,19 @@ function describe(person: Person, statuses: readonly string[]): string {
       .filter((join) => join.alias === alias)
       .map(({ rule, other }) => `      joined by ${RULES[rule]} ${contact(other.mapped)}`),
   ]);
-  const byName = joins.find(({ rule, alias }) => rule === "name" && !alias.entry)?.alias.mapped
-    .email;
-  return [
+  const byName = joins.find(({ rule, alias }) => rule === "name" && !alias.entry)?.alias.mapped;
+  const lines = [
     contact(person),
     ...statuses.map((line) => `  ${line}`),
-    ...(first
-      ? [`  first commit: ${first.id.slice(0, 12)}, authored ${formatDay(first.day)}`]
-      : []),
+    first && `  first commit: ${first.id.slice(0, 12)}, authored ${formatDay(first.day)}`,
     `  name: from ${NAME_SOURCES[person.nameFrom]}`,
     `  login: ${login || "none known"}`,
     "  identities:",
     ...identities,
-    ...(byName
-      ? [
-          `  If namesakes were joined, put one's address in the configuration: keepApart: [${cleanText(byName)}]`,
-        ]
-      : []),
-  ].join("\n");
+    byName?.email &&
+      `  If namesakes were joined, put one's address in the configuration: keepApart: [${cleanText(byName.email)}]`,
+  ];
+  return lines.filter(Boolean).join("\n");
 }
 
 function status(person: Person, list: ListConfig, people: People): string {
@@ -137,11 +124,8 @@ function label({ raw, entry, contributions }: Alias): string {
 
 function mailmapLines({ mapping, mapped }: Alias): string[] {
   const lines = [...new Set([mapping.name?.line, mapping.email?.line])].filter(Boolean);
-  return lines.length > 0
-    ? [
-        `      mapped to ${contact(mapped)} by ${lines.map((line) => `${MAILMAP_FILE}:${line}`).join(" and ")}`,
-      ]
-    : [];
+  const places = lines.map((line) => `${MAILMAP_FILE}:${line}`).join(" and ");
+  return places ? [`      mapped to ${contact(mapped)} by ${places}`] : [];
 }
 
 function contact({ name, email }: Identity): string {

@@ -107,14 +107,10 @@ function guessedLines(people: readonly MergedPerson[]): string[] {
       (others.length < MAX_SHARERS ? others : []).flatMap((second) => {
         const [a, b] = [people[first], people[second]] as [MergedPerson, MergedPerson];
         const distinct = a.account && b.account && accountsDiffer(a.account, b.account);
-        if (
-          distinct ||
-          a.name === b.name ||
-          holds?.(a, b, key) === false ||
-          paired.has(`${first} ${second}`)
-        )
+        const pair = `${first} ${second}`;
+        if (distinct || a.name === b.name || holds?.(a, b, key) === false || paired.has(pair))
           return [];
-        paired.add(`${first} ${second}`);
+        paired.add(pair);
         const [kept, folded] = a.name.includes(" ") || !b.name.includes(" ") ? [a, b] : [b, a];
         const lines = commitAliases(folded).map(({ raw }) =>
           formatLine({

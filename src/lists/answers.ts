@@ -39,11 +39,7 @@ export async function gatherAnswers(
 }
 
 /** What the user cache knows of the project's people. Hooks have no other answers. */
-export function cachedAnswers(
-  project: Project,
-  people: People,
-  cache: UserCache | undefined,
-): Answers {
+export function cachedAnswers(project: Project, people: People, cache?: UserCache): Answers {
   return cache && !cache.isEmpty ? cache.answers(people.questions(listsOf(project))) : new Map();
 }
 

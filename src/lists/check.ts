@@ -29,10 +29,7 @@ export async function check(options: Options = {}): Promise<CheckResult> {
   if (plans.some((plan) => plan.changed))
     plans = (await currentWithPending(project, documents)) ?? plans;
   warnAbout(plans, people, reporter);
-  const files = plans.map((plan) => ({
-    ...resultOf(plan),
-    diff: plan.changed ? diffOf(plan) : "",
-  }));
+  const files = plans.map((plan) => ({ ...resultOf(plan), diff: diffOf(plan) }));
   return { ok: files.every((file) => !file.changed), files, warnings };
 }
 

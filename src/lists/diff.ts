@@ -7,7 +7,8 @@ const CONTEXT = 2;
 const MAX_EDITS = 400;
 const MAX_SHOWN = 40;
 
-export function diffOf({ path, document, text }: Plan): string {
+export function diffOf({ path, document, text, changed }: Plan): string {
+  if (!changed) return "";
   const plain = (lines: readonly string[]): string[] =>
     lines.map((line) => line.replace(/[\r\n]+$/, ""));
   const [before, after] = [plain(splitLines(document.text)), plain(splitLines(text))];

@@ -20,11 +20,8 @@ export interface Document extends TextFile {
 export async function readDocuments(project: Project, people: KnownPeople): Promise<Document[]> {
   const documents = await Promise.all(
     project.files.map(async (file) => {
-      const document = openDocument(
-        file,
-        await project.tree.read(file.path, LIMITS.document),
-        people,
-      );
+      const bytes = await project.tree.read(file.path, LIMITS.document);
+      const document = openDocument(file, bytes, people);
       if (!file.optional) assertFound(document);
       return document;
     }),
@@ -70,10 +67,8 @@ export function assertFound({ path, file, bytes, lists }: Document): void {
     });
   }
   const target = targetOf(lost);
-  throw (
-    target.notFound?.(lost) ??
-    new UserError(`${path} has no list ${target.where(lost)}.`, { hint: "Add an empty one." })
-  );
+  const cause = `${path} has no list ${target.where(lost)}.`;
+  throw target.notFound?.(lost) ?? new UserError(cause, { hint: "Add an empty one." });
 }
 
 export function noListAnywhere(): UserError {

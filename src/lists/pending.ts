@@ -4,8 +4,7 @@ import { commitTime, keptCoAuthors, type Pending, replayOf } from "../git/pendin
 import type { Staging } from "../git/staging.ts";
 import { dayOf } from "../history/dates.ts";
 import { pathMatcher } from "../history/scopes.ts";
-import { type Contribution, DEEPEST } from "../history/tally.ts";
-import type { Identity } from "../text/contact.ts";
+import { DEEPEST, oneCommit } from "../history/tally.ts";
 import { type People, readPeople } from "./people.ts";
 import { historyNeeds, type Project } from "./project.ts";
 
@@ -20,14 +19,16 @@ export async function peopleWithPending(
     commitTime(project.repo),
     needs.coAuthors ? keptCoAuthors(project.repo, pending) : [],
   ]);
+  const { author, authored, merge } = pending;
+  const identity = { name: author.name.normalize("NFC"), email: author.email.normalize("NFC") };
+  // It descends from every commit that is counted with it.
+  const first = { id: "", time, depth: DEEPEST, day: dayOf(authored) };
   const match = pathMatcher(needs.paths);
   const made = new Map<string, People>();
   return (files) => {
-    const paths = unique(files.flatMap(match)).sort();
-    const history = [
-      ...people.inputs.history,
-      pendingContribution(pending, { time, paths, coAuthors }),
-    ];
+    const paths = merge ? [] : unique(files.flatMap(match)).sort();
+    const own = { ...oneCommit([identity, ...coAuthors], first), merge, paths };
+    const history = [...people.inputs.history, own];
     return obtain(made, paths.join("\0"), () => people.with({ history }));
   };
 }
@@ -48,21 +49,4 @@ export async function currentPeople(project: Project): Promise<People> {
   if (!stopped || !repo.head) return readPeople(project);
   const { pending, files } = await replayOf(repo, stopped, repo.head);
   return (await peopleWithPending(project, pending))(files);
-}
-
-function pendingContribution(
-  pending: Pick<Pending, "author" | "authored" | "merge">,
-  { time, paths, coAuthors }: { time: number; paths: readonly string[]; coAuthors: Identity[] },
-): Contribution {
-  const day = dayOf(pending.authored);
-  const { name, email } = pending.author;
-  return {
-    signature: "",
-    identities: [{ name: name.normalize("NFC"), email: email.normalize("NFC") }, ...coAuthors],
-    merge: pending.merge,
-    paths: pending.merge ? [] : paths,
-    commits: 1,
-    // It descends from every commit that is counted with it.
-    first: { id: "", time, depth: DEEPEST, day },
-  };
 }

@@ -109,10 +109,9 @@ export async function readPeople(
   if (linkTarget(join(repo.root, LOCK_FILE))) {
     throw new UserError(`${LOCK_FILE} is a symlink.`, { hint: "Replace it with the lock itself." });
   }
-  const request = commits ?? {
-    tips: repo.head ? [repo.head, ...mergeHeads(repo)] : [],
-    without: pullRequestMerge(repo),
-  };
+  const tips = repo.head ? [repo.head, ...mergeHeads(repo)] : [];
+  const reached = commits ?? { tips, without: pullRequestMerge(repo) };
+  const request = { ...reached, ...historyNeeds(project) };
   const fromGit = lists.some((list) => list.source === "git");
   // The files are parsed once git is at work, and a mistake in them ends a long walk.
   const walk = new AbortController();
@@ -121,30 +120,16 @@ export async function readPeople(
       Promise.all([readMailmap(repo.root, tree), readLock(tree), readMetadata(project, lists)]),
     ),
     readLocalSettings(repo),
-    fromGit
-      ? readHistory(
-          { ...repo, signal: walk.signal },
-          { ...request, ...historyNeeds(project) },
-          reporter,
-        )
-      : [],
+    fromGit ? readHistory({ ...repo, signal: walk.signal }, request, reporter) : [],
   ]).catch((error) => {
     walk.abort();
     throw error;
   });
   const forge = findForge(project.settings, gitSettings);
   const shallow = repo.shallow.length > 0;
-  return new People({
-    history,
-    isHistoryOfHead: fromGit && request.tips.join() === repo.head && !(await request.without),
-    mailmap,
-    metadata,
-    lock,
-    answers: lock?.answers,
-    forge,
-    shallow,
-    gitSettings,
-  });
+  const isHistoryOfHead = fromGit && request.tips.join() === repo.head && !(await request.without);
+  const files = { mailmap, metadata, lock, answers: lock?.answers };
+  return new People({ ...files, history, isHistoryOfHead, shallow, forge, gitSettings });
 }
 
 /** Lists with the same sources get the same array, by which `People` knows them. */

@@ -43,10 +43,8 @@ export function planDocument(
 ): Plan {
   const { path, bytes, encoding } = document;
   const changes = lists.map((list) => planList(list, people));
-  const text = textWith(
-    document,
-    changes.map(({ list }) => list),
-  );
+  const planned = changes.map(({ list }) => list);
+  const text = textWith(document, planned);
   const changed = text !== document.text;
   const after = changed || !bytes ? encode({ text, encoding }, path) : bytes;
   const plan = { path, before: bytes, after, document, changed, text, changes };

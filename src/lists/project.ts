@@ -61,15 +61,18 @@ export async function openProject(options: Options): Promise<Project> {
   return assembleProject({ repo, tree, reporter }, found, { overrides, named });
 }
 
-/** `named` files replace the configured ones, and keep the settings that those have. */
+interface Choices {
+  overrides?: Config;
+  /** They replace the configured files, and keep the settings that those have. */
+  named?: FileEntry[];
+  /** The root's files, among which the default ones are looked for. */
+  names?: string[];
+}
+
 export async function assembleProject(
   base: Pick<Project, "repo" | "tree" | "reporter">,
   { config, file }: FoundConfig,
-  {
-    overrides = {},
-    named = [],
-    names,
-  }: { overrides?: Config; named?: FileEntry[]; names?: string[] } = {},
+  { overrides = {}, named = [], names }: Choices = {},
 ): Promise<Project> {
   const { root } = base.repo;
   const settings: Settings = { ...DEFAULTS, ...config, ...overrides };
@@ -93,7 +96,8 @@ export async function assembleProject(
   for (const entry of entries) addTo(byPath, entry.path, { ...settings, ...entry, ...overrides });
   const files = [...byPath].map(([path, lists]) => ({ path, lists, optional }));
   for (const listFile of files) assertSound(listFile);
-  reportSettings(base.reporter, file, files);
+  base.reporter.debug(`configuration: ${file ?? "none, using the defaults"}`);
+  base.reporter.debug(`files: ${files.map(({ path }) => path).join(", ") || "none"}`);
   return { ...base, settings, configFile: file, files, mainList: { ...settings, path: "." } };
 }
 
@@ -121,15 +125,5 @@ function assertSound({ path, lists }: ListFile): void {
       hint: 'Keep one entry, or give each a "heading" of its own.',
     });
   }
-  for (const list of lists) {
-    targetOf(list).validate?.(
-      list,
-      lists.filter((other) => other !== list),
-    );
-  }
-}
-
-function reportSettings(reporter: Reporter, file: string | undefined, files: ListFile[]): void {
-  reporter.debug(`configuration: ${file ?? "none, using the defaults"}`);
-  reporter.debug(`files: ${files.map(({ path }) => path).join(", ") || "none"}`);
+  for (const [at, list] of lists.entries()) targetOf(list).validate?.(list, lists.toSpliced(at, 1));
 }

@@ -74,19 +74,15 @@ export function writeLists(
 export function warnAbout(plans: readonly Plan[], people: People, reporter: Reporter): void {
   for (const problem of people.problems(plans.flatMap(({ document }) => document.file.lists)))
     reporter.warn(problem);
-  for (const { path } of plans.filter(({ changes }) =>
-    changes.some((change) => change.keptFilled),
-  )) {
+  for (const { path, changes } of plans) {
+    if (!changes.some((change) => change.keptFilled)) continue;
     reporter.warn(
       `found nobody to list, so ${path} is left as it is. Check "ignore" and "paths", and that this branch has commits.`,
     );
   }
 }
 
-export function collectWarnings(inner: Reporter = silent): {
-  reporter: Reporter;
-  warnings: string[];
-} {
+export function collectWarnings(inner = silent): { reporter: Reporter; warnings: string[] } {
   const warnings: string[] = [];
   const reporter: Reporter = {
     info: (message) => inner.info(message),

@@ -61,9 +61,7 @@ export function bareAddress(email: string): string {
   return email.startsWith("<") && /^<[^<>]*>$/.test(email) ? email.slice(1, -1) : email;
 }
 
-function nextContact(
-  text: string,
-): { name: string | undefined; email: string; rest: string } | undefined {
+function nextContact(text: string): { name?: string; email: string; rest: string } | undefined {
   const contact = parseContact(text);
   if (!contact) return undefined;
   const rest = text.slice(text.indexOf(">", text.indexOf("<")) + 1);

@@ -147,11 +147,8 @@ export class Mailmap {
   #learn(entry: MailmapEntry | undefined, line: number): void {
     if (!entry) return;
     const { properName, properEmail, commitName, commitEmail } = entry;
-    const rules = obtain(
-      this.#rules,
-      asciiLower(commitEmail ?? properEmail),
-      (): AddressRules => ({}),
-    );
+    const address = asciiLower(commitEmail ?? properEmail);
+    const rules = obtain(this.#rules, address, (): AddressRules => ({}));
     const name = properName === undefined ? undefined : { value: properName, line };
     const email = commitEmail === undefined ? undefined : { value: properEmail, line };
     if (commitName === undefined) {

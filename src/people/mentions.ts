@@ -50,9 +50,7 @@ function cluesFor(person: Person): { own: string[]; romanised: string[] } {
   const names = unique([person.name, ...otherNames(person)].map(fold));
   const accounts = [person.account, ...person.aliases.map((alias) => alias.account)];
   const logins = unique(accounts.flatMap((account) => (account ? [fold(account.login)] : [])));
-  const addresses = unique(
-    person.aliases.flatMap((alias) => [alias.addressKey, alias.forgeAddress]),
-  );
+  const addresses = unique(person.aliases.flatMap((it) => [it.addressKey, it.forgeAddress]));
   return {
     own: [
       ...addresses.filter(Boolean).map((address) => `<${fold(address)}`),
@@ -66,12 +64,9 @@ function cluesFor(person: Person): { own: string[]; romanised: string[] } {
 }
 
 function otherNames({ aliases }: Person): string[] {
-  const names = aliases.flatMap(({ raw, mapped, account }) => [
-    raw.name,
-    mapped.name,
-    account?.name ?? "",
-  ]);
-  return names.filter(nameKey);
+  return aliases
+    .flatMap(({ raw, mapped, account }) => [raw.name, mapped.name, account?.name ?? ""])
+    .filter(nameKey);
 }
 
 function nameClues(name: string, logins: readonly string[]): string[] {
@@ -80,10 +75,7 @@ function nameClues(name: string, logins: readonly string[]): string[] {
   if (!first || !last) return [];
   const clues = [`=${parts.join(" ")}`];
   if (parts.length > 1) clues.push(pair(first, last), `=${parts.slice(0, 2).join(" ")}`);
-  for (const login of logins) {
-    clues.push(...[first, last].map((part) => pair(part, login)));
-  }
-  return clues;
+  return [...clues, ...logins.flatMap((login) => [pair(first, login), pair(last, login)])];
 }
 
 function forEachClue(prose: string, take: (clue: string) => void): void {

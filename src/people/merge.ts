@@ -78,14 +78,10 @@ function joinMetadata(aliases: readonly Alias[], sets: AliasSets): void {
   });
 }
 
-function joinByName(
-  aliases: readonly Alias[],
-  sets: AliasSets,
-  keepApart: readonly string[],
-): void {
-  const matches = patternMatcher(keepApart);
+function joinByName(aliases: readonly Alias[], sets: AliasSets, kept: readonly string[]): void {
+  const matches = patternMatcher(kept);
   const apart = new Set<number>();
-  if (keepApart.length > 0) {
+  if (kept.length > 0) {
     aliases.forEach(({ raw, mapped }, at) => {
       if (matches(raw.email) ?? matches(mapped.email)) apart.add(sets.find(at));
     });

@@ -33,17 +33,8 @@ export function mergedPerson({ aliases, joins }: Cluster): MergedPerson {
   const email = cleanText(chooseAddress(shown));
   const { name, nameFrom } = chooseName(aliases, metadata, account, email);
   const bot = aliases.find((alias) => alias.bot)?.bot;
-  return {
-    aliases,
-    joins,
-    name,
-    nameFrom,
-    email,
-    account,
-    accountFrom: holder?.accountFrom,
-    metadata,
-    bot,
-  };
+  const accountFrom = holder?.accountFrom;
+  return { aliases, joins, name, nameFrom, email, account, accountFrom, metadata, bot };
 }
 
 /** Of two entries that give the same field, the earlier wins. */

@@ -1,4 +1,4 @@
-import { firstLine, messageOf, UserError } from "../errors.ts";
+import { codeFailed } from "../errors.ts";
 import { type Contribution, compareMoments, type Moment } from "../history/tally.ts";
 import type { ListSettings, Metadata } from "../settings/list.ts";
 import { compareText, fold } from "../text/fold.ts";
@@ -37,15 +37,9 @@ export function mergePeople(
   metadata: readonly Metadata[],
   given: Pick<AliasRules, "mailmap"> & Partial<AliasRules & { keepApart: readonly string[] }>,
 ): MergedPerson[] {
-  const rules = {
-    accounts: () => undefined,
-    coAuthors: false,
-    merges: true,
-    keepApart: [],
-    ...given,
-  };
+  const rules = { accounts: () => undefined, coAuthors: false, merges: true, ...given };
   const aliases = [...commitAliases(history, rules), ...metadata.map(metadataAlias)];
-  return mergeAliases(aliases, rules.keepApart).map(mergedPerson);
+  return mergeAliases(aliases, given.keepApart ?? []).map(mergedPerson);
 }
 
 /** Everyone in the list's order, those that it leaves out marked as such. */
@@ -145,9 +139,6 @@ function passes(filter: NonNullable<Selection["filter"]>, person: Person): boole
   try {
     return filter({ name, email, commits }, { ...github, ...person.metadata });
   } catch (cause) {
-    throw new UserError(`the filter function failed on ${name}: ${firstLine(messageOf(cause))}`, {
-      hint: "Correct it in the configuration; --debug shows the stack.",
-      cause,
-    });
+    throw codeFailed(`the filter function failed on ${name}`, cause);
   }
 }

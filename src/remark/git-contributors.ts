@@ -35,8 +35,6 @@ type Row = {
   commits: number;
 };
 
-const SOURCE = "remark-git-contributors";
-
 /** Leaves out bots and AI agents. */
 export const defaultFilter: Filter = (contributor, metadata) => {
   const account = githubAccount(metadata) ?? noreplyAccount(contributor.email);
@@ -52,25 +50,15 @@ export default function remarkGitContributors(
     if (!settings.appendIfMissing && findHeading(tree) < 0) return undefined;
     const cwd = resolve(settings.cwd ?? file.cwd);
     const { author, contributors } = packageNear(cwd, file);
-    const metadata = [
-      ...(await loadMetadata(settings.contributors, cwd, file)),
-      ...author,
-      ...contributors,
-    ];
+    const given = await loadMetadata(settings.contributors, cwd, file);
+    const metadata = [...given, ...author, ...contributors];
     const found = await openRepository(cwd)
       .then((repo) => (repo.head ? gitContributors(repo, cwd, metadata) : undefined))
       .catch((cause) =>
-        file.fail("Cannot get Git contributors", {
-          cause,
-          ruleId: "git-exception",
-          source: SOURCE,
-        }),
+        file.fail("Cannot get Git contributors", { cause, ...rule("git-exception") }),
       );
     if (!found) {
-      file.message("Unexpected empty Git history, expected commits", {
-        ruleId: "no-commits",
-        source: SOURCE,
-      });
+      file.message("Unexpected empty Git history, expected commits", rule("no-commits"));
       return undefined;
     }
 
@@ -84,11 +72,8 @@ export default function remarkGitContributors(
         format: (social) => (social ? strongLink(social as Social) : ""),
       },
     };
-    placeTable(tree, rows, {
-      align: "left",
-      appendIfMissing: settings.appendIfMissing,
-      formatters,
-    });
+    const { appendIfMissing } = settings;
+    placeTable(tree, rows, { align: "left", appendIfMissing, formatters });
     return undefined;
   };
 }
@@ -115,10 +100,8 @@ function rowsOf(
   for (const { contributor, person } of found) {
     const { name, email, commits } = contributor;
     if (!email) {
-      file.message(`Unexpected missing email for contributor \`${name}\``, {
-        ruleId: "contributor-email-missing",
-        source: SOURCE,
-      });
+      const reason = `Unexpected missing email for contributor \`${name}\``;
+      file.message(reason, rule("contributor-email-missing"));
       continue;
     }
     const account = [noreplyAccount(email), person.account].find(
@@ -127,12 +110,8 @@ function rowsOf(
     if (!filter(contributor, { ...person.metadata, ...(account && { github: account.login }) }))
       continue;
     const social = socialOf(person.metadata, email, file);
-    obtain(rows, person, () => ({
-      name: person.name,
-      github: account?.login,
-      social,
-      commits: 0,
-    })).commits += commits;
+    const row = { name: person.name, github: account?.login, social, commits: 0 };
+    obtain(rows, person, () => row).commits += commits;
   }
   return [...rows.values()].sort(
     (a, b) => b.commits - a.commits || compareText(fold(a.name), fold(b.name)),
@@ -143,17 +122,16 @@ function socialOf(metadata: Metadata, email: string, file: RemarkFile): Social |
   const site = metadata.twitter ? "Twitter" : "Mastodon";
   const handle = metadata.twitter || metadata.mastodon;
   const social = metadata.twitter ? twitterLink(metadata) : mastodonLink(metadata);
+  const whose = `for contributor \`${email}\``;
   if (!handle) {
-    file.info(`Unexpected missing social handle for contributor \`${email}\``, {
-      ruleId: "contributor-social-missing",
-      source: SOURCE,
-    });
+    file.info(`Unexpected missing social handle ${whose}`, rule("contributor-social-missing"));
   } else if (!social) {
-    const ruleId = `contributor-${site.toLowerCase()}-invalid`;
-    file.message(`Unexpected invalid ${site} handle \`${handle}\` for contributor \`${email}\``, {
-      ruleId,
-      source: SOURCE,
-    });
+    const reason = `Unexpected invalid ${site} handle \`${handle}\` ${whose}`;
+    file.message(reason, rule(`contributor-${site.toLowerCase()}-invalid`));
   }
   return social;
+}
+
+function rule(ruleId: string): { ruleId: string; source: string } {
+  return { ruleId, source: "remark-git-contributors" };
 }

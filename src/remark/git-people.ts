@@ -2,7 +2,7 @@ import { obtain } from "../collections.ts";
 import { readLog } from "../git/log.ts";
 import type { Repository } from "../git/repository.ts";
 import { workTree } from "../git/staging.ts";
-import type { Contribution } from "../history/tally.ts";
+import { type Contribution, oneCommit } from "../history/tally.ts";
 import { readMailmap } from "../lists/mailmap.ts";
 import type { MergedPerson } from "../people/person.ts";
 import { mergePeople } from "../people/select.ts";
@@ -28,28 +28,18 @@ export async function gitContributors(
   ]);
   const history = new Map<string, Contribution>();
   commits.toReversed().forEach(({ id, time, authors }, depth) => {
-    const first = { id, time, depth, day: -1 };
-    const blank = {
-      signature: "",
-      identities: authors,
-      merge: false,
-      paths: [],
-      commits: 0,
-      first,
-    };
-    obtain(history, formatContact(authors[0]), () => blank).commits++;
+    const known = history.get(formatContact(authors[0]));
+    if (known) known.commits++;
+    else history.set(formatContact(authors[0]), oneCommit(authors, { id, time, depth, day: -1 }));
   });
 
   const found = new Map<string, { contributor: GitContributor; person: MergedPerson }>();
   for (const person of mergePeople([...history.values()], metadata, { mailmap })) {
     for (const { mapped, contributions } of person.aliases) {
-      for (const contribution of contributions) {
-        const line = obtain(found, formatContact(mapped), () => ({
-          contributor: { ...mapped, commits: 0 },
-          person,
-        }));
-        line.contributor.commits += contribution.commits;
-      }
+      if (contributions.length === 0) continue;
+      const contributor = { ...mapped, commits: 0 };
+      const line = obtain(found, formatContact(mapped), () => ({ contributor, person }));
+      for (const { commits } of contributions) line.contributor.commits += commits;
     }
   }
   return [...found].sort(([a], [b]) => compareText(a, b)).map(([, line]) => line);

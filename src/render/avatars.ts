@@ -12,10 +12,8 @@ const CELL = /^\s*<td[\s>]/;
 export function avatarsLayout(dialect: Dialect): Layout {
   function cell(person: Person): string {
     const name = escapeHtml(person.name, dialect);
-    const [picture, link] = [
-      FIELDS.avatar(person, 0),
-      FIELDS.profile(person, 0) || FIELDS.url(person, 0),
-    ];
+    const picture = FIELDS.avatar(person, 0);
+    const link = FIELDS.profile(person, 0) || FIELDS.url(person, 0);
     const size = `width="${AVATAR_SIZE}" height="${AVATAR_SIZE}"`;
     const linked = (html: string): string =>
       link ? `<a href="${escapeUrl(link)}">${html}</a>` : html;
@@ -38,7 +36,6 @@ export function avatarsLayout(dialect: Dialect): Layout {
   return {
     kind: "html",
     showsCounts: false,
-    render: (people) => grid(people.map(cell)),
     append: (body, people) => (people.length > 0 ? addCells(body, people.map(cell)) : body),
     addition: (_body, people) => grid(people.map(cell)),
     patternFor: () => cell,

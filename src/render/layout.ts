@@ -6,7 +6,6 @@ export interface Layout {
   kind: "list" | "table" | "html" | "text";
   /** Whether every commit can change the body, not only a change of people. */
   showsCounts: boolean;
-  render(people: readonly Person[]): string;
   /** `body` with these people added at its end. */
   append(body: string, people: readonly Person[]): string;
   /** Only the lines that `append` adds for these people. */

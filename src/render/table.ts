@@ -1,4 +1,4 @@
-import { firstLine, messageOf, UserError } from "../errors.ts";
+import { codeFailed } from "../errors.ts";
 import { ANY_NUMBER } from "../people/entry.ts";
 import type { Person } from "../people/select.ts";
 import type { ListSettings } from "../settings/list.ts";
@@ -43,7 +43,6 @@ export function tableLayout(settings: TableSettings, dialect: Dialect): Layout {
   return {
     kind: "table",
     showsCounts: Boolean(settings.formatters.commits),
-    render,
     append(body, people) {
       if (people.length === 0) return body;
       const found = parseGrid(body);
@@ -74,10 +73,6 @@ function cellText(row: Row, column: Column, dialect: Dialect): string {
   try {
     return cellMarkdown(cellOf(row, column), dialect).trim();
   } catch (cause) {
-    const reason = firstLine(messageOf(cause));
-    throw new UserError(`the formatter for "${column.key}" failed on ${row.name}: ${reason}`, {
-      hint: "Correct it in the configuration; --debug shows the stack.",
-      cause,
-    });
+    throw codeFailed(`the formatter for "${column.key}" failed on ${row.name}`, cause);
   }
 }

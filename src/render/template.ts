@@ -33,14 +33,13 @@ export function templateLayout(template: string, dialect: Dialect): Layout {
   // A body is handed over without the blank lines that follow its last entry.
   const gap = outline.slice(outline.trimEnd().length).replace(/^[^\n]*\n/, "");
   const linesEach = Math.max(1, countLines(outline));
-  const render = (people: readonly Person[], after = 0): string =>
-    people.map((person, at) => entry(person, after + at + 1)).join("");
-  const addition = (body: string, people: readonly Person[]): string =>
-    render(people, Math.ceil(countLines(body) / linesEach));
+  const addition = (body: string, people: readonly Person[]): string => {
+    const first = Math.ceil(countLines(body) / linesEach) + 1;
+    return people.map((person, at) => entry(person, first + at)).join("");
+  };
   return {
     kind: /^ {0,3}(?:[-*+]|(?:\{index\}|\d+)[.)])[ \t]/.test(outline) ? "list" : "text",
     showsCounts: fields.some((field) => field.names.includes("commits")),
-    render: (people) => render(people),
     append: (body, people) =>
       body + (body && people.length > 0 ? gap : "") + addition(body, people),
     addition,

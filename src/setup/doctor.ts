@@ -56,25 +56,19 @@ async function examineLists(repo: Repository, cwd: string, reporter: Reporter): 
   const project = await openProject({ cwd, reporter });
   const { people, documents } = await survey(project);
   const results = documents.map((document) => resultOf(planDocument(document, people)));
-  const attributes = await mergeAttributes(
-    repo,
-    results.map(({ path }) => path),
-  );
+  const paths = results.map(({ path }) => path);
+  const attributes = await mergeAttributes(repo, paths);
   const findings = results.flatMap(({ path, changed, addOnly }, at): Finding[] => {
-    const places = unique(
-      documents[at]?.lists.map(({ config }) => targetOf(config).where(config)) ?? [],
-    );
+    const lists = documents[at]?.lists ?? [];
+    const places = unique(lists.map(({ config }) => targetOf(config).where(config)));
     const holds = `${path} holds a list ${places.join(" and ")}`;
     const found: Finding[] = [
       changed
         ? { text: `${holds}, which is stale`, fix: "Run `md-authors-hook update`." }
         : { text: `${holds}, which is current` },
     ];
-    if (attributes[at] !== DRIVER_NAME)
-      found.push({
-        text: `${ATTRIBUTES_FILE} does not give ${path} the merge driver`,
-        fix: RUN_INIT,
-      });
+    const undriven = `${ATTRIBUTES_FILE} does not give ${path} the merge driver`;
+    if (attributes[at] !== DRIVER_NAME) found.push({ text: undriven, fix: RUN_INIT });
     if (addOnly)
       found.push({
         text: `${path} is add-only, because ${ADD_ONLY[addOnly].why}`,
@@ -82,14 +76,8 @@ async function examineLists(repo: Repository, cwd: string, reporter: Reporter): 
       });
     return found;
   });
-  return [
-    {
-      text: project.configFile
-        ? `${project.configFile} is valid`
-        : "there is no configuration, so the defaults apply",
-    },
-    ...findings,
-  ];
+  const defaults = "there is no configuration, so the defaults apply";
+  return [{ text: project.configFile ? `${project.configFile} is valid` : defaults }, ...findings];
 }
 
 /** Follows the way from the script that git runs to our command. */

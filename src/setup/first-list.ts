@@ -7,6 +7,7 @@ import type { Project } from "../lists/project.ts";
 import type { ListConfig } from "../settings/list.ts";
 import { targetOf } from "../targets/registry.ts";
 import type { List, TextFile } from "../targets/target.ts";
+import { UTF_8 } from "../text/encoding.ts";
 import { appendLines } from "../text/lines.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -50,7 +51,7 @@ export function prepareLists(
 }
 
 function textFile(workspace: Workspace, path: string): TextFile {
-  return { path, text: workspace.read(path) ?? "", encoding: { name: "UTF-8", bom: false } };
+  return { path, text: workspace.read(path) ?? "", encoding: UTF_8 };
 }
 
 function firstList(workspace: Workspace, config: ListConfig): List | undefined {
@@ -58,18 +59,11 @@ function firstList(workspace: Workspace, config: ListConfig): List | undefined {
   return targetOf(config).read(textFile(workspace, config.path), config, nobody)[0];
 }
 
-function configText(
-  workspace: Workspace,
-  paths: readonly string[],
-  first: List | undefined,
-): string {
+function configText(workspace: Workspace, paths: readonly string[], first?: List): string {
   // A list that is adopted keeps its look.
   const entry = first?.entries[0]?.text.trimStart() ?? "";
-  const format = entry.startsWith("|")
-    ? "table"
-    : /^- .*\(<.*>\)\s*$/.test(entry)
-      ? "classic"
-      : "modern";
+  const isClassic = /^- .*\(<.*>\)\s*$/.test(entry);
+  const format = entry.startsWith("|") ? "table" : isClassic ? "classic" : "modern";
   const files = paths.map(
     (path) => `  - ${/^[\w][\w./-]*\.\w+$/.test(path) ? path : JSON.stringify(path)}`,
   );

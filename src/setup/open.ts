@@ -29,12 +29,9 @@ function packageDirOf(workspace: Workspace, hooksDir: string, cwd: string): stri
   const isManaged = folders.includes(basename(dirname(hooksDir)));
   const start = realPath(isManaged ? resolve(hooksDir, "../..") : resolve(cwd));
   const has = (dir: string, name: string): boolean => workspace.exists(posix.join(dir, name));
-  const nearest =
-    foldersUp(pathInside(workspace.repo.root, start) || ".").find((dir) =>
-      has(dir, "package.json"),
-    ) ?? ".";
+  const above = foldersUp(pathInside(workspace.repo.root, start) || ".");
+  const nearest = above.find((dir) => has(dir, "package.json")) ?? ".";
   // In a monorepo, the tools of the root package serve the packages below it.
-  return has(".", "package.json") && !folders.some((folder) => has(nearest, folder))
-    ? "."
-    : nearest;
+  const isServed = has(".", "package.json") && !folders.some((folder) => has(nearest, folder));
+  return isServed ? "." : nearest;
 }

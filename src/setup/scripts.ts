@@ -27,15 +27,11 @@ export function addToScript(
 }
 
 /** Removes our lines, and the file too if they were all that it had. */
-export function removeBlocks(
-  workspace: Workspace,
-  file: string,
-  blanks: readonly string[] = [""],
-): void {
+export function removeBlocks(workspace: Workspace, file: string, blank = ""): void {
   const old = workspace.read(file);
   if (old === undefined || !hasBlock(old)) return;
   const text = withoutBlocks(old);
-  workspace.write(file, blanks.includes(text) ? undefined : text);
+  workspace.write(file, text === blank ? undefined : text);
 }
 
 /** Whether a line that is no comment runs `command`. */

@@ -5,7 +5,7 @@ import { confine, pathInside } from "../files/paths.ts";
 import { readUserFile } from "../files/read.ts";
 import { assertWritable, writeChanges } from "../files/write.ts";
 import type { Repository } from "../git/repository.ts";
-import { decode, type Encoding, encode } from "../text/encoding.ts";
+import { decode, type Encoding, encode, UTF_8 } from "../text/encoding.ts";
 
 interface File {
   before: Buffer | undefined;
@@ -40,31 +40,21 @@ export class Workspace {
     return this.#open(path).text;
   }
 
-  write(
-    path: string,
-    text: string | undefined,
-    { executable }: { executable?: boolean } = {},
-  ): void {
+  write(path: string, text: string | undefined, { executable = false } = {}): void {
     Object.assign(this.#open(path), { text, executable });
   }
 
   /** Happens before the writes, and leaves `from` free for a new file. */
   move(from: string, to: string): void {
     this.#moves.set(from, to);
-    this.#files.set(from, {
-      before: undefined,
-      text: undefined,
-      encoding: { name: "UTF-8", bom: false },
-    });
+    this.#files.set(from, { before: undefined, text: undefined, encoding: UTF_8 });
     this.#files.delete(to);
   }
 
   save(): Step[] {
     const edits = [...this.#files].flatMap(([path, file]) => {
-      const after =
-        file.text === undefined
-          ? undefined
-          : encode({ text: file.text, encoding: file.encoding }, path);
+      const { text, encoding } = file;
+      const after = text === undefined ? undefined : encode({ text, encoding }, path);
       const same = after && file.before ? after.equals(file.before) : after === file.before;
       return same ? [] : [{ path, after, ...file }];
     });
@@ -75,10 +65,8 @@ export class Workspace {
       return this.#step("moved", to, `${this.name(from)} to `);
     });
     for (const { path, before, after, executable } of edits) {
-      if (after)
-        writeChanges({ ...this.repo, root: dirname(path) }, [
-          { path: basename(path), before, after },
-        ]);
+      const folders = { ...this.repo, root: dirname(path) };
+      if (after) writeChanges(folders, [{ path: basename(path), before, after }]);
       else rmSync(path);
       if (after && executable && !before) chmodSync(path, statSync(path).mode | 0o111);
       steps.push(this.#step(after ? (before ? "updated" : "created") : "removed", path));

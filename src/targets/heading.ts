@@ -30,12 +30,9 @@ export const heading: Target = {
   where: (config) => `under "${config.heading}"`,
   validate(config) {
     if (config.format === "json" || layoutFor(config, PLAIN).kind !== "text") return;
-    throw new UserError(
-      `${config.path}: under a heading, this format could not be told from prose.`,
-      {
-        hint: 'Start the template with "- " or "{index}. ", or place the list between markers.',
-      },
-    );
+    const hint = 'Start the template with "- " or "{index}. ", or place the list between markers.';
+    const cause = `${config.path}: under a heading, this format could not be told from prose.`;
+    throw new UserError(cause, { hint });
   },
   read(file, config, known) {
     const page = pageOf(file);

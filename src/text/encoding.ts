@@ -12,6 +12,8 @@ export interface Decoded {
   encoding: Encoding;
 }
 
+export const UTF_8: Encoding = { name: "UTF-8", bom: false };
+
 // Bytes 0x80 to 0x9F. Some Node versions decode "windows-1252" as Latin-1, and none encodes it.
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 const UTF8_SEQUENCE =

@@ -29,11 +29,8 @@ export const command: Command = {
       !first.merges && 'Authors of merges count only with "merges: true".',
       people.inputs.shallow && "This clone is shallow.",
     ];
-    output.info(
-      [`nobody in the history of HEAD or in the metadata goes by "${who}".`, ...causes]
-        .filter(Boolean)
-        .join(" "),
-    );
+    const finding = `nobody in the history of HEAD or in the metadata goes by "${who}".`;
+    output.info([finding, ...causes].filter(Boolean).join(" "));
     return 1;
   },
 };

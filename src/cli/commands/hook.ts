@@ -7,12 +7,27 @@ import { type Command, helpFor } from "../command.ts";
 import { parseFlags } from "../flags.ts";
 import type { Output } from "../output.ts";
 
-type Hook = (repo: Repository, args: readonly string[], output: Output) => Promise<number>;
+type Hook = (repo: Repository, args: string[], output: Output) => Promise<number>;
 
 const RUNS: Record<string, Hook> = {
-  "pre-commit": runPreCommit,
-  "post-merge": runPostMerge,
-  check: runCheck,
+  async "pre-commit"(repo, args, output) {
+    if (currentStage(args) !== "pre-commit") return 0;
+    const { preCommit } = await import("../../hook/pre-commit.ts");
+    reportCommit(await preCommit(repo, args, output), output);
+    return 0;
+  },
+  async "post-merge"(repo, _args, output) {
+    const { postMerge } = await import("../../hook/post-merge.ts");
+    for (const file of await postMerge(repo, output)) {
+      output.info(`updated ${file.path}: ${summarize(file)}. Your next commit takes it along.`);
+    }
+    return 0;
+  },
+  async check(_repo, args, output) {
+    if (!["pre-commit", "pre-push"].includes(currentStage(args))) return 0;
+    const { command: check } = await import("./check.ts");
+    return check.run(parseFlags([], check.flags, "check"), output);
+  },
 };
 
 export const command: Command = {
@@ -49,36 +64,3 @@ export const command: Command = {
     }
   },
 };
-
-async function runPreCommit(
-  repo: Repository,
-  args: readonly string[],
-  output: Output,
-): Promise<number> {
-  if (currentStage(args) !== "pre-commit") return 0;
-  const { preCommit } = await import("../../hook/pre-commit.ts");
-  reportCommit(await preCommit(repo, args, output), output);
-  return 0;
-}
-
-async function runPostMerge(
-  repo: Repository,
-  _args: readonly string[],
-  output: Output,
-): Promise<number> {
-  const { postMerge } = await import("../../hook/post-merge.ts");
-  for (const file of await postMerge(repo, output)) {
-    output.info(`updated ${file.path}: ${summarize(file)}. Your next commit takes it along.`);
-  }
-  return 0;
-}
-
-async function runCheck(
-  _repo: Repository,
-  args: readonly string[],
-  output: Output,
-): Promise<number> {
-  if (!["pre-commit", "pre-push"].includes(currentStage(args))) return 0;
-  const { command: check } = await import("./check.ts");
-  return check.run(parseFlags([], check.flags, "check"), output);
-}

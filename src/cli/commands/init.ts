@@ -21,12 +21,8 @@ export const command: Command = {
   async run(args, output) {
     expectOperands(args, 0, 1, command.usage);
     const [file] = args.operands;
-    const { host, steps, files, notes } = await init({
-      cwd: process.cwd(),
-      file,
-      ...hostFrom(args),
-      reporter: output,
-    });
+    const options = { cwd: process.cwd(), file, ...hostFrom(args), reporter: output };
+    const { host, steps, files, notes } = await init(options);
     for (const { verb, name } of steps) output.info(`${verb} ${name}.`);
     reportFiles(files, output);
     for (const note of notes) output.info(note);

@@ -28,12 +28,7 @@ const ACTIONS: Record<string, Action> = {
   map: { usage: "CONTACT... | --stdin", operands: [0, Infinity], run: map },
   add: { usage: '"Proper Name <proper>" ["Commit Name <commit>"]', operands: [1, 2], run: add },
   remove: { usage: "ADDRESS", operands: [1, 1], run: remove },
-  verify: {
-    usage: "[CONTACT]",
-    operands: [0, 1],
-    run: (repo, args, output) =>
-      (args.operands[0] === undefined ? audit : verify)(repo, args, output),
-  },
+  verify: { usage: "[CONTACT]", operands: [0, 1], run: verify },
   suggest: { usage: "", operands: [0, 0], run: suggest },
 };
 
@@ -99,37 +94,25 @@ async function add(repo: Repository, { operands }: Parsed, output: Output): Prom
     commitEmail: commit?.email,
   };
   const changed = editMailmap(repo, (mailmap) => mailmap.add(entry));
-  output.info(
-    changed
-      ? `added to ${MAILMAP_FILE}: ${formatLine(entry)}`
-      : `${MAILMAP_FILE} has that already.`,
-  );
+  if (changed) output.info(`added to ${MAILMAP_FILE}: ${formatLine(entry)}`);
+  else output.info(`${MAILMAP_FILE} has that already.`);
   return 0;
 }
 
-async function remove(
-  repo: Repository,
-  { operands: [address = ""] }: Parsed,
-  output: Output,
-): Promise<number> {
-  const { email } = readContact(address);
+async function remove(repo: Repository, { operands }: Parsed, output: Output): Promise<number> {
+  const { email } = readContact(operands[0] ?? "");
   let count = 0;
   editMailmap(repo, (mailmap) => {
     count = mailmap.remove({ properEmail: email }) + mailmap.remove({ commitEmail: email });
   });
-  output.info(
-    count > 0
-      ? `removed ${counted(count, "line")} from ${MAILMAP_FILE}.`
-      : `no line of ${MAILMAP_FILE} has <${email}>.`,
-  );
+  if (count > 0) output.info(`removed ${counted(count, "line")} from ${MAILMAP_FILE}.`);
+  else output.info(`no line of ${MAILMAP_FILE} has <${email}>.`);
   return count > 0 ? 0 : 1;
 }
 
-async function verify(
-  repo: Repository,
-  { operands: [contact = ""] }: Parsed,
-  output: Output,
-): Promise<number> {
+async function verify(repo: Repository, { operands }: Parsed, output: Output): Promise<number> {
+  const [contact] = operands;
+  if (contact === undefined) return audit(repo, output);
   const { name: typed, email } = readContact(contact.normalize("NFC"));
   const name = typed || undefined;
   const mailmap = await readMailmap(repo.root, workTree(repo));
@@ -140,15 +123,12 @@ async function verify(
     mailmap.verify({ commitName: name, commitEmail: email }) ||
     (mapping.email && mapping.email.value !== email);
   const role = isProper ? "a proper contact" : "an alias";
-  output.print(
-    withoutControls(
-      `${contact} is ${isProper || isAlias ? `${role} in` : "not in"} ${MAILMAP_FILE}\n`,
-    ),
-  );
+  const verdict = isProper || isAlias ? `${role} in` : "not in";
+  output.print(withoutControls(`${contact} is ${verdict} ${MAILMAP_FILE}\n`));
   return isProper || isAlias ? 0 : 1;
 }
 
-async function audit(repo: Repository, _args: Parsed, output: Output): Promise<number> {
+async function audit(repo: Repository, output: Output): Promise<number> {
   const { encoding } = openMailmap(repo);
   const [mailmap, identities] = await Promise.all([
     readMailmap(repo.root, workTree(repo)),

@@ -14,11 +14,8 @@ export const command: Command = {
     expectOperands(args, 4, 5, command.usage);
     const [base = "", ours = "", theirs = "", ...rest] = args.operands;
     const path = rest.pop() ?? "";
-    const request = {
-      files: { base, ours, theirs },
-      path,
-      markerSize: Number(rest[0]) || GIT_MARKER_SIZE,
-    };
+    const markerSize = Number(rest[0]) || GIT_MARKER_SIZE;
+    const request = { files: { base, ours, theirs }, path, markerSize };
     return (await mergeDocument(await openRepository(process.cwd()), request, output)) ? 0 : 1;
   },
 };

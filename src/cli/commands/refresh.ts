@@ -30,13 +30,10 @@ export const command: Command = {
       );
       return 0;
     }
-    const open =
-      result.unknown > 0
-        ? ` ${result.unknown} must wait, such as those of commits that are not pushed.`
-        : "";
-    output.info(
-      `${result.host} has answered for ${counted(result.known, "address", "addresses")}.${open}`,
-    );
+    const { host, known, unknown } = result;
+    const open = ` ${unknown} must wait, such as those of commits that are not pushed.`;
+    const answered = counted(known, "address", "addresses");
+    output.info(`${host} has answered for ${answered}.${unknown > 0 ? open : ""}`);
     return 0;
   },
 };

@@ -37,12 +37,8 @@ export const command: Command = {
     const input =
       hasRevision && !args.selection.includes("--stdin") ? undefined : await readStdin();
     try {
-      const isPlain = !args.people && !args.markdown;
-      output.printRaw(
-        await (isPlain
-          ? shortlog(process.cwd(), args.forGit, input)
-          : byPeople(args, input, output)),
-      );
+      const grouped = args.people || args.markdown ? byPeople(args, input, output) : undefined;
+      output.printRaw(await (grouped ?? shortlog(process.cwd(), args.forGit, input)));
       return 0;
     } catch (error) {
       if (!(error instanceof GitError)) throw error;

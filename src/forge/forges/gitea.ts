@@ -1,6 +1,6 @@
 import { isRecord } from "../../collections.ts";
 import type { Answer, Question } from "../answer.ts";
-import type { Client, Forge, ForgeProject } from "../forge.ts";
+import type { Forge, ForgeProject, Replies } from "../forge.ts";
 import type { Http } from "../http.ts";
 import { accountOf, dig, projectPath, unexpected } from "../replies.ts";
 
@@ -22,12 +22,8 @@ export const gitea: Forge<"gitea"> = {
   ask,
 };
 
-async function* ask(
-  questions: readonly Question[],
-  forge: ForgeProject,
-  http: Http,
-): ReturnType<Client> {
-  const repository = `/repos/${projectPath(forge.project ?? "")}`;
+async function* ask(questions: readonly Question[], forge: ForgeProject, http: Http): Replies {
+  const repository = `/repos/${projectPath(forge)}`;
   let projectSeen = false;
   for (const question of questions) {
     if (!forge.project || question.coAuthor) {

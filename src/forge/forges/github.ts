@@ -1,7 +1,7 @@
 import { chunks, isRecord } from "../../collections.ts";
 import { runProgram } from "../../programs.ts";
 import type { Answer, Question } from "../answer.ts";
-import type { Account, Client, Forge, ForgeProject } from "../forge.ts";
+import type { Account, Forge, ForgeProject, Replies } from "../forge.ts";
 import type { Http } from "../http.ts";
 import { accountOf, dig, projectPath, unexpected } from "../replies.ts";
 
@@ -49,11 +49,7 @@ async function ghToken(host: string): Promise<string | undefined> {
   return (ok && stdout.trim()) || undefined;
 }
 
-async function* ask(
-  questions: readonly Question[],
-  forge: ForgeProject,
-  http: Http,
-): ReturnType<Client> {
+async function* ask(questions: readonly Question[], forge: ForgeProject, http: Http): Replies {
   const { project } = forge;
   if (project && http.endpoint.token) {
     for (const batch of chunks(questions, BATCH)) yield* askBatch(batch, forge, http);
@@ -61,18 +57,13 @@ async function* ask(
   }
   for (const question of questions) {
     const byCommit = project && !question.coAuthor;
-    const answer = byCommit
-      ? askCommit(question, project, forge, http)
-      : askHint(question, forge, http);
+    const hint = question.hint?.host === forge.host ? question.hint : undefined;
+    const answer = byCommit ? askCommit(question, forge, http) : hint && askUser(hint, forge, http);
     yield [[question, await answer]];
   }
 }
 
-async function* askBatch(
-  batch: readonly Question[],
-  forge: ForgeProject,
-  http: Http,
-): ReturnType<Client> {
+async function* askBatch(batch: readonly Question[], forge: ForgeProject, http: Http): Replies {
   const [owner, name] = (forge.project ?? "").split("/");
   const commits = Object.fromEntries(batch.map(({ commit }, at) => [`c${at}`, commit]));
   const { data, errors } = await http.graphql(queryFor(batch), { owner, name, ...commits });
@@ -84,11 +75,7 @@ async function* askBatch(
   }
   yield batch.map((question, at) => {
     const user = dig(actorOf(repository[`c${at}`], question), "user");
-    if (isRecord(user))
-      return [
-        question,
-        accountOf(forge, { id: user.databaseId, login: user.login, name: user.name }),
-      ];
+    if (isRecord(user)) return [question, githubAccount({ ...user, id: user.databaseId }, forge)];
     // Beside an error, null may mean that the field failed.
     return [question, user === null && !error ? null : undefined];
   });
@@ -117,29 +104,20 @@ function actorOf(commit: unknown, { coAuthor, address }: Question): unknown {
 
 async function askCommit(
   question: Question,
-  project: string,
   forge: ForgeProject,
   http: Http,
 ): Promise<Answer | undefined> {
   // per_page keeps the commit's list of files short. 422: no such commit; 409: no commits at all.
-  const path = `/repos/${projectPath(project)}/commits/${question.commit}?per_page=1`;
+  const path = `/repos/${projectPath(forge)}/commits/${question.commit}?per_page=1`;
   const { status, json } = await http.get(path, [404, 409, 422]);
   if (status === 404) throw http.missingProject(forge);
   if (status !== 200) return undefined;
   const author = dig(json, "author");
   if (author === null || (isRecord(author) && Object.keys(author).length === 0)) return null;
-  const account = restAccount(author, forge);
+  const account = githubAccount(author, forge);
   // A commit does not name its author's profile, and a request for that counts against the limit.
   const wanted = question.wantsName && !account.bot;
   return (wanted && (await askUser(account, forge, http))) || account;
-}
-
-function askHint(
-  { hint }: Question,
-  forge: ForgeProject,
-  http: Http,
-): Promise<Account | undefined> | undefined {
-  return hint?.host === forge.host ? askUser(hint, forge, http) : undefined;
 }
 
 async function askUser(
@@ -147,19 +125,13 @@ async function askUser(
   forge: ForgeProject,
   http: Http,
 ): Promise<Account | undefined> {
-  const { status, json } = await http.get(
-    id ? `/user/${id}` : `/users/${encodeURIComponent(login)}`,
-    [404],
-  );
-  return status === 200 ? restAccount(json, forge) : undefined;
+  const path = id ? `/user/${id}` : `/users/${encodeURIComponent(login)}`;
+  const { status, json } = await http.get(path, [404]);
+  return status === 200 ? githubAccount(json, forge) : undefined;
 }
 
-function restAccount(user: unknown, forge: ForgeProject): Account {
+function githubAccount(user: unknown, forge: ForgeProject): Account {
   if (!isRecord(user)) throw unexpected();
-  return accountOf(forge, {
-    id: user.id,
-    login: user.login,
-    name: user.name,
-    bot: user.type === "Bot",
-  });
+  const { id, login, name } = user;
+  return accountOf(forge, { id, login, name, bot: user.type === "Bot" });
 }

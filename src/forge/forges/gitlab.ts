@@ -1,6 +1,6 @@
 import { chunks, isRecord } from "../../collections.ts";
 import type { Question } from "../answer.ts";
-import type { Account, Client, Forge, ForgeProject } from "../forge.ts";
+import type { Account, Forge, ForgeProject, Replies } from "../forge.ts";
 import type { GraphqlError, Http } from "../http.ts";
 import { accountOf, dig, unexpected } from "../replies.ts";
 
@@ -29,11 +29,7 @@ export const gitlab: Forge<"gitlab"> = {
   ask,
 };
 
-async function* ask(
-  questions: readonly Question[],
-  forge: ForgeProject,
-  http: Http,
-): ReturnType<Client> {
+async function* ask(questions: readonly Question[], forge: ForgeProject, http: Http): Replies {
   const byCommit = (question: Question): boolean => Boolean(forge.project) && !question.coAuthor;
   let viaTree = false;
   for (const batch of chunks(questions.filter(byCommit), BATCH)) {
@@ -105,10 +101,6 @@ async function askWithoutCommit(
 }
 
 function gitlabAccount(user: Record<string, unknown>, forge: ForgeProject): Account {
-  return accountOf(forge, {
-    id: user.id,
-    login: user.username,
-    name: user.name,
-    bot: user.bot === true,
-  });
+  const { id, username: login, name } = user;
+  return accountOf(forge, { id, login, name, bot: user.bot === true });
 }

@@ -39,10 +39,7 @@ export async function applyPlan(
   const written = lists.disk.filter(({ path }) => !staged.some((plan) => plan.path === path));
   const locked = locks.commit.length > 0;
   return {
-    files: [...staged, ...written].map((plan) => ({
-      ...resultOf(plan),
-      staged: staged.includes(plan),
-    })),
+    files: [...staged, ...written].map((it) => ({ ...resultOf(it), staged: staged.includes(it) })),
     lock: locked ? (mayStage ? "staged" : "written") : undefined,
   };
 }

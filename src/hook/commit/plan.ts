@@ -29,9 +29,8 @@ export async function planCommit(commit: Commit): Promise<CommitPlan> {
   const documents = files.flatMap(
     (versions) => versions.get("commit") ?? versions.get("disk") ?? [],
   );
-  const { people, lock } = settleLock(commit.people, cachedAnswers(project, commit.people, cache), {
-    documents,
-  });
+  const cached = cachedAnswers(project, commit.people, cache);
+  const { people, lock } = settleLock(commit.people, cached, { documents });
   const result: CommitPlan = {
     people,
     lists: { commit: [], remaining: [], disk: [], held: [] },
@@ -70,9 +69,8 @@ export async function planCommit(commit: Commit): Promise<CommitPlan> {
 async function lockChangeFor(tree: Tree, answers: Answers): Promise<FileChange[]> {
   const own = await readLock(tree);
   const merged = withAnswers(own?.answers ?? new Map(), answers);
-  return merged
-    ? [{ path: LOCK_FILE, before: own?.bytes, after: formatLock(merged, own?.bytes) }]
-    : [];
+  if (!merged) return [];
+  return [{ path: LOCK_FILE, before: own?.bytes, after: formatLock(merged, own?.bytes) }];
 }
 
 function sameLists({ lists: a }: Document, { lists: b }: Document): boolean {

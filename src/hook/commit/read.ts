@@ -100,10 +100,8 @@ async function countOwnChanges(
   peopleFor: (files: readonly string[]) => People,
 ): Promise<People> {
   const documents = files.flatMap((versions) => versions.get("commit") ?? []);
-  const old = await readObjects(
-    project.repo,
-    documents.map(({ path }) => `${pending?.parent ?? "HEAD"}:${path}`),
-  );
+  const names = documents.map(({ path }) => `${pending?.parent ?? "HEAD"}:${path}`);
+  const old = await readObjects(project.repo, names);
   const touched = new Set(changed);
   for (const { path } of documents) touched.delete(path);
   let people = start;

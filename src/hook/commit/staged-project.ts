@@ -29,10 +29,8 @@ export async function stagedProject(
   const modules = listsOf(project).flatMap(({ contributors }) =>
     isModule(contributors) ? [String(contributors)] : [],
   );
-  const code = [found.file ?? "", ...modules.map((path) => confine(repo.root, path))].filter(
-    isCode,
-  );
-  for (const path of unique(code)) {
+  const files = [found.file ?? "", ...modules.map((path) => confine(repo.root, path))];
+  for (const path of unique(files.filter(isCode))) {
     if (!(await staged.read(path, LIMITS.config)) || !(await differs(path, trees))) continue;
     throw new UserError(`${path} has unstaged changes, and only the file on disk can be run.`, {
       hint: "Stage them, or stash them.",

@@ -41,15 +41,11 @@ export function inputLines(
     const listFile = project.files.find((file) => file.path === path);
     const isManifest = posix.basename(path) === "package.json" && !named.includes(path);
     const watch =
-      bytes && (listFile || isManifest) ? watchOf(findings, listFile, bytes) : undefined;
+      bytes && (listFile || isManifest) ? watchOf(findings, bytes, listFile) : undefined;
     // pre-commit reads all else from the staging area, once that has a configuration.
     return { kind: listFile || !configFile ? "input" : "staged", path, bytes, watch };
   });
-  const outside = (path: string, bytes = readIfPossible(path)): Input => ({
-    kind: "outside",
-    path,
-    bytes,
-  });
+  const outside = (path: string): Input => ({ kind: "outside", path, bytes: readIfPossible(path) });
   const inputs: Input[] = [
     ...inTree,
     outside(join(repo.commonDir, "shallow")),
@@ -58,17 +54,12 @@ export function inputLines(
     ...(cache ? [{ kind: "outside", path: cache.file, bytes: cache.bytes }] : []),
     { kind: "git-config", path: join(repo.commonDir, "config"), bytes: gitSettings.bytes },
   ];
-  const keys = [
-    DRIVER_KEY,
-    PACKAGE_KEY,
-    ...(settings.forge === "none" ? [] : ["remote[.].+[.]url"]),
-  ];
-  const counts = new RegExp(`^(${keys.join("|")})$`);
+  const remotes = settings.forge === "none" ? [] : ["remote[.].+[.]url"];
+  const defaults = settings.files.length > 0 ? [] : DEFAULT_FILES;
+  const counts = new RegExp(`^(${[DRIVER_KEY, PACKAGE_KEY, ...remotes].join("|")})$`);
   return [
     ...inputs.map(({ kind, path }) => `${kind} ${path}`),
-    ...(settings.files.length > 0 ? [] : DEFAULT_FILES).map(
-      (name) => `any-case ${inAnyCase(name)}`,
-    ),
+    ...defaults.map((name) => `any-case ${inAnyCase(name)}`),
     // gate.sh reads no further.
     `keys ${counts.source}`,
     ...[...gitSettings]
@@ -83,11 +74,7 @@ export function inputLines(
 }
 
 /** Which edits of a list's file, or else of a package.json, matter; `undefined` if all do. */
-function watchOf(
-  { documents }: Findings,
-  file: ListFile | undefined,
-  bytes: Buffer,
-): Watch | undefined {
+function watchOf({ documents }: Findings, bytes: Buffer, file?: ListFile): Watch | undefined {
   const text = bytes.toString();
   // Git counts lines by LF alone, and an edit must not make us see another encoding.
   if (!isUtf8(bytes) || /\0|\r(?!\n)/.test(text)) return undefined;

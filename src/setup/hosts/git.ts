@@ -20,13 +20,9 @@ const scripts: Scripts = {
   command: (_setup, hook) => plainCommand(hook),
   add: addCommands,
   diagnose(setup, hook) {
-    const lacksRunner =
-      gitScript(setup, hook).includes(RUNNER) &&
-      !setup.workspace.exists(join(setup.hooksDir, RUNNER));
-    return {
-      reached: true,
-      problem: lacksRunner ? { why: `lacks ${RUNNER}`, fix: RUN_INIT } : undefined,
-    };
+    const isThere = setup.workspace.exists(join(setup.hooksDir, RUNNER));
+    if (isThere || !gitScript(setup, hook).includes(RUNNER)) return { reached: true };
+    return { reached: true, problem: { why: `lacks ${RUNNER}`, fix: RUN_INIT } };
   },
 };
 
@@ -39,12 +35,8 @@ export const git: Host = {
   install(setup) {
     const owner = setup.hosts.find((host) => host.scripts && host.detect(setup) === "running");
     if (owner) {
-      throw new UserError(
-        `${owner.name} runs this clone's hooks, and would overwrite plain ones.`,
-        {
-          hint: `Use --manager ${owner.name}.`,
-        },
-      );
+      const cause = `${owner.name} runs this clone's hooks, and would overwrite plain ones.`;
+      throw new UserError(cause, { hint: `Use --manager ${owner.name}.` });
     }
     addCommands(setup, Object.fromEntries(HOOKS.map((hook) => [hook, plainCommand(hook)])));
   },
@@ -79,12 +71,8 @@ function addCommands(setup: Setup, commands: Partial<Record<HookName, string>>):
     ];
     const foreign = mustMove(file);
     if (foreign && workspace.exists(file + KEPT_SUFFIX)) {
-      throw new UserError(
-        `${workspace.name(file)} has to move to ${hook}${KEPT_SUFFIX}, which exists already.`,
-        {
-          hint: "Remove the one that you no longer need.",
-        },
-      );
+      const cause = `${workspace.name(file)} has to move to ${hook}${KEPT_SUFFIX}, which exists already.`;
+      throw new UserError(cause, { hint: "Remove the one that you no longer need." });
     }
     if (foreign) workspace.move(file, file + KEPT_SUFFIX);
     if (foreign || workspace.exists(file + KEPT_SUFFIX)) {
@@ -98,7 +86,7 @@ function removeFrom({ workspace }: Setup, hooksDir: string): void {
   for (const file of HOOKS.map((hook) => join(hooksDir, hook))) {
     if (!readIfPossible(file)?.includes("md-authors-hook") || !hasBlock(workspace.read(file) ?? ""))
       continue;
-    removeBlocks(workspace, file, [SHEBANG]);
+    removeBlocks(workspace, file, SHEBANG);
     if (!workspace.exists(file + KEPT_SUFFIX)) continue;
     if (workspace.read(file) === undefined) workspace.move(file + KEPT_SUFFIX, file);
     else
@@ -115,13 +103,10 @@ function removeFrom({ workspace }: Setup, hooksDir: string): void {
  */
 function mustMove(file: string): boolean {
   const stats = lstatSync(file, { throwIfNoEntry: false });
-  if (!stats) return false;
+  if (!stats?.isFile()) return stats !== undefined;
   const runs = process.platform === "win32" || (stats.mode & 0o111) !== 0;
-  return !(
-    stats.isFile() &&
-    runs &&
-    SHELL_SHEBANG.test(readIfPossible(file)?.toString("latin1", 0, 200) ?? "")
-  );
+  const start = readIfPossible(file)?.toString("latin1", 0, 200) ?? "";
+  return !runs || !SHELL_SHEBANG.test(start);
 }
 
 function shipped(name: string): string {

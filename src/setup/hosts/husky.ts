@@ -29,11 +29,8 @@ const scripts: Scripts = {
       const why = "is wired, but husky is not on in this clone";
       return { reached: false, problem: { why, fix: "Run `npm install`." } };
     }
-    const isOff = process.env.HUSKY === "0";
-    return {
-      reached: true,
-      problem: isOff ? { why: "is switched off", fix: "Unset HUSKY." } : undefined,
-    };
+    if (process.env.HUSKY !== "0") return { reached: true };
+    return { reached: true, problem: { why: "is switched off", fix: "Unset HUSKY." } };
   },
 };
 
@@ -92,12 +89,8 @@ function addCommands(setup: Setup, commands: Partial<Record<HookName, string>>):
   }
   const prepare = prepareScript(setup);
   if (!/\bhusky\b/.test(prepare)) {
-    editJson(
-      workspace,
-      manifest,
-      ["scripts", "prepare"],
-      [prepare, prepareCommand(setup)].filter(Boolean).join(" && "),
-    );
+    const script = [prepare, prepareCommand(setup)].filter(Boolean).join(" && ");
+    editJson(workspace, manifest, ["scripts", "prepare"], script);
     setup.added.add("prepare");
   }
   if (!isHuskyActive(setup) || !existsSync(join(setup.hooksDir, "h")))
@@ -119,14 +112,9 @@ function uninstall(setup: Setup): void {
   const [prepare, command] = [prepareScript(setup), prepareCommand(setup)];
   if (inUse || !setup.added.has("prepare") || !prepare.endsWith(command)) return;
   const rest = prepare.slice(0, -command.length).replace(/ && $/, "");
-  const alone =
-    !rest && Object.keys(readJson(workspace, manifestOf(setup)).scripts as object).length === 1;
-  editJson(
-    workspace,
-    manifestOf(setup),
-    alone ? ["scripts"] : ["scripts", "prepare"],
-    rest || undefined,
-  );
+  const manifest = manifestOf(setup);
+  const alone = !rest && Object.keys(readJson(workspace, manifest).scripts as object).length === 1;
+  editJson(workspace, manifest, alone ? ["scripts"] : ["scripts", "prepare"], rest || undefined);
   if (isHuskyActive(setup)) setup.afterwards.push(() => turnOff(setup));
 }
 
@@ -145,10 +133,8 @@ async function activate(setup: Setup): Promise<void> {
   const { notes, repo } = setup.workspace;
   let bin: string;
   try {
-    bin = join(
-      dirname(createRequire(join(repo.root, manifestOf(setup))).resolve("husky")),
-      "bin.js",
-    );
+    const main = createRequire(join(repo.root, manifestOf(setup))).resolve("husky");
+    bin = join(dirname(main), "bin.js");
   } catch {
     notes.push(
       "husky is not installed, so no hook runs yet. Run: npm install --save-dev husky && npm run prepare",

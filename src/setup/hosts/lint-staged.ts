@@ -10,12 +10,7 @@ import { calls, callsUs, isInstalled, removeBlocks } from "../scripts.ts";
 const TASK = `${PACKAGE_NAME} hook pre-commit`;
 const KEY = "lint-staged";
 const INSTALL = "npm install --save-dev lint-staged";
-const DATA_FILES = [
-  ".lintstagedrc",
-  ".lintstagedrc.json",
-  ".lintstagedrc.yaml",
-  ".lintstagedrc.yml",
-];
+const DATA_FILES = ["", ".json", ".yaml", ".yml"].map((ending) => `.lintstagedrc${ending}`);
 const CODE_FILES = ["js", "mjs", "cjs", "ts", "mts", "cts"].flatMap((type) => [
   `lint-staged.config.${type}`,
   `.lintstagedrc.${type}`,
@@ -32,12 +27,9 @@ export const lintStaged: Host = {
     if (!isInstalled(setup, KEY))
       setup.workspace.notes.push(`lint-staged is not installed. Run: ${INSTALL}`);
     const scripts = setup.hosts.find((host) => host.scripts && host.detect(setup))?.scripts;
-    const isStarted = startsLintStaged(
-      setup,
-      withoutBlocks(scripts?.read(setup, "pre-commit") ?? ""),
-    );
+    const theirs = withoutBlocks(scripts?.read(setup, "pre-commit") ?? "");
     scripts?.add(setup, {
-      ...(!isStarted && { "pre-commit": startCommand(setup) }),
+      ...(!startsLintStaged(setup, theirs) && { "pre-commit": startCommand(setup) }),
       "post-merge": scripts.command(setup, "post-merge"),
     });
   },
@@ -110,12 +102,8 @@ function removeTask(setup: Setup): void {
 function hasTask(setup: Setup): boolean {
   const file = lintStagedFile(setup);
   if (!file) return false;
-  const isManifest = prefixFor(file).length > 0;
-  return callsUs(
-    isManifest
-      ? JSON.stringify(readJson(setup.workspace, file)[KEY])
-      : (setup.workspace.read(file) ?? ""),
-  );
+  if (prefixFor(file).length === 0) return callsUs(setup.workspace.read(file) ?? "");
+  return callsUs(JSON.stringify(readJson(setup.workspace, file)[KEY]));
 }
 
 /** Whether a hook script starts lint-staged, directly or through a script in package.json. */
@@ -124,10 +112,8 @@ function startsLintStaged({ workspace, packageDir }: Setup, script: string): boo
   const names = Object.entries(isRecord(scripts) ? scripts : {})
     .filter(([, command]) => String(command).includes(KEY))
     .map(([name]) => name.replace(/[^\w]/g, "\\$&"));
-  return calls(
-    script,
-    new RegExp([KEY, ...names.map((name) => `(?:run|yarn|pnpm|npm) ${name}(?!\\S)`)].join("|")),
-  );
+  const runs = names.map((name) => `(?:run|yarn|pnpm|npm) ${name}(?!\\S)`);
+  return calls(script, new RegExp([KEY, ...runs].join("|")));
 }
 
 function tasksIn({ workspace }: Setup, file: string, text: string): Record<string, unknown> {

@@ -30,10 +30,8 @@ export const preCommitCom: Host = {
     if (!hasHook(setup.workspace.read(CONFIG_FILE) ?? "", hook)) return undefined;
     if (callsFramework(setup, hook)) return { reached: true };
     const fix = `Run \`pre-commit install --hook-type ${hook}\`.`;
-    return {
-      reached: false,
-      problem: { why: "is configured, but not installed in this clone", fix },
-    };
+    const why = "is configured, but not installed in this clone";
+    return { reached: false, problem: { why, fix } };
   },
   // Local hooks call the command. Those from a git URL are named by their id alone.
   bringsPackage: ({ workspace }) => !callsUs(workspace.read(CONFIG_FILE) ?? ""),
@@ -55,10 +53,8 @@ function uninstall(setup: Setup): void {
   const text = withoutBlocks(old);
   const { repos } = library<typeof import("yaml")>("yaml").parseDocument(text).toJS() ?? {};
   const valid = repos ? text : text.replace(/^repos:/m, "repos: []");
-  workspace.write(
-    CONFIG_FILE,
-    text === BLANK && !setup.added.has("empty-repos") ? undefined : valid,
-  );
+  const wasOurs = text === BLANK && !setup.added.has("empty-repos");
+  workspace.write(CONFIG_FILE, wasOurs ? undefined : valid);
 
   // Hooks of others that came later may rely on the pre-commit script.
   const types = HOOKS.filter(
@@ -113,12 +109,8 @@ function withOurRepo(text: string, setup: Setup, source: HookSource | undefined)
 function repoLines({ packageDir }: Setup, source: HookSource | undefined): string[] {
   if (source) {
     const hooks = HOOKS.map((hook) => `    - id: ${IDS[hook]}`);
-    return [
-      `- repo: ${JSON.stringify(source.repo)}`,
-      `  rev: ${JSON.stringify(source.rev)}`,
-      "  hooks:",
-      ...hooks,
-    ];
+    const [repo, rev] = [source.repo, source.rev].map((value) => JSON.stringify(value));
+    return [`- repo: ${repo}`, `  rev: ${rev}`, "  hooks:", ...hooks];
   }
   const hooks = HOOKS.flatMap((hook) => [
     `    - id: ${IDS[hook]}`,
