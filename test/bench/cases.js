@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { rmSync } from "node:fs";
+import { renameSync, rmSync } from "node:fs";
 import { ROOT } from "../support/environment.js";
 import { seeded } from "../support/random.js";
 import { Repo } from "../support/repo.js";
@@ -22,29 +22,39 @@ export function measureAll(repo, slowRounds) {
   let count = 0;
   const silent = ({ status, stderr }) => assert.deepEqual([status, stderr], [0, ""]);
   const node = { run: () => repo.must(process.execPath, ["-e", "0"]) };
-  const commit = (author, args, { verify = silent, before } = {}) => ({
+  const commit = (author, { verify = silent, before } = {}) => ({
     before() {
       before?.();
       repo.write("work.txt", `${count++}\n`).git("add", "work.txt");
     },
-    run: () => repo.as(author(), ["commit", "-qm", "Work", ...args]),
+    run: () => repo.as(author(), ["commit", "-qm", "Work"]),
     verify,
   });
   const known = () => pick(recent);
-  const bare = commit(known, ["--no-verify"]);
+  // --no-verify would also skip husky's own stubs, which run with or without us.
+  const script = repo.path(repo.has(".husky") ? ".husky/pre-commit" : ".git/hooks/pre-commit");
+  const bare = commit(known, {
+    before: () => renameSync(script, `${script}.off`),
+    verify: () => renameSync(`${script}.off`, script),
+  });
   const newcomer = (before) =>
-    commit(() => person(500_000 + count), [], {
+    commit(() => person(500_000 + count), {
       before,
-      verify: ({ stderr }) => assert.match(stderr, /^[^\n]*staged README\.md: added \S+ \S+\.\n$/),
+      verify: ({ stderr }) =>
+        assert.match(
+          stderr,
+          /^(.*reading the history.*\n)?.*staged README\.md: added \S+ \S+\.\n$/,
+        ),
     });
   const forget = () => {
     for (const folder of [repo.path(".git/md-authors-hook"), repo.env.XDG_CACHE_HOME])
       rmSync(folder, { recursive: true, force: true });
   };
 
-  const usual = medians(QUICK_ROUNDS, { node, bare, known: commit(known, []) });
+  const usual = medians(QUICK_ROUNDS, { node, bare, known: commit(known) });
   const [, GIT_AUTHOR_NAME, GIT_AUTHOR_EMAIL] = /^(.*) <(.*)>$/.exec(known());
   const exported = {
+    GIT_INDEX_FILE: ".git/index",
     GIT_AUTHOR_NAME,
     GIT_AUTHOR_EMAIL,
     GIT_AUTHOR_DATE: `@${Math.floor(Date.now() / 1000)} +0000`,

@@ -9,8 +9,8 @@ const SIZE = 1_000_000;
 const fill = (piece, bytes) => piece.repeat(bytes / piece.length);
 const lines = (line, bytes) =>
   Array.from({ length: bytes / line(0).length }, (_x, at) => line(at)).join("");
-// A fence above the markers makes the CommonMark parser run.
-const around = (text) => ({ "AUTHORS.md": `\`\`\`\n\`\`\`\n\n${text}\n\n${block()}` });
+// A fence in doubt above the markers makes the CommonMark parser run.
+const around = (text) => ({ "AUTHORS.md": `\`\`\`\n\`\`\`\`\n\n${text}\n\n${block()}` });
 const inside = (text) => ({ "AUTHORS.md": block(`${text}\n`), ".mdauthorsrc": "append: true" });
 const beside = (file, text) => ({ "AUTHORS.md": block(), [file]: text });
 

@@ -17,7 +17,7 @@ const ROWS = {
   memory: "peak memory of `check` with no state",
   update: "warm `update`",
   node: "`node -e 0`",
-  bare: "`git commit --no-verify`",
+  bare: "`git commit` without our hook",
   shortlog: "`git shortlog -sne HEAD`",
   peer: "remark-git-contributors",
 };

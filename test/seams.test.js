@@ -1,0 +1,63 @@
+// The examples in docs/architecture.md, each added to a copy of the source as that page says.
+import assert from "node:assert/strict";
+import { once } from "node:events";
+import { cpSync, readFileSync, symlinkSync } from "node:fs";
+import { createServer } from "node:http";
+import { join, posix } from "node:path";
+import { before, test } from "node:test";
+import { ROOT, tempDir } from "./support/environment.js";
+import { ANN, BOB, Repo } from "./support/repo.js";
+
+const copy = new Repo(tempDir());
+const run = (repo, args, env) =>
+  repo.start(process.execPath, [copy.path("dist/bin.cjs"), ...args], { env });
+
+before(() => {
+  for (const name of ["package.json", "tsconfig.json", "src", "scripts", "hooks"])
+    cpSync(join(ROOT, name), copy.path(name), { recursive: true });
+  symlinkSync(join(ROOT, "node_modules"), copy.path("node_modules"));
+  const page = readFileSync(join(ROOT, "docs/architecture.md"), "utf8");
+  for (const [, file, code] of page.matchAll(/^```ts (\S+)\n([\s\S]*?)^```$/gm)) {
+    const [name, folder] = [posix.basename(file, ".ts"), file.split("/", 2).join("/")];
+    const line = `import { ${name} } from "./${posix.relative(folder, file)}";\n`;
+    copy.write(file, code);
+    copy.edit(`${folder}/registry.ts`, (text) => line + text.replace("= [", `$&${name}, `));
+  }
+  copy.must(process.execPath, ["scripts/build.js"]);
+});
+
+test("a target is one file", async () => {
+  const humans = (team) => `/* TEAM */\n${team}\n/* SITE */\nMade by hand.\n`;
+  const repo = Repo.create([ANN, BOB])
+    .write(".mdauthorsrc", 'files: [humans.txt]\nformat: "Name: {name}"\n')
+    .write("humans.txt", humans("Name: Ann One\n"));
+  assert.equal((await run(repo, ["check"])).status, 1);
+  assert.match((await run(repo, ["update"])).stderr, /added Bob Two\./);
+  assert.equal(repo.read("humans.txt"), humans("Name: Ann One\nName: Bob Two\n"));
+  assert.match((await run(repo, ["doctor"])).stdout, /under \/\* TEAM \*\/, which is current/);
+});
+
+test("a host is one file", async () => {
+  const repo = Repo.create([ANN]).write(".hooks/pre-commit", "make lint\n");
+  assert.match((await run(repo, ["init", "--help"])).stdout, /hooky, lint-staged/);
+  assert.match((await run(repo, ["init"])).stderr, /set up for hooky/);
+  assert.match(repo.read(".hooks/pre-commit"), /hook pre-commit/);
+  assert.match((await run(repo, ["doctor"])).stdout, /Run `hooky install`/);
+  await run(repo, ["uninstall"]);
+  assert.equal(repo.read(".hooks/pre-commit"), "make lint\n");
+});
+
+test("a forge is one file", async (t) => {
+  const repo = Repo.create([ANN]).write("AUTHORS.md", "<!-- authors -->\n<!-- endauthors -->\n");
+  repo.git("remote", "add", "origin", "https://smithy.example.org/acme/widget.git");
+  const known = `/acme/widget/${repo.git("rev-parse", "HEAD")}`;
+  const server = createServer(({ url }, response) =>
+    response.writeHead(url === known ? 200 : 404).end('{"author":{"id":7,"login":"ann"}}'),
+  );
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  t.after(() => server.close());
+  await run(repo, ["update"], { MD_AUTHORS_API_URL: `http://127.0.0.1:${server.address().port}` });
+  assert.match(repo.read("AUTHORS.md"), /^1\. Ann One `ann`$/m);
+  assert.match(repo.read(".mdauthors.lock"), / smithy smithy\.example\.org 7 user ann\n/);
+  assert.match(copy.read("dist/schema.json"), /"smithy"/);
+});
