@@ -56,15 +56,18 @@ function readStamp(   line, key, rest, path) {
   }
 }
 
-# When an identity first committed; "" for a stranger. It reads the stamp only as far as it must.
+# When an identity first committed; "" for a stranger. The stamp has them sorted, many to a line.
 function since(who,   n, at) {
-  for (n = 1; !(who in firstTime); n++) {
-    if (n > knownCount && (getline known[n] < ENVIRON["stamp"]) > 0) knownCount = n
-    if (n > knownCount) firstTime[who] = ""
-    else if ((at = index(known[n], "\t" who "\t")) > 0)
-      firstTime[who] = firstWord(substr(known[n], at + length(who) + 2, 11))
-  }
+  if (who in firstTime) return firstTime[who]
+  for (n = 1; hasKnown(n + 1) && known[n + 1] < ("\t" who "\t~"); n++) continue
+  at = index(known[n], "\t" who "\t")
+  firstTime[who] = at ? firstWord(substr(known[n], at + length(who) + 2, 11)) : ""
   return firstTime[who]
+}
+
+function hasKnown(n) {
+  while (knownCount < n && (getline known[knownCount + 1] < ENVIRON["stamp"]) > 0) knownCount++
+  return knownCount >= n
 }
 
 # Whether no commit that came or went since the stamp is anyone's first, but for the newcomer's

@@ -279,3 +279,20 @@ test("a terminal sees a progress line", {
   const { stdout } = await repo.start("script", ["-qec", `node "${BIN}" refresh`, "/dev/null"]);
   assert.match(stdout, /asking github\.com: 1 of 2 addresses\r/);
 });
+
+test("what is kept of git's settings has no credentials, and is never trusted when damaged", () => {
+  const [repo, kept] = [
+    Repo.create([ANN]).write("AUTHORS.md", page()),
+    ".git/md-authors-hook/settings",
+  ];
+  const hasForge = () => /the forge has not answered/.test(repo.cli("check").stderr);
+  assert.equal(hasForge(), false);
+  repo.git("remote", "add", "origin", "https://ann:secret@github.com/octo/demo");
+  repo.git("config", "http.extraHeader", "Authorization: secret");
+  assert.equal(hasForge(), true);
+  assert.doesNotMatch(repo.read(kept), /secret/);
+  for (const damage of [(text) => text.replace("github", "gothub"), (text) => text.slice(0, -3)]) {
+    repo.edit(kept, damage);
+    assert.equal(hasForge(), true);
+  }
+});

@@ -145,6 +145,21 @@ for (const tools of TOOLS) {
       assert.equal(repo.verdict(ANN, [...COMMIT, "--amend", "--reset-author"], env), "starts");
     });
 
+    test("among hundreds of people, each is found, and nobody in between", () => {
+      const named = (at) => `${["Zoë", "Ann", "Émile"][at % 3]} No${at} <${at}@example.org>`;
+      const repo = new GatedRepo({ tools }).import(
+        Array.from({ length: 450 }, (_x, at) => named(at)),
+      );
+      repo.verdict(ANN);
+      const lines = repo.read(STAMP).split("\nknown\n")[1].trimEnd().split("\n");
+      const edges = lines.flatMap((line) => [1, -2].map((at) => line.split("\t").at(at)));
+      assert.deepEqual(
+        edges.map((author) => repo.verdict(author)),
+        Array(6).fill("stops"),
+      );
+      assert.equal(repo.verdict(edges[2].replace("<", "<x")), "starts");
+    });
+
     test("a date in any of git's forms is read, and a backdated commit starts Node", () => {
       const repo = new GatedRepo({ tools });
       assert.equal(

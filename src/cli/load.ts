@@ -1,12 +1,14 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { Script } from "node:vm";
-import { readCache, writeCache } from "../files/cache-file.ts";
+import { crc32 } from "node:zlib";
+import { readIfPossible } from "../files/read.ts";
+import { writeIfPossible } from "../files/write.ts";
 import { BIN_FILE, library, PACKAGE_DIR, PACKAGE_NAME } from "../package.ts";
 
 type Main = typeof import("./main.ts");
 
-const LARGE_SUMMARY_BYTES = 200_000;
+const LARGE_SUMMARY_BYTES = 100_000;
 
 /**
  * Loads the bundle of main.ts, which scripts/build.js has made a function. Compiling it takes as
@@ -17,21 +19,33 @@ export function loadMain({ cached }: { cached: boolean }): Main["main"] {
   const dist = join(PACKAGE_DIR, "dist");
   const filename = join(dist, "main.js");
   const state = resolve(process.env.GIT_DIR ?? ".git", PACKAGE_NAME);
-  // V8 itself would accept the code of another build that has the same length.
-  const build = readFileSync(join(dist, "build-id"), "utf8").trim();
-  const label = `${build} ${process.version} ${process.arch}`;
-  const cachedData = cached ? readCache(join(state, "code"), label) : undefined;
+  const file = join(state, "code");
+  const cachedData = cached ? readCode(file) : undefined;
   const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
   if (script.cachedDataRejected === false) delayOptimizer(state);
   else if (cached) {
     // By then the functions that a commit needs have been compiled too.
     process.once("exit", () => {
-      if (existsSync(state)) writeCache(join(state, "code"), label, script.createCachedData());
+      const code = existsSync(state) && script.createCachedData();
+      if (code) writeIfPossible(file, [Buffer.from(headerFor(code)), code]);
     });
   }
   const module = { exports: {} as Main };
   script.runInThisContext()(module, require, BIN_FILE, dist, (id: string) => import(id));
   return module.exports.main;
+}
+
+function readCode(file: string): Buffer | undefined {
+  const bytes = readIfPossible(file) ?? Buffer.alloc(0);
+  const start = bytes.indexOf("\n") + 1;
+  const code = bytes.subarray(start);
+  return bytes.toString("latin1", 0, start) === headerFor(code) ? code : undefined;
+}
+
+/** V8 itself would run damaged code, and that of another build with the same length. */
+function headerFor(code: Buffer): string {
+  const build = readFileSync(join(PACKAGE_DIR, "dist", "build-id"), "utf8").trim();
+  return `${build} ${process.version} ${process.arch} ${crc32(code)}\n`;
 }
 
 /**

@@ -1,22 +1,42 @@
 import { join, resolve } from "node:path";
 import { readIfPossible } from "../files/read.ts";
+import { writeIfPossible } from "../files/write.ts";
+import { digest } from "../text/hash.ts";
 import type { Repository } from "./repository.ts";
 import { git, gitText, streamGit, tryGit } from "./run.ts";
 
 /** By key as git prints it. `bytes` are what the file held just before. */
 export type GitSettings = ReadonlyMap<string, string> & { bytes: Buffer | undefined };
 
-/** This clone's own git settings. The user's global ones stay out. */
+const WANTED = /^(?:remote\..+\.url|merge\.md-authors\..+|md-authors-hook\..+)$/;
+
+/**
+ * Those of this clone's own git settings that concern us, without the credentials in URLs. Git is
+ * asked once for each content of the file.
+ */
 export async function readLocalSettings(repo: Repository): Promise<GitSettings> {
-  const bytes = readIfPossible(join(repo.commonDir, "config"));
-  const listed = await git(["config", "--local", "--list", "-z"], repo);
-  const settings = new Map<string, string>();
-  for (const entry of listed.toString().split("\0")) {
-    const [key = "", ...value] = entry.split("\n");
-    // Git fetches from the first URL of a remote; for any other key the last value counts.
-    if (!settings.has(key) || !key.startsWith("remote.")) settings.set(key, value.join("\n"));
+  const [config, file] = [join(repo.commonDir, "config"), join(repo.stateDir, "settings")];
+  const bytes = readIfPossible(config);
+  const labelled = (text: string): string => `${digest(digest(bytes ?? "") + text)}${text}`;
+  const stored = readIfPossible(file)?.toString() ?? "";
+  let json = stored.replace(/^[\da-f]*/, "");
+  if (stored !== labelled(json)) {
+    json = JSON.stringify(await listSettings(repo));
+    if (bytes && readIfPossible(config)?.equals(bytes)) writeIfPossible(file, labelled(json));
   }
-  return Object.assign(settings, { bytes });
+  return Object.assign(new Map<string, string>(JSON.parse(json)), { bytes });
+}
+
+async function listSettings(repo: Repository): Promise<[string, string][]> {
+  const settings = new Map<string, string>();
+  for (const entry of `${await git(["config", "--local", "--list", "-z"], repo)}`.split("\0")) {
+    const [key = "", ...lines] = entry.split("\n");
+    const [value, isUrl] = [lines.join("\n"), key.startsWith("remote.")];
+    // Git fetches from the first URL of a remote; for any other key the last value counts.
+    if (!WANTED.test(key) || (isUrl && settings.has(key))) continue;
+    settings.set(key, isUrl ? value.replace(/\/\/[^/]*@/, "//") : value);
+  }
+  return [...settings];
 }
 
 export async function writeSetting(repo: Repository, key: string, value: string): Promise<void> {

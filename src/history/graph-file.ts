@@ -10,12 +10,14 @@ const HEADER_LENGTH = 80;
 const HEADER = new RegExp(`^${MAGIC} (\\d+) (\\d+) (\\d+) *\n$`);
 const SPARE_ROWS = 4096;
 
-/** The graph in a file, or `undefined` if it is absent, damaged or not in this format. */
-export function loadGraph(file: string): CommitGraph | undefined {
+type Needs = Pick<GraphFacts, "shallow" | "coAuthors"> & { tips: readonly string[] };
+
+/** The graph in a file, or `undefined` if it is absent, damaged or made for other needs. */
+export function loadGraph(file: string, needs: Needs): CommitGraph | undefined {
   let fd: number | undefined;
   try {
     fd = openSync(file, "r");
-    return read(fd);
+    return read(fd, needs);
   } catch {
     return undefined;
   } finally {
@@ -30,7 +32,7 @@ export function saveGraph(file: string, graph: CommitGraph): void {
   writeIfPossible(file, [Buffer.from(`${header}\n`), facts, graph.bytes]);
 }
 
-function read(fd: number): CommitGraph | undefined {
+function read(fd: number, { tips, shallow, coAuthors }: Needs): CommitGraph | undefined {
   const next = (into: Buffer): Buffer => into.subarray(0, readSync(fd, into));
   const header = HEADER.exec(next(Buffer.alloc(HEADER_LENGTH)).toString());
   if (!header) return undefined;
@@ -40,6 +42,8 @@ function read(fd: number): CommitGraph | undefined {
 
   const json = next(Buffer.alloc(factsLength));
   const facts: GraphFacts = JSON.parse(json.toString());
+  const fits = facts.idLength === tips[0]?.length && facts.shallow.join() === shallow.join();
+  if (!fits || (coAuthors && !facts.coAuthors)) return undefined;
   const width = CommitGraph.rowWidth(facts);
   if (rowBytes !== size * width * 4) return undefined;
   const cells = new Uint32Array((size + SPARE_ROWS) * width);

@@ -42,6 +42,8 @@ export interface GraphFacts {
   scopes: string[][];
   /** Recent tips, whose ancestors need not be read again. */
   tips: string[];
+  /** In a tally, how many commits each row stands for. */
+  commits?: number[];
 }
 
 export class CommitGraph {
@@ -60,13 +62,6 @@ export class CommitGraph {
     this.#wanted = new Uint32Array(this.#width - ID_PART);
     this.#cells = cells;
     this.#size = size;
-  }
-
-  static empty(
-    given: Pick<GraphFacts, "idLength" | "shallow" | "coAuthors" | "tips">,
-  ): CommitGraph {
-    const none = { hiddenParents: {}, moreParents: {}, signatures: [], paths: [], scopes: [] };
-    return new CommitGraph({ ...given, ...none });
   }
 
   static rowWidth(facts: GraphFacts): number {
@@ -170,11 +165,21 @@ export class CommitGraph {
     return found.subarray(0, count);
   }
 
-  /** Gives back the memory of all rows. */
-  release(): void {
+  /** A graph of these rows alone, cut off from their parents. This one gives back its memory. */
+  excerpt(rows: readonly number[], changes: Partial<GraphFacts>): CommitGraph {
+    const width = this.#width;
+    const cells = new Uint32Array(rows.length * width);
+    const hiddenParents: Record<number, number> = {};
+    rows.forEach((row, at) => {
+      for (let part = RowPart.Signature; part < width; part++)
+        cells[at * width + part] = this.#cells[row * width + part] as number;
+      if (this.isMerge(row)) hiddenParents[at] = 2;
+    });
     // Old buffers wait for a full collection. Moved into new ones, they go with the next small one.
     const transfer = [this.#cells.buffer, this.#buckets.buffer] as ArrayBuffer[];
     if (this.#size > LARGE) structuredClone(transfer, { transfer });
+    const facts = { ...this.facts, hiddenParents, moreParents: {}, ...changes };
+    return new CommitGraph(facts, cells, rows.length);
   }
 
   #pushParents(row: number, stack: number[]): void {

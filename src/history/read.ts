@@ -11,7 +11,7 @@ import { CommitGraph, RowPart } from "./graph.ts";
 import { loadGraph, saveGraph } from "./graph-file.ts";
 import { readScopes } from "./scopes.ts";
 import { readFromSummary, saveSummary } from "./summary.ts";
-import { type Contribution, tally } from "./tally.ts";
+import { type Contribution, contributionsIn, tally } from "./tally.ts";
 import { walk } from "./walk.ts";
 
 export interface HistoryNeeds {
@@ -42,11 +42,11 @@ export async function readHistory(
     reporter.info("reading the history of this clone; later runs read new commits only.");
   }, SLOW_AFTER_MS);
   try {
-    const [contributions, read] =
+    const [summary, read] =
       (await readFromSummary(repo, request)) ?? (await readFromIndex(repo, request));
-    const total = contributions.reduce((sum, { commits }) => sum + commits, 0);
+    const total = summary.facts.commits?.reduce((sum, count) => sum + count, 0) ?? 0;
     reporter.debug(`history: ${counted(total, "commit")}, ${read} new`);
-    return contributions;
+    return contributionsIn(summary);
   } finally {
     clearTimeout(notice);
   }
@@ -55,11 +55,10 @@ export async function readHistory(
 async function readFromIndex(
   repo: Repository,
   request: HistoryRequest,
-): Promise<[Contribution[], number]> {
+): Promise<[CommitGraph, number]> {
   const { tips, paths } = request;
-  const [tip = ""] = tips;
   const file = join(repo.commonDir, PACKAGE_NAME, INDEX_FILE);
-  const graph = openGraph(file, repo, { ...request, idLength: tip.length });
+  const graph = loadGraph(file, { ...repo, ...request }) ?? emptyGraph(repo, request);
   const known = graph.size;
   const [without] = await Promise.all([request.without, walk(repo, graph, tips)]);
   const rows = graph.reach(tips.map((id) => graph.row(id)));
@@ -71,12 +70,9 @@ async function readFromIndex(
     sweepTemps(dirname(file));
     saveGraph(file, graph);
   }
-  const depth = graph.get(graph.row(tip), RowPart.Depth);
-  const skip = without ? graph.row(without) : undefined;
-  const contributions = tally(graph, rows, { scoped, skip });
-  if (!scoped && !without && tips.join() === repo.head)
-    saveSummary(repo, { tip, depth, coAuthors: graph.facts.coAuthors }, contributions);
-  return [contributions, read];
+  const summary = tally(graph, rows, { tips, scoped, without });
+  await saveSummary(repo, request, summary);
+  return [summary, read];
 }
 
 /**
@@ -93,17 +89,15 @@ export async function pullRequestMerge(repo: Repository): Promise<string | undef
   return synthetic ? repo.head : undefined;
 }
 
-function openGraph(
-  file: string,
-  { shallow }: Repository,
-  { idLength, coAuthors }: { idLength: number; coAuthors: boolean },
-): CommitGraph {
-  const stored = loadGraph(file);
-  const fits =
-    stored?.facts.idLength === idLength &&
-    stored.facts.shallow.join() === shallow.join() &&
-    (stored.facts.coAuthors || !coAuthors);
-  return fits ? stored : CommitGraph.empty({ idLength, shallow, coAuthors, tips: [] });
+function emptyGraph({ shallow }: Repository, { tips, coAuthors }: HistoryRequest): CommitGraph {
+  const empty = { hiddenParents: {}, moreParents: {}, signatures: [], paths: [], scopes: [] };
+  return new CommitGraph({
+    ...empty,
+    idLength: tips[0]?.length ?? 0,
+    shallow,
+    coAuthors,
+    tips: [],
+  });
 }
 
 function assertComplete(graph: CommitGraph, start: number): void {

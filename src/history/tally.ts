@@ -17,6 +17,8 @@ export interface Moment {
 /** The depth of a commit that is not in the graph yet. */
 export const DEEPEST = 2 ** 30;
 
+const NO_PATHS: readonly string[] = [];
+
 /** Commits that are alike in all that a list can ask about. */
 export interface Contribution {
   signature: string;
@@ -39,45 +41,59 @@ export function compareMoments(a: Moment, b: Moment): number {
   return a.time - b.time || a.depth - b.depth;
 }
 
-/** Sums up `rows`, but for the row `skip`. The result depends on the commits alone. This uses up the graph. */
+/**
+ * Sums up `rows`, but for the commit `without`, into a graph that has the first commit of each
+ * contribution, and the tips. The result depends on the commits alone. This uses up `graph`.
+ */
 export function tally(
   graph: CommitGraph,
   rows: Uint32Array,
-  { scoped, skip }: { scoped: boolean; skip: number | undefined },
-): Contribution[] {
-  const { signatures, scopes } = graph.facts;
-  const groups = new Map<number, { commits: number; first: number }>();
+  { tips, scoped, without }: { tips: readonly string[]; scoped: boolean; without?: string },
+): CommitGraph {
+  const { signatures, scopes, commits: summed = [] } = graph.facts;
+  const skip = without ? graph.row(without) : -1;
+  const groups = new Map<number, number>();
+  const [firsts, commits]: [number[], number[]] = [[], []];
   for (let at = 0; at < rows.length; at++) {
     const row = rows[at] as number;
-    if (row === skip) continue;
+    const count = row < summed.length ? (summed[row] as number) : 1;
+    if (row === skip || count === 0) continue;
     const kind = (scoped ? graph.get(row, RowPart.Scope) * 2 : 0) + (graph.isMerge(row) ? 1 : 0);
     const key = kind * signatures.length + graph.get(row, RowPart.Signature);
     const group = groups.get(key);
-    if (!group) {
-      groups.set(key, { commits: 1, first: row });
+    if (group === undefined) {
+      groups.set(key, firsts.push(row) - 1);
+      commits.push(count);
       continue;
     }
-    group.commits++;
-    if (isEarlier(graph, row, group.first)) group.first = row;
+    commits[group] = (commits[group] as number) + count;
+    if (isEarlier(graph, row, firsts[group] as number)) firsts[group] = row;
   }
-  const contributions = Array.from(groups.values(), ({ commits, first }) => {
-    const signature = signatures[graph.get(first, RowPart.Signature) - 1] ?? "";
+  // In this order, sorting the people takes little more than one pass.
+  const times = firsts.map((row) => graph.get(row, RowPart.Time));
+  const order = [...firsts.keys()].sort((a, b) => (times[a] as number) - (times[b] as number));
+  const uncounted = tips.map((id) => graph.row(id)).filter((tip) => !firsts.includes(tip));
+  return graph.excerpt([...order.map((at) => firsts[at] as number), ...uncounted], {
+    commits: [...order.map((at) => commits[at] as number), ...uncounted.map(() => 0)],
+    tips: [...tips],
+    scopes: scoped ? scopes : [],
+  });
+}
+
+export function contributionsIn(summary: CommitGraph): Contribution[] {
+  const { signatures, scopes, commits = [] } = summary.facts;
+  const all = commits.map((count, row) => {
+    const signature = signatures[summary.get(row, RowPart.Signature) - 1] ?? "";
     return {
       signature,
       identities: parseSignature(signature),
-      merge: graph.isMerge(first),
-      paths: (scoped && scopes[graph.get(first, RowPart.Scope) - 1]) || [],
-      commits,
-      first: {
-        id: graph.id(first),
-        time: graph.get(first, RowPart.Time),
-        depth: graph.get(first, RowPart.Depth),
-        day: graph.get(first, RowPart.Day),
-      },
+      merge: summary.isMerge(row),
+      paths: (scopes.length > 0 && scopes[summary.get(row, RowPart.Scope) - 1]) || NO_PATHS,
+      commits: count,
+      first: new RowMoment(summary, row),
     };
   });
-  graph.release();
-  return contributions;
+  return all.filter((contribution) => contribution.commits > 0);
 }
 
 function isEarlier(graph: CommitGraph, a: number, b: number): boolean {
@@ -87,4 +103,25 @@ function isEarlier(graph: CommitGraph, a: number, b: number): boolean {
     graph.get(a, RowPart.Day) - graph.get(b, RowPart.Day) ||
     compareText(graph.id(a), graph.id(b));
   return order < 0;
+}
+
+/** Spells out the id only for those who ask. */
+class RowMoment implements Moment {
+  readonly time: number;
+  readonly depth: number;
+  readonly day: number;
+  readonly #graph: CommitGraph;
+  readonly #row: number;
+
+  constructor(graph: CommitGraph, row: number) {
+    this.time = graph.get(row, RowPart.Time);
+    this.depth = graph.get(row, RowPart.Depth);
+    this.day = graph.get(row, RowPart.Day);
+    this.#graph = graph;
+    this.#row = row;
+  }
+
+  get id(): string {
+    return this.#graph.id(this.#row);
+  }
 }

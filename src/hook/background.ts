@@ -7,6 +7,7 @@ import type { Repository } from "../git/repository.ts";
 import type { People } from "../lists/people.ts";
 import { listsOf, type Project } from "../lists/project.ts";
 import { BIN_FILE, PACKAGE_NAME } from "../package.ts";
+import { questionsAbout } from "../people/questions.ts";
 import { startDetached } from "../programs.ts";
 
 const LIFETIME_MS = 5 * 60 * 1000;
@@ -15,7 +16,11 @@ const LIFETIME_MS = 5 * 60 * 1000;
 export function wantsRefresh(project: Project, people: People, cache?: UserCache): boolean {
   const { answers } = people.inputs;
   if (!cache || !answers || !project.settings.backgroundRefresh) return false;
-  return cache.open(people.questions(listsOf(project)), answers).length > 0;
+  const everyone = listsOf(project).flatMap((list) => people.everyone(list));
+  // Mostly it is the newest.
+  return [everyone.slice(-1), everyone].some(
+    (some) => cache.open(questionsAbout(some), answers).length > 0,
+  );
 }
 
 /** Starts `refresh --background` and does not wait for it. */

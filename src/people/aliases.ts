@@ -31,11 +31,8 @@ export interface Alias {
   entry: Metadata | undefined;
 }
 
-/**
- * When someone without commits came: after everyone else. With its keys in the usual order, V8
- * would store the time of every moment as a float.
- */
-export const NEVER: Moment = { time: Number.MAX_SAFE_INTEGER, id: "", depth: 0, day: -1 };
+/** When someone without commits came: after everyone else. */
+export const NEVER: Moment = { id: "", time: Number.MAX_SAFE_INTEGER, depth: 0, day: -1 };
 
 export interface AliasRules {
   mailmap: Mailmap;

@@ -1,3 +1,4 @@
+import { preloadYaml } from "../../config/parse.ts";
 import { describeError, UserError } from "../../errors.ts";
 import { isRebasing } from "../../git/operations.ts";
 import { openRepository, type Repository } from "../../git/repository.ts";
@@ -55,7 +56,7 @@ export const command: Command = {
     output.debugging ||= args.includes("--debug");
     if (process.env.MD_AUTHORS_SKIP === "1") return 0;
     try {
-      const repo = await openRepository(process.cwd());
+      const [repo] = await Promise.all([openRepository(process.cwd()), preloadYaml()]);
       return isRebasing(repo) ? 0 : await hook(repo, args, output);
     } catch (error) {
       output.warn(`skipped the list of authors: ${describeError(error)}`);

@@ -3,7 +3,7 @@ import type { Pending } from "../../git/pending.ts";
 import type { People } from "../../lists/people.ts";
 import { historyNeeds, listsOf, type Project } from "../../lists/project.ts";
 
-// awk searches a few long lines much faster than it reads many short ones.
+// awk reads a few long lines much faster than many short ones, and searches only one of them.
 const IDENTITIES_PER_LINE = 200;
 
 /** The stamp's lines about who is known; `undefined` if a backdated commit is being made. */
@@ -17,13 +17,13 @@ export function historyLines(
   const history = pending ? inputs.history.slice(0, -1) : inputs.history;
   const since = new Map<string, number>();
   let [latest, deepest] = [0, 0];
-  for (const { signature, merge, first } of history) {
+  history.forEach(({ signature, merge, first }) => {
     latest = Math.max(latest, first.time);
     deepest = Math.max(deepest, first.depth);
-    if (merge && !countsMerges) continue;
+    if (merge && !countsMerges) return;
     const key = printed(signature, coAuthors);
     since.set(key, Math.min(since.get(key) ?? first.time, first.time));
-  }
+  });
 
   const lines = [`latest ${latest}`];
   const { head } = project.repo;
@@ -40,14 +40,14 @@ export function historyLines(
   since.forEach((time, key) => {
     if (!key.includes("\t")) known.push(`\t${key}\t${time} `);
   });
-  lines.push("known", ...chunks(known, IDENTITIES_PER_LINE).map((line) => line.join("")));
+  lines.push("known", ...chunks(known.sort(), IDENTITIES_PER_LINE).map((line) => line.join("")));
   return Buffer.from(`${lines.join("\n")}\n`, "latin1");
 }
 
 /** A signature as gate.sh has git print it: awk cannot read a NUL. */
 function printed(signature: string, coAuthors: boolean): string {
-  const contact = signature.replace("\0", " <");
-  return coAuthors
-    ? contact.replace(/\0|$/, ">\x1f").replaceAll("\0", "\x1f")
-    : contact.replace(/\0.*|$/s, ">");
+  const gap = signature.indexOf("\0");
+  const end = `${signature}\0`.indexOf("\0", gap + 1);
+  const contact = `${signature.slice(0, gap)} <${signature.slice(gap + 1, end)}>`;
+  return coAuthors ? `${contact}\x1f${signature.slice(end + 1).replaceAll("\0", "\x1f")}` : contact;
 }

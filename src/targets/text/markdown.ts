@@ -54,6 +54,7 @@ export function mayBeFenced(all: readonly string[], wanted: readonly number[]): 
     const line = lines[at] ?? "";
     if (inComment && line.includes("-->")) inComment = false;
     if (inTag && /^[ \t]*[\r\n]/.test(line)) inTag = false;
+    if (!OPENING.test(line)) continue;
     const [, indent = "", fence, tag] = OPENING.exec(line) ?? [];
     if (tag === "<!--") inComment = !line.includes("-->");
     else if (tag === "<") inTag = true;
