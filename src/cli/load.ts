@@ -8,8 +8,6 @@ import { BIN_FILE, library, PACKAGE_DIR, PACKAGE_NAME } from "../package.ts";
 
 type Main = typeof import("./main.ts");
 
-const LARGE_SUMMARY_BYTES = 100_000;
-
 /**
  * Loads the bundle of main.ts, which scripts/build.js has made a function. Compiling it takes as
  * long as starting Node, so if `cached`, V8's code is kept beside the stamp. That is only for
@@ -49,12 +47,13 @@ function headerFor(code: Buffer): string {
 }
 
 /**
- * With thousands of people, Node 20 optimises functions just as their work is done, at a tenth of
- * the run's time. After a change of flags V8 refuses all cached code, that of Node's modules too.
+ * With 1,000 to 10,000 people, which the summary's size shows, Node 20 optimises functions just as
+ * their work is done, at a tenth of the run's time. After a change of flags V8 refuses all cached
+ * code, that of Node's own modules too.
  */
 function delayOptimizer(state: string): void {
   const size = statSync(join(state, "summary"), { throwIfNoEntry: false })?.size ?? 0;
-  if (!process.version.startsWith("v20.") || size < LARGE_SUMMARY_BYTES) return;
+  if (!process.version.startsWith("v20.") || size < 100_000 || size > 1_000_000) return;
   library("node:fs/promises");
   library<typeof import("node:v8")>("node:v8").setFlagsFromString("--interrupt-budget=5000000");
 }

@@ -165,6 +165,13 @@ export class CommitGraph {
     return found.subarray(0, count);
   }
 
+  /** The rows of these commits. It gives back the memory that finding them takes. */
+  lastLookUp(ids: readonly string[]): number[] {
+    const rows = ids.map((id) => this.row(id));
+    this.#free(this.#buckets);
+    return rows;
+  }
+
   /** A graph of these rows alone, cut off from their parents. This one gives back its memory. */
   excerpt(rows: readonly number[], changes: Partial<GraphFacts>): CommitGraph {
     const width = this.#width;
@@ -175,11 +182,14 @@ export class CommitGraph {
         cells[at * width + part] = this.#cells[row * width + part] as number;
       if (this.isMerge(row)) hiddenParents[at] = 2;
     });
-    // Old buffers wait for a full collection. Moved into new ones, they go with the next small one.
-    const transfer = [this.#cells.buffer, this.#buckets.buffer] as ArrayBuffer[];
-    if (this.#size > LARGE) structuredClone(transfer, { transfer });
+    this.#free(this.#cells);
     const facts = { ...this.facts, hiddenParents, moreParents: {}, ...changes };
     return new CommitGraph(facts, cells, rows.length);
+  }
+
+  /** An old buffer waits for a full collection. Moved into a new one, it goes with a small one. */
+  #free({ buffer }: Uint32Array): void {
+    if (this.#size > LARGE) structuredClone(buffer, { transfer: [buffer as ArrayBuffer] });
   }
 
   #pushParents(row: number, stack: number[]): void {

@@ -51,7 +51,8 @@ export function tally(
   { tips, scoped, without }: { tips: readonly string[]; scoped: boolean; without?: string },
 ): CommitGraph {
   const { signatures, scopes, commits: summed = [] } = graph.facts;
-  const skip = without ? graph.row(without) : -1;
+  const ends = graph.lastLookUp(without ? [...tips, without] : tips);
+  const skip = ends[tips.length] ?? -1;
   const groups = new Map<number, number>();
   const [firsts, commits]: [number[], number[]] = [[], []];
   for (let at = 0; at < rows.length; at++) {
@@ -72,7 +73,7 @@ export function tally(
   // In this order, sorting the people takes little more than one pass.
   const times = firsts.map((row) => graph.get(row, RowPart.Time));
   const order = [...firsts.keys()].sort((a, b) => (times[a] as number) - (times[b] as number));
-  const uncounted = tips.map((id) => graph.row(id)).filter((tip) => !firsts.includes(tip));
+  const uncounted = ends.filter((row) => !firsts.includes(row));
   return graph.excerpt([...order.map((at) => firsts[at] as number), ...uncounted], {
     commits: [...order.map((at) => commits[at] as number), ...uncounted.map(() => 0)],
     tips: [...tips],

@@ -110,10 +110,9 @@ function newAlias(
   mapping: Mapping,
   { first, rank, contributions }: Pick<Alias, "first" | "rank" | "contributions">,
 ): Alias {
-  const mapped = {
-    name: mapping.name?.value ?? raw.name,
-    email: mapping.email?.value ?? raw.email,
-  };
+  const { name, email } = mapping;
+  const mapped =
+    name || email ? { name: name?.value ?? raw.name, email: email?.value ?? raw.email } : raw;
   const address = addressKey(mapped.email);
   return {
     raw,

@@ -29,12 +29,17 @@ export function mergedPerson({ aliases, joins }: Cluster): MergedPerson {
   const metadata = entries.length > 0 ? mergeEntries(entries) : NO_METADATA;
   const shown = entries.length > 0 ? withoutHashed(aliases) : aliases;
   const holder = chooseAccount(shown);
-  const account = holder?.account && { ...holder.account, login: cleanText(holder.account.login) };
+  const account = holder?.account && withCleanLogin(holder.account);
   const email = cleanText(chooseAddress(shown));
   const { name, nameFrom } = chooseName(aliases, metadata, account, email);
   const bot = aliases.find((alias) => alias.bot)?.bot;
   const accountFrom = holder?.accountFrom;
   return { aliases, joins, name, nameFrom, email, account, accountFrom, metadata, bot };
+}
+
+function withCleanLogin(account: Account): Account {
+  const login = cleanText(account.login);
+  return login === account.login ? account : { ...account, login };
 }
 
 /** Of two entries that give the same field, the earlier wins. */
