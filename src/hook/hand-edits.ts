@@ -20,6 +20,7 @@ export async function overwritesHandEdits(
   const suspects = changes.flatMap(({ list: wanted, added, addOnly }, at) => {
     const list = document.lists[at];
     if (!list || addOnly || list.source === "") return [];
+    // Putting the commit's own author at the end loses nothing, whatever was edited.
     const greets = added.length === 1 && added[0]?.first.id === "";
     if (greets && wanted.source.startsWith(list.source)) return [];
     return readsTheSame(list.source, wanted.source) || journal.wrote(list) ? [] : { list, wanted };
