@@ -165,6 +165,17 @@ test("a closed pipe ends quietly", () => {
   }
 });
 
+test("output to a full disk is an error in one line, from a hook too", {
+  skip: process.platform !== "linux" && "needs /dev/full",
+}, () => {
+  const repo = withPage(page("Old Hand"));
+  for (const command of ["check", "hook check"]) {
+    const { status, stderr } = repo.run("sh", ["-c", `node "$0" ${command} >/dev/full`, BIN]);
+    assert.match(stderr, /error: cannot write the output: ENOSPC[^\n]*\n$/);
+    assert.equal(status, 2);
+  }
+});
+
 test("the library returns what happened, and throws UserError", async () => {
   const repo = withPage(page("Ann One", "Old Hand"));
   const options = { cwd: repo.dir, ...defineConfig({ sort: "name" }) };

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { codeOf, UserError } from "../errors.ts";
+import { UserError } from "../errors.ts";
 import { packageVersion } from "../package.ts";
 import { nearest } from "../text/nearest.ts";
 import { type Command, helpFor } from "./command.ts";
@@ -30,7 +30,6 @@ type CommandName = keyof typeof COMMANDS;
 /** Runs the command line, and returns the exit code. */
 export async function main(argv: readonly string[]): Promise<number> {
   const output = new Output();
-  if (argv[0] !== "hook") process.stdout.on("error", onWriteError);
   try {
     return await dispatch(argv, output);
   } catch (error) {
@@ -80,11 +79,4 @@ function overview(): string {
     ...rows,
     "\nEach command has --help. --version prints the version.\n",
   ].join("\n");
-}
-
-/** A reader that has seen enough, such as `head`, is no error. A full disk is. */
-function onWriteError(error: Error): void {
-  if (codeOf(error) === "EPIPE") return;
-  process.stderr.write(`md-authors-hook: error: cannot write the output: ${error.message}\n`);
-  process.exit(2);
 }

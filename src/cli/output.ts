@@ -1,5 +1,5 @@
 import pc from "picocolors";
-import { messageOf, UserError } from "../errors.ts";
+import { codeOf, messageOf, UserError } from "../errors.ts";
 import { PACKAGE_NAME } from "../package.ts";
 import type { Reporter } from "../reporter.ts";
 import { withoutControls } from "../text/clean.ts";
@@ -19,6 +19,7 @@ export function colorsFor(stream: NodeJS.WriteStream): Colors {
 export class Output implements Reporter {
   debugging = false;
   #progressShown = false;
+  #hasPrinted = false;
 
   constructor() {
     // With nobody left to read messages, the work still counts.
@@ -76,16 +77,30 @@ export class Output implements Reporter {
 
   /** Text of ours, in which names have been cleaned. */
   print(text: string): void {
-    process.stdout.write(text);
+    this.#write(text);
   }
 
   /** Bytes that must equal git's. Only a terminal gets them without control characters. */
   printRaw(bytes: Buffer): void {
-    process.stdout.write(process.stdout.isTTY ? withoutControls(bytes.toString()) : bytes);
+    this.#write(process.stdout.isTTY ? withoutControls(bytes.toString()) : bytes);
+  }
+
+  /** Node makes stdout on first use, and most hooks print nothing there. */
+  #write(data: string | Buffer): void {
+    if (!this.#hasPrinted) process.stdout.on("error", onWriteError);
+    this.#hasPrinted = true;
+    process.stdout.write(data);
   }
 
   #line(text: string): void {
     this.#showProgress(undefined);
     process.stderr.write(`${PACKAGE_NAME}: ${text}\n`);
   }
+}
+
+/** A reader that has seen enough, such as `head`, is no error. A full disk is. */
+function onWriteError(error: Error): void {
+  if (codeOf(error) === "EPIPE") return;
+  process.stderr.write(`md-authors-hook: error: cannot write the output: ${error.message}\n`);
+  process.exit(2);
 }
