@@ -20,6 +20,9 @@ const INPUTS = {
   "one line of markers": (bytes) => around(fill("<!-- authors --> ", bytes)),
   "one line of backticks": (bytes) => around(`a ${fill("` `` ", bytes)}`),
   "one line of brackets": (bytes) => around(fill("[[(<", bytes)),
+  "one line of spaces in a fence": (bytes) => ({
+    "AUTHORS.md": `\`\`\`\n${fill(" ", bytes)}x\n\`\`\`\n\n${block()}`,
+  }),
   "a list that is appended to": (bytes) => inside(lines((at) => `- ${person(at)}\n`, bytes)),
   "an entry of brackets and backticks": (bytes) => inside(fill("[`<a@ ", bytes)),
   ".mailmap": (bytes) =>

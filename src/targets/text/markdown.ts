@@ -48,14 +48,16 @@ export function parseBlocks(lines: readonly string[], { mdx }: { mdx: boolean })
  */
 export function mayBeFenced(all: readonly string[], wanted: readonly number[]): boolean {
   const lines = withoutFrontMatter(all);
+  const isWanted = new Set(wanted);
   // In a block of HTML a fence is text. These overstate where one could be open.
   let [inTag, inComment, inOther] = [false, false, false];
   for (let at = 0; at < (wanted.at(-1) ?? 0); at++) {
     const line = lines[at] ?? "";
     if (inComment && line.includes("-->")) inComment = false;
     if (inTag && /^[ \t]*[\r\n]/.test(line)) inTag = false;
-    if (!OPENING.test(line)) continue;
-    const [, indent = "", fence, tag] = OPENING.exec(line) ?? [];
+    const opening = OPENING.exec(line);
+    if (!opening) continue;
+    const [, indent = "", fence, tag] = opening;
     if (tag === "<!--") inComment = !line.includes("-->");
     else if (tag === "<") inTag = true;
     else if (tag) inOther = true;
@@ -63,9 +65,9 @@ export function mayBeFenced(all: readonly string[], wanted: readonly number[]): 
     if (inTag || inComment || inOther || /[`|]/.test(line.slice(indent.length + fence.length)))
       return true;
     // A line with less indent could end a list item, and the fence with it.
-    while (lines[++at]?.replace(/[ \t]*[\r\n]+$/, "") !== indent + fence) {
+    while (lines[++at]?.replace(/(?<![ \t])[ \t]*[\r\n]+$/, "") !== indent + fence) {
       const inner = lines[at];
-      if (inner === undefined || wanted.includes(at) || OPENING.exec(inner)?.[2]) return true;
+      if (inner === undefined || isWanted.has(at) || OPENING.exec(inner)?.[2]) return true;
       if (!inner.startsWith(indent) && !/^[\r\n]/.test(inner)) return true;
     }
   }
