@@ -1,6 +1,6 @@
 import { extname } from "node:path";
 import { defaultLoaders } from "cosmiconfig";
-import { codeFailed, UserError } from "../errors.ts";
+import { codeFailed, firstLine, messageOf, UserError } from "../errors.ts";
 import { library } from "../package.ts";
 
 export function isCode(file: string): boolean {
@@ -62,8 +62,11 @@ async function load(
         cause,
       });
     }
-    const also = kind === ".ts" ? ", and check that the project has typescript 5" : "";
-    throw codeFailed(`cannot load ${file}`, cause, `the file${also}`);
+    if (kind !== ".ts") throw codeFailed(`cannot load ${file}`, cause, "the file");
+    throw new UserError(`cannot load ${file}: ${firstLine(messageOf(cause))}`, {
+      hint: "Correct the file, and check that the project has typescript 5.",
+      cause,
+    });
   }
 }
 

@@ -22,7 +22,7 @@ export interface Question {
 }
 
 const LINE =
-  /^[\da-f]{64} (?:-|([a-z]+) ([\w.-]+(?::\d+)?) (\d{1,20}|-) (user|bot) (\S+)(?: (".*"))?)$/s;
+  /^([\da-f]{64}) (?:-|([a-z]+) ([\w.-]+(?::\d+)?) (\d{1,20}|-) (user|bot) (\S+)(?: (".*"))?)$/s;
 
 /** One line of the lock or the user cache. */
 export function formatAnswer(hash: string, answer: Answer): string {
@@ -32,14 +32,17 @@ export function formatAnswer(hash: string, answer: Answer): string {
   return [...fields, ...(name ? [JSON.stringify(name)] : [])].join(" ");
 }
 
-/** The answer in a line, which starts with a hash and a space; `undefined` if it is damaged. */
-export function parseAnswer(line: string): Answer | undefined {
-  const { 0: whole, 1: forge, 2: host, 3: id, 4: type, 5: login, 6: name } = LINE.exec(line) ?? [];
-  if (!forge || !host || !login) return whole ? null : undefined;
+/** `undefined` for a line that is damaged. */
+export function parseAnswer(line: string): { hash: string; answer: Answer } | undefined {
+  // By key, since taking an array apart in order is slow in a short run.
+  const { 1: hash, 2: forge, 3: host, 4: id, 5: type, 6: login, 7: quoted } = LINE.exec(line) ?? [];
+  if (!hash) return undefined;
+  if (!forge || !host || !login) return { hash, answer: null };
   if (!(FORGE_KINDS as string[]).includes(forge)) return undefined;
   try {
-    const account = { forge, host, login, bot: type === "bot", id: id === "-" ? undefined : id };
-    return Object.assign(account, { name: name && JSON.parse(name) });
+    const name = quoted && JSON.parse(quoted);
+    const bot = type === "bot";
+    return { hash, answer: { forge, host, login, bot, id: id === "-" ? undefined : id, name } };
   } catch {
     return undefined;
   }

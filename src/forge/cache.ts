@@ -45,9 +45,9 @@ export class UserCache {
     for (const line of this.bytes?.toString().split("\n") ?? []) {
       if (line === "") continue;
       const { 1: seconds, 2: rest = "" } = LINE.exec(line) ?? [];
-      const answer = parseAnswer(rest);
-      if (answer !== undefined)
-        this.#entries.set(rest.slice(0, rest.indexOf(" ")), { seconds: Number(seconds), answer });
+      const parsed = parseAnswer(rest);
+      if (parsed)
+        this.#entries.set(parsed.hash, { seconds: Number(seconds), answer: parsed.answer });
       else this.#damaged = true;
       this.#lines++;
     }

@@ -53,8 +53,11 @@ export class Http {
   }
 
   /** Errors can come with status 200, and beside data. */
-  async graphql(query: string, vars: object): Promise<{ data: unknown; errors: GraphqlError[] }> {
-    const body = JSON.stringify({ query, variables: vars });
+  async graphql(
+    query: string,
+    variables: object,
+  ): Promise<{ data: unknown; errors: GraphqlError[] }> {
+    const body = JSON.stringify({ query, variables });
     const { json } = await this.#send(new URL(this.endpoint.graphql), body, []);
     const { data, errors } = isRecord(json) ? json : ({} as Record<string, unknown>);
     return { data, errors: Array.isArray(errors) ? errors.filter(isRecord) : [] };

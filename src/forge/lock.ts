@@ -26,9 +26,9 @@ export function parseLock(bytes: Buffer): Answers {
   const lines = readText(bytes, LOCK_FILE).split(/\r\n?|\n/);
   lines.forEach((text, at) => {
     const line = text.trim();
-    const answer = versioned ? parseAnswer(line) : undefined;
-    if (answer !== undefined) {
-      const hash = line.slice(0, line.indexOf(" "));
+    const parsed = versioned && parseAnswer(line);
+    if (parsed) {
+      const { hash, answer } = parsed;
       if (!answers.has(hash) || wins(answer, answers.get(hash))) answers.set(hash, answer);
       return;
     }

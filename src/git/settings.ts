@@ -69,7 +69,10 @@ export async function hooksFolder(repo: Repository): Promise<string> {
 }
 
 /** The `merge` attribute of each path. */
-export async function mergeAttributes(repo: Repository, paths: string[]): Promise<string[]> {
+export async function mergeAttributes(
+  repo: Repository,
+  paths: readonly string[],
+): Promise<string[]> {
   if (paths.length === 0) return [];
   const fields = (await gitText(["check-attr", "-z", "merge", "--", ...paths], repo)).split("\0");
   return paths.map((_path, at) => fields[at * 3 + 2] ?? "");

@@ -11,13 +11,18 @@ import { walk } from "./walk.ts";
 const MOST_NEW_COMMITS = 500;
 const SAVE_AFTER_COMMITS = 20;
 
+/** Whether the request is for what HEAD reaches, no more and no less. */
+export async function isForHead({ head }: Repository, request: HistoryRequest): Promise<boolean> {
+  return request.tips.join() === head && !(await request.without);
+}
+
 /** Keeps a tally if it is that of HEAD. */
 export async function saveSummary(
   repo: Repository,
-  { tips, paths, without }: HistoryRequest,
+  request: HistoryRequest,
   summary: CommitGraph,
 ): Promise<void> {
-  if (paths.length === 0 && tips.join() === repo.head && !(await without))
+  if (request.paths.length === 0 && (await isForHead(repo, request)))
     saveGraph(fileOf(repo), summary);
 }
 
@@ -32,9 +37,8 @@ export async function readFromSummary(
   const [summed, [base = ""]] = [graph.size, graph.facts.tips];
   const limit = [`--max-count=${MOST_NEW_COMMITS}`];
   const [without] = await Promise.all([request.without, walk(repo, graph, tips, limit)]);
-  const fresh = graph
-    .reach(tips.map((id) => graph.row(id)))
-    .filter((row) => graph.id(row) !== base);
+  const baseRow = graph.row(base);
+  const fresh = graph.reach(tips.map((id) => graph.row(id))).filter((row) => row !== baseRow);
   // From any other row without a parent, a way down leads past the base.
   if (without === base || fresh.some((row) => graph.get(row, RowPart.Parent) === 0))
     return undefined;

@@ -53,8 +53,7 @@ export function tally(
   const { signatures, scopes, commits: summed = [] } = graph.facts;
   const ends = graph.lastLookUp(without ? [...tips, without] : tips);
   const skip = ends[tips.length] ?? -1;
-  const groups = new Map<number, number>();
-  const [firsts, commits]: [number[], number[]] = [[], []];
+  const groups = new Map<number, { commits: number; first: number }>();
   for (let at = 0; at < rows.length; at++) {
     const row = rows[at] as number;
     const count = row < summed.length ? (summed[row] as number) : 1;
@@ -62,20 +61,23 @@ export function tally(
     const kind = (scoped ? graph.get(row, RowPart.Scope) * 2 : 0) + (graph.isMerge(row) ? 1 : 0);
     const key = kind * signatures.length + graph.get(row, RowPart.Signature);
     const group = groups.get(key);
-    if (group === undefined) {
-      groups.set(key, firsts.push(row) - 1);
-      commits.push(count);
+    if (!group) {
+      groups.set(key, { commits: count, first: row });
       continue;
     }
-    commits[group] = (commits[group] as number) + count;
-    if (isEarlier(graph, row, firsts[group] as number)) firsts[group] = row;
+    group.commits += count;
+    if (isEarlier(graph, row, group.first)) group.first = row;
   }
   // In this order, sorting the people takes little more than one pass.
-  const times = firsts.map((row) => graph.get(row, RowPart.Time));
-  const order = [...firsts.keys()].sort((a, b) => (times[a] as number) - (times[b] as number));
-  const uncounted = ends.filter((row) => !firsts.includes(row));
-  return graph.excerpt([...order.map((at) => firsts[at] as number), ...uncounted], {
-    commits: [...order.map((at) => commits[at] as number), ...uncounted.map(() => 0)],
+  const kept = [...groups.values()].sort(
+    (a, b) => graph.get(a.first, RowPart.Time) - graph.get(b.first, RowPart.Time),
+  );
+  for (const row of ends) {
+    if (!kept.some(({ first }) => first === row)) kept.push({ commits: 0, first: row });
+  }
+  const firsts = kept.map(({ first }) => first);
+  return graph.excerpt(firsts, {
+    commits: kept.map(({ commits }) => commits),
     tips: [...tips],
     scopes: scoped ? scopes : [],
   });

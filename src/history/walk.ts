@@ -37,7 +37,7 @@ export async function walk(
   await streamGit(args, { ...repo, env }, take);
 
   graph.measureDepths(start);
-  await countHidden(repo, graph, start);
+  await countHiddenParents(repo, graph, start);
   facts.tips = [...missing, ...facts.tips].slice(0, MAX_TIPS);
 }
 
@@ -87,7 +87,11 @@ function unhurried(take: (chunk: Buffer) => void): (chunk: Buffer) => void {
 }
 
 /** In a shallow clone, git shows the oldest commits as roots even if they are merges. */
-async function countHidden(repo: Repository, graph: CommitGraph, start: number): Promise<void> {
+async function countHiddenParents(
+  repo: Repository,
+  graph: CommitGraph,
+  start: number,
+): Promise<void> {
   if (repo.shallow.length === 0) return;
   const roots: number[] = [];
   for (let row = start; row < graph.size; row++) {

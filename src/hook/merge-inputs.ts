@@ -35,18 +35,23 @@ export async function foreseeOutcome(
   if (!replayed) {
     const [author, base] = await Promise.all([currentAuthor(repo), mergeBase(repo, head, other)]);
     const pending = { ...author, tips: [head, other], merge: true, parent: head };
-    return { tree: mergedTree(repo, [base, head, other]), pending, files: [] };
+    return { tree: mergedTree(repo, base, head, other), pending, files: [] };
   }
   const { pending, files, base } = await replayOf(repo, other, head);
-  const tree = mergedTree(repo, [base, head, other]);
+  const tree = mergedTree(repo, base, head, other);
   return { tree, pending: replayed.folded ? undefined : pending, files };
 }
 
-/** `commits` are the base, ours and theirs. */
-function mergedTree(repo: Repository, commits: [string | undefined, string, string]): Tree {
-  const trees = commits.map((commit) => (commit ? commitTree(repo, commit) : undefined));
+function mergedTree(
+  repo: Repository,
+  base: string | undefined,
+  ours: string,
+  theirs: string,
+): Tree {
+  const tips = [commitTree(repo, ours), commitTree(repo, theirs)] as const;
+  const trees = [base ? commitTree(repo, base) : undefined, ...tips];
   return {
-    names: layered(trees[1] as Tree, trees[2] as Tree).names,
+    names: layered(...tips).names,
     async read(path, limit) {
       const [old, a, b] = await Promise.all(trees.map((tree) => tree?.read(path, limit)));
       const same = (x?: Buffer, y?: Buffer): boolean => (x && y ? x.equals(y) : x === y);

@@ -11,6 +11,7 @@ import { findForge } from "../forge/remote.ts";
 import { mergeHeads } from "../git/operations.ts";
 import { type GitSettings, readLocalSettings } from "../git/settings.ts";
 import { type HistoryRequest, pullRequestMerge, readHistory } from "../history/read.ts";
+import { isForHead } from "../history/summary.ts";
 import type { Contribution } from "../history/tally.ts";
 import { metadataProblems } from "../people/fields.ts";
 import type { Mailmap } from "../people/mailmap.ts";
@@ -109,8 +110,10 @@ export async function readPeople(
   if (linkTarget(join(repo.root, LOCK_FILE))) {
     throw new UserError(`${LOCK_FILE} is a symlink.`, { hint: "Replace it with the lock itself." });
   }
-  const tips = repo.head ? [repo.head, ...mergeHeads(repo)] : [];
-  const reached = commits ?? { tips, without: pullRequestMerge(repo) };
+  const reached = commits ?? {
+    tips: repo.head ? [repo.head, ...mergeHeads(repo)] : [],
+    without: pullRequestMerge(repo),
+  };
   const request = { ...reached, ...historyNeeds(project) };
   const fromGit = lists.some((list) => list.source === "git");
   // The files are parsed once git is at work, and a mistake in them ends a long walk.
@@ -127,7 +130,7 @@ export async function readPeople(
   });
   const forge = findForge(project.settings, gitSettings);
   const shallow = repo.shallow.length > 0;
-  const isHistoryOfHead = fromGit && request.tips.join() === repo.head && !(await request.without);
+  const isHistoryOfHead = fromGit && (await isForHead(repo, request));
   const files = { mailmap, metadata, lock, answers: lock?.answers };
   return new People({ ...files, history, isHistoryOfHead, shallow, forge, gitSettings });
 }

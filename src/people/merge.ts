@@ -1,3 +1,4 @@
+import { addTo } from "../collections.ts";
 import { accountsDiffer } from "../forge/accounts.ts";
 import type { Account } from "../forge/forge.ts";
 import { addressHash, HASH_PREFIX } from "../text/hash.ts";
@@ -50,7 +51,7 @@ function joinByLogin(aliases: readonly Alias[], sets: AliasSets): void {
     const key = `${Boolean(bot)} ${account.host}/${account.login.toLowerCase()}`;
     const owner = owners.get(key) ?? at;
     const other = aliases[owner]?.account ?? account;
-    if (owner !== at && !accountsDiffer(account, other)) sets.join(at, owner, "account");
+    if (!accountsDiffer(account, other)) sets.join(at, owner, "account");
     if (owner === at || (account.id && !other.id)) owners.set(key, at);
   });
 }
@@ -78,10 +79,14 @@ function joinMetadata(aliases: readonly Alias[], sets: AliasSets): void {
   });
 }
 
-function joinByName(aliases: readonly Alias[], sets: AliasSets, kept: readonly string[]): void {
-  const matches = patternMatcher(kept);
+function joinByName(
+  aliases: readonly Alias[],
+  sets: AliasSets,
+  keepApart: readonly string[],
+): void {
+  const matches = patternMatcher(keepApart);
   const apart = new Set<number>();
-  if (kept.length > 0) {
+  if (keepApart.length > 0) {
     aliases.forEach(({ raw, mapped }, at) => {
       if (matches(raw.email) ?? matches(mapped.email)) apart.add(sets.find(at));
     });
@@ -93,8 +98,7 @@ function joinByName(aliases: readonly Alias[], sets: AliasSets, kept: readonly s
     const earlier = namesakes.get(key);
     const other = earlier?.find((candidate) => sets.canBeOne(at, candidate));
     if (other !== undefined) sets.join(at, other, "name");
-    else if (!earlier) namesakes.set(key, [at]);
-    else if (earlier.length < MAX_NAMESAKES) earlier.push(at);
+    else if ((earlier?.length ?? 0) < MAX_NAMESAKES) addTo(namesakes, key, at);
   });
 }
 
@@ -119,9 +123,11 @@ class AliasSets {
   }
 
   join(a: number, b: number, rule: JoinRule): void {
-    const root = Math.min(this.find(a), this.find(b));
-    const child = Math.max(this.find(a), this.find(b));
-    if (root === child) return;
+    const x = this.find(a);
+    const y = this.find(b);
+    if (x === y) return;
+    const root = Math.min(x, y);
+    const child = Math.max(x, y);
     this.#parents[child] = root;
     const accounts = (this.#accounts[root] ?? []).concat(this.#accounts[child] ?? []);
     this.#accounts[root] = accounts.slice(0, MAX_NAMESAKES);

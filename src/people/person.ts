@@ -61,7 +61,6 @@ function withoutHashed(aliases: readonly Alias[]): readonly Alias[] {
 }
 
 function chooseAccount(aliases: readonly Alias[]): Alias | undefined {
-  if (aliases.length === 1) return aliases[0]?.account && aliases[0];
   const holders = aliases.filter((alias) => alias.account);
   if (holders.length < 2) return holders[0];
   const answered = holders.filter((alias) => alias.accountFrom === "forge");

@@ -28,9 +28,9 @@ export async function gitContributors(
   ]);
   const history = new Map<string, Contribution>();
   commits.toReversed().forEach(({ id, time, authors }, depth) => {
-    const known = history.get(formatContact(authors[0]));
-    if (known) known.commits++;
-    else history.set(formatContact(authors[0]), oneCommit(authors, { id, time, depth, day: -1 }));
+    const first = { id, time, depth, day: -1 };
+    const blank = (): Contribution => ({ ...oneCommit(authors, first), commits: 0 });
+    obtain(history, formatContact(authors[0]), blank).commits++;
   });
 
   const found = new Map<string, { contributor: GitContributor; person: MergedPerson }>();

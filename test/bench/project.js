@@ -6,7 +6,7 @@ import { NPM_ENV, packedFile } from "../support/packed.js";
 import { block, Repo } from "../support/repo.js";
 
 /** The tests' made-up dates give way to the clock's own. */
-export const CLOCK = { GIT_AUTHOR_DATE: undefined, GIT_COMMITTER_DATE: undefined };
+const CLOCK = { GIT_AUTHOR_DATE: undefined, GIT_COMMITTER_DATE: undefined };
 
 const README = `# Demo\n\n\`\`\`sh\nnpm install demo\n\`\`\`\n\n${"Some prose about it.\n\n".repeat(100)}## Authors\n\n${block()}`;
 

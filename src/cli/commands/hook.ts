@@ -8,7 +8,7 @@ import { type Command, helpFor } from "../command.ts";
 import { parseFlags } from "../flags.ts";
 import type { Output } from "../output.ts";
 
-type Hook = (repo: Repository, args: string[], output: Output) => Promise<number>;
+type Hook = (repo: Repository, args: readonly string[], output: Output) => Promise<number>;
 
 const RUNS: Record<string, Hook> = {
   async "pre-commit"(repo, args, output) {

@@ -46,8 +46,7 @@ export function historyLines(
 
 /** A signature as gate.sh has git print it: awk cannot read a NUL. */
 function printed(signature: string, coAuthors: boolean): string {
-  const gap = signature.indexOf("\0");
-  const end = `${signature}\0`.indexOf("\0", gap + 1);
-  const contact = `${signature.slice(0, gap)} <${signature.slice(gap + 1, end)}>`;
-  return coAuthors ? `${contact}\x1f${signature.slice(end + 1).replaceAll("\0", "\x1f")}` : contact;
+  const parts = signature.split("\0");
+  const contact = `${parts[0]} <${parts[1]}>`;
+  return coAuthors ? `${contact}\x1f${parts.slice(2).join("\x1f")}` : contact;
 }
