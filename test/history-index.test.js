@@ -83,6 +83,9 @@ test("only new commits are read, also after a branch switch or an edit to the ma
   assert.equal(newCommits(repo.import([DAN])), 1);
   repo.write(".mailmap", "Annie <ann@example.org>\n");
   assert.equal(newCommits(repo), 1, "the same one, on top of the summary");
+  rmSync(repo.path(SUMMARY));
+  repo.git("switch", "-q", "main");
+  assert.equal(newCommits(repo), 0, "the index still has the other branch");
 });
 
 test("deepening and pruning are noticed", async () => {
@@ -122,7 +125,7 @@ for (const [file, unused] of [
     await collectAuthors({ cwd: other.dir });
     const good = repo.read(file, null);
     const { int } = seeded(1);
-    const damaged = Array.from({ length: 30 }, (_none, round) => {
+    const damaged = Array.from({ length: 60 }, (_none, round) => {
       const bytes = Buffer.from(good);
       bytes[int(bytes.length)] ^= 1 << int(8);
       return round % 3 ? bytes : good.subarray(0, int(good.length));
