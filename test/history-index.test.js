@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { renameSync, rmSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { delimiter } from "node:path";
 import { test } from "node:test";
 import { collectAuthors, update } from "../dist/index.js";
@@ -188,4 +189,40 @@ test("in a blobless clone, no hook makes git fetch", () => {
   const after = packs();
   assert.match(repo.ok("hook", "pre-commit", { env }).stderr, /added Cat Three/);
   assert.equal(packs(), after);
+});
+
+test("a long first walk is shared with a tag, which changes no result", async () => {
+  const author = (at) => `Person N${at % 500} <p${at % 500}@example.org>`;
+  const commits = (count) => Array.from({ length: count }, (_, at) => author(at * 7));
+  const repo = Repo.create(commits(3000));
+  const middle = repo.git("rev-parse", "HEAD");
+  repo.git("switch", "-qc", "side");
+  repo.import([DAN, DAN]);
+  repo.git("switch", "-q", "main");
+  repo.import(commits(9000));
+  const listed = (env) => {
+    rmSync(repo.path(".git/md-authors-hook"), { recursive: true, force: true });
+    return repo.ok("-P", "--format", "{name} {commits} {date}", { env }).stdout;
+  };
+  const alone = listed();
+
+  repo.git("tag", "v1", middle);
+  const GIT_TRACE = repo.path(".git/trace");
+  assert.equal(listed({ GIT_TRACE }), alone);
+  assert.equal(
+    repo.read(".git/trace").includes(`--date=raw ${middle}`),
+    availableParallelism() > 1,
+  );
+  assert.equal(newCommits(repo), 0);
+
+  repo.git("tag", "-f", "v1", "side");
+  assert.equal(listed(), alone, "a tag that HEAD does not reach");
+
+  const stamp = "Eve Five <eve@example.org> 1500000000 +0000";
+  const input = `tree ${repo.git("write-tree")}\nparent ${"1".repeat(40)}\nauthor ${stamp}\ncommitter ${stamp}\n\nx\n`;
+  const orphan = repo.must("git", ["hash-object", "-w", "-t", "commit", "--stdin"], { input });
+  const child = input.replace("1".repeat(40), orphan.stdout.trim());
+  const tip = repo.must("git", ["hash-object", "-w", "-t", "commit", "--stdin"], { input: child });
+  repo.git("tag", "-f", "v1", tip.stdout.trim());
+  assert.equal(listed(), alone, "damage that only the tag reaches");
 });

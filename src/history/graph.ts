@@ -3,6 +3,8 @@
  * whatever HEAD becomes, its history is the rows that it reaches.
  */
 
+import { unique } from "../collections.ts";
+
 /** The parts of a row. The commit's id follows them. */
 export const RowPart = {
   /** A row's number plus one, or 0. */
@@ -92,14 +94,20 @@ export class CommitGraph {
     return id;
   }
 
-  /** The row of the commit whose id starts at `at` in `text`; a new, empty one if need be. */
-  row(text: string, at = 0): number {
+  /** The row of a commit; a new, empty one if need be. */
+  row(id: string): number {
+    return this.rowAt(Buffer.from(id), 0);
+  }
+
+  /** The same for the id that starts at `at` in what git has printed. */
+  rowAt(bytes: Buffer, at: number): number {
     const wanted = this.#wanted;
     for (let word = 0, char = at; word < wanted.length; word++) {
       let value = 0;
       for (const end = char + HEX_PER_WORD; char < end; char++) {
-        const code = text.charCodeAt(char);
-        value = (value << 4) | (code - (code > 57 ? 87 : 48));
+        // A branch on "digit or letter" could not be predicted.
+        const code = bytes[char] as number;
+        value = (value << 4) | ((code & 15) + (code >> 6) * 9);
       }
       wanted[word] = value;
     }
@@ -116,10 +124,10 @@ export class CommitGraph {
     return this.#size - 1;
   }
 
-  setParents(row: number, parents: readonly number[]): void {
-    this.set(row, RowPart.Parent, (parents[0] ?? -1) + 1);
-    this.set(row, RowPart.SecondParent, (parents[1] ?? -1) + 1);
-    if (parents.length > 2) this.facts.moreParents[row] = parents.slice(2);
+  /** `nth` counts from 0. */
+  setParent(row: number, nth: number, parent: number): void {
+    if (nth < 2) this.set(row, RowPart.Parent + nth, parent + 1);
+    else this.facts.moreParents[row] = unique([...(this.facts.moreParents[row] ?? []), parent]);
   }
 
   isMerge(row: number): boolean {

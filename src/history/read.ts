@@ -12,7 +12,7 @@ import { loadGraph, saveGraph } from "./graph-file.ts";
 import { readScopes } from "./scopes.ts";
 import { readFromSummary, saveSummary } from "./summary.ts";
 import { type Contribution, contributionsIn, tally } from "./tally.ts";
-import { walk } from "./walk.ts";
+import { walk, walkInHalves } from "./walk.ts";
 
 export interface HistoryNeeds {
   coAuthors: boolean;
@@ -58,9 +58,9 @@ async function readFromIndex(
 ): Promise<[CommitGraph, number]> {
   const { tips, paths } = request;
   const file = join(repo.commonDir, PACKAGE_NAME, INDEX_FILE);
-  const graph = loadGraph(file, { ...repo, ...request }) ?? emptyGraph(repo, request);
-  const known = graph.size;
-  const [without] = await Promise.all([request.without, walk(repo, graph, tips)]);
+  const stored = loadGraph(file, { ...repo, ...request });
+  const known = stored?.size ?? 0;
+  const [graph, without] = await Promise.all([completed(repo, stored, request), request.without]);
   const rows = graph.reach(tips.map((id) => graph.row(id)));
   assertComplete(graph, known);
   const read = graph.size - known;
@@ -87,6 +87,18 @@ export async function pullRequestMerge(repo: Repository): Promise<string | undef
   const [commit] = await readCommits(repo, [repo.head]);
   const synthetic = commit?.parents.length === 2 && PULL_REQUEST_MERGE.test(commit.message);
   return synthetic ? repo.head : undefined;
+}
+
+async function completed(
+  repo: Repository,
+  stored: CommitGraph | undefined,
+  request: HistoryRequest,
+): Promise<CommitGraph> {
+  let graph = stored ?? emptyGraph(repo, request);
+  if (!stored && !(await walkInHalves(repo, graph, request.tips)))
+    graph = emptyGraph(repo, request);
+  await walk(repo, graph, request.tips);
+  return graph;
 }
 
 function emptyGraph({ shallow }: Repository, { tips, coAuthors }: HistoryRequest): CommitGraph {
