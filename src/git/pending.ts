@@ -42,7 +42,7 @@ export async function pendingCommit(repo: Repository, given: Authorship): Promis
   const merging = mergeHeads(repo);
   const tips = head ? [head, ...merging] : [];
   const plain = { ...given, tips, merge: merging.length > 0, parent: head };
-  const amending = commandAmends();
+  const amending = commandHas(/^--(?:no-)?am(?:e|en|end)?$/);
   if (!head || plain.merge || amending === false) return plain;
 
   const [last] = await readCommits(repo, [head]);
@@ -69,7 +69,7 @@ export async function replayOf(
 }
 
 /** Splits git's "Name <email> seconds zone". */
-function parseAuthorLine(line: string): Authorship {
+export function parseAuthorLine(line: string): Authorship {
   const author = parseContact(line) ?? { name: "", email: "" };
   return { author, authored: line.slice(line.lastIndexOf(">") + 1).trim() };
 }
@@ -82,7 +82,11 @@ export async function currentAuthor(repo: Repository): Promise<Authorship> {
 /** The committer date that a commit made now will get, in seconds. */
 export async function commitTime(repo: Repository): Promise<number> {
   if (!process.env.GIT_COMMITTER_DATE) return Math.floor(Date.now() / 1000);
-  const { authored } = parseAuthorLine(await gitText(["var", "GIT_COMMITTER_IDENT"], repo));
+  // Git reads the date only together with an identity, and may have none.
+  const env = { ...repo.env, GIT_COMMITTER_NAME: "any", GIT_COMMITTER_EMAIL: "any" };
+  const { authored } = parseAuthorLine(
+    await gitText(["var", "GIT_COMMITTER_IDENT"], { ...repo, env }),
+  );
   return Number.parseInt(authored, 10);
 }
 
@@ -93,16 +97,23 @@ export async function keptCoAuthors(repo: Repository, { without }: Pending): Pro
   return parseSignature(listed.toString("latin1").split("\n")[1]?.slice(1) ?? "").slice(1);
 }
 
-/** Whether the `git commit` above us has --amend; `undefined` if it cannot be seen. */
-function commandAmends(): boolean | undefined {
+/** Whether git refuses this commit if it changes no file. */
+export function needsChanges({ without, merge }: Pending): boolean {
+  // Where the command line is out of sight, --allow-empty is the rarer case, if git runs us at all.
+  const allowsEmpty = commandHas(/^--(?:no-)?allow-empty$/) ?? !process.env.GIT_EXEC_PATH;
+  return !without && !merge && !allowsEmpty;
+}
+
+/** Whether the `git commit` above us has this switch on; `undefined` if it cannot be seen. */
+function commandHas(option: RegExp): boolean | undefined {
   const args = processesUpToGit().at(-1);
   if (!args) return undefined;
   const start = args.indexOf("commit");
-  let amends = false;
+  let isOn = false;
   for (let at = start + 1; start >= 0 && at < args.length && args[at] !== "--"; at++) {
     const arg = args[at] ?? "";
     if (SHORT_WITH_VALUE.test(arg) || LONG_WITH_VALUE.test(arg)) at++;
-    else if (/^--(?:no-)?am(?:e|en|end)?$/.test(arg)) amends = !arg.startsWith("--no-");
+    else if (option.test(arg)) isOn = !arg.startsWith("--no-");
   }
-  return amends;
+  return isOn;
 }

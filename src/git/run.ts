@@ -43,6 +43,17 @@ export async function gitText(args: readonly string[], call: GitCall): Promise<s
   return (await git(args, call)).toString().trimEnd();
 }
 
+/** The lines that are not empty. This suits a command that may print none. */
+export async function gitLines(
+  args: readonly string[],
+  call: GitCall,
+  end = "\n",
+): Promise<string[]> {
+  const chunks: Buffer[] = [];
+  await streamGit(args, call, (chunk) => chunks.push(chunk));
+  return Buffer.concat(chunks).toString().split(end).filter(Boolean);
+}
+
 /**
  * Runs git and leaves the exit code to the caller. simple-git waits 50 ms after a command that
  * has printed nothing, so in a hook prefer the form of a command that prints.

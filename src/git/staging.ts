@@ -7,7 +7,7 @@ import { folderTree, layered, type Tree } from "../files/tree.ts";
 import type { FileChange } from "../files/write.ts";
 import { blobId, readBlob, writeBlob } from "./objects.ts";
 import type { Repository } from "./repository.ts";
-import { git, gitText } from "./run.ts";
+import { git, gitLines, gitText } from "./run.ts";
 
 interface StagedFile {
   mode: string;
@@ -86,7 +86,11 @@ export class Staging implements Tree {
     const diff = ["diff-index", "--cached", "--name-only", "--no-renames", "-z"];
     const options = ["--ita-invisible-in-index", "--ignore-submodules=none"];
     const args = commit ? [...diff, ...options, commit, "--"] : ["ls-files", "-z"];
-    return (await gitText(args, this.#repo)).split("\0").filter(Boolean);
+    return gitLines(args, this.#repo, "\0");
+  }
+
+  async isSameAs(commit: string | undefined): Promise<boolean> {
+    return (await this.changedSince(commit)).length === 0;
   }
 
   #list(path: string): Promise<Map<string, StagedFile>> {

@@ -158,10 +158,12 @@ export class CommitGraph {
     }
   }
 
-  /** The rows of `tips` and all their ancestors. */
-  reach(tips: readonly number[]): Uint32Array {
-    const seen = new Uint8Array(this.#size);
-    const found = new Uint32Array(this.#size);
+  /** The rows of `tips` and all their ancestors, but for those in `seen`, where they are marked. */
+  reach(
+    tips: readonly number[],
+    seen: Uint8Array = new Uint8Array(this.#size),
+    found: Uint32Array = new Uint32Array(this.#size),
+  ): Uint32Array {
     const stack = [...tips];
     let count = 0;
     for (let row = stack.pop(); row !== undefined; row = stack.pop()) {

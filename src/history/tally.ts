@@ -84,19 +84,23 @@ export function tally(
 }
 
 export function contributionsIn(summary: CommitGraph): Contribution[] {
-  const { signatures, scopes, commits = [] } = summary.facts;
-  const all = commits.map((count, row) => {
-    const signature = signatures[summary.get(row, RowPart.Signature) - 1] ?? "";
-    return {
-      signature,
-      identities: parseSignature(signature),
-      merge: summary.isMerge(row),
-      paths: (scopes.length > 0 && scopes[summary.get(row, RowPart.Scope) - 1]) || NO_PATHS,
-      commits: count,
-      first: new RowMoment(summary, row),
-    };
-  });
+  const all = (summary.facts.commits ?? []).map((count, row) =>
+    contributionAt(summary, row, count),
+  );
   return all.filter((contribution) => contribution.commits > 0);
+}
+
+export function contributionAt(graph: CommitGraph, row: number, commits: number): Contribution {
+  const { signatures, scopes } = graph.facts;
+  const signature = signatures[graph.get(row, RowPart.Signature) - 1] ?? "";
+  return {
+    signature,
+    identities: parseSignature(signature),
+    merge: graph.isMerge(row),
+    paths: (scopes.length > 0 && scopes[graph.get(row, RowPart.Scope) - 1]) || NO_PATHS,
+    commits,
+    first: new RowMoment(graph, row),
+  };
 }
 
 function isEarlier(graph: CommitGraph, a: number, b: number): boolean {

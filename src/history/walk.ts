@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { readCommits } from "../git/objects.ts";
 import type { Repository } from "../git/repository.ts";
-import { gitText } from "../git/run.ts";
+import { gitLines } from "../git/run.ts";
 import { CommitReader } from "./commit-reader.ts";
 import { type CommitGraph, RowPart } from "./graph.ts";
 
@@ -56,7 +56,7 @@ export async function walkInHalves(
 async function middleTag(repo: Repository, before: number): Promise<string | undefined> {
   if (availableParallelism() < 2) return undefined;
   const args = ["rev-list", "--no-walk", `--min-age=${before}`, "--tags", "--"];
-  const tagged = (await gitText(args, repo)).split("\n");
+  const tagged = await gitLines(args, repo);
   return tagged[tagged.length >> 1];
 }
 

@@ -1,0 +1,56 @@
+import { dirname, join } from "node:path";
+import { UserError } from "../errors.ts";
+import { sweepTemps } from "../files/write.ts";
+import type { Repository } from "../git/repository.ts";
+import { PACKAGE_NAME } from "../package.ts";
+import { CommitGraph, RowPart } from "./graph.ts";
+import { loadGraph, saveGraph } from "./graph-file.ts";
+import type { HistoryRequest } from "./read.ts";
+import { readScopes } from "./scopes.ts";
+import { walk, walkInHalves } from "./walk.ts";
+
+// Reading a few commits again is cheaper than writing a large index for each.
+const SAVE_AFTER_SHARE = 1 / 1000;
+
+/** The index with all that `tips` reach, those rows, and how many commits git was asked about. */
+export async function openIndex(
+  repo: Repository,
+  request: HistoryRequest,
+): Promise<{ graph: CommitGraph; rows: Uint32Array; read: number }> {
+  const { tips, paths } = request;
+  const file = join(repo.commonDir, PACKAGE_NAME, "history");
+  const stored = loadGraph(file, { ...repo, ...request });
+  const known = stored?.size ?? 0;
+  let graph = stored ?? emptyGraph(repo, request);
+  if (!stored && !(await walkInHalves(repo, graph, tips))) graph = emptyGraph(repo, request);
+  await walk(repo, graph, tips);
+  const rows = graph.reach(tips.map((id) => graph.row(id)));
+  assertComplete(graph, known);
+  const read = graph.size - known;
+  const diffed = paths.length > 0 ? await readScopes(repo, graph, { rows, paths }) : 0;
+  if (Math.max(read, diffed) > graph.size * SAVE_AFTER_SHARE) {
+    sweepTemps(dirname(file));
+    saveGraph(file, graph);
+  }
+  return { graph, rows, read };
+}
+
+function emptyGraph({ shallow }: Repository, { tips, coAuthors }: HistoryRequest): CommitGraph {
+  const empty = { hiddenParents: {}, moreParents: {}, signatures: [], paths: [], scopes: [] };
+  return new CommitGraph({
+    ...empty,
+    idLength: tips[0]?.length ?? 0,
+    shallow,
+    coAuthors,
+    tips: [],
+  });
+}
+
+function assertComplete(graph: CommitGraph, start: number): void {
+  for (let row = start; row < graph.size; row++) {
+    if (graph.get(row, RowPart.Signature) !== 0) continue;
+    throw new UserError(`the commit ${graph.id(row)} is missing from this clone.`, {
+      hint: "Run `git fsck` to see the damage, or clone again.",
+    });
+  }
+}
