@@ -1,12 +1,10 @@
-import { UserError } from "../errors.ts";
 import { readObjects } from "../git/objects.ts";
 import { incomingCommits } from "../git/operations.ts";
 import type { Repository } from "../git/repository.ts";
-import { type Document, openDocument } from "../lists/document.ts";
+import { listsInVersion } from "../lists/document.ts";
 import type { Journal } from "../lists/journal.ts";
 import type { People } from "../lists/people.ts";
 import type { Plan } from "../lists/plan.ts";
-import type { List } from "../targets/target.ts";
 import { readsTheSame } from "../text/lines.ts";
 
 /**
@@ -31,7 +29,7 @@ export async function overwritesHandEdits(
   const incoming = incomingCommits(repo);
   const names = ["HEAD", "ORIG_HEAD", ...incoming].map((commit) => `${commit}:${path}`);
   const [atHead = [], beforeReset = [], ...brought] = (await readObjects(repo, names)).map(
-    (bytes) => (bytes ? listsIn(document, bytes, people) : []),
+    (bytes) => listsInVersion(document, bytes, people),
   );
   return suspects.some(({ list, wanted }) => {
     if ([...atHead, ...beforeReset].some((old) => readsTheSame(list.source, old.source)))
@@ -42,16 +40,6 @@ export async function overwritesHandEdits(
     const known = new Set(sides.flatMap(({ entries }) => entries.map(({ key }) => key)));
     return !list.entries.every(({ key }) => known.has(key));
   });
-}
-
-function listsIn(document: Document, bytes: Buffer, people: People): List[] {
-  if (document.bytes?.equals(bytes)) return document.lists;
-  try {
-    return openDocument(document.file, bytes, people).lists;
-  } catch (error) {
-    if (error instanceof UserError) return [];
-    throw error;
-  }
 }
 
 export function handEditWarning(path: string): string {

@@ -50,6 +50,22 @@ export function openDocument(
   return { ...text, file, bytes, lists };
 }
 
+/** The lists in another version of a document; none if that is absent or unsound. */
+export function listsInVersion(
+  document: Document,
+  bytes: Buffer | undefined,
+  people: KnownPeople,
+): List[] {
+  if (!bytes) return [];
+  if (document.bytes?.equals(bytes)) return document.lists;
+  try {
+    return openDocument(document.file, bytes, people).lists;
+  } catch (error) {
+    if (error instanceof UserError) return [];
+    throw error;
+  }
+}
+
 /** The document's text with `lists`, which were made from its own. All else stays. */
 export function textWith({ text }: Document, lists: readonly List[]): string {
   const parts = lists.map(

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { isRecord, unique } from "../collections.ts";
 import { readIfPossible } from "../files/read.ts";
 import { writeIfPossible } from "../files/write.ts";
+import { incomingCommits } from "../git/operations.ts";
 import type { Repository } from "../git/repository.ts";
 import type { List } from "../targets/target.ts";
 import { digest } from "../text/hash.ts";
@@ -20,7 +21,8 @@ export class Journal {
 
   constructor(repo: Repository) {
     this.#file = join(repo.stateDir, "written");
-    this.#head = repo.head ?? "";
+    // A squash may bring the very list that its branch's first commit wrote on top of this HEAD.
+    this.#head = [repo.head ?? "", ...incomingCommits(repo)].join(" ");
     try {
       const { written, head, origins } = JSON.parse(readIfPossible(this.#file)?.toString() ?? "{}");
       if (Array.isArray(written)) this.#written = written;

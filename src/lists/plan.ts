@@ -42,7 +42,10 @@ export function planDocument(
   lists: readonly List[] = document.lists,
 ): Plan {
   const { path, bytes, encoding } = document;
-  const changes = lists.map((list) => planList(list, people));
+  const changes = lists.map((list, at) => {
+    const [change, own = list] = [planList(list, people), document.lists[at]];
+    return own.source === list.source ? change : seenFrom(own, change, people);
+  });
   const planned = changes.map(({ list }) => list);
   const text = textWith(document, planned);
   const changed = text !== document.text;
@@ -71,6 +74,18 @@ function planList(old: List, people: People): ListChange {
   const room = config.limit > 0 && !config.append ? config.limit - old.entries.length : Infinity;
   const added = matching.missing.slice(0, Math.max(0, room));
   return { ...same, addOnly, added, list: old.withPeople(added) };
+}
+
+/** A change that started from a stand-in, with who comes and goes in the list that is there. */
+function seenFrom(own: List, change: ListChange, people: People): ListChange {
+  const { missing, strays } = matchEntries(own, people.listed(own.config));
+  const kept = new Set(change.list.entries.map(({ key }) => key));
+  const isNew = new Set(missing);
+  return {
+    ...change,
+    added: change.added.filter((person) => isNew.has(person)),
+    removed: strays.filter(({ key }) => !kept.has(key)),
+  };
 }
 
 /** The reason that holds whatever the list says. */
