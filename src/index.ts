@@ -1,6 +1,6 @@
 export { type Config, defineConfig, type FileEntry } from "./config/types.ts";
 export { UserError } from "./errors.ts";
-export { type CheckedFile, type CheckResult, check } from "./lists/check.ts";
+export { type CheckedFile, type CheckOptions, type CheckResult, check } from "./lists/check.ts";
 export { collectAuthors } from "./lists/collect.ts";
 export type { AddOnly } from "./lists/plan.ts";
 export type { Options } from "./lists/project.ts";

@@ -26,6 +26,7 @@ export const DEFAULTS: Settings = {
   formatters: {},
   forge: "auto",
   project: null,
+  branch: null,
   postMerge: "update",
   backgroundRefresh: true,
 };
@@ -37,6 +38,8 @@ const hashable = is.text(
   'text, with 64 hex digits after "sha256:"',
   /^(?:(?!sha256:).*\S|sha256:[\da-fA-F]{64}$)/,
 );
+
+const branchName = is.text("a branch's name", /^(?!-|refs\/)[^\s~^:?*[\\]+$/);
 
 /** The fields of a `contributors` entry. Handles are checked later, with a warning only. */
 export const contributorList: is.Shape = is.listOf(
@@ -91,6 +94,7 @@ const keys: Record<string, is.Shape> = {
     is.choice(false),
     is.choice(null),
   ),
+  branch: is.either(branchName, is.listOf(branchName), is.choice(false), is.choice(null)),
   postMerge: is.choice("update", "warn", "off"),
   backgroundRefresh: is.boolean,
 };

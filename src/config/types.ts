@@ -10,6 +10,8 @@ export interface Settings extends ListSettings {
   forge: ForgeKind | "auto" | "none";
   /** `owner/name`; `null` reads it from the remotes, `false` asks about no project. */
   project: string | null | false;
+  /** Where the lists are kept. With `null` or `false`, hooks write on every branch. */
+  branch: string | readonly string[] | false | null;
   postMerge: "update" | "warn" | "off";
   backgroundRefresh: boolean;
 }

@@ -1,3 +1,4 @@
+import type { Identity } from "../text/contact.ts";
 import type { Answer, Question } from "./answer.ts";
 import type { Http } from "./http.ts";
 
@@ -31,6 +32,8 @@ export interface Forge<Kind extends string = string> {
   pictureUrl(account: Account, size: number): string;
   /** By default, the login below the host. */
   profileUrl?(account: Account): string;
+  /** Whether a commit shows that its button for pull requests made it. */
+  madeByButton?(commit: { committer: Identity; message: string }): boolean;
   ask: Client;
 }
 

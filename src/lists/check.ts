@@ -2,35 +2,55 @@ import { exportedAuthor, pendingCommit } from "../git/pending.ts";
 import { Staging } from "../git/staging.ts";
 import { diffOf } from "./diff.ts";
 import type { Document } from "./document.ts";
+import { assertCanJudge, objectionsTo } from "./grace/judge.ts";
 import { changedPaths, peopleWithPending } from "./pending.ts";
 import { type Plan, planDocument } from "./plan.ts";
 import { type Options, openProject, type Project } from "./project.ts";
 import { type FileResult, resultOf } from "./result.ts";
 import { collectWarnings, survey, warnAbout } from "./update.ts";
 
+export interface CheckOptions extends Options {
+  /** Forgive what commits have changed in this many days before HEAD. */
+  grace?: number | undefined;
+}
+
 export interface CheckedFile extends FileResult {
   /** What `update` would change, as a unified diff; empty if the file is current. */
   diff: string;
+  /** It would change, but only as `grace` forgives. */
+  forgiven: boolean;
+  /** Why `grace` does not forgive it. */
+  objection?: string;
 }
 
 export interface CheckResult {
-  /** Whether every list is current. */
+  /** Whether every list is current or forgiven. */
   ok: boolean;
   files: CheckedFile[];
+  /** How many commits the lists were compared with. */
+  commits: number;
   warnings: string[];
 }
 
 /** Compares the lists with what `update` would write, without network or user cache. */
-export async function check(options: Options = {}): Promise<CheckResult> {
+export async function check({ grace, ...options }: CheckOptions = {}): Promise<CheckResult> {
   const { reporter, warnings } = collectWarnings(options.reporter);
   const project = await openProject({ ...options, reporter });
+  if (grace !== undefined) assertCanJudge(project, grace);
   const { people, documents } = await survey(project);
   let plans = documents.map((document) => planDocument(document, people));
   if (plans.some((plan) => plan.changed))
     plans = (await currentWithPending(project, documents)) ?? plans;
   warnAbout(plans, people, reporter);
-  const files = plans.map((plan) => ({ ...resultOf(plan), diff: diffOf(plan) }));
-  return { ok: files.every((file) => !file.changed), files, warnings };
+  const objections =
+    grace === undefined ? undefined : await objectionsTo(plans, { project, people, days: grace });
+  const files = plans.map((plan): CheckedFile => {
+    const objection = objections?.get(plan);
+    const forgiven = plan.changed && objections !== undefined && !objection;
+    return { ...resultOf(plan), diff: diffOf(plan), forgiven, ...(objection && { objection }) };
+  });
+  const commits = people.inputs.history.reduce((sum, each) => sum + each.commits, 0);
+  return { ok: files.every((file) => !file.changed || file.forgiven), files, commits, warnings };
 }
 
 /** Inside `git commit`, a list that already has that commit's author is right too. */

@@ -9,6 +9,7 @@ import type { ForgeProject } from "../forge/forge.ts";
 import { type Lock, readLock } from "../forge/lock.ts";
 import { findForge } from "../forge/remote.ts";
 import { mergeHeads } from "../git/operations.ts";
+import type { Repository } from "../git/repository.ts";
 import { type GitSettings, readLocalSettings } from "../git/settings.ts";
 import { type HistoryRequest, pullRequestMerge, readHistory } from "../history/read.ts";
 import { isForHead } from "../history/summary.ts";
@@ -110,11 +111,7 @@ export async function readPeople(
   if (linkTarget(join(repo.root, LOCK_FILE))) {
     throw new UserError(`${LOCK_FILE} is a symlink.`, { hint: "Replace it with the lock itself." });
   }
-  const reached = commits ?? {
-    tips: repo.head ? [repo.head, ...mergeHeads(repo)] : [],
-    without: pullRequestMerge(repo),
-  };
-  const request = { ...reached, ...historyNeeds(project) };
+  const request = { ...(commits ?? currentCommits(repo)), ...historyNeeds(project) };
   const fromGit = lists.some((list) => list.source === "git");
   // The files are parsed once git is at work, and a mistake in them ends a long walk.
   const walk = new AbortController();
@@ -133,6 +130,13 @@ export async function readPeople(
   const isHistoryOfHead = fromGit && (await isForHead(repo, request));
   const files = { mailmap, metadata, lock, answers: lock?.answers };
   return new People({ ...files, history, isHistoryOfHead, shallow, forge, gitSettings });
+}
+
+export function currentCommits(repo: Repository): Pick<HistoryRequest, "tips" | "without"> {
+  return {
+    tips: repo.head ? [repo.head, ...mergeHeads(repo)] : [],
+    without: pullRequestMerge(repo),
+  };
 }
 
 /** Lists with the same sources get the same array, by which `People` knows them. */

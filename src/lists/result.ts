@@ -1,5 +1,6 @@
 import { unique } from "../collections.ts";
 import { cleanText } from "../text/clean.ts";
+import { counted } from "../text/lines.ts";
 import type { AddOnly, Plan } from "./plan.ts";
 
 export interface FileResult {
@@ -24,4 +25,10 @@ export function resultOf({ path, changed, changes }: Plan): FileResult {
     removed: unique(removed.map((entry) => cleanText(entry.shown().label))),
     addOnly: changes.find((change) => change.addOnly)?.addOnly,
   };
+}
+
+/** Names for a message. A first list may add thousands. */
+export function someNames(names: readonly string[], most = 10): string {
+  const more = names.length - most;
+  return names.slice(0, most).join(", ") + (more > 0 ? ` and ${counted(more, "other")}` : "");
 }

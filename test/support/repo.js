@@ -27,6 +27,10 @@ export function moveClockPast(seconds) {
   clock = Math.max(clock, seconds);
 }
 
+export function passDays(days) {
+  clock += Math.round(days * 24 * 60 * 60);
+}
+
 /** A real repository in a temporary folder. */
 export class Repo {
   env = { XDG_CACHE_HOME: tempDir() };

@@ -1,28 +1,75 @@
-import { check } from "../../lists/check.ts";
+import { UserError } from "../../errors.ts";
+import { USUAL_GRACE } from "../../lists/branch.ts";
+import { branchAdvice } from "../../lists/button.ts";
+import { type CheckedFile, type CheckOptions, check } from "../../lists/check.ts";
+import { openProject } from "../../lists/project.ts";
+import { someNames } from "../../lists/result.ts";
+import { silent } from "../../reporter.ts";
 import { withoutControls } from "../../text/clean.ts";
+import { counted } from "../../text/lines.ts";
+import { shellWord } from "../../text/shell.ts";
+import { annotate } from "../annotations.ts";
 import { reportAddOnly } from "../changes.ts";
 import type { Command } from "../command.ts";
 import type { Parsed } from "../flags.ts";
 import { LIST_FLAGS, optionsFrom } from "../list-flags.ts";
-import { colorsFor } from "../output.ts";
+import { colorsFor, type Output } from "../output.ts";
 
 export const command: Command = {
   usage: "check [FLAGS] [FILES]",
   about:
     "Exits 0 if the lists are current, 1 with a diff if one is stale, and 2 on an error.\nIt writes no tracked file, and uses neither the network nor the user cache.",
-  example: "check AUTHORS.md",
-  flags: LIST_FLAGS,
+  example: "check --grace 30",
+  flags: {
+    grace: { value: "DAYS", help: "forgive what commits have changed in that time" },
+    ...LIST_FLAGS,
+  },
   async run(args, output) {
-    const { ok, files } = await check(optionsFrom(args, output, args.operands));
-    for (const { path, changed, diff } of files) {
-      if (changed) output.print(colorDiff(withoutControls(diff)));
-      output.info(`${path} is ${changed ? "stale" : "up to date"}.`);
+    const days = args.values("grace").at(-1);
+    const grace = (/^\d+$/.test(days ?? "") ? Number(days) : days) as number | undefined;
+    const options = { ...optionsFrom(args, output, args.operands), grace };
+    const { ok, files, commits } = await check(options);
+    const fix = `to fix it, run: ${fixingCommand(args)}`;
+    for (const file of files) {
+      const verdict = verdictOn(file, { grace, commits });
+      if (file.changed) output.print(colorDiff(withoutControls(file.diff)));
+      if (file.changed)
+        annotate(file, file.forgiven ? verdict : `${verdict}\nT${fix.slice(1)}`, output);
+      output.info(verdict);
     }
     reportAddOnly(files, output);
-    if (!ok) output.info(`to fix it, run: ${fixingCommand(args)}`);
-    return ok ? 0 : 1;
+    if (ok) return 0;
+    await advise(options, output);
+    output.info(fix);
+    return 1;
   },
 };
+
+function verdictOn(
+  { path, changed, forgiven, objection, added, addOnly }: CheckedFile,
+  { grace = 0, commits }: { grace: number | undefined; commits: number },
+): string {
+  if (forgiven) {
+    const what = added.length > 0 ? someNames(added) : "the change above";
+    return `${path} is behind by no more than ${counted(grace, "day")}. Waiting for the next update: ${what}.`;
+  }
+  if (changed) return `${path} is stale${objection ? `: ${objection}` : ""}.`;
+  if (addOnly !== "shallow") return `${path} is up to date.`;
+  return `${path} lacks nobody from the ${counted(commits, "commit")} in this shallow clone. Nothing else was judged: older people may be missing, and any entry wrong.`;
+}
+
+async function advise(options: CheckOptions, output: Output): Promise<void> {
+  const { grace, ...quiet } = { ...options, reporter: silent };
+  try {
+    if (grace === undefined && (await check({ ...quiet, grace: USUAL_GRACE })).ok)
+      output.info(`only recent commits differ, so \`check --grace ${USUAL_GRACE}\` would pass.`);
+  } catch (error) {
+    // This clone lacks what it takes to tell.
+    if (!(error instanceof UserError)) throw error;
+  }
+  const advice = await branchAdvice(await openProject(quiet));
+  if (advice) output.info(advice);
+}
 
 function colorDiff(diff: string): string {
   const { green, red, cyan } = colorsFor(process.stdout);
@@ -34,9 +81,7 @@ function fixingCommand(args: Parsed): string {
     args.values(name).flatMap((value) => (flag.value ? [`--${name}`, value] : [`--${name}`])),
   );
   const files = args.operands.map((file) => (file.startsWith("-") ? `./${file}` : file));
-  const quote = (word: string): string =>
-    /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
   // npm sets this for what it starts, and then the command is rarely on the user's own PATH.
   const npx = process.env.npm_command ? ["npx"] : [];
-  return [...npx, "md-authors-hook", "update", ...flags, ...files].map(quote).join(" ");
+  return [...npx, "md-authors-hook", "update", ...flags, ...files].map(shellWord).join(" ");
 }

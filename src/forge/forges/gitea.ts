@@ -19,6 +19,8 @@ export const gitea: Forge<"gitea"> = {
   },
   pictureUrl: ({ host, login }, size) =>
     `https://${host}/user/avatar/${encodeURIComponent(login)}/${size}`,
+  madeByButton: ({ message }) =>
+    /^Merge pull request '.*' \(#\d+\) from |^Reviewed-on: (?:\S+\/pulls\/|#)\d+/m.test(message),
   ask,
 };
 

@@ -9,6 +9,9 @@ const BATCH = 100;
 const NOREPLY = /^(?:(\d+)\+)?([\w.-]+(?:\[bot\])?)@users\.noreply\.([a-z\d.-]+)$/i;
 const PUBLIC_TOKENS = ["GH_TOKEN", "GITHUB_TOKEN"];
 const ENTERPRISE_TOKENS = ["GH_ENTERPRISE_TOKEN", "GITHUB_ENTERPRISE_TOKEN"];
+// What its web editor proposes. People who work alone use that too.
+const WEB_EDIT =
+  /^(?:Initial commit|Add files via upload|(?:Create|Update|Delete) \S+|Rename \S+ to \S+)(?:\n|$)/;
 const GH_TIMEOUT_MS = 2000;
 
 export const github: Forge<"github"> = {
@@ -36,6 +39,9 @@ export const github: Forge<"github"> = {
     id && host === "github.com"
       ? `https://avatars.githubusercontent.com/u/${id}?s=${size}`
       : `https://${host}/${encodeURIComponent(login)}.png?size=${size}`,
+  madeByButton: ({ committer, message }) =>
+    /^Merge pull request #\d+ from /.test(message) ||
+    (/^GitHub(?: Enterprise)?$/.test(committer.name) && !WEB_EDIT.test(message)),
   ask,
 };
 

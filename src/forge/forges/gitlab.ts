@@ -26,6 +26,7 @@ export const gitlab: Forge<"gitlab"> = {
   },
   pictureUrl: ({ host, id }) =>
     id ? `https://${host}/uploads/-/system/user/avatar/${id}/avatar.png` : "",
+  madeByButton: ({ message }) => /^See merge request \S*(?:!|\/merge_requests\/)\d+/m.test(message),
   ask,
 };
 

@@ -1,0 +1,33 @@
+import { FORGES } from "../forge/registry.ts";
+import { defaultBranch, tipsOf } from "../git/branches.ts";
+import { readLog } from "../git/log.ts";
+import type { Repository } from "../git/repository.ts";
+import type { Project } from "./project.ts";
+
+const RECENT_COMMITS = 50;
+
+/** A forge's button that merges into the default branch. */
+export interface Button {
+  forge: string;
+  branch: string;
+}
+
+export async function findButton(repo: Repository): Promise<Button | undefined> {
+  const branch = await defaultBranch(repo);
+  const tips = branch ? await tipsOf(repo, [branch]) : [];
+  if (!branch || tips.length === 0) return undefined;
+  const args = ["--first-parent", `--max-count=${RECENT_COMMITS}`, ...tips, "--"];
+  const commits = await readLog(repo, args, { format: "%B" });
+  const forge = FORGES.find(({ madeByButton }) =>
+    commits.some(({ committer, text }) => madeByButton?.({ committer, message: text })),
+  );
+  return forge && { forge: forge.label, branch };
+}
+
+/** For a project that has a button at work, and has not decided on "branch". */
+export async function branchAdvice({ repo, settings }: Project): Promise<string | undefined> {
+  const button = settings.branch === null ? await findButton(repo) : undefined;
+  if (!button) return undefined;
+  const { forge, branch } = button;
+  return `${forge}'s merge button is at work here, and runs no hook, so branches that write the list conflict. Set "branch: ${branch}" with \`md-authors-hook init --branch ${branch}\`.`;
+}
