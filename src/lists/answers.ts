@@ -1,9 +1,10 @@
 import { LOCK_FILE } from "../files/names.ts";
+import type { Tree } from "../files/tree.ts";
 import type { FileChange } from "../files/write.ts";
 import type { Answer, Answers } from "../forge/answer.ts";
 import { UserCache } from "../forge/cache.ts";
 import type { ForgeProject } from "../forge/forge.ts";
-import { formatLock, withAnswers } from "../forge/lock.ts";
+import { formatLock, readLock, withAnswers } from "../forge/lock.ts";
 import { unknownLogins } from "../people/logins.ts";
 import { matchEntries } from "../people/match.ts";
 import type { Reporter } from "../reporter.ts";
@@ -70,6 +71,20 @@ export function settleLock(
   }
   const change = { path: LOCK_FILE, before: lock?.bytes, after: formatLock(answers, lock?.bytes) };
   return { people: people.with({ answers }), lock: change };
+}
+
+/** One version of the lock with these answers, and whatever else it has already. */
+export async function lockChangeFor(
+  tree: Tree,
+  answers: Answers | undefined,
+  overrule = false,
+): Promise<FileChange[]> {
+  if (!answers) return [];
+  const own = await readLock(tree);
+  const merged = own ? withAnswers(own.answers, answers, overrule) : answers;
+  return merged
+    ? [{ path: LOCK_FILE, before: own?.bytes, after: formatLock(merged, own?.bytes) }]
+    : [];
 }
 
 function listedLogins(

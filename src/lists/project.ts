@@ -7,7 +7,7 @@ import type { Config, FileEntry, Settings } from "../config/types.ts";
 import { UserError } from "../errors.ts";
 import { defaultFilesAmong } from "../files/names.ts";
 import { confine, realPath } from "../files/paths.ts";
-import { Snapshot } from "../files/tree.ts";
+import { Snapshot, type Tree } from "../files/tree.ts";
 import { openRepository, type Repository } from "../git/repository.ts";
 import { workTree } from "../git/staging.ts";
 import type { HistoryNeeds } from "../history/read.ts";
@@ -46,13 +46,16 @@ export interface Project {
   reporter: Reporter;
 }
 
-/** The project as it is on disk. */
-export async function openProject(options: Options): Promise<Project> {
+/** The project as it is on disk, or in another version of its files. */
+export async function openProject(
+  options: Options,
+  treeOf: (repo: Repository) => Tree = workTree,
+): Promise<Project> {
   const { cwd: given = ".", config, refresh: _refresh, reporter = silent, ...keys } = options;
   const { files = [], ...overrides } = validateConfig(keys, "options");
   const cwd = resolve(given);
   const [repo] = await Promise.all([openRepository(cwd), preloadYaml()]);
-  const tree = new Snapshot(workTree(repo));
+  const tree = new Snapshot(treeOf(repo));
   const found = await (config ? readConfig(resolve(cwd, config)) : findConfig(repo.root, tree));
   const named = files.map(asEntry).map((entry) => ({
     ...entry,

@@ -6,7 +6,7 @@ import { type FileChange, sweepTemps, writeChanges } from "../files/write.ts";
 import type { Answers } from "../forge/answer.ts";
 import { type Reporter, silent } from "../reporter.ts";
 import { cleanText } from "../text/clean.ts";
-import { gatherAnswers, settleLock } from "./answers.ts";
+import { gatherAnswers, type Settled, settleLock } from "./answers.ts";
 import { type Document, readDocuments } from "./document.ts";
 import { Journal } from "./journal.ts";
 import { currentPeople } from "./pending.ts";
@@ -40,17 +40,17 @@ export async function survey(project: Project): Promise<{ people: People; docume
   return { people, documents: await readDocuments(project, people) };
 }
 
-export function writeLists(
-  project: Project,
-  work: {
-    people: People;
-    documents: readonly Document[];
-    fresh: Answers;
-    overrule?: boolean | undefined;
-  },
-): Omit<UpdateResult, "warnings"> {
-  const { repo, reporter } = project;
-  const { people, lock, blockedBy } = settleLock(work.people, work.fresh, work);
+/** A survey, and the answers that are to go into the lock. */
+interface Work {
+  people: People;
+  documents: readonly Document[];
+  fresh: Answers;
+  overrule?: boolean | undefined;
+}
+
+export function settleAndWarn({ reporter }: Project, work: Work): Settled {
+  const settled = settleLock(work.people, work.fresh, work);
+  const { blockedBy } = settled;
   if (blockedBy) {
     reporter.warn(
       `${blockedBy.path} has a login that belongs to nobody in history: "${cleanText(blockedBy.entry)}". ` +
@@ -58,6 +58,12 @@ export function writeLists(
         'Delete the entry, or add the person to "contributors" with "include: true".',
     );
   }
+  return settled;
+}
+
+export function writeLists(project: Project, work: Work): Omit<UpdateResult, "warnings"> {
+  const { repo, reporter } = project;
+  const { people, lock } = settleAndWarn(project, work);
   const plans = work.documents
     .map((document) => planDocument(document, people))
     .filter((plan) => isOnDisk(project, plan));

@@ -5,7 +5,7 @@ import type { Metadata } from "../settings/list.ts";
 import type { Identity } from "../text/contact.ts";
 import { compareText } from "../text/fold.ts";
 import { HASH_PREFIX } from "../text/hash.ts";
-import { botReason } from "./bots.ts";
+import { botReason, OWN_IDENTITY } from "./bots.ts";
 import { githubAccount } from "./handles.ts";
 import type { Mailmap, Mapping } from "./mailmap.ts";
 import { addressKey, nameKey } from "./placeholders.ts";
@@ -49,6 +49,7 @@ export function commitAliases(history: readonly Contribution[], rules: AliasRule
     const { identities, first } = contribution;
     for (let rank = 0; rank < (rules.coAuthors ? identities.length : 1); rank++) {
       const raw = identities[rank] as Identity;
+      if (raw.email === OWN_IDENTITY.email) continue;
       const key = `${raw.name}\0${raw.email}`;
       let alias = byIdentity.get(key);
       if (!alias) {

@@ -1,6 +1,12 @@
 import type { Account } from "../forge/forge.ts";
 import type { Identity } from "../text/contact.ts";
 
+/** Who makes the commits of `update --commit` where git has no identity. No list ever has it. */
+export const OWN_IDENTITY: Identity = {
+  name: "md-authors-hook[bot]",
+  email: "md-authors-hook@noreply.invalid",
+};
+
 // Never a first name: people are called Claude, Devin and Jules.
 const ADDRESSES = new Set([
   "action@github.com",

@@ -1,5 +1,7 @@
+import { UserError } from "../../errors.ts";
 import { LOCK_FILE } from "../../files/names.ts";
 import { printList } from "../../lists/collect.ts";
+import { updateAndCommit } from "../../lists/commit.ts";
 import { update } from "../../lists/update.ts";
 import { readText } from "../../text/encoding.ts";
 import { reportFiles } from "../changes.ts";
@@ -13,10 +15,26 @@ export const command: Command = {
   flags: {
     ...LIST_FLAGS,
     ...REFRESH_FLAG,
+    commit: { help: "commit the lists and the lock, and nothing else, if they change" },
     pipe: { short: "P", help: "print the list, also as --format json; --append reads stdin" },
   },
   async run(args, output) {
     const options = optionsFrom(args, output, args.operands);
+    if (args.has("commit") && args.has("pipe")) {
+      throw new UserError("--commit and --pipe contradict each other.", {
+        hint: "Give one of them.",
+      });
+    }
+    if (args.has("commit")) {
+      const { files, commit } = await updateAndCommit(options);
+      reportFiles(files, output);
+      output.info(
+        commit
+          ? `committed "${commit.subject}" as ${commit.author.identity.name} (${commit.id.slice(0, 7)}).`
+          : "there is nothing to commit.",
+      );
+      return 0;
+    }
     if (args.has("pipe")) {
       output.print(await printList(options, async () => readText(await readStdin(), "stdin")));
       return 0;

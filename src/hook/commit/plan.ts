@@ -1,10 +1,6 @@
 import { obtain } from "../../collections.ts";
-import { LOCK_FILE } from "../../files/names.ts";
-import type { Tree } from "../../files/tree.ts";
 import type { FileChange } from "../../files/write.ts";
-import type { Answers } from "../../forge/answer.ts";
-import { formatLock, readLock, withAnswers } from "../../forge/lock.ts";
-import { cachedAnswers, settleLock } from "../../lists/answers.ts";
+import { cachedAnswers, lockChangeFor, settleLock } from "../../lists/answers.ts";
 import type { Document } from "../../lists/document.ts";
 import type { People } from "../../lists/people.ts";
 import { type Plan, planDocument } from "../../lists/plan.ts";
@@ -59,18 +55,10 @@ export async function planCommit(commit: Commit): Promise<CommitPlan> {
     }
   }
   for (const version of VERSIONS) {
-    const [tree, answers] = [stores.trees[version], people.inputs.answers];
-    if (lock && tree && answers) result.locks[version] = await lockChangeFor(tree, answers);
+    const tree = stores.trees[version];
+    if (lock && tree) result.locks[version] = await lockChangeFor(tree, people.inputs.answers);
   }
   return result;
-}
-
-/** One version of the lock with the commit's new answers, and whatever else it has already. */
-async function lockChangeFor(tree: Tree, answers: Answers): Promise<FileChange[]> {
-  const own = await readLock(tree);
-  const merged = withAnswers(own?.answers ?? new Map(), answers);
-  if (!merged) return [];
-  return [{ path: LOCK_FILE, before: own?.bytes, after: formatLock(merged, own?.bytes) }];
 }
 
 function sameLists({ lists: a }: Document, { lists: b }: Document): boolean {

@@ -1,0 +1,168 @@
+/** `update --commit`. The commit is HEAD with new lists, so all is planned from HEAD's files. */
+
+import { unique } from "../collections.ts";
+import { UserError } from "../errors.ts";
+import { LIMITS } from "../files/limits.ts";
+import { LOCK_FILE } from "../files/names.ts";
+import { folderTree, type Tree } from "../files/tree.ts";
+import { assertWritable, type FileChange, writeChanges } from "../files/write.ts";
+import { moveHead, type Signer, signerOf, writeCommit } from "../git/commit.ts";
+import { commitTree } from "../git/objects.ts";
+import { incomingCommits, isRebasing } from "../git/operations.ts";
+import type { Repository } from "../git/repository.ts";
+import { Staging, workTree } from "../git/staging.ts";
+import { OWN_IDENTITY } from "../people/bots.ts";
+import { sameButForLineEnds } from "../text/lines.ts";
+import { gatherAnswers, lockChangeFor } from "./answers.ts";
+import { type Document, listsInVersion, openDocument } from "./document.ts";
+import { Journal } from "./journal.ts";
+import { peopleWithPending } from "./pending.ts";
+import type { People } from "./people.ts";
+import { type Plan, planDocument } from "./plan.ts";
+import { listsOf, type Options, openProject, type Project } from "./project.ts";
+import { type FileResult, resultOf, someNames } from "./result.ts";
+import { settleAndWarn, survey, warnAbout } from "./update.ts";
+
+const NAMES_IN_SUBJECT = 2;
+
+export interface Committed {
+  files: FileResult[];
+  /** Absent if there was nothing to commit. */
+  commit?: { id: string; subject: string; author: Signer };
+}
+
+export async function updateAndCommit(options: Options): Promise<Committed> {
+  const project = await openProject(options, committedTree);
+  const { repo, reporter } = project;
+  const head = commitTree(repo, repo.head ?? "");
+  const { documents, people: known } = await survey(project).catch(async (error) => {
+    await assertListsCommitted(await openProject(options), head);
+    throw error;
+  });
+  await warnOfUncommittedInputs(project);
+  const fresh = await gatherAnswers(known, listsOf(project), { ...options, reporter });
+  let { people } = settleAndWarn(project, {
+    people: known,
+    documents,
+    fresh,
+    overrule: options.refresh,
+  });
+  const planAll = (): Plan[] => documents.map((document) => planDocument(document, people));
+  let plans = planAll();
+  const lock = await lockChangeFor(head, people.inputs.answers, true);
+  warnAbout(plans, people, reporter);
+  const paths = [...plans.filter(({ changed }) => changed), ...lock].map(({ path }) => path);
+  if (paths.length === 0) return { files: plans.map(resultOf) };
+
+  const [author, committer] = await Promise.all([
+    signerOf(repo, "AUTHOR", OWN_IDENTITY),
+    signerOf(repo, "COMMITTER", OWN_IDENTITY),
+  ]);
+  const parent = repo.head ?? "";
+  // The commit makes its author a contributor too.
+  const pending = {
+    author: author.identity,
+    authored: author.date,
+    tips: [parent],
+    merge: false,
+    parent,
+  };
+  people = (await peopleWithPending(project, pending))(paths).with({
+    answers: people.inputs.answers,
+  });
+  plans = planAll();
+  const files = plans.map(resultOf);
+  const changes = [...plans.filter(({ changed }) => changed), ...lock];
+  const commit = { parent, changes, message: messageFor(files), author, committer };
+  const id = await writeCommit(repo, commit);
+  await carryOver(repo, { documents, people, changes });
+  await moveHead(repo, id, commit);
+  return { files, commit: { id, subject: commit.message.split("\n")[0] ?? "", author } };
+}
+
+/** HEAD's files, but the lock as it is on disk: an earlier `update` may have added to it. */
+function committedTree(repo: Repository): Tree {
+  if (!repo.head) {
+    throw new UserError("there is no commit yet to put the lists on top of.", {
+      hint: "Make the first commit yourself.",
+    });
+  }
+  if (isRebasing(repo) || incomingCommits(repo).length > 0) {
+    throw new UserError("a merge, rebase or cherry-pick is under way, so nothing is committed.", {
+      hint: "Finish it first, or run `md-authors-hook update` without --commit.",
+    });
+  }
+  const [head, disk] = [commitTree(repo, repo.head), workTree(repo)];
+  return {
+    names: head.names,
+    read: async (path, limit) =>
+      (path === LOCK_FILE && (await disk.read(path, limit))) || head.read(path, limit),
+  };
+}
+
+async function assertListsCommitted(onDisk: Project, head: Tree): Promise<void> {
+  const { people, documents } = await survey(onDisk);
+  for (const document of documents) {
+    const bytes = await head.read(document.path, LIMITS.document);
+    if (listsInVersion(document, bytes, people).length > 0) continue;
+    throw new UserError(`the list in ${document.path} has never been committed.`, {
+      hint: "Commit it yourself this once, with the configuration.",
+    });
+  }
+}
+
+async function warnOfUncommittedInputs({ repo, tree, files, reporter }: Project): Promise<void> {
+  const disk = workTree(repo);
+  for (const [path, bytes] of tree.files) {
+    // Most edits of a package.json are about other things.
+    if (path.endsWith("package.json") || files.some((file) => file.path === path)) continue;
+    if (sameButForLineEnds(bytes, await disk.read(path, LIMITS.lock))) continue;
+    reporter.warn(
+      `${path} has changes that are not committed, so the lists are made without them.`,
+    );
+  }
+}
+
+/** Gives the staged files and those on disk the new lists. Edits around them stay where they are. */
+async function carryOver(
+  repo: Repository,
+  made: { documents: readonly Document[]; people: People; changes: readonly FileChange[] },
+): Promise<void> {
+  const { documents, people, changes } = made;
+  const journal = new Journal(repo);
+  const changesIn = async (tree: Tree): Promise<FileChange[]> => {
+    const plans: Plan[] = [];
+    for (const document of documents.filter(({ path }) => changes.some((it) => it.path === path))) {
+      const bytes = await tree.read(document.path, LIMITS.document);
+      // A file that the user has deleted, or keeps outside a sparse checkout, stays away.
+      if (bytes || !document.bytes)
+        plans.push(planDocument(openDocument(document.file, bytes, people), people));
+    }
+    journal.record(plans);
+    return [
+      ...plans.filter(({ changed }) => changed),
+      ...(await lockChangeFor(tree, people.inputs.answers, true)),
+    ];
+  };
+  const staging = new Staging(repo);
+  const [staged, onDisk] = [await changesIn(staging), await changesIn(folderTree(repo.root))];
+  for (const { path } of onDisk) assertWritable(repo.root, path);
+  await staging.stage(staged);
+  writeChanges(repo, onDisk);
+}
+
+function messageFor(files: readonly FileResult[]): string {
+  const added = unique(files.flatMap((file) => file.added));
+  const removed = unique(files.flatMap((file) => file.removed));
+  const subject =
+    added.length > 0
+      ? `Add ${someNames(added, NAMES_IN_SUBJECT)} to the authors`
+      : "Update the list of authors";
+  const section = (title: string, names: readonly string[]): string[] =>
+    names.length > 0 ? [`${title}\n${names.map((name) => `- ${name}`).join("\n")}`] : [];
+  const body = [
+    ...section("Added", added.length > NAMES_IN_SUBJECT ? added : []),
+    ...section("Removed", removed),
+  ];
+  return `${[subject, ...body].join("\n\n")}\n`;
+}
