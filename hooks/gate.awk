@@ -32,6 +32,8 @@ END {
   for (at = 4; at <= fileCount; at++) onDisk[file[at]] = hashed[at]
   for (name in variable) if (ENVIRON[name] "" != variable[name]) exit 1
 
+  # On a branch that keeps no list, history does not matter.
+  if ("branches" in value) exit !inputsHold()
   if (!historyHolds() || (author != "" && !isDatedFrom(since(author))) || !inputsHold()) exit 1
   if (ENVIRON["hook"] != "pre-commit") exit 0
 

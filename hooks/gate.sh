@@ -14,6 +14,7 @@ nothing_to_do() {
     git_dir=${found%%"$newline"*}
   fi
   stamp=$git_dir/md-authors-hook/stamp
+  if is_elsewhere; then stamp=$stamp-elsewhere; fi
   [ -f "$stamp" ] || return
   [ "$2" = post-merge ] || [ ! -e "$git_dir/MERGE_HEAD" ] || return
 
@@ -25,6 +26,15 @@ nothing_to_do() {
     *) return 1 ;;
   esac
 } 2>/dev/null
+
+# Whether there is a stamp for the branches that keep no list, and HEAD is on none that does.
+is_elsewhere() {
+  [ -f "$stamp-elsewhere" ] && { read -r kind && read -r kind kept; } <"$stamp-elsewhere" || return
+  read -r ref <"$git_dir/HEAD" || return
+  # With reftable the file names a dummy.
+  [ "$ref" != "ref: refs/heads/.invalid" ] || ref="ref: $(git symbolic-ref HEAD)"
+  case " $kept " in *" ${ref#ref: refs/heads/} "*) return 1 ;; esac
+}
 
 # This runs in a subshell. It trusts nothing in the stamp, whose checksum is only known later.
 ask_git() {
@@ -40,20 +50,21 @@ ask_git() {
   export LC_ALL=C GIT_FLUSH=1 GIT_NO_REPLACE_OBJECTS=1 GIT_GRAFT_FILE=
   export GIT_NO_LAZY_FETCH=1 GIT_ALLOW_PROTOCOL=
   unset GIT_LITERAL_PATHSPECS GIT_GLOB_PATHSPECS GIT_NOGLOB_PATHSPECS GIT_ICASE_PATHSPECS
-  git -c trailer.separators=: -c core.commentChar=# rev-list --max-count=101 --left-right \
-    --encoding=UTF-8 --date=raw --format="%m%x09%H%x09%P%x09%ct%x09%ad%x09%an <%ae>$trailers" \
-    "$base...HEAD" -- &
+  [ -n "$elsewhere" ] || git -c trailer.separators=: -c core.commentChar=# rev-list \
+    --max-count=101 --left-right --encoding=UTF-8 --date=raw \
+    --format="%m%x09%H%x09%P%x09%ct%x09%ad%x09%an <%ae>$trailers" "$base...HEAD" -- &
   walk=$!
   git -c core.quotePath=false ls-files -s -- $pathspecs &
   git hash-object -- $files && wait $! && wait "$walk" && echo complete
 }
 
 read_head_of_stamp() {
-  base= trailers= pathspecs=
+  base= elsewhere= trailers= pathspecs=
   read -r kind root && [ "$root" -ef . ] && [ "${GIT_WORK_TREE:-.}" -ef . ] || return
   while read -r kind path; do
     case $kind in
       base) base=$path ;;
+      branches) elsewhere=1 ;;
       co-authors) trailers='%x1f%(trailers:key=Co-authored-by,valueonly,unfold,separator=%x1f)' ;;
       outside | git-config) hash_if_there "$path" || return ;;
       input | staged)

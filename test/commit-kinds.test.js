@@ -287,3 +287,34 @@ test("a locked index or a read-only file changes nothing, and the next run succe
   repo.commit(BOB);
   repo.assertState({ committed: TWO });
 });
+
+test("a commit with nothing staged fails each time, as without us, and stages nothing", () => {
+  const repo = Repo.hooked({ files: { a: "1\n" } }).write("a", "2\n");
+  const assertFailsTwice = (author, ...args) => {
+    for (const _try of [1, 2])
+      assert.equal(repo.as(author, ["commit", "-m", "x", ...args]).status, 1);
+    assert.equal(repo.status(), " M a");
+  };
+  assertFailsTwice(BOB);
+  assertFailsTwice(BOB, "AUTHORS.md");
+  assertFailsTwice(BOB, "-m", "--allow-empty");
+  repo.import([CAT]);
+  assertFailsTwice(ANN);
+});
+
+test("a commit on a branch that is older than init is silent, even where a list was", () => {
+  for (const files of [{}, { "README.md": page("Someone Else") }]) {
+    const repo = Repo.create([{ author: ANN, files: { a: "1\n", ...files } }]);
+    repo.git("branch", "old");
+    repo.ok("init");
+    repo.git("add", "-A");
+    repo.commit(ANN);
+    repo.git("switch", "-q", "old");
+    assert.equal(repo.change(BOB, "b").stderr, "");
+    assert.equal(
+      repo.must("git", ["pull", "-q", repo.clone().import([CAT]).dir, "old"]).stderr,
+      "",
+    );
+    assert.deepEqual([repo.git("diff", "--name-only", "main...old"), repo.status()], ["b", ""]);
+  }
+});

@@ -10,6 +10,7 @@ const STEPS = 60;
 const LOCK = "md-authors-hook lock 1\n";
 const CONFIGS = [
   "files: [AUTHORS.md]\n",
+  "append: true\nbranch: main\n",
   "append: true\n",
   "files: [AUTHORS.md]\ncoAuthors: true\nformat: '- {name} {date}'\n",
   "merges: false\nformat: table\ncontributors: people.json\n",

@@ -203,3 +203,41 @@ test("postMerge: warn and off change nothing, and neither does it touch edits by
   assert.match(said, /uncommitted edits/);
   assert.equal(edited.read("AUTHORS.md"), page("Mine"));
 });
+
+test("post-merge names the way out of a refused pull, and never one that loses edits", () => {
+  const [clone, said] = pullOfUnlisted("");
+  const [, wayOut] = /refuses a pull.*`git (.*)`/.exec(said);
+  const other = clone.clone();
+  other.change(ANN, "AUTHORS.md", page("Ann One", "Bob Two", "Cat Three"));
+  assert.equal(clone.run("git", ["pull", other.dir, "main"]).status, 1);
+  clone.git(...wayOut.split(" "));
+  clone.git("pull", other.dir, "main");
+
+  const [, careful] = pullOfUnlisted("", (own) =>
+    own.edit("AUTHORS.md", (text) => `${text}Draft.\n`),
+  );
+  assert.match(careful, /refuses a pull.*commit or stash/);
+});
+
+function squashedByAnn(config) {
+  const repo = Repo.hooked({ files: { ".mdauthorsrc": config } });
+  repo.git("switch", "-qc", "side");
+  repo.change(BOB, "b");
+  repo.git("switch", "-q", "main");
+  repo.git("merge", "--squash", "side");
+  return [repo, repo.commit(ANN).stderr];
+}
+
+test("a squash that drops its author names them, and an add-only list keeps them", () => {
+  const [repo, said] = squashedByAnn("");
+  assert.match(said, /removed Bob Two/);
+  repo.assertState({ committed: page("Ann One") });
+  squashedByAnn("append: true\n")[0].assertState({ committed: page("Ann One", "Bob Two") });
+});
+
+test("whoever goes with an abandoned commit is named too", () => {
+  const repo = Repo.hooked();
+  repo.write("b", "").git("add", "b");
+  assert.equal(repo.as(BOB, ["commit", "-m", ""]).status, 1);
+  assert.match(repo.commit(CAT).stderr, /added Cat Three; removed Bob Two\./);
+});

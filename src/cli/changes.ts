@@ -1,20 +1,16 @@
 import { LOCK_FILE } from "../files/names.ts";
 import type { CommitResult } from "../hook/commit/apply.ts";
+import type { MergedFile } from "../hook/post-merge.ts";
 import { underFramework } from "../hook/stage.ts";
 import { ADD_ONLY } from "../lists/add-only.ts";
-import type { FileResult } from "../lists/result.ts";
-import { counted } from "../text/lines.ts";
+import { type FileResult, someNames } from "../lists/result.ts";
+import { shellWord } from "../text/shell.ts";
 import type { Output } from "./output.ts";
 
-const MOST_NAMES = 10;
-
-/** Who came and who went. A first list may add thousands, but every removal is named. */
+/** Who came and who went. Every removal is named. */
 export function summarize({ added, removed }: FileResult): string {
-  const more = added.length - MOST_NAMES;
-  const names =
-    added.slice(0, MOST_NAMES).join(", ") + (more > 0 ? ` and ${counted(more, "other")}` : "");
   const parts = [
-    added.length > 0 && `added ${names}`,
+    added.length > 0 && `added ${someNames(added)}`,
     removed.length > 0 && `removed ${removed.join(", ")}`,
   ];
   return parts.filter(Boolean).join("; ") || "the same people, written anew";
@@ -47,4 +43,16 @@ export function reportCommit({ files, lock }: CommitResult, output: Output): voi
   if (lock === "written") unstaged.push(LOCK_FILE);
   if (unstaged.length > 0 && underFramework())
     output.info(`stage ${unstaged.join(" and ")}, then commit again.`);
+}
+
+export function reportMerge(files: readonly MergedFile[], output: Output): void {
+  for (const file of files) {
+    // Git runs hooks at the root, and the user may be below it.
+    const path = shellWord(process.env.GIT_PREFIX ? `:/${file.path}` : file.path);
+    const wayOut = file.alone
+      ? `drop the change with \`git restore ${path}\`; it is made again`
+      : "commit or stash the file, which has edits of yours too";
+    output.info(`updated ${file.path}: ${summarize(file)}. Your next commit takes it along.`);
+    output.info(`if git refuses a pull before that, ${wayOut}.`);
+  }
 }

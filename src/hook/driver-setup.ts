@@ -36,14 +36,21 @@ export async function registerDriver(repo: Repository): Promise<void> {
   await writeSetting(repo, DRIVER_KEY, DRIVER_COMMAND);
 }
 
+/** Whether `init` has set up what is checked out. */
+export function wantsDriver({ root }: Repository): boolean {
+  return namesDriver(readIfPossible(join(root, ATTRIBUTES_FILE)));
+}
+
+export function namesDriver(attributes: Buffer | undefined): boolean {
+  return attributes?.includes(`merge=${DRIVER_NAME}`) ?? false;
+}
+
 /** Git settings are not cloned, so each clone's first hook run registers the driver. */
 export async function withDriverIfWanted(
   repo: Repository,
   settings: GitSettings,
 ): Promise<GitSettings> {
-  if (isDriverRegistered(settings)) return settings;
-  const attributes = readIfPossible(join(repo.root, ATTRIBUTES_FILE));
-  if (!attributes?.includes(`merge=${DRIVER_NAME}`)) return settings;
+  if (isDriverRegistered(settings) || !wantsDriver(repo)) return settings;
   await registerDriver(repo);
   return readLocalSettings(repo);
 }

@@ -4,9 +4,11 @@ import { describeError, UserError } from "../errors.ts";
 import { LIMITS } from "../files/limits.ts";
 import { readUserFile } from "../files/read.ts";
 import { Snapshot } from "../files/tree.ts";
+import { rebasedBranch } from "../git/branches.ts";
 import { mapSides, mergeTexts, type Sides } from "../git/merge-file.ts";
 import type { Repository } from "../git/repository.ts";
 import { workTree } from "../git/staging.ts";
+import { isElsewhere } from "../lists/branch.ts";
 import { type Document, openDocument, textWith } from "../lists/document.ts";
 import { Journal } from "../lists/journal.ts";
 import { peopleWithPending } from "../lists/pending.ts";
@@ -78,7 +80,8 @@ async function withOneList(
     mapSides(documents, (side) => listsIn(side)[at] ?? list.withSource("")),
   );
   let merged = await Promise.all(sides.map((lists) => mergeLists(repo, lists)));
-  if (outcome) merged = planDocument(ours, people, merged).changes.map(({ list }) => list);
+  if (outcome && !(await isElsewhere(project, rebasedBranch(repo))))
+    merged = planDocument(ours, people, merged).changes.map(({ list }) => list);
   new Journal(repo).recordLists(merged);
   return mapSides(documents, (side) => {
     const lists = listsIn(side).map((list, at) => list.withSource(merged[at]?.source ?? ""));

@@ -3,11 +3,13 @@ import { LIMITS } from "../files/limits.ts";
 import { Snapshot } from "../files/tree.ts";
 import { writeChanges } from "../files/write.ts";
 import { UserCache } from "../forge/cache.ts";
+import { currentBranch, hasCaughtUp } from "../git/branches.ts";
 import { isSquashing } from "../git/operations.ts";
 import type { Repository } from "../git/repository.ts";
 import { readLocalSettings } from "../git/settings.ts";
 import { Staging, workTree } from "../git/staging.ts";
-import { readDocuments } from "../lists/document.ts";
+import { keptBranches } from "../lists/branch.ts";
+import { listsInVersion, openDocument, readDocuments } from "../lists/document.ts";
 import { Journal } from "../lists/journal.ts";
 import { type People, readPeople } from "../lists/people.ts";
 import { type Plan, planDocument } from "../lists/plan.ts";
@@ -18,14 +20,21 @@ import type { Reporter } from "../reporter.ts";
 import { sameButForLineEnds } from "../text/lines.ts";
 import { startBackgroundRefresh, wantsRefresh } from "./background.ts";
 import { withDriverIfWanted } from "./driver-setup.ts";
+import { passThrough } from "./elsewhere.ts";
 import { handEditWarning, overwritesHandEdits } from "./hand-edits.ts";
 import { type Findings, writeStamp } from "./stamp/stamp.ts";
 
+export interface MergedFile extends FileResult {
+  /** The change is all that the file has unstaged, so dropping it would lose nothing. */
+  alone: boolean;
+}
+
 /** Updates the work tree after a merge or pull. It stages nothing. */
-export async function postMerge(repo: Repository, reporter: Reporter): Promise<FileResult[]> {
+export async function postMerge(repo: Repository, reporter: Reporter): Promise<MergedFile[]> {
   const tree = new Snapshot(workTree(repo));
   const found = await findConfig(repo.root, tree);
   const project = await assembleProject({ repo, tree, reporter }, found);
+  if (await passThrough(project, { files: await asStaged(project) })) return [];
   const { postMerge: mode } = project.settings;
   // A squash is not in history yet. Its commit runs pre-commit, which counts it.
   if (mode === "off" || isSquashing(repo)) {
@@ -39,7 +48,8 @@ export async function postMerge(repo: Repository, reporter: Reporter): Promise<F
   const stale = plans.filter((plan) => plan.changed);
   const remedy = "The next commit updates it, or run `md-authors-hook update`.";
   if (mode === "warn") for (const { path } of stale) reporter.warn(`${path} is stale. ${remedy}`);
-  const written = await write(project, mode === "update" ? stale : [], people);
+  const writes = mode === "update" && stale.length > 0 && !(await isOnlyCatchingUp(project));
+  const written = await write(project, writes ? stale : [], people);
 
   const { forge } = people.inputs;
   const cache = forge && new UserCache(forge.host);
@@ -49,7 +59,29 @@ export async function postMerge(repo: Repository, reporter: Reporter): Promise<F
   if (stale.length === 0) {
     writeStamp({ project, people, documents, files: await asStaged(project), cache, gitSettings });
   }
-  return written.map(resultOf);
+  const staging = new Staging(repo);
+  return Promise.all(
+    written.map(async (plan) => ({
+      ...resultOf(plan),
+      alone: await isAlone(plan, staging, people),
+    })),
+  );
+}
+
+/** What waits upstream is the one writer's to list. In every clone, it would block the next pull. */
+async function isOnlyCatchingUp({ repo, settings }: Project): Promise<boolean> {
+  const branch = keptBranches(settings).length > 0 && (await currentBranch(repo));
+  return branch ? hasCaughtUp(repo, branch) : false;
+}
+
+async function isAlone(plan: Plan, staging: Staging, people: People): Promise<boolean> {
+  const { path, document, after } = plan;
+  const staged = await staging.read(path, LIMITS.document);
+  if (listsInVersion(document, staged, people).length === 0) return false;
+  return sameButForLineEnds(
+    planDocument(openDocument(document.file, staged, people), people).after,
+    after,
+  );
 }
 
 async function write(project: Project, stale: readonly Plan[], people: People): Promise<Plan[]> {

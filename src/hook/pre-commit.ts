@@ -1,13 +1,20 @@
+import { exportedAuthor, pendingCommit } from "../git/pending.ts";
 import type { Repository } from "../git/repository.ts";
 import type { GitSettings } from "../git/settings.ts";
+import { keptBranches, USUAL_GRACE } from "../lists/branch.ts";
+import type { Project } from "../lists/project.ts";
 import type { Reporter } from "../reporter.ts";
 import { applyPlan, type CommitResult } from "./commit/apply.ts";
 import { type CommitPlan, planCommit } from "./commit/plan.ts";
 import { type Commit, readCommit } from "./commit/read.ts";
+import { stagedProject } from "./commit/staged-project.ts";
 import { openStores } from "./commit/versions.ts";
 import { withDriverIfWanted } from "./driver-setup.ts";
-import { stagingAllowed } from "./stage.ts";
+import { passThrough } from "./elsewhere.ts";
+import { stagingAllowed, underFramework } from "./stage.ts";
 import { writeStamp } from "./stamp/stamp.ts";
+
+const NOTHING: CommitResult = { files: [], lock: undefined };
 
 /** Updates the lists for the commit that is being made, its author counted. */
 export async function preCommit(
@@ -17,7 +24,16 @@ export async function preCommit(
 ): Promise<CommitResult> {
   const stores = await openStores(repo);
   try {
-    const commit = await readCommit(repo, stores, reporter);
+    const exported = exportedAuthor();
+    const [project, pending] = await Promise.all([
+      stagedProject(repo, stores.trees, reporter),
+      exported && pendingCommit(repo, exported),
+    ]);
+    const files = new Map(project.tree.files);
+    if (await passThrough(project, { files, author: pending?.author })) return NOTHING;
+    if (!pending && (await mayWait(project))) return NOTHING;
+    const commit = await readCommit(project, stores, pending);
+    if (!commit) return NOTHING;
     const plan = await planCommit(commit);
     const result = await applyPlan(commit, plan, stagingAllowed(args));
     stamp(commit, plan, await withDriverIfWanted(repo, plan.people.inputs.gitSettings));
@@ -25,6 +41,14 @@ export async function preCommit(
   } finally {
     stores.held?.close();
   }
+}
+
+/** `pre-commit run --all-files` is a check in CI, which any change to a file would fail. */
+async function mayWait({ repo, settings }: Project): Promise<boolean> {
+  if (!underFramework() || keptBranches(settings).length === 0) return false;
+  if (repo.shallow.length > 0) return true;
+  const { check } = await import("../lists/check.ts");
+  return (await check({ cwd: repo.root, grace: USUAL_GRACE })).ok;
 }
 
 /** The stamp is about the commit's version of each file, so that version must have every list. */

@@ -3,7 +3,9 @@ import { describeError, UserError } from "../../errors.ts";
 import { isRebasing } from "../../git/operations.ts";
 import { openRepository, type Repository } from "../../git/repository.ts";
 import { currentStage } from "../../hook/stage.ts";
-import { reportCommit, summarize } from "../changes.ts";
+import { keptBranches, USUAL_GRACE } from "../../lists/branch.ts";
+import { openProject } from "../../lists/project.ts";
+import { reportCommit, reportMerge } from "../changes.ts";
 import { type Command, helpFor } from "../command.ts";
 import { parseFlags } from "../flags.ts";
 import type { Output } from "../output.ts";
@@ -19,15 +21,15 @@ const RUNS: Record<string, Hook> = {
   },
   async "post-merge"(repo, _args, output) {
     const { postMerge } = await import("../../hook/post-merge.ts");
-    for (const file of await postMerge(repo, output)) {
-      output.info(`updated ${file.path}: ${summarize(file)}. Your next commit takes it along.`);
-    }
+    reportMerge(await postMerge(repo, output), output);
     return 0;
   },
   async check(_repo, args, output) {
     if (!["pre-commit", "pre-push"].includes(currentStage(args))) return 0;
     const { command: check } = await import("./check.ts");
-    return check.run(parseFlags([], check.flags, "check"), output);
+    const { settings } = await openProject({});
+    const flags = keptBranches(settings).length > 0 ? ["--grace", String(USUAL_GRACE)] : [];
+    return check.run(parseFlags(flags, check.flags, "check"), output);
   },
 };
 

@@ -2,16 +2,13 @@ import { describeError, UserError } from "../../errors.ts";
 import { LIMITS } from "../../files/limits.ts";
 import { UserCache } from "../../forge/cache.ts";
 import { readObjects } from "../../git/objects.ts";
-import { exportedAuthor, type Pending, pendingCommit } from "../../git/pending.ts";
-import type { Repository } from "../../git/repository.ts";
+import { needsChanges, type Pending } from "../../git/pending.ts";
 import { assertFound, type Document, noListAnywhere, openDocument } from "../../lists/document.ts";
 import { Journal } from "../../lists/journal.ts";
 import { changedPaths, peopleWithPending } from "../../lists/pending.ts";
 import { type People, readPeople } from "../../lists/people.ts";
 import { planDocument } from "../../lists/plan.ts";
 import { historyNeeds, type ListFile, type Project } from "../../lists/project.ts";
-import type { Reporter } from "../../reporter.ts";
-import { stagedProject } from "./staged-project.ts";
 import { type Stores, VERSIONS, type Version } from "./versions.ts";
 
 /** The versions of one file that hold its list. */
@@ -31,25 +28,25 @@ export interface Commit {
   warnings: string[];
 }
 
+/** `undefined` if git is about to refuse the commit, because nothing is staged. */
 export async function readCommit(
-  repo: Repository,
+  project: Project,
   stores: Stores,
-  reporter: Reporter,
-): Promise<Commit> {
-  const exported = exportedAuthor();
-  const [project, pending] = await Promise.all([
-    stagedProject(repo, stores.trees, reporter),
-    exported && pendingCommit(repo, exported),
-  ]);
+  pending: Pending | undefined,
+): Promise<Commit | undefined> {
+  const { repo } = project;
   const paths = project.files.map(({ path }) => path);
   stores.commit.prefetch(paths.flatMap((path) => [path, path.replace(/[^/]*$/, "package.json")]));
 
-  const [peopleFor, changed] = await Promise.all([
+  const [peopleFor, changed, isEmpty] = await Promise.all([
     pending
       ? peopleWithPending(project, pending)
       : readPeople(project).then((people) => () => people),
     pending ? changedPaths(project, pending, stores.commit) : [],
+    pending && needsChanges(pending) && stores.commit.isSameAs(pending.parent),
   ]);
+  // A list that we staged now would make up the whole of the user's next try.
+  if (isEmpty) return undefined;
   const people = peopleFor(changed.filter((path) => !paths.includes(path)));
   const warnings: string[] = [];
   const read = project.files.map((file) => readVersions(file, stores, people, warnings));

@@ -36,12 +36,17 @@ export function historyLines(
     if (time < (since.get(author) ?? latest) || author.includes("\n")) return undefined;
     if (!since.has(author)) lines.push(`newcomer ${pending.authored}\t${author}`);
   }
+  return knownLines(lines, since);
+}
+
+/** `lines`, then the identities with their times. All have one character for each byte. */
+export function knownLines(lines: readonly string[], since: ReadonlyMap<string, number>): Buffer {
   const known: string[] = [];
   since.forEach((time, key) => {
     if (!key.includes("\t")) known.push(`\t${key}\t${time} `);
   });
-  lines.push("known", ...chunks(known.sort(), IDENTITIES_PER_LINE).map((line) => line.join("")));
-  return Buffer.from(`${lines.join("\n")}\n`, "latin1");
+  const rows = chunks(known.sort(), IDENTITIES_PER_LINE).map((line) => line.join(""));
+  return Buffer.from(`${[...lines, "known", ...rows].join("\n")}\n`, "latin1");
 }
 
 /** A signature as gate.sh has git print it: awk cannot read a NUL. */

@@ -9,7 +9,7 @@ import { type ListFile, listsOf } from "../../lists/project.ts";
 import { targetOf } from "../../targets/registry.ts";
 import type { Watch } from "../../text/watch.ts";
 import { DRIVER_KEY, driverScript, isDriverRegistered, PACKAGE_KEY } from "../driver-setup.ts";
-import type { Findings } from "./stamp.ts";
+import type { FilesRead } from "./stamp.ts";
 
 interface Input {
   kind: string;
@@ -20,10 +20,10 @@ interface Input {
 
 /** The stamp's lines about files and settings; `undefined` if the gate could not follow them. */
 export function inputLines(
-  findings: Findings,
+  read: FilesRead,
   idOf: (bytes: Buffer | undefined) => string,
 ): string[] | undefined {
-  const { project, files, cache, gitSettings } = findings;
+  const { project, files, cache, gitSettings } = read;
   const { repo, settings, configFile } = project;
   const named = [
     ...settings.files.map((entry) => (typeof entry === "string" ? entry : entry.path)),
@@ -40,8 +40,7 @@ export function inputLines(
   const inTree = [...files].map(([path, bytes]): Input => {
     const listFile = project.files.find((file) => file.path === path);
     const isManifest = posix.basename(path) === "package.json" && !named.includes(path);
-    const watch =
-      bytes && (listFile || isManifest) ? watchOf(findings, bytes, listFile) : undefined;
+    const watch = bytes && (listFile || isManifest) ? watchOf(read, bytes, listFile) : undefined;
     // pre-commit reads all else from the staging area, once that has a configuration.
     return { kind: listFile || !configFile ? "input" : "staged", path, bytes, watch };
   });
@@ -55,7 +54,7 @@ export function inputLines(
     { kind: "git-config", path: join(repo.commonDir, "config"), bytes: gitSettings.bytes },
   ];
   const remotes = settings.forge === "none" ? [] : ["remote[.].+[.]url"];
-  const defaults = settings.files.length > 0 ? [] : DEFAULT_FILES;
+  const defaults = read.documents && settings.files.length === 0 ? DEFAULT_FILES : [];
   const counts = new RegExp(`^(${[DRIVER_KEY, PACKAGE_KEY, ...remotes].join("|")})$`);
   return [
     ...inputs.map(({ kind, path }) => `${kind} ${path}`),
@@ -74,12 +73,12 @@ export function inputLines(
 }
 
 /** Which edits of a list's file, or else of a package.json, matter; `undefined` if all do. */
-function watchOf({ documents }: Findings, bytes: Buffer, file?: ListFile): Watch | undefined {
+function watchOf({ documents }: FilesRead, bytes: Buffer, file?: ListFile): Watch | undefined {
   const text = bytes.toString();
   // Git counts lines by LF alone, and an edit must not make us see another encoding.
   if (!isUtf8(bytes) || /\0|\r(?!\n)/.test(text)) return undefined;
   if (!file) return watchPackage(text);
-  const count = documents.find(({ path }) => path === file.path)?.lists.length ?? 0;
+  const count = documents?.find(({ path }) => path === file.path)?.lists.length ?? 0;
   const [config, ...others] = file.lists;
   return config && others.length === 0 ? targetOf(config).watch?.(text, count) : undefined;
 }

@@ -23,15 +23,21 @@ import { HOOKS, type HookName } from "../names.ts";
 import { historyLines } from "./history.ts";
 import { inputLines } from "./inputs.ts";
 
-/** What a full run has found, as it will be once its changes are made. */
-export interface Findings {
+/** The files and settings that a run has read, as they will be once its changes are made. */
+export interface FilesRead {
   project: Project;
-  people: People;
-  documents: readonly Document[];
   /** Each file that was read from the project's tree, as git would stage it. */
   files: ReadonlyMap<string, Buffer | undefined>;
-  cache: UserCache | undefined;
   gitSettings: GitSettings;
+  /** Absent if the run has not looked at the lists. */
+  documents?: readonly Document[];
+  cache?: UserCache | undefined;
+}
+
+/** What a full run has found. */
+export interface Findings extends FilesRead {
+  people: People;
+  documents: readonly Document[];
   /** The commit on top of HEAD that `people` count. */
   pending?: Pending | undefined;
 }
@@ -39,37 +45,47 @@ export interface Findings {
 /** Writes none where a commit by a known author could change a list, or an input cannot be named. */
 export function writeStamp(findings: Findings): void {
   const { project, people, documents, pending } = findings;
-  const { root, head, stateDir } = project.repo;
   const lists = listsOf(project);
   // Code can read anything, and with counts or paths any commit can change a list.
   const isOpen =
-    isCode(project.configFile ?? "") ||
     historyNeeds(project).paths.length > 0 ||
     lists.some((list) => isModule(list.contributors) || list.sort === "commits") ||
     documents.some((document) => document.lists.some((list) => list.showsCounts));
-  if (!head || isOpen || !people.inputs.isHistoryOfHead) return;
+  if (isOpen || !people.inputs.isHistoryOfHead) return;
 
-  const idOf = (bytes: Buffer | undefined): string => (bytes ? blobId(bytes, head.length) : "-");
-  const inputs = inputLines(findings, idOf);
   const history = historyLines(project, people, pending);
-  if (!inputs || !history) return;
+  if (!history) return;
+  const terms = historyNeeds(project).coAuthors ? ["co-authors"] : [];
+  saveStamp("stamp", findings, { terms, serves: servedHooks(findings), known: history });
+}
+
+/** `terms` are lines that the gate must know before it asks git. */
+export function saveStamp(
+  name: string,
+  read: FilesRead,
+  { terms, serves, known }: { terms: string[]; serves: readonly HookName[]; known: Buffer },
+): void {
+  const { root, head, stateDir } = read.project.repo;
+  if (!head || isCode(read.project.configFile ?? "")) return;
+  const idOf = (bytes: Buffer | undefined): string => (bytes ? blobId(bytes, head.length) : "-");
+  const inputs = inputLines(read, idOf);
+  if (!inputs) return;
   const build = ["package.json", "dist/build-id"].map((file) =>
     readIfPossible(join(PACKAGE_DIR, file)),
   );
-  const { coAuthors } = historyNeeds(project);
   const lines = [
     `root ${root}`,
+    ...terms,
     `base ${head}`,
-    ...(coAuthors ? ["co-authors"] : []),
     ...inputs,
     `package ${build.map(idOf).join(" ")}`,
     `written ${Math.floor(Date.now() / 1000)}`,
-    ...servedHooks(findings).map((hook) => `serves ${hook}`),
+    ...serves.map((hook) => `serves ${hook}`),
   ];
   if (lines.some((line) => line.includes("\n"))) return;
-  const body = Buffer.concat([Buffer.from(`${lines.join("\n")}\n`), history]);
-  writeIfPossible(join(stateDir, "stamp"), body);
-  writeIfPossible(join(stateDir, "stamp.id"), `${idOf(body)}\n`);
+  const body = Buffer.concat([Buffer.from(`${lines.join("\n")}\n`), known]);
+  writeIfPossible(join(stateDir, name), body);
+  writeIfPossible(join(stateDir, `${name}.id`), `${idOf(body)}\n`);
 }
 
 /** Current lists leave pre-commit the cache's answers to lock, and post-merge the forge to ask. */
