@@ -72,7 +72,10 @@ test("a target, a host and a forge are each known to their own file and the regi
   const importers = (pattern) => [
     ...new Set(imports.filter(({ to }) => pattern.test(to)).map(({ file }) => file)),
   ];
-  assert.deepEqual(importers(/(?:\bforges\/|^\.\/git(?:hub|lab|ea)\.ts)/), ["forge/registry.ts"]);
+  assert.deepEqual(importers(/(?:\bforges\/|^\.\/git(?:hub|lab|ea)\.ts)/), [
+    "forge/registry.ts",
+    "setup/jobs/registry.ts",
+  ]);
   assert.deepEqual(importers(/\bhosts\/|^\.\/(?:husky|lint-staged)\.ts/), ["setup/registry.ts"]);
   assert.deepEqual(filesWith(/gitea/i), ["forge/forges/gitea.ts", "forge/registry.ts"]);
   // Only the list that --pipe prints is made of lines outside targets/.

@@ -3,13 +3,17 @@ import { join } from "node:path";
 import { unique } from "../collections.ts";
 import { messageOf, UserError } from "../errors.ts";
 import { ATTRIBUTES_FILE } from "../files/names.ts";
+import { tipsOf } from "../git/branches.ts";
 import { openRepository, type Repository } from "../git/repository.ts";
 import { mergeAttributes } from "../git/settings.ts";
 import { DRIVER_NAME } from "../hook/driver-setup.ts";
 import { HOOKS, type HookName } from "../hook/names.ts";
 import { ADD_ONLY } from "../lists/add-only.ts";
-import { planDocument } from "../lists/plan.ts";
-import { openProject } from "../lists/project.ts";
+import { isElsewhere, keptBranches, USUAL_GRACE } from "../lists/branch.ts";
+import { branchAdvice } from "../lists/button.ts";
+import { objectionsTo } from "../lists/grace/judge.ts";
+import { type Plan, planDocument } from "../lists/plan.ts";
+import { openProject, type Project } from "../lists/project.ts";
 import { resultOf } from "../lists/result.ts";
 import { survey } from "../lists/update.ts";
 import { PACKAGE_NAME } from "../package.ts";
@@ -25,6 +29,8 @@ import { findsPackage } from "./scripts.ts";
 export interface Finding {
   text: string;
   fix?: string;
+  /** Nothing is wrong yet, and the text says what would be better. */
+  isAdvice?: boolean;
 }
 
 export async function doctor(cwd: string, reporter: Reporter): Promise<Finding[]> {
@@ -55,17 +61,23 @@ async function orFinding(examine: () => Promise<Finding[]>): Promise<Finding[]> 
 async function examineLists(repo: Repository, cwd: string, reporter: Reporter): Promise<Finding[]> {
   const project = await openProject({ cwd, reporter });
   const { people, documents } = await survey(project);
-  const results = documents.map((document) => resultOf(planDocument(document, people)));
+  const plans = documents.map((document) => planDocument(document, people));
+  const results = plans.map(resultOf);
+  const mayWait = keptBranches(project.settings).length > 0 && repo.shallow.length === 0;
+  const objections = mayWait && (await objectionsTo(plans, { project, people, days: USUAL_GRACE }));
   const paths = results.map(({ path }) => path);
   const attributes = await mergeAttributes(repo, paths);
   const findings = results.flatMap(({ path, changed, addOnly }, at): Finding[] => {
     const lists = documents[at]?.lists ?? [];
     const places = unique(lists.map(({ config }) => targetOf(config).where(config)));
     const holds = `${path} holds a list ${places.join(" and ")}`;
+    const isWaiting = changed && objections && !objections.has(plans[at] as Plan);
     const found: Finding[] = [
-      changed
+      changed && !isWaiting
         ? { text: `${holds}, which is stale`, fix: "Run `md-authors-hook update`." }
-        : { text: `${holds}, which is current` },
+        : {
+            text: `${holds}, which ${isWaiting ? "lacks only what recent commits have brought" : "is current"}`,
+          },
     ];
     const undriven = `${ATTRIBUTES_FILE} does not give ${path} the merge driver`;
     if (attributes[at] !== DRIVER_NAME) found.push({ text: undriven, fix: RUN_INIT });
@@ -77,7 +89,28 @@ async function examineLists(repo: Repository, cwd: string, reporter: Reporter): 
     return found;
   });
   const defaults = "there is no configuration, so the defaults apply";
-  return [{ text: project.configFile ? `${project.configFile} is valid` : defaults }, ...findings];
+  return [
+    { text: project.configFile ? `${project.configFile} is valid` : defaults },
+    ...findings,
+    ...(await examineBranch(project)),
+  ];
+}
+
+async function examineBranch(project: Project): Promise<Finding[]> {
+  const { repo, settings } = project;
+  const kept = keptBranches(settings);
+  if (kept.length === 0) {
+    const advice = await branchAdvice(project);
+    return advice ? [{ text: advice, isAdvice: true }] : [];
+  }
+  const names = kept.join(" and ");
+  const isElse = await isElsewhere(project);
+  if (!isElse || (await tipsOf(repo, kept)).length > 0)
+    return [
+      { text: `the lists are kept on ${names}${isElse ? ", so the hooks write none here" : ""}` },
+    ];
+  const fix = 'If it has been renamed, correct "branch" with `md-authors-hook init --branch NAME`.';
+  return [{ text: `the lists are kept on ${names}, which this clone does not have`, fix }];
 }
 
 /** Follows the way from the script that git runs to our command. */

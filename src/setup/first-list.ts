@@ -11,7 +11,7 @@ import { UTF_8 } from "../text/encoding.ts";
 import { appendLines } from "../text/lines.ts";
 import type { Workspace } from "./workspace.ts";
 
-const CONFIG_FILE = ".mdauthorsrc";
+export const CONFIG_FILE = ".mdauthorsrc";
 
 /** Makes sure that there is a configuration and a place for a list. Returns the documents. */
 export function prepareLists(

@@ -3,6 +3,7 @@ import { openRepository } from "../git/repository.ts";
 import { removeSection } from "../git/settings.ts";
 import { DRIVER_SECTION } from "../hook/driver-setup.ts";
 import { PACKAGE_NAME } from "../package.ts";
+import { CI_SERVICES } from "./jobs/registry.ts";
 import { openSetup } from "./open.ts";
 import { HOSTS } from "./registry.ts";
 import { removeBlocks } from "./scripts.ts";
@@ -15,6 +16,7 @@ export async function uninstall(cwd: string): Promise<{ steps: Step[]; notes: st
   const { workspace } = setup;
   for (const host of HOSTS) host.uninstall(setup);
   removeBlocks(workspace, ATTRIBUTES_FILE);
+  for (const { file } of CI_SERVICES) removeBlocks(workspace, file);
   const steps = workspace.save();
 
   for (const action of setup.afterwards) await action();

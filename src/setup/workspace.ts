@@ -51,13 +51,15 @@ export class Workspace {
     this.#files.delete(to);
   }
 
+  /** Takes back the edits of files that belong in a commit, and names those files. */
+  spareTracked(): string[] {
+    const spared = this.#edits().filter(({ path }) => this.#step("updated", path).tracked);
+    for (const { path } of spared) this.#files.delete(path);
+    return spared.map(({ path }) => this.name(path));
+  }
+
   save(): Step[] {
-    const edits = [...this.#files].flatMap(([path, file]) => {
-      const { text, encoding } = file;
-      const after = text === undefined ? undefined : encode({ text, encoding }, path);
-      const same = after && file.before ? after.equals(file.before) : after === file.before;
-      return same ? [] : [{ path, after, ...file }];
-    });
+    const edits = this.#edits();
     for (const { path, before } of edits) if (before) assertWritable(dirname(path), basename(path));
 
     const steps = [...this.#moves].map(([from, to]) => {
@@ -80,6 +82,15 @@ export class Workspace {
 
   exists(path: string): boolean {
     return existsSync(resolve(this.repo.root, path));
+  }
+
+  #edits(): (File & { path: string; after: Buffer | undefined })[] {
+    return [...this.#files].flatMap(([path, file]) => {
+      const { text, encoding } = file;
+      const after = text === undefined ? undefined : encode({ text, encoding }, path);
+      const same = after && file.before ? after.equals(file.before) : after === file.before;
+      return same ? [] : [{ path, after, ...file }];
+    });
   }
 
   #step(verb: Step["verb"], path: string, prefix = ""): Step {

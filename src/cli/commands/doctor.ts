@@ -11,11 +11,12 @@ export const command: Command = {
   flags: {},
   async run(args, output) {
     expectOperands(args, 0, 0, command.usage);
-    const { green, red } = colorsFor(process.stdout);
+    const { green, red, yellow } = colorsFor(process.stdout);
     const findings = await doctor(process.cwd(), output);
-    for (const { text, fix } of findings) {
+    for (const { text, fix, isAdvice } of findings) {
       const lines = withoutControls(fix ? `${text}\n         ${fix}` : text);
-      output.print(`${fix ? red("problem") : green("ok     ")}  ${lines}\n`);
+      const label = fix ? red("problem") : isAdvice ? yellow("advice ") : green("ok     ");
+      output.print(`${label}  ${lines}\n`);
     }
     return findings.some(({ fix }) => fix) ? 1 : 0;
   },

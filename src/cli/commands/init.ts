@@ -1,27 +1,40 @@
 import { unique } from "../../collections.ts";
 import { UserError } from "../../errors.ts";
 import { type InitOptions, init } from "../../setup/init.ts";
+import { CI_SERVICES } from "../../setup/jobs/registry.ts";
 import { HOSTS } from "../../setup/registry.ts";
 import { reportFiles } from "../changes.ts";
 import { type Command, expectOperands } from "../command.ts";
 import type { Parsed } from "../flags.ts";
 
 const MANAGERS = HOSTS.map(({ name }) => name).join(", ");
+const SERVICES = CI_SERVICES.map(({ name }) => name).join(" or ");
 
 export const command: Command = {
-  usage: "init [FILE] [--manager NAME]",
+  usage: "init [FILE] [--manager NAME] [--branch NAME] [--ci SERVICE]",
   about:
-    "Sets up the configuration, the list, the merge driver and the hooks. It adopts a file that\nhas markers, or makes AUTHORS.md. It works offline, and is safe to run twice.",
+    "Sets up the configuration, the list, the merge driver and the hooks. It adopts a file that\nhas markers, or makes AUTHORS.md. It works offline, and is safe to run twice.\nIn a further clone of a project that is set up, it only wires the hooks.",
   example: "init --manager husky",
   flags: {
     manager: { value: "NAME", help: `${MANAGERS}; default: the one in use, else git` },
-    repo: { value: "URL", help: "have pre-commit.com install the hooks from this git URL" },
+    branch: { value: "NAME", help: "keep the lists on this branch alone; can be repeated" },
+    "no-branch": { help: "write the lists on every branch, even with a merge button" },
+    ci: { value: "SERVICE", help: `write a job that checks and updates: ${SERVICES}` },
+    protected: { help: "with --ci: open a pull request instead of pushing" },
+    repo: { value: "URL", help: "have pre-commit.com or the job install us from this git URL" },
     rev: { value: "REV", help: "the tag or commit to go with --repo" },
   },
   async run(args, output) {
     expectOperands(args, 0, 1, command.usage);
     const [file] = args.operands;
-    const options = { cwd: process.cwd(), file, ...hostFrom(args), reporter: output };
+    const options = {
+      cwd: process.cwd(),
+      file,
+      ...hostFrom(args),
+      branches: branchesFrom(args),
+      job: jobFrom(args),
+      reporter: output,
+    };
     const { host, steps, files, notes } = await init(options);
     for (const { verb, name } of steps) output.info(`${verb} ${name}.`);
     reportFiles(files, output);
@@ -46,10 +59,30 @@ function hostFrom(args: Parsed): Pick<InitOptions, "host" | "source"> {
   }
   if (repo === undefined && rev === undefined) return { host, source: undefined };
   const able = HOSTS.filter(({ takesSource }) => takesSource);
+  if (repo && rev && args.has("ci")) return { host, source: { repo, rev } };
   if (repo && rev && (!host || host.takesSource))
     return { host: host ?? able[0], source: { repo, rev } };
   const names = able.map((each) => each.name).join(" or ");
-  throw new UserError(`--repo and --rev go together, and with --manager ${names} only.`, {
+  throw new UserError(`--repo and --rev go together, and with --ci or --manager ${names} only.`, {
     hint: "Give both, or neither.",
   });
+}
+
+function branchesFrom(args: Parsed): InitOptions["branches"] {
+  if (args.has("branch") && args.has("no-branch")) {
+    throw new UserError("--branch and --no-branch contradict each other.", {
+      hint: "Give one of them.",
+    });
+  }
+  return args.has("branch") || args.has("no-branch") ? unique(args.values("branch")) : undefined;
+}
+
+function jobFrom(args: Parsed): InitOptions["job"] {
+  const name = args.values("ci").at(-1);
+  const service = CI_SERVICES.find((known) => known.name === name);
+  if (service) return { service, isProtected: args.has("protected") };
+  if (name === undefined && !args.has("protected")) return undefined;
+  const cause =
+    name === undefined ? "--protected goes with --ci." : `there is no job for "${name}".`;
+  throw new UserError(cause, { hint: `Give --ci ${SERVICES}.` });
 }

@@ -4,7 +4,7 @@ import { type Command, expectOperands } from "../command.ts";
 export const command: Command = {
   usage: "uninstall",
   about:
-    "Removes the hooks and the merge driver that `init` added. Lists, configuration and lock stay.",
+    "Removes the hooks, the merge driver and the CI job that `init` added.\nLists, configuration and lock stay.",
   example: "uninstall",
   flags: {},
   async run(args, output) {

@@ -1,0 +1,96 @@
+/** Choosing `branch`, and writing it into a configuration of any kind. */
+
+import { posix } from "node:path";
+import { validateConfig } from "../config/keys.ts";
+import { isCode } from "../config/parse.ts";
+import { UserError } from "../errors.ts";
+import { defaultBranch } from "../git/branches.ts";
+import { keptBranches } from "../lists/branch.ts";
+import { findButton } from "../lists/button.ts";
+import type { Project } from "../lists/project.ts";
+import { library } from "../package.ts";
+import { appendLines } from "../text/lines.ts";
+import { CONFIG_FILE } from "./first-list.ts";
+import { editJson } from "./json.ts";
+import type { Workspace } from "./workspace.ts";
+
+export interface BranchRequest {
+  /** From the flags; empty for `--no-branch`. */
+  named: readonly string[] | undefined;
+  /** A job is to be the one writer. */
+  hasJob: boolean;
+  isFirstTime: boolean;
+}
+
+/** Returns the branches that keep the lists from now on. */
+export async function settleBranch(
+  workspace: Workspace,
+  project: Project,
+  request: BranchRequest,
+): Promise<readonly string[]> {
+  const old = keptBranches(project.settings);
+  const { names = old, why = "" } = (await choose(project, request)) ?? {};
+  if (names.join() === old.join()) return old;
+  const value = names.length > 1 ? names : names[0];
+  validateConfig({ branch: value }, "--branch");
+  const file = project.configFile ?? CONFIG_FILE;
+  if (isCode(file)) {
+    const edit = value ? `Add \`branch: ${JSON.stringify(value)}\` to` : "Remove `branch` from";
+    const hint = `${edit} ${file} yourself`;
+    if (request.named || request.hasJob)
+      throw new UserError(`${file} is code, which cannot be edited safely.`, {
+        hint: `${hint}, then run this again.`,
+      });
+    workspace.notes.push(`${why}branches that write the list would conflict. ${hint}.`);
+    return old;
+  }
+  writeKey(workspace, file, value);
+  workspace.notes.push(
+    value
+      ? `${why}the lists are kept on ${names.join(" and ")} alone ("branch" in ${file}).${request.named ? "" : " --no-branch undoes that."}`
+      : "the hooks now write the lists on every branch.",
+  );
+  return names;
+}
+
+async function choose(
+  { repo, settings }: Project,
+  { named, hasJob, isFirstTime }: BranchRequest,
+): Promise<{ names: readonly string[]; why: string } | undefined> {
+  if (named) return { names: named, why: "" };
+  if (settings.branch !== null) return undefined;
+  const button = isFirstTime ? await findButton(repo) : undefined;
+  if (button)
+    return { names: [button.branch], why: `${button.forge}'s merge button is at work here, so ` };
+  const branch = hasJob && (await defaultBranch(repo));
+  return branch ? { names: [branch], why: "the job is to be the one writer, so " } : undefined;
+}
+
+function writeKey(workspace: Workspace, file: string, value: unknown): void {
+  const text = workspace.read(file) ?? "";
+  if (/^\s*(?:\{\s*["}/]|\/[/*])/.test(text)) {
+    const prefix = posix.basename(file) === "package.json" ? ["mdauthors"] : [];
+    editJson(workspace, file, [...prefix, "branch"], value);
+    return;
+  }
+  const yaml = library<typeof import("yaml")>("yaml");
+  const document = yaml.parseDocument(text);
+  const { contents } = document;
+  const pairs = yaml.isMap(contents) ? contents.items : [];
+  if (!yaml.isMap(contents) || contents.flow) {
+    if (value === undefined) document.delete("branch");
+    else document.set("branch", document.createNode(value));
+    workspace.write(file, document.toString({ lineWidth: 0 }));
+    return;
+  }
+  // Only the key's own lines change, so comments and layout stay.
+  const lineStart = (offset: number): number => text.lastIndexOf("\n", offset - 1) + 1;
+  const lineEnd = (offset: number): number => text.indexOf("\n", offset - 1) + 1 || text.length;
+  const old = pairs.find(({ key }) => yaml.isScalar(key) && key.value === "branch");
+  const end = lineEnd((old ? (old.value ?? old.key) : contents).range[1]);
+  const start = old ? lineStart(old.key.range[0]) : end;
+  const indent = text.slice(lineStart(contents.range[0]), contents.range[0]);
+  const lines = value === undefined ? [] : yaml.stringify({ branch: value }).trimEnd().split("\n");
+  const added = lines.map((line) => indent + line);
+  workspace.write(file, appendLines(text.slice(0, start), added) + text.slice(end));
+}
