@@ -11,7 +11,7 @@
   files: (^|/)(COMMIT_EDITMSG|MERGE_MSG)$
 - id: md-authors-check
   name: check the list of authors
-  description: Fails a commit or push if the list is stale. It changes nothing.
+  description: Fails a commit or push if the list is stale; with "branch", as `check --grace 30` does.
   entry: md-authors-hook hook check
   language: node
   always_run: true
