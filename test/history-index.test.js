@@ -4,7 +4,7 @@ import { availableParallelism } from "node:os";
 import { delimiter } from "node:path";
 import { test } from "node:test";
 import { collectAuthors, update } from "../dist/index.js";
-import { tempDir } from "./support/environment.js";
+import { ALL_TESTS, tempDir } from "./support/environment.js";
 import { which } from "./support/paths.js";
 import { seeded, seeds } from "./support/random.js";
 import { ANN, BOB, CAT, DAN, page, Repo } from "./support/repo.js";
@@ -35,7 +35,7 @@ function newCommits(repo) {
   return Number(/history: .*, (\d+) new/.exec(repo.ok("-P", "--debug").stderr)[1]);
 }
 
-for (const seed of seeds(5)) {
+for (const seed of seeds(ALL_TESTS ? 5 : 2)) {
   test(`a warm run equals a cold one, and updating twice equals once (seed ${seed})`, async () => {
     const { int, pick } = seeded(seed);
     const repo = Repo.create([ANN]).write("AUTHORS.md", page());

@@ -61,7 +61,7 @@ test("globally, from a git URL, where prepare has to install the compiler", SLOW
   );
 });
 
-test("under pnpm", () => {
+test("under pnpm", SLOW, () => {
   mainJob(
     [tool("pnpm"), "add", "--save-dev", "--store-dir", tempDir(), packedFile()],
     [tool("pnpm"), "exec", "md-authors-hook"],

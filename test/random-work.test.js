@@ -21,7 +21,7 @@ const CONFIGS = [
   "append: true\n",
 ];
 
-for (const seed of seeds(ALL_TESTS ? 4 : 2)) {
+for (const seed of seeds(ALL_TESTS ? 4 : 1)) {
   test(`no draft is lost or committed, and every commit passes check (seed ${seed})`, async () => {
     const { pick } = seeded(seed);
     const repo = Repo.hooked({

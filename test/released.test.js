@@ -5,12 +5,10 @@ import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, test } from "node:test";
 import { parse } from "yaml";
-import { ALL_TESTS, ROOT, tempDir } from "./support/environment.js";
-import { which } from "./support/paths.js";
+import { ROOT, SLOW, tempDir } from "./support/environment.js";
 import { ANN, BOB, CAT, DAN, moveClockPast, page, Repo } from "./support/repo.js";
 
 const FIXTURES = join(ROOT, "test/released");
-const noFramework = !which("pre-commit") && !ALL_TESTS;
 
 /** The clone that a fixture was taken from, with today's package installed. */
 function restore({ history, head, staged, settings, files, packages = [], packageDir = "." }) {
@@ -123,8 +121,8 @@ function testLists(name, old) {
 }
 
 function testHost(name, old) {
-  const skip = old.manager === "pre-commit" && noFramework && "pre-commit.com is not installed";
-  test(`${name}: its scripts work, init renews them, and uninstall removes them`, { skip }, () => {
+  const options = ["host-git", "host-husky"].includes(name) ? {} : SLOW;
+  test(`${name}: its scripts work, init renews them, and uninstall removes them`, options, () => {
     const repo = restore(old);
     const inPackage = { cwd: old.packageDir };
     repo.env.PRE_COMMIT_HOME = tempDir();
