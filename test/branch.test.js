@@ -137,6 +137,9 @@ test("--no-branch overrules it; doctor and a failing check then suggest the key"
   assert.match(repo.ok("doctor").stdout, /lacks only what recent commits.*kept on trunk\n/s);
   repo.git("branch", "-m", "renamed");
   assert.match(repo.cli("doctor").stdout, /^problem .*trunk, which this clone does not have/m);
+  assert.match(repo.cli("check").stderr, /kept on trunk\. An update made here may conflict/);
+  assert.match(repo.ok("init", "--branch", "renmaed").stderr, /has no branch renmaed/);
+  assert.doesNotMatch(repo.ok("init", "--branch", "renamed").stderr, /has no branch/);
 });
 
 const CONFIGS = [

@@ -45,6 +45,12 @@ export async function tipsOf(repo: Repository, names: readonly string[]): Promis
   });
 }
 
+/** Whether there are names, and none is that of a branch here, as after a rename or a typo. */
+export async function lacksBranches(repo: Repository, names: readonly string[]): Promise<boolean> {
+  if (names.length === 0 || names.includes((await currentBranch(repo)) ?? "")) return false;
+  return (await tipsOf(repo, names)).length === 0;
+}
+
 /** The tips of the branches that were last worked on, remote ones too. */
 export function recentTips(repo: Repository): Promise<string[]> {
   const options = ["--sort=-committerdate", `--count=${MOST_BRANCHES}`];

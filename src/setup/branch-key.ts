@@ -4,7 +4,7 @@ import { posix } from "node:path";
 import { validateConfig } from "../config/keys.ts";
 import { isCode } from "../config/parse.ts";
 import { UserError } from "../errors.ts";
-import { defaultBranch } from "../git/branches.ts";
+import { defaultBranch, lacksBranches } from "../git/branches.ts";
 import { keptBranches } from "../lists/branch.ts";
 import { findButton } from "../lists/button.ts";
 import type { Project } from "../lists/project.ts";
@@ -50,6 +50,8 @@ export async function settleBranch(
       ? `${why}the lists are kept on ${names.join(" and ")} alone ("branch" in ${file}).${request.named ? "" : " --no-branch undoes that."}`
       : "the hooks now write the lists on every branch.",
   );
+  if (await lacksBranches(project.repo, names))
+    workspace.notes.push(`this clone has no branch ${names.join(" or ")}, so no hook writes yet.`);
   return names;
 }
 

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { unique } from "../collections.ts";
 import { messageOf, UserError } from "../errors.ts";
 import { ATTRIBUTES_FILE } from "../files/names.ts";
-import { tipsOf } from "../git/branches.ts";
+import { lacksBranches } from "../git/branches.ts";
 import { openRepository, type Repository } from "../git/repository.ts";
 import { mergeAttributes } from "../git/settings.ts";
 import { DRIVER_NAME } from "../hook/driver-setup.ts";
@@ -104,13 +104,13 @@ async function examineBranch(project: Project): Promise<Finding[]> {
     return advice ? [{ text: advice, isAdvice: true }] : [];
   }
   const names = kept.join(" and ");
-  const isElse = await isElsewhere(project);
-  if (!isElse || (await tipsOf(repo, kept)).length > 0)
-    return [
-      { text: `the lists are kept on ${names}${isElse ? ", so the hooks write none here" : ""}` },
-    ];
-  const fix = 'If it has been renamed, correct "branch" with `md-authors-hook init --branch NAME`.';
-  return [{ text: `the lists are kept on ${names}, which this clone does not have`, fix }];
+  if (await lacksBranches(repo, kept)) {
+    const fix =
+      'If it has been renamed, correct "branch" with `md-authors-hook init --branch NAME`.';
+    return [{ text: `the lists are kept on ${names}, which this clone does not have`, fix }];
+  }
+  const here = (await isElsewhere(project)) ? ", so the hooks write none here" : "";
+  return [{ text: `the lists are kept on ${names}${here}` }];
 }
 
 /** Follows the way from the script that git runs to our command. */

@@ -99,15 +99,13 @@ async function prepareTeamwork(
     writeJob(setup, job, { branches, source });
   } else if (kept.join() !== keptBranches(project.settings).join()) {
     const [service] = servicesWithJob(setup);
-    const names = CI_SERVICES.map(({ name }) => name).join("|");
+    const names = CI_SERVICES.map(({ name }) => `\`init --ci ${name}\``).join(" or ");
     if (service)
       workspace.notes.push(
         `${service.file} is as it was; \`init --ci ${service.name}\` writes it anew.`,
       );
     else if (kept.length > 0)
-      workspace.notes.push(
-        `if nobody commits there by hand, let a job write them: \`md-authors-hook init --ci ${names}\`.`,
-      );
+      workspace.notes.push(`if nobody commits there by hand, let a job write them: ${names}.`);
   }
 }
 

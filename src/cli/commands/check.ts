@@ -1,5 +1,5 @@
 import { UserError } from "../../errors.ts";
-import { USUAL_GRACE } from "../../lists/branch.ts";
+import { isElsewhere, keptBranches, USUAL_GRACE } from "../../lists/branch.ts";
 import { branchAdvice } from "../../lists/button.ts";
 import { type CheckedFile, type CheckOptions, check } from "../../lists/check.ts";
 import { openProject } from "../../lists/project.ts";
@@ -29,18 +29,19 @@ export const command: Command = {
     const grace = (/^\d+$/.test(days ?? "") ? Number(days) : days) as number | undefined;
     const options = { ...optionsFrom(args, output, args.operands), grace };
     const { ok, files, commits } = await check(options);
-    const fix = `to fix it, run: ${fixingCommand(args)}`;
+    const fix = fixingCommand(args);
     for (const file of files) {
       const verdict = verdictOn(file, { grace, commits });
-      if (file.changed) output.print(colorDiff(withoutControls(file.diff)));
-      if (file.changed)
-        annotate(file, file.forgiven ? verdict : `${verdict}\nT${fix.slice(1)}`, output);
+      if (file.changed) {
+        output.print(colorDiff(withoutControls(file.diff)));
+        annotate(file, file.forgiven ? verdict : `${verdict}\nTo fix it, run: ${fix}`, output);
+      }
       output.info(verdict);
     }
     reportAddOnly(files, output);
     if (ok) return 0;
     await advise(options, output);
-    output.info(fix);
+    output.info(`to fix it, run: ${fix}`);
     return 1;
   },
 };
@@ -60,15 +61,26 @@ function verdictOn(
 
 async function advise(options: CheckOptions, output: Output): Promise<void> {
   const { grace, ...quiet } = { ...options, reporter: silent };
+  const project = await openProject(quiet);
+  if (grace === undefined && (await passesWithGrace(quiet))) {
+    output.info(`only recent commits differ, so \`check --grace ${USUAL_GRACE}\` would pass.`);
+    if (await isElsewhere(project)) {
+      const kept = keptBranches(project.settings).join(" or ");
+      output.info(`the lists are kept on ${kept}. An update made here may conflict there.`);
+    }
+  }
+  const advice = await branchAdvice(project);
+  if (advice) output.info(advice);
+}
+
+async function passesWithGrace(options: CheckOptions): Promise<boolean> {
   try {
-    if (grace === undefined && (await check({ ...quiet, grace: USUAL_GRACE })).ok)
-      output.info(`only recent commits differ, so \`check --grace ${USUAL_GRACE}\` would pass.`);
+    return (await check({ ...options, grace: USUAL_GRACE })).ok;
   } catch (error) {
     // This clone lacks what it takes to tell.
-    if (!(error instanceof UserError)) throw error;
+    if (error instanceof UserError) return false;
+    throw error;
   }
-  const advice = await branchAdvice(await openProject(quiet));
-  if (advice) output.info(advice);
 }
 
 function colorDiff(diff: string): string {

@@ -88,7 +88,7 @@ async function objectionTo(
   const isFull = list.config.limit > 0 && list.entries.length >= list.config.limit;
   const missing = isFull ? [] : matchEntries(list, everyone).missing;
   const struck = change.before ? among(missing, everyone, change.before) : [];
-  if (struck.length > 0) return `the entry of ${namesOf(struck)} was taken out`;
+  if (struck.length > 0) return `the entry of ${namesOf(struck)} was taken out or replaced`;
   const overdue = overdueAmong(missing, given);
   if (overdue.length > 0)
     return `${namesOf(overdue)} should have been listed over ${counted(days, "day")} ago`;
