@@ -158,6 +158,7 @@ const CONFIGS = [
     '// mine\n{\n\t"sort": "name"\n}\n',
     '// mine\n{\n\t"sort": "name",\n\t"branch": "main"\n}\n',
   ],
+  [".mdauthorsrc", "# mine\rsort: name\r", "# mine\rsort: name\rbranch: main\r"],
   [".mdauthorsrc", "{ sort: name }\n", "{ sort: name, branch: main }\n"],
   [
     "package.json",

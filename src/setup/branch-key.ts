@@ -8,11 +8,10 @@ import { defaultBranch, lacksBranches } from "../git/branches.ts";
 import { keptBranches } from "../lists/branch.ts";
 import { findButton } from "../lists/button.ts";
 import type { Project } from "../lists/project.ts";
-import { library } from "../package.ts";
-import { appendLines } from "../text/lines.ts";
 import { CONFIG_FILE } from "./first-list.ts";
 import { editJson } from "./json.ts";
 import type { Workspace } from "./workspace.ts";
+import { withYamlKey } from "./yaml.ts";
 
 export interface BranchRequest {
   /** From the flags; empty for `--no-branch`. */
@@ -73,26 +72,5 @@ function writeKey(workspace: Workspace, file: string, value: unknown): void {
   if (/^\s*(?:\{\s*["}/]|\/[/*])/.test(text)) {
     const prefix = posix.basename(file) === "package.json" ? ["mdauthors"] : [];
     editJson(workspace, file, [...prefix, "branch"], value);
-    return;
-  }
-  const yaml = library<typeof import("yaml")>("yaml");
-  const document = yaml.parseDocument(text);
-  const { contents } = document;
-  const pairs = yaml.isMap(contents) ? contents.items : [];
-  if (!yaml.isMap(contents) || contents.flow) {
-    if (value === undefined) document.delete("branch");
-    else document.set("branch", document.createNode(value));
-    workspace.write(file, document.toString({ lineWidth: 0 }));
-    return;
-  }
-  // Only the key's own lines change, so comments and layout stay.
-  const lineStart = (offset: number): number => text.lastIndexOf("\n", offset - 1) + 1;
-  const lineEnd = (offset: number): number => text.indexOf("\n", offset - 1) + 1 || text.length;
-  const old = pairs.find(({ key }) => yaml.isScalar(key) && key.value === "branch");
-  const end = lineEnd((old ? (old.value ?? old.key) : contents).range[1]);
-  const start = old ? lineStart(old.key.range[0]) : end;
-  const indent = text.slice(lineStart(contents.range[0]), contents.range[0]);
-  const lines = value === undefined ? [] : yaml.stringify({ branch: value }).trimEnd().split("\n");
-  const added = lines.map((line) => indent + line);
-  workspace.write(file, appendLines(text.slice(0, start), added) + text.slice(end));
+  } else workspace.write(file, withYamlKey(text, "branch", value));
 }

@@ -1,11 +1,12 @@
 import { posix } from "node:path";
 import { isRecord } from "../../collections.ts";
 import { UserError } from "../../errors.ts";
-import { library, PACKAGE_NAME } from "../../package.ts";
+import { PACKAGE_NAME } from "../../package.ts";
 import { withBlock, withoutBlocks } from "../blocks.ts";
 import type { Host, Setup } from "../host.ts";
 import { editJson, readJson } from "../json.ts";
 import { calls, callsUs, isInstalled, removeBlocks } from "../scripts.ts";
+import { parseYaml } from "../yaml.ts";
 
 const TASK = `${PACKAGE_NAME} hook pre-commit`;
 const KEY = "lint-staged";
@@ -117,9 +118,7 @@ function startsLintStaged({ workspace, packageDir }: Setup, script: string): boo
 }
 
 function tasksIn({ workspace }: Setup, file: string, text: string): Record<string, unknown> {
-  const data = isJson(text)
-    ? readJson(workspace, file)
-    : library<typeof import("yaml")>("yaml").parseDocument(text).toJS();
+  const data = isJson(text) ? readJson(workspace, file) : parseYaml(text).toJS();
   const tasks = prefixFor(file).length > 0 ? data[KEY] : data;
   return isRecord(tasks) ? tasks : {};
 }

@@ -9,6 +9,7 @@ import { splitLines } from "../../text/lines.ts";
 import { hasBlock, withBlock, withoutBlocks } from "../blocks.ts";
 import type { HookSource, Host, Setup } from "../host.ts";
 import { calls, callsUs, gitScript, hookCommand } from "../scripts.ts";
+import { parseYaml } from "../yaml.ts";
 
 const CONFIG_FILE = ".pre-commit-config.yaml";
 
@@ -51,7 +52,7 @@ function uninstall(setup: Setup): void {
   const old = workspace.read(CONFIG_FILE);
   if (old === undefined || !hasBlock(old)) return;
   const text = withoutBlocks(old);
-  const { repos } = library<typeof import("yaml")>("yaml").parseDocument(text).toJS() ?? {};
+  const { repos } = parseYaml(text).toJS() ?? {};
   const valid = repos ? text : text.replace(/^repos:/m, "repos: []");
   const wasOurs = text === BLANK && !setup.added.has("empty-repos");
   workspace.write(CONFIG_FILE, wasOurs ? undefined : valid);
@@ -75,7 +76,7 @@ function callsFramework(setup: Setup, hook: HookName): boolean {
 /** Inserts lines and parses only to find where: comments and layout stay as they are. */
 function withOurRepo(text: string, setup: Setup, source: HookSource | undefined): string {
   const yaml = library<typeof import("yaml")>("yaml");
-  const document = yaml.parseDocument(text);
+  const document = parseYaml(text);
   const [error] = document.errors;
   if (error) {
     throw new UserError(`${CONFIG_FILE} is not valid YAML: ${firstLine(error.message)}`, {

@@ -3,6 +3,7 @@ import { firstLine, UserError } from "../../errors.ts";
 import { library } from "../../package.ts";
 import { OWN_IDENTITY } from "../../people/bots.ts";
 import { formatContact } from "../../text/contact.ts";
+import { parseLastYaml } from "../yaml.ts";
 import { type CiService, indented, type Job, NODE_VERSION, TOKEN_NAME } from "./job.ts";
 import { checkLine, updateLines, type Writer } from "./script.ts";
 
@@ -86,7 +87,7 @@ function jobLines(
 /** The keys of the file's last document, to which ours are added. */
 function parsePipeline(text: string): Record<string, unknown> {
   const yaml = library<typeof import("yaml")>("yaml");
-  const last = yaml.parseAllDocuments(text, { logLevel: "silent", uniqueKeys: false }).at(-1);
+  const last = parseLastYaml(text);
   const hint = "Correct that and run this again.";
   const [error] = last?.errors ?? [];
   if (error)

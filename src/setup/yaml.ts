@@ -1,0 +1,51 @@
+/** Reading and editing the YAML files of a project, so that their comments and layout stay. */
+
+import type { Document } from "yaml";
+import { library } from "../package.ts";
+import { appendLines, lineEnding } from "../text/lines.ts";
+
+type Yaml = typeof import("yaml");
+
+export function parseYaml(text: string): Document.Parsed {
+  return library<Yaml>("yaml").parseDocument(withoutLoneCr(text));
+}
+
+/** For a file that may have several documents, and tags and repeated keys of its own. */
+export function parseLastYaml(text: string): Document.Parsed | undefined {
+  const options = { logLevel: "silent", uniqueKeys: false } as const;
+  return library<Yaml>("yaml").parseAllDocuments(withoutLoneCr(text), options).at(-1);
+}
+
+/** The text with a key of its top level set, or without the key if `value` is `undefined`. */
+export function withYamlKey(text: string, name: string, value: unknown): string {
+  const yaml = library<Yaml>("yaml");
+  const document = parseYaml(text);
+  const { contents } = document;
+  const lines =
+    value === undefined
+      ? []
+      : yaml
+          .stringify({ [name]: value })
+          .trimEnd()
+          .split("\n");
+  if (!yaml.isMap(contents)) return appendLines(text, lines);
+  if (contents.flow) {
+    if (value === undefined) document.delete(name);
+    else document.set(name, document.createNode(value));
+    return document.toString({ lineWidth: 0 }).replaceAll("\n", lineEnding(text));
+  }
+  const plain = withoutLoneCr(text);
+  const lineStart = (offset: number): number => plain.slice(0, offset).lastIndexOf("\n") + 1;
+  const lineEnd = (offset: number): number => plain.indexOf("\n", offset - 1) + 1 || plain.length;
+  const old = contents.items.find(({ key }) => yaml.isScalar(key) && key.value === name);
+  const end = lineEnd((old ? (old.value ?? old.key) : contents).range[1]);
+  const start = old ? lineStart(old.key.range[0]) : end;
+  const indent = text.slice(lineStart(contents.range[0]), contents.range[0]);
+  const added = lines.map((line) => indent + line);
+  return appendLines(text.slice(0, start), added) + text.slice(end);
+}
+
+/** YAML ends a line at a lone CR, but this parser does not. Every offset stays the same. */
+function withoutLoneCr(text: string): string {
+  return text.replace(/\r(?!\n)/g, "\n");
+}
