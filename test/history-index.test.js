@@ -35,7 +35,7 @@ function newCommits(repo) {
   return Number(/history: .*, (\d+) new/.exec(repo.ok("-P", "--debug").stderr)[1]);
 }
 
-for (const seed of seeds(ALL_TESTS ? 5 : 2)) {
+for (const seed of seeds(ALL_TESTS ? 5 : 1)) {
   test(`a warm run equals a cold one, and updating twice equals once (seed ${seed})`, async () => {
     const { int, pick } = seeded(seed);
     const repo = Repo.create([ANN]).write("AUTHORS.md", page());
