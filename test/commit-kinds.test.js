@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { chmodSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { tempDir } from "./support/environment.js";
+import { BIN, tempDir } from "./support/environment.js";
 import { ANN, BOB, block, CAT, page, Repo } from "./support/repo.js";
 
 const ONE = page("Ann One");
@@ -300,6 +300,15 @@ test("a commit with nothing staged fails each time, as without us, and stages no
   assertFailsTwice(BOB, "-m", "--allow-empty");
   repo.import([CAT]);
   assertFailsTwice(ANN);
+});
+
+test("a caller whose title ends in /git is not taken for git", () => {
+  const repo = Repo.hooked();
+  const caller = `process.title = "npm run x ../git";
+    child_process.execFileSync(process.execPath, [process.argv[1], "hook", "pre-commit"]);`;
+  const env = { GIT_AUTHOR_NAME: "Bob Two", GIT_AUTHOR_EMAIL: "bob@example.org" };
+  repo.must(process.execPath, ["-e", caller, BIN], { env });
+  assert.equal(repo.staged(), TWO);
 });
 
 test("a commit on a branch that is older than init is silent, even where a list was", () => {

@@ -15,8 +15,9 @@ export function processesUpToGit(): string[][] {
     const stat = readIfPossible(`/proc/${pid}/stat`)?.toString();
     if (!args || !stat) break;
     found.push(args);
-    if (/(?:^|\/)git(?:-commit)?$/.test(args[0] ?? "")) return found;
-    // "pid (name) state ppid ...", where the name may hold spaces.
+    // "pid (name) state ppid ...", where the name may hold spaces. The first argument would not
+    // tell git: npm, for one, puts its whole command line there.
+    if (/^\d+ \(git(?:-commit)?\) /.test(stat)) return found;
     pid = stat.slice(stat.lastIndexOf(")")).split(" ")[2] ?? "";
   }
   return [];
