@@ -4,7 +4,7 @@ import { availableParallelism } from "node:os";
 import { delimiter } from "node:path";
 import { test } from "node:test";
 import { collectAuthors, update } from "../dist/index.js";
-import { ALL_TESTS, tempDir } from "./support/environment.js";
+import { ALL_TESTS, SLOW, tempDir } from "./support/environment.js";
 import { which } from "./support/paths.js";
 import { seeded, seeds } from "./support/random.js";
 import { ANN, BOB, CAT, DAN, page, Repo } from "./support/repo.js";
@@ -225,4 +225,21 @@ test("a long first walk is shared with a tag, which changes no result", async ()
   const tip = repo.must("git", ["hash-object", "-w", "-t", "commit", "--stdin"], { input: child });
   repo.git("tag", "-f", "v1", tip.stdout.trim());
   assert.equal(listed(), alone, "damage that only the tag reaches");
+});
+
+test("an index that outgrows its first memory keeps every commit", SLOW, async () => {
+  const repo = Repo.create(Array.from({ length: 140_000 }, (_, at) => (at % 4 ? ANN : BOB)));
+  const counts = async () => (await collectAuthors({ cwd: repo.dir })).map((it) => it.commits);
+  assert.deepEqual(await counts(), [35_000, 105_000]);
+  rmSync(repo.path(SUMMARY));
+  repo.import(Array(5000).fill(CAT));
+  assert.deepEqual(await counts(), [35_000, 105_000, 5000]);
+});
+
+test("a commit whose co-authors fill several chunks of git's output is read whole", async () => {
+  const trailer = (at) => `Co-authored-by: Person N${at} <p${at}@example.org>\n`;
+  const message = `Work\n\n${Array.from({ length: 6000 }, (_, at) => trailer(at)).join("")}`;
+  const repo = Repo.create([ANN, { author: BOB, message }, CAT]);
+  const authors = await collectAuthors({ cwd: repo.dir, coAuthors: true });
+  assert.equal(new Set(authors.map(({ email }) => email)).size, 6003);
 });

@@ -31,11 +31,16 @@ export class CommitReader {
     const args = [...format, "--parents", "--date=raw", ...selection, "--"];
     // With glibc, git then grows its heap in a few steps instead of thousands.
     const env = { ...this.#repo.env, MALLOC_TOP_PAD_: String(16 * 1024 * 1024) };
-    let rest: Buffer = Buffer.alloc(0);
+    // One buffer serves all chunks: a copy of each would lie about until the next collection.
+    let buffer = Buffer.alloc(0);
+    let kept = 0;
     const never = new Int32Array(new SharedArrayBuffer(4));
     let chunks = 0;
     return streamGit(args, { ...this.#repo, env }, (chunk) => {
-      rest = this.#takeCommits(Buffer.concat([rest, chunk]));
+      const length = kept + chunk.length;
+      if (length > buffer.length) buffer = Buffer.concat([buffer], length * 2);
+      chunk.copy(buffer, kept);
+      kept = this.#takeCommits(buffer.subarray(0, length)).copy(buffer);
       afterChunk?.();
       // Git writes 4 KiB at a time, and waking us for each costs it a twentieth of a long walk.
       // After a short rest, many writes are waiting.

@@ -24,7 +24,7 @@ export const RowPart = {
 
 const ID_PART = 7;
 const HEX_PER_WORD = 8;
-const LARGE = 200_000;
+const LARGE = 100_000;
 const GROWTH = 12;
 
 /** All of a graph that is not rows. */
@@ -224,6 +224,7 @@ export class CommitGraph {
     // Pages that are never touched cost no memory, while every copy does.
     const cells = new Uint32Array(Math.max(this.#size * GROWTH, 1 << 17) * this.#width);
     cells.set(this.#cells);
+    this.#free(this.#cells);
     this.#cells = cells;
   }
 
@@ -236,6 +237,7 @@ export class CommitGraph {
       while (buckets[bucket] !== 0) bucket = (bucket + 1) & mask;
       buckets[bucket] = row + 1;
     }
+    this.#free(this.#buckets);
     this.#buckets = buckets;
   }
 }
