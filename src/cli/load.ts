@@ -8,6 +8,9 @@ import { BIN_FILE, library, PACKAGE_DIR, PACKAGE_NAME } from "../package.ts";
 
 type Main = typeof import("./main.ts");
 
+const SHORT_RUN_FLAGS =
+  "--interrupt-budget=5000000 --semi-space-growth-factor=1 --no-parallel-scavenge --no-incremental-marking";
+
 /**
  * Loads the bundle of main.ts, which scripts/build.js has made a function. Compiling it takes as
  * long as starting Node, so if `cached`, V8's code is kept beside the stamp. That is only for
@@ -20,7 +23,7 @@ export function loadMain({ cached }: { cached: boolean }): Main["main"] {
   const file = join(state, "code");
   const cachedData = cached ? readCode(file) : undefined;
   const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
-  if (script.cachedDataRejected === false) delayOptimizer(state);
+  if (script.cachedDataRejected === false) tuneForShortRun(state);
   else if (cached) {
     // By then the functions that a commit needs have been compiled too.
     process.once("exit", () => {
@@ -47,13 +50,13 @@ function headerFor(code: Buffer): string {
 }
 
 /**
- * With 1,000 to 10,000 people, which the summary's size shows, Node 20 optimises functions just as
- * their work is done, at a tenth of the run's time. After a change of flags V8 refuses all cached
- * code, that of Node's own modules too.
+ * Up to 10,000 people, which the summary's size shows, a commit is over before Node 20 gains from
+ * optimising, from a larger heap or from more threads to collect it. After a change of flags V8
+ * refuses all cached code, that of Node's own modules too.
  */
-function delayOptimizer(state: string): void {
-  const size = statSync(join(state, "summary"), { throwIfNoEntry: false })?.size ?? 0;
-  if (!process.version.startsWith("v20.") || size < 100_000 || size > 1_000_000) return;
+function tuneForShortRun(state: string): void {
+  const size = statSync(join(state, "summary"), { throwIfNoEntry: false })?.size;
+  if (!process.version.startsWith("v20.") || !size || size > 1_000_000) return;
   library("node:fs/promises");
-  library<typeof import("node:v8")>("node:v8").setFlagsFromString("--interrupt-budget=5000000");
+  library<typeof import("node:v8")>("node:v8").setFlagsFromString(SHORT_RUN_FLAGS);
 }
