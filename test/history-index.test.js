@@ -148,16 +148,17 @@ test("a mistake in the lock ends a walk that is under way", () => {
   repo.refuses(/the lock is damaged/, "-P", { env: { PATH } });
 });
 
-test("a walk that takes over a second says what it is doing", () => {
+test("a first walk that takes over a second says what it is doing, and a later one does not", () => {
   const slow = new Repo(tempDir()).write(
     "git",
     `#!/bin/sh\n[ "$1" = rev-list ] && sleep 1.5\nexec ${which("git")} "$@"\n`,
     0o755,
   );
-  const { stderr } = Repo.create([ANN]).ok("-P", {
-    env: { PATH: slow.dir + delimiter + process.env.PATH },
-  });
-  assert.match(stderr, /reading the history of this clone/);
+  const env = { PATH: slow.dir + delimiter + process.env.PATH };
+  const repo = Repo.create([ANN]);
+  assert.match(repo.ok("-P", { env }).stderr, /reading the history of this clone/);
+  repo.commit(BOB);
+  assert.equal(repo.ok("-P", { env }).stderr, "");
 });
 
 test("a walk that breaks off is an error, and leaves no index", () => {

@@ -29,18 +29,19 @@ export async function readHistory(
   reporter: Reporter,
 ): Promise<Contribution[]> {
   if (request.tips.length === 0) return [];
+  const [summary, read] =
+    (await readFromSummary(repo, request)) ??
+    (await announceIfSlow(readFromIndex(repo, request), reporter));
+  const total = summary.facts.commits?.reduce((sum, count) => sum + count, 0) ?? 0;
+  reporter.debug(`history: ${counted(total, "commit")}, ${read} new`);
+  return contributionsIn(summary);
+}
+
+function announceIfSlow<T>(walk: Promise<T>, reporter: Reporter): Promise<T> {
   const notice = setTimeout(() => {
     reporter.info("reading the history of this clone; later runs read new commits only.");
   }, SLOW_AFTER_MS);
-  try {
-    const [summary, read] =
-      (await readFromSummary(repo, request)) ?? (await readFromIndex(repo, request));
-    const total = summary.facts.commits?.reduce((sum, count) => sum + count, 0) ?? 0;
-    reporter.debug(`history: ${counted(total, "commit")}, ${read} new`);
-    return contributionsIn(summary);
-  } finally {
-    clearTimeout(notice);
-  }
+  return walk.finally(() => clearTimeout(notice));
 }
 
 async function readFromIndex(
