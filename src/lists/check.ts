@@ -1,9 +1,11 @@
+import { UserError } from "../errors.ts";
 import { exportedAuthor, pendingCommit } from "../git/pending.ts";
 import { Staging } from "../git/staging.ts";
 import { diffOf } from "./diff.ts";
 import type { Document } from "./document.ts";
 import { assertCanJudge, objectionsTo } from "./grace/judge.ts";
 import { changedPaths, peopleWithPending } from "./pending.ts";
+import type { People } from "./people.ts";
 import { type Plan, planDocument } from "./plan.ts";
 import { type Options, openProject, type Project } from "./project.ts";
 import { type FileResult, resultOf } from "./result.ts";
@@ -32,8 +34,20 @@ export interface CheckResult {
   warnings: string[];
 }
 
+/** The lists beside what `update` would write. */
+export interface Comparison {
+  project: Project;
+  people: People;
+  plans: readonly Plan[];
+  warnings: string[];
+}
+
 /** Compares the lists with what `update` would write, without network or user cache. */
-export async function check({ grace, ...options }: CheckOptions = {}): Promise<CheckResult> {
+export async function check(options: CheckOptions = {}): Promise<CheckResult> {
+  return judge(await compare(options), options.grace);
+}
+
+export async function compare({ grace, ...options }: CheckOptions): Promise<Comparison> {
   const { reporter, warnings } = collectWarnings(options.reporter);
   const project = await openProject({ ...options, reporter });
   if (grace !== undefined) assertCanJudge(project, grace);
@@ -42,6 +56,13 @@ export async function check({ grace, ...options }: CheckOptions = {}): Promise<C
   if (plans.some((plan) => plan.changed))
     plans = (await currentWithPending(project, documents)) ?? plans;
   warnAbout(plans, people, reporter);
+  return { project, people, plans, warnings };
+}
+
+export async function judge(
+  { project, people, plans, warnings }: Comparison,
+  grace: number | undefined,
+): Promise<CheckResult> {
   const objections =
     grace === undefined ? undefined : await objectionsTo(plans, { project, people, days: grace });
   const files = plans.map((plan): CheckedFile => {
@@ -51,6 +72,20 @@ export async function check({ grace, ...options }: CheckOptions = {}): Promise<C
   });
   const commits = people.inputs.history.reduce((sum, each) => sum + each.commits, 0);
   return { ok: files.every((file) => !file.changed || file.forgiven), files, commits, warnings };
+}
+
+/** False also in a clone that lacks what it takes to tell. */
+export async function passesWithGrace(
+  { project, people, plans }: Comparison,
+  days: number,
+): Promise<boolean> {
+  try {
+    assertCanJudge(project, days);
+    return (await objectionsTo(plans, { project, people, days })).size === 0;
+  } catch (error) {
+    if (error instanceof UserError) return false;
+    throw error;
+  }
 }
 
 /** Inside `git commit`, a list that already has that commit's author is right too. */

@@ -1,10 +1,13 @@
-import { UserError } from "../../errors.ts";
 import { isElsewhere, keptBranches, USUAL_GRACE } from "../../lists/branch.ts";
 import { branchAdvice } from "../../lists/button.ts";
-import { type CheckedFile, type CheckOptions, check } from "../../lists/check.ts";
-import { openProject } from "../../lists/project.ts";
+import {
+  type CheckedFile,
+  type Comparison,
+  compare,
+  judge,
+  passesWithGrace,
+} from "../../lists/check.ts";
 import { someNames } from "../../lists/result.ts";
-import { silent } from "../../reporter.ts";
 import { withoutControls } from "../../text/clean.ts";
 import { counted } from "../../text/lines.ts";
 import { shellWord } from "../../text/shell.ts";
@@ -27,8 +30,8 @@ export const command: Command = {
   async run(args, output) {
     const days = args.values("grace").at(-1);
     const grace = (/^\d+$/.test(days ?? "") ? Number(days) : days) as number | undefined;
-    const options = { ...optionsFrom(args, output, args.operands), grace };
-    const { ok, files, commits } = await check(options);
+    const comparison = await compare({ ...optionsFrom(args, output, args.operands), grace });
+    const { ok, files, commits } = await judge(comparison, grace);
     const fix = fixingCommand(args);
     for (const file of files) {
       const verdict = verdictOn(file, { grace, commits });
@@ -40,7 +43,7 @@ export const command: Command = {
     }
     reportAddOnly(files, output);
     if (ok) return 0;
-    await advise(options, output);
+    await advise(comparison, grace, output);
     output.info(`to fix it, run: ${fix}`);
     return 1;
   },
@@ -59,10 +62,13 @@ function verdictOn(
   return `${path} lacks nobody from the ${counted(commits, "commit")} in this shallow clone. Nothing else was judged: older people may be missing, and any entry wrong.`;
 }
 
-async function advise(options: CheckOptions, output: Output): Promise<void> {
-  const { grace, ...quiet } = { ...options, reporter: silent };
-  const project = await openProject(quiet);
-  if (grace === undefined && (await passesWithGrace(quiet))) {
+async function advise(
+  comparison: Comparison,
+  grace: number | undefined,
+  output: Output,
+): Promise<void> {
+  const { project } = comparison;
+  if (grace === undefined && (await passesWithGrace(comparison, USUAL_GRACE))) {
     output.info(`only recent commits differ, so \`check --grace ${USUAL_GRACE}\` would pass.`);
     if (await isElsewhere(project)) {
       const kept = keptBranches(project.settings).join(" or ");
@@ -71,16 +77,6 @@ async function advise(options: CheckOptions, output: Output): Promise<void> {
   }
   const advice = await branchAdvice(project);
   if (advice) output.info(advice);
-}
-
-async function passesWithGrace(options: CheckOptions): Promise<boolean> {
-  try {
-    return (await check({ ...options, grace: USUAL_GRACE })).ok;
-  } catch (error) {
-    // This clone lacks what it takes to tell.
-    if (error instanceof UserError) return false;
-    throw error;
-  }
 }
 
 function colorDiff(diff: string): string {
