@@ -39,12 +39,13 @@ export interface Comparison {
   project: Project;
   people: People;
   plans: readonly Plan[];
+  grace: number | undefined;
   warnings: string[];
 }
 
 /** Compares the lists with what `update` would write, without network or user cache. */
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
-  return judge(await compare(options), options.grace);
+  return judge(await compare(options));
 }
 
 export async function compare({ grace, ...options }: CheckOptions): Promise<Comparison> {
@@ -56,13 +57,11 @@ export async function compare({ grace, ...options }: CheckOptions): Promise<Comp
   if (plans.some((plan) => plan.changed))
     plans = (await currentWithPending(project, documents)) ?? plans;
   warnAbout(plans, people, reporter);
-  return { project, people, plans, warnings };
+  return { project, people, plans, grace, warnings };
 }
 
-export async function judge(
-  { project, people, plans, warnings }: Comparison,
-  grace: number | undefined,
-): Promise<CheckResult> {
+export async function judge(comparison: Comparison): Promise<CheckResult> {
+  const { project, people, plans, grace, warnings } = comparison;
   const objections =
     grace === undefined ? undefined : await objectionsTo(plans, { project, people, days: grace });
   const files = plans.map((plan): CheckedFile => {

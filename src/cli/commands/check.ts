@@ -31,7 +31,7 @@ export const command: Command = {
     const days = args.values("grace").at(-1);
     const grace = (/^\d+$/.test(days ?? "") ? Number(days) : days) as number | undefined;
     const comparison = await compare({ ...optionsFrom(args, output, args.operands), grace });
-    const { ok, files, commits } = await judge(comparison, grace);
+    const { ok, files, commits } = await judge(comparison);
     const fix = fixingCommand(args);
     for (const file of files) {
       const verdict = verdictOn(file, { grace, commits });
@@ -43,7 +43,7 @@ export const command: Command = {
     }
     reportAddOnly(files, output);
     if (ok) return 0;
-    await advise(comparison, grace, output);
+    await advise(comparison, output);
     output.info(`to fix it, run: ${fix}`);
     return 1;
   },
@@ -62,12 +62,8 @@ function verdictOn(
   return `${path} lacks nobody from the ${counted(commits, "commit")} in this shallow clone. Nothing else was judged: older people may be missing, and any entry wrong.`;
 }
 
-async function advise(
-  comparison: Comparison,
-  grace: number | undefined,
-  output: Output,
-): Promise<void> {
-  const { project } = comparison;
+async function advise(comparison: Comparison, output: Output): Promise<void> {
+  const { project, grace } = comparison;
   if (grace === undefined && (await passesWithGrace(comparison, USUAL_GRACE))) {
     output.info(`only recent commits differ, so \`check --grace ${USUAL_GRACE}\` would pass.`);
     if (await isElsewhere(project)) {
