@@ -39,7 +39,7 @@ export const LIST_FLAGS: Flags = {
     value: "FORMAT",
     help: "modern (default), classic, table, avatars, or a template",
   },
-  sort: { short: "s", value: "ORDER", help: "date (default), name or commits" },
+  sort: { short: "s", value: "ORDER", help: "date (default), name, surname or commits" },
   limit: { value: "N", help: "list the first N people only" },
   append: { short: "a", help: "keep the entries that are there, and add the missing" },
   ...PEOPLE_FLAGS,

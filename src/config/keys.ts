@@ -2,6 +2,7 @@ import { UserError } from "../errors.ts";
 import { FORGE_KINDS } from "../forge/registry.ts";
 import * as is from "../settings/shapes.ts";
 import { TARGETS } from "../targets/registry.ts";
+import { DISGUISE } from "../text/disguise.ts";
 import type { Config, Settings } from "./types.ts";
 
 export const DEFAULTS: Settings = {
@@ -10,6 +11,8 @@ export const DEFAULTS: Settings = {
   sort: "date",
   limit: 0,
   append: false,
+  since: null,
+  disguise: null,
   ignore: [],
   keepApart: [],
   bots: false,
@@ -60,9 +63,15 @@ const formatter = is.either(
 
 const listKeys: Record<string, is.Shape> = {
   format: is.text("a format's name or a template (in YAML, put a template in quotes)"),
-  sort: is.choice("date", "name", "commits"),
+  sort: is.choice("date", "name", "surname", "commits"),
   limit: is.count,
   append: is.boolean,
+  since: is.orNull(is.date),
+  disguise: is.either(
+    is.text('name@example.org in disguise, such as "name at example dot org"', DISGUISE),
+    is.choice(false),
+    is.choice(null),
+  ),
   ignore: is.listOf(hashable),
   keepApart: is.listOf(hashable),
   bots: is.boolean,

@@ -50,5 +50,13 @@ export async function readConfig(path: string): Promise<FoundConfig> {
 async function parse(file: string, path: string, bytes: Buffer): Promise<Config | undefined> {
   let value = await parseConfigFile(file, path, readText(bytes, file));
   if (/(?:^|[/\\])package\.json$/.test(file)) value = isRecord(value) ? value[MODULE_NAME] : null;
-  return value === undefined || value === null ? undefined : validateConfig(value, file);
+  if (value === undefined || value === null) return undefined;
+  if (isRecord(value)) for (const keys of [value, value.files].flat()) spellOutDate(keys);
+  return validateConfig(value, file);
+}
+
+/** YAML makes an object of a date that has no quotes. */
+function spellOutDate(keys: unknown): void {
+  if (isRecord(keys) && keys.since instanceof Date)
+    keys.since = keys.since.toJSON()?.replace("T00:00:00.000Z", "");
 }

@@ -45,7 +45,8 @@ export async function creditPeople(
   before: readonly Contribution[] | undefined,
 ): Promise<Credit[]> {
   const { mainList } = project;
-  const list: ListConfig = { ...mainList, limit: 0, merges: true, paths: [], source: "git" };
+  const everyone = { limit: 0, merges: true, paths: [], since: null };
+  const list: ListConfig = { ...mainList, ...everyone, source: "git" };
   const known = await readPeople(project, { lists: [list] });
   // The commits need not be ones that HEAD reaches, and a committer need not be an author.
   const history = [...known.inputs.history, ...(before ?? []), ...asContributions(commits)];

@@ -10,6 +10,12 @@ export function dayOf(raw: string): number {
   return Math.min(Math.max(day || 0, 0), LAST_DAY);
 }
 
+/** A day is compared with the author date that lists show, a moment with the committer date. */
+export function isBefore({ day, time }: { day: number; time: number }, date: string): boolean {
+  const seconds = Date.parse(date) / 1000;
+  return date.includes("T") ? time < seconds : day < seconds / DAY_SECONDS;
+}
+
 /** As YYYY-MM-DD; empty for -1. */
 export function formatDay(day: number): string {
   return day < 0 ? "" : new Date(day * DAY_SECONDS * 1000).toISOString().slice(0, 10);

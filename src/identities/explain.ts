@@ -108,6 +108,8 @@ function whyExcluded(exclusion: Exclusion, list: ListConfig): string {
       return `"ignore" has "${exclusion.detail}". Remove that entry to list them.`;
     case "filter":
       return 'the "filter" function says no. Change it to list them.';
+    case "since":
+      return `their first commit is older than "since", ${list.since}, so they are not added. An entry that they have stays.`;
     case "limit":
       return `they come after the "limit" of ${list.limit}. Raise it, or set it to 0.`;
     case "no commits": {

@@ -3,7 +3,7 @@ import type { AddOnly } from "./plan.ts";
 
 /** Each reason for add-only in words, with the way out. */
 export const ADD_ONLY: Record<AddOnly, { why: string; fix: string }> = {
-  append: { why: '"append" is set', fix: 'Remove "append" to have it rewritten.' },
+  append: { why: '"append" or "since" is set', fix: "Remove that key to have it rewritten." },
   shallow: {
     why: "this clone is shallow",
     fix: "Run `git fetch --unshallow`; in CI, check out the whole history.",

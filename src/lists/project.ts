@@ -96,7 +96,11 @@ export async function assembleProject(
       : configured;
 
   const byPath = new Map<string, ListConfig[]>();
-  for (const entry of entries) addTo(byPath, entry.path, { ...settings, ...entry, ...overrides });
+  for (const entry of entries) {
+    const list = { ...settings, ...entry, ...overrides };
+    // Written anew, the list would lose the older people whom it has.
+    addTo(byPath, entry.path, list.since ? { ...list, append: true } : list);
+  }
   const files = [...byPath].map(([path, lists]) => ({ path, lists, optional }));
   for (const listFile of files) assertSound(listFile);
   base.reporter.debug(`configuration: ${file ?? "none, using the defaults"}`);

@@ -1,7 +1,9 @@
 import { codeFailed } from "../errors.ts";
+import { isBefore } from "../history/dates.ts";
 import { type Contribution, compareMoments, type Moment } from "../history/tally.ts";
 import type { ListSettings, Metadata } from "../settings/list.ts";
-import { compareText, fold } from "../text/fold.ts";
+import { compareText } from "../text/fold.ts";
+import { sortKey } from "../text/names.ts";
 import {
   type Alias,
   type AliasRules,
@@ -24,11 +26,12 @@ export interface Person extends MergedPerson {
 }
 
 export type Exclusion =
-  { rule: "bot" | "ignore"; detail: string } | { rule: "no commits" | "filter" | "limit" };
+  | { rule: "bot" | "ignore"; detail: string }
+  | { rule: "no commits" | "filter" | "limit" | "since" };
 
 export type Selection = Pick<
   ListSettings,
-  "bots" | "filter" | "ignore" | "limit" | "paths" | "sort" | "source"
+  "bots" | "filter" | "ignore" | "limit" | "paths" | "since" | "sort" | "source"
 >;
 
 /** Everyone in history and metadata, twins merged. */
@@ -45,6 +48,7 @@ export function mergePeople(
 /** Everyone in the list's order, those that it leaves out marked as such. */
 export function selectPeople(everyone: readonly MergedPerson[], list: Selection): Person[] {
   const ignored = list.ignore.length > 0 ? patternMatcher(list.ignore) : undefined;
+  const { sort } = list;
   const rows = everyone.map((merged) => {
     const { commits, first, alias } = countCommits(merged, list.paths);
     // Spelled out, because spreading thousands of objects is slow before V8 has warmed up.
@@ -63,12 +67,12 @@ export function selectPeople(everyone: readonly MergedPerson[], list: Selection)
       excluded: undefined,
     };
     person.excluded = exclusionOf(person, list, ignored);
-    const name = list.sort === "date" ? "" : fold(person.name);
+    const name = sort === "date" ? "" : sortKey(person.name, sort === "surname" ? sort : "name");
     return { person, name, first, rank: alias.rank, raw: alias.raw };
   });
   rows.sort(
     (a, b) =>
-      (list.sort === "commits" ? b.person.commits - a.person.commits : 0) ||
+      (sort === "commits" ? b.person.commits - a.person.commits : 0) ||
       compareText(a.name, b.name) ||
       compareAliases(a, b),
   );
@@ -119,7 +123,9 @@ function exclusionOf(
   const pattern = ignored && knownAs(person).map(ignored).find(Boolean);
   if (pattern) return { rule: "ignore", detail: pattern };
   if (person.bot && !list.bots && include !== true) return { rule: "bot", detail: person.bot };
-  return list.filter && !passes(list.filter, person) ? { rule: "filter" } : undefined;
+  if (list.filter && !passes(list.filter, person)) return { rule: "filter" };
+  if (!list.since || include === true || person.commits === 0) return undefined;
+  return isBefore(person.first, list.since) ? { rule: "since" } : undefined;
 }
 
 /** Ignoring "root" must not drop everyone who once committed as root. */

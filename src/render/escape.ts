@@ -3,15 +3,16 @@ import { fitsWindows1252 } from "../text/encoding.ts";
 
 /** The kind of file that text is written into. */
 export interface Dialect {
-  /** `false` for plain text, which is never escaped. */
+  /** Plain text, which is neither Markdown nor reStructuredText, is never escaped. */
   markdown: boolean;
   mdx: boolean;
+  rst: boolean;
   /** Windows-1252, where other characters become references. */
   legacy: boolean;
 }
 
-export const PLAIN: Dialect = { markdown: false, mdx: false, legacy: false };
-export const MARKDOWN: Dialect = { markdown: true, mdx: false, legacy: false };
+export const PLAIN: Dialect = { markdown: false, mdx: false, rst: false, legacy: false };
+export const MARKDOWN: Dialect = { ...PLAIN, markdown: true };
 
 /** Where in a line of Markdown text stands. */
 export interface Spot {

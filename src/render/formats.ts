@@ -15,6 +15,11 @@ export function layoutFor(
   list: TableSettings & Pick<ListSettings, "format">,
   dialect: Dialect,
 ): Layout {
+  if (dialect.rst && ["table", "avatars"].includes(list.format)) {
+    throw new UserError(`reStructuredText cannot show the format ${list.format}.`, {
+      hint: 'Use modern, classic, or a template like "* {name}".',
+    });
+  }
   if (list.format === "table") return tableLayout(list, dialect);
   if (list.format === "avatars") return avatarsLayout(dialect);
   if (list.format === "json") {
@@ -22,5 +27,9 @@ export function layoutFor(
       hint: "Add --pipe, or choose another format.",
     });
   }
-  return templateLayout(TEMPLATES.get(list.format) ?? list.format, dialect);
+  return templateLayout(
+    TEMPLATES.get(list.format) ?? list.format,
+    dialect,
+    list.disguise || undefined,
+  );
 }

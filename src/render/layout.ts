@@ -14,4 +14,16 @@ export interface Layout {
   patternFor(body: string): (person: Person) => string;
   /** `body` with its numbers and padding put right after entries came or went. */
   tidy(body: string): string;
+  /** Absent unless an entry is one line, with any further ones indented below it. */
+  items?: ItemLayout | undefined;
+  /** Whether a line has the words that the format itself puts around each person. */
+  hasWording?(line: string): boolean;
+}
+
+/** For a list whose entries are placed one by one. */
+export interface ItemLayout {
+  write(person: Person, index: number): string;
+  /** `fresh`, changed where it would clash with what `body` has. */
+  beside(body: string, fresh: string): string;
+  isNumbered: boolean;
 }

@@ -7,6 +7,7 @@ import { toAuthor } from "../people/fields.ts";
 import { mastodonLink, type Social, twitterLink } from "../people/handles.ts";
 import type { Person } from "../people/select.ts";
 import type { FormatterObject, ListSettings } from "../settings/list.ts";
+import { disguised } from "../text/disguise.ts";
 import { type Column, type Row, resolveFormatters, strong, strongLink, text } from "./columns.ts";
 
 const NOT_COLUMNS = new Set(["email", "emails", "include", "mastodon", "twitter"]);
@@ -21,7 +22,7 @@ export function rowOf(person: Person, index: number): Row {
 /** Name, account and Social, then what the formatters add. Empty ones are still there. */
 export function peopleColumns(
   people: readonly Person[],
-  { formatters: given, source }: Pick<ListSettings, "formatters" | "source">,
+  { formatters: given, source, disguise }: Pick<ListSettings, "disguise" | "formatters" | "source">,
 ): Column[] {
   const defaults: Record<string, FormatterObject> = {
     name: { label: "Name", format: (name) => strong(String(name)) },
@@ -39,7 +40,7 @@ export function peopleColumns(
   for (const field of fields.filter((key) => !NOT_COLUMNS.has(key))) {
     defaults[field] ??= field === "url" ? { label: "Website" } : {};
   }
-  if (given.email) defaults.email = { format: (email) => mailLink(String(email)) };
+  if (given.email) defaults.email = { format: (email) => mailLink(String(email), disguise) };
   // A new label keeps the column's own way of showing its cells.
   return [...resolveFormatters(defaults, given)]
     .filter(([, formatter]) => !formatter.exclude)
@@ -57,7 +58,8 @@ function commonestForge(people: readonly Person[]): Forge {
   return FORGES.reduce((best, forge) => (count(forge) > count(best) ? forge : best));
 }
 
-function mailLink(email: string): PhrasingContent | string {
+function mailLink(email: string, disguise: ListSettings["disguise"]): PhrasingContent | string {
   if (!email.includes("@") || isNoreply(email)) return "";
+  if (disguise) return disguised(email, disguise);
   return { type: "link", url: `mailto:${email}`, children: [text(email)] };
 }

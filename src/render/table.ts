@@ -9,7 +9,7 @@ import type { Layout } from "./layout.ts";
 import { peopleColumns, rowOf } from "./people-columns.ts";
 import { cellMarkdown } from "./phrasing.ts";
 
-export type TableSettings = Pick<ListSettings, "align" | "formatters" | "source">;
+export type TableSettings = Pick<ListSettings, "align" | "disguise" | "formatters" | "source">;
 
 const NUMBERS = ["index", "commits", "date"];
 

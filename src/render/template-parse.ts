@@ -1,14 +1,30 @@
 import { UserError } from "../errors.ts";
-import { type Author, FIELDS } from "../people/fields.ts";
+import { FIELDS } from "../people/fields.ts";
+import { reversedName } from "../text/names.ts";
 import { nearest } from "../text/nearest.ts";
+
+/** The fields of an author, and those that only templates have. */
+export const TEMPLATE_FIELDS: typeof FIELDS & { reversed: (typeof FIELDS)["name"] } = {
+  ...FIELDS,
+  reversed: ({ name }) => reversedName(name),
+};
 
 /** `{a|b?}`: the first of `names` that is not empty. */
 export interface Field {
-  names: (keyof Author)[];
+  names: (keyof typeof TEMPLATE_FIELDS)[];
   optional: boolean;
+  /** The template has a way to do without it. */
+  dispensable: boolean;
 }
 
 export type Part = string | Field;
+
+/** `{<{a}>|{b}}`: the first option in which no field is empty; else nothing. */
+export interface Choice {
+  options: Piece[][];
+}
+
+export type Piece = Part | Choice;
 
 const ESCAPES: Record<string, string> = {
   a: "\x07",
@@ -19,53 +35,92 @@ const ESCAPES: Record<string, string> = {
   t: "\t",
   v: "\v",
 };
-const TOKEN = /\\(.)|\{([^{}]*)(\}?)|[^\\{]+|\\$/gs;
+const TOKEN = /\\(.)|\{([^{}]*)\}|[{}|]|[^\\{}|]+|\\$/gs;
+// A link, in Markdown or reStructuredText, whose target is optional and whose text is not.
+const OPTIONAL_LINK =
+  /(?<![!\\])\[([^[\]?|\\]{1,200})\]\((?:mailto:)?\{[a-z|]+\?\}\)|`([^`<?|\\]{1,200}) <\{[a-z|]+\?\}>`__?/g;
+const DEEPEST = 8;
 
-/** Literal text and fields, in turn. It ends with a line break. */
-export function parseTemplate(template: string): Part[] {
-  const parts: Part[] = [];
-  let literal = "";
-  for (const [token, escaped, inside, closed] of template.matchAll(TOKEN)) {
-    if (inside === undefined) {
-      literal += escaped === undefined ? token : (ESCAPES[escaped] ?? escaped);
-      continue;
-    }
-    if (!closed) {
-      throw new UserError(`the format has a "{" that is never closed, at ${quote(token)}.`, {
-        hint: "Close it with }, or write \\{ for the character itself.",
-      });
-    }
-    parts.push(literal, parseField(inside));
-    literal = "";
+/** Literal text, fields and choices. It ends with a line break. */
+export function parseTemplate(template: string): Piece[] {
+  // Without its target, such a link would lose its end and keep its opening bracket.
+  const source = template.replace(
+    OPTIONAL_LINK,
+    (link, text, rstText) => `{${link.replace("?}", "}")}|${text ?? rstText}}`,
+  );
+  const top: Piece[] = [];
+  const open: { choice: Choice; at: number }[] = [];
+  for (const { 0: token, 1: escaped, 2: inside, index } of source.matchAll(TOKEN)) {
+    const choice = open.at(-1)?.choice;
+    const pieces = choice?.options.at(-1) ?? top;
+    if (inside !== undefined) pieces.push(parseField(inside, choice !== undefined));
+    else if (token === "{") {
+      const inner: Choice = { options: [[]] };
+      pieces.push(inner);
+      if (open.push({ choice: inner, at: index }) > DEEPEST) break;
+    } else if (choice && token === "|") choice.options.push([]);
+    else if (choice && token === "}") open.pop();
+    else pieces.push(escaped === undefined ? token : (ESCAPES[escaped] ?? escaped));
   }
-  if (parts.length === 0) {
+  if (open[0]) {
+    const where = quote(source.slice(open[0].at));
+    throw new UserError(`the format has a "{" that is never closed, at ${where}.`, {
+      hint: "Close it with }, or write \\{ for the character itself.",
+    });
+  }
+  if (fieldsIn(top).length === 0) {
     throw new UserError(`the format ${quote(template)} is unknown, and it has no {field}.`, {
       hint: 'Use modern, classic, table, avatars, json (with --pipe), or a template like "- {name}".',
     });
   }
-  return [...parts, literal.endsWith("\n") ? literal : `${literal}\n`];
+  const last = top.at(-1);
+  return typeof last === "string" && last.endsWith("\n") ? top : [...top, "\n"];
+}
+
+export function fieldsIn(pieces: readonly Piece[]): Field[] {
+  return pieces.flatMap((piece) => {
+    if (typeof piece === "string") return [];
+    return "options" in piece ? fieldsIn(piece.options.flat()) : piece;
+  });
+}
+
+/** The template for someone whose fields are empty as `isEmpty` says. */
+export function partsFor(pieces: readonly Piece[], isEmpty: (field: Field) => boolean): Part[] {
+  const parts: Part[] = [""];
+  for (const part of choose(pieces, isEmpty)) {
+    if (typeof part === "string") parts.push(`${parts.pop()}${part}`);
+    else parts.push(part, "");
+  }
+  return withoutEmptyFields(parts, isEmpty);
+}
+
+function choose(pieces: readonly Piece[], isEmpty: (field: Field) => boolean): Part[] {
+  const isLacking = (piece: Piece): boolean =>
+    typeof piece !== "string" && "names" in piece && !piece.optional && isEmpty(piece);
+  return pieces.flatMap((piece) =>
+    typeof piece !== "string" && "options" in piece
+      ? choose(piece.options.find((option) => !option.some(isLacking)) ?? [], isEmpty)
+      : piece,
+  );
 }
 
 /**
- * The template without the optional fields for which `isEmpty` holds. Each takes along the
- * literal characters that touch it, and leaves one space, or none at the edge of a line.
+ * Each empty optional field takes along the literal characters that touch it, and leaves one space,
+ * or none at the edge of a line.
  */
-export function withoutEmptyFields(
-  parts: readonly Part[],
-  isEmpty: (at: number) => boolean,
-): Part[] {
+function withoutEmptyFields(parts: readonly Part[], isEmpty: (field: Field) => boolean): Part[] {
   const kept: Part[] = [];
   let literal = "";
   let cut = false;
-  parts.forEach((part, at) => {
+  for (const part of parts) {
     if (typeof part === "string") {
       literal = cut ? closeGap(literal, part, kept.length === 0) : literal + part;
     } else {
-      cut = part.optional && isEmpty(at);
+      cut = part.optional && isEmpty(part);
       if (!cut) kept.push(literal, part);
       literal = cut ? dropLast(literal, /\S/) : "";
     }
-  });
+  }
   return [...kept, literal];
 }
 
@@ -85,12 +140,13 @@ function dropLast(text: string, kind: RegExp): string {
   return text.slice(0, end);
 }
 
-function parseField(inside: string): Field {
+function parseField(inside: string, isInChoice: boolean): Field {
   const optional = inside.endsWith("?");
   const names = (optional ? inside.slice(0, -1) : inside).split("|").map((name) => name.trim());
-  const known = Object.keys(FIELDS);
+  const known = Object.keys(TEMPLATE_FIELDS);
   const unknown = names.find((name) => !known.includes(name));
-  if (unknown === undefined) return { names: names as Field["names"], optional };
+  const dispensable = optional || isInChoice;
+  if (unknown === undefined) return { names: names as Field["names"], optional, dispensable };
   throw new UserError(`the format has the unknown field ${quote(`{${unknown}}`)}.`, {
     hint: `Did you mean {${nearest(unknown, known)}}? The fields are ${known.join(", ")}.`,
   });

@@ -1,63 +1,91 @@
 import { obtain } from "../collections.ts";
 import { isNoreply } from "../forge/accounts.ts";
 import { ANY_NUMBER } from "../people/entry.ts";
-import { FIELDS } from "../people/fields.ts";
 import type { Person } from "../people/select.ts";
+import { disguised } from "../text/disguise.ts";
 import { isBlank } from "../text/lines.ts";
 import type { Dialect } from "./escape.ts";
 import type { Layout } from "./layout.ts";
 import { markdownWriter, plainWriter, type Writer } from "./template-markdown.ts";
-import { type Field, parseTemplate, withoutEmptyFields } from "./template-parse.ts";
+import {
+  type Field,
+  fieldsIn,
+  parseTemplate,
+  partsFor,
+  TEMPLATE_FIELDS,
+} from "./template-parse.ts";
+import { rstWriter, withDistinctLinks } from "./template-rst.ts";
 
-export function templateLayout(template: string, dialect: Dialect): Layout {
-  const parts = parseTemplate(template);
-  const fields = parts.filter((part) => typeof part !== "string");
-  const optional = fields.filter((field) => field.optional);
+export function templateLayout(template: string, dialect: Dialect, disguise?: string): Layout {
+  const pieces = parseTemplate(template);
+  const fields = fieldsIn(pieces);
+  const dispensable = fields.filter((field) => field.dispensable);
   const writers = new Map<string, Writer>();
 
   /** Without `index`, the numbers are left open. */
   function entry(person: Person, index?: number): string {
-    const values = (field: Field): string => fieldText(field, person, index);
+    const values = (field: Field): string => fieldText(field, person, index, disguise);
     let shape = "";
-    for (let at = 0; at < optional.length; at++) shape += values(optional[at] as Field) ? "1" : "0";
+    for (let at = 0; at < dispensable.length; at++)
+      shape += values(dispensable[at] as Field) ? "1" : "0";
     const write = obtain(writers, shape, () => {
-      const kept = withoutEmptyFields(parts, (at) => values(parts[at] as Field) === "");
-      return dialect.markdown ? markdownWriter(kept, dialect) : plainWriter(kept);
+      const parts = partsFor(pieces, (field) => values(field) === "");
+      if (dialect.markdown) return markdownWriter(parts, dialect);
+      return dialect.rst ? rstWriter(parts) : plainWriter(parts);
     });
     return write(values);
   }
 
+  const parts = partsFor(pieces, () => false);
   const outline = parts
     .map((part) => (typeof part === "string" ? part : `{${part.names[0]}}`))
     .join("");
   // A body is handed over without the blank lines that follow its last entry.
   const gap = outline.slice(outline.trimEnd().length).replace(/^[^\n]*\n/, "");
   const linesEach = Math.max(1, countLines(outline));
+  const beside = (body: string, fresh: string): string =>
+    dialect.rst ? withDistinctLinks(body, fresh) : fresh;
   const addition = (body: string, people: readonly Person[]): string => {
     const first = Math.ceil(countLines(body) / linesEach) + 1;
-    return people.map((person, at) => entry(person, first + at)).join("");
+    return beside(body, people.map((person, at) => entry(person, first + at)).join(""));
   };
+  const isBulleted = /^ {0,3}(?:[-*+]|(?:\{index\}|\d+)[.)])[ \t]/.test(outline);
+  const isNumbered = /^\{index\}[.)]/.test(outline);
+  const wording = [parts[0], parts.at(-1)].map((part) => String(part).trim());
   return {
-    kind: /^ {0,3}(?:[-*+]|(?:\{index\}|\d+)[.)])[ \t]/.test(outline) ? "list" : "text",
+    kind: isBulleted || (dialect.rst && outline.startsWith("| ")) ? "list" : "text",
     showsCounts: fields.some((field) => field.names.includes("commits")),
     append: (body, people) =>
       body + (body && people.length > 0 ? gap : "") + addition(body, people),
     addition,
     patternFor: () => (person) => entry(person),
     tidy(body) {
-      if (!/^\{index\}[.)]/.test(outline)) return body;
+      if (!isNumbered) return body;
       let index = 0;
       return body.replace(/^\d+(?=[.)])/gm, () => String(++index));
     },
+    items: /\S.*\n+\S/.test(outline) ? undefined : { write: entry, beside, isNumbered },
+    hasWording: (line) =>
+      /[a-z]/i.test(wording.join("")) &&
+      line.trim().startsWith(wording[0] ?? "") &&
+      line.trim().endsWith(wording[1] ?? ""),
   };
 }
 
-function fieldText({ names, optional }: Field, person: Person, index: number | undefined): string {
+function fieldText(
+  { names, dispensable }: Field,
+  person: Person,
+  index: number | undefined,
+  disguise: string | undefined,
+): string {
   for (let at = 0; at < names.length; at++) {
     const name = names[at] as Field["names"][number];
-    const text = String(FIELDS[name](person, index ?? 0));
+    const text = String(TEMPLATE_FIELDS[name](person, index ?? 0));
     if (text === "") continue;
-    if (name === "email" && (optional || at < names.length - 1) && isNoreply(text)) continue;
+    if (name === "email" && (dispensable || at < names.length - 1) && isNoreply(text)) continue;
+    // Some people have their address for a name.
+    if (disguise && ["email", "name", "reversed"].includes(name))
+      return text.replace(/[^\s<(]+@[^\s>)]+/g, (address) => disguised(address, disguise));
     const varies = name === "index" || name === "commits" || name === "date";
     return varies && index === undefined ? text.replace(/\d+/g, ANY_NUMBER) : text;
   }

@@ -44,9 +44,13 @@ export type Filter = (
 /** The keys that shape one list. */
 export interface ListSettings {
   format: string;
-  sort: "date" | "name" | "commits";
+  sort: "date" | "name" | "surname" | "commits";
   limit: number;
   append: boolean;
+  /** A day or a moment in ISO form. Those whose first commit is older are not added. */
+  since: string | null;
+  /** name@example.org as the list writes it. With `null`, a list that is added to shows how. */
+  disguise: string | false | null;
   ignore: readonly string[];
   keepApart: readonly string[];
   bots: boolean;

@@ -42,6 +42,18 @@ export function text(expects = "text", pattern = /\S/): Shape {
   };
 }
 
+const ISO_DATE = /^\d{4}-\d\d-\d\d(?:T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:\d\d))?$/;
+
+/** A moment needs its zone, or it would differ from machine to machine. */
+export const date: Shape = {
+  ...text("a date such as 2024-05-31 or 2024-05-31T12:00:00Z", ISO_DATE),
+  fits: (value) =>
+    typeof value === "string" &&
+    ISO_DATE.test(value) &&
+    !Number.isNaN(Date.parse(value)) &&
+    new Date(value.slice(0, 10)).toISOString().startsWith(value.slice(0, 10)),
+};
+
 export function choice(...choices: (string | false | null)[]): Shape {
   return {
     schema: { enum: choices },

@@ -50,6 +50,7 @@ export function pageOf({ path, text, encoding }: TextFile): Page {
   const dialect = {
     markdown: /\.(?:md|mdx|markdown|mdown|mdwn|mkdn?)$/i.test(path),
     mdx: /\.mdx$/i.test(path),
+    rst: /\.re?st(?:\.txt)?$/i.test(path),
     legacy: encoding.name === "Windows-1252",
   };
   return { path, lines: splitLines(text), dialect };

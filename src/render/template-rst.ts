@@ -1,0 +1,58 @@
+import { safeUrl } from "../text/clean.ts";
+import { escapeUrlPart } from "./escape.ts";
+import { plainWriter, type Writer } from "./template-markdown.ts";
+import type { Field, Part } from "./template-parse.ts";
+
+const FIELD = "\0";
+const HARMLESS = /^[A-Za-z][A-Za-z\d ,'()-]*[A-Za-z]$/;
+const LINE_START = /^(?:[ \t]|[-*+][ \t]|[\d\0#]+[.)][ \t])*$/;
+// What opens a list, a field, a comment, an option or a rule where a paragraph should begin.
+const OPENS_BLOCK =
+  /^(?:(?:\d+|[a-z]|[ivxlcdm]+|#)[.)](?: |$)|\((?:\d+|[a-z]|[ivxlcdm]+|#)\)(?: |$)|[!#-'+-/:-?^{}~•‣⁃]|(["()@[\]])\1*$)/i;
+const LINK = /`([^`<\n]{1,999}) <([^<>\n]{1,2000})>`_(?!_)/g;
+
+/** Writes a template as reStructuredText, each field escaped for the place where it stands. */
+export function rstWriter(parts: readonly Part[]): Writer {
+  const escapers = new Map<Field, (text: string) => string>();
+  let line = "";
+  for (const part of parts) {
+    if (typeof part !== "string") escapers.set(part, escaperAfter(line, part));
+    line = (line + (typeof part === "string" ? part : FIELD)).replace(/^.*\n/s, "");
+  }
+  const write = plainWriter(parts);
+  return (values) => write((field) => escapers.get(field)?.(values(field)) ?? "");
+}
+
+/** Two links with one text and two targets draw a warning, unless the second is anonymous. */
+export function withDistinctLinks(old: string, fresh: string): string {
+  const targets = new Map<string, string>();
+  const isFirst = (text: string, url: string): boolean => {
+    const name = text.toLowerCase();
+    return (targets.get(name) ?? targets.set(name, url).get(name)) === url;
+  };
+  if (!fresh.includes("`_")) return fresh;
+  for (const [, text = "", url = ""] of old.matchAll(LINK)) isFirst(text, url);
+  return fresh.replace(LINK, (link, text, url) => (isFirst(text, url) ? link : `${link}_`));
+}
+
+function escaperAfter(line: string, { names }: Field): (text: string) => string {
+  if (names.every((name) => ["index", "commits", "date"].includes(name))) return (text) => text;
+  // No backslash counts in a literal, so only its own end is a danger.
+  if (line.split("``").length % 2 === 0) return (text) => text.replaceAll("`", "'");
+  const isQuoted = line.replaceAll("``", "").split("`").length % 2 === 0;
+  const [, target] = isQuoted ? (/ <([^<>`]*)$/.exec(line) ?? []) : [];
+  if (target !== undefined) {
+    return (text) =>
+      ((target === "" && safeUrl(text)) || escapeUrlPart(text))
+        .replace(/[<>`\\]/g, encodeURIComponent)
+        .replace(/_$/, "\\_");
+  }
+  if (isQuoted) return (text) => text.replace(/[\\`<]/g, "\\$&");
+  return (text) => escapeProse(text, LINE_START.test(line));
+}
+
+function escapeProse(text: string, isAtLineStart: boolean): string {
+  if (HARMLESS.test(text) && !text.includes(")")) return text;
+  const escaped = text.replace(/[\\*`|]|_(?![a-z\d@])|^_|(?<=:):$/gi, "\\$&");
+  return isAtLineStart && OPENS_BLOCK.test(escaped) ? `\\${escaped}` : escaped;
+}

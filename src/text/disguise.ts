@@ -1,0 +1,61 @@
+/** Addresses as lists write them to keep them from harvesters, such as "ann at example dot org". */
+
+const marked = (word: string): string =>
+  String.raw` ${word} | ?(?:_${word}_|-${word}-|\[${word}\]|\(${word}\)|\{${word}\}) ?`;
+const AT = `${marked("at")}| @ `;
+const DOT = marked("dot");
+const PART = String.raw`[\w%+'-]{1,64}`;
+const DISGUISED = new RegExp(
+  String.raw`(?<![\w%+'.@-])(${PART}?(?:(?:\.|${DOT})${PART}?){0,6})(${AT})((?:[a-z\d-]{1,63}(?:\.|${DOT})){1,6}[a-z]{2,24})(?![a-z\d@])`,
+  "gi",
+);
+const MASKED =
+  /[\w%+'-]@(MASKED|HIDDEN|REDACTED|REMOVED|PRIVATE|NOSPAM|[xX]{3,9}|\*{3,9}|\.{3}|…)(?![\w.])/;
+
+/** What the setting `disguise` must look like: name@example.org, as the list would write it. */
+export const DISGUISE: RegExp = /^name(?:(.+?)example(.+)org|(@.+))$/;
+
+/** The text with its disguised addresses written out. */
+export function revealAddresses(text: string): string {
+  if (!/at[ _)\]}-]| @ /i.test(text)) return text;
+  const plain = (part: string): string => part.replace(new RegExp(DOT, "gi"), ".");
+  return text.replace(DISGUISED, (_all, box, _at, domain) => `${plain(box)}@${plain(domain)}`);
+}
+
+/** An address in the way that `example`, a value of `disguise`, shows. */
+export function disguised(address: string, example: string): string {
+  const [, at = "@", dot = ".", mask] = DISGUISE.exec(example) ?? [];
+  const sign = address.lastIndexOf("@");
+  if (sign < 0) return address;
+  if (mask) return address.slice(0, sign) + mask;
+  const dotted = (part: string): string => part.split(".").join(dot);
+  return dotted(address.slice(0, sign)) + at + dotted(address.slice(sign + 1));
+}
+
+/**
+ * The `disguise` that these entries use. A quarter of the addresses is enough: people who add
+ * themselves often publish their own, which gives us no right to publish anyone else's.
+ */
+export function disguiseAmong(entries: readonly string[]): string | undefined {
+  const counts = new Map<string, number>();
+  let [open, hidden] = [0, 0];
+  for (const entry of entries) {
+    const example = disguiseOf(entry.slice(0, 500));
+    if (example) counts.set(example, (counts.get(example) ?? 0) + 1);
+    if (example) hidden++;
+    else if (/\w@\w/.test(entry)) open++;
+  }
+  return hidden * 3 >= open ? [...counts].sort((a, b) => b[1] - a[1])[0]?.[0] : undefined;
+}
+
+function disguiseOf(entry: string): string | undefined {
+  const mask = MASKED.exec(entry)?.[1];
+  if (mask) return `name@${mask}`;
+  const [found] = entry.matchAll(DISGUISED);
+  if (!found) return undefined;
+  const [, box = "", at = "", domain = ""] = found;
+  // "Ann One, engineer at example.org" has no address.
+  const isSetOff = /(?:[<(|:-]|\s)\s*$/.test(entry.slice(0, found.index).replace(/ $/, ""));
+  const dot = new RegExp(DOT, "i").exec(`${domain}@${box}`)?.[0];
+  return isSetOff || dot || at !== " at " ? `name${at}example${dot ?? "."}org` : undefined;
+}
