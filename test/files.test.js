@@ -75,7 +75,7 @@ test("markers may be spaced, cased, indented or in MDX form, and in code they ar
     [
       "c.md",
       "<div>\n    <!-- authors -->\n    <!-- endauthors -->\n</div>\n",
-      "<div>\n    <!-- authors -->\n\n1. A {b}\n\n    <!-- endauthors -->\n</div>\n",
+      "<div>\n    <!-- authors -->\n\n1. A {b}\n\n<div></div>\n    <!-- endauthors -->\n</div>\n",
     ],
     [
       "d.mdx",

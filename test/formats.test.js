@@ -120,7 +120,7 @@ const SECTIONS = {
   "a list of steps alone": [STEPS, `${STEPS}\n${block(LIST)}`],
   "an empty section": ["## contributors\n## Next\n", `## contributors\n\n${LIST}\n## Next\n`],
   "a setext heading with prose around the list": [
-    "Contributors\n---\n\nThanks:\n\n- Old\n\nBye.\n",
+    "Contributors\n---\n\nThanks:\n\n- Ann One\n- Old\n\nBye.\n",
     `Contributors\n---\n\nThanks:\n\n${LIST}\nBye.\n`,
   ],
   "prose and link definitions": [

@@ -5,7 +5,6 @@ import { listsInVersion } from "../lists/document.ts";
 import type { Journal } from "../lists/journal.ts";
 import type { People } from "../lists/people.ts";
 import type { Plan } from "../lists/plan.ts";
-import { readsTheSame } from "../text/lines.ts";
 
 /**
  * Whether carrying out a plan would overwrite the user's uncommitted edits inside a list, as
@@ -21,7 +20,7 @@ export async function overwritesHandEdits(
     // Putting the commit's own author at the end loses nothing, whatever was edited.
     const greets = added.length === 1 && added[0]?.first.id === "";
     if (greets && wanted.source.startsWith(list.source)) return [];
-    return readsTheSame(list.source, wanted.source) || journal.wrote(list) ? [] : { list, wanted };
+    return list.readsAs(wanted) || journal.wrote(list) ? [] : { list, wanted };
   });
   if (suspects.length === 0) return false;
 
@@ -32,8 +31,7 @@ export async function overwritesHandEdits(
     (bytes) => listsInVersion(document, bytes, people),
   );
   return suspects.some(({ list, wanted }) => {
-    if ([...atHead, ...beforeReset].some((old) => readsTheSame(list.source, old.source)))
-      return false;
+    if ([...atHead, ...beforeReset].some((old) => list.readsAs(old))) return false;
     if (incoming.length === 0) return !list.conflicted;
     // A merge mixes the entries of its sides, by itself or with the user's help.
     const sides = [...atHead, ...brought.flat(), wanted];

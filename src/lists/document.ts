@@ -37,7 +37,7 @@ export function openDocument(
   people: KnownPeople,
 ): Document {
   const { path } = file;
-  const text = { path, ...decode(bytes ?? Buffer.alloc(0), path) };
+  const text = { path, isShared: file.lists.length > 1, ...decode(bytes ?? Buffer.alloc(0), path) };
   const lists = file.lists
     .filter((config) => bytes || (targetOf(config).makesFile && !file.optional))
     .flatMap((config) => targetOf(config).read(text, config, people))

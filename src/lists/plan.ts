@@ -25,6 +25,8 @@ interface ListChange {
   addOnly: AddOnly | undefined;
   /** Nobody was found, and the list was kept. */
   keptFilled: boolean;
+  /** Under `append`, how everyone went with the entries that the list had. */
+  matching?: Matching;
 }
 
 /** What an update would do to one document. */
@@ -60,10 +62,12 @@ function planList(old: List, people: People): ListChange {
   const listed = people.listed(config);
   let addOnly = addOnlyReason(config, people);
   const same: ListChange = { list: old, added: [], removed: [], addOnly, keptFilled: false };
+  if (config.append) return { ...same, ...additionsTo(old, people) };
   if (listed.length === 0) return { ...same, keptFilled: old.source !== "" && !addOnly };
 
   const anew = addOnly ? undefined : old.withSource("").withPeople(listed);
   if (anew && readsTheSame(old.source, anew.source)) return { ...same, list: anew };
+  if (anew && old.readsAs(anew)) return same;
   const matching = matchRest(old, listed, anew);
   const unlocked = !people.inputs.answers && config.source === "git";
   if (!addOnly && unlocked && unknownLogins(old, matching).size > 0) addOnly = "logins";
@@ -71,9 +75,19 @@ function planList(old: List, people: People): ListChange {
     return { ...same, list: anew, added: matching.missing, removed: matching.strays };
 
   // Part of a history has other leaders than the whole, and they must not stretch a full list.
-  const room = config.limit > 0 && !config.append ? config.limit - old.entries.length : Infinity;
+  const room = config.limit > 0 ? config.limit - old.entries.length : Infinity;
   const added = matching.missing.slice(0, Math.max(0, room));
   return { ...same, addOnly, added, list: old.withPeople(added) };
+}
+
+/** Everyone is looked for, as the entry of someone who is left out is still not another's. */
+function additionsTo(old: List, people: People): Pick<ListChange, "list" | "added" | "matching"> {
+  const { config } = old;
+  const matching = matchEntries(old, people.everyone(config));
+  // A shallow clone cannot tell whose first commit is older.
+  const isBlind = config.since !== null && people.shallow;
+  const added = isBlind ? [] : matching.missing.filter(({ excluded }) => !excluded);
+  return { list: old.withPeople(added), added, matching };
 }
 
 /** A change that started from a stand-in, with who comes and goes in the list that is there. */

@@ -18,6 +18,8 @@ export interface Shown {
   label: string;
   /** The words among which a name stands. */
   name: string;
+  /** The name or login that it begins with. */
+  lead: string;
   addresses: readonly string[];
   /** Whatever is marked like a login, such as "@ann". */
   handles: readonly string[];
@@ -28,6 +30,11 @@ export interface Shown {
 /** All that matching needs of a list. */
 export interface Entries {
   readonly entries: readonly Entry[];
+  /**
+   * Only for a list that is kept by hand: what else in its file credits people. Whoever is there,
+   * or may be in the list under another form, is not missing.
+   */
+  readonly others?: readonly Entry[] | undefined;
   /** What a person would get here, with `ANY_NUMBER` in it. A format may give them several. */
   entriesFor(person: Person): Entry[];
 }

@@ -1,5 +1,6 @@
 import { addTo, obtain } from "../collections.ts";
 import { squeeze } from "../text/clean.ts";
+import { findDoubts } from "./doubts.ts";
 import { ANY_NUMBER, type Entries, type Entry } from "./entry.ts";
 import { findMentions } from "./mentions.ts";
 import type { Person } from "./select.ts";
@@ -12,14 +13,18 @@ export interface Matching {
   strays: Entry[];
   /** Entries that mention a person but are not what we would write for them. */
   edited: Map<Person, Entry[]>;
+  /** People who are not counted as missing, because this entry may be theirs. */
+  doubts: Map<Person, Entry>;
 }
 
 const NUMBER = /[\d\0]+/g;
 
 /** Linear in the size of the list. */
 export function matchEntries(list: Entries, people: readonly Person[]): Matching {
-  const { entries } = list;
-  if (entries.length === 0) return { missing: [...people], strays: [], edited: new Map() };
+  const { others } = list;
+  const entries = others ? list.entries.concat(others) : list.entries;
+  const edited = new Map<Person, Entry[]>();
+  if (entries.length === 0) return { missing: [...people], strays: [], edited, doubts: new Map() };
   const exact = new ExactEntries(entries);
   const unmatched = people.filter((person) => !exact.claim(list.entriesFor(person)));
 
@@ -27,15 +32,16 @@ export function matchEntries(list: Entries, people: readonly Person[]): Matching
   // not stand for Ann Lee.
   const free = new Set(entries.filter((_entry, at) => !exact.claimed[at]));
   const mentions = findMentions(free.size > 0 ? unmatched : [], free);
-  const edited = new Map<Person, Entry[]>();
-  const missing = unmatched.filter((person, at) => {
+  const unseen = unmatched.filter((person, at) => {
     for (const entry of mentions[at] ?? []) {
       free.delete(entry);
       addTo(edited, person, entry);
     }
     return !edited.has(person);
   });
-  return { missing, strays: [...free], edited };
+  const doubts = others ? findDoubts(unseen, entries, free) : new Map<Person, Entry>();
+  const missing = unseen.filter((person) => !doubts.has(person));
+  return { missing, strays: list.entries.filter((entry) => free.has(entry)), edited, doubts };
 }
 
 /** Finds entries that are just what a pattern says, its open numbers aside. Each serves once. */

@@ -8,12 +8,14 @@ import type { Person } from "./select.ts";
 // Two weak clues count together when they stand this few words apart in one entry.
 const WINDOW = 5;
 const MOST_SIGHTINGS = 5;
+// Ji-won is Jiwon, and O'Neil is ONeil.
+const JOINER = /(?<=\S)[-‐‑'’](?=\S)/g;
 const WORD_LIKE_LOGIN = /[\w.-]+/g;
 
 /**
  * Finds people in entries that were written or edited by hand. One strong clue is enough: an
  * address, a profile URL, a login marked as one, or a first and last name. A one-word name or a
- * bare login needs a second clue, or must be all that the entry says. Returns the entries
+ * bare login needs a second clue, or must be all that the entry calls them. Returns the entries
  * that mention each person.
  */
 export function findMentions(people: readonly Person[], entries: Iterable<Entry>): Entry[][] {
@@ -35,10 +37,15 @@ export function findMentions(people: readonly Person[], entries: Iterable<Entry>
         const seen = wanted.get(clue);
         if (seen && seen.length < MOST_SIGHTINGS && seen.at(-1) !== entry) seen.push(entry);
       };
-    const { name, addresses, handles } = entry.shown();
+    const { name, lead, addresses, handles } = entry.shown();
     const note = noteIn(asWritten);
     for (const address of addresses) note(`<${fold(address)}`);
     for (const handle of handles) note(`@${fold(handle)}`);
+    const leading = words(fold(lead));
+    if (leading.length > 1) note(`~${leading.join("")}`);
+    // "Alex" beside an address or a login of its own may be another Alex.
+    else if (addresses.length === 0 && handles.every((handle) => handle === fold(lead)))
+      note(`=${leading.join(" ")}`);
     const text = fold(name);
     forEachClue(text, note);
     if (!isAscii(text)) forEachClue(romanise(text), noteIn(inRomanised));
@@ -47,9 +54,7 @@ export function findMentions(people: readonly Person[], entries: Iterable<Entry>
 }
 
 function cluesFor(person: Person): { own: string[]; romanised: string[] } {
-  const names = unique([person.name, ...otherNames(person)].map(fold));
-  const accounts = [person.account, ...person.aliases.map((alias) => alias.account)];
-  const logins = unique(accounts.flatMap((account) => (account ? [fold(account.login)] : [])));
+  const [names, logins] = [namesOf(person), loginsOf(person)];
   const addresses = unique(person.aliases.flatMap((it) => [it.addressKey, it.forgeAddress]));
   return {
     own: [
@@ -63,10 +68,17 @@ function cluesFor(person: Person): { own: string[]; romanised: string[] } {
   };
 }
 
-function otherNames({ aliases }: Person): string[] {
-  return aliases
+/** Folded, the one that is shown first. */
+export function namesOf({ name, aliases }: Person): string[] {
+  const others = aliases
     .flatMap(({ raw, mapped, account }) => [raw.name, mapped.name, account?.name ?? ""])
     .filter(nameKey);
+  return unique([name, ...others].map(fold));
+}
+
+export function loginsOf(person: Person): string[] {
+  const accounts = [person.account, ...person.aliases.map((alias) => alias.account)];
+  return unique(accounts.flatMap((account) => (account ? [fold(account.login)] : [])));
 }
 
 function nameClues(name: string, logins: readonly string[]): string[] {
@@ -74,14 +86,23 @@ function nameClues(name: string, logins: readonly string[]): string[] {
   const [first, last] = [parts[0], parts.at(-1)];
   if (!first || !last) return [];
   const clues = [`=${parts.join(" ")}`];
-  if (parts.length > 1) clues.push(pair(first, last), `=${parts.slice(0, 2).join(" ")}`);
+  if (parts.length > 1)
+    clues.push(pair(first, last), `=${parts.slice(0, 2).join(" ")}`, `~${parts.join("")}`);
+  const closed = words(name.replace(JOINER, ""));
+  if (closed.length > 1) clues.push(pair(closed[0] ?? "", closed.at(-1) ?? ""));
   return [...clues, ...logins.flatMap((login) => [pair(first, login), pair(last, login)])];
 }
 
 function forEachClue(prose: string, take: (clue: string) => void): void {
   const parts = words(prose);
   take(`=${parts.join(" ")}`);
-  for (const tokens of [parts, prose.match(WORD_LIKE_LOGIN) ?? []]) {
+  const closed = prose.replace(JOINER, "");
+  const readings = [
+    parts,
+    prose.match(WORD_LIKE_LOGIN) ?? [],
+    closed === prose ? [] : words(closed),
+  ];
+  for (const tokens of readings) {
     tokens.forEach((token, at) => {
       for (const other of tokens.slice(at + 1, at + 1 + WINDOW)) take(pair(token, other));
     });

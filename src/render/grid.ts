@@ -35,6 +35,24 @@ export function rowLine(cells: readonly string[]): string {
   return `| ${cells.join(" | ")} |`;
 }
 
+/** A row for the table with this header and rule, with its padding and outer bars. */
+export function paddedLike(cells: readonly string[], head: string): string {
+  const [labels = "", rule = ""] = head.split("\n").map((line) => line.trimEnd());
+  const [indent = ""] = /^\s*/.exec(labels) ?? [];
+  const widthsIn = (line: string): number[] => line.split("|").map(displayWidth);
+  const [hasLeft, hasRight] = [/^\s*\|/.test(labels), labels.endsWith("|")];
+  const count = cellsOf(labels).length;
+  const isPadded = `${widthsIn(labels).slice(0, count)}` === `${widthsIn(rule).slice(0, count)}`;
+  const widths = isPadded ? widthsIn(rule).slice(Number(hasLeft)) : [];
+  const aligns = cellsOf(rule).map(alignOf);
+  const padded = cells.map((cell, at) => {
+    const width = (widths[at] ?? 0) - (at === 0 && !hasLeft ? 1 : 2);
+    return pad(cell, Math.max(0, width - displayWidth(cell)), aligns[at] ?? null);
+  });
+  const row = `${hasLeft || !cells[0] ? "| " : ""}${padded.join(" | ")}${hasRight ? " |" : ""}`;
+  return indent + (isPadded ? row : row.replace(/(?<=\|) {2}(?=\|)/g, " ")).trimEnd();
+}
+
 /** The first table in `body`, with the text around it. */
 export function parseGrid(body: string): { before: string; grid: Grid; after: string } | undefined {
   const lines = body.split(/(?<=\n)/);
@@ -43,10 +61,7 @@ export function parseGrid(body: string): { before: string; grid: Grid; after: st
   let end = ruleAt + 1;
   while (lines[end]?.includes("|")) end++;
   const [labels = [], rule = [], ...rest] = lines.slice(ruleAt - 1, end).map(cellsOf);
-  const aligns = rule.map((cell): Align => {
-    if (cell.endsWith(":")) return cell.startsWith(":") ? "center" : "right";
-    return cell.startsWith(":") ? "left" : null;
-  });
+  const aligns = rule.map(alignOf);
   // Both sides of a conflict bring a header, and the wider one has every column.
   const isRule = (cells?: string[]): boolean =>
     cells?.every((cell) => RULE_CELL.test(cell)) ?? false;
@@ -75,6 +90,11 @@ export function isRuleLine(line: string): boolean {
   );
 }
 
+function alignOf(rule: string): Align {
+  if (rule.endsWith(":")) return rule.startsWith(":") ? "center" : "right";
+  return rule.startsWith(":") ? "left" : null;
+}
+
 function arrange(grid: Grid, cells: readonly string[], places: readonly number[]): string[] {
   const row: string[] = [];
   cells.forEach((cell, at) => {
@@ -86,7 +106,7 @@ function arrange(grid: Grid, cells: readonly string[], places: readonly number[]
   return row;
 }
 
-function cellsOf(line: string): string[] {
+export function cellsOf(line: string): string[] {
   const cells =
     line
       .trim()

@@ -1,35 +1,45 @@
 import { UserError } from "../errors.ts";
-import { matchEntries } from "../people/match.ts";
-import { type Dialect, PLAIN } from "../render/escape.ts";
+import { PLAIN } from "../render/escape.ts";
 import { layoutFor } from "../render/formats.ts";
 import type { Layout } from "../render/layout.ts";
+import type { ListConfig } from "../settings/list.ts";
 import * as is from "../settings/shapes.ts";
-import { fold } from "../text/fold.ts";
-import { isBlank, withLineFeeds } from "../text/lines.ts";
+import { isBlank } from "../text/lines.ts";
 import { markersFor, withoutMarkers } from "./markers.ts";
-import type { Target } from "./target.ts";
-import { conflictRoles } from "./text/conflicts.ts";
-import { looseEntries } from "./text/entries.ts";
-import { type Node, parseBlocks } from "./text/markdown.ts";
-import { type Page, pageOf, type Region, textLists } from "./text/text-list.ts";
+import type { KnownPeople, Target, TextFile } from "./target.ts";
+import { outline, type Part } from "./text/outline.ts";
+import { gapAt, markupOf, type Page, pageOf, type Region, textOf } from "./text/page.ts";
+import {
+  type Candidate,
+  candidatesAmong,
+  censusOf,
+  contributorsAmong,
+  couldBePeople,
+  entriesBeside,
+  hasSpecialRole,
+  isCreditsFile,
+  ownLines,
+} from "./text/people-lists.ts";
+import { assertClosed, newSection, type Section, sectionsTitled } from "./text/sections.ts";
+import { textLists } from "./text/text-list.ts";
 
-interface SectionRules {
-  heading: string;
-  appendIfMissing: boolean;
-  kind: Layout["kind"];
-  /** Whether a list or table is one of people, judged by how many of its entries name one. */
-  namesPeople(text: string): boolean;
+interface Search {
+  page: Page;
+  config: ListConfig;
+  layout: Layout;
+  known: KnownPeople;
 }
 
-const MOST_WORDS = 7;
-
-/** The list or table under a heading. Prose is never part of it. */
+/** The list or table of people under a heading. Prose is never part of it. */
 export const heading: Target = {
   keys: { heading: is.orNull(is.text()), appendIfMissing: is.boolean },
   takes: (config) => Boolean(config.heading),
   where: (config) => `under "${config.heading}"`,
   validate(config) {
-    if (config.format === "json" || layoutFor(config, PLAIN).kind !== "text") return;
+    if (config.format === "json") return;
+    const markup = markupOf(config.path);
+    const { kind, items } = layoutFor(config, { ...PLAIN, ...markup });
+    if (kind !== "text" || (items && (config.append || !markup.markdown))) return;
     const hint = 'Start the template with "- " or "{index}. ", or place the list between markers.';
     const cause = `${config.path}: under a heading, this format could not be told from prose.`;
     throw new UserError(cause, { hint });
@@ -37,25 +47,14 @@ export const heading: Target = {
   read(file, config, known) {
     const page = pageOf(file);
     const layout = layoutFor(config, page.dialect);
-    const region = sectionRegion(page, {
-      heading: config.heading ?? "",
-      appendIfMissing: config.appendIfMissing,
-      kind: layout.kind,
-      namesPeople(text) {
-        const list = looseEntries(withLineFeeds(text), layout);
-        const count = list.entries.length;
-        const named = count - matchEntries(list, known.everyone(config)).strays.length;
-        // A shallow clone knows few of the people, and a list that is only added to loses nothing.
-        return named > 0 && (named * 2 >= count || config.append || known.shallow);
-      },
-    });
+    const region = regionIn(file, { page, config, layout, known });
     return textLists(page, region ? [region] : [], config, withoutMarkers);
   },
   notFound: (config) =>
     new UserError(`${config.path} has no heading "${config.heading}".`, {
       hint: 'Add the heading, or set "appendIfMissing: true".',
     }),
-  // Entries that Markdown takes for a second list would be added on every run.
+  // Entries that a reader takes for a second list would be added on every run.
   notFoundAgain: (config) =>
     new UserError(
       `${config.path}: under "${config.heading}", the new entries would not form one list with those that are there.`,
@@ -65,103 +64,74 @@ export const heading: Target = {
     ),
 };
 
-/** Where the section's list is, or the place for a new one. */
-function sectionRegion(page: Page, rules: SectionRules): Region | undefined {
-  const { lines, dialect } = page;
-  const blocks = blocksDespiteConflicts(lines, dialect);
-  const wanted = headingKey(rules.heading);
-  const at = blocks.findIndex(
-    ({ type, text }) => type === "heading" && headingKey(text) === wanted,
-  );
-  const title = blocks[at];
-  if (!title) return rules.appendIfMissing ? newSection(page, rules.heading) : undefined;
+function regionIn(file: TextFile, search: Search): Region | undefined {
+  const { page, config, layout, known } = search;
+  const vouch = ownLines(layout, () => known.everyone(config));
+  const title = config.heading ?? "";
+  const sections = sectionsTitled(page, title, { vouch, isByHand: config.append });
+  const [first] = sections;
+  if (!first) return config.appendIfMissing ? newSection(page, title) : undefined;
 
-  const following = blocks.slice(at + 1);
-  const next = following.findIndex(({ type }) => type === "heading");
-  const own = next < 0 ? following : following.slice(0, next);
-  const textOf = ({ start, end }: Node): string => lines.slice(start, end).join("");
-  const candidates = own.filter(
-    (block) =>
-      block.type === "list" ||
-      block.type === "table" ||
-      (block.type === "html" && /^\s*<table>\s*<tr>\s*<td align="center">/.test(textOf(block))),
-  );
-  // A section may hold other lists, such as steps for new contributors.
-  const alike = candidates.filter(({ type }) => type === rules.kind);
-  const found =
-    [...alike, ...candidates].find((block) => rules.namesPeople(textOf(block))) ??
-    alike.find((block) => block.type !== "list" || !readsAsProse(textOf(block)));
-  if (found) return { start: found.start, end: found.end, after: gapAt(lines, found.end) };
+  // "Contributors" is often both a file's title and that of one of its sections.
+  const lists = (config.append ? sections : [first]).map((section) => listIn(section, search));
+  const at = lists.findIndex(Boolean);
+  const [found, section = first] = [lists[at], sections[at]];
+  const region = found ? regionOf(found, search) : placeIn(section, search);
+  if (!config.append) return region;
+  const isAlone = !file.isShared && config.paths.length === 0;
+  const parts = isAlone ? [...section.parts, ...creditsOutside(page, section)] : section.parts;
+  return { ...region, others: entriesBeside(page, parts, region) };
+}
 
-  const last = own.findLast((block) => !isDefinition(textOf(block))) ?? title;
+/** A section may hold other lists, such as steps for new contributors. */
+function listIn({ parts }: Section, search: Search): Candidate | undefined {
+  const { page, config, layout } = search;
+  const kind = layout.kind === "text" ? "lines" : layout.kind;
+  const lists = candidatesAmong(page, parts)
+    .filter(({ type }) => type !== "lines" || config.append || kind === "lines")
+    .filter((list) => namesPeople(list, search, list.type === kind));
+  return contributorsAmong(lists.filter(({ type }) => type === kind)) ?? contributorsAmong(lists);
+}
+
+/** To be replaced, a list must name someone whom we know. One that is added to loses nothing. */
+function namesPeople(list: Candidate, search: Search, isAlike: boolean): boolean {
+  const { config, layout, known } = search;
+  const count = list.items.length;
+  if (count === 0) return config.append && isAlike;
+  const isExpected = known.shallow || (config.append && isCreditsFile(config.path));
+  if (isExpected && isAlike && couldBePeople(list, () => false)) return true;
+  const { known: named, possible, likely } = censusOf(list, layout, known.everyone(config));
+  if (config.append || known.shallow) return (named > 0 ? possible : likely) * 2 >= count;
+  return named > 0 && (isAlike ? likely : named) * 2 >= count;
+}
+
+function regionOf({ start, end }: Candidate, { page, config }: Search): Region {
+  return config.append ? { start, end } : { start, end, after: gapAt(page, end) };
+}
+
+/** The place for a list in a section that has none. */
+function placeIn({ title, parts }: Section, { page, layout }: Search): Region {
+  const isDefinition = (part: Part): boolean =>
+    /^ {0,3}(?:\[[^\]\n]{1,999}\]|\.\. _[^\n]{1,999}):/.test(textOf(page, part));
+  const last = parts.findLast((part) => !isDefinition(part)) ?? title;
   const { end } = last;
   assertClosed(page, end);
-  const region = { start: end, end, before: "\n", after: gapAt(lines, end) };
-  if (last.type !== "list" || rules.kind !== "list") return region;
-  // With nothing between them, two lists would be one.
-  const [open, close] = markersFor(dialect);
+  const region = { start: end, end, before: "\n", after: gapAt(page, end) };
+  // With nothing between them two lists would be one, and an indented line would join the last item.
+  const isAboveIndent = /^[ \t]/.test(page.lines.slice(end).find((line) => !isBlank(line)) ?? "");
+  if (layout.kind !== "list" || (last.type !== "list" && !isAboveIndent)) return region;
+  const [open, close] = markersFor(page.dialect);
   return { ...region, before: `\n${open}\n\n`, after: `\n${close}\n${region.after}` };
 }
 
-function readsAsProse(list: string): boolean {
-  const items = list.split("\n").filter((line) => !isBlank(line));
-  const sentences = items.filter(
-    (item) =>
-      /[.!?:]$/.test(item.trimEnd()) || item.trim().split(" ", MOST_WORDS + 1).length > MOST_WORDS,
-  );
-  return sentences.length * 2 > items.length;
-}
-
-/** A list put into a fence that never ends would not be found again, and be added on every run. */
-function assertClosed({ path, lines, dialect }: Page, end: number): void {
-  const blocks = parseBlocks([...lines.slice(0, end), "\n\n# Heading\n"], dialect);
-  const last = blocks.findLast((block) => !block.nested);
-  if (!last || last.type === "heading") return;
-  throw new UserError(
-    `${path}:${last.start + 1}: this code or HTML is never closed, so the list has no place.`,
-    { hint: "Close it." },
-  );
-}
-
-/** Conflict markers would split a list, and make a heading of the line above "=======". */
-function blocksDespiteConflicts(lines: readonly string[], dialect: Dialect): Node[] {
-  const roles = conflictRoles(lines);
-  const isNoise = (at: number): boolean => roles[at] === "marker" || roles[at] === "base";
-  const kept = [...lines.keys()].filter((at) => !isNoise(at));
-  const text = kept.map((at) => lines[at] ?? "");
-  return parseBlocks(text, dialect)
-    .filter((block) => !block.nested)
-    .map((block) => {
-      let last = block.end - 1;
-      while (last > block.start && isBlank(text[last] ?? "")) last--;
-      let [start, end] = [kept[block.start] ?? 0, (kept[last] ?? 0) + 1];
-      // A conflict that reaches into the prose is not ours to mend, so it stays outside.
-      while (isNoise(start - 1)) start--;
-      while (isNoise(end)) end++;
-      return { ...block, start, end };
-    });
-}
-
-function newSection(page: Page, name: string): Region {
-  const { lines } = page;
-  assertClosed(page, lines.length);
-  const gap = isBlank(lines.at(-1) ?? "") ? "" : "\n";
-  const title = /^#+\s/.test(name) ? name : `## ${name}`;
-  return { start: lines.length, end: lines.length, before: `${gap}${title}\n\n` };
-}
-
-function headingKey(text: string): string {
-  return fold(text)
-    .replace(/^#+\s|[*_`]/g, "")
-    .replace(/\s+/g, " ")
-    .trim();
-}
-
-/** Link definitions at the end of a section belong below its list. */
-function isDefinition(text: string): boolean {
-  return /^ {0,3}\[[^\]\n]{1,999}\]:/.test(text);
-}
-
-function gapAt(lines: readonly string[], at: number): string {
-  return isBlank(lines[at] ?? "") ? "" : "\n";
+/** In a file of credits, everything; in a README, the lists of maintainers and the like. */
+function creditsOutside(page: Page, { title, parts: own }: Section): Part[] {
+  const end = own.at(-1)?.end ?? title.end;
+  const parts = outline(page, { start: 0, end: page.lines.length });
+  const isOutside = (part: Part): boolean => part.end <= title.start || part.start >= end;
+  if (isCreditsFile(page.path)) return parts.filter(isOutside);
+  const isCredit = ({ title: text }: Candidate): boolean =>
+    /author|contributors/i.test(text) ||
+    (hasSpecialRole(text) && !/sponsor|backer|donor/i.test(text));
+  return candidatesAmong(page, parts).filter((list) => isOutside(list) && isCredit(list));
 }

@@ -24,8 +24,8 @@ export interface Target {
   notFoundAgain?(config: ListConfig): UserError;
   /** Whether a file that does not exist is read as an empty one, and made. */
   makesFile?: boolean;
-  /** For `init`: the text with a place for the list, where `read` has found none. */
-  makePlace?(file: TextFile): string;
+  /** For `init`: the text with a place for the list, where `read` has found none, if it can have one. */
+  makePlace?(file: TextFile): string | undefined;
   /** For the gate, if other edits than these can change nothing. The file holds `count` lists. */
   watch?(text: string, count: number): Watch | undefined;
 }
@@ -33,6 +33,8 @@ export interface Target {
 export interface TextFile extends Decoded {
   /** From the root. */
   path: string;
+  /** It holds several lists of ours. */
+  isShared?: boolean;
 }
 
 /** Whom a list may name, for a target that has to tell it from other lists. */
@@ -54,10 +56,12 @@ export interface List extends Entries {
   readonly conflicted: boolean;
   /** Whether every commit can change it, not only a change of people. */
   readonly showsCounts: boolean;
+  /** Whether it is `wanted` but for what an editor or a formatter does to it. */
+  readsAs(wanted: List): boolean;
   withSource(source: string): List;
   /** Some of its own entries, in their order, and among them any of one other version's. */
   withEntries(entries: readonly Entry[]): List;
-  /** Its entries as they are, then new ones for these people. */
+  /** Its entries as they are, and new ones for these people: last, or in sorted places. */
   withPeople(people: readonly Person[]): List;
   print(): string;
 }

@@ -1,10 +1,20 @@
 import { UserError } from "../errors.ts";
+import { layoutFor } from "../render/formats.ts";
+import type { ListConfig } from "../settings/list.ts";
 import * as is from "../settings/shapes.ts";
-import { isBlank } from "../text/lines.ts";
-import type { Target } from "./target.ts";
-import { pageOf, textLists } from "./text/text-list.ts";
+import type { KnownPeople, Target } from "./target.ts";
+import { outline } from "./text/outline.ts";
+import { gapAt, type Page, pageOf, type Region } from "./text/page.ts";
+import {
+  candidatesAmong,
+  contributorsAmong,
+  couldBePeople,
+  entriesBeside,
+  ownLines,
+} from "./text/people-lists.ts";
+import { textLists } from "./text/text-list.ts";
 
-/** The file is the list, but for the `#` lines at its top. */
+/** The file is there for the list. Its titles, prose and other sections stay. */
 export const whole: Target = {
   keys: { whole: is.boolean },
   takes: (config) => config.whole,
@@ -20,12 +30,27 @@ export const whole: Target = {
       });
     }
   },
-  read(file, config) {
+  read(file, config, known) {
     const page = pageOf(file);
-    const end = page.lines.length;
-    const first = page.lines.findIndex((line) => !line.startsWith("#") && !isBlank(line));
-    return textLists(page, [{ start: first < 0 ? end : first, end }], config, (body, old) =>
+    return textLists(page, [regionIn(page, config, known)], config, (body, old) =>
       old === "" && body.startsWith("#") ? ` ${body}` : body,
     );
   },
 };
+
+function regionIn(page: Page, config: ListConfig, known: KnownPeople): Region {
+  const end = page.lines.length;
+  const layout = layoutFor(config, page.dialect);
+  const vouch = ownLines(layout, () => known.everyone(config));
+  const parts = outline(page, { start: 0, end }, vouch);
+  const lists = candidatesAmong(page, parts).filter((list) => couldBePeople(list, vouch));
+  const [first, last] = [lists[0], lists.at(-1)];
+  // An entry of several lines, none of them indented, can look like several lists.
+  const isScattered = !layout.items && (layout.kind === "list" || layout.kind === "text");
+  const found = isScattered
+    ? first && last && { start: first.start, end: last.end }
+    : contributorsAmong(lists);
+  const isBelowComments = page.lines.at(-1)?.startsWith("#");
+  const region = found ?? { start: end, end, before: isBelowComments ? "" : gapAt(page, end - 1) };
+  return config.append ? { ...region, others: entriesBeside(page, parts, region) } : region;
+}

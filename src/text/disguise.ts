@@ -1,5 +1,7 @@
 /** Addresses as lists write them to keep them from harvesters, such as "ann at example dot org". */
 
+import { commonest } from "../collections.ts";
+
 const marked = (word: string): string =>
   String.raw` ${word} | ?(?:_${word}_|-${word}-|\[${word}\]|\(${word}\)|\{${word}\}) ?`;
 const AT = `${marked("at")}| @ `;
@@ -37,15 +39,10 @@ export function disguised(address: string, example: string): string {
  * themselves often publish their own, which gives us no right to publish anyone else's.
  */
 export function disguiseAmong(entries: readonly string[]): string | undefined {
-  const counts = new Map<string, number>();
-  let [open, hidden] = [0, 0];
-  for (const entry of entries) {
-    const example = disguiseOf(entry.slice(0, 500));
-    if (example) counts.set(example, (counts.get(example) ?? 0) + 1);
-    if (example) hidden++;
-    else if (/\w@\w/.test(entry)) open++;
-  }
-  return hidden * 3 >= open ? [...counts].sort((a, b) => b[1] - a[1])[0]?.[0] : undefined;
+  const examples = entries.map((entry) => disguiseOf(entry.slice(0, 500)));
+  const hidden = examples.filter(Boolean);
+  const open = entries.filter((entry, at) => !examples[at] && /\w@\w/.test(entry));
+  return hidden.length * 3 >= open.length ? commonest(hidden) : undefined;
 }
 
 function disguiseOf(entry: string): string | undefined {

@@ -9,7 +9,6 @@ import type { RecentHistory } from "../../history/arrivals.ts";
 import { silent } from "../../reporter.ts";
 import type { List } from "../../targets/target.ts";
 import { formatContact, type Identity } from "../../text/contact.ts";
-import { readsTheSame } from "../../text/lines.ts";
 import { type Document, listsInVersion, readDocuments } from "../document.ts";
 import { type People, readPeople } from "../people.ts";
 import { planDocument } from "../plan.ts";
@@ -49,7 +48,7 @@ export async function lastChangeOf(
     const parent = arrivals[at + 1]?.id ?? base;
     const bytes = parent ? await readVersion(repo, parent, path) : undefined;
     const before = alike(listsInVersion(document, bytes, people))[nth];
-    if (!before || !readsTheSame(before.source, list.source)) return { at, before };
+    if (!before || !list.readsAs(before)) return { at, before };
   }
   return { at: arrivals.length, before: undefined };
 }

@@ -7,7 +7,6 @@ import { matchEntries } from "../../people/match.ts";
 import type { Person } from "../../people/select.ts";
 import type { List } from "../../targets/target.ts";
 import { formatContact } from "../../text/contact.ts";
-import { readsTheSame } from "../../text/lines.ts";
 import type { People } from "../people.ts";
 import type { LastChange, Making } from "./last-change.ts";
 
@@ -33,7 +32,7 @@ export function historyAt({ arrivals, older }: RecentHistory, at: number): Contr
 export function fits({ list, isAddOnly, people }: Case, history: readonly Contribution[]): boolean {
   const listed = people.with({ history }).listed(list.config);
   if (isAddOnly) return matchEntries(list, listed).missing.length === 0;
-  return readsTheSame(list.source, list.withSource("").withPeople(listed).source);
+  return list.readsAs(list.withSource("").withPeople(listed));
 }
 
 /**

@@ -3,11 +3,14 @@ import { isGridFrame } from "../../render/avatars.ts";
 import { isRuleLine } from "../../render/grid.ts";
 import type { Layout } from "../../render/layout.ts";
 import { squeeze } from "../../text/clean.ts";
+import { revealAddresses } from "../../text/disguise.ts";
 import { fold } from "../../text/fold.ts";
 import { isBlank } from "../../text/lines.ts";
+import { nameIn, unescaped } from "./entry-text.ts";
 
 const ADDRESS = /(?<![\w.%+'[\]-])[\w.%+'[\]-]+@[\w-]+(?:\.[\w-]+)*/g;
 const HANDLE = /(?:`|(?<![\w.])@|:\/\/[^\s/]{1,255}\/)([\w.-]+)/g;
+const CAPTION = /\b(?:alt|title)="([^"]{1,200})"/g;
 // The ways in which md-authors and tables write a login.
 const LOGIN =
   /`([a-z\d][\w-]{0,38})`|https:\/\/(?:github|gitlab)\.com\/([a-z\d][\w-]{0,38})(?![\w/-])/i;
@@ -32,22 +35,30 @@ export class LineEntry implements Entry {
   }
 
   shown(): Shown {
-    const plain = unescaped(this.text);
-    const folded = fold(plain);
-    const [, inCode, inUrl] = LOGIN.exec(this.text) ?? [];
-    const bare = unnumbered(this.text).replace(/^[-*+] |<\/?(?:td|a|img|br|sub)\b[^<>]*>/g, "");
-    return {
-      label: unescaped(bare),
-      // Words inside addresses, URLs and tags are no names.
-      name: folded
-        .replace(/^\s*\d+[.)]\s/, "")
-        .replace(ADDRESS, " ")
-        .replace(/(?:https?:\/\/|mailto:)[^\s)>"]*|<\/?[a-z][^<>]*>/g, " "),
-      addresses: Array.from(folded.matchAll(ADDRESS), ([found]) => found.replace(/^['[]+/, "")),
-      handles: Array.from(folded.matchAll(HANDLE), ([, found = ""]) => found.replace(/\.$/, "")),
-      login: inCode ?? inUrl,
-    };
+    return shownIn(this.text);
   }
+}
+
+/** `naming` is the part of an entry that begins with the name, such as a cell of its row. */
+export function shownIn(text: string, naming: string = text): Shown {
+  const folded = fold(unescaped(text));
+  const revealed = revealAddresses(folded);
+  const [, inCode, inUrl] = LOGIN.exec(text) ?? [];
+  const bare = unnumbered(text).replace(/^[-*+] |<\/?(?:td|a|img|br|sub)\b[^<>]*>/g, "");
+  const captions = Array.from(folded.matchAll(CAPTION), ([, caption = ""]) => caption);
+  return {
+    label: unescaped(bare),
+    // Words inside addresses, URLs and tags are no names, but for a picture's caption.
+    name: folded
+      .replace(/^\s*\d+[.)]\s/, "")
+      .replace(ADDRESS, " ")
+      .replace(/(?:https?:\/\/|mailto:)[^\s)>"]*|<\/?[a-z][^<>]*>/g, " ")
+      .concat(" ", captions.join(" ")),
+    lead: nameIn(naming) || (captions[0] ?? ""),
+    addresses: Array.from(revealed.matchAll(ADDRESS), ([found]) => found.replace(/^['[]+/, "")),
+    handles: Array.from(folded.matchAll(HANDLE), ([, found = ""]) => found.replace(/\.$/, "")),
+    login: inCode ?? inUrl,
+  };
 }
 
 /** The entries in LF-ended lines of any format. */
@@ -84,15 +95,6 @@ function isEntry(lines: readonly string[], at: number): boolean {
   return !line.includes("|") || !(isRuleLine(line) || isRuleLine(lines[at + 1] ?? ""));
 }
 
-function unnumbered(line: string): string {
+export function unnumbered(line: string): string {
   return squeeze(line).replace(/^\d+[.)] /, "");
-}
-
-/** What a line of Markdown says, without its escapes and character references. */
-function unescaped(line: string): string {
-  const named: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"' };
-  return line.replace(
-    /\\([!-/:-@[-`{-~])|&#(\d{1,6});|&(amp|lt|gt|quot);/g,
-    (_all, char, code, name) => (code ? String.fromCodePoint(Number(code)) : (char ?? named[name])),
-  );
 }

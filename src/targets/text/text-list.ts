@@ -1,59 +1,29 @@
 import type { Entries, Entry } from "../../people/entry.ts";
 import type { Person } from "../../people/select.ts";
-import type { Dialect } from "../../render/escape.ts";
 import { layoutFor } from "../../render/formats.ts";
 import type { Layout } from "../../render/layout.ts";
 import type { ListConfig } from "../../settings/list.ts";
-import {
-  isBlank,
-  lineEnding,
-  readsTheSame,
-  splitLines,
-  withLineFeeds,
-  withoutBlankEdges,
-} from "../../text/lines.ts";
-import type { List, TextFile } from "../target.ts";
-import { assertWholeConflicts, bothSides, hasConflict } from "./conflicts.ts";
-import { LineEntry, looseEntries, mapEntries } from "./entries.ts";
-
-/** A text file as lines with their own endings. */
-export interface Page {
-  path: string;
-  lines: readonly string[];
-  dialect: Dialect;
-}
-
-/** Where a list stands: lines `start` up to `end`, which an update replaces. */
-export interface Region {
-  start: number;
-  end: number;
-  /** What each line of the list starts with, inside a list item. */
-  indent?: string;
-  /** Lines to put around a list that has entries, and in place of one that has none. */
-  before?: string;
-  after?: string;
-  empty?: string;
-}
+import { disguiseAmong } from "../../text/disguise.ts";
+import { readsTheSame, withoutBlankEdges } from "../../text/lines.ts";
+import type { List } from "../target.ts";
+import { bothSides, hasConflict } from "./conflicts.ts";
+import { LineEntry, lineEntries, looseEntries, mapEntries } from "./entries.ts";
+import { nameIn } from "./entry-text.ts";
+import { isReformatted } from "./formatted.ts";
+import { nameCell } from "./items.ts";
+import { KeptList } from "./kept-list.ts";
+import { inserted } from "./order.ts";
+import { type Page, printRegion, type Region, sourceOf } from "./page.ts";
 
 /** Outside Markdown nothing is escaped, so new lines after `old` could pass for the list's edge. */
 export type Guard = (body: string, old: string, path: string) => string;
 
-interface Home {
+/** A list's place, which all its versions share. `start` and `end` are offsets in the text. */
+export interface Home extends Pick<List, "start" | "end" | "config"> {
   page: Page;
   region: Region;
-  config: ListConfig;
   layout: Layout;
   guard: Guard;
-}
-
-export function pageOf({ path, text, encoding }: TextFile): Page {
-  const dialect = {
-    markdown: /\.(?:md|mdx|markdown|mdown|mdwn|mkdn?)$/i.test(path),
-    mdx: /\.mdx$/i.test(path),
-    rst: /\.re?st(?:\.txt)?$/i.test(path),
-    legacy: encoding.name === "Windows-1252",
-  };
-  return { path, lines: splitLines(text), dialect };
 }
 
 /** The lists of lines in these regions, in the configured format. */
@@ -63,12 +33,24 @@ export function textLists(
   config: ListConfig,
   guard: Guard,
 ): List[] {
-  const layout = layoutFor(config, page.dialect);
+  const usual = layoutFor(config, page.dialect);
   const offsets = [0];
   for (const line of page.lines) offsets.push((offsets.at(-1) ?? 0) + line.length);
   return regions.map((region) => {
+    const source = sourceOf(page, region);
+    const disguise = config.append && config.disguise === null && disguiseAmong(source.split("\n"));
+    const layout =
+      disguise || region.dialect
+        ? layoutFor(
+            { ...config, disguise: disguise || config.disguise },
+            region.dialect ?? page.dialect,
+          )
+        : usual;
     const span = { start: offsets[region.start] ?? 0, end: offsets[region.end] ?? 0 };
-    return new TextList({ page, region, config, layout, guard }, span, bodyOf(page, region));
+    const home = { page, region, config, layout, guard, ...span };
+    return config.append && layout.items
+      ? new KeptList(home, layout.items, source)
+      : new TextList(home, source);
   });
 }
 
@@ -80,14 +62,16 @@ class TextList implements List {
   readonly source: string;
   readonly conflicted: boolean;
   readonly showsCounts: boolean;
+  readonly others: readonly Entry[] | undefined;
   readonly #home: Home;
   #loose: Entries | undefined;
 
-  constructor(home: Home, { start, end }: Pick<List, "start" | "end">, body: string) {
+  constructor(home: Home, body: string) {
     this.#home = home;
     this.config = home.config;
-    this.start = start;
-    this.end = end;
+    this.start = home.start;
+    this.end = home.end;
+    this.others = home.config.append ? (home.region.others ?? []) : undefined;
     this.showsCounts = home.layout.showsCounts;
     this.conflicted = hasConflict(body);
     this.source = this.conflicted ? home.layout.tidy(withoutRepeats(bothSides(body))) : body;
@@ -101,14 +85,22 @@ class TextList implements List {
     return this.#read().entriesFor(person);
   }
 
+  readsAs({ source }: List): boolean {
+    const { page, region } = this.#home;
+    return (
+      readsTheSame(this.source, source) ||
+      isReformatted(this.source, source, region.dialect ?? page.dialect)
+    );
+  }
+
   withSource(source: string): List {
-    return new TextList(this.#home, this, source);
+    return new TextList(this.#home, source);
   }
 
   withPeople(people: readonly Person[]): List {
     const { layout, guard, page } = this.#home;
     const body = withoutBlankEdges(layout.append(this.source, people));
-    return this.withSource(guard(body, this.source, page.path));
+    return this.withSource(this.#sortedIn(guard(body, this.source, page.path), people.length));
   }
 
   withEntries(entries: readonly Entry[]): List {
@@ -134,36 +126,31 @@ class TextList implements List {
     const added = mapEntries(rest[0]?.lines ?? [], (entry) =>
       places.has(entry.at) ? entry : undefined,
     );
-    return this.withSource(layout.tidy(kept + added.replace(/^\n+/, "")));
+    const body = layout.tidy(kept + added.replace(/^\n+/, ""));
+    return this.withSource(this.#sortedIn(body, rest.length));
   }
 
   print(): string {
-    const { lines } = this.#home.page;
-    const { start, end, indent = "", before = "", after = "", empty = "" } = this.#home.region;
-    const old = lines.slice(start, end).join("");
-    const body = indent ? this.source.replace(/^(?=.)/gm, indent) : this.source;
-    const wanted = body === "" ? empty : before + body + after;
-    if (readsTheSame(old, wanted)) return old;
-    const isOpen = (line = ""): boolean => /[^\r\n]$/.test(line);
-    const opened = isOpen(lines[start - 1]) && wanted !== "" ? `\n${wanted}` : wanted;
-    // A file that ends without a line break goes on doing so.
-    const text = end === lines.length && isOpen(lines.at(-1)) ? opened.replace(/\n$/, "") : opened;
-    return text.replaceAll("\n", lineEnding((lines[start - 1] ?? "") + old + (lines[0] ?? "")));
+    return printRegion(this.#home.page, this.#home.region, this.source);
+  }
+
+  /** Under `append`, moves the last `count` entries, if each is one line, to their sorted places. */
+  #sortedIn(body: string, count: number): string {
+    const { layout } = this.#home;
+    const { append, sort } = this.config;
+    const isByLine = layout.kind === "table" || layout.kind === "html";
+    if (!append || !isByLine || !sort.endsWith("name") || count === 0) return body;
+    const all = lineEntries(body);
+    const nameOf = ({ text }: Entry): string =>
+      nameIn(layout.kind === "table" ? nameCell(text, body.slice(0, 1000)) : text);
+    const sorted = inserted(all.slice(0, -count), all.slice(-count), { sort, nameOf }).reverse();
+    return layout.tidy(mapEntries(body.split("\n"), () => sorted.pop()));
   }
 
   #read(): Entries {
     this.#loose ??= looseEntries(this.source, this.#home.layout);
     return this.#loose;
   }
-}
-
-function bodyOf({ path, lines }: Page, { start, end, indent = "" }: Region): string {
-  while (start < end && isBlank(lines[start] ?? "")) start++;
-  while (end > start && isBlank(lines[end - 1] ?? "")) end--;
-  const own = lines.slice(start, end);
-  assertWholeConflicts(path, own, start);
-  const bare = own.map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line));
-  return withLineFeeds(bare.join(""));
 }
 
 /** After keeping both sides of a merge, an entry may stand there twice. */

@@ -1,0 +1,72 @@
+/** Where new names go among old ones that are mostly sorted. Strays stay where they are. */
+
+import { addTo } from "../../collections.ts";
+import type { ListSettings } from "../../settings/list.ts";
+import { compareText } from "../../text/fold.ts";
+import { reversedName, sortKey } from "../../text/names.ts";
+
+type ByName = "name" | "surname";
+
+interface Order {
+  keyOf(name: string): string;
+  /** The most names that are in order among themselves, with their places. */
+  sorted: { key: string; at: number }[];
+}
+
+/** `old` and `fresh` as one list: in the order of their names if `sort` is by name. */
+export function inserted<Thing>(
+  old: readonly Thing[],
+  fresh: readonly Thing[],
+  { sort, nameOf }: { sort: ListSettings["sort"]; nameOf: (thing: Thing) => string },
+): Thing[] {
+  if (fresh.length === 0 || (sort !== "name" && sort !== "surname")) return [...old, ...fresh];
+  const { keyOf, sorted } = orderOf(old.map(nameOf), sort);
+  const keyed = fresh.map((thing) => ({ thing, key: keyOf(nameOf(thing)) }));
+  const above = new Map<number, Thing[]>();
+  let next = 0;
+  for (const { thing, key } of keyed.sort((a, b) => compareText(a.key, b.key))) {
+    while (next < sorted.length && (sorted[next]?.key ?? "") <= key) next++;
+    const previous = sorted[next - 1];
+    addTo(above, previous ? previous.at + 1 : (sorted[0]?.at ?? 0), thing);
+  }
+  const result = old.flatMap((thing, at) => [...(above.get(at) ?? []), thing]);
+  return result.concat(above.get(old.length) ?? []);
+}
+
+/** How many of these names are in this order. */
+export function countSorted(names: readonly string[], sort: ByName): number {
+  return orderOf(names, sort).sorted.length;
+}
+
+/** Many lists were sorted by a program that puts capitals first. */
+function orderOf(names: readonly string[], sort: ByName): Order {
+  const order = (keyOf: Order["keyOf"]): Order => ({
+    keyOf,
+    sorted: longestRise(names.map(keyOf)),
+  });
+  const blind = order((name) => sortKey(name, sort));
+  const exact = order((name) => (sort === "name" ? name : reversedName(name)));
+  return exact.sorted.length > blind.sorted.length ? exact : blind;
+}
+
+function longestRise(keys: readonly string[]): Order["sorted"] {
+  // For each length, the place of the lowest key that ends a rise of that length.
+  const ends: number[] = [];
+  const previous = keys.map((key, at) => {
+    let [low, high] = [0, ends.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((keys[ends[middle] ?? 0] ?? "") <= key) low = middle + 1;
+      else high = middle;
+    }
+    const before = ends[low - 1];
+    ends[low] = at;
+    return { before, length: low + 1 };
+  });
+  // Of rises as long, the one that ends first: strays gather at the end of a list.
+  const rise: Order["sorted"] = [];
+  const last = previous.findIndex(({ length }) => length === ends.length);
+  for (let at: number | undefined = last; at !== undefined && at >= 0; at = previous[at]?.before)
+    rise.push({ key: keys[at] ?? "", at });
+  return rise.reverse();
+}
