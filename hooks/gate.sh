@@ -76,6 +76,7 @@ read_head_of_stamp() {
         pathspecs="$pathspecs:(glob)$path$newline"
         for name in $path; do [ ! -h "$name" ] && hash_if_there "$name" || return; done
         ;;
+      glob) pathspecs="$pathspecs:(glob)$path$newline" ;;
       *) break ;;
     esac
   done

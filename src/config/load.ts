@@ -6,8 +6,10 @@ import { LIMITS } from "../files/limits.ts";
 import { confine } from "../files/paths.ts";
 import { readUserFile } from "../files/read.ts";
 import type { Tree } from "../files/tree.ts";
+import { assertLegibleData } from "../text/code-pages.ts";
 import { readText } from "../text/encoding.ts";
 import { validateConfig } from "./keys.ts";
+import { assertLegiblePackage } from "./metadata.ts";
 import { parseConfigFile } from "./parse.ts";
 import type { Config } from "./types.ts";
 
@@ -48,8 +50,10 @@ export async function readConfig(path: string): Promise<FoundConfig> {
 }
 
 async function parse(file: string, path: string, bytes: Buffer): Promise<Config | undefined> {
+  const isPackage = /(?:^|[/\\])package\.json$/.test(file);
+  (isPackage ? assertLegiblePackage : assertLegibleData)(bytes, file);
   let value = await parseConfigFile(file, path, readText(bytes, file));
-  if (/(?:^|[/\\])package\.json$/.test(file)) value = isRecord(value) ? value[MODULE_NAME] : null;
+  if (isPackage) value = isRecord(value) ? value[MODULE_NAME] : null;
   if (value === undefined || value === null) return undefined;
   if (isRecord(value)) for (const keys of [value, value.files].flat()) spellOutDate(keys);
   return validateConfig(value, file);

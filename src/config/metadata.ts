@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { createRequire } from "node:module";
 import { join, posix } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -8,6 +9,7 @@ import { LIMITS } from "../files/limits.ts";
 import { confine, foldersUp } from "../files/paths.ts";
 import type { Tree } from "../files/tree.ts";
 import type { ListSettings, Metadata } from "../settings/list.ts";
+import { assertLegibleData } from "../text/code-pages.ts";
 import { readText } from "../text/encoding.ts";
 import type { Watch } from "../text/watch.ts";
 import { assertShape, contributorList } from "./keys.ts";
@@ -36,6 +38,7 @@ export async function loadContributors(
   if (typeof contributors !== "string") return contributors.map(toMetadata);
   const path = confine(root, contributors);
   const bytes = await tree.read(path, LIMITS.config);
+  if (bytes) assertLegibleData(bytes, path);
   const exported =
     bytes && !isModule(contributors)
       ? await parseConfigFile(path, join(root, path), readText(bytes, path))
@@ -88,6 +91,7 @@ export async function nearestPackagePeople(document: string, tree: Tree): Promis
 
 /** package.json is not ours to validate: what is no person is passed over. */
 export function packagePeople(bytes: Buffer, file: string): PackagePeople {
+  assertLegiblePackage(bytes, file);
   const data = parseJson(file, readText(bytes, file));
   const people = (value: unknown): Metadata[] =>
     [value]
@@ -96,6 +100,15 @@ export function packagePeople(bytes: Buffer, file: string): PackagePeople {
       .map(toMetadata);
   const { author, contributors } = isRecord(data) ? data : {};
   return { author: people(author), contributors: people(contributors) };
+}
+
+/** Only its people and our configuration can be garbled in a list. */
+export function assertLegiblePackage(bytes: Buffer, file: string): void {
+  if (isUtf8(bytes)) return;
+  const text = bytes.toString("latin1");
+  const lines = text.split("\n");
+  const own = watchPackage(text)?.ranges.flatMap(([first, last]) => lines.slice(first - 1, last));
+  assertLegibleData(Buffer.from((own ?? lines).join("\n"), "latin1"), file);
 }
 
 /** For the gate: the lines of a package.json that hold its people and our configuration. */

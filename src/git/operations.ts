@@ -43,6 +43,14 @@ export function mergedCommits(): string[] {
   );
 }
 
+/** The recent stashes, and what a running merge or rebase has stashed by itself. */
+export async function stashedCommits(repo: Repository): Promise<string[]> {
+  const files = ["MERGE_AUTOSTASH", "rebase-merge/autostash", "rebase-apply/autostash"];
+  const log = await tryGit(["rev-list", "-g", "--max-count=20", "refs/stash", "--"], repo);
+  const texts = [...files.map((name) => readGitFile(repo, name)), log.stdout.toString()];
+  return texts.join("\n").match(/^[\da-f]{40,64}/gm) ?? [];
+}
+
 /** Empty for histories that have nothing in common. */
 export async function mergeBase(repo: Repository, a: string, b: string): Promise<string> {
   return (await tryGit(["merge-base", a, b], repo)).stdout.toString().trim();

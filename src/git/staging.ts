@@ -1,6 +1,6 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { obtain } from "../collections.ts";
+import { obtain, unique } from "../collections.ts";
 import type { Limit } from "../files/limits.ts";
 import { readUserFile } from "../files/read.ts";
 import { folderTree, layered, type Tree } from "../files/tree.ts";
@@ -118,6 +118,21 @@ export function indexAfterPartialCommit(gitDir: string): string | undefined {
   if (!/^next-index-\d+\.lock$/.test(basename(process.env.GIT_INDEX_FILE ?? ""))) return undefined;
   const lock = join(gitDir, "index.lock");
   return existsSync(lock) ? lock : undefined;
+}
+
+/** The staged files that match any of these globs; with `untracked`, also those not ignored. */
+export async function filesMatching(
+  repo: Repository,
+  globs: readonly string[],
+  { untracked }: { untracked: boolean },
+): Promise<string[]> {
+  const others = untracked ? ["--cached", "--others", "--exclude-standard"] : [];
+  const pathspecs = globs.map((glob) => `:(glob)${glob}`);
+  const paths = await gitLines(["ls-files", "-z", ...others, "--", ...pathspecs], repo, "\0");
+  // A submodule is listed like a file.
+  const isFolder = (path: string): boolean =>
+    statSync(join(repo.root, path), { throwIfNoEntry: false })?.isDirectory() ?? false;
+  return unique(paths.filter((path) => !isFolder(path))).sort();
 }
 
 function isSparse({ gitDir }: Repository): boolean {

@@ -31,7 +31,8 @@ export async function overwritesHandEdits(
     (bytes) => listsInVersion(document, bytes, people),
   );
   return suspects.some(({ list, wanted }) => {
-    if ([...atHead, ...beforeReset].some((old) => list.readsAs(old))) return false;
+    const committed = [...atHead, ...beforeReset];
+    if (committed.some((old) => list.readsAs(old)) || journal.wrote(list, committed)) return false;
     if (incoming.length === 0) return !list.conflicted;
     // A merge mixes the entries of its sides, by itself or with the user's help.
     const sides = [...atHead, ...brought.flat(), wanted];

@@ -19,7 +19,7 @@ import type { Reporter } from "../reporter.ts";
 import type { List } from "../targets/target.ts";
 import { decode, encode } from "../text/encoding.ts";
 import { mergeLists } from "./merge-entries.ts";
-import { foreseeOutcome } from "./merge-inputs.ts";
+import { foreseeOutcome, isStashed } from "./merge-inputs.ts";
 
 export interface MergeRequest {
   /** The files that git has made. The result goes into `ours`. */
@@ -82,7 +82,11 @@ async function withOneList(
   let merged = await Promise.all(sides.map((lists) => mergeLists(repo, lists)));
   if (outcome && !(await isElsewhere(project, rebasedBranch(repo))))
     merged = planDocument(ours, people, merged).changes.map(({ list }) => list);
-  new Journal(repo).recordLists(merged);
+  // What comes out of a stash was never committed, and may have been written by hand.
+  const isStash = !outcome && (await isStashed(repo, path, versions.theirs));
+  new Journal(repo).recordLists(
+    merged.map((list, at) => ({ list, kept: isStash ? sides[at]?.theirs : undefined })),
+  );
   return mapSides(documents, (side) => {
     const lists = listsIn(side).map((list, at) => list.withSource(merged[at]?.source ?? ""));
     return encode({ text: textWith(side, lists), encoding: side.encoding }, path);

@@ -1,7 +1,7 @@
 import { layered, type Tree } from "../files/tree.ts";
 import { mergeTexts } from "../git/merge-file.ts";
 import { commitTree, readObjects } from "../git/objects.ts";
-import { mergeBase, mergedCommits, replayedCommit } from "../git/operations.ts";
+import { mergeBase, mergedCommits, replayedCommit, stashedCommits } from "../git/operations.ts";
 import { currentAuthor, type Pending, replayOf } from "../git/pending.ts";
 import type { Repository } from "../git/repository.ts";
 
@@ -40,6 +40,11 @@ export async function foreseeOutcome(
   const { pending, files, base } = await replayOf(repo, other, head);
   const tree = mergedTree(repo, base, head, other);
   return { tree, pending: replayed.folded ? undefined : pending, files };
+}
+
+export async function isStashed(repo: Repository, path: string, bytes: Buffer): Promise<boolean> {
+  const names = (await stashedCommits(repo)).map((commit) => `${commit}:${path}`);
+  return (await readObjects(repo, names)).some((version) => version?.equals(bytes));
 }
 
 function mergedTree(

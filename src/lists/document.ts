@@ -1,11 +1,12 @@
 import { UserError } from "../errors.ts";
 import { LIMITS } from "../files/limits.ts";
-import { DEFAULT_FILES } from "../files/names.ts";
+import { DEFAULT_FILES, defaultFilesAmong } from "../files/names.ts";
 import { END_MARKER, START_MARKER } from "../targets/markers.ts";
 import { targetOf } from "../targets/registry.ts";
 import type { KnownPeople, List, TextFile } from "../targets/target.ts";
 import { decode } from "../text/encoding.ts";
 import type { ListFile, Project } from "./project.ts";
+import { someNames } from "./result.ts";
 
 /** One version of a file, and the lists in it. */
 export interface Document extends TextFile {
@@ -27,7 +28,7 @@ export async function readDocuments(project: Project, people: KnownPeople): Prom
     }),
   );
   const holding = documents.filter(({ lists }) => lists.length > 0);
-  if (holding.length === 0) throw noListAnywhere();
+  if (holding.length === 0) throw noListAnywhere(project);
   return holding;
 }
 
@@ -87,8 +88,13 @@ export function assertFound({ path, file, bytes, lists }: Document): void {
   throw target.notFound?.(lost) ?? new UserError(cause, { hint: "Add an empty one." });
 }
 
-export function noListAnywhere(): UserError {
-  return new UserError(`found no list: none of ${DEFAULT_FILES.join(", ")} holds one.`, {
-    hint: `Run \`md-authors-hook init\`, add the lines ${START_MARKER} and ${END_MARKER} to one of them, or print a list with --pipe.`,
-  });
+export function noListAnywhere({ files }: Project): UserError {
+  const paths = files.map(({ path }) => path);
+  const isUsual = defaultFilesAmong(paths).length === paths.length;
+  return new UserError(
+    `found no list: none of ${someNames(isUsual ? DEFAULT_FILES : paths)} holds one.`,
+    {
+      hint: `Run \`md-authors-hook init\`, add the lines ${START_MARKER} and ${END_MARKER} to one of them, or print a list with --pipe.`,
+    },
+  );
 }

@@ -15,6 +15,7 @@ const REMEMBERED = 500;
 export class Journal {
   readonly #file: string;
   readonly #head: string;
+  /** A list's digest; for one that we only added to, then that of what someone else had written. */
   #written: string[] = [];
   /** For what pre-commit wrote on top of this HEAD, the lists that it started from. */
   #origins: Record<string, unknown> = {};
@@ -25,15 +26,18 @@ export class Journal {
     this.#head = [repo.head ?? "", ...incomingCommits(repo)].join(" ");
     try {
       const { written, head, origins } = JSON.parse(readIfPossible(this.#file)?.toString() ?? "{}");
-      if (Array.isArray(written)) this.#written = written;
+      if (Array.isArray(written)) this.#written = written.map(String);
       if (head === this.#head && isRecord(origins)) this.#origins = origins;
     } catch {
       // Without it, a hook takes our own text for the user's and leaves it alone.
     }
   }
 
-  wrote({ source }: List): boolean {
-    return this.#written.includes(digest(source));
+  /** Whether a list is all ours, or is one of `committed` with our additions. */
+  wrote({ source }: List, committed: readonly List[] = []): boolean {
+    const own = digest(source);
+    const records = [own, ...committed.map((base) => `${own} ${digest(base.source)}`)];
+    return records.some((record) => this.#written.includes(record));
   }
 
   /** The lists of a document, without what a commit that was then abandoned has added. */
@@ -53,12 +57,28 @@ export class Journal {
       });
     }
     this.#origins = origins;
-    this.recordLists(plans.flatMap(({ changes }) => changes.map(({ list }) => list)));
+    const records = plans.flatMap(({ document, changes }) =>
+      changes.map(({ list, addOnly, keptFilled }, at) =>
+        this.#recordOf(list, addOnly || keptFilled ? document.lists[at] : undefined),
+      ),
+    );
+    this.#save(records);
   }
 
-  recordLists(lists: readonly List[]): void {
-    const digests = lists.map(({ source }) => digest(source));
-    this.#written = unique([...digests, ...this.#written]).slice(0, REMEMBERED);
+  /** `kept` is the version whose entries a list has taken over without judging them. */
+  recordLists(lists: readonly { list: List; kept: List | undefined }[]): void {
+    this.#save(lists.map(({ list, kept }) => this.#recordOf(list, kept)));
+  }
+
+  #recordOf({ source }: List, kept: List | undefined): string {
+    if (!kept || kept.source === "" || this.wrote(kept)) return digest(source);
+    const old = digest(kept.source);
+    const base = this.#written.find((it) => it.startsWith(`${old} `))?.slice(old.length + 1);
+    return `${digest(source)} ${base ?? old}`;
+  }
+
+  #save(records: readonly string[]): void {
+    this.#written = unique([...records, ...this.#written]).slice(0, REMEMBERED);
     const content = { written: this.#written, head: this.#head, origins: this.#origins };
     writeIfPossible(this.#file, JSON.stringify(content));
   }

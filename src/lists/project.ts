@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { addTo, unique } from "../collections.ts";
+import { obtain, unique } from "../collections.ts";
 import { DEFAULTS, validateConfig, withoutUndefined } from "../config/keys.ts";
 import { type FoundConfig, findConfig, readConfig } from "../config/load.ts";
 import { preloadYaml } from "../config/parse.ts";
@@ -14,6 +14,7 @@ import type { HistoryNeeds } from "../history/read.ts";
 import { type Reporter, silent } from "../reporter.ts";
 import type { ListConfig } from "../settings/list.ts";
 import { targetOf } from "../targets/registry.ts";
+import { assertAllMatch, assertOwnFile, expandEntries, type FoundEntry } from "./file-entries.ts";
 
 /** Configuration keys, which beat the configuration file, and where to work. */
 export interface Options extends Config {
@@ -30,7 +31,7 @@ export interface Options extends Config {
 export interface ListFile {
   path: string;
   lists: ListConfig[];
-  /** A default file, which is passed over if it holds no list. */
+  /** A default file, or one that a glob has found. It is passed over if it holds no list. */
   optional: boolean;
 }
 
@@ -41,6 +42,8 @@ export interface Project {
   settings: Settings;
   configFile: string | undefined;
   files: ListFile[];
+  /** Those that have found its files. */
+  globs: string[];
   /** The settings outside `files`, for output that goes into no document. */
   mainList: ListConfig;
   reporter: Reporter;
@@ -57,17 +60,22 @@ export async function openProject(
   const [repo] = await Promise.all([openRepository(cwd), preloadYaml()]);
   const tree = new Snapshot(treeOf(repo));
   const found = await (config ? readConfig(resolve(cwd, config)) : findConfig(repo.root, tree));
-  const named = files.map(asEntry).map((entry) => ({
+  const operands = files.map(asEntry).map((entry) => ({
     ...entry,
     path: confine(repo.root, resolve(realPath(cwd), entry.path)),
   }));
-  return assembleProject({ repo, tree, reporter }, found, { overrides, named });
+  const named = await expandEntries(repo, operands, { untracked: true });
+  assertAllMatch(named);
+  const choices = { overrides, named: named.entries, untracked: true };
+  return assembleProject({ repo, tree, reporter }, found, choices);
 }
 
 interface Choices {
   overrides?: Config;
   /** They replace the configured files, and keep the settings that those have. */
-  named?: FileEntry[];
+  named?: FoundEntry[];
+  /** Whether a glob finds files that git does not know yet. */
+  untracked?: boolean;
   /** The root's files, among which the default ones are looked for. */
   names?: string[];
 }
@@ -75,37 +83,49 @@ interface Choices {
 export async function assembleProject(
   base: Pick<Project, "repo" | "tree" | "reporter">,
   { config, file }: FoundConfig,
-  { overrides = {}, named = [], names }: Choices = {},
+  { overrides = {}, named = [], names, untracked = false }: Choices = {},
 ): Promise<Project> {
   const { root } = base.repo;
   const settings: Settings = { ...DEFAULTS, ...config, ...overrides };
-  const configured = settings.files
+  const written = settings.files
     .map(asEntry)
     .map((entry) => ({ ...entry, path: confine(root, entry.path.replaceAll("\\", "/")) }));
-  const optional = named.length === 0 && configured.length === 0;
+  const expansion = await expandEntries(base.repo, written, { untracked });
+  if (named.length === 0) assertAllMatch(expansion);
+  const { entries: configured, globs } = expansion;
+  const optional = named.length === 0 && written.length === 0;
   const defaults = optional ? defaultFilesAmong(names ?? (await base.tree.names())) : [];
   const chosen = unique(named.map(({ path }) => path)).flatMap((path) => {
     const own = named.filter((entry) => entry.path === path).slice(0, 1);
     const kept = configured.filter((entry) => entry.path === path);
-    return kept.length > 0 ? kept.map((entry) => ({ ...entry, ...own[0] })) : own;
+    return kept.length > 0 ? kept.map(({ glob: _glob, ...it }) => ({ ...it, ...own[0] })) : own;
   });
-  const entries: FileEntry[] = optional
+  const entries: FoundEntry[] = optional
     ? unique(defaults.map((name) => confine(root, name))).map((path) => ({ path }))
     : named.length > 0
       ? chosen
       : configured;
 
-  const byPath = new Map<string, ListConfig[]>();
-  for (const entry of entries) {
+  const byPath = new Map<string, ListFile>();
+  for (const { glob, ...entry } of entries) {
+    const { path } = entry;
     const list = { ...settings, ...entry, ...overrides };
     // Written anew, the list would lose the older people whom it has.
-    addTo(byPath, entry.path, list.since ? { ...list, append: true } : list);
+    if (list.since) list.append = true;
+    const { lists } = obtain(byPath, path, () => ({
+      path,
+      lists: [] as ListConfig[],
+      optional: optional || glob !== undefined,
+    }));
+    // Of two globs that find one file, the first counts.
+    if (!glob || !lists.some((other) => placeOf(other) === placeOf(list))) lists.push(list);
   }
-  const files = [...byPath].map(([path, lists]) => ({ path, lists, optional }));
-  for (const listFile of files) assertSound(listFile);
+  const files = [...byPath.values()];
+  for (const listFile of files) assertSound(root, listFile);
   base.reporter.debug(`configuration: ${file ?? "none, using the defaults"}`);
   base.reporter.debug(`files: ${files.map(({ path }) => path).join(", ") || "none"}`);
-  return { ...base, settings, configFile: file, files, mainList: { ...settings, path: "." } };
+  const mainList = { ...settings, path: "." };
+  return { ...base, settings, configFile: file, files, globs, mainList };
 }
 
 export function listsOf({ files }: Project): ListConfig[] {
@@ -125,9 +145,13 @@ function asEntry(entry: FileEntry | string): FileEntry {
   return typeof entry === "string" ? { path: entry } : withoutUndefined(entry);
 }
 
-function assertSound({ path, lists }: ListFile): void {
-  const places = unique(lists.map((list) => targetOf(list).where(list).toLowerCase()));
-  if (places.length < lists.length) {
+function placeOf(list: ListConfig): string {
+  return targetOf(list).where(list).toLowerCase();
+}
+
+function assertSound(root: string, { path, lists }: ListFile): void {
+  assertOwnFile(root, path);
+  if (unique(lists.map(placeOf)).length < lists.length) {
     throw new UserError(`"files" has ${path} more than once, for the same place in it.`, {
       hint: 'Keep one entry, or give each a "heading" of its own.',
     });

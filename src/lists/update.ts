@@ -13,6 +13,7 @@ import { currentPeople } from "./pending.ts";
 import type { People } from "./people.ts";
 import { type Plan, planDocument } from "./plan.ts";
 import { listsOf, type Options, openProject, type Project } from "./project.ts";
+import { remarksOn } from "./remarks.ts";
 import { type FileResult, resultOf } from "./result.ts";
 
 export interface UpdateResult {
@@ -77,7 +78,13 @@ export function writeLists(project: Project, work: Work): Omit<UpdateResult, "wa
   return { files: plans.map(resultOf), lockChanged: lock !== undefined };
 }
 
+/** For a command that someone has run, who can then look at the lists. */
 export function warnAbout(plans: readonly Plan[], people: People, reporter: Reporter): void {
+  warnOfFaults(plans, people, reporter);
+  for (const remark of plans.flatMap((plan) => remarksOn(plan, people))) reporter.warn(remark);
+}
+
+export function warnOfFaults(plans: readonly Plan[], people: People, reporter: Reporter): void {
   for (const problem of people.problems(plans.flatMap(({ document }) => document.file.lists)))
     reporter.warn(problem);
   for (const { path, changes } of plans) {

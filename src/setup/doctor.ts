@@ -14,6 +14,7 @@ import { branchAdvice } from "../lists/button.ts";
 import { objectionsTo } from "../lists/grace/judge.ts";
 import { type Plan, planDocument } from "../lists/plan.ts";
 import { openProject, type Project } from "../lists/project.ts";
+import { remarksOn } from "../lists/remarks.ts";
 import { resultOf } from "../lists/result.ts";
 import { survey } from "../lists/update.ts";
 import { PACKAGE_NAME } from "../package.ts";
@@ -86,7 +87,8 @@ async function examineLists(repo: Repository, cwd: string, reporter: Reporter): 
         text: `${path} is add-only, because ${ADD_ONLY[addOnly].why}`,
         ...(addOnly !== "append" && { fix: ADD_ONLY[addOnly].fix }),
       });
-    return found;
+    const remarks = remarksOn(plans[at] as Plan, people);
+    return [...found, ...remarks.map((text) => ({ text, isAdvice: true }))];
   });
   const defaults = "there is no configuration, so the defaults apply";
   return [

@@ -11,6 +11,7 @@ const JAPANESE_LETTER = String.raw`[\x81-\x9f\xe0-\xea][\x40-\x7e\x80-\xfc]`;
 const PUNCTUATION = /^(?:[\x84\x85\x91-\x97][a-zA-Z\x84\x85\x91-\x97]){1,2}$/;
 const SYMBOL_RUN =
   /(?=[\xa1-\xff]{0,3}[\xa1-\xaa\xac\xaf-\xb6\xb8-\xba\xbc-\xbf])(?!(.)\1\1)[\xa1-\xff]{4}/;
+const COMMENT = /(?:^|[ \t])(?:#|\/\/).*/gm;
 const WHOLE_CHARACTER =
   /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
 
@@ -21,10 +22,10 @@ export function assertLegible({ text, encoding }: Decoded, file: string): void {
     assertLegibleBytes(encode({ text, encoding: { ...encoding, bom: false } }, file), file);
 }
 
-/** The same for a file that is only read. Its comments name nobody, and may be in any encoding. */
-export function assertLegibleData(bytes: Buffer, file: string): void {
+/** The same for a file that is only read. What is `unshown` may be in any encoding. */
+export function assertLegibleData(bytes: Buffer, file: string, unshown: RegExp = COMMENT): void {
   if (isUtf8(bytes) || bytes.includes(0)) return;
-  const data = bytes.toString("latin1").replace(/(?:^|[ \t])(?:#|\/\/).*/gm, "");
+  const data = bytes.toString("latin1").replace(unshown, "");
   assertLegibleBytes(Buffer.from(data, "latin1"), file);
 }
 

@@ -1,3 +1,16 @@
+const MOST_CHOICES = 100;
+
+/** "a.{md,rst}" is "a.md" and "a.rst". */
+export function expandBraces(pattern: string): string[] {
+  const patterns = [pattern];
+  for (let at = 0; at < patterns.length && patterns.length < MOST_CHOICES; ) {
+    const [, head, choices, tail] = /^(.*?)\{([^{}]*,[^{}]*)\}(.*)$/.exec(patterns[at] ?? "") ?? [];
+    if (choices === undefined) at++;
+    else patterns.splice(at, 1, ...choices.split(",").map((choice) => head + choice + tail));
+  }
+  return patterns;
+}
+
 /** A test for a pattern in which `*` stands for any text. It never backtracks. */
 export function globMatcher(pattern: string): (text: string) => boolean {
   const [head = "", ...middle] = pattern.split("*");

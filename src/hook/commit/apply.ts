@@ -1,7 +1,7 @@
 import { unique } from "../../collections.ts";
 import { assertWritable, type FileChange, writeChanges } from "../../files/write.ts";
 import { type FileResult, resultOf } from "../../lists/result.ts";
-import { warnAbout } from "../../lists/update.ts";
+import { warnOfFaults } from "../../lists/update.ts";
 import type { CommitPlan } from "./plan.ts";
 import type { Commit } from "./read.ts";
 import { VERSIONS, type Version } from "./versions.ts";
@@ -24,7 +24,7 @@ export async function applyPlan(
   for (const warning of unique(warnings)) reporter.warn(warning);
   const plans = unique(versions.flatMap((version) => lists[version]));
   if (plans.length > 0) {
-    warnAbout(plans, people, reporter);
+    warnOfFaults(plans, people, reporter);
     journal.record(plans, { pending: true });
   }
 

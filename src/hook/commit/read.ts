@@ -51,7 +51,7 @@ export async function readCommit(
   const warnings: string[] = [];
   const read = project.files.map((file) => readVersions(file, stores, people, warnings));
   const files = (await Promise.all(read)).filter((versions) => versions.size > 0);
-  if (files.length === 0 && warnings.length === 0) throw noListAnywhere();
+  if (files.length === 0 && warnings.length === 0) throw noListAnywhere(project);
 
   const { forge } = people.inputs;
   const cache = forge && new UserCache(forge.host);

@@ -4,7 +4,7 @@ import { isModule } from "../../config/metadata.ts";
 import { isCode } from "../../config/parse.ts";
 import { UserError } from "../../errors.ts";
 import { LIMITS } from "../../files/limits.ts";
-import { LOCK_FILE, MAILMAP_FILE } from "../../files/names.ts";
+import { MAILMAP_FILE } from "../../files/names.ts";
 import { confine } from "../../files/paths.ts";
 import type { Repository } from "../../git/repository.ts";
 import { assembleProject, listsOf, type Project } from "../../lists/project.ts";
@@ -41,8 +41,9 @@ export async function stagedProject(
 
 /** Whether `update` on the work tree would start from other inputs than the commit has. */
 export async function hasUnstagedInputs(project: Project, trees: Trees): Promise<boolean> {
-  const paths = [project.configFile ?? MAILMAP_FILE, MAILMAP_FILE, LOCK_FILE, "package.json"];
-  return (await Promise.all(unique(paths).map((path) => differs(path, trees)))).includes(true);
+  const read = unique([project.configFile ?? MAILMAP_FILE, ...project.tree.files.keys()]);
+  const paths = read.filter((path) => !project.files.some((file) => file.path === path));
+  return (await Promise.all(paths.map((path) => differs(path, trees)))).includes(true);
 }
 
 async function differs(path: string, { commit, disk }: Trees): Promise<boolean> {

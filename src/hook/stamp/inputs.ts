@@ -59,6 +59,7 @@ export function inputLines(
   return [
     ...inputs.map(({ kind, path }) => `${kind} ${path}`),
     ...defaults.map((name) => `any-case ${inAnyCase(name)}`),
+    ...(read.documents ? project.globs : []).map((glob) => `glob ${glob}`),
     // gate.sh reads no further.
     `keys ${counts.source}`,
     ...[...gitSettings]

@@ -1,0 +1,95 @@
+/** What is wrong or unsure in a list that is only added to, and that only a person can settle. */
+
+import { unique } from "../collections.ts";
+import type { Entry } from "../people/entry.ts";
+import type { Matching } from "../people/match.ts";
+import { patternMatcher } from "../people/patterns.ts";
+import type { Person } from "../people/select.ts";
+import type { List } from "../targets/target.ts";
+import { cleanText } from "../text/clean.ts";
+import type { People } from "./people.ts";
+import type { Plan } from "./plan.ts";
+
+type Doubt = [person: Person, entry: Entry];
+
+export function remarksOn({ path, changes }: Plan, people: People): string[] {
+  return changes.flatMap(({ list, matching }) => {
+    if (!matching) return [];
+    const everyone = people.everyone(list.config);
+    const isBlind = list.config.since !== null && people.shallow;
+    const stays = (entry: string, why: string, fix: string): string =>
+      `${path}: the entry ${entry} is still there, though ${why}. Nothing in this list is rewritten, so ${fix} it by hand.`;
+    return [
+      ...(isBlind ? [blindRemark(path)] : doubtRemark(path, doubtsIn(matching))),
+      ...leftOut(list, matching, everyone).map((entry) =>
+        stays(entry, "the configuration leaves that person out", "delete"),
+      ),
+      ...renamed(list, matching).map(([{ name }, entry]) =>
+        stays(quoted(entry), `that person is now called ${name}`, "correct"),
+      ),
+    ];
+  });
+}
+
+/** A hook speaks only of the person who is making their first commit. */
+export function remarksForNewcomer({ path, changes }: Plan): string[] {
+  const doubts = changes.flatMap(({ matching }) => (matching ? doubtsIn(matching) : []));
+  const own = doubts.filter(([{ first }]) => first.id === "");
+  return doubtRemark(path, own);
+}
+
+function doubtsIn({ doubts }: Matching): Doubt[] {
+  return [...doubts].filter(([{ excluded }]) => !excluded);
+}
+
+function doubtRemark(path: string, doubts: readonly Doubt[]): string[] {
+  if (doubts.length === 0) return [];
+  const lines = [
+    `${path} may have these people under another form, so they are not added:`,
+    ...doubts.map(([{ name }, entry]) => `  ${name}, as ${quoted(entry)}`),
+    "If an entry is theirs, put their name into it. If it is not, add them by hand.",
+  ];
+  return [lines.join("\n  ")];
+}
+
+function blindRemark(path: string): string {
+  return `a shallow clone cannot tell whose first commit is older than "since", so nobody is added to ${path}. Run \`git fetch --unshallow\`.`;
+}
+
+/** The entries of those whom `ignore` or `filter` leaves out, whether they have commits or not. */
+function leftOut(list: List, matching: Matching, everyone: readonly Person[]): string[] {
+  const { ignore, filter } = list.config;
+  if (ignore.length === 0 && !filter) return [];
+  const [own, missing] = [new Set(list.entries), new Set(matching.missing)];
+  const ofPeople = everyone
+    .filter(({ excluded }) => excluded?.rule === "ignore" || excluded?.rule === "filter")
+    .filter((person) => !missing.has(person) && !matching.doubts.has(person))
+    .flatMap((person) => {
+      const entries = matching.edited.get(person)?.filter((entry) => own.has(entry));
+      return entries?.map(quoted) ?? `for ${person.name}`;
+    });
+  const isIgnored = patternMatcher(ignore);
+  const ofNobody = matching.strays.filter((entry) => {
+    const { lead, addresses, login = "" } = entry.shown();
+    return [lead, ...addresses, login].some(isIgnored);
+  });
+  return unique([...ofPeople, ...ofNobody.map(quoted)]);
+}
+
+/** Entries with a name from a commit, which the mailmap or metadata has replaced. */
+function renamed(list: List, { edited }: Matching): Doubt[] {
+  const own = new Set(list.entries);
+  return [...edited].flatMap(([person, entries]): Doubt[] => {
+    const { name, nameFrom, aliases, excluded } = person;
+    if (excluded || (nameFrom !== "mailmap" && nameFrom !== "metadata")) return [];
+    if (entries.some((entry) => entry.shown().label.includes(name))) return [];
+    const isOld = (entry: Entry): boolean =>
+      own.has(entry) && aliases.some(({ raw }) => raw.name && raw.name === entry.shown().lead);
+    return entries.filter(isOld).map((entry) => [person, entry]);
+  });
+}
+
+function quoted(entry: Entry): string {
+  const { lead, label } = entry.shown();
+  return `"${cleanText(lead || label)}"`;
+}
