@@ -16,10 +16,10 @@ export function summarize({ added, removed }: FileResult): string {
   return parts.filter(Boolean).join("; ") || "the same people, written anew";
 }
 
-export function reportFiles(files: readonly FileResult[], output: Output): void {
+export function reportFiles(files: readonly FileResult[], output: Output, verb = "updated"): void {
   for (const file of files) {
     const { path, changed } = file;
-    output.info(changed ? `updated ${path}: ${summarize(file)}.` : `${path} is up to date.`);
+    output.info(changed ? `${verb} ${path}: ${summarize(file)}.` : `${path} is up to date.`);
   }
   reportAddOnly(files, output);
 }

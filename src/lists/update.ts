@@ -29,8 +29,8 @@ export async function update(options: Options = {}): Promise<UpdateResult> {
   const project = await openProject({ ...options, reporter });
   const { people, documents } = await survey(project);
   const fresh = await gatherAnswers(people, listsOf(project), { ...options, reporter });
-  const result = writeLists(project, { people, documents, fresh, overrule: options.refresh });
-  return { ...result, warnings };
+  const planned = planLists(project, { people, documents, fresh, overrule: options.refresh });
+  return { ...writeLists(project, planned), warnings };
 }
 
 /** The people and the documents of a project as they are. */
@@ -62,12 +62,20 @@ export function settleAndWarn({ reporter }: Project, work: Work): Settled {
   return settled;
 }
 
-export function writeLists(project: Project, work: Work): Omit<UpdateResult, "warnings"> {
+/** All that an update would write. */
+export interface Planned extends Settled {
+  plans: Plan[];
+}
+
+export function planLists(project: Project, work: Work): Planned {
+  const settled = settleAndWarn(project, work);
+  return { ...settled, plans: work.documents.map((it) => planDocument(it, settled.people)) };
+}
+
+export function writeLists(project: Project, planned: Planned): Omit<UpdateResult, "warnings"> {
   const { repo, reporter } = project;
-  const { people, lock } = settleAndWarn(project, work);
-  const plans = work.documents
-    .map((document) => planDocument(document, people))
-    .filter((plan) => isOnDisk(project, plan));
+  const { people, lock } = planned;
+  const plans = planned.plans.filter((plan) => isOnDisk(project, plan));
   warnAbout(plans, people, reporter);
 
   const changed = plans.filter((plan) => plan.changed);

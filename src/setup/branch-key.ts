@@ -1,6 +1,5 @@
-/** Choosing `branch`, and writing it into a configuration of any kind. */
+/** Choosing `branch`, and writing it into the configuration. */
 
-import { posix } from "node:path";
 import { validateConfig } from "../config/keys.ts";
 import { isCode } from "../config/parse.ts";
 import { UserError } from "../errors.ts";
@@ -8,10 +7,8 @@ import { defaultBranch, lacksBranches } from "../git/branches.ts";
 import { keptBranches } from "../lists/branch.ts";
 import { findButton } from "../lists/button.ts";
 import type { Project } from "../lists/project.ts";
-import { CONFIG_FILE } from "./first-list.ts";
-import { editJson } from "./json.ts";
+import { CONFIG_FILE, writeKey } from "./config-file.ts";
 import type { Workspace } from "./workspace.ts";
-import { withYamlKey } from "./yaml.ts";
 
 export interface BranchRequest {
   /** From the flags; empty for `--no-branch`. */
@@ -43,7 +40,7 @@ export async function settleBranch(
     workspace.notes.push(`${why}branches that write the list would conflict. ${hint}.`);
     return old;
   }
-  writeKey(workspace, file, value);
+  writeKey(workspace, file, "branch", value);
   workspace.notes.push(
     value
       ? `${why}the lists are kept on ${names.join(" and ")} alone ("branch" in ${file}).${request.named ? "" : " --no-branch undoes that."}`
@@ -65,12 +62,4 @@ async function choose(
     return { names: [button.branch], why: `${button.forge}'s merge button is at work here, so ` };
   const branch = hasJob && (await defaultBranch(repo));
   return branch ? { names: [branch], why: "the job is to be the one writer, so " } : undefined;
-}
-
-function writeKey(workspace: Workspace, file: string, value: unknown): void {
-  const text = workspace.read(file) ?? "";
-  if (/^\s*(?:\{\s*["}/]|\/[/*])/.test(text)) {
-    const prefix = posix.basename(file) === "package.json" ? ["mdauthors"] : [];
-    editJson(workspace, file, [...prefix, "branch"], value);
-  } else workspace.write(file, withYamlKey(text, "branch", value));
 }

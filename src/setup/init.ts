@@ -1,33 +1,34 @@
-import { ATTRIBUTES_FILE, LOCK_FILE } from "../files/names.ts";
+import { validateConfig } from "../config/keys.ts";
+import { ATTRIBUTES_FILE } from "../files/names.ts";
 import { defaultBranch } from "../git/branches.ts";
 import { writeSetting } from "../git/settings.ts";
-import { DRIVER_NAME, registerDriver, wantsDriver } from "../hook/driver-setup.ts";
+import { registerDriver, wantsDriver } from "../hook/driver-setup.ts";
 import { keptBranches } from "../lists/branch.ts";
-import { planDocument } from "../lists/plan.ts";
 import { openProject, type Project } from "../lists/project.ts";
 import { type FileResult, resultOf } from "../lists/result.ts";
-import { survey, writeLists } from "../lists/update.ts";
+import { planLists, survey, warnAbout, writeLists } from "../lists/update.ts";
 import { PACKAGE_NAME } from "../package.ts";
 import type { Reporter } from "../reporter.ts";
-import { setBlock } from "./blocks.ts";
+import { writeAttributes } from "./attributes.ts";
 import { settleBranch } from "./branch-key.ts";
-import { prepareLists } from "./first-list.ts";
+import { describeAdopted, growthNotes } from "./findings.ts";
+import { type ListRequest, prepareLists } from "./first-list.ts";
 import type { HookSource, Host, Setup } from "./host.ts";
 import { CI_SERVICES } from "./jobs/registry.ts";
 import { type JobRequest, servicesWithJob, writeJob } from "./jobs/write.ts";
 import { ADDED_KEY, openSetup } from "./open.ts";
+import { previewOf } from "./preview.ts";
 import { HOSTS } from "./registry.ts";
 import { findsPackage } from "./scripts.ts";
 import type { Step } from "./workspace.ts";
 
-export interface InitOptions {
-  cwd: string;
-  file: string | undefined;
+export interface InitOptions extends ListRequest {
   host: Host | undefined;
   source: HookSource | undefined;
   /** Where the lists are to be kept; empty for "on every branch". */
   branches: readonly string[] | undefined;
   job: JobRequest | undefined;
+  dryRun: boolean;
   reporter: Reporter;
 }
 
@@ -37,45 +38,68 @@ export interface InitResult {
   /** The lists that it has written, or found current. */
   files: FileResult[];
   notes: string[];
+  /** For a dry run: what it would change in files that belong in a commit. */
+  diff?: string;
 }
 
 /** Sets up configuration, list, merge driver and hooks. It asks no forge, and is safe to repeat. */
 export async function init(options: InitOptions): Promise<InitResult> {
-  const { cwd, reporter, file, source } = options;
+  const { cwd, reporter, file, source, wishes } = options;
+  validateConfig({ ...wishes, since: wishes.since === "now" ? null : wishes.since }, "options");
   const before = await openProject({ cwd, reporter });
   const setup = await openSetup(before.repo, cwd);
   const { workspace } = setup;
+  const { notes } = workspace;
   const isFirstTime = !wantsDriver(before.repo);
   const isFurtherClone = !isFirstTime && !setup.registered;
   const host = options.host ?? chooseHost(setup, { isFirstTime, isFurtherClone });
 
-  const paths = prepareLists(workspace, before, options);
-  const attributes = [
-    ...paths.map((path) => `${attributePattern(path)} merge=${DRIVER_NAME}`),
-    `/${LOCK_FILE} merge=union`,
-  ];
-  workspace.write(ATTRIBUTES_FILE, setBlock(workspace.read(ATTRIBUTES_FILE) ?? "", attributes));
+  const asEdited = (): Promise<Project> => openProject({ cwd, reporter }, () => workspace.tree());
+  const places = await prepareLists(workspace, before, options);
+  const listed = places.pathsIn(await asEdited());
+  writeAttributes(workspace, listed);
   host.install(setup, host.takesSource ? source : undefined);
   await prepareTeamwork(setup, before, { ...options, isFirstTime });
+  const hasWishes = Object.keys(wishes).length > 0;
   const isAsked = [file, options.host, source, options.branches, options.job].some(Boolean);
-  if (isFurtherClone && !isAsked) spareTrackedFiles(setup);
-  const steps = workspace.save();
+  if (isFurtherClone && !isAsked && !hasWishes) spareTrackedFiles(setup);
 
-  await registerDriver(before.repo);
+  // Whatever is wrong with a list shows before any file is saved.
+  const project = await asEdited();
+  const planned = planLists(project, { ...(await survey(project)), fresh: new Map() });
+  const steps = workspace.steps();
+  const isEdited = (path: string): boolean => steps.some(({ name }) => name === path);
+  const fills =
+    isFirstTime ||
+    hasWishes ||
+    [ATTRIBUTES_FILE, ...project.files.map((it) => it.path)].some(isEdited);
+  const changes = planned.plans.filter(({ changed }) => changed);
+  const files = planned.plans.filter(({ changed }) => fills || !changed).map(resultOf);
+  for (const [path, list] of places.adopted) reporter.info(describeAdopted(path, list));
+  for (const { path } of fills ? [] : changes)
+    notes.push(`${path} is behind, and is left to the hooks or \`md-authors-hook update\`.`);
+  notes.push(...growthNotes(places.adopted, files));
+  if (options.dryRun) {
+    warnAbout(planned.plans, planned.people, reporter);
+    return { host, steps, files, notes, diff: previewOf(steps, fills ? changes : []) };
+  }
+
+  await carryOut(setup, host);
+  return { host, steps, files: fills ? writeLists(project, planned).files : files, notes };
+}
+
+async function carryOut(setup: Setup, host: Host): Promise<void> {
+  const { workspace, added } = setup;
+  workspace.save();
+  await registerDriver(workspace.repo);
   setup.registered = true;
   for (const action of setup.afterwards) await action();
-  if (setup.added.size > 0) await writeSetting(before.repo, ADDED_KEY, [...setup.added].join(" "));
+  if (added.size > 0) await writeSetting(workspace.repo, ADDED_KEY, [...added].join(" "));
   if (!findsPackage(setup, host)) {
     workspace.notes.push(
       `the hooks will not find ${PACKAGE_NAME}. Install it in this project, or globally.`,
     );
   }
-
-  const project = await openProject({ cwd, reporter });
-  const hasNewList = steps.some(({ name }) => name === ATTRIBUTES_FILE || paths.includes(name));
-  const files =
-    isFirstTime || hasNewList ? await fillLists(project) : await lookAtLists(project, setup);
-  return { host, steps, files, notes: workspace.notes };
 }
 
 /** A project that is set up has made its choice, and plain git is the one that leaves no trace. */
@@ -116,24 +140,4 @@ function spareTrackedFiles({ workspace, added }: Setup): void {
   workspace.notes.push(
     `left ${spared.join(", ")} as the project has it. Run this again to renew that.`,
   );
-}
-
-async function fillLists(project: Project): Promise<FileResult[]> {
-  return writeLists(project, { ...(await survey(project)), fresh: new Map() }).files;
-}
-
-async function lookAtLists(project: Project, { workspace }: Setup): Promise<FileResult[]> {
-  const { people, documents } = await survey(project);
-  const files = documents.map((document) => resultOf(planDocument(document, people)));
-  for (const { path } of files.filter(({ changed }) => changed))
-    workspace.notes.push(
-      `${path} is behind, and is left to the hooks or \`md-authors-hook update\`.`,
-    );
-  return files.filter(({ changed }) => !changed);
-}
-
-/** Globs in a path are escaped, and a path with spaces is quoted. */
-function attributePattern(path: string): string {
-  const pattern = `/${path.replace(/[\\*?[]/g, "\\$&")}`;
-  return /[\s"]/.test(pattern) ? JSON.stringify(pattern) : pattern;
 }

@@ -3,8 +3,11 @@ import { basename, dirname, join, resolve } from "node:path";
 import { LIMITS } from "../files/limits.ts";
 import { confine, pathInside } from "../files/paths.ts";
 import { readUserFile } from "../files/read.ts";
+import { layered, type Tree } from "../files/tree.ts";
 import { assertWritable, writeChanges } from "../files/write.ts";
 import type { Repository } from "../git/repository.ts";
+import { workTree } from "../git/staging.ts";
+import type { TextFile } from "../targets/target.ts";
 import { decode, type Encoding, encode, UTF_8 } from "../text/encoding.ts";
 
 interface File {
@@ -21,6 +24,8 @@ export interface Step {
   name: string;
   /** Whether it belongs in a commit. */
   tracked: boolean;
+  before?: Buffer | undefined;
+  after?: Buffer | undefined;
 }
 
 /** Edits to the user's files, kept in memory until all of them are known to be possible. */
@@ -38,6 +43,12 @@ export class Workspace {
   /** A relative path is from the root and must stay in the work tree. Hooks have absolute ones. */
   read(path: string): string | undefined {
     return this.#open(path).text;
+  }
+
+  /** An empty one, if it does not exist. */
+  textFile(path: string): TextFile {
+    const { text = "", encoding } = this.#open(path);
+    return { path, text, encoding };
   }
 
   write(path: string, text: string | undefined, { executable = false } = {}): void {
@@ -58,20 +69,39 @@ export class Workspace {
     return spared.map(({ path }) => this.name(path));
   }
 
+  /** What `save` would do. */
+  steps(): Step[] {
+    const moves = [...this.#moves].map(([from, to]) =>
+      this.#step("moved", to, `${this.name(from)} to `),
+    );
+    const edits = this.#edits().map(({ path, before, after }) => ({
+      ...this.#step(after ? (before ? "updated" : "created") : "removed", path),
+      before,
+      after,
+    }));
+    return [...moves, ...edits];
+  }
+
+  /** The work tree as `save` would leave it. */
+  tree(): Tree {
+    const edited = new Map(this.steps().map(({ name, after }) => [name, after]));
+    const edits: Tree = {
+      names: async () => [...edited.keys()].filter((name) => !name.includes("/")),
+      read: async (path) => edited.get(path),
+    };
+    return layered(edits, workTree(this.repo));
+  }
+
   save(): Step[] {
-    const edits = this.#edits();
+    const [edits, steps] = [this.#edits(), this.steps()];
     for (const { path, before } of edits) if (before) assertWritable(dirname(path), basename(path));
 
-    const steps = [...this.#moves].map(([from, to]) => {
-      renameSync(from, to);
-      return this.#step("moved", to, `${this.name(from)} to `);
-    });
+    for (const [from, to] of this.#moves) renameSync(from, to);
     for (const { path, before, after, executable } of edits) {
       const folders = { ...this.repo, root: dirname(path) };
       if (after) writeChanges(folders, [{ path: basename(path), before, after }]);
       else rmSync(path);
       if (after && executable && !before) chmodSync(path, statSync(path).mode | 0o111);
-      steps.push(this.#step(after ? (before ? "updated" : "created") : "removed", path));
     }
     return steps;
   }

@@ -25,10 +25,15 @@ export function withYamlKey(text: string, name: string, value: unknown): string 
     value === undefined
       ? []
       : yaml
-          .stringify({ [name]: value })
+          .stringify({ [name]: value }, { lineWidth: 0 })
           .trimEnd()
           .split("\n");
-  if (!yaml.isMap(contents)) return appendLines(text, lines);
+  if (!yaml.isMap(contents)) {
+    // An empty document may be spelled "null" or "~", and may have its end marked.
+    const [start = 0, end = 0] = contents?.range ?? [];
+    const rest = text.slice(end).replace(/^\.\.\.[ \t]*(?:\r?\n|$)/m, "");
+    return appendLines(text.slice(0, start) + (end > start ? rest.trimStart() : rest), lines);
+  }
   if (contents.flow) {
     if (value === undefined) document.delete(name);
     else document.set(name, document.createNode(value));

@@ -11,11 +11,15 @@ const MANAGERS = HOSTS.map(({ name }) => name).join(", ");
 const SERVICES = CI_SERVICES.map(({ name }) => name).join(" or ");
 
 export const command: Command = {
-  usage: "init [FILE] [--manager NAME] [--branch NAME] [--ci SERVICE]",
+  usage: "init [FLAGS] [FILE]",
   about:
-    "Sets up the configuration, the list, the merge driver and the hooks. It adopts a file that\nhas markers, or makes AUTHORS.md. It works offline, and is safe to run twice.\nIn a further clone of a project that is set up, it only wires the hooks.",
-  example: "init --manager husky",
+    "Sets up the configuration, the list, the merge driver and the hooks. It takes over the list\nthat the project has and only adds to it; with none, it makes AUTHORS.md. FILE names the\nlist, and may be a glob. It works offline, and is safe to run twice.\nIn a further clone of a project that is set up, it only wires the hooks.",
+  example: "init --dry-run",
   flags: {
+    "dry-run": { help: "print the whole diff, and change nothing" },
+    format: { value: "FORMAT", help: "modern, classic, table, avatars, or a template" },
+    sort: { value: "ORDER", help: "date, name, surname or commits" },
+    since: { value: "DATE", help: 'add nobody whose first commit is older; or "now"' },
     manager: { value: "NAME", help: `${MANAGERS}; default: the one in use, else git` },
     branch: { value: "NAME", help: "keep the lists on this branch alone; can be repeated" },
     "no-branch": { help: "write the lists on every branch, even with a merge button" },
@@ -30,15 +34,23 @@ export const command: Command = {
     const options = {
       cwd: process.cwd(),
       file,
+      wishes: wishesFrom(args),
+      dryRun: args.has("dry-run"),
       ...hostFrom(args),
       branches: branchesFrom(args),
       job: jobFrom(args),
       reporter: output,
     };
-    const { host, steps, files, notes } = await init(options);
-    for (const { verb, name } of steps) output.info(`${verb} ${name}.`);
-    reportFiles(files, output);
+    const { host, steps, files, notes, diff } = await init(options);
+    const said = (verb: string): string => (options.dryRun ? `would ${verb.slice(0, -1)}` : verb);
+    if (diff) output.printRaw(Buffer.from(diff));
+    for (const { verb, name } of steps) output.info(`${said(verb)} ${name}.`);
+    reportFiles(files, output, said("updated"));
     for (const note of notes) output.info(note);
+    if (options.dryRun) {
+      output.info(`nothing was changed. Without --dry-run, this is set up for ${host.name}.`);
+      return 0;
+    }
     const toCommit = unique([
       ...steps.filter((step) => step.tracked).map(({ name }) => name),
       ...files.filter(({ changed }) => changed).map(({ path }) => path),
@@ -50,6 +62,11 @@ export const command: Command = {
     return 0;
   },
 };
+
+function wishesFrom(args: Parsed): InitOptions["wishes"] {
+  const given = ["format", "sort", "since"].filter((flag) => args.has(flag));
+  return Object.fromEntries(given.map((flag) => [flag, args.values(flag).at(-1)]));
+}
 
 function hostFrom(args: Parsed): Pick<InitOptions, "host" | "source"> {
   const [name, repo, rev] = ["manager", "repo", "rev"].map((flag) => args.values(flag).at(-1));

@@ -22,7 +22,8 @@ export class KeptList implements List {
   readonly end: number;
   readonly source: string;
   readonly conflicted: boolean;
-  readonly showsCounts: boolean;
+  /** A count that an entry shows stays what it was. */
+  readonly showsCounts = false;
   readonly entries: readonly Item[];
   readonly others: readonly Entry[];
   readonly #home: Home;
@@ -36,7 +37,6 @@ export class KeptList implements List {
     this.config = home.config;
     this.start = home.start;
     this.end = home.end;
-    this.showsCounts = home.layout.showsCounts;
     this.others = home.region.others ?? [];
     this.conflicted = hasConflict(body);
     this.source = this.conflicted ? home.layout.tidy(resolved(body)) : body;

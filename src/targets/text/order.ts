@@ -33,9 +33,23 @@ export function inserted<Thing>(
   return result.concat(above.get(old.length) ?? []);
 }
 
-/** How many of these names are in this order. */
-export function countSorted(names: readonly string[], sort: ByName): number {
-  return orderOf(names, sort).sorted.length;
+/** The order that most of these names are in. `words` are what their file says around them. */
+export function orderAmong(names: readonly string[], words: string): ListSettings["sort"] {
+  const { length } = names;
+  const [byName = 0, bySurname = 0] = (["name", "surname"] as const).map(
+    (sort) => orderOf(names, sort).sorted.length,
+  );
+  const isByDate =
+    /chronolog|(?:order(?:ed)? (?:of|by)|sorted by) (?:\w+ )?(?:first|date|arrival|appear)/i.test(
+      words,
+    );
+  const isSaid = !isByDate && /alphabet|\bsorted\b/i.test(words);
+  // In a list without order, about twice the root of its length are in order by chance.
+  const beyondChance = isByDate ? Math.max(5, length) : Math.max(3, 2 * Math.sqrt(length) - 0.5);
+  const best = Math.max(byName, bySurname);
+  if (best * 2 <= length || (!isSaid && best < beyondChance)) return "date";
+  const saysSurname = /surname|(?:last|family) name/i.test(words) || names[0]?.includes(", ");
+  return bySurname > byName || (bySurname === byName && saysSurname) ? "surname" : "name";
 }
 
 /** Many lists were sorted by a program that puts capitals first. */

@@ -1,0 +1,21 @@
+import { ATTRIBUTES_FILE, LOCK_FILE } from "../files/names.ts";
+import { DRIVER_NAME } from "../hook/driver-setup.ts";
+import { setBlock } from "./blocks.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** Gives these files our merge driver, and the lock git's own union of lines. */
+export function writeAttributes(
+  workspace: Workspace,
+  { paths, globs }: Record<"paths" | "globs", readonly string[]>,
+): void {
+  const patterns = [...paths.map((path) => path.replace(/[\\*?[]/g, "\\$&")), ...globs];
+  const lines = [
+    ...patterns.map((pattern) => `${quoted(`/${pattern}`)} merge=${DRIVER_NAME}`),
+    `/${LOCK_FILE} merge=union`,
+  ];
+  workspace.write(ATTRIBUTES_FILE, setBlock(workspace.read(ATTRIBUTES_FILE) ?? "", lines));
+}
+
+function quoted(pattern: string): string {
+  return /[\s"]/.test(pattern) ? JSON.stringify(pattern) : pattern;
+}

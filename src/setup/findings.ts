@@ -1,0 +1,35 @@
+/** What `init` says of the lists that it has taken over. */
+
+import type { FileResult } from "../lists/result.ts";
+import type { Adoptable } from "../targets/adoption.ts";
+import { counted } from "../text/lines.ts";
+
+const ORDERS = { name: "by given name", surname: "by surname" } as Record<string, string>;
+// A list that grows by more than it had, and by this many, may have been short on purpose.
+const MANY = 20;
+
+export function describeAdopted(path: string, { entries, settings, claim }: Adoptable): string {
+  const { heading, sort = "", append } = settings;
+  const place = heading ? `${path}, under "${heading}"` : path;
+  const order = ORDERS[sort] ? `, sorted ${ORDERS[sort]}` : "";
+  return [
+    entries > 0
+      ? `found a list of ${counted(entries, "entry", "entries")} in ${place}${order}.`
+      : `found an empty section in ${place}.`,
+    append && "Its lines stay as they are, and people are only added.",
+    claim?.isFormula && `It ${claim.says}, so check that the new ones belong there.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+export function growthNotes(
+  adopted: ReadonlyMap<string, Adoptable>,
+  files: readonly FileResult[],
+): string[] {
+  return files.flatMap(({ path, added }) => {
+    const entries = adopted.get(path)?.entries ?? 0;
+    if (entries === 0 || added.length < Math.max(MANY, entries)) return [];
+    return `${path} lacked more people than it had. If that was on purpose, take the new lines out and run \`md-authors-hook init --since now\`.`;
+  });
+}
