@@ -7,6 +7,7 @@ import { patternMatcher } from "../people/patterns.ts";
 import type { Person } from "../people/select.ts";
 import type { List } from "../targets/target.ts";
 import { cleanText } from "../text/clean.ts";
+import { fold } from "../text/fold.ts";
 import type { People } from "./people.ts";
 import type { Plan } from "./plan.ts";
 
@@ -46,7 +47,7 @@ function doubtRemark(path: string, doubts: readonly Doubt[]): string[] {
   if (doubts.length === 0) return [];
   const lines = [
     `${path} may have these people under another form, so they are not added:`,
-    ...doubts.map(([{ name }, entry]) => `  ${name}, as ${quoted(entry)}`),
+    ...doubts.map(([{ name }, entry]) => `  ${name}, as ${quoted(entry, name)}`),
     "If an entry is theirs, put their name into it. If it is not, add them by hand.",
   ];
   return [lines.join("\n  ")];
@@ -66,14 +67,14 @@ function leftOut(list: List, matching: Matching, everyone: readonly Person[]): s
     .filter((person) => !missing.has(person) && !matching.doubts.has(person))
     .flatMap((person) => {
       const entries = matching.edited.get(person)?.filter((entry) => own.has(entry));
-      return entries?.map(quoted) ?? `for ${person.name}`;
+      return entries?.map((entry) => quoted(entry)) ?? `for ${person.name}`;
     });
   const isIgnored = patternMatcher(ignore);
   const ofNobody = matching.strays.filter((entry) => {
     const { lead, addresses, login = "" } = entry.shown();
     return [lead, ...addresses, login].some(isIgnored);
   });
-  return unique([...ofPeople, ...ofNobody.map(quoted)]);
+  return unique([...ofPeople, ...ofNobody.map((entry) => quoted(entry))]);
 }
 
 /** Entries with a name from a commit, which the mailmap or metadata has replaced. */
@@ -89,7 +90,8 @@ function renamed(list: List, { edited }: Matching): Doubt[] {
   });
 }
 
-function quoted(entry: Entry): string {
+/** The name in an entry; all of the entry if that says no more than `beside` does. */
+function quoted(entry: Entry, beside = ""): string {
   const { lead, label } = entry.shown();
-  return `"${cleanText(lead || label)}"`;
+  return `"${cleanText(lead && fold(lead) !== fold(beside) ? lead : label)}"`;
 }

@@ -7,10 +7,12 @@ import type { Person } from "./select.ts";
 
 // Those that are not simply the start of the name.
 const SHORT_NAMES = new Map(
-  "andy:andrew bill:william bob:robert dave:david dick:richard jack:john jake:jacob jim:james joe:joseph kate:katherine liz:elizabeth mike:michael nate:nathan nick:nicholas rick:richard steve:stephen ted:edward tom:thomas tony:anthony"
+  "andy:andrew bill:william bob:robert dave:david dick:richard jack:john jake:jacob jim:james joe:joseph kate:katherine liz:elizabeth mike:michael nate:nathan nick:nicholas rick:richard steve:stephen ted:edward tom:thomas tommy:thomas tony:anthony"
     .split(" ")
     .map((pair) => pair.split(":") as [string, string]),
 );
+// A lone word after the name, as in "Ann One (aone77)" or "Ann One | aone77".
+const ASIDE = /(?:[|(,:]| [-–]| aka) ?([\w.-]{3,39})(?= ?[()|,]|$)/g;
 const MOST_NAMESAKES = 50;
 
 interface Named {
@@ -58,9 +60,11 @@ export function findDoubts(
 }
 
 function keysOf({ entry, parts }: Named, isStray: boolean): string[] {
+  const { label, handles, addresses } = entry.shown();
   const own = parts.length > 1 ? [`full ${parts.join("")}`] : parts.map((it) => `handle ${it}`);
+  const asides = Array.from(label.matchAll(ASIDE), ([, word = ""]) => word);
+  own.push(...[...asides, ...handles].map((it) => `aside ${together(it)}`));
   if (!isStray) return own;
-  const { handles, addresses } = entry.shown();
   const marked = [...handles, ...addresses.map(mailboxOf)].map((it) => `marked ${together(it)}`);
   if (parts.length < 2) return [...own, ...marked, ...parts.map((it) => `word ${it}`)];
   const [first = "", last] = [parts[0], parts.at(-1)];
@@ -77,7 +81,8 @@ function handleKeys(person: Person, names: readonly string[][]): string[] {
     .filter((box) => box.length > 3 && !full.some(([given]) => given === box));
   const runTogether = full.map((parts) => parts.join(""));
   return [
-    ...handles.flatMap((it) => [`full ${it}`, `word ${it}`, `marked ${it}`]),
+    ...handles.flatMap((it) => [`full ${it}`, `word ${it}`, `marked ${it}`, `aside ${it}`]),
+    ...(full.length > 0 ? [] : handles.map((it) => `last ${it}`)),
     ...runTogether.flatMap((it) => [`handle ${it}`, `marked ${it}`]),
     ...mailboxes.flatMap((it) => [`word ${it}`, ...(full.length > 0 ? [] : [`full ${it}`])]),
     ...full.map((parts) => `word ${parts[0]?.[0]}${parts.at(-1)}`),

@@ -18,6 +18,8 @@ export interface Examined {
 interface Rival extends Examined {
   /** How much of the project's credits it holds. */
   weight: number;
+  /** The same for those in it who have commits. */
+  known: number;
   /** Why it cannot be taken unasked. It completes the file's name. */
   objection: string | undefined;
 }
@@ -92,14 +94,14 @@ function countsAsList({ path, holding }: Examined): boolean {
 function asRival({ path, holding }: Examined, hasOtherList: boolean): Rival {
   if (holding.kind === "list") {
     const { known, entries, claim } = holding;
-    // Thanks go to many who never committed.
-    const weight = known + (isSideList(path) ? known : entries);
-    return { path, holding, weight, objection: objectionTo(claim, hasOtherList) };
+    const objection = objectionTo(claim, hasOtherList);
+    return { path, holding, weight: known + entries, known: known * 2, objection };
   }
-  if (!("why" in holding)) return { path, holding, weight: 0, objection: undefined };
+  if (!("why" in holding)) return { path, holding, weight: 0, known: 0, objection: undefined };
   const objection =
     path === ALL_CONTRIBUTORS ? "holds the list, which all-contributors keeps" : holding.why;
-  return { path, holding, weight: Math.max(1, holding.known * 2), objection };
+  const weight = Math.max(1, holding.known * 2);
+  return { path, holding, weight, known: weight, objection };
 }
 
 function objectionTo(claim: Adoptable["claim"], hasOtherList: boolean): string | undefined {
@@ -109,11 +111,14 @@ function objectionTo(claim: Adoptable["claim"], hasOtherList: boolean): string |
 
 /** Twice the weight decides. Short of that, what a file is called does, or nothing. */
 function beats(a: Rival, b: Rival): boolean {
-  const [less, more] = [Math.min(a.weight, b.weight), Math.max(a.weight, b.weight)];
-  if (more > 0 && more >= less * 2) return a.weight === more;
+  // Thanks go to many who never committed, which counts only if the other list cannot be had.
+  const weigh = (one: Rival, other: Rival): number =>
+    isSideList(one.path) && !other.objection ? one.known : one.weight;
+  const [own, its] = [weigh(a, b), weigh(b, a)];
+  if (own !== its && Math.max(own, its) >= Math.min(own, its) * 2) return own > its;
   const rank = ({ path, objection }: Rival): number => (objection ? 0 : isSideList(path) ? 1 : 2);
   if (rank(a) !== rank(b)) return rank(a) > rank(b);
-  return stemOf(a.path) === "contributors" && stemOf(b.path) === "authors" && a.weight > b.weight;
+  return stemOf(a.path) === "contributors" && stemOf(b.path) === "authors" && own > its;
 }
 
 function isSideList(path: string): boolean {

@@ -33,7 +33,7 @@ export const whole: Target = {
   read(file, config, known) {
     const page = pageOf(file);
     return textLists(page, [regionIn(page, config, known)], config, (body, old) =>
-      old === "" && body.startsWith("#") ? ` ${body}` : body,
+      old === "" && /^#(?!\. )/.test(body) ? ` ${body}` : body,
     );
   },
 };

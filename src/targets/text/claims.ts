@@ -31,7 +31,7 @@ export function claimOf(path: string, prose: string, title: string): Claim | und
 
   if (says(SIGNATURES)) return claim("names those who have signed or agreed to something");
   if (says(CITATION)) return claim("names the authors to cite");
-  if (hasSpecialRole(title)) return claim(`is that of "${titleText(title)}"`);
+  if (hasSpecialRole(title)) return claim(`stands under "${titleText(title)}"`);
   if (says(FORMULA)) return claim("names authors for copyright purposes", true);
   return says(HOLDERS) ? claim("names copyright holders") : undefined;
 }

@@ -8,6 +8,7 @@ import {
   AVATAR,
   DATE,
   EMAIL,
+  inlineLinksOf,
   type Lead,
   LOGIN,
   leadsWithLogin,
@@ -17,7 +18,7 @@ import {
   piecesOf,
   WEBSITE,
 } from "./entry-parts.ts";
-import { BULLET, nameIn } from "./entry-text.ts";
+import { BULLET, nameIn, ORGANISATION } from "./entry-text.ts";
 import { type Item, nameColumn } from "./items.ts";
 
 type Kind = "name" | "email" | "link" | "date" | "picture";
@@ -46,15 +47,17 @@ const LINE_BREAK = /(?: {2,}| ?\\| ?<br ?\/?>)$/;
 const LINK_AROUND_NAME =
   /\[([^[\]]*\ue000[^[\]]*)\]\([^()]*\)|`(\ue000) <.>`__?|<a\b[^<>]*>(.*)<\/a>/;
 
-export function formatLike(all: readonly Item[]): string {
-  const items = all.slice(-SAMPLE);
+/** `page` is the text of their file. */
+export function formatLike(all: readonly Item[], page: string): string {
+  const people = all.filter((item) => !ORGANISATION.test(item.shown().lead));
+  const items = (people.length > 0 ? people : all).slice(-SAMPLE);
   const noreply = items.filter((item) => item.shown().addresses.some(isNoreply));
   const habits = {
     isReversed: isUsual(items, ({ naming }) => nameIn(naming).includes(", ")),
     showsNoreply: noreply.length * 20 > items.length,
     profileAsWebsite: true,
   };
-  const lines = items.map(({ firstLine }) => firstLine.slice(0, 1000));
+  const lines = items.map(({ firstLine }) => firstLine.slice(0, 1000)).map(inlineLinksOf(page));
   const head = items[0]?.head;
   return head ? rowLike(lines, head, habits) : lineLike(lines, habits);
 }

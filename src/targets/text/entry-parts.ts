@@ -45,6 +45,28 @@ export function piecesOf(entry: string, lead: Lead): Piece[] {
   return pieces;
 }
 
+/** An entry with the targets that `page` defines for its links. A new one must bring its own. */
+export function inlineLinksOf(page: string): (entry: string) => string {
+  const definitions = page.matchAll(/^ {0,3}(?:\[([^\]\n]+)\]|\.\. _`?([^`:\n]+)`?): +(\S+)/gm);
+  const urls = new Map(
+    Array.from(definitions, ([, label, rstLabel, url]) => [
+      (label ?? rstLabel)?.toLowerCase(),
+      url,
+    ]),
+  );
+  return (entry) =>
+    entry
+      .replace(/\[([^[\]]+)\](?:\[([^[\]]*)\]|(?!\())/g, (link, text, label) => {
+        const url = urls.get((label || text).toLowerCase());
+        return url ? `[${text}](${url})` : link;
+      })
+      .replace(/`([^`<]+)`_\b|\b([\w.-]*[^\W_])_\b(?!@)/g, (link, quoted, word) => {
+        const text = quoted ?? word;
+        const url = urls.get(text.toLowerCase());
+        return url ? `\`${text} <${url}>\`_` : quoted ? text : link;
+      });
+}
+
 export function leadsWithLogin(entry: string): boolean {
   const name = nameIn(entry).toLowerCase();
   const text = entry.toLowerCase();
@@ -57,9 +79,7 @@ function withFields(entry: string, lead: Lead): string {
   let text = revealAddresses(entry.replace(/[\ue000-\ue007]/g, ""))
     .replace(URL, (_all, picture, url) => (picture ? picture + AVATAR : linkField(url)))
     .replace(ADDRESS, EMAIL)
-    .replace(/\b\d{4}-\d\d-\d\d\b/, DATE)
-    // A link that is defined elsewhere in the document. Ours must bring its target along.
-    .replace(/\]\[[^[\]]*\]/g, `](${WEBSITE})`);
+    .replace(/\b\d{4}-\d\d-\d\d\b/, DATE);
   if (name && !text.includes(name)) text = unescaped(text);
   if (name) text = text.replaceAll(name, lead === "login" ? LOGIN : NAME);
   const logins = loginsIn(entry.toLowerCase());

@@ -11,7 +11,7 @@ export const ORGANISATION: RegExp =
 
 // A name stands at the start, so nothing is lost by looking no further.
 const LONGEST = 500;
-const NAME_END = /[<([\]`|;*\t]| {2}| [-–—/]+ |: | @|(?:^| )(?:https?:|www\.|[^ @]+@[^ @])/;
+const NAME_END = /[<([\]`|;*\t]| {2}| [-–—/]+ |: | @|(?:^| )(?:https?:|www\.|[^ @<(\]]+@[^ @])/;
 const oneOf = (words: string): RegExp => new RegExp(`^(?:${words.replaceAll(" ", "|")})[.,!:]?$`);
 const FUNCTION_WORD = oneOf(
   "a all an and are as be been by for from has have in is it not of on or our please see that the these this to was we were who with you your",

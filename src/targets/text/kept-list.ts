@@ -85,7 +85,8 @@ export class KeptList implements List {
   }
 
   #inserted(old: readonly Item[], fresh: readonly Item[]): Item[] {
-    return inserted(old, fresh, { sort: this.config.sort, nameOf: (item) => item.shown().lead });
+    const nameOf = (item: Item): string => item.shown().lead || (item.shown().addresses[0] ?? "");
+    return inserted(old, fresh, { sort: this.config.sort, nameOf });
   }
 
   #with(items: readonly Item[], usual: string): List {

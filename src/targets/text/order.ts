@@ -44,8 +44,10 @@ export function orderAmong(names: readonly string[], words: string): ListSetting
       words,
     );
   const isSaid = !isByDate && /alphabet|\bsorted\b/i.test(words);
-  // In a list without order, about twice the root of its length are in order by chance.
-  const beyondChance = isByDate ? Math.max(5, length) : Math.max(3, 2 * Math.sqrt(length) - 0.5);
+  // In a list without order, up to twice the root of its length are in order by chance.
+  const usual =
+    length < 5 ? Math.max(3, length) : Math.min(length - 1, 2 * Math.sqrt(length) + 0.6);
+  const beyondChance = isByDate ? Math.max(5, length) : usual;
   const best = Math.max(byName, bySurname);
   if (best * 2 <= length || (!isSaid && best < beyondChance)) return "date";
   const saysSurname = /surname|(?:last|family) name/i.test(words) || names[0]?.includes(", ");

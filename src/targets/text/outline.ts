@@ -22,7 +22,8 @@ const HASHES = /^(?:#(?!\. )| {1,3}#+ |=+ (?=\w))/;
 const FENCE = /^ {0,3}(`{3,}|~{3,})/;
 const HTML =
   /^\s*<\/?(?:a|center|details|div|img|li|ol|p|picture|table|tbody|td|tr|ul)(?:\s+[\w-]+=|\s*\/?>)/i;
-const LABEL_WORD = /\b(?:authors?|committers|contributors?|credits|maintainers?|thanks)\b/i;
+const LABEL_WORD =
+  /\b(?:authors?|backers|committers|companies|contributors?|credits|donors|maintainers?|organi[sz]ations|sponsors|thanks|translators)\b/i;
 // A line this long that ends in mid-sentence has been wrapped.
 const WRAPPED = 55;
 
@@ -97,6 +98,9 @@ class Scanner {
       const titles = this.#lines.slice(at, end).map((it) => it.replace(/^[\s#=]+| #+$/g, ""));
       return part("heading", end, titles);
     }
+    // Tables of reStructuredText, which we neither read nor write.
+    if (/^\s*\+[-=]{2}/.test(line) || (rst && /^\s*=+ +=/.test(line)))
+      return part("prose", until(isBlank));
     const fence = rst ? undefined : FENCE.exec(line)?.[1];
     const isOverlined = RULER.test(line) && next !== "" && this.#line(at + 2) === line;
     if (isOverlined && !(fence && markdown)) return part("heading", at + 3, [next.trim()]);
@@ -111,9 +115,6 @@ class Scanner {
         "table",
         until((other) => !other.includes("|")),
       );
-    // Tables and comments of reStructuredText, which we neither read nor write.
-    if (/^\s*\+[-=]{2}/.test(line) || (rst && /^\s*=+ +=/.test(line)))
-      return part("prose", until(isBlank));
     if (/^\s*\.\.(?: |$)/.test(line)) {
       const isCode = /^\s*\.\. (?:code|code-block|raw|image|figure|toctree)::/.test(line);
       const isPast = (other: string): boolean => other !== "" && indentOf(other) <= indentOf(line);
@@ -150,9 +151,10 @@ class Scanner {
     const line = this.#line(at);
     const isShortTitle =
       this.#line(at - 1) === "" && line.length < 40 && LABEL_WORD.test(line) && !/[.@]/.test(line);
-    return (
-      (/[:：][*_]{0,2}$/.test(line) || isShortTitle) && !bulletKind(line) && !this.#vouch(line)
-    );
+    const isAboveBullets = bulletKind(this.#line(at + 1) || this.#line(at + 2)) !== undefined;
+    const isBold = isAboveBullets && /^(\*\*|__)[^*_]+\1$/.test(line);
+    const looksSo = /[:：][*_]{0,2}$/.test(line) || isShortTitle || isBold;
+    return looksSo && !bulletKind(line) && !this.#vouch(line);
   }
 
   #line(at: number): string {

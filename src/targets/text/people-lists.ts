@@ -48,8 +48,7 @@ export function candidatesAmong(page: Page, parts: readonly Part[]): Candidate[]
   let title = "";
   return parts.flatMap((part) => {
     const own = part.titles.at(-1);
-    // A whole sentence may speak of maintainers and mean everyone.
-    if (own !== undefined) title = own.split(" ").length > LONGEST_TITLE ? "" : own;
+    if (own !== undefined) title = isTitle(own) ? own : "";
     if (!["list", "lines", "table"].includes(part.type) && !isOurGrid(page, part)) return [];
     const source = bothSides(withLineFeeds(textOf(page, part)));
     const items =
@@ -122,6 +121,14 @@ class Sentence extends Item {
   override shown(): Shown {
     return { ...shownIn(this.text), lead: "", addresses: [], handles: [] };
   }
+}
+
+/** A whole sentence may speak of maintainers and mean everyone. */
+function isTitle(text: string): boolean {
+  const { length } = text.split(" ");
+  if (length <= LONGEST_TITLE) return true;
+  const meansAll = /contribut|following|people|thank|help/i.test(text);
+  return length <= LONGEST_TITLE * 2 && text.endsWith(":") && hasSpecialRole(text) && !meansAll;
 }
 
 function isOurGrid(page: Page, part: Part): boolean {

@@ -40,7 +40,7 @@ export function titleText(title: string): string {
     .replace(/\[([^\]]*)\](?:\([^)]*\)|\[[^\]]*\])/g, "$1")
     .replace(/^#+\s|[*_`]/g, "")
     .replace(/\s+/g, " ")
-    .replace(/ ?[:：] ?$/, "")
+    .replace(/ ?[:：]{1,2} ?$/, "")
     .trim();
 }
 
