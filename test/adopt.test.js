@@ -63,6 +63,38 @@ const SHAPES = {
     "AUTHORS.md",
     "- Cat Three ([@cat3])\n- Ann One ([@ann1][ann])\n+- Dan Four\n+- Bob Two\n+- Eve Five ([@eve5](https://github.com/eve5))\n\n[@cat3]: https://github.com/cat3\n[ann]: https://github.com/ann1\n",
   ],
+  "an address after a comma": [
+    "AUTHORS",
+    "Cat Three, cat@example.org\nAnn One, ann@example.org\n+Dan Four, dan@example.org\n+Bob Two, bob@example.org\n+Eve Five\n",
+  ],
+  "the address first": [
+    "AUTHORS",
+    "<cat@example.org> Cat Three\n<ann@example.org> Ann One\n+<dan@example.org> Dan Four\n+<bob@example.org> Bob Two\n+Eve Five\n",
+  ],
+  "the address below": [
+    "AUTHORS",
+    " Cat Three\n   cat@example.org\n Ann One\n   ann@example.org\n+ Dan Four\n+   dan@example.org\n+ Bob Two\n+   bob@example.org\n+ Eve Five\n",
+  ],
+  "the login first": [
+    "AUTHORS.md",
+    "- @cat3 - Cat Three\n- @ann1 - Ann One\n+- Dan Four\n+- Bob Two\n+- @eve5 - Eve Five\n",
+  ],
+  "names of one word": [
+    "AUTHORS",
+    "山田太郎\nzed77\n+Cat Three\n+Ann One\n+Dan Four\n+Bob Two\n+Eve Five\n",
+  ],
+  "AsciiDoc links": [
+    "AUTHORS.adoc",
+    "= Authors\n\n* https://github.com/cat3[Cat Three]\n* https://github.com/ann1[Ann One]\n+* Dan Four\n+* Bob Two\n+* https://github.com/eve5[Eve Five]\n",
+  ],
+  "a subsection of the README's credits": [
+    "README.md",
+    "# Widget\n\n## Credits\n\n### Maintainers\n\n- Cat Three\n\n### Everyone else\n\n- Dan Four\n- Ann One\n+- Bob Two\n+- Eve Five\n\n## Licence\n",
+  ],
+  "a label in a plain README": [
+    "README",
+    "It does things.\n\nContributors:\n  Cat Three\n  Ann One\n+  Dan Four\n+  Bob Two\n+  Eve Five\n\nIt is free for all to use.\n",
+  ],
   "a loose list": [
     "AUTHORS.md",
     "- **Cat Three**, who began it\n\n- **Ann One**, the manual\n+\n+- **Dan Four**\n+\n+- **Bob Two**\n+\n+- **Eve Five**\n\nThank you!\n",
@@ -190,6 +222,10 @@ test("what init cannot choose or understand, it leaves as it is", async () => {
       { CREDITS: "N: Ann One\nD: docs\nN: Bob Two\nD: tests\nN: Cat Three\nD: all\n" },
       /do not begin with a name/,
     ],
+    [{ "AUTHORS.md": "```\nAnn One\n```\n" }, /credits people in code/],
+    [{ "AUTHORS.md": "# Authors\n\n## Ann One\n\n## Bob Two\n" }, /credits people in headings/],
+    [{ "AUTHORS.md": "## A\n- Ann One\n## B\n- Bob Two\n## C\n- Cat Three\n" }, /has 3 lists/],
+    [{ THANKS: "Thanks to Ann One for this.\nThanks to Bob Two for that.\n" }, /in sentences/],
     [{ "AUTHORS.rst": rstTable }, /a reStructuredText table/],
     [{ "README.md": `## Contributors\n\n${grid}` }, /README\.md credits people in HTML/],
     [{ ".all-contributorsrc": '{"contributors": []}' }, /which all-contributors keeps/],

@@ -88,7 +88,8 @@ function countsAsList({ path, holding }: Examined): boolean {
   if (holding.kind === "list") return !(holding.claim && stemOf(path) === "readme");
   if (holding.kind === "unreadable")
     return holding.known > 0 || isTextFile(path) || path === ALL_CONTRIBUTORS;
-  return isMeant && holding.kind !== "prose";
+  if (holding.kind === "sentences") return isMeant || (!path.includes("/") && holding.known > 1);
+  return isMeant && holding.kind === "blank";
 }
 
 function asRival({ path, holding }: Examined, hasOtherList: boolean): Rival {

@@ -23,13 +23,19 @@ export function describeAdopted(path: string, { entries, settings, claim }: Adop
     .join(" ");
 }
 
-export function growthNotes(
+/** Why the people who were added want a second look. */
+export function cautions(
   adopted: ReadonlyMap<string, Adoptable>,
   files: readonly FileResult[],
 ): string[] {
   return files.flatMap(({ path, added }) => {
-    const entries = adopted.get(path)?.entries ?? 0;
-    if (entries === 0 || added.length < Math.max(MANY, entries)) return [];
-    return `${path} lacked more people than it had. If that was on purpose, take the new lines out and run \`md-authors-hook init --since now\`.`;
+    const { entries = 0, unknownLogins = 0 } = adopted.get(path) ?? {};
+    if (entries === 0 || added.length === 0) return [];
+    return [
+      unknownLogins * 4 > entries &&
+        `${path} has ${counted(unknownLogins, "login")} whose owners history does not name, so some of the new people may be there twice.`,
+      added.length >= Math.max(MANY, entries) &&
+        `${path} lacked more people than it had. If that was on purpose, take the new lines out and run \`md-authors-hook init --since now\`.`,
+    ].filter((note) => note !== false);
   });
 }

@@ -11,7 +11,7 @@ import { PACKAGE_NAME } from "../package.ts";
 import type { Reporter } from "../reporter.ts";
 import { writeAttributes } from "./attributes.ts";
 import { settleBranch } from "./branch-key.ts";
-import { describeAdopted, growthNotes } from "./findings.ts";
+import { cautions, describeAdopted } from "./findings.ts";
 import { type ListRequest, prepareLists } from "./first-list.ts";
 import type { HookSource, Host, Setup } from "./host.ts";
 import { CI_SERVICES } from "./jobs/registry.ts";
@@ -78,7 +78,7 @@ export async function init(options: InitOptions): Promise<InitResult> {
   for (const [path, list] of places.adopted) reporter.info(describeAdopted(path, list));
   for (const { path } of fills ? [] : changes)
     notes.push(`${path} is behind, and is left to the hooks or \`md-authors-hook update\`.`);
-  notes.push(...growthNotes(places.adopted, files));
+  notes.push(...cautions(places.adopted, files));
   if (options.dryRun) {
     warnAbout(planned.plans, planned.people, reporter);
     return { host, steps, files, notes, diff: previewOf(steps, fills ? changes : []) };

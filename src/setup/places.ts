@@ -72,7 +72,7 @@ export class Places {
     if (holding.kind === "blank") return { path, whole: true, format: PLAIN_FORMAT };
     const why = "why" in holding ? holding.why : "holds no list of people";
     throw new UserError(`${path} ${why}.`, {
-      hint: "Nothing was changed. Name a text file that has one person to a line, or a new file.",
+      hint: "Nothing was changed. Name a text file that has one person to a line, or a new one, as in `md-authors-hook init AUTHORS.md`.",
     });
   }
 

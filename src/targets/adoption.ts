@@ -24,6 +24,8 @@ export interface Adoptable {
   /** How many people of the history its file credits. */
   known: number;
   claim?: Claim | undefined;
+  /** How many of its entries are a login alone, whose owner is not known offline. */
+  unknownLogins?: number;
 }
 
 /** People are credited here in a way that we cannot add to. */
@@ -89,9 +91,9 @@ export function examine(file: TextFile, base: ListConfig, people: KnownPeople): 
   const isAlone = credits.lists.length === 1 && isCreditsFile(path);
   const places = isAlone ? [{ whole: true }, ...headings] : [...headings, { whole: true }];
   const settings = places.map((place) => ({ ...place, ...form })).find(leadsThere);
-  return settings
-    ? { kind: "list", settings, entries: list.items.length, known, claim }
-    : { kind: "unreadable", why: "has a list that no heading marks off", known };
+  if (!settings) return { kind: "unreadable", why: "has a list that no heading marks off", known };
+  const unknownLogins = credits.unknownLoginsIn(list);
+  return { kind: "list", settings, entries: list.items.length, known, claim, unknownLogins };
 }
 
 function withoutList(credits: Credits): Holding {

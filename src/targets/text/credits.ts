@@ -5,7 +5,8 @@ import type { Entry } from "../../people/entry.ts";
 import { matchEntries } from "../../people/match.ts";
 import type { Person } from "../../people/select.ts";
 import type { Layout } from "../../render/layout.ts";
-import { isBlank } from "../../text/lines.ts";
+import { isBlank, splitLines } from "../../text/lines.ts";
+import { leadsWithLogin } from "./entry-parts.ts";
 import { Item } from "./items.ts";
 import { outline, type Part } from "./outline.ts";
 import { type Page, textOf } from "./page.ts";
@@ -22,11 +23,12 @@ import { titleText } from "./sections.ts";
 
 const CREDITS_TITLE =
   /\b(?:contributors|committers|authors|people|credits|thanks|acknowledge?ments?)\b/i;
+const CREDITS_LABEL = /^(?:contributors|authors|credits|thanks(?: to)?)$/i;
 const GUIDE_TITLE = /\b(?:for|guide\w*|how|become|using|say)\b/i;
 const BYLINE = /\b(?:written|created|developed|maintained|authored) by\b|\bwrote\b/i;
 const RST_TABLE = /^\s*(?:\+[-=]{2}|=+ +=|\.\. (?:list|csv)-table)/m;
 const LONGEST_PREFACE = 12;
-const MOST_UNTITLED_LISTS = 8;
+const LABEL_LEVEL = 99;
 const NOWHERE = { start: 0, end: 0 };
 
 export class Credits {
@@ -37,6 +39,7 @@ export class Credits {
   readonly known: number;
   readonly #page: Page;
   readonly #all: readonly Part[];
+  readonly #levels: ReadonlyMap<Part, number>;
   readonly #everyone: readonly Person[];
   readonly #isOwnFile: boolean;
 
@@ -46,15 +49,19 @@ export class Credits {
     this.#everyone = everyone;
     this.#isOwnFile = isCreditsFile(page.path);
     this.#all = outline(page, { start: 0, end: page.lines.length });
+    this.#levels = levelsOf(page, this.#all);
     const listsIn = (parts: readonly Part[]): Candidate[] =>
       candidatesAmong(page, parts).filter((list) => this.#isOfPeople(list, layout));
-    const sections = this.#isOwnFile ? this.#all : creditSections(this.#all);
+    const sections = this.#isOwnFile ? this.#all : creditSections(this.#all, this.#levels);
     // A README has lists of people that are not its credits. Another file may have no title at all.
     const isReadme = /(?:^|\/)readme[^/]*$/i.test(page.path);
     const titled = listsIn(sections);
     this.lists = titled.length > 0 || isReadme || this.#isOwnFile ? titled : listsIn(this.#all);
     this.parts = this.lists === titled || this.lists.length === 0 ? sections : this.#all;
-    this.known = this.#count(entriesBeside(page, this.parts, NOWHERE));
+    this.known = this.#count([
+      ...entriesBeside(page, this.parts, NOWHERE),
+      ...this.#linesOf("code"),
+    ]);
   }
 
   /** What it says besides its entries. */
@@ -85,19 +92,21 @@ export class Credits {
     const cells = this.#text(html).match(/<(?:td|li)\b/g) ?? [];
     if (cells.length > 1 || this.#count(entriesBeside(this.#page, html, NOWHERE)) > 0)
       return "HTML of its own";
+    if (this.#isOwnFile && this.#count(this.#linesOf("code")) > 0) return "code or comments";
+    if (this.#isOwnFile && this.#count(this.#linesOf("heading")) > 0) return "headings";
     return this.known > 0 && RST_TABLE.test(this.prose) ? "a reStructuredText table" : undefined;
   }
 
   /** The title of a document's section "Contributors", if nothing stands in it. */
   get emptySection(): string | undefined {
-    const { lines } = this.#page;
-    const level = (part?: Part): number =>
-      /^ *#*/.exec(lines[part?.start ?? -1] ?? "")?.[0].length ?? 0;
-    const found = this.#all.find((part, at) => {
-      const next = this.#all[at + 1];
-      const isClosed = !next || (next.type === "heading" && level(next) <= level(part));
-      return part.type === "heading" && /^contributors$/i.test(titleOf(part)) && isClosed;
-    });
+    const level = (part: Part | undefined): number =>
+      part ? (this.#levels.get(part) ?? Infinity) : 0;
+    const found = this.#all.find(
+      (part, at) =>
+        part.type === "heading" &&
+        /^contributors$/i.test(titleOf(part)) &&
+        level(this.#all[at + 1]) <= level(part),
+    );
     return found && !this.#isOwnFile ? titleOf(found) : undefined;
   }
 
@@ -126,9 +135,16 @@ export class Credits {
     const usual = commonest(leads);
     if (leads.filter((lead) => lead === usual).length >= Math.max(3, leads.length / 4))
       return "has entries that do not begin with a name";
-    const { length } = this.lists;
-    const isScattered = length > MOST_UNTITLED_LISTS && !isAboutContributors(title);
-    return isScattered ? `has ${length} lists, and none is titled as everyone's` : undefined;
+    const peers = this.lists.filter((list) => !hasSpecialRole(list.title));
+    const isMinor = items.length * 2 < peers.flatMap((list) => list.items).length;
+    const isScattered = peers.length > 2 && isMinor && !isAboutContributors(title);
+    return isScattered ? `has ${peers.length} lists, and none is titled as everyone's` : undefined;
+  }
+
+  /** How many entries of a list are a login alone that history gives to nobody. */
+  unknownLoginsIn({ items }: Candidate): number {
+    const { strays } = matchEntries({ entries: items, entriesFor: asName }, this.#everyone);
+    return strays.filter(({ text }) => leadsWithLogin(text)).length;
   }
 
   #isOfPeople(list: Candidate, layout: Layout): boolean {
@@ -139,8 +155,18 @@ export class Credits {
     const isExpected = this.#isOwnFile
       ? !/credits[^/]*$/i.test(this.#page.path)
       : /contributors/i.test(list.title) && list.type !== "lines";
-    if (isExpected && likely * 2 >= count) return true;
+    // Logins, and names in many scripts, are single words.
+    const fitting =
+      count > 1 && /(?:authors|contributors)[^/]*$/i.test(this.#page.path) && list.type === "lines"
+        ? possible
+        : likely;
+    if (isExpected && fitting * 2 >= count) return true;
     return known > 0 && possible * 2 >= count && (isExpected || known * 4 >= count);
+  }
+
+  #linesOf(type: Part["type"]): Item[] {
+    const text = this.#text(this.parts.filter((part) => part.type === type));
+    return splitLines(text).map((line) => new Item(line.trim()));
   }
 
   #count(entries: readonly Entry[]): number {
@@ -154,17 +180,44 @@ export class Credits {
 
 /** How many of `people` these entries name. */
 export function countNamed(entries: readonly Entry[], people: readonly Person[]): number {
-  const entriesFor = ({ name }: Person): Entry[] => [new Item(name)];
-  return people.length - matchEntries({ entries, entriesFor }, people).missing.length;
+  return people.length - matchEntries({ entries, entriesFor: asName }, people).missing.length;
 }
 
-function creditSections(parts: readonly Part[]): Part[] {
-  let isInside = false;
+function asName({ name }: Person): Entry[] {
+  return [new Item(name)];
+}
+
+/** The headings and labels of credits, each with what follows it, subsections included. */
+function creditSections(parts: readonly Part[], levels: ReadonlyMap<Part, number>): Part[] {
+  let open: number | undefined;
   return parts.filter((part) => {
-    const title = titleOf(part);
-    if (part.type === "heading") isInside = CREDITS_TITLE.test(title) && !GUIDE_TITLE.test(title);
-    return isInside;
+    const [level, title] = [levels.get(part), titleOf(part)];
+    if (level !== undefined && level <= (open ?? Infinity)) {
+      const isCredits =
+        part.type === "label"
+          ? CREDITS_LABEL.test(title)
+          : CREDITS_TITLE.test(title) && !GUIDE_TITLE.test(title);
+      // A document's own title may have such a word too.
+      open = isCredits ? (level === 1 && part === parts[0] ? LABEL_LEVEL - 1 : level) : undefined;
+    }
+    return open !== undefined;
   });
+}
+
+/** An underlined heading ranks by when its style first appears, and a label below them all. */
+function levelsOf(page: Page, parts: readonly Part[]): Map<Part, number> {
+  const styles: string[] = [];
+  const levelOf = (part: Part): number => {
+    if (part.type === "label") return LABEL_LEVEL;
+    const last = page.lines[part.end - 1]?.trim() ?? "";
+    const marks = /^(?:#+|=+)(?= \S)/.exec(last)?.[0];
+    if (marks) return marks.length;
+    const style = `${last[0]}${part.end - part.start}`;
+    if (page.dialect.markdown) return last.startsWith("=") ? 1 : 2;
+    return styles.indexOf(style) + 1 || styles.push(style);
+  };
+  const titles = parts.filter(({ type }) => type === "heading" || type === "label");
+  return new Map(titles.map((part) => [part, levelOf(part)]));
 }
 
 function titleOf({ titles }: Part): string {

@@ -59,7 +59,21 @@ export function formatLike(all: readonly Item[], page: string): string {
   };
   const lines = items.map(({ firstLine }) => firstLine.slice(0, 1000)).map(inlineLinksOf(page));
   const head = items[0]?.head;
-  return head ? rowLike(lines, head, habits) : lineLike(lines, habits);
+  return head
+    ? rowLike(lines, head, habits)
+    : lineLike(lines, habits) + addressBelow(items, habits);
+}
+
+/** For a list that gives each address a line of its own. */
+function addressBelow(items: readonly Item[], habits: Habits): string {
+  const below = items.map(({ text }) => {
+    const [first = "", second = ""] = text.split("\n", 2);
+    const [piece, other] = piecesOf(second, "none");
+    const isAddress = piece && !other && /^\W*\ue001\W*$/.test(piece.text);
+    return isAddress ? second.slice(first.search(/\S/), second.search(/\S/)) + piece.text : "";
+  });
+  const usual = commonest(below);
+  return usual ? `{\\n${withFieldNames(usual, { ...habits, hasWebsites: false })}}` : "";
 }
 
 function lineLike(lines: readonly string[], habits: Habits): string {
@@ -67,11 +81,12 @@ function lineLike(lines: readonly string[], habits: Habits): string {
   const isCounted = lines.length === 1 || new Set(bullets).size > 1;
   const bullet = commonest(bullets.map((it) => (isCounted ? it.replace(/\d+/, "{index}") : it)));
   const count = isUsual(lines, (line) => COUNT.test(line)) ? "{commits}\\t" : "";
+  const quote = isUsual(lines, (line) => line.startsWith("> ")) ? "> " : "";
   const end = commonest(lines.map((line) => LINE_BREAK.exec(line)?.[0] ?? "")) ?? "";
   const bare = lines.map((line) =>
     line.replace(BULLET, "").replace(COUNT, "").replace(LINE_BREAK, ""),
   );
-  return bullet + count + entryLike(bare, leadAmong(bare), habits) + literal(end);
+  return quote + bullet + count + entryLike(bare, leadAmong(bare), habits) + literal(end);
 }
 
 function rowLike(lines: readonly string[], head: string, habits: Habits): string {

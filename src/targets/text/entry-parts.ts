@@ -19,6 +19,7 @@ const URL = /(!\[[^\]]*\]\(|src=["']?)?\\?(https?:\/\/[^\s<>()[\]"'`|]*[^\s<>()[
 const PROFILE_URL = /^https?:\/\/[^/]*(?:git(?!\w*\.io)|codeberg|bitbucket)[^/]*\/([\w.-]+)\/?$/;
 const SOCIAL_URL = /twitter|\/\/x\.com|stodon|bsky|linkedin|orcid|\/@/;
 const ADDRESS = /[\w.%+'-]+@(?:[\w.-]*\w|\*+|\.{3}|…)/g;
+const FULL_NAME = /(?<=[ (*])\p{Lu}[\p{L}.'-]+(?: \p{Lu}[\p{L}.'-]*){1,3}/u;
 const SEPARATOR = /^(?:[-–—|/:,;·•=]+|\w+:)$/;
 
 /** Fields with the marks that belong to them, such as `<EMAIL>`. */
@@ -82,6 +83,7 @@ function withFields(entry: string, lead: Lead): string {
     .replace(/\b\d{4}-\d\d-\d\d\b/, DATE);
   if (name && !text.includes(name)) text = unescaped(text);
   if (name) text = text.replaceAll(name, lead === "login" ? LOGIN : NAME);
+  if (lead === "login") text = text.replace(FULL_NAME, NAME);
   const logins = loginsIn(entry.toLowerCase());
   return text
     .replace(/(?<=@)[\w-]+|(?<=(?<!`)`)[a-z\d][\w-]*(?=`(?![`_]))/gi, LOGIN)

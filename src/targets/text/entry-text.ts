@@ -11,7 +11,8 @@ export const ORGANISATION: RegExp =
 
 // A name stands at the start, so nothing is lost by looking no further.
 const LONGEST = 500;
-const NAME_END = /[<([\]`|;*\t]| {2}| [-–—/]+ |: | @|(?:^| )(?:https?:|www\.|[^ @<(\]]+@[^ @])/;
+const NAME_END = /[<()[\]`|;*\t]| {2}| [-–—/]+ |: | @|(?:^| )(?:https?:|www\.|[^ @<(\]]+@[^ @])/;
+const LEADING_CONTACT = /^<?(?:[\w.%+'-]+@[\w.-]+|https?:\/\/[^\s[>]+)>?(?:\[|[ \t]+(?:- |\()?)/;
 const oneOf = (words: string): RegExp => new RegExp(`^(?:${words.replaceAll(" ", "|")})[.,!:]?$`);
 const FUNCTION_WORD = oneOf(
   "a all an and are as be been by for from has have in is it not of on or our please see that the these this to was we were who with you your",
@@ -32,7 +33,7 @@ export function unescaped(line: string): string {
   );
 }
 
-/** The name, or login, that an entry begins with; empty if it begins with an address or URL. */
+/** The name or login that an entry begins with, or has right after an address or URL. */
 export function nameIn(line: string): string {
   const text = line
     .slice(0, LONGEST)
@@ -43,13 +44,13 @@ export function nameIn(line: string): string {
       "",
     )
     .replace(/\\(?=[A-Za-z\d])|\[\]\([^)]*\)/g, "")
-    .replace(/^\s*(?:\d+\t|\d{4}-\d\d-\d\d\W+)?[\s*_`[@]*/, "");
-  const revealed = revealAddresses(text);
+    .replace(/^\s*(?:\d+\t|\d{4}-\d\d-\d\d\W+)?[\s>*_`[@]*/, "");
+  const revealed = revealAddresses(text).replace(LEADING_CONTACT, "");
   const end = revealed
     .replace(/\\[^<]|&#?\w+;/g, (found) => "x".repeat(found.length))
     .search(NAME_END);
   const [name = "", next = ""] = unescaped(end < 0 ? revealed : revealed.slice(0, end))
-    .replace(/(?<![ _\\])[ _\\]+$/, "")
+    .replace(/(?<![ ,_\\])[ ,_\\]+$/, "")
     .replace(/^"(.*)"$/, "$1")
     .split(", ");
   // "One, Ann" and "Ann One, Jr." go on after the comma; "Ann One, the parser" does not.
