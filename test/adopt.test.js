@@ -164,6 +164,7 @@ test("of several files, init takes the one that holds the contributors", async (
   const cases = [
     [{ AUTHORS: "Cat Three\n", CONTRIBUTORS: many }, "CONTRIBUTORS"],
     [{ AUTHORS: many, CONTRIBUTORS: "Cat Three\n" }, "AUTHORS"],
+    [{ "AUTHORS.md": "See [the list](lib/AUTHORS).\n", "lib/AUTHORS": many }, "lib/AUTHORS"],
     [{ AUTHORS: `# Authors for copyright purposes.\n${many}`, CONTRIBUTORS: many }, "CONTRIBUTORS"],
     [{ AUTHORS: "Cat Three wrote this.\n", THANKS: many }, "THANKS"],
     [
@@ -222,6 +223,11 @@ test("what init cannot choose or understand, it leaves as it is", async () => {
       { CREDITS: "N: Ann One\nD: docs\nN: Bob Two\nD: tests\nN: Cat Three\nD: all\n" },
       /do not begin with a name/,
     ],
+    [
+      { "AUTHORS.rst": "``widget`` is kept by `Ann One <https://example.org>`_.\n" },
+      /in sentences/,
+    ],
+    [{ "AUTHORS.md": "[Widget](https://example.org) was made by Ann One.\n" }, /in sentences/],
     [{ "AUTHORS.md": "```\nAnn One\n```\n" }, /credits people in code/],
     [{ "AUTHORS.md": "# Authors\n\n## Ann One\n\n## Bob Two\n" }, /credits people in headings/],
     [{ "AUTHORS.md": "## A\n- Ann One\n## B\n- Bob Two\n## C\n- Cat Three\n" }, /has 3 lists/],

@@ -44,6 +44,13 @@ const EXAMPLES = {
       "1. Ann One `ann`\n2. Bob Two\n",
     ),
   yaml: (code) => assert.match(JSON.stringify(parse(code)), /md-authors/),
+  "yaml adopted"(code, page) {
+    const [, diff] = /^```diff\n(.*?)^```/ms.exec(read(page));
+    const repo = demo().write("AUTHORS", diff.replace(/^\+.*\n|^ /gm, ""));
+    repo.ok("init");
+    assert.equal(repo.read("AUTHORS"), diff.replace(/^[+ ]/gm, ""));
+    assert.deepEqual(parse(repo.read(".mdauthorsrc")), parse(code));
+  },
 };
 
 for (const page of PAGES) {
@@ -57,7 +64,7 @@ for (const page of PAGES) {
           code,
         );
     }
-    const links = [...read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)];
+    const links = [...read(page).matchAll(/\]\((?!https?:|\{)([^)#]*)(?:#([^)]*))?\)/g)];
     for (const [link, file, anchor] of links) {
       const target = file ? join(dirname(page), file) : page;
       assert.ok(existsSync(join(ROOT, target)), link);

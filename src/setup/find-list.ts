@@ -1,6 +1,7 @@
 /** Which of a project's files holds its list of contributors. */
 
-import { posix } from "node:path";
+import { statSync } from "node:fs";
+import { join, posix } from "node:path";
 import { unique } from "../collections.ts";
 import { UserError } from "../errors.ts";
 import { confine } from "../files/paths.ts";
@@ -27,6 +28,7 @@ interface Rival extends Examined {
 const FOLDERS = ["*", "docs/*", "doc/*", ".github/*"];
 const CREDITS_FILE = /^(authors|contributors|thanks|credits)(?:\.\w+){0,2}$/i;
 const README = /^readme(?:\.\w+)?$/i;
+const POINTER = /(?<![\w./:-])(?:[\w.-]+\/)+(?:authors|contributors)(?:\.\w+)?\b/gi;
 const ALL_CONTRIBUTORS = ".all-contributorsrc";
 
 /** The files that may hold the list, the root's first. A link or a copy counts once. */
@@ -40,8 +42,15 @@ export async function candidateFiles(workspace: Workspace): Promise<string[]> {
     return CREDITS_FILE.test(name) && (isTextFile(name) || name === path);
   };
   const found = (await filesMatching(repo, FOLDERS, { untracked: true })).filter(isCandidate);
-  const paths = unique(found.flatMap((path) => inside(repo.root, path)))
-    .filter((path) => workspace.exists(path))
+  const near = found.flatMap((path) => inside(repo.root, path));
+  // A file at the root may only point to the list.
+  const pointedTo = near
+    .filter((path) => /^(?:authors|contributors)[^/]*$/i.test(path))
+    .flatMap((path) => workspace.read(path)?.slice(0, 2000).match(POINTER) ?? [])
+    .filter(isCandidate)
+    .flatMap((path) => inside(repo.root, path));
+  const paths = unique([...near, ...pointedTo])
+    .filter((path) => isFile(join(repo.root, path)))
     .sort((a, b) => Number(a.includes("/")) - Number(b.includes("/")));
   const isCopy = (path: string, at: number): boolean =>
     paths
@@ -128,6 +137,10 @@ function isSideList(path: string): boolean {
 
 function stemOf(path: string): string {
   return posix.basename(path).split(".")[0]?.toLowerCase() ?? "";
+}
+
+function isFile(path: string): boolean {
+  return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
 }
 
 function inside(root: string, path: string): string[] {

@@ -13,6 +13,8 @@ export const ORGANISATION: RegExp =
 const LONGEST = 500;
 const NAME_END = /[<()[\]`|;*\t]| {2}| [-–—/]+ |: | @|(?:^| )(?:https?:|www\.|[^ @<(\]]+@[^ @])/;
 const LEADING_CONTACT = /^<?(?:[\w.%+'-]+@[\w.-]+|https?:\/\/[^\s[>]+)>?(?:\[|[ \t]+(?:- |\()?)/;
+// "**Widget** is made by...", where markup or a link hides that the name goes on as a sentence.
+const VERB_AFTER_NAME = /^(?:[\]`*_ ]|\([^()]*\)|<[^<>]*>)+(?:is|was|are|were|has|have|would) /;
 const oneOf = (words: string): RegExp => new RegExp(`^(?:${words.replaceAll(" ", "|")})[.,!:]?$`);
 const FUNCTION_WORD = oneOf(
   "a all an and are as be been by for from has have in is it not of on or our please see that the these this to was we were who with you your",
@@ -64,6 +66,8 @@ export function readsAsProse(line: string): boolean {
   if (/[:：。][*_]*$|^:[\w ]+:/.test(text)) return true;
   const name = nameIn(text);
   if (!/[^ -@[-`{-~]/.test(name)) return !hasContact(text) && !/^\W*\d+\W*$/.test(name);
+  if (!BULLET.test(text) && VERB_AFTER_NAME.test(text.slice(text.indexOf(name) + name.length)))
+    return true;
   const words = name.split(" ");
   if (words.some((word) => TITLE_WORD.test(word))) return words.length > 2 || !hasContact(text);
   if (words.length < 2) return false;

@@ -7,6 +7,8 @@ import { reversedName, sortKey } from "../../text/names.ts";
 
 type ByName = "name" | "surname";
 
+const SAYS_SORTED = /alphabet|\bsorted\b/i;
+
 interface Order {
   keyOf(name: string): string;
   /** The most names that are in order among themselves, with their places. */
@@ -35,6 +37,8 @@ export function inserted<Thing>(
 
 /** The order that most of these names are in. `words` are what their file says around them. */
 export function orderAmong(names: readonly string[], words: string): ListSettings["sort"] {
+  // Four of five are often in order by chance. Where a list is sorted, its stray is mostly last.
+  if (names.length === 5 && !SAYS_SORTED.test(words)) return orderAmong(names.slice(0, 4), words);
   const { length } = names;
   const [byName = 0, bySurname = 0] = (["name", "surname"] as const).map(
     (sort) => orderOf(names, sort).sorted.length,
@@ -43,7 +47,7 @@ export function orderAmong(names: readonly string[], words: string): ListSetting
     /chronolog|(?:order(?:ed)? (?:of|by)|sorted by) (?:\w+ )?(?:first|date|arrival|appear)/i.test(
       words,
     );
-  const isSaid = !isByDate && /alphabet|\bsorted\b/i.test(words);
+  const isSaid = !isByDate && SAYS_SORTED.test(words);
   // In a list without order, up to twice the root of its length are in order by chance.
   const usual =
     length < 5 ? Math.max(3, length) : Math.min(length - 1, 2 * Math.sqrt(length) + 0.6);
