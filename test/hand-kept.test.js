@@ -129,6 +129,7 @@ test("the hook tells a newcomer of the doubt about them, and nobody else", () =>
   assert.match(repo.commit("Chris Lee <c@example.org>").stderr, /Chris Lee, as "Christopher Lee"/);
   assert.doesNotMatch(repo.commit(BOB).stderr, /Chris/);
   assert.match(repo.ok("doctor").stdout, /Chris Lee, as/);
+  assert.match(repo.ok("explain", "Chris Lee").stdout, /not added to AUTHORS: .*Christopher Lee/);
   repo.assertState({ file: "AUTHORS", committed: "Ann One\nChristopher Lee\nBob Two\n" });
 });
 

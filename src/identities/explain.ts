@@ -4,6 +4,7 @@ import { forgeOf } from "../forge/registry.ts";
 import { formatDay } from "../history/dates.ts";
 import type { People } from "../lists/people.ts";
 import type { Alias } from "../people/aliases.ts";
+import type { Entry } from "../people/entry.ts";
 import type { JoinRule } from "../people/merge.ts";
 import { patternMatcher } from "../people/patterns.ts";
 import type { NameSource } from "../people/person.ts";
@@ -39,6 +40,7 @@ export function explain(
   who: string,
   people: People,
   lists: readonly [ListConfig, ...ListConfig[]],
+  doubts: ReadonlyMap<Person, Entry>,
 ): string[] {
   const wanted = parseContact(who)?.email || who;
   const search = (pattern: string): [ListConfig, Person][] => {
@@ -59,7 +61,7 @@ export function explain(
   for (const [list, person] of found) {
     const key = person.aliases.map(({ raw }) => formatContact(raw))[0] ?? "";
     obtain(paragraphs, key, () => ({ person, statuses: [] })).statuses.push(
-      status(person, list, people),
+      status(person, list, people, doubts.get(person)),
     );
   }
   return Array.from(paragraphs.values(), ({ person, statuses }) => describe(person, statuses));
@@ -94,9 +96,11 @@ function describe(person: Person, statuses: readonly string[]): string {
   return lines.filter(Boolean).join("\n");
 }
 
-function status(person: Person, list: ListConfig, people: People): string {
+function status(person: Person, list: ListConfig, people: People, doubt?: Entry): string {
   const where = list.path === "." ? "" : ` in ${list.path}`;
   if (person.excluded) return `left out${where}: ${whyExcluded(person.excluded, list)}`;
+  if (doubt)
+    return `not added to ${list.path}: the entry "${cleanText(doubt.shown().label)}" may be theirs. If it is not, add them by hand.`;
   return `listed${where}: number ${people.listed(list).indexOf(person) + 1}, ${counted(person.commits, "commit")}`;
 }
 

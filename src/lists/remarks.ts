@@ -1,15 +1,18 @@
 /** What is wrong or unsure in a list that is only added to, and that only a person can settle. */
 
 import { unique } from "../collections.ts";
+import { UserError } from "../errors.ts";
 import type { Entry } from "../people/entry.ts";
-import type { Matching } from "../people/match.ts";
+import { type Matching, matchEntries } from "../people/match.ts";
 import { patternMatcher } from "../people/patterns.ts";
 import type { Person } from "../people/select.ts";
 import type { List } from "../targets/target.ts";
 import { cleanText } from "../text/clean.ts";
 import { fold } from "../text/fold.ts";
+import { readDocuments } from "./document.ts";
 import type { People } from "./people.ts";
 import type { Plan } from "./plan.ts";
+import type { Project } from "./project.ts";
 
 type Doubt = [person: Person, entry: Entry];
 
@@ -37,6 +40,19 @@ export function remarksForNewcomer({ path, changes }: Plan): string[] {
   const doubts = changes.flatMap(({ matching }) => (matching ? doubtsIn(matching) : []));
   const own = doubts.filter(([{ first }]) => first.id === "");
   return doubtRemark(path, own);
+}
+
+/** For everyone who may be in a list already, that entry. A list that cannot be read has none. */
+export async function doubtsOf(project: Project, people: People): Promise<Map<Person, Entry>> {
+  const files = project.files.filter(({ lists }) => lists.some(({ append }) => append));
+  const documents = await readDocuments({ ...project, files }, people).catch((error) => {
+    if (error instanceof UserError) return [];
+    throw error;
+  });
+  const lists = documents.flatMap((document) => document.lists);
+  return new Map(
+    lists.flatMap((list) => doubtsIn(matchEntries(list, people.everyone(list.config)))),
+  );
 }
 
 function doubtsIn({ doubts }: Matching): Doubt[] {

@@ -71,7 +71,7 @@ async function forConfigured(project: Project, places: Places, asked: Asked): Pr
     [...files, ...entries].some((each) => each.path === path) || globs.includes(path);
   if (named && !isListed(named)) {
     throw new UserError(`${configFile} does not list ${named}.`, {
-      hint: 'Add it under "files" there, then run this again.',
+      hint: `Add this under "files" there, then run this again: ${JSON.stringify(await places.settle(named))}`,
     });
   }
   for (const [key, value] of Object.entries(shape)) {

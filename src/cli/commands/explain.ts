@@ -1,6 +1,7 @@
 import { explain } from "../../identities/explain.ts";
 import { readPeople } from "../../lists/people.ts";
 import { listsOf, openProject } from "../../lists/project.ts";
+import { doubtsOf } from "../../lists/remarks.ts";
 import { withoutControls } from "../../text/clean.ts";
 import { type Command, expectOperands } from "../command.ts";
 import { optionsFrom, PEOPLE_FLAGS } from "../list-flags.ts";
@@ -19,7 +20,7 @@ export const command: Command = {
     const [first = project.mainList, ...others] = configured;
     const lists = [first, ...others] as const;
     const people = await readPeople(project, { lists });
-    const paragraphs = explain(who, people, lists);
+    const paragraphs = explain(who, people, lists, await doubtsOf(project, people));
     if (paragraphs.length > 0) {
       output.print(`${withoutControls(paragraphs.join("\n\n"))}\n`);
       return 0;
