@@ -24,7 +24,7 @@ export function remarksOn({ path, changes }: Plan, people: People): string[] {
     const stays = (entry: string, why: string, fix: string): string =>
       `${path}: the entry ${entry} is still there, though ${why}. Nothing in this list is rewritten, so ${fix} it by hand.`;
     return [
-      ...(isBlind ? [blindRemark(path)] : doubtRemark(path, doubtsIn(matching))),
+      ...(isBlind ? [blindRemark(path)] : doubtRemark(path, [...matching.doubts])),
       ...leftOut(list, matching, everyone).map((entry) =>
         stays(entry, "the configuration leaves that person out", "delete"),
       ),
@@ -37,7 +37,7 @@ export function remarksOn({ path, changes }: Plan, people: People): string[] {
 
 /** A hook speaks only of the person who is making their first commit. */
 export function remarksForNewcomer({ path, changes }: Plan): string[] {
-  const doubts = changes.flatMap(({ matching }) => (matching ? doubtsIn(matching) : []));
+  const doubts = changes.flatMap(({ matching }) => [...(matching?.doubts ?? [])]);
   const own = doubts.filter(([{ first }]) => first.id === "");
   return doubtRemark(path, own);
 }
@@ -51,12 +51,8 @@ export async function doubtsOf(project: Project, people: People): Promise<Map<Pe
   });
   const lists = documents.flatMap((document) => document.lists);
   return new Map(
-    lists.flatMap((list) => doubtsIn(matchEntries(list, people.everyone(list.config)))),
+    lists.flatMap((list) => [...matchEntries(list, people.everyone(list.config)).doubts]),
   );
-}
-
-function doubtsIn({ doubts }: Matching): Doubt[] {
-  return [...doubts].filter(([{ excluded }]) => !excluded);
 }
 
 function doubtRemark(path: string, doubts: readonly Doubt[]): string[] {
@@ -80,7 +76,7 @@ function leftOut(list: List, matching: Matching, everyone: readonly Person[]): s
   const [own, missing] = [new Set(list.entries), new Set(matching.missing)];
   const ofPeople = everyone
     .filter(({ excluded }) => excluded?.rule === "ignore" || excluded?.rule === "filter")
-    .filter((person) => !missing.has(person) && !matching.doubts.has(person))
+    .filter((person) => !missing.has(person))
     .flatMap((person) => {
       const entries = matching.edited.get(person)?.filter((entry) => own.has(entry));
       return entries?.map((entry) => quoted(entry)) ?? `for ${person.name}`;

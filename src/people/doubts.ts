@@ -1,9 +1,10 @@
-import { addTo, unique } from "../collections.ts";
+import { addTo, obtain } from "../collections.ts";
 import { library } from "../package.ts";
 import { fold, words } from "../text/fold.ts";
-import type { Entry } from "./entry.ts";
+import type { Entry, Shown } from "./entry.ts";
 import { loginsOf, namesOf } from "./mentions.ts";
 import type { Person } from "./select.ts";
+import { Sieve } from "./sieve.ts";
 
 // Those that are not simply the start of the name.
 const SHORT_NAMES = new Map(
@@ -14,6 +15,8 @@ const SHORT_NAMES = new Map(
 // A lone word after the name, as in "Ann One (aone77)" or "Ann One | aone77".
 const ASIDE = /(?:[|(,:]| [-–]| aka) ?([\w.-]{3,39})(?= ?[()|,]|$)/g;
 const MOST_NAMESAKES = 50;
+
+const sieve = new Sieve();
 
 interface Named {
   entry: Entry;
@@ -29,27 +32,43 @@ export function findDoubts(
   entries: readonly Entry[],
   strays: ReadonlySet<Entry>,
 ): Map<Person, Entry> {
+  // Only the keys that someone is looked for by are kept, so a long list costs no memory.
   const index = new Map<string, Named[]>();
-  for (const entry of people.length > 0 ? entries : []) {
-    const named = { entry, parts: words(fold(entry.shown().lead)) };
-    for (const key of unique(keysOf(named, strays.has(entry)))) addTo(index, key, named);
-  }
-  const find = (key: string): Named[] => index.get(key)?.slice(0, MOST_NAMESAKES) ?? [];
+  const under = (key: string): Named[] => obtain(index, key, () => []);
+  const searches = people.map((person) => {
+    const names = namesOf(person).map(words);
+    const [given = "", ...more] = words(fold(person.name));
+    return {
+      person,
+      byHandle: handleKeys(person, names).map(under),
+      byName: names.map((parts) => ({
+        parts,
+        namesakes: [under(`last ${parts.at(-1)}`), under(`first ${parts[0]}`)],
+      })),
+      byGiven: under(`${more.length > 0 ? "word" : "first"} ${given}`),
+    };
+  });
+  sieve.search(entries, index, (entry) => {
+    const shown = entry.shown();
+    const named = { entry, parts: words(fold(shown.lead)) };
+    const [own, asStray] = [ownKeys(shown, named.parts), strayKeys(shown, named.parts)];
+    for (const key of strays.has(entry) ? [...own, ...asStray] : own) {
+      const found = index.get(key);
+      if (found && found.length < MOST_NAMESAKES && found.at(-1) !== named) found.push(named);
+    }
+    return [...own, ...asStray].some((key) => index.has(key));
+  });
 
   const doubts = new Map<Person, Entry>();
   const byGivenName = new Map<Entry, Person[]>();
-  for (const person of people) {
-    const names = namesOf(person).map(words);
+  for (const { person, byHandle, byName, byGiven } of searches) {
     const [likely] = [
-      ...handleKeys(person, names).flatMap(find),
-      ...names.flatMap((parts) =>
-        [...find(`last ${parts.at(-1)}`), ...find(`first ${parts[0]}`)].filter((other) =>
-          areVariants(parts, other.parts),
-        ),
+      ...byHandle.flat(),
+      ...byName.flatMap(({ parts, namesakes }) =>
+        namesakes.flat().filter((other) => areVariants(parts, other.parts)),
       ),
     ];
-    const [given = "", ...more] = words(fold(person.name));
-    const [faint, second] = find(`${more.length > 0 ? "word" : "first"} ${given}`);
+    const [faint, second] = byGiven;
     if (likely) doubts.set(person, likely.entry);
     else if (faint && !second) addTo(byGivenName, faint.entry, person);
   }
@@ -59,17 +78,18 @@ export function findDoubts(
   return doubts;
 }
 
-function keysOf({ entry, parts }: Named, isStray: boolean): string[] {
-  const { label, handles, addresses } = entry.shown();
+function ownKeys({ label, handles }: Shown, parts: readonly string[]): string[] {
   const own = parts.length > 1 ? [`full ${parts.join("")}`] : parts.map((it) => `handle ${it}`);
   const asides = Array.from(label.matchAll(ASIDE), ([, word = ""]) => word);
-  own.push(...[...asides, ...handles].map((it) => `aside ${together(it)}`));
-  if (!isStray) return own;
+  return [...own, ...[...asides, ...handles].map((it) => `aside ${together(it)}`)];
+}
+
+function strayKeys({ handles, addresses }: Shown, parts: readonly string[]): string[] {
   const marked = [...handles, ...addresses.map(mailboxOf)].map((it) => `marked ${together(it)}`);
-  if (parts.length < 2) return [...own, ...marked, ...parts.map((it) => `word ${it}`)];
+  if (parts.length < 2) return [...marked, ...parts.map((it) => `word ${it}`)];
   const [first = "", last] = [parts[0], parts.at(-1)];
   const likeLogins = [`${first[0]}${last}`, `${first}${last}`].map((it) => `marked ${it}`);
-  return [...own, ...marked, ...likeLogins, `first ${first}`, `last ${last}`];
+  return [...marked, ...likeLogins, `first ${first}`, `last ${last}`];
 }
 
 /** A name that is run together points at any entry; a mailbox or an initial only at a stray. */

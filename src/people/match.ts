@@ -39,7 +39,8 @@ export function matchEntries(list: Entries, people: readonly Person[]): Matching
     }
     return !edited.has(person);
   });
-  const doubts = others ? findDoubts(unseen, entries, free) : new Map<Person, Entry>();
+  const wanted = others ? unseen.filter(({ excluded }) => !excluded) : [];
+  const doubts = findDoubts(wanted, entries, free);
   const missing = unseen.filter((person) => !doubts.has(person));
   return { missing, strays: list.entries.filter((entry) => free.has(entry)), edited, doubts };
 }

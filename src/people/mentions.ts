@@ -4,6 +4,7 @@ import { fold, isAscii, words } from "../text/fold.ts";
 import type { Entry } from "./entry.ts";
 import { nameKey } from "./placeholders.ts";
 import type { Person } from "./select.ts";
+import { Sieve } from "./sieve.ts";
 
 // Two weak clues count together when they stand this few words apart in one entry.
 const WINDOW = 5;
@@ -11,6 +12,8 @@ const MOST_SIGHTINGS = 5;
 // Ji-won is Jiwon, and O'Neil is ONeil.
 const JOINER = /(?<=\S)[-‐‑'’](?=\S)/g;
 const WORD_LIKE_LOGIN = /[\w.-]+/g;
+
+const sieve = new Sieve();
 
 /**
  * Finds people in entries that were written or edited by hand. One strong clue is enough: an
@@ -30,11 +33,13 @@ export function findMentions(people: readonly Person[], entries: Iterable<Entry>
       ...own.map((clue) => obtain(inRomanised, clue, () => [])),
     ];
   });
-  for (const entry of people.length > 0 ? entries : []) {
+  sieve.search(entries, asWritten, (entry) => {
+    let hasAny = false;
     const noteIn =
       (wanted: Map<string, Entry[]>) =>
       (clue: string): void => {
-        const seen = wanted.get(clue);
+        hasAny ||= asWritten.has(clue);
+        const seen = hasAny ? wanted.get(clue) : undefined;
         if (seen && seen.length < MOST_SIGHTINGS && seen.at(-1) !== entry) seen.push(entry);
       };
     const { name, lead, addresses, handles } = entry.shown();
@@ -49,7 +54,8 @@ export function findMentions(people: readonly Person[], entries: Iterable<Entry>
     const text = fold(name);
     forEachClue(text, note);
     if (!isAscii(text)) forEachClue(romanise(text), noteIn(inRomanised));
-  }
+    return hasAny;
+  });
   return sightings.map((lists) => unique(lists.flat()));
 }
 

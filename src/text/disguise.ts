@@ -11,6 +11,7 @@ const DISGUISED = new RegExp(
   String.raw`(?<![\w%+'.@-])(${PART}?(?:(?:\.|${DOT})${PART}?){0,6})(${AT})((?:[a-z\d-]{1,63}(?:\.|${DOT})){1,6}[a-z]{2,24})(?![a-z\d@])`,
   "gi",
 );
+const MAY_BE_DISGUISED = /at[ _)\]}-]| @ /i;
 const MASKED =
   /[\w%+'-]@(MASKED|HIDDEN|REDACTED|REMOVED|PRIVATE|NOSPAM|[xX]{3,9}|\*{3,9}|\.{3}|…)(?![\w.])/;
 
@@ -19,7 +20,7 @@ export const DISGUISE: RegExp = /^name(?:(.+?)example(.+)org|(@.+))$/;
 
 /** The text with its disguised addresses written out. */
 export function revealAddresses(text: string): string {
-  if (!/at[ _)\]}-]| @ /i.test(text)) return text;
+  if (!MAY_BE_DISGUISED.test(text)) return text;
   const plain = (part: string): string => part.replace(new RegExp(DOT, "gi"), ".");
   return text.replace(DISGUISED, (_all, box, _at, domain) => `${plain(box)}@${plain(domain)}`);
 }
@@ -48,7 +49,7 @@ export function disguiseAmong(entries: readonly string[]): string | undefined {
 function disguiseOf(entry: string): string | undefined {
   const mask = MASKED.exec(entry)?.[1];
   if (mask) return `name@${mask}`;
-  const [found] = entry.matchAll(DISGUISED);
+  const [found] = MAY_BE_DISGUISED.test(entry) ? entry.matchAll(DISGUISED) : [];
   if (!found) return undefined;
   const [, box = "", at = "", domain = ""] = found;
   // "Ann One, engineer at example.org" has no address.

@@ -10,7 +10,7 @@ import { nameIn, unescaped } from "./entry-text.ts";
 
 const ADDRESS = /(?<![\w.%+'[\]-])[\w.%+'[\]-]+@[\w-]+(?:\.[\w-]+)*/g;
 const HANDLE = /(?:`|(?<![\w.])@|:\/\/[^\s/]{1,255}\/)([\w.-]+)/g;
-const CAPTION = /\b(?:alt|title)="([^"]{1,200})"/g;
+const CAPTION = /\b(?:alt|title)="[^"]{1,200}"/g;
 // The ways in which md-authors and tables write a login.
 const LOGIN =
   /`([a-z\d][\w-]{0,38})`|https:\/\/(?:github|gitlab)\.com\/([a-z\d][\w-]{0,38})(?![\w/-])/i;
@@ -45,7 +45,7 @@ export function shownIn(text: string, naming: string = text): Shown {
   const revealed = revealAddresses(folded);
   const [, inCode, inUrl] = LOGIN.exec(text) ?? [];
   const bare = unnumbered(text).replace(/^[-*+] |<\/?(?:td|a|img|br|sub)\b[^<>]*>/g, "");
-  const captions = Array.from(folded.matchAll(CAPTION), ([, caption = ""]) => caption);
+  const captions = (folded.match(CAPTION) ?? []).map((it) => it.slice(it.indexOf('"') + 1, -1));
   return {
     label: unescaped(bare),
     // Words inside addresses, URLs and tags are no names, but for a picture's caption.
@@ -55,7 +55,7 @@ export function shownIn(text: string, naming: string = text): Shown {
       .replace(/(?:https?:\/\/|mailto:)[^\s)>"]*|<\/?[a-z][^<>]*>/g, " ")
       .concat(" ", captions.join(" ")),
     lead: nameIn(naming) || (captions[0] ?? ""),
-    addresses: Array.from(revealed.matchAll(ADDRESS), ([found]) => found.replace(/^['[]+/, "")),
+    addresses: (revealed.match(ADDRESS) ?? []).map((found) => found.replace(/^['[]+/, "")),
     handles: Array.from(folded.matchAll(HANDLE), ([, found = ""]) => found.replace(/\.$/, "")),
     login: inCode ?? inUrl,
   };

@@ -15,7 +15,6 @@ export class Item implements Entry {
   readonly gap: string;
   /** The header of its table, if it is a row. */
   readonly head: string;
-  #shown: Shown | undefined;
 
   constructor(text: string, { gap = "", head = "" } = {}) {
     this.text = text;
@@ -37,15 +36,19 @@ export class Item implements Entry {
   }
 
   shown(): Shown {
-    this.#shown ??= shownIn(this.text, this.naming);
-    return this.#shown;
+    return shownIn(this.text, this.naming);
   }
 }
 
-/** `head` is a table's header and rule, or else empty. */
+/** A table's header and rule, or else nothing. */
+export function headOf(source: string): string {
+  const lines = source.split("\n", 2);
+  return isRuleLine(lines[1] ?? "") ? `${lines.join("\n")}\n` : "";
+}
+
 export function readItems(source: string): { head: string; items: Item[] } {
-  const lines = source.split("\n").slice(0, -1);
-  const head = isRuleLine(lines[1] ?? "") ? `${lines.splice(0, 2).join("\n")}\n` : "";
+  const head = headOf(source);
+  const lines = source.split("\n").slice(head ? 2 : 0, -1);
   const [first = ""] = lines;
   const hasBullets = !head && bulletKind(first) !== undefined;
   const found: { text: string; gap: string }[] = [];

@@ -7,7 +7,8 @@ import { readsTheSame } from "../../text/lines.ts";
 import type { List } from "../target.ts";
 import { bothSides, conflictRoles, hasConflict } from "./conflicts.ts";
 import { unnumbered } from "./entries.ts";
-import { Item, readItems } from "./items.ts";
+import { nameIn } from "./entry-text.ts";
+import { headOf, Item, readItems } from "./items.ts";
 import { likeNeighbours, usualGap } from "./neighbours.ts";
 import { inserted } from "./order.ts";
 import { printRegion } from "./page.ts";
@@ -24,12 +25,12 @@ export class KeptList implements List {
   readonly conflicted: boolean;
   /** A count that an entry shows stays what it was. */
   readonly showsCounts = false;
-  readonly entries: readonly Item[];
   readonly others: readonly Entry[];
   readonly #home: Home;
   readonly #format: ItemLayout;
   readonly #head: string;
   readonly #patternOf: (person: Person) => string;
+  #entries: readonly Item[] | undefined;
 
   constructor(home: Home, format: ItemLayout, body: string) {
     this.#home = home;
@@ -40,8 +41,13 @@ export class KeptList implements List {
     this.others = home.region.others ?? [];
     this.conflicted = hasConflict(body);
     this.source = this.conflicted ? home.layout.tidy(resolved(body)) : body;
-    ({ head: this.#head, items: this.entries } = readItems(this.source));
+    this.#head = headOf(this.source);
     this.#patternOf = home.layout.patternFor(this.source);
+  }
+
+  get entries(): readonly Item[] {
+    this.#entries ??= readItems(this.source).items;
+    return this.#entries;
   }
 
   entriesFor(person: Person): Entry[] {
@@ -85,7 +91,7 @@ export class KeptList implements List {
   }
 
   #inserted(old: readonly Item[], fresh: readonly Item[]): Item[] {
-    const nameOf = (item: Item): string => item.shown().lead || (item.shown().addresses[0] ?? "");
+    const nameOf = (item: Item): string => nameIn(item.naming) || (item.shown().addresses[0] ?? "");
     return inserted(old, fresh, { sort: this.config.sort, nameOf });
   }
 

@@ -92,14 +92,18 @@ export function printRegion(
   const isOpen = (line = ""): boolean => /[^\r\n]$/.test(line);
   const eol = lineEnding((lines[start - 1] ?? "") + old + (lines[0] ?? ""));
   const own = new Map<string, string[]>();
-  for (const line of keepsLines ? lines.slice(start, end).reverse() : []) {
+  const olds = keepsLines ? lines.slice(start, end) : [];
+  const isUsual = (line: string): boolean =>
+    line.startsWith(indent) && (isOpen(line) || lineEnding(line) === eol);
+  for (const line of olds.every(isUsual) ? [] : olds.reverse()) {
     const plain = withLineFeeds(line);
     if (!isOpen(line)) addTo(own, line.startsWith(indent) ? plain : indented(plain), line);
   }
   const opened = isOpen(lines[start - 1]) && wanted !== "" ? `\n${wanted}` : wanted;
-  const text = keepsLines
-    ? opened.replace(/([^\n]*)\n/g, (line, content) => own.get(line)?.pop() ?? content + eol)
-    : opened.replaceAll("\n", eol);
+  const text =
+    own.size > 0
+      ? opened.replace(/([^\n]*)\n/g, (line, content) => own.get(line)?.pop() ?? content + eol)
+      : opened.replaceAll("\n", eol);
   // A file that ends without a line break goes on doing so.
   return end === lines.length && isOpen(lines.at(-1)) ? text.replace(/\r?\n$|\r$/, "") : text;
 }

@@ -31,6 +31,7 @@ const SPECIAL_ROLE =
   /maintain|\blead|\bcore\b|creat(?:or|ed)|original|found(?:er|ing)|owner|organi[sz]ation|compan(?:y|ies)|corporat|sponsor|backer|donor|translat|artwork|former|\bpast\b|previous|emerit|copyright holder|third.party/i;
 const OF_TASKS = /\b(?:tasks?|to.?do|steps?|status|issues?|features?|due|assignee)\b/i;
 const LONGEST_TITLE = 6;
+const SAMPLE = 100;
 
 export function isCreditsFile(path: string): boolean {
   return /(?:^|\/)(?:authors|contributors|thanks|credits)[^/]*$/i.test(path);
@@ -88,9 +89,12 @@ export function censusOf({ items }: Candidate, layout: Layout, people: readonly 
 /** In a place that is meant for people, a list is theirs unless it reads as something else. */
 export function couldBePeople({ items }: Candidate, vouch: Vouch): boolean {
   const isOfTasks = OF_TASKS.test(items[0]?.head ?? "");
-  const fits = (item: Item): boolean =>
-    (!isOfTasks && mayBePerson(item.naming)) || vouch(item.firstLine);
-  return items.filter(fits).length * 2 >= items.length;
+  const readsSo = (item: Item): boolean => !isOfTasks && mayBePerson(item.naming);
+  // A plain case shows in a sample, which spares reading thousands and writing everyone's line.
+  const step = Math.ceil(items.length / SAMPLE);
+  const sample = items.filter((_item, at) => at % step === 0);
+  if (sample.filter(readsSo).length * 4 >= sample.length * 3) return true;
+  return items.filter((item) => readsSo(item) || vouch(item.firstLine)).length * 2 >= items.length;
 }
 
 /** Vouches for the lines that `layout` writes for anyone, however odd their name. */
