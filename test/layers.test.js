@@ -9,6 +9,7 @@ const LAYERS = [
   "",
   "text",
   "files",
+  "data",
   "settings",
   "git",
   "history",

@@ -11,6 +11,8 @@ export const LIMITS = {
   document: { what: "a document", bytes: 32 * MIB },
   mailmap: { what: "a mailmap", bytes: 16 * MIB },
   lock: { what: "a lock", bytes: 16 * MIB },
+  json: { what: "a list in JSON", bytes: 4 * MIB },
+  yaml: { what: "a list in YAML", bytes: MIB },
   config: { what: "configuration", bytes: MIB },
 } as const satisfies Record<string, Limit>;
 

@@ -1,6 +1,7 @@
 /** Reading and editing the YAML files of a project, so that their comments and layout stay. */
 
 import type { Document } from "yaml";
+import { withoutLoneCr } from "../data/parse.ts";
 import { library } from "../package.ts";
 import { appendLines, lineEnding } from "../text/lines.ts";
 
@@ -48,9 +49,4 @@ export function withYamlKey(text: string, name: string, value: unknown): string 
   const indent = text.slice(lineStart(contents.range[0]), contents.range[0]);
   const added = lines.map((line) => indent + line);
   return appendLines(text.slice(0, start), added) + text.slice(end);
-}
-
-/** YAML ends a line at a lone CR, but this parser does not. Every offset stays the same. */
-function withoutLoneCr(text: string): string {
-  return text.replace(/\r(?!\n)/g, "\n");
 }

@@ -1,0 +1,88 @@
+/** Three-way merging of records. The result is `undefined` where the two sides contradict. */
+
+import { isDeepStrictEqual as isSame } from "node:util";
+import { addTo, isRecord, unique } from "../collections.ts";
+
+export interface Keyed {
+  /** Who it is. No two in one list have the same. */
+  readonly key: string;
+  /** All of its text. */
+  raw: string;
+  value: unknown;
+}
+
+type Versions<Value> = readonly [base: Value, ours: Value, theirs: Value];
+
+const CONFLICT = Symbol("conflict");
+
+/** `remake` writes a record that both sides have changed, if it can. */
+export function mergeRecords<Record extends Keyed>(
+  versions: Versions<readonly Record[]>,
+  remake: (value: unknown, ours: Record) => Record | undefined,
+): Record[] | undefined {
+  const [base, ours, theirs] = versions.map((list) => new Map(list.map((it) => [it.key, it])));
+  const merged: Record[] = [];
+  const order = mergeOrder(versions);
+  for (const key of order ?? []) {
+    const [old, a, b] = [base?.get(key), ours?.get(key), theirs?.get(key)];
+    if (a?.raw === b?.raw || b?.raw === old?.raw || a?.raw === old?.raw) {
+      const taken = b?.raw === old?.raw || a?.raw === b?.raw ? a : b;
+      if (taken) merged.push(taken);
+      continue;
+    }
+    const value = mergeValues([old?.value, a?.value, b?.value], !old);
+    if (value === undefined) continue;
+    const taken = [a, b].find((it) => isSame(it?.value, value));
+    const record = taken ?? (value === CONFLICT || !a ? undefined : remake(value, a));
+    if (!record) return undefined;
+    merged.push(record);
+  }
+  return order && merged;
+}
+
+/** Makes a key of each name, with a number from its second time on. */
+export function distinctKeys(names: readonly string[]): string[] {
+  const counts = new Map<string, number>();
+  return names.map((name) => {
+    const count = counts.get(name) ?? 0;
+    counts.set(name, count + 1);
+    return count > 0 ? `${name}\0${count}` : name;
+  });
+}
+
+/** Every key, in the order of the side that has reordered. New ones keep their followers. */
+function mergeOrder(versions: Versions<readonly Keyed[]>): string[] | undefined {
+  const lists = versions.map((list) => list.map(({ key }) => key));
+  const sets = lists.map((keys) => new Set(keys));
+  const [old, a, b] = lists.map((keys) => keys.filter((key) => sets.every((it) => it.has(key))));
+  if (!isSame(a, old) && !isSame(b, old) && !isSame(a, b)) return undefined;
+  const [own = [], other = []] = isSame(b, old) ? [lists[1], lists[2]] : [lists[2], lists[1]];
+  const [has, wasThere = has] = [new Set(own), sets[0]];
+  const above = new Map<string | undefined, string[]>();
+  let follower: string | undefined;
+  for (const key of other.toReversed()) {
+    if (!has.has(key)) addTo(above, follower, key);
+    else if (wasThere.has(key)) follower = key;
+  }
+  const before = (key?: string): string[] => above.get(key)?.toReversed() ?? [];
+  return [...own.flatMap((key) => [...before(key), key]), ...before()];
+}
+
+/** Where both sides have brought a record, ours decides what the two give differently. */
+function mergeValues([old, a, b]: Versions<unknown>, isNew: boolean): unknown {
+  if (isSame(a, b) || isSame(b, old)) return a;
+  if (isSame(a, old)) return b;
+  if (Array.isArray(a) && Array.isArray(b)) {
+    const has = (list: unknown, value: unknown): boolean =>
+      Array.isArray(list) && list.some((it) => isSame(it, value));
+    const kept = a.filter((it) => has(b, it) || !has(old, it));
+    return [...kept, ...b.filter((it) => !has(a, it) && !has(old, it))];
+  }
+  if (!isRecord(a) || !isRecord(b)) return isNew ? a : CONFLICT;
+  const pairs = unique([...Object.keys(a), ...Object.keys(b)]).map((key) => [
+    key,
+    mergeValues([isRecord(old) ? old[key] : undefined, a[key], b[key]], isNew),
+  ]);
+  if (pairs.some(([, value]) => value === CONFLICT)) return CONFLICT;
+  return Object.fromEntries(pairs.filter(([, value]) => value !== undefined));
+}

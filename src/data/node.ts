@@ -1,0 +1,54 @@
+/** JSON and YAML as one kind of tree, which knows where each value stands in the text. */
+
+import { UserError } from "../errors.ts";
+import type { Decoded } from "../text/encoding.ts";
+
+export interface DataFile extends Decoded {
+  path: string;
+  /** `jsonc` may have comments and trailing commas. */
+  syntax: "json" | "jsonc" | "yaml";
+}
+
+export interface Node {
+  value: unknown;
+  start: number;
+  end: number;
+  /** In `flow` the members stand between brackets, and in a `block` by their indent. */
+  style: "flow" | "block" | "scalar" | "alias";
+  members: Member[];
+}
+
+export interface Member {
+  key: string | number;
+  /** Of its key or dash, if it has one. */
+  start: number;
+  /** Where the text that belongs to its value begins. */
+  valueStart: number;
+  node: Node;
+}
+
+export function faultAt(file: DataFile, offset: number, cause: string, hint: string): UserError {
+  const line = file.text.slice(0, offset).split(/\r\n?|\n/).length;
+  return new UserError(`${file.path}:${line}: ${cause}.`, { hint });
+}
+
+export function lineStartOf(text: string, offset: number): number {
+  let start = offset;
+  while (start > 0 && !"\r\n".includes(text.charAt(start - 1))) start--;
+  return start;
+}
+
+export function restOfLine(text: string, offset: number): string {
+  const rest = /[^\r\n]*/y;
+  rest.lastIndex = offset;
+  return rest.exec(text)?.[0] ?? "";
+}
+
+/** The indent of the line that has this offset. */
+export function indentAt(text: string, offset: number): string {
+  return /^[ \t]*/.exec(text.slice(lineStartOf(text, offset), offset))?.[0] ?? "";
+}
+
+export function columnOf(text: string, offset: number): number {
+  return offset - lineStartOf(text, offset);
+}
