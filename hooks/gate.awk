@@ -82,6 +82,8 @@ function historyHolds(   at, c, below, isLine, arrival, head) {
     split(commit[at], c, "\t")
     if (c[1] != ">" || c[3] "" != below) isLine = 0
     below = c[2] ""
+    # Under minCommits, the loss of any commit can take its author off the list.
+    if (c[1] != ">" && ("counts" in value)) return 0
     if (c[1] != ">") continue
     head = at
     if (!arrival && c[5] "\t" c[6] == value["newcomer"] && c[3] "" == value["base"]) {

@@ -234,7 +234,6 @@ test("what init cannot choose or understand, it leaves as it is", async () => {
     [{ THANKS: "Thanks to Ann One for this.\nThanks to Bob Two for that.\n" }, /in sentences/],
     [{ "AUTHORS.rst": rstTable }, /a reStructuredText table/],
     [{ "README.md": `## Contributors\n\n${grid}` }, /README\.md credits people in HTML/],
-    [{ ".all-contributorsrc": '{"contributors": []}' }, /which all-contributors keeps/],
     [{ "contributors.json": '["Ann One"]' }, /contributors\.json is not Markdown/],
     [
       {
@@ -251,12 +250,7 @@ test("what init cannot choose or understand, it leaves as it is", async () => {
       { AUTHORS: "Currently maintained by the Widget dev team:\n Ann One\n Bob Two\n" },
       /stands under "Currently/,
     ],
-    [
-      { "package.json": '{ "author": "Ann One" }\n' },
-      /package\.json is not Markdown/,
-      "package.json",
-    ],
-    [{ "CITATION.cff": "authors:\n  - name: Ann One\n" }, /is not Markdown/, "CITATION.cff"],
+    [{ "composer.json": '{ "author": "Ann One" }\n' }, /is not Markdown/, "composer.json"],
     [{ "people.yml": "- Ann One\n- Bob Two\n" }, /is not Markdown/, "people.yml"],
     [{ AUTHORS: '["Ann One"]\n' }, /is not Markdown/, "AUTHORS"],
     [{ Makefile: "all:\n\tcc main.c\n" }, /Makefile holds no list of people/, "Makefile"],

@@ -44,6 +44,13 @@ const EXAMPLES = {
       "1. Ann One `ann`\n2. Bob Two\n",
     ),
   yaml: (code) => assert.match(JSON.stringify(parse(code)), /md-authors/),
+  "yaml cited"(code, page) {
+    const [, diff] = /^```diff\n(.*?)^```/ms.exec(read(page));
+    const repo = demo().write("CITATION.cff", diff.replace(/^\+.*\n|^ /gm, ""));
+    repo.write(".zenodo.json", "{}").write(".mdauthorsrc", code).import(Array(9).fill(BOB));
+    assert.match(repo.ok("init").stderr, /.zenodo.json lacks 2 people/);
+    assert.equal(repo.read("CITATION.cff"), diff.replace(/^[+ ]/gm, ""));
+  },
   "yaml adopted"(code, page) {
     const [, diff] = /^```diff\n(.*?)^```/ms.exec(read(page));
     const repo = demo().write("AUTHORS", diff.replace(/^\+.*\n|^ /gm, ""));

@@ -60,7 +60,10 @@ function randomPeople(seed) {
 /** The one block between the markers, which must hold nothing but `allowed`. */
 function parseList(settings, people, allowed) {
   const text = block(
-    layoutFor({ align: "left", source: "git", ...settings }, MARKDOWN).append("", people),
+    layoutFor({ align: "left", formatters: {}, source: "git", ...settings }, MARKDOWN).append(
+      "",
+      people,
+    ),
   );
   const [start, list, end, ...rest] = parser.parse(text).children;
   assert.deepEqual(

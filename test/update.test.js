@@ -142,7 +142,7 @@ test("every command has help with an example", () => {
       .stdout.split("\n\n")[1]
       .matchAll(/^ {2}(\S+)/gm),
   ].map(([, name]) => name);
-  assert.equal(commands.length, 11);
+  assert.equal(commands.length, 12);
   for (const name of commands)
     assert.match(repo.ok(name, "--help").stdout, new RegExp(`Example:\n  md-authors-hook ${name}`));
   assert.match(repo.ok("--version").stdout, /^\d+\.\d+\.\d+\n$/);

@@ -3,7 +3,7 @@ import type { CommitResult } from "../hook/commit/apply.ts";
 import type { MergedFile } from "../hook/post-merge.ts";
 import { underFramework } from "../hook/stage.ts";
 import { ADD_ONLY } from "../lists/add-only.ts";
-import { type FileResult, someNames } from "../lists/result.ts";
+import { type FileResult, someNames, unchanged } from "../lists/result.ts";
 import { shellWord } from "../text/shell.ts";
 import type { Output } from "./output.ts";
 
@@ -19,14 +19,16 @@ export function summarize({ added, removed }: FileResult): string {
 export function reportFiles(files: readonly FileResult[], output: Output, verb = "updated"): void {
   for (const file of files) {
     const { path, changed } = file;
-    output.info(changed ? `${verb} ${path}: ${summarize(file)}.` : `${path} is up to date.`);
+    output.info(changed ? `${verb} ${path}: ${summarize(file)}.` : unchanged(file));
   }
   reportAddOnly(files, output);
 }
 
 export function reportAddOnly(files: readonly FileResult[], output: Output): void {
   const reasons = new Set(
-    files.flatMap(({ addOnly }) => (addOnly && addOnly !== "append" ? [addOnly] : [])),
+    files.flatMap(({ addOnly }) =>
+      addOnly && addOnly !== "append" && addOnly !== "watch" ? [addOnly] : [],
+    ),
   );
   for (const reason of reasons) {
     const paths = files.filter(({ addOnly }) => addOnly === reason).map(({ path }) => path);

@@ -41,11 +41,18 @@ export const LIST_FLAGS: Flags = {
   },
   sort: { short: "s", value: "ORDER", help: "date (default), name, surname or commits" },
   limit: { value: "N", help: "list the first N people only" },
+  "min-commits": { value: "N", help: "leave out those with fewer commits" },
   append: { short: "a", help: "keep the entries that are there, and add the missing" },
   ...PEOPLE_FLAGS,
   ...FORGE_FLAGS,
   vcs: { value: "git", help: "accepted for md-authors' sake; git is the only one" },
 };
+
+/** What is no number is passed on as it is, to be refused with the other options. */
+export function numberFrom(args: Parsed, flag: string): number | undefined {
+  const text = args.values(flag).at(-1);
+  return (/^\d+$/.test(text ?? "") ? Number(text) : text) as number | undefined;
+}
 
 /** The flags that were given, as options. Their values are checked like a configuration's. */
 export function optionsFrom(args: Parsed, reporter: Output, files: string[] = []): Options {
@@ -61,7 +68,6 @@ export function optionsFrom(args: Parsed, reporter: Output, files: string[] = []
       hint: "Give one of them.",
     });
   }
-  const limit = value("limit");
   const ignore = args
     .values("ignore")
     .flatMap((list) => list.split(","))
@@ -73,7 +79,8 @@ export function optionsFrom(args: Parsed, reporter: Output, files: string[] = []
     refresh: on("refresh"),
     format: value("format"),
     sort: value("sort"),
-    limit: /^\d+$/.test(limit ?? "") ? Number(limit) : limit,
+    limit: numberFrom(args, "limit"),
+    minCommits: numberFrom(args, "min-commits"),
     append: on("append"),
     ignore: args.has("ignore") ? ignore.filter(Boolean) : undefined,
     coAuthors: on("co-authors"),

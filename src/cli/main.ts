@@ -14,6 +14,7 @@ const COMMANDS = {
   init: ["set up the configuration, the list and the hooks", () => import("./commands/init.ts")],
   uninstall: ["remove the hooks that init added", () => import("./commands/uninstall.ts")],
   doctor: ["check the set-up", () => import("./commands/doctor.ts")],
+  add: ["credit someone for more than code", () => import("./commands/add.ts")],
   explain: ["say why someone is listed, merged or left out", () => import("./commands/explain.ts")],
   refresh: ["ask the forge, and write the user cache only", () => import("./commands/refresh.ts")],
   shortlog: [

@@ -80,11 +80,14 @@ export function contributorsIn(exported: unknown): (Metadata | string)[] | undef
 }
 
 /** The people in the package.json nearest to `document`, up to the repository's root. */
-export async function nearestPackagePeople(document: string, tree: Tree): Promise<PackagePeople> {
+export async function nearestPackagePeople(
+  document: string,
+  tree: Tree,
+): Promise<PackagePeople & { file?: string }> {
   for (const folder of foldersUp(posix.dirname(document))) {
     const file = posix.join(folder, "package.json");
     const bytes = await tree.read(file, LIMITS.config);
-    if (bytes) return packagePeople(bytes, file);
+    if (bytes) return { ...packagePeople(bytes, file), file };
   }
   return { author: [], contributors: [] };
 }

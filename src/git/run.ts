@@ -1,6 +1,6 @@
 /** The one door to git. */
 
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { simpleGit } from "simple-git";
 import { firstLine, messageOf, UserError } from "../errors.ts";
 import { gitEnvironment } from "./environment.ts";
@@ -114,6 +114,14 @@ export function streamGit(
       code === 0 ? resolve() : reject(new GitError(args, `${Buffer.concat(stderr)}`)),
     );
   });
+}
+
+/** For the rare question that only comes up while a plan is made, where nothing can wait. */
+export function gitNow(args: readonly string[], { cwd, env, input }: GitCall): Buffer {
+  const options = { cwd, env: gitEnvironment(env), input, maxBuffer: Infinity, windowsHide: true };
+  const { status, stdout, stderr, error } = spawnSync("git", args, options);
+  if (status === 0) return stdout;
+  throw status === null && error ? cannotRun(error) : new GitError(args, stderr.toString());
 }
 
 /** A `take` that hands over whole records, each byte as one character. */

@@ -10,16 +10,17 @@ import type { Repository } from "../git/repository.ts";
 import { workTree } from "../git/staging.ts";
 import { isElsewhere } from "../lists/branch.ts";
 import { type Document, openDocument, textWith } from "../lists/document.ts";
+import { following } from "../lists/followers.ts";
 import { Journal } from "../lists/journal.ts";
 import { peopleWithPending } from "../lists/pending.ts";
-import { readPeople } from "../lists/people.ts";
+import { type People, readPeople } from "../lists/people.ts";
 import { planDocument } from "../lists/plan.ts";
-import { assembleProject } from "../lists/project.ts";
+import { assembleProject, type ListFile, type Project } from "../lists/project.ts";
 import type { Reporter } from "../reporter.ts";
 import type { List } from "../targets/target.ts";
 import { decode, encode } from "../text/encoding.ts";
 import { mergeLists } from "./merge-entries.ts";
-import { foreseeOutcome, isStashed } from "./merge-inputs.ts";
+import { foreseeOutcome, isStashed, type Outcome } from "./merge-inputs.ts";
 
 export interface MergeRequest {
   /** The files that git has made. The result goes into `ours`. */
@@ -65,7 +66,7 @@ async function withOneList(
   const tree = new Snapshot(outcome?.tree ?? workTree(repo));
   const found = await findConfig(repo.root, tree);
   const project = await assembleProject({ repo, tree, reporter }, found, { named: [{ path }] });
-  const [file] = project.files;
+  const file = project.files.find((it) => it.path === path) ?? project.files[0];
   const people = outcome?.pending
     ? (await peopleWithPending(project, outcome.pending))(outcome.files)
     : await readPeople(project, { commits: { tips: repo.head ? [repo.head] : [] } });
@@ -80,8 +81,13 @@ async function withOneList(
     mapSides(documents, (side) => listsIn(side)[at] ?? list.withSource("")),
   );
   let merged = await Promise.all(sides.map((lists) => mergeLists(repo, lists)));
-  if (outcome && !(await isElsewhere(project, rebasedBranch(repo))))
-    merged = planDocument(ours, people, merged).changes.map(({ list }) => list);
+  const leader = outcome && (await mergedLeader(project, { file, outcome, people }));
+  if (outcome && !(await isElsewhere(project, rebasedBranch(repo)))) {
+    const standIns = {
+      of: (list: List): List => merged[ours.lists.indexOf(list)] ?? leader ?? list,
+    };
+    merged = planDocument(ours, people, standIns).changes.map(({ list }) => list);
+  } else merged = following(merged, () => leader);
   // What comes out of a stash was never committed, and may have been written by hand.
   const isStash = !outcome && (await isStashed(repo, path, versions.theirs));
   new Journal(repo).recordLists(
@@ -91,6 +97,20 @@ async function withOneList(
     const lists = listsIn(side).map((list, at) => list.withSource(merged[at]?.source ?? ""));
     return encode({ text: textWith(side, lists), encoding: side.encoding }, path);
   });
+}
+
+/** The list that those of `file` follow, as this merge will leave it. */
+async function mergedLeader(
+  { repo, files }: Project,
+  { file, outcome, people }: { file: ListFile; outcome: Outcome; people: People },
+): Promise<List | undefined> {
+  const path = file.lists.find(({ follows }) => follows)?.follows?.config.path;
+  const own = files.find((it) => it.path === path);
+  if (!own) return undefined;
+  const versions = await outcome.versionsOf(own.path, LIMITS.document);
+  const { base, ours, theirs } = mapSides(versions, (it) => openDocument(own, it, people).lists[0]);
+  if (!ours || !theirs) return ours ?? theirs;
+  return mergeLists(repo, { base: base ?? ours.withSource(""), ours, theirs });
 }
 
 /** Git takes UTF-16 for binary, so such a document is merged as UTF-8. */

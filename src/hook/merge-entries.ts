@@ -9,6 +9,7 @@ export async function mergeLists(call: GitCall, lists: Sides<List>): Promise<Lis
   const { base, ours, theirs } = lists;
   if (base.source === theirs.source || ours.source === theirs.source) return ours;
   if (base.source === ours.source) return ours.withSource(theirs.source);
+  if (ours.merge) return ours.merge(base, theirs);
   const sources = mapSides(lists, ({ source }) => source);
   const { merged, clean } = await mergeTexts(call, sources);
   if (clean) {

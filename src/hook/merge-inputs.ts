@@ -1,14 +1,18 @@
+import type { Limit } from "../files/limits.ts";
 import { layered, type Tree } from "../files/tree.ts";
-import { mergeTexts } from "../git/merge-file.ts";
+import { mapSides, mergeTexts, type Sides } from "../git/merge-file.ts";
 import { commitTree, readObjects } from "../git/objects.ts";
 import { mergeBase, mergedCommits, replayedCommit, stashedCommits } from "../git/operations.ts";
 import { currentAuthor, type Pending, replayOf } from "../git/pending.ts";
 import type { Repository } from "../git/repository.ts";
+import { namedTarget } from "../targets/registry.ts";
 
 /** The commit that a merge or rebase is about to make, seen from inside its merge driver. */
 export interface Outcome {
   /** Its mailmap, lock and configuration, which may not be merged yet. */
   tree: Tree;
+  /** A file as it goes into the merge. */
+  versionsOf(path: string, limit: Limit): Promise<Sides<Buffer | undefined>>;
   /** Absent where no new author comes in, as in a fixup. */
   pending: Pending | undefined;
   /** The files that it changes. */
@@ -35,11 +39,11 @@ export async function foreseeOutcome(
   if (!replayed) {
     const [author, base] = await Promise.all([currentAuthor(repo), mergeBase(repo, head, other)]);
     const pending = { ...author, tips: [head, other], merge: true, parent: head };
-    return { tree: mergedTree(repo, base, head, other), pending, files: [] };
+    return { ...mergedFiles(repo, { base, ours: head, theirs: other }), pending, files: [] };
   }
   const { pending, files, base } = await replayOf(repo, other, head);
-  const tree = mergedTree(repo, base, head, other);
-  return { tree, pending: replayed.folded ? undefined : pending, files };
+  const merged = mergedFiles(repo, { base, ours: head, theirs: other });
+  return { ...merged, pending: replayed.folded ? undefined : pending, files };
 }
 
 export async function isStashed(repo: Repository, path: string, bytes: Buffer): Promise<boolean> {
@@ -47,24 +51,35 @@ export async function isStashed(repo: Repository, path: string, bytes: Buffer): 
   return (await readObjects(repo, names)).some((version) => version?.equals(bytes));
 }
 
-function mergedTree(
+function mergedFiles(
   repo: Repository,
-  base: string | undefined,
-  ours: string,
-  theirs: string,
-): Tree {
-  const tips = [commitTree(repo, ours), commitTree(repo, theirs)] as const;
-  const trees = [base ? commitTree(repo, base) : undefined, ...tips];
-  return {
-    names: layered(...tips).names,
+  commits: Sides<string | undefined>,
+): Pick<Outcome, "tree" | "versionsOf"> {
+  const trees = mapSides(commits, (id) => (id ? commitTree(repo, id) : undefined));
+  const versionsOf: Outcome["versionsOf"] = async (path, limit) => {
+    const [base, ours, theirs] = await Promise.all(
+      [trees.base, trees.ours, trees.theirs].map((tree) => tree?.read(path, limit)),
+    );
+    return { base, ours, theirs };
+  };
+  const tree: Tree = {
+    names: layered(trees.ours as Tree, trees.theirs as Tree).names,
     async read(path, limit) {
-      const [old, a, b] = await Promise.all(trees.map((tree) => tree?.read(path, limit)));
+      const versions = await versionsOf(path, limit);
+      const { base, ours, theirs } = versions;
       const same = (x?: Buffer, y?: Buffer): boolean => (x && y ? x.equals(y) : x === y);
-      if (same(old, b) || same(a, b)) return a;
-      if (same(old, a)) return b;
-      // Right for a mailmap or a lock. Any other file that conflicts stops the merge anyway.
-      const sides = { base: old ?? "", ours: a ?? "", theirs: b ?? "" };
-      return (await mergeTexts(repo, sides, ["--union"])).merged;
+      if (same(base, theirs) || same(ours, theirs)) return ours;
+      if (same(base, ours)) return theirs;
+      // A union is right for a mailmap or a lock, and breaks JSON. Such a file that conflicts has
+      // new people on both sides, whom history knows too, or else it stops the merge anyway.
+      const options = namedTarget(path) ? [] : ["--union"];
+      const { merged, clean } = await mergeTexts(
+        repo,
+        mapSides(versions, (it) => it ?? ""),
+        options,
+      );
+      return clean ? merged : (ours ?? theirs);
     },
   };
+  return { tree, versionsOf };
 }

@@ -4,7 +4,6 @@ import { forgeOf } from "../forge/registry.ts";
 import { formatDay } from "../history/dates.ts";
 import type { People } from "../lists/people.ts";
 import type { Alias } from "../people/aliases.ts";
-import type { Entry } from "../people/entry.ts";
 import type { JoinRule } from "../people/merge.ts";
 import { patternMatcher } from "../people/patterns.ts";
 import type { NameSource } from "../people/person.ts";
@@ -40,7 +39,7 @@ export function explain(
   who: string,
   people: People,
   lists: readonly [ListConfig, ...ListConfig[]],
-  doubts: ReadonlyMap<Person, Entry>,
+  notAdded: ReadonlyMap<Person, string>,
 ): string[] {
   const wanted = parseContact(who)?.email || who;
   const search = (pattern: string): [ListConfig, Person][] => {
@@ -61,7 +60,7 @@ export function explain(
   for (const [list, person] of found) {
     const key = person.aliases.map(({ raw }) => formatContact(raw))[0] ?? "";
     obtain(paragraphs, key, () => ({ person, statuses: [] })).statuses.push(
-      status(person, list, people, doubts.get(person)),
+      status(person, list, people, notAdded.get(person)),
     );
   }
   return Array.from(paragraphs.values(), ({ person, statuses }) => describe(person, statuses));
@@ -96,12 +95,13 @@ function describe(person: Person, statuses: readonly string[]): string {
   return lines.filter(Boolean).join("\n");
 }
 
-function status(person: Person, list: ListConfig, people: People, doubt?: Entry): string {
+function status(person: Person, list: ListConfig, people: People, whyNot?: string): string {
   const where = list.path === "." ? "" : ` in ${list.path}`;
   if (person.excluded) return `left out${where}: ${whyExcluded(person.excluded, list)}`;
-  if (doubt)
-    return `not added to ${list.path}: the entry "${cleanText(doubt.shown().label)}" may be theirs. If it is not, add them by hand.`;
-  return `listed${where}: number ${people.listed(list).indexOf(person) + 1}, ${counted(person.commits, "commit")}`;
+  if (whyNot) return `not added to ${list.path}: ${whyNot}`;
+  // A list that is only added to has an order of its own.
+  const place = list.append ? "" : `number ${people.listed(list).indexOf(person) + 1}, `;
+  return `listed${where}: ${place}${counted(person.commits, "commit")}`;
 }
 
 function whyExcluded(exclusion: Exclusion, list: ListConfig): string {
@@ -114,6 +114,8 @@ function whyExcluded(exclusion: Exclusion, list: ListConfig): string {
       return 'the "filter" function says no. Change it to list them.';
     case "since":
       return `their first commit is older than "since", ${list.since}, so they are not added. An entry that they have stays.`;
+    case "minCommits":
+      return `they have fewer commits than "minCommits", ${list.minCommits}. Lower it, or give them "include: true" in "contributors".`;
     case "limit":
       return `they come after the "limit" of ${list.limit}. Raise it, or set it to 0.`;
     case "no commits": {

@@ -4,6 +4,7 @@ import type { AddOnly } from "./plan.ts";
 /** Each reason for add-only in words, with the way out. */
 export const ADD_ONLY: Record<AddOnly, { why: string; fix: string }> = {
   append: { why: '"append" or "since" is set', fix: "Remove that key to have it rewritten." },
+  watch: { why: '"write" is false', fix: "Remove that key to have people added." },
   shallow: {
     why: "this clone is shallow",
     fix: "Run `git fetch --unshallow`; in CI, check out the whole history.",

@@ -2,7 +2,7 @@ import { UserError } from "../errors.ts";
 import { LIMITS } from "../files/limits.ts";
 import { DEFAULT_FILES, defaultFilesAmong } from "../files/names.ts";
 import { END_MARKER, START_MARKER } from "../targets/markers.ts";
-import { targetOf } from "../targets/registry.ts";
+import { namedTarget, targetOf } from "../targets/registry.ts";
 import type { KnownPeople, List, TextFile } from "../targets/target.ts";
 import { decode } from "../text/encoding.ts";
 import type { ListFile, Project } from "./project.ts";
@@ -76,11 +76,12 @@ export function textWith({ text }: Document, lists: readonly List[]): string {
 }
 
 export function assertFound({ path, file, bytes, lists }: Document): void {
-  const lost = file.lists.find((config) => !lists.some((list) => list.config === config));
+  const lost = file.lists.find((it) => !it.follows && !lists.some(({ config }) => config === it));
   if (!lost) return;
   if (!bytes) {
+    const how = namedTarget(path) ? "yourself" : `with \`md-authors-hook init ${path}\``;
     throw new UserError(`${path} does not exist.`, {
-      hint: `Correct the path, or make the file with \`md-authors-hook init ${path}\`.`,
+      hint: `Correct the path, or make the file ${how}.`,
     });
   }
   const target = targetOf(lost);

@@ -9,6 +9,7 @@ import { confine, foldersUp } from "../files/paths.ts";
 import { readIfPossible } from "../files/read.ts";
 import type { Repository } from "../git/repository.ts";
 import { filesMatching } from "../git/staging.ts";
+import { namedTarget } from "../targets/registry.ts";
 import { expandBraces } from "../text/glob.ts";
 
 /** An entry for one file. With a `glob`, that has found it, and it need not hold a list. */
@@ -48,7 +49,10 @@ export async function expandEntries(
     else {
       result.globs.push(...globs);
       if (found.length === 0) result.unmatched.push(glob);
-      for (const path of unique(found.map((it) => confine(root, it))))
+      // A citation or a package makes a claim for people, so a glob must spell out its name.
+      const isMeant = (path: string): boolean =>
+        !namedTarget(path) || globs.some((it) => posix.basename(it) === posix.basename(path));
+      for (const path of unique(found.map((it) => confine(root, it))).filter(isMeant))
         if (!named.has(path)) result.entries.push({ ...entry, path, glob });
     }
   }

@@ -6,8 +6,7 @@ import { incomingCommits } from "../git/operations.ts";
 import type { Repository } from "../git/repository.ts";
 import type { List } from "../targets/target.ts";
 import { digest } from "../text/hash.ts";
-import type { Document } from "./document.ts";
-import type { Plan } from "./plan.ts";
+import type { Plan, StandIns } from "./plan.ts";
 
 const REMEMBERED = 500;
 
@@ -40,20 +39,17 @@ export class Journal {
     return records.some((record) => this.#written.includes(record));
   }
 
-  /** The lists of a document, without what a commit that was then abandoned has added. */
-  origins({ path, lists }: Document): List[] {
-    return lists.map((list) => {
-      const origin = this.#origins[digest(path + list.source)];
-      return typeof origin === "string" ? list.withSource(origin) : list;
-    });
+  /** Each list without what a commit that was then abandoned has added. */
+  standIns(): StandIns {
+    return { of: (list) => this.#originOf(list), areEarlier: true };
   }
 
   /** Call this before writing, so that a kill in between does no harm. */
   record(plans: readonly Plan[], { pending = false } = {}): void {
     const origins: Record<string, string> = {};
     for (const { path, document, changes } of pending ? plans : []) {
-      this.origins(document).forEach(({ source }, at) => {
-        origins[digest(path + changes[at]?.list.source)] = source;
+      document.lists.forEach((list, at) => {
+        origins[digest(path + changes[at]?.list.source)] = this.#originOf(list).source;
       });
     }
     this.#origins = origins;
@@ -68,6 +64,11 @@ export class Journal {
   /** `kept` is the version whose entries a list has taken over without judging them. */
   recordLists(lists: readonly { list: List; kept: List | undefined }[]): void {
     this.#save(lists.map(({ list, kept }) => this.#recordOf(list, kept)));
+  }
+
+  #originOf(list: List): List {
+    const origin = this.#origins[digest(list.config.path + list.source)];
+    return typeof origin === "string" ? list.withSource(origin) : list;
   }
 
   #recordOf({ source }: List, kept: List | undefined): string {

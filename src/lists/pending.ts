@@ -5,14 +5,15 @@ import type { Staging } from "../git/staging.ts";
 import { dayOf } from "../history/dates.ts";
 import { pathMatcher } from "../history/scopes.ts";
 import { DEEPEST, oneCommit } from "../history/tally.ts";
-import { type People, readPeople } from "./people.ts";
-import { historyNeeds, type Project } from "./project.ts";
+import { targetOf } from "../targets/registry.ts";
+import { type Inputs, type People, readPeople } from "./people.ts";
+import { historyNeeds, listsOf, type Project } from "./project.ts";
 
-/** Gives the people as they will be after the commit, for the files that the commit changes. */
-export async function peopleWithPending(
-  project: Project,
-  pending: Pending,
-): Promise<(files: readonly string[]) => People> {
+/** For the files that count for `paths`, and `all` that the commit changes. */
+export type PeopleFor = (files: readonly string[], all?: readonly string[]) => People;
+
+/** Gives the people as they will be after the commit. */
+export async function peopleWithPending(project: Project, pending: Pending): Promise<PeopleFor> {
   const needs = historyNeeds(project);
   const [people, time, coAuthors] = await Promise.all([
     readPeople(project, { commits: pending }),
@@ -25,11 +26,13 @@ export async function peopleWithPending(
   const first = { id: "", time, depth: DEEPEST, day: dayOf(authored) };
   const match = pathMatcher(needs.paths);
   const made = new Map<string, People>();
-  return (files) => {
+  return (files, all = files) => {
     const paths = merge ? [] : unique(files.flatMap(match)).sort();
     const own = { ...oneCommit([identity, ...coAuthors], first), merge, paths };
     const history = [...people.inputs.history, own];
-    return obtain(made, paths.join("\0"), () => people.with({ history }));
+    const filesOf: Inputs["filesOf"] = (ids) =>
+      people.inputs.filesOf(ids).set("", merge ? [] : all);
+    return obtain(made, paths.join("\0"), () => people.with({ history, filesOf }));
   };
 }
 
@@ -39,7 +42,10 @@ export async function changedPaths(
   pending: Pending,
   staging: Staging,
 ): Promise<string[]> {
-  return historyNeeds(project).paths.length > 0 ? staging.changedSince(pending.parent) : [];
+  const isWanted =
+    historyNeeds(project).paths.length > 0 ||
+    listsOf(project).some((list) => targetOf(list).readsFirstFiles);
+  return isWanted ? staging.changedSince(pending.parent) : [];
 }
 
 /** The people of HEAD. No hook runs when a rebase goes on, so its stopped commit counts too. */

@@ -1,6 +1,5 @@
 import { join } from "node:path";
 import { obtain, unique } from "../collections.ts";
-import { loadContributors, nearestPackagePeople } from "../config/metadata.ts";
 import { UserError } from "../errors.ts";
 import { LOCK_FILE } from "../files/names.ts";
 import { linkTarget } from "../files/paths.ts";
@@ -8,12 +7,14 @@ import type { Answers, Question } from "../forge/answer.ts";
 import type { ForgeProject } from "../forge/forge.ts";
 import { type Lock, readLock } from "../forge/lock.ts";
 import { findForge } from "../forge/remote.ts";
+import { filesChangedBy } from "../git/changed-files.ts";
 import { mergeHeads } from "../git/operations.ts";
 import type { Repository } from "../git/repository.ts";
 import { type GitSettings, readLocalSettings } from "../git/settings.ts";
 import { type HistoryRequest, pullRequestMerge, readHistory } from "../history/read.ts";
 import { isForHead } from "../history/summary.ts";
 import type { Contribution } from "../history/tally.ts";
+import { echoesAmong } from "../people/echoes.ts";
 import { metadataProblems } from "../people/fields.ts";
 import type { Mailmap } from "../people/mailmap.ts";
 import { type MergedPerson, NO_METADATA } from "../people/person.ts";
@@ -23,6 +24,7 @@ import type { ListConfig, Metadata } from "../settings/list.ts";
 import type { KnownPeople } from "../targets/target.ts";
 import { addressHash } from "../text/hash.ts";
 import { readMailmap } from "./mailmap.ts";
+import { readMetadata } from "./metadata.ts";
 import { historyNeeds, listsOf, type Project } from "./project.ts";
 
 /** All that decides who is listed. */
@@ -32,6 +34,10 @@ export interface Inputs {
   isHistoryOfHead: boolean;
   mailmap: Mailmap;
   metadata: ReadonlyMap<ListConfig, readonly Metadata[]>;
+  /** Those of its entries that come from a package.json which we add to. */
+  listedInPackage: ReadonlySet<Metadata>;
+  /** The files that commits have changed, by their ids. */
+  filesOf(ids: readonly string[]): Map<string, readonly string[]>;
   /** The lock as it was read. */
   lock: Lock | undefined;
   /** The answers in use: the lock's, and any that are about to go into it. */
@@ -68,6 +74,11 @@ export class People implements KnownPeople {
     return listed(this.everyone(list));
   }
 
+  firstFiles(people: readonly Person[]): (readonly string[])[] {
+    const files = this.inputs.filesOf(people.map(({ first }) => first.id));
+    return people.map(({ first, commits }) => (commits > 0 && files.get(first.id)) || []);
+  }
+
   /** What a forge could tell about the people of these lists. */
   questions(lists: readonly ListConfig[]): Question[] {
     return questionsAbout(lists.flatMap((list) => this.everyone(list)));
@@ -82,20 +93,25 @@ export class People implements KnownPeople {
   }
 
   #mergedFor(list: ListConfig): MergedPerson[] {
-    const { history, mailmap, answers } = this.inputs;
+    const { history, mailmap, answers, listedInPackage } = this.inputs;
     const { coAuthors, merges, keepApart, source } = list;
     const metadata = this.inputs.metadata.get(list) ?? [];
     const key = JSON.stringify([coAuthors, merges, keepApart, source]);
     const alike = obtain(this.#merged, metadata, () => new Map());
-    return obtain(alike, key, () =>
-      mergePeople(source === "git" ? history : [], metadata, {
+    const merge = (entries: readonly Metadata[]): MergedPerson[] =>
+      mergePeople(source === "git" ? history : [], entries, {
         mailmap,
         accounts: (address) => answers?.get(addressHash(address)) ?? undefined,
         coAuthors,
         merges,
         keepApart,
-      }),
-    );
+      });
+    return obtain(alike, key, () => {
+      const listed = metadata.filter((entry) => listedInPackage.has(entry));
+      const known = merge(metadata.filter((entry) => !listedInPackage.has(entry)));
+      const echoes = echoesAmong(listed, listed.length > 0 ? known : []);
+      return echoes.size < listed.length ? merge(metadata.filter((it) => !echoes.has(it))) : known;
+    });
   }
 }
 
@@ -128,8 +144,9 @@ export async function readPeople(
   const forge = findForge(project.settings, gitSettings);
   const shallow = repo.shallow.length > 0;
   const isHistoryOfHead = fromGit && (await isForHead(repo, request));
-  const files = { mailmap, metadata, lock, answers: lock?.answers };
-  return new People({ ...files, history, isHistoryOfHead, shallow, forge, gitSettings });
+  const files = { mailmap, ...metadata, lock, answers: lock?.answers };
+  const filesOf: Inputs["filesOf"] = (ids) => filesChangedBy(repo, ids);
+  return new People({ ...files, filesOf, history, isHistoryOfHead, shallow, forge, gitSettings });
 }
 
 export function currentCommits(repo: Repository): Pick<HistoryRequest, "tips" | "without"> {
@@ -137,23 +154,4 @@ export function currentCommits(repo: Repository): Pick<HistoryRequest, "tips" | 
     tips: repo.head ? [repo.head, ...mergeHeads(repo)] : [],
     without: pullRequestMerge(repo),
   };
-}
-
-/** Lists with the same sources get the same array, by which `People` knows them. */
-async function readMetadata(
-  { repo, tree }: Project,
-  lists: readonly ListConfig[],
-): Promise<Map<ListConfig, Metadata[]>> {
-  const loaded = new Map<ListConfig["contributors"], Map<string, Promise<Metadata[]>>>();
-  const entries = lists.map(async (list): Promise<[ListConfig, Metadata[]]> => {
-    const { author, contributors } = await nearestPackagePeople(list.path, tree);
-    const packaged = [...author, ...contributors];
-    const alike = obtain(loaded, list.contributors, () => new Map());
-    const all = obtain(alike, JSON.stringify(packaged), async () => [
-      ...(await loadContributors(list.contributors, repo.root, tree)),
-      ...packaged,
-    ]);
-    return [list, await all];
-  });
-  return new Map(await Promise.all(entries));
 }

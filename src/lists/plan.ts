@@ -5,17 +5,18 @@ import { type Matching, matchEntries } from "../people/match.ts";
 import type { Person } from "../people/select.ts";
 import type { ListConfig } from "../settings/list.ts";
 import { targetOf } from "../targets/registry.ts";
-import type { List } from "../targets/target.ts";
+import { isRoster, type List } from "../targets/target.ts";
 import { encode } from "../text/encoding.ts";
 import { readsTheSame } from "../text/lines.ts";
 import { type Document, openDocument, textWith } from "./document.ts";
+import { following, leaderOf } from "./followers.ts";
 import type { People } from "./people.ts";
 
 /**
- * Why a list is only added to: it is configured so, the clone is shallow, the forge has not
+ * Why a list is only added to: it is configured so, or only watched, the clone is shallow, the forge has not
  * answered, or the list shows logins that nothing else knows.
  */
-export type AddOnly = "append" | "shallow" | "forge" | "logins";
+export type AddOnly = "append" | "watch" | "shallow" | "forge" | "logins";
 
 /** What an update makes of one list. */
 interface ListChange {
@@ -37,24 +38,55 @@ export interface Plan extends FileChange {
   changes: ListChange[];
 }
 
-/** `lists` stand in for those that the document holds now. */
+/** What to plan from, in place of the lists that the files hold now. */
+export interface StandIns {
+  of(list: List): List;
+  /** They are what the lists were before a try at this commit. */
+  areEarlier?: boolean;
+}
+
 export function planDocument(
   document: Document,
   people: People,
-  lists: readonly List[] = document.lists,
+  standIns: StandIns = { of: (list) => list },
 ): Plan {
   const { path, bytes, encoding } = document;
-  const changes = lists.map((list, at) => {
-    const [change, own = list] = [planList(list, people), document.lists[at]];
-    return own.source === list.source ? change : seenFrom(own, change, people);
-  });
-  const planned = changes.map(({ list }) => list);
+  const changes = changesOf(document.lists, people, standIns);
+  const planned = changes.map(({ list }) => list).filter(({ config }) => config.write);
   const text = textWith(document, planned);
   const changed = text !== document.text;
   const after = changed || !bytes ? encode({ text, encoding }, path) : bytes;
   const plan = { path, before: bytes, after, document, changed, text, changes };
   if (changed) assertFoundAgain(plan, people);
   return plan;
+}
+
+function changesOf(lists: readonly List[], people: People, standIns: StandIns): ListChange[] {
+  let lead: ListChange | undefined;
+  const followed = following(lists.map(standIns.of), (config) => {
+    const leader = leaderOf(config, people);
+    lead = leader && planFrom(leader, standIns.of(leader), { people, standIns });
+    return lead?.list;
+  });
+  return lists.map((own, at) => {
+    const list = followed[at] ?? own;
+    if (!own.config.follows) return planFrom(own, list, { people, standIns });
+    const added = list.source === own.source ? [] : (lead?.added ?? []);
+    return { list, added, removed: [], addOnly: lead?.addOnly, keptFilled: false };
+  });
+}
+
+function planFrom(
+  own: List,
+  standIn: List,
+  { people, standIns }: { people: People; standIns: StandIns },
+): ListChange {
+  const change = planList(standIn, people);
+  if (own.source === standIn.source) return change;
+  // A second try has our own changes among its files, which must not make other entries.
+  const keysOf = ({ entries }: List): string => entries.map(({ key }) => key).join("\n");
+  const isRetry = standIns.areEarlier && isRoster(own) && keysOf(own) === keysOf(change.list);
+  return seenFrom(own, isRetry ? { ...change, list: own } : change, people);
 }
 
 function planList(old: List, people: People): ListChange {
@@ -86,8 +118,9 @@ function additionsTo(old: List, people: People): Pick<ListChange, "list" | "adde
   const matching = matchEntries(old, people.everyone(config));
   // A shallow clone cannot tell whose first commit is older.
   const isBlind = config.since !== null && people.shallow;
-  const added = isBlind ? [] : matching.missing.filter(({ excluded }) => !excluded);
-  return { list: old.withPeople(added), added, matching };
+  const added = isBlind || !config.write ? [] : matching.missing.filter((it) => !it.excluded);
+  const known = targetOf(config).readsFirstFiles ? people : undefined;
+  return { list: old.withPeople(added, known), added, matching };
 }
 
 /** A change that started from a stand-in, with who comes and goes in the list that is there. */
@@ -104,7 +137,7 @@ function seenFrom(own: List, change: ListChange, people: People): ListChange {
 
 /** The reason that holds whatever the list says. */
 function addOnlyReason(config: ListConfig, { inputs }: People): AddOnly | undefined {
-  if (config.append) return "append";
+  if (config.append) return config.write ? "append" : "watch";
   if (config.source !== "git") return undefined;
   if (inputs.shallow) return "shallow";
   return inputs.forge && !inputs.answers ? "forge" : undefined;

@@ -15,6 +15,7 @@ import { type Reporter, silent } from "../reporter.ts";
 import type { ListConfig } from "../settings/list.ts";
 import { targetOf } from "../targets/registry.ts";
 import { assertAllMatch, assertOwnFile, expandEntries, type FoundEntry } from "./file-entries.ts";
+import { followerFinder, leadersOf } from "./followers.ts";
 
 /** Configuration keys, which beat the configuration file, and where to work. */
 export interface Options extends Config {
@@ -42,6 +43,8 @@ export interface Project {
   settings: Settings;
   configFile: string | undefined;
   files: ListFile[];
+  /** The configured files that we write, also those that this run leaves aside. */
+  written: ReadonlySet<string>;
   /** Those that have found its files. */
   globs: string[];
   /** The settings outside `files`, for output that goes into no document. */
@@ -87,18 +90,23 @@ export async function assembleProject(
 ): Promise<Project> {
   const { root } = base.repo;
   const settings: Settings = { ...DEFAULTS, ...config, ...overrides };
-  const written = settings.files
+  const given = settings.files
     .map(asEntry)
     .map((entry) => ({ ...entry, path: confine(root, entry.path.replaceAll("\\", "/")) }));
-  const expansion = await expandEntries(base.repo, written, { untracked });
+  const expansion = await expandEntries(base.repo, given, { untracked });
   if (named.length === 0) assertAllMatch(expansion);
   const { entries: configured, globs } = expansion;
-  const optional = named.length === 0 && written.length === 0;
+  const optional = named.length === 0 && given.length === 0;
   const defaults = optional ? defaultFilesAmong(names ?? (await base.tree.names())) : [];
-  const chosen = unique(named.map(({ path }) => path)).flatMap((path) => {
+  const listFor = ({ glob: _glob, ...entry }: FoundEntry): ListConfig =>
+    completed({ ...settings, ...entry, ...overrides });
+  const followers = followerFinder(base.repo, base.tree);
+  const leaders = await leadersOf(named, configured.map(listFor), followers);
+  const chosen = unique([...named.map(({ path }) => path), ...leaders.keys()]).flatMap((path) => {
     const own = named.filter((entry) => entry.path === path).slice(0, 1);
     const kept = configured.filter((entry) => entry.path === path);
-    return kept.length > 0 ? kept.map(({ glob: _glob, ...it }) => ({ ...it, ...own[0] })) : own;
+    if (kept.length > 0) return kept.map(({ glob: _glob, ...it }) => ({ ...it, ...own[0] }));
+    return [...leaders.values()].flat().includes(path) ? [] : own;
   });
   const entries: FoundEntry[] = optional
     ? unique(defaults.map((name) => confine(root, name))).map((path) => ({ path }))
@@ -107,25 +115,23 @@ export async function assembleProject(
       : configured;
 
   const byPath = new Map<string, ListFile>();
-  for (const { glob, ...entry } of entries) {
-    const { path } = entry;
-    const list = { ...settings, ...entry, ...overrides };
-    // Written anew, the list would lose the older people whom it has.
-    if (list.since) list.append = true;
-    const { lists } = obtain(byPath, path, () => ({
-      path,
-      lists: [] as ListConfig[],
-      optional: optional || glob !== undefined,
-    }));
+  const add = (list: ListConfig, isFound: boolean): void => {
+    const { path } = list;
+    const file = obtain(byPath, path, () => ({ path, lists: [], optional: optional || isFound }));
     // Of two globs that find one file, the first counts.
-    if (!glob || !lists.some((other) => placeOf(other) === placeOf(list))) lists.push(list);
-  }
+    if (!isFound || !file.lists.some((it) => placeOf(it) === placeOf(list))) file.lists.push(list);
+  };
+  for (const entry of entries) add(listFor(entry), entry.glob !== undefined);
+  for (const list of [...byPath.values()].flatMap(({ lists }) => lists))
+    for (const follower of await followers(list)) add(follower, true);
   const files = [...byPath.values()];
   for (const listFile of files) assertSound(root, listFile);
   base.reporter.debug(`configuration: ${file ?? "none, using the defaults"}`);
   base.reporter.debug(`files: ${files.map(({ path }) => path).join(", ") || "none"}`);
   const mainList = { ...settings, path: "." };
-  return { ...base, settings, configFile: file, files, globs, mainList };
+  const writes = [...configured, ...entries].map(listFor).filter(({ write }) => write);
+  const written = new Set(writes.map(({ path }) => path));
+  return { ...base, settings, configFile: file, files, written, globs, mainList };
 }
 
 export function listsOf({ files }: Project): ListConfig[] {
@@ -139,6 +145,13 @@ export function historyNeeds(project: Project): HistoryNeeds {
     coAuthors: lists.some((list) => list.coAuthors),
     paths: unique(lists.flatMap((list) => list.paths ?? [])),
   };
+}
+
+/** With the settings that its others, or its kind of file, imply. */
+function completed(list: ListConfig): ListConfig {
+  // Written anew, the list would lose the older people whom it has.
+  const append = list.append || Boolean(list.since) || !list.write;
+  return { ...list, append, ...targetOf(list).fixed };
 }
 
 function asEntry(entry: FileEntry | string): FileEntry {

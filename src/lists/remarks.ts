@@ -1,14 +1,15 @@
 /** What is wrong or unsure in a list that is only added to, and that only a person can settle. */
 
-import { unique } from "../collections.ts";
+import { addTo, unique } from "../collections.ts";
 import { UserError } from "../errors.ts";
-import type { Entry } from "../people/entry.ts";
+import type { Entry, Obstacle } from "../people/entry.ts";
 import { type Matching, matchEntries } from "../people/match.ts";
 import { patternMatcher } from "../people/patterns.ts";
 import type { Person } from "../people/select.ts";
 import type { List } from "../targets/target.ts";
 import { cleanText } from "../text/clean.ts";
 import { fold } from "../text/fold.ts";
+import { counted } from "../text/lines.ts";
 import { readDocuments } from "./document.ts";
 import type { People } from "./people.ts";
 import type { Plan } from "./plan.ts";
@@ -18,13 +19,15 @@ type Doubt = [person: Person, entry: Entry];
 
 export function remarksOn({ path, changes }: Plan, people: People): string[] {
   return changes.flatMap(({ list, matching }) => {
-    if (!matching) return [];
+    const { notes = [] } = list;
+    if (!matching) return notes;
     const everyone = people.everyone(list.config);
     const isBlind = list.config.since !== null && people.shallow;
     const stays = (entry: string, why: string, fix: string): string =>
       `${path}: the entry ${entry} is still there, though ${why}. Nothing in this list is rewritten, so ${fix} it by hand.`;
     return [
-      ...(isBlind ? [blindRemark(path)] : doubtRemark(path, [...matching.doubts])),
+      ...notes,
+      ...(isBlind ? [blindRemark(path)] : unlistedRemarks(list, matching)),
       ...leftOut(list, matching, everyone).map((entry) =>
         stays(entry, "the configuration leaves that person out", "delete"),
       ),
@@ -37,30 +40,67 @@ export function remarksOn({ path, changes }: Plan, people: People): string[] {
 
 /** A hook speaks only of the person who is making their first commit. */
 export function remarksForNewcomer({ path, changes }: Plan): string[] {
-  const doubts = changes.flatMap(({ matching }) => [...(matching?.doubts ?? [])]);
-  const own = doubts.filter(([{ first }]) => first.id === "");
-  return doubtRemark(path, own);
+  const isNew = ([{ first, commits }]: [Person, unknown]): boolean => commits > 0 && !first.id;
+  return changes.flatMap(({ list: { config, notes = [] }, matching }) => {
+    if (!matching || !config.write) return notes;
+    const [doubts, barred] = [[...matching.doubts], [...matching.barred]];
+    return [
+      ...notes,
+      ...doubtRemark(path, doubts.filter(isNew)),
+      ...barredRemarks(path, barred.filter(isNew)),
+    ];
+  });
 }
 
-/** For everyone who may be in a list already, that entry. A list that cannot be read has none. */
-export async function doubtsOf(project: Project, people: People): Promise<Map<Person, Entry>> {
+/** For everyone whom a list lacks and is not given, why. A list that cannot be read has none. */
+export async function reasonsOf(project: Project, people: People): Promise<Map<Person, string>> {
   const files = project.files.filter(({ lists }) => lists.some(({ append }) => append));
   const documents = await readDocuments({ ...project, files }, people).catch((error) => {
     if (error instanceof UserError) return [];
     throw error;
   });
-  const lists = documents.flatMap((document) => document.lists);
-  return new Map(
-    lists.flatMap((list) => [...matchEntries(list, people.everyone(list.config)).doubts]),
+  const reasons = new Map<Person, string>();
+  for (const list of documents.flatMap(({ lists }) => lists)) {
+    if (list.config.follows) continue;
+    const { doubts, barred, missing } = matchEntries(list, people.everyone(list.config));
+    for (const [person, entry] of doubts) {
+      const label = cleanText(entry.shown().label);
+      reasons.set(person, `the entry "${label}" may be theirs. If it is not, add them by hand.`);
+    }
+    for (const [person, { why, fix }] of barred) reasons.set(person, `${why}. ${fix}`);
+    for (const person of list.config.write ? [] : missing)
+      reasons.set(person, "they are missing there, but the list is only watched.");
+  }
+  return reasons;
+}
+
+function unlistedRemarks({ config }: List, { doubts, barred, missing }: Matching): string[] {
+  const { path, write } = config;
+  const names = write ? [] : missing.filter((it) => !it.excluded).map(({ name }) => name);
+  const watched = `${path} lacks ${counted(names.length, "person", "people")}: ${names.join(", ")}.\n  It is only watched, so add those who agree by hand. "ignore", "since" or "minCommits" in its entry of "files" leaves the others out.`;
+  return [
+    ...(names.length > 0 ? [watched] : []),
+    ...doubtRemark(path, [...doubts]),
+    ...barredRemarks(path, [...barred]),
+  ];
+}
+
+function barredRemarks(path: string, barred: readonly [Person, Obstacle][]): string[] {
+  const groups = new Map<Obstacle, string[]>();
+  for (const [{ name }, obstacle] of barred) addTo(groups, obstacle, name);
+  return Array.from(
+    groups,
+    ([{ why, fix }, names]) => `not added to ${path}, as ${why}: ${names.join(", ")}.\n  ${fix}`,
   );
 }
 
 function doubtRemark(path: string, doubts: readonly Doubt[]): string[] {
   if (doubts.length === 0) return [];
+  const hasLogins = doubts.some(([, entry]) => entry.ids && entry.shown().login);
   const lines = [
     `${path} may have these people under another form, so they are not added:`,
     ...doubts.map(([{ name }, entry]) => `  ${name}, as ${quoted(entry, name)}`),
-    "If an entry is theirs, put their name into it. If it is not, add them by hand.",
+    `If an entry is theirs, put their ${hasLogins ? "name and login" : "name"} into it. If it is not, add them by hand.`,
   ];
   return [lines.join("\n  ")];
 }

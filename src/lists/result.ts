@@ -27,6 +27,11 @@ export function resultOf({ path, changed, changes }: Plan): FileResult {
   };
 }
 
+/** The verdict on a file that does not change. */
+export function unchanged({ path, addOnly }: FileResult): string {
+  return `${path} is ${addOnly === "watch" ? "only watched, and left as it is" : "up to date"}.`;
+}
+
 /** Names for a message. A first list may add thousands. */
 export function someNames(names: readonly string[], most = 10): string {
   const more = names.length - most;

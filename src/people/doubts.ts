@@ -2,6 +2,7 @@ import { addTo, obtain } from "../collections.ts";
 import { library } from "../package.ts";
 import { fold, words } from "../text/fold.ts";
 import type { Entry, Shown } from "./entry.ts";
+import { clashOf } from "./ids.ts";
 import { loginsOf, namesOf } from "./mentions.ts";
 import type { Person } from "./select.ts";
 import { Sieve } from "./sieve.ts";
@@ -45,6 +46,7 @@ export function findDoubts(
         parts,
         namesakes: [under(`last ${parts.at(-1)}`), under(`first ${parts[0]}`)],
       })),
+      byEnds: names.map((parts) => under(`ends ${parts[0]} ${parts.at(-1)}`)),
       byGiven: under(`${more.length > 0 ? "word" : "first"} ${given}`),
     };
   });
@@ -52,6 +54,9 @@ export function findDoubts(
     const shown = entry.shown();
     const named = { entry, parts: words(fold(shown.lead)) };
     const [own, asStray] = [ownKeys(shown, named.parts), strayKeys(shown, named.parts)];
+    // A record is claimed by its name alone, and maybe by another of this person's identities.
+    if (entry.ids && named.parts.length > 0)
+      own.push(`ends ${named.parts[0]} ${named.parts.at(-1)}`, ...asStray.filter(isMarked));
     for (const key of strays.has(entry) ? [...own, ...asStray] : own) {
       const found = index.get(key);
       if (found && found.length < MOST_NAMESAKES && found.at(-1) !== named) found.push(named);
@@ -61,14 +66,16 @@ export function findDoubts(
 
   const doubts = new Map<Person, Entry>();
   const byGivenName = new Map<Entry, Person[]>();
-  for (const { person, byHandle, byName, byGiven } of searches) {
+  for (const { person, byHandle, byName, byEnds, byGiven } of searches) {
+    const isPossible = ({ entry }: Named): boolean => clashOf(entry, person) !== "certain";
     const [likely] = [
+      ...byEnds.flat(),
       ...byHandle.flat(),
       ...byName.flatMap(({ parts, namesakes }) =>
         namesakes.flat().filter((other) => areVariants(parts, other.parts)),
       ),
-    ];
-    const [faint, second] = byGiven;
+    ].filter(isPossible);
+    const [faint, second] = byGiven.filter(isPossible);
     if (likely) doubts.set(person, likely.entry);
     else if (faint && !second) addTo(byGivenName, faint.entry, person);
   }
@@ -90,6 +97,10 @@ function strayKeys({ handles, addresses }: Shown, parts: readonly string[]): str
   const [first = "", last] = [parts[0], parts.at(-1)];
   const likeLogins = [`${first[0]}${last}`, `${first}${last}`].map((it) => `marked ${it}`);
   return [...marked, ...likeLogins, `first ${first}`, `last ${last}`];
+}
+
+function isMarked(key: string): boolean {
+  return key.startsWith("marked ");
 }
 
 /** A name that is run together points at any entry; a mailbox or an initial only at a stray. */

@@ -5,10 +5,12 @@ export const ANY_NUMBER = "\0";
 
 /** One item of a list, in whatever kind of file. */
 export interface Entry {
-  /** As it stands in the file. */
+  /** As it stands in the file. Of a record in JSON or YAML, only the name. */
   readonly text: string;
   /** The same for entries that differ only in their number or padding. */
   readonly key: string;
+  /** Only a record has these, even if none: see ids.ts. */
+  readonly ids?: readonly string[];
   shown(): Shown;
 }
 
@@ -37,4 +39,12 @@ export interface Entries {
   readonly others?: readonly Entry[] | undefined;
   /** What a person would get here, with `ANY_NUMBER` in it. A format may give them several. */
   entriesFor(person: Person): Entry[];
+  /** Why it cannot have an entry for a person. Many may share one answer. */
+  obstacleFor?(person: Person): Obstacle | undefined;
+}
+
+export interface Obstacle {
+  /** Completes "they are not added, as". */
+  why: string;
+  fix: string;
 }

@@ -1,7 +1,10 @@
 import { avatarUrl, profileUrl } from "../forge/accounts.ts";
 import { formatDay } from "../history/dates.ts";
 import { cleanText, safeUrl } from "../text/clean.ts";
-import { githubAccount, mastodonLink, twitterLink } from "./handles.ts";
+import { reversedName } from "../text/names.ts";
+import { nearest } from "../text/nearest.ts";
+import { githubAccount, mastodonLink, orcidIn, twitterLink } from "./handles.ts";
+import { KINDS, kindsIn } from "./kinds.ts";
 import type { MergedPerson } from "./person.ts";
 import type { Person } from "./select.ts";
 
@@ -33,6 +36,23 @@ export const FIELDS: { [Field in keyof Author]: (person: Person, index: number) 
     avatar: ({ account }) => (account ? avatarUrl(account) : ""),
   };
 
+/** What templates have beyond the fields of an `Author`. */
+export const FURTHER_FIELDS = {
+  reversed: ({ name }: Person): string => reversedName(name),
+  contributions: ({ metadata }: Person): string => cleanText(kindsIn(metadata).join(", ")),
+  symbols: ({ metadata }: Person): string =>
+    kindsIn(metadata)
+      .flatMap((kind) => KINDS.get(kind)?.symbol ?? [])
+      .join(" "),
+  orcid: ({ metadata }: Person): string => orcidIn(metadata.orcid) ?? "",
+  affiliation: ({ metadata }: Person): string => textIn(metadata.affiliation),
+} as const;
+
+/** A field of the metadata as one line; empty unless it is text. */
+export function textIn(value: unknown): string {
+  return typeof value === "string" ? cleanText(value) : "";
+}
+
 export function toAuthor(person: Person, index: number): Author {
   const fields = Object.entries(FIELDS).map(([field, read]) => [field, read(person, index)]);
   return Object.fromEntries(fields);
@@ -46,18 +66,27 @@ export function metadataProblems(person: MergedPerson): string[] {
     ["twitter", twitterLink(metadata), "a user name"],
     ["mastodon", mastodonLink(metadata), "@user@host"],
     ["url", websiteOf(person), "an http(s) or mailto URL"],
+    ["orcid", orcidIn(metadata.orcid), "0000-0002-1825-0097"],
   ];
+  const unknown = Array.isArray(metadata.contributions)
+    ? kindsIn(metadata).filter((kind) => !KINDS.has(kind))
+    : [];
+  const aboutKinds = unknown.map(
+    (kind) =>
+      `${person.name}: "${cleanText(kind)}" is no kind of contribution, and has no symbol. Did you mean "${nearest(kind, [...KINDS.keys()])}"?`,
+  );
   return checks
     .filter(([field, usable]) => metadata[field] && !usable)
     .map(([field, , form]) => {
       const value = metadata[field];
       const shown = typeof value === "object" ? "" : ` "${cleanText(String(value))}"`;
       return `${person.name}: the ${field} value${shown} is left out. Write it as ${form}.`;
-    });
+    })
+    .concat(aboutKinds);
 }
 
 /** package.json files often have "example.org/ann", without the scheme. */
-function websiteOf({ metadata: { url } }: MergedPerson): string | undefined {
+export function websiteOf({ metadata: { url } }: MergedPerson): string | undefined {
   if (typeof url !== "string") return undefined;
   return safeUrl(/^[\w-]+(?:\.[\w-]+)+(?:\/|$)/.test(url) ? `https://${url}` : url);
 }

@@ -25,6 +25,12 @@ export function twitterLink({ twitter }: Metadata): Social | undefined {
   return { text: `@${handle}@twitter`, url: `https://twitter.com/${handle}` };
 }
 
+/** The bare id in "0000-0002-1825-0097", or in its URL. */
+export function orcidIn(value: unknown): string | undefined {
+  const form = /^(?:(?:https?:\/\/)?(?:www\.)?orcid\.org\/)?((?:\d{4}-){3}\d{3}[\dX])\/?$/i;
+  return typeof value === "string" ? form.exec(value.trim())?.[1]?.toUpperCase() : undefined;
+}
+
 /** Takes "@ann@host.example", and the profile's URL too. */
 export function mastodonLink({ mastodon }: Metadata): Social | undefined {
   if (typeof mastodon !== "string") return undefined;

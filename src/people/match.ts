@@ -1,7 +1,8 @@
 import { addTo, obtain } from "../collections.ts";
 import { squeeze } from "../text/clean.ts";
 import { findDoubts } from "./doubts.ts";
-import { ANY_NUMBER, type Entries, type Entry } from "./entry.ts";
+import { ANY_NUMBER, type Entries, type Entry, type Obstacle } from "./entry.ts";
+import { clashOf, findByIds } from "./ids.ts";
 import { findMentions } from "./mentions.ts";
 import type { Person } from "./select.ts";
 
@@ -15,30 +16,54 @@ export interface Matching {
   edited: Map<Person, Entry[]>;
   /** People who are not counted as missing, because this entry may be theirs. */
   doubts: Map<Person, Entry>;
+  /** People who are not counted as missing, because the list cannot have them. */
+  barred: Map<Person, Obstacle>;
 }
 
 const NUMBER = /[\d\0]+/g;
 
 /** Linear in the size of the list. */
 export function matchEntries(list: Entries, people: readonly Person[]): Matching {
+  // An entry of package.json is metadata too, and the person made of it must not claim it.
+  const isUnreal = ({ excluded, aliases }: Person): boolean =>
+    excluded?.rule === "no commits" && aliases.every(({ entry }) => entry);
+  const unreal = new Set(
+    list.entries[0]?.ids || list.others?.[0]?.ids ? people.filter(isUnreal) : [],
+  );
+  const real = unreal.size > 0 ? people.filter((person) => !unreal.has(person)) : people;
+  const { missing, ...rest } = matchAll(list, real);
+  const barred = new Map<Person, Obstacle>();
+  for (const person of list.obstacleFor ? missing : []) {
+    const obstacle = person.excluded ? undefined : list.obstacleFor?.(person);
+    if (obstacle) barred.set(person, obstacle);
+  }
+  return {
+    ...rest,
+    barred,
+    missing: [...missing.filter((person) => !barred.has(person)), ...unreal],
+  };
+}
+
+function matchAll(list: Entries, people: readonly Person[]): Omit<Matching, "barred"> {
   const { others } = list;
   const entries = others ? list.entries.concat(others) : list.entries;
-  const edited = new Map<Person, Entry[]>();
+  const edited = findByIds(people, entries);
   if (entries.length === 0) return { missing: [...people], strays: [], edited, doubts: new Map() };
   const exact = new ExactEntries(entries);
-  const unmatched = people.filter((person) => !exact.claim(list.entriesFor(person)));
+  const unmatched = people.filter(
+    (person) => !edited.has(person) && !exact.claim(list.entriesFor(person), person),
+  );
 
   // An entry that is one person's to the letter is no mention of another: "Mary Ann Lee" does
   // not stand for Ann Lee.
   const free = new Set(entries.filter((_entry, at) => !exact.claimed[at]));
   const mentions = findMentions(free.size > 0 ? unmatched : [], free);
-  const unseen = unmatched.filter((person, at) => {
-    for (const entry of mentions[at] ?? []) {
-      free.delete(entry);
-      addTo(edited, person, entry);
-    }
-    return !edited.has(person);
+  unmatched.forEach((person, at) => {
+    for (const entry of mentions[at] ?? [])
+      if (!clashOf(entry, person)) addTo(edited, person, entry);
   });
+  for (const own of edited.values()) for (const entry of own) free.delete(entry);
+  const unseen = unmatched.filter((person) => !edited.has(person));
   const wanted = others ? unseen.filter(({ excluded }) => !excluded) : [];
   const doubts = findDoubts(wanted, entries, free);
   const missing = unseen.filter((person) => !doubts.has(person));
@@ -48,15 +73,17 @@ export function matchEntries(list: Entries, people: readonly Person[]): Matching
 /** Finds entries that are just what a pattern says, its open numbers aside. Each serves once. */
 class ExactEntries {
   readonly claimed: Uint8Array;
+  readonly #entries: readonly Entry[];
   readonly #texts: readonly string[];
   readonly #indexes = new Map<string, Map<string, number[]>>();
 
   constructor(entries: readonly Entry[]) {
+    this.#entries = entries;
     this.#texts = entries.map(({ text }) => squeeze(text));
     this.claimed = new Uint8Array(entries.length);
   }
 
-  claim(pattern: readonly Entry[]): boolean {
+  claim(pattern: readonly Entry[], person: Person): boolean {
     const texts = pattern.map(({ text }) => squeeze(text));
     if (texts.length === 0) return true;
     const text = texts.join("\n");
@@ -69,12 +96,12 @@ class ExactEntries {
       this.#index(texts.length, open),
     );
     const places = index.get(blind(text, open)) ?? [];
-    for (let at = places.pop(); at !== undefined; at = places.pop()) {
-      if (this.claimed[at]) continue;
-      this.claimed.fill(1, at, at + texts.length);
-      return true;
-    }
-    return false;
+    while (this.claimed[places.at(-1) ?? -1]) places.pop();
+    const found = places.findLast(
+      (at) => !this.claimed[at] && !clashOf(this.#entries[at] as Entry, person),
+    );
+    if (found !== undefined) this.claimed.fill(1, found, found + texts.length);
+    return found !== undefined;
   }
 
   #index(height: number, open: string): Map<string, number[]> {

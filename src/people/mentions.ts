@@ -46,6 +46,8 @@ export function findMentions(people: readonly Person[], entries: Iterable<Entry>
     const note = noteIn(asWritten);
     for (const address of addresses) note(`<${fold(address)}`);
     for (const handle of handles) note(`@${fold(handle)}`);
+    // A record's login is the entry's own, so whoever commits under that word is meant.
+    for (const handle of entry.ids ? handles : []) note(`=${words(handle).join(" ")}`);
     const leading = words(fold(lead));
     if (leading.length > 1) note(`~${leading.join("")}`);
     // "Alex" beside an address or a login of its own may be another Alex.

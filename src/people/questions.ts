@@ -7,7 +7,8 @@ import type { Person } from "./select.ts";
 export function questionsAbout(people: readonly Person[]): Question[] {
   const questions = new Map<string, Question>();
   for (const person of people) {
-    if (person.excluded && !["limit", "since"].includes(person.excluded.rule)) continue;
+    if (person.excluded && !["limit", "minCommits", "since"].includes(person.excluded.rule))
+      continue;
     for (const { forgeAddress: address, authored, first } of person.aliases) {
       const earlier = questions.get(address);
       if (!address || (earlier && !(earlier.coAuthor && authored))) continue;

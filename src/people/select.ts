@@ -27,11 +27,11 @@ export interface Person extends MergedPerson {
 
 export type Exclusion =
   | { rule: "bot" | "ignore"; detail: string }
-  | { rule: "no commits" | "filter" | "limit" | "since" };
+  | { rule: "no commits" | "minCommits" | "filter" | "limit" | "since" };
 
 export type Selection = Pick<
   ListSettings,
-  "bots" | "filter" | "ignore" | "limit" | "paths" | "since" | "sort" | "source"
+  "bots" | "filter" | "ignore" | "limit" | "minCommits" | "paths" | "since" | "sort" | "source"
 >;
 
 /** Everyone in history and metadata, twins merged. */
@@ -124,8 +124,9 @@ function exclusionOf(
   if (pattern) return { rule: "ignore", detail: pattern };
   if (person.bot && !list.bots && include !== true) return { rule: "bot", detail: person.bot };
   if (list.filter && !passes(list.filter, person)) return { rule: "filter" };
-  if (!list.since || include === true || person.commits === 0) return undefined;
-  return isBefore(person.first, list.since) ? { rule: "since" } : undefined;
+  if (include === true || person.commits === 0) return undefined;
+  if (person.commits < list.minCommits) return { rule: "minCommits" };
+  return list.since && isBefore(person.first, list.since) ? { rule: "since" } : undefined;
 }
 
 /** Ignoring "root" must not drop everyone who once committed as root. */

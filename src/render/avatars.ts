@@ -1,7 +1,9 @@
 import { chunks } from "../collections.ts";
 import { AVATAR_SIZE } from "../forge/accounts.ts";
 import { FIELDS } from "../people/fields.ts";
+import { KINDS, kindsIn } from "../people/kinds.ts";
 import type { Person } from "../people/select.ts";
+import type { ListSettings } from "../settings/list.ts";
 import { type Dialect, escapeHtml, escapeUrl } from "./escape.ts";
 import type { Layout } from "./layout.ts";
 
@@ -9,7 +11,21 @@ const PER_ROW = 6;
 const CELL = /^\s*<td[\s>]/;
 
 /** An HTML table with one line for each person. Forges strip styles, so it uses attributes. */
-export function avatarsLayout(dialect: Dialect): Layout {
+export function avatarsLayout(
+  { formatters }: Pick<ListSettings, "formatters">,
+  dialect: Dialect,
+): Layout {
+  function symbols({ metadata }: Person): string {
+    const shown = formatters.symbols || formatters.contributions ? kindsIn(metadata) : [];
+    const marks = shown
+      .flatMap((kind) => KINDS.get(kind) ?? [])
+      .map(
+        ({ title, symbol }) =>
+          `<span title="${escapeHtml(title, dialect)}">${escapeHtml(symbol, dialect)}</span>`,
+      );
+    return marks.length > 0 ? `<br />${marks.join(" ")}` : "";
+  }
+
   function cell(person: Person): string {
     const name = escapeHtml(person.name, dialect);
     const picture = FIELDS.avatar(person, 0);
@@ -21,7 +37,7 @@ export function avatarsLayout(dialect: Dialect): Layout {
     const content = picture
       ? `${linked(`<img src="${escapeUrl(picture)}" ${size} alt="${name}" />`)}<br /><sub>${name}</sub>`
       : `<sub>${linked(name)}</sub>`;
-    return `<td align="center">${content}</td>`;
+    return `<td align="center">${content}${symbols(person)}</td>`;
   }
 
   function addCells(body: string, added: readonly string[]): string {

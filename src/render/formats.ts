@@ -21,7 +21,7 @@ export function layoutFor(
     });
   }
   if (list.format === "table") return tableLayout(list, dialect);
-  if (list.format === "avatars") return avatarsLayout(dialect);
+  if (list.format === "avatars") return avatarsLayout(list, dialect);
   if (list.format === "json") {
     throw new UserError("the format json is for printing, not for a file.", {
       hint: "Add --pipe, or choose another format.",

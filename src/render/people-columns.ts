@@ -3,8 +3,9 @@ import { isRecord } from "../collections.ts";
 import { isNoreply } from "../forge/accounts.ts";
 import type { Forge } from "../forge/forge.ts";
 import { FORGES } from "../forge/registry.ts";
-import { toAuthor } from "../people/fields.ts";
+import { FURTHER_FIELDS, toAuthor } from "../people/fields.ts";
 import { mastodonLink, type Social, twitterLink } from "../people/handles.ts";
+import { kindOf } from "../people/kinds.ts";
 import type { Person } from "../people/select.ts";
 import type { FormatterObject, ListSettings } from "../settings/list.ts";
 import { disguised } from "../text/disguise.ts";
@@ -16,7 +17,15 @@ const NOT_COLUMNS = new Set(["email", "emails", "include", "mastodon", "twitter"
 export function rowOf(person: Person, index: number): Row {
   const author = toAuthor(person, index);
   const social = twitterLink(person.metadata) ?? mastodonLink(person.metadata);
-  return { ...person.metadata, ...author, emails: undefined, github: author.login, social };
+  const symbols = FURTHER_FIELDS.symbols(person);
+  return {
+    symbols,
+    ...person.metadata,
+    ...author,
+    emails: undefined,
+    github: author.login,
+    social,
+  };
 }
 
 /** Name, account and Social, then what the formatters add. Empty ones are still there. */
@@ -40,6 +49,8 @@ export function peopleColumns(
   for (const field of fields.filter((key) => !NOT_COLUMNS.has(key))) {
     defaults[field] ??= field === "url" ? { label: "Website" } : {};
   }
+  if (given.contributions || defaults.contributions) defaults.contributions = { format: kindNames };
+  if (given.symbols) defaults.symbols ??= { label: "Contributions" };
   if (given.email) defaults.email = { format: (email) => mailLink(String(email), disguise) };
   // A new label keeps the column's own way of showing its cells.
   return [...resolveFormatters(defaults, given)]
@@ -49,6 +60,14 @@ export function peopleColumns(
       label: label || defaults[key]?.label || key,
       format: format ?? defaults[key]?.format,
     }));
+}
+
+/** A contribution with a URL is shown by its kind, like the others. */
+function kindNames(value: unknown): string {
+  return [value]
+    .flat()
+    .map((it) => (isRecord(it) ? kindOf(it) : String(it)))
+    .join(", ");
 }
 
 /** Read from the accounts, not from the remotes, which differ from clone to clone. */

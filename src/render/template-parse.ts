@@ -1,12 +1,11 @@
 import { UserError } from "../errors.ts";
-import { FIELDS } from "../people/fields.ts";
-import { reversedName } from "../text/names.ts";
+import { FIELDS, FURTHER_FIELDS } from "../people/fields.ts";
 import { nearest } from "../text/nearest.ts";
 
 /** The fields of an author, and those that only templates have. */
-export const TEMPLATE_FIELDS: typeof FIELDS & { reversed: (typeof FIELDS)["name"] } = {
+export const TEMPLATE_FIELDS: typeof FIELDS & typeof FURTHER_FIELDS = {
   ...FIELDS,
-  reversed: ({ name }) => reversedName(name),
+  ...FURTHER_FIELDS,
 };
 
 /** `{a|b?}`: the first of `names` that is not empty. */

@@ -1,4 +1,5 @@
 import type { PhrasingContent } from "mdast";
+import type { Decoded } from "../text/encoding.ts";
 
 export type Align = "left" | "center" | "right" | null;
 
@@ -12,6 +13,13 @@ export interface Metadata {
   twitter?: string;
   mastodon?: string;
   url?: string;
+  /** What they have done, as all-contributors names it: "code", "doc", "design" and so on. */
+  contributions?: readonly (string | { type: string; url?: string })[];
+  /** The parts of the name, for citations. */
+  givenName?: string;
+  familyName?: string;
+  orcid?: string;
+  affiliation?: string;
   /** List this person although they have no commits. */
   include?: boolean;
   [field: string]: unknown;
@@ -46,7 +54,11 @@ export interface ListSettings {
   format: string;
   sort: "date" | "name" | "surname" | "commits";
   limit: number;
+  /** Those with fewer commits are left out. */
+  minCommits: number;
   append: boolean;
+  /** With `false` the list is only watched: who is missing is named, and not added. */
+  write: boolean;
   /** A day or a moment in ISO form. Those whose first commit is older are not added. */
   since: string | null;
   /** name@example.org as the list writes it. With `null`, a list that is added to shows how. */
@@ -63,6 +75,10 @@ export interface ListSettings {
   heading: string | null;
   appendIfMissing: boolean;
   whole: boolean;
+  /** In JSON or YAML, the list that gets newcomers. With `null`, the usual one. */
+  key: string | null;
+  /** There, the name of the entry that newcomers go above. With `null`, they go last. */
+  before: string | null;
   align: Align;
   formatters: Formatters;
 }
@@ -71,4 +87,6 @@ export interface ListSettings {
 export interface ListConfig extends ListSettings {
   /** Its file, from the root, with symlinks resolved. */
   path: string;
+  /** For a list that only shows what another holds: that one, as the project has it. */
+  follows?: { config: ListConfig; file: Decoded };
 }

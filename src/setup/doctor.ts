@@ -73,16 +73,19 @@ async function examineLists(repo: Repository, cwd: string, reporter: Reporter): 
     const places = unique(lists.map(({ config }) => targetOf(config).where(config)));
     const holds = `${path} holds a list ${places.join(" and ")}`;
     const isWaiting = changed && objections && !objections.has(plans[at] as Plan);
+    const state = isWaiting ? "lacks only what recent commits have brought" : "is current";
     const found: Finding[] = [
       changed && !isWaiting
         ? { text: `${holds}, which is stale`, fix: "Run `md-authors-hook update`." }
-        : {
-            text: `${holds}, which ${isWaiting ? "lacks only what recent commits have brought" : "is current"}`,
-          },
+        : { text: `${holds}, which ${addOnly === "watch" ? "is only watched" : state}` },
     ];
     const undriven = `${ATTRIBUTES_FILE} does not give ${path} the merge driver`;
-    if (attributes[at] !== DRIVER_NAME) found.push({ text: undriven, fix: RUN_INIT });
-    if (addOnly)
+    if (attributes[at] !== DRIVER_NAME && addOnly !== "watch")
+      found.push({ text: undriven, fix: RUN_INIT });
+    const isByNature = lists.every(
+      ({ config }) => config.follows || targetOf(config).fixed?.append,
+    );
+    if (addOnly && addOnly !== "watch" && !isByNature)
       found.push({
         text: `${path} is add-only, because ${ADD_ONLY[addOnly].why}`,
         ...(addOnly !== "append" && { fix: ADD_ONLY[addOnly].fix }),

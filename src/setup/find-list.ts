@@ -56,7 +56,15 @@ export async function candidateFiles(workspace: Workspace): Promise<string[]> {
     paths
       .slice(0, at)
       .some((it) => it === posix.basename(path) && workspace.read(it) === workspace.read(path));
-  return paths.filter((path, at) => !isCopy(path, at));
+  return paths.filter((path, at) => !isCopy(path, at) && !dataBehind(workspace, path));
+}
+
+/** For a file with all-contributors' table and no list of ours: the file that has its people. */
+export function dataBehind(workspace: Workspace, path: string): string | undefined {
+  if (!workspace.exists(ALL_CONTRIBUTORS)) return undefined;
+  const file = workspace.textFile(path);
+  const isTable = file.text.includes("<!-- ALL-CONTRIBUTORS-LIST:START");
+  return isTable && !/<!--\s*authors\s*-->/i.test(file.text) ? ALL_CONTRIBUTORS : undefined;
 }
 
 /** `undefined` if the project has no list. It throws rather than make a rival to one. */
@@ -95,8 +103,7 @@ function refusal(rivals: readonly Rival[]): UserError {
 function countsAsList({ path, holding }: Examined): boolean {
   const isMeant = !path.includes("/") && ["authors", "contributors"].includes(stemOf(path));
   if (holding.kind === "list") return !(holding.claim && stemOf(path) === "readme");
-  if (holding.kind === "unreadable")
-    return holding.known > 0 || isTextFile(path) || path === ALL_CONTRIBUTORS;
+  if (holding.kind === "unreadable") return holding.known > 0 || isTextFile(path);
   if (holding.kind === "sentences") return isMeant || (!path.includes("/") && holding.known > 1);
   return isMeant && holding.kind === "blank";
 }
@@ -108,8 +115,7 @@ function asRival({ path, holding }: Examined, hasOtherList: boolean): Rival {
     return { path, holding, weight: known + entries, known: known * 2, objection };
   }
   if (!("why" in holding)) return { path, holding, weight: 0, known: 0, objection: undefined };
-  const objection =
-    path === ALL_CONTRIBUTORS ? "holds the list, which all-contributors keeps" : holding.why;
+  const objection = holding.why;
   const weight = Math.max(1, holding.known * 2);
   return { path, holding, weight, known: weight, objection };
 }

@@ -2,6 +2,7 @@
 
 import type { FileResult } from "../lists/result.ts";
 import type { Adoptable } from "../targets/adoption.ts";
+import { namedTarget } from "../targets/registry.ts";
 import { counted } from "../text/lines.ts";
 
 const ORDERS = { name: "by given name", surname: "by surname" } as Record<string, string>;
@@ -9,13 +10,13 @@ const ORDERS = { name: "by given name", surname: "by surname" } as Record<string
 const MANY = 20;
 
 export function describeAdopted(path: string, { entries, settings, claim }: Adoptable): string {
-  const { heading, sort = "", append } = settings;
+  const { key, heading = key, sort = "", append } = settings;
   const place = heading ? `${path}, under "${heading}"` : path;
   const order = ORDERS[sort] ? `, sorted ${ORDERS[sort]}` : "";
   return [
     entries > 0
       ? `found a list of ${counted(entries, "entry", "entries")} in ${place}${order}.`
-      : `found an empty section in ${place}.`,
+      : `found ${namedTarget(path) ? "nobody yet" : "an empty section"} in ${place}.`,
     append && "Its lines stay as they are, and people are only added.",
     claim?.isFormula && `It ${claim.says}, so check that the new ones belong there.`,
   ]
@@ -29,7 +30,10 @@ export function cautions(
   files: readonly FileResult[],
 ): string[] {
   return files.flatMap(({ path, added }) => {
-    const { entries = 0, unknownLogins = 0 } = adopted.get(path) ?? {};
+    const { entries = 0, unknownLogins = 0, settings } = adopted.get(path) ?? {};
+    const key = settings?.key;
+    if (key && added.length > 0)
+      return `${path} makes a claim for those in it, so ask the new people before you commit. With "write: false" or "minCommits" in its entry of "files", nobody or fewer are added.`;
     if (entries === 0 || added.length === 0) return [];
     return [
       unknownLogins * 4 > entries &&

@@ -2,21 +2,24 @@
 
 import { posix, resolve } from "node:path";
 import { unique } from "../collections.ts";
-import { isCode } from "../config/parse.ts";
 import type { FileEntry } from "../config/types.ts";
 import { UserError } from "../errors.ts";
 import { DEFAULT_FILES, defaultFilesAmong } from "../files/names.ts";
 import { confine, realPath } from "../files/paths.ts";
-import { assertAllMatch, assertOwnFile, expandEntries } from "../lists/file-entries.ts";
+import { assertAllMatch, assertOwnFile, expandEntries, isGlob } from "../lists/file-entries.ts";
 import type { Project } from "../lists/project.ts";
 import type { ListSettings } from "../settings/list.ts";
-import { CONFIG_FILE, writeKey } from "./config-file.ts";
-import { candidateFiles, chooseList } from "./find-list.ts";
+import { namedTarget } from "../targets/registry.ts";
+import { assertEditable, CONFIG_FILE, writeKey } from "./config-file.ts";
+import { addDataFile } from "./data-file.ts";
+import { candidateFiles, chooseList, dataBehind } from "./find-list.ts";
 import { Places } from "./places.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** What the flags of `init` say about the lists. `since` may be "now". */
-export type Wishes = Partial<Pick<ListSettings, "format" | "sort" | "since">>;
+export type Wishes = Partial<
+  Pick<ListSettings, "format" | "sort" | "since" | "minCommits" | "write" | "key" | "before">
+>;
 
 export interface ListRequest {
   cwd: string;
@@ -31,26 +34,34 @@ export async function prepareLists(
   { cwd, file, wishes }: ListRequest,
 ): Promise<Places> {
   const { root } = project.repo;
-  const named = file && confine(root, resolve(realPath(cwd), file));
+  const given = file && confine(root, resolve(realPath(cwd), file));
+  const named = given && (dataBehind(workspace, given) ?? given);
   if (named) assertOwnFile(root, named);
-  const places = new Places(workspace, project);
-  const { since, ...shape } = wishes;
+  const mainList = { ...project.mainList, key: wishes.key ?? project.mainList.key };
+  const places = new Places(workspace, { ...project, mainList });
+  const since = wishes.since === "now" ? await places.now() : wishes.since;
+  if (named && namedTarget(named) && !isGlob(root, named)) {
+    await addDataFile(project, places, { path: named, ...wishes, ...(since && { since }) });
+    return places;
+  }
+  const { since: _since, ...shape } = wishes;
+  if (shape.key ?? shape.before) {
+    throw new UserError("--key and --before are for a list in JSON or YAML.", {
+      hint: "Name it, as in `md-authors-hook init CITATION.cff --before NAME`.",
+    });
+  }
   const keys =
     project.settings.files.length > 0
       ? await forConfigured(project, places, { named, shape })
       : await forUnconfigured(project, places, { named, shape });
-  if (since) keys.since = since === "now" ? await places.now() : since;
+  if (since) keys.since = since;
 
   const configFile = project.configFile ?? CONFIG_FILE;
   const settings: Record<string, unknown> = { ...project.settings };
   const changed = Object.entries(keys).filter(
     ([key, value]) => !project.configFile || settings[key] !== value,
   );
-  if (changed.length > 0 && isCode(configFile)) {
-    throw new UserError(`${configFile} is code, which cannot be edited safely.`, {
-      hint: `Add this to it yourself, then run \`md-authors-hook init\` again: ${JSON.stringify(Object.fromEntries(changed))}`,
-    });
-  }
+  if (changed.length > 0) assertEditable(configFile, Object.fromEntries(changed), "init");
   for (const [key, value] of changed) writeKey(workspace, configFile, key, value);
   return places;
 }
@@ -78,7 +89,7 @@ async function forConfigured(project: Project, places: Places, asked: Asked): Pr
     const own = entries.find((entry) => (entry[key as keyof Wishes] ?? value) !== value);
     if (!own) continue;
     throw new UserError(`${configFile} gives ${own.path} a "${key}" of its own.`, {
-      hint: `Change it there, and leave --${key} out.`,
+      hint: "Change it there, and leave the flag out.",
     });
   }
   const isBare = files.every(({ path, optional }) => optional && !places.isReady(path));

@@ -1,11 +1,11 @@
 import type { FileEntry } from "../config/types.ts";
 import { UserError } from "../errors.ts";
 import { type People, readPeople } from "../lists/people.ts";
-import type { Project } from "../lists/project.ts";
+import type { ListFile, Project } from "../lists/project.ts";
 import type { ListConfig } from "../settings/list.ts";
 import { type Adoptable, examine, type Holding, isTextFile } from "../targets/adoption.ts";
 import { markers } from "../targets/markers.ts";
-import { targetOf } from "../targets/registry.ts";
+import { namedTarget, targetOf } from "../targets/registry.ts";
 import type { List } from "../targets/target.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -51,6 +51,7 @@ export class Places {
 
   /** The file's entry for `files`. Where it has no list, this makes a place for one. */
   async settle(path: string): Promise<FileEntry | string> {
+    if (namedTarget(path)) return this.#settleData(path);
     if (this.isReady(path)) return path;
     const config = this.#configsOf(path).find((each) => targetOf(each).makePlace);
     const target = targetOf(config ?? this.#project.mainList);
@@ -79,7 +80,13 @@ export class Places {
   /** What holds a list in `project`, which is this one with its new configuration. */
   pathsIn({ files, settings, globs }: Project): Record<"paths" | "globs", string[]> {
     const areDefaults = settings.files.length === 0;
-    const holding = files.filter((it) => !it.optional || (areDefaults && this.isReady(it.path)));
+    const follows = ({ path, lists }: ListFile): boolean =>
+      lists.some(
+        (config) => config.follows && this.workspace.exists(path) && this.#firstList(config),
+      );
+    const holding = files.filter(
+      (it) => !it.optional || (areDefaults && this.isReady(it.path)) || follows(it),
+    );
     return { paths: holding.map(({ path }) => path), globs };
   }
 
@@ -98,6 +105,17 @@ export class Places {
     const now = Math.floor(Date.now() / 1000);
     const seconds = latest >= now && latest < now + 3600 ? latest + 1 : now;
     return new Date(seconds * 1000).toISOString().replace(".000", "");
+  }
+
+  async #settleData(path: string): Promise<FileEntry> {
+    const holding = this.workspace.exists(path) ? await this.examine(path) : undefined;
+    if (holding?.kind !== "list") {
+      throw new UserError(`${path} does not exist.`, {
+        hint: "Nothing was changed. We add people to such a file, but do not make one.",
+      });
+    }
+    this.adopted.set(path, holding);
+    return { path, ...holding.settings };
   }
 
   #readPeople(): Promise<People> {

@@ -1,4 +1,4 @@
-/** For `init`: what a text file holds, and the settings that would keep its list as it is kept. */
+/** For `init`: what a file holds, and the settings that would keep its list as it is kept. */
 
 import { posix } from "node:path";
 import { UserError } from "../errors.ts";
@@ -6,7 +6,7 @@ import { layoutFor } from "../render/formats.ts";
 import type { ListConfig, ListSettings } from "../settings/list.ts";
 import { assertLegible } from "../text/code-pages.ts";
 import { disguiseAmong } from "../text/disguise.ts";
-import { targetOf } from "./registry.ts";
+import { namedTarget, targetOf } from "./registry.ts";
 import type { KnownPeople, TextFile } from "./target.ts";
 import { type Claim, claimOf } from "./text/claims.ts";
 import { Credits, countNamed } from "./text/credits.ts";
@@ -54,8 +54,15 @@ export function isTextFile(path: string): boolean {
 /** `base` has the settings that a list in this file would have anyway. */
 export function examine(file: TextFile, base: ListConfig, people: KnownPeople): Holding {
   const { path, text } = file;
-  const page = pageOf(file);
   const everyone = people.everyone(base);
+  const named = namedTarget(path);
+  const [data] = named?.read(file, base, people) ?? [];
+  if (data) {
+    const known = countNamed([...data.entries, ...(data.others ?? [])], everyone);
+    const settings = named?.settingsOf?.(data) ?? {};
+    return { kind: "list", settings, entries: data.entries.length, known };
+  }
+  const page = pageOf(file);
   if (!isTextFile(path) || (!hasMarkup(path) && NOT_PROSE.test(text))) {
     const lines = page.lines.map((line) => new Item(line.slice(0, 1000)));
     const why = "is not Markdown, reStructuredText or plain text";

@@ -1,4 +1,5 @@
 import type { UserError } from "../errors.ts";
+import type { Account } from "../forge/forge.ts";
 import type { Entries, Entry } from "../people/entry.ts";
 import type { Person } from "../people/select.ts";
 import type { ListConfig, ListSettings } from "../settings/list.ts";
@@ -28,6 +29,18 @@ export interface Target {
   makePlace?(file: TextFile): string | undefined;
   /** For the gate, if other edits than these can change nothing. The file holds `count` lists. */
   watch?(text: string, count: number): Watch | undefined;
+  /** Settings that hold whatever the configuration says. */
+  fixed?: Partial<ListSettings>;
+  /** The name that all its files have, if it goes by that. */
+  fileName?: string;
+  /** For `init` on such a file: the settings to write down for its list. */
+  settingsOf?(list: List): Partial<ListSettings>;
+  /** The files, from the root, that may show this one's list. Theirs get `follows`. */
+  followersOf?(file: TextFile): string[];
+  /** For lists that follow another: a file's own, brought in line with it and with each other. */
+  follow?(lists: readonly List[], leader: List | undefined): List[];
+  /** Whether it asks for the files of people's first commits. */
+  readsFirstFiles?: boolean;
 }
 
 export interface TextFile extends Decoded {
@@ -42,6 +55,8 @@ export interface KnownPeople {
   everyone(config: ListConfig): Person[];
   /** History is cut short, so most are missing. */
   shallow: boolean;
+  /** For each, the files that their first commit changed. It starts git. */
+  firstFiles?(people: readonly Person[]): (readonly string[])[];
 }
 
 /** A list in its place. It never changes: each `with` gives another for the same place. */
@@ -56,12 +71,30 @@ export interface List extends Entries {
   readonly conflicted: boolean;
   /** Whether every commit can change it, not only a change of people. */
   readonly showsCounts: boolean;
+  /** What the user should know of how it was last added to, such as a guess. */
+  readonly notes?: readonly string[];
   /** Whether it is `wanted` but for what an editor or a formatter does to it. */
   readsAs(wanted: List): boolean;
   withSource(source: string): List;
   /** Some of its own entries, in their order, and among them any of one other version's. */
   withEntries(entries: readonly Entry[]): List;
   /** Its entries as they are, and new ones for these people: last, or in sorted places. */
-  withPeople(people: readonly Person[]): List;
+  withPeople(people: readonly Person[], known?: KnownPeople): List;
+  /** For entries that must not be merged as lines. It throws if the sides contradict. */
+  merge?(base: List, theirs: List): List;
   print(): string;
+}
+
+/** A list that has logins and kinds of contribution itself, where others only show the metadata's. */
+export interface Roster extends List {
+  /** All that it knows. */
+  readonly kinds: readonly string[];
+  accountFor(login: string): Account;
+  withPeople(people: readonly Person[], known?: KnownPeople): Roster;
+  /** With these kinds for one of its people. */
+  withKinds(person: Person, kinds: readonly string[]): Roster;
+}
+
+export function isRoster(list: List): list is Roster {
+  return "withKinds" in list;
 }

@@ -27,6 +27,11 @@ export function safeUrl(url: string): string | undefined {
   return /^(?:https?:\/\/|mailto:)\S{1,2000}$/i.test(text) ? text : undefined;
 }
 
+/** A URL that can stand between round or angle brackets. */
+export function withoutBrackets(url: string): string {
+  return url.replace(/[()<>]/g, (char) => `%${char.charCodeAt(0).toString(16).toUpperCase()}`);
+}
+
 /** Text as it reads, whatever its padding and the form of its accents. */
 export function squeeze(text: string): string {
   const tight = /\s\s|[^ -~]/.test(text) ? text.normalize("NFC").replace(/\s+/g, " ") : text;

@@ -30,3 +30,33 @@ export function sortKey(name: string, sort: "name" | "surname"): string {
   // The surname ends with a character that comes before all others: Lee, Lee-Park, Leeds.
   return fold(sort === "name" ? name : reversedName(name).replace(", ", "\t"));
 }
+
+export interface NameParts {
+  given: string;
+  /** "van" in Bob van Dijk. */
+  particle: string;
+  family: string;
+  suffix: string;
+}
+
+/** A guess; none for a single word. A nickname or company in brackets is no part of the name. */
+export function splitName(name: string): NameParts | undefined {
+  const all = name.replace(/\([^()]*\)|\[[^[\]]*\]|<[^<>]*>|"[^"]*"/g, " ").split(",");
+  const groups = all.map((group) => group.split(" ").filter(Boolean));
+  const [first = [], ...others] = groups.map((group) => group.filter((it) => !isSuffix(it)));
+  const suffix = groups.flat().filter(isSuffix).join(" ");
+  const after = others.flat();
+  const parts = [...after, ...first];
+  if (parts.length < 2) return undefined;
+  let start = after.length > 0 ? after.length : parts.length - 1;
+  // From the first particle on, as in Ann de la Cruz Ruiz. "Al" and "Van" are given names too.
+  const particle = parts.findIndex((it, at) => at > 0 && isParticle(it));
+  if (particle > 0 && particle < start && parts[particle] !== "y") start = particle;
+  while (start > 1 && /^(?:Van|Von|Der|Den|De|Di|Da|Del|La|Le)$/.test(parts[start - 1] ?? ""))
+    start--;
+  const end = parts.findIndex(
+    (it, at) => at >= start && (!isParticle(it) || at === parts.length - 1),
+  );
+  const text = (from: number, to?: number): string => parts.slice(from, to).join(" ");
+  return { given: text(0, start), particle: text(start, end), family: text(end), suffix };
+}

@@ -7,7 +7,7 @@ import {
   judge,
   passesWithGrace,
 } from "../../lists/check.ts";
-import { someNames } from "../../lists/result.ts";
+import { someNames, unchanged } from "../../lists/result.ts";
 import { withoutControls } from "../../text/clean.ts";
 import { counted } from "../../text/lines.ts";
 import { shellWord } from "../../text/shell.ts";
@@ -15,7 +15,7 @@ import { annotate } from "../annotations.ts";
 import { reportAddOnly } from "../changes.ts";
 import type { Command } from "../command.ts";
 import type { Parsed } from "../flags.ts";
-import { LIST_FLAGS, optionsFrom } from "../list-flags.ts";
+import { LIST_FLAGS, numberFrom, optionsFrom } from "../list-flags.ts";
 import { colorsFor, type Output } from "../output.ts";
 
 export const command: Command = {
@@ -28,8 +28,7 @@ export const command: Command = {
     ...LIST_FLAGS,
   },
   async run(args, output) {
-    const days = args.values("grace").at(-1);
-    const grace = (/^\d+$/.test(days ?? "") ? Number(days) : days) as number | undefined;
+    const grace = numberFrom(args, "grace");
     const comparison = await compare({ ...optionsFrom(args, output, args.operands), grace });
     const { ok, files, commits } = await judge(comparison);
     const fix = fixingCommand(args);
@@ -50,15 +49,16 @@ export const command: Command = {
 };
 
 function verdictOn(
-  { path, changed, forgiven, objection, added, addOnly }: CheckedFile,
+  file: CheckedFile,
   { grace = 0, commits }: { grace: number | undefined; commits: number },
 ): string {
+  const { path, changed, forgiven, objection, added, addOnly } = file;
   if (forgiven) {
     const what = added.length > 0 ? someNames(added) : "the change above";
     return `${path} is behind by no more than ${counted(grace, "day")}. Waiting for the next update: ${what}.`;
   }
   if (changed) return `${path} is stale${objection ? `: ${objection}` : ""}.`;
-  if (addOnly !== "shallow") return `${path} is up to date.`;
+  if (addOnly !== "shallow") return unchanged(file);
   return `${path} lacks nobody from the ${counted(commits, "commit")} in this shallow clone. Nothing else was judged: older people may be missing, and any entry wrong.`;
 }
 

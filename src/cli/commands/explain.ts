@@ -1,7 +1,7 @@
 import { explain } from "../../identities/explain.ts";
 import { readPeople } from "../../lists/people.ts";
 import { listsOf, openProject } from "../../lists/project.ts";
-import { doubtsOf } from "../../lists/remarks.ts";
+import { reasonsOf } from "../../lists/remarks.ts";
 import { withoutControls } from "../../text/clean.ts";
 import { type Command, expectOperands } from "../command.ts";
 import { optionsFrom, PEOPLE_FLAGS } from "../list-flags.ts";
@@ -16,11 +16,12 @@ export const command: Command = {
     expectOperands(args, 1, Infinity, command.usage);
     const who = args.operands.join(" ");
     const project = await openProject(optionsFrom(args, output));
-    const configured = project.settings.files.length > 0 ? listsOf(project) : [];
+    const configured =
+      project.settings.files.length > 0 ? listsOf(project).filter(({ follows }) => !follows) : [];
     const [first = project.mainList, ...others] = configured;
     const lists = [first, ...others] as const;
     const people = await readPeople(project, { lists });
-    const paragraphs = explain(who, people, lists, await doubtsOf(project, people));
+    const paragraphs = explain(who, people, lists, await reasonsOf(project, people));
     if (paragraphs.length > 0) {
       output.print(`${withoutControls(paragraphs.join("\n\n"))}\n`);
       return 0;

@@ -6,6 +6,7 @@ import { HOSTS } from "../../setup/registry.ts";
 import { reportFiles } from "../changes.ts";
 import { type Command, expectOperands } from "../command.ts";
 import type { Parsed } from "../flags.ts";
+import { numberFrom } from "../list-flags.ts";
 
 const MANAGERS = HOSTS.map(({ name }) => name).join(", ");
 const SERVICES = CI_SERVICES.map(({ name }) => name).join(" or ");
@@ -13,13 +14,17 @@ const SERVICES = CI_SERVICES.map(({ name }) => name).join(" or ");
 export const command: Command = {
   usage: "init [FLAGS] [FILE]",
   about:
-    "Sets up the configuration, the list, the merge driver and the hooks. It takes over the list\nthat the project has and only adds to it; with none, it makes AUTHORS.md. FILE names the\nlist, and may be a glob. It works offline, and is safe to run twice.\nIn a further clone of a project that is set up, it only wires the hooks.",
+    "Sets up the configuration, the list, the merge driver and the hooks. It takes over the list\nthat the project has and only adds to it; with none, it makes AUTHORS.md. FILE names the\nlist, and may be a glob. CITATION.cff, .zenodo.json, codemeta.json and package.json are\ntaken only when named. It works offline, and is safe to run twice.\nIn a further clone of a project that is set up, it only wires the hooks.",
   example: "init --dry-run",
   flags: {
     "dry-run": { help: "print the whole diff, and change nothing" },
     format: { value: "FORMAT", help: "modern, classic, table, avatars, or a template" },
     sort: { value: "ORDER", help: "date, name, surname or commits" },
     since: { value: "DATE", help: 'add nobody whose first commit is older; or "now"' },
+    "min-commits": { value: "N", help: "add nobody with fewer commits" },
+    watch: { help: "only name who is missing, and add nobody" },
+    key: { value: "KEY", help: "in a citation: the list for newcomers, such as authors" },
+    before: { value: "NAME", help: "in a citation: the entry that newcomers go above" },
     manager: { value: "NAME", help: `${MANAGERS}; default: the one in use, else git` },
     branch: { value: "NAME", help: "keep the lists on this branch alone; can be repeated" },
     "no-branch": { help: "write the lists on every branch, even with a merge button" },
@@ -64,8 +69,12 @@ export const command: Command = {
 };
 
 function wishesFrom(args: Parsed): InitOptions["wishes"] {
-  const given = ["format", "sort", "since"].filter((flag) => args.has(flag));
-  return Object.fromEntries(given.map((flag) => [flag, args.values(flag).at(-1)]));
+  const given = ["format", "sort", "since", "key", "before"].filter((flag) => args.has(flag));
+  return {
+    ...Object.fromEntries(given.map((flag) => [flag, args.values(flag).at(-1)])),
+    ...(args.has("min-commits") && { minCommits: numberFrom(args, "min-commits") }),
+    ...(args.has("watch") && { write: false }),
+  };
 }
 
 function hostFrom(args: Parsed): Pick<InitOptions, "host" | "source"> {

@@ -40,7 +40,7 @@ export async function planCommit(commit: Commit): Promise<CommitPlan> {
   for (const versions of files) {
     for (const [version, document] of versions) {
       const plan = obtain(plans, document, () =>
-        planDocument(document, people, journal.origins(document)),
+        planDocument(document, people, journal.standIns()),
       );
       if (version === "commit") result.warnings.push(...remarksForNewcomer(plan));
       if (!plan.changed) continue;

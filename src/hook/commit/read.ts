@@ -5,7 +5,7 @@ import { readObjects } from "../../git/objects.ts";
 import { needsChanges, type Pending } from "../../git/pending.ts";
 import { assertFound, type Document, noListAnywhere, openDocument } from "../../lists/document.ts";
 import { Journal } from "../../lists/journal.ts";
-import { changedPaths, peopleWithPending } from "../../lists/pending.ts";
+import { changedPaths, type PeopleFor, peopleWithPending } from "../../lists/pending.ts";
 import { type People, readPeople } from "../../lists/people.ts";
 import { planDocument } from "../../lists/plan.ts";
 import { historyNeeds, type ListFile, type Project } from "../../lists/project.ts";
@@ -41,13 +41,20 @@ export async function readCommit(
   const [peopleFor, changed, isEmpty] = await Promise.all([
     pending
       ? peopleWithPending(project, pending)
-      : readPeople(project).then((people) => () => people),
+      : readPeople(project).then(
+          (people): PeopleFor =>
+            () =>
+              people,
+        ),
     pending ? changedPaths(project, pending, stores.commit) : [],
     pending && needsChanges(pending) && stores.commit.isSameAs(pending.parent),
   ]);
   // A list that we staged now would make up the whole of the user's next try.
   if (isEmpty) return undefined;
-  const people = peopleFor(changed.filter((path) => !paths.includes(path)));
+  const people = peopleFor(
+    changed.filter((path) => !paths.includes(path)),
+    changed,
+  );
   const warnings: string[] = [];
   const read = project.files.map((file) => readVersions(file, stores, people, warnings));
   const files = (await Promise.all(read)).filter((versions) => versions.size > 0);
@@ -94,7 +101,7 @@ async function readVersions(
 async function countOwnChanges(
   { project, pending, people: start, files, journal }: Commit,
   changed: readonly string[],
-  peopleFor: (files: readonly string[]) => People,
+  peopleFor: PeopleFor,
 ): Promise<People> {
   const documents = files.flatMap((versions) => versions.get("commit") ?? []);
   const names = documents.map(({ path }) => `${pending?.parent ?? "HEAD"}:${path}`);
@@ -102,10 +109,14 @@ async function countOwnChanges(
   const touched = new Set(changed);
   for (const { path } of documents) touched.delete(path);
   let people = start;
-  for (let previous: People | undefined; previous !== people; people = peopleFor([...touched])) {
+  for (
+    let previous: People | undefined;
+    previous !== people;
+    people = peopleFor([...touched], changed)
+  ) {
     previous = people;
     documents.forEach((document, at) => {
-      const { after } = planDocument(document, people, journal.origins(document));
+      const { after } = planDocument(document, people, journal.standIns());
       if (!old[at]?.equals(after)) touched.add(document.path);
     });
   }

@@ -1,5 +1,6 @@
 import { chunks } from "../../collections.ts";
 import type { Pending } from "../../git/pending.ts";
+import type { Contribution } from "../../history/tally.ts";
 import type { People } from "../../lists/people.ts";
 import { historyNeeds, listsOf, type Project } from "../../lists/project.ts";
 
@@ -9,9 +10,10 @@ const IDENTITIES_PER_LINE = 200;
 /** The stamp's lines about who is known; `undefined` if a backdated commit is being made. */
 export function historyLines(
   project: Project,
-  { inputs }: People,
+  people: People,
   pending: Pending | undefined,
 ): Buffer | undefined {
+  const { inputs } = people;
   const { coAuthors } = historyNeeds(project);
   const countsMerges = listsOf(project).every((list) => list.merges);
   const history = pending ? inputs.history.slice(0, -1) : inputs.history;
@@ -26,17 +28,30 @@ export function historyLines(
   });
 
   const lines = [`latest ${latest}`];
+  const counted = nearMinimum(project, people);
+  for (const { signature } of counted) since.delete(printed(signature, coAuthors));
   const { head } = project.repo;
-  if (history.some(({ first }) => first.depth === deepest && first.id === head))
+  const hasMinimum = listsOf(project).some(({ minCommits }) => minCommits > 1);
+  if (hasMinimum) lines.push("counts");
+  if (hasMinimum || history.some(({ first }) => first.depth === deepest && first.id === head))
     lines.push("base-is-first");
   if (pending) {
     const { name, email } = pending.author;
     const author = printed(Buffer.from(`${name}\0${email}\0`).toString("latin1"), coAuthors);
     const time = inputs.history.at(-1)?.first.time ?? 0;
     if (time < (since.get(author) ?? latest) || author.includes("\n")) return undefined;
-    if (!since.has(author)) lines.push(`newcomer ${pending.authored}\t${author}`);
+    const isCounted = counted.includes(inputs.history.at(-1) as Contribution);
+    if (!since.has(author) && !isCounted) lines.push(`newcomer ${pending.authored}\t${author}`);
   }
   return knownLines(lines, since);
+}
+
+/** The commits of those for whom one commit more or less can decide `minCommits`. */
+function nearMinimum(project: Project, people: People): Contribution[] {
+  return listsOf(project)
+    .filter(({ minCommits }) => minCommits > 1)
+    .flatMap((list) => people.everyone(list).filter(({ commits }) => commits <= list.minCommits))
+    .flatMap(({ aliases }) => aliases.flatMap(({ contributions }) => contributions));
 }
 
 /** `lines`, then the identities with their times. All have one character for each byte. */

@@ -78,7 +78,7 @@ function watchOf({ documents }: FilesRead, bytes: Buffer, file?: ListFile): Watc
   const text = bytes.toString();
   // Git counts lines by LF alone, and an edit must not make us see another encoding.
   if (!isUtf8(bytes) || /\0|\r(?!\n)/.test(text)) return undefined;
-  if (!file) return watchPackage(text);
+  if (!file || posix.basename(file.path) === "package.json") return watchPackage(text);
   const count = documents?.find(({ path }) => path === file.path)?.lists.length ?? 0;
   const [config, ...others] = file.lists;
   return config && others.length === 0 ? targetOf(config).watch?.(text, count) : undefined;

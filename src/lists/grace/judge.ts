@@ -10,6 +10,7 @@ import { counted } from "../../text/lines.ts";
 import { ADD_ONLY } from "../add-only.ts";
 import { isElsewhere, keptBranches } from "../branch.ts";
 import { textWith } from "../document.ts";
+import { following, leaderOf } from "../followers.ts";
 import { currentCommits, type People } from "../people.ts";
 import type { Plan } from "../plan.ts";
 import { historyNeeds, type Project } from "../project.ts";
@@ -20,6 +21,8 @@ import { type Case, fits, fitsFork, historyAt } from "./states.ts";
 const DAY_SECONDS = 24 * 60 * 60;
 const UNEXPLAINED =
   "no recent commit explains the difference: the list was edited, or does not reflect the mailmap, lock or configuration";
+
+const OUT_OF_STEP = "it lacks people whom its data has";
 
 export function assertCanJudge({ repo }: Project, days: unknown): void {
   if (!Number.isSafeInteger(days) || (days as number) < 0) {
@@ -50,6 +53,10 @@ export async function objectionsTo(
     let objection: string | undefined;
     for (const [at, list] of document.lists.entries()) {
       if (objection || changes[at]?.list.print() === list.print()) continue;
+      if (list.config.follows) {
+        objection = isInStep(document.lists, people) ? undefined : OUT_OF_STEP;
+        continue;
+      }
       const change = await lastChangeOf(project.repo, { list, document, people }, recent);
       const isAddOnly = changes[at]?.addOnly !== undefined;
       objection = await objectionTo(
@@ -61,7 +68,18 @@ export async function objectionsTo(
     if (objection) objections.set(plan, objection);
     else objections.delete(plan);
   }
+  for (const plan of stale.filter((it) => !objections.has(it))) {
+    const leader = plan.document.lists.find(({ config }) => config.follows)?.config.follows;
+    const [, objection] = [...objections].find(([{ path }]) => path === leader?.config.path) ?? [];
+    if (objection) objections.set(plan, objection);
+  }
   return objections;
+}
+
+/** Whether the lists that follow another show all that it has now, and so only wait along with it. */
+function isInStep(lists: readonly List[], people: People): boolean {
+  const followed = following(lists, (config) => leaderOf(config, people));
+  return followed.every(({ source }, at) => source === lists[at]?.source);
 }
 
 /** Work that has not reached the branch that keeps the lists has not begun to wait. */
@@ -108,7 +126,11 @@ function among(some: readonly Person[], everyone: readonly Person[], list: List)
 }
 
 function overdueAmong(missing: readonly Person[], { list, people, recent }: Case): Person[] {
-  const early = people.with({ history: recent.older }).listed(list.config);
+  // Someone whose login has only just become known could not have been listed before.
+  const early = people
+    .with({ history: recent.older })
+    .listed(list.config)
+    .filter((person) => !list.obstacleFor?.(person));
   const commits = new Set(
     early.flatMap(({ aliases }) => aliases.flatMap((it) => it.contributions)),
   );

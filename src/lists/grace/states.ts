@@ -58,7 +58,9 @@ export function fitsFork(given: Case, making: Making | undefined): boolean {
 }
 
 function hasCounts({ showsCounts, config }: List): boolean {
-  return showsCounts || config.sort === "commits" || config.filter !== null;
+  return (
+    showsCounts || config.sort === "commits" || config.minCommits > 1 || config.filter !== null
+  );
 }
 
 /** Recent people whom the list has: where they came, and their commits up to its last change. */

@@ -44,7 +44,10 @@ export function shownIn(text: string, naming: string = text): Shown {
   const folded = fold(unescaped(text));
   const revealed = revealAddresses(folded);
   const [, inCode, inUrl] = LOGIN.exec(text) ?? [];
-  const bare = unnumbered(text).replace(/^[-*+] |<\/?(?:td|a|img|br|sub)\b[^<>]*>/g, "");
+  const bare = unnumbered(text).replace(
+    /^[-*+] |<\/?(?:td|a|img|br|sub)\b[^<>]*>|<span title="[^<>]*>[^<>]*<\/span> ?/g,
+    "",
+  );
   const captions = (folded.match(CAPTION) ?? []).map((it) => it.slice(it.indexOf('"') + 1, -1));
   return {
     label: unescaped(bare),

@@ -1,0 +1,41 @@
+import { chunks } from "../../collections.ts";
+import { KINDS } from "../../people/kinds.ts";
+import { add } from "../../setup/credit/add.ts";
+import { reportFiles } from "../changes.ts";
+import { type Command, expectOperands } from "../command.ts";
+
+const KIND_LINES = chunks([...KINDS.keys()], 6).map((kinds) => `  ${kinds.join(", ")}`);
+
+export const command: Command = {
+  usage: "add WHO KIND...",
+  about: [
+    "Credits someone, with or without commits, and updates the lists, offline. The",
+    'credit goes into .all-contributorsrc if that is kept, else into "contributors".',
+    'WHO is a name, an address, @login, "Name <address>" or "Name (@login)".',
+    `\nKinds:\n${KIND_LINES.join(",\n")}`,
+  ].join("\n"),
+  example: 'add "Dan Four" design translation',
+  flags: {},
+  async run(args, output) {
+    expectOperands(args, 2, Infinity, command.usage);
+    const [who = "", ...given] = args.operands;
+    const result = await add({ cwd: process.cwd(), who, kinds: given, reporter: output });
+    const { name, holder, hasCommits, files } = result;
+    const kinds = result.kinds.join(", ");
+    output.info(
+      result.isNew
+        ? `credited ${name}${hasCommits ? "" : ", who has no commits,"} with ${kinds} in ${holder}.`
+        : `${holder} credits ${name} with ${kinds} already.`,
+    );
+    for (const file of files.filter(({ added, path }) => added.length > 0 || path !== holder)) {
+      if (file.added.length + file.removed.length > 0) reportFiles([file], output);
+      else output.info(`updated ${file.path}.`);
+    }
+    if (!result.isShown) {
+      output.info(
+        'no list shows the kinds yet. Put {symbols} or {contributions} into a template, or give a table or avatars "formatters: { symbols: true }".',
+      );
+    }
+    return 0;
+  },
+};

@@ -1,0 +1,45 @@
+/** A package.json that we add to is metadata too. What we could have written there says nothing. */
+
+import type { Metadata } from "../settings/list.ts";
+import { cleanText, withoutBrackets } from "../text/clean.ts";
+import { websiteOf } from "./fields.ts";
+import type { MergedPerson } from "./person.ts";
+import { addressKey } from "./placeholders.ts";
+
+/** Those of `entries` that only repeat what is known of one of `people` without them. */
+export function echoesAmong(
+  entries: readonly Metadata[],
+  people: readonly MergedPerson[],
+): Set<Metadata> {
+  const owners = new Map<string, MergedPerson>();
+  for (const person of people) {
+    const addresses = person.aliases.flatMap(({ raw, mapped }) => [raw.email, mapped.email]);
+    for (const key of addresses.map(addressKey)) owners.set(`<${key}`, person);
+    for (const name of namesOf(person)) if (!owners.has(name)) owners.set(name, person);
+  }
+  const isEcho = ({ name, email, url, ...rest }: Metadata): boolean => {
+    const own = bare(String(name));
+    const person = owners.get(email ? `<${addressKey(String(email))}` : own);
+    if (!person || Object.keys(rest).length > 0 || !namesOf(person).includes(own)) return false;
+    if (url && url !== withoutBrackets(websiteOf(person) ?? "")) return false;
+    // We write the earliest full name, so a later one is somebody's choice.
+    const shown = bare(person.name);
+    return own === shown || person.nameFrom !== "commit" || !own.includes(" ");
+  };
+  return new Set(entries.filter(isEcho));
+}
+
+function namesOf({ name, aliases }: MergedPerson): string[] {
+  const others = aliases.flatMap(({ raw, mapped, account }) => [
+    raw.name,
+    mapped.name,
+    account?.name ?? "",
+    account?.login ?? "",
+  ]);
+  return [name, ...others].map(bare);
+}
+
+/** package.json cannot have every kind of bracket in a name. */
+function bare(name: string): string {
+  return cleanText(name.replace(/[()<>[\]]/g, ""));
+}

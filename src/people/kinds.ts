@@ -1,0 +1,81 @@
+/** Kinds of contribution, with the names, symbols and titles that all-contributors has for them. */
+
+import { isRecord, unique } from "../collections.ts";
+import type { Metadata } from "../settings/list.ts";
+
+export interface Kind {
+  symbol: string;
+  title: string;
+}
+
+const TABLE = `
+a11y \u267f\ufe0f Accessibility
+audio 🔊 Audio
+blog 📝 Blogposts
+bug 🐛 Bug reports
+business 💼 Business development
+code 💻 Code
+content 🖋 Content
+data 🔣 Data
+design 🎨 Design
+doc 📖 Documentation
+eventOrganizing 📋 Event Organizing
+example 💡 Examples
+financial 💵 Financial
+fundingFinding 🔍 Funding Finding
+ideas 🤔 Ideas, Planning, & Feedback
+infra 🚇 Infrastructure (Hosting, Build-Tools, etc)
+maintenance 🚧 Maintenance
+mentoring 🧑\u200d🏫 Mentoring
+platform 📦 Packaging/porting to new platform
+plugin 🔌 Plugin/utility libraries
+projectManagement 📆 Project Management
+promotion 📣 Promotion
+question 💬 Answering Questions
+research 🔬 Research
+review 👀 Reviewed Pull Requests
+security 🛡\ufe0f Security
+talk 📢 Talks
+test \u26a0\ufe0f Tests
+tool 🔧 Tools
+translation 🌍 Translation
+tutorial ✅ Tutorials
+userTesting 📓 User Testing
+video 📹 Videos`;
+
+export const KINDS: ReadonlyMap<string, Kind> = new Map(
+  TABLE.trim()
+    .split("\n")
+    .map((line) => line.split(" "))
+    .map(([name = "", symbol = "", ...title]) => [name, { symbol, title: title.join(" ") }]),
+);
+
+const TEST =
+  /(?:^|\/)(?:__)?(?:tests?|specs?|testdata|fixtures?|e2e|snapshots)(?:__)?\/|(?:^|[/._-])(?:tests?|spec)\.[\w.]+$|(?:^|\/)test[_-][^/]*$|[a-z]Tests?\.\w+$/;
+const DOC =
+  /(?:^|\/)(?:docs?|documentation|man)\/|\.(?:mdx?|markdown|re?st|adoc|asciidoc|texi|pod|rdoc)$|(?:^|\/)(?:readme|licen[cs]e|copying|install|faq)(?:\.txt)?$/i;
+// These change along with work of any kind.
+const BOOKKEEPING =
+  /(?:^|\/)(?:(?:authors|contributors|thanks|credits|changelog|changes|history|news)(?:\.(?:md|rst|txt))?|\.changeset\/[^/]*|\.mailmap|\.mdauthors\.lock|citation\.cff|\.zenodo\.json|codemeta\.json|package\.json|\.all-contributorsrc)$/i;
+
+/** The kind that an item of `contributions` names: itself, or its `type`. */
+export function kindOf(contribution: unknown): string {
+  const kind = isRecord(contribution) ? contribution.type : contribution;
+  return typeof kind === "string" ? kind : "";
+}
+
+/** What a person's metadata credits them with, known kinds or not. */
+export function kindsIn({ contributions }: Metadata): string[] {
+  return unique([contributions].flat().map(kindOf).filter(Boolean));
+}
+
+/** Which of code, doc and test a commit with these files is. Without any, it counts as code. */
+export function kindsOfFiles(files: readonly string[]): string[] {
+  const telling = files.filter((file) => !BOOKKEEPING.test(file));
+  const found = new Set(
+    (telling.length > 0 ? telling : files).map((file) =>
+      TEST.test(file) ? "test" : DOC.test(file) ? "doc" : "code",
+    ),
+  );
+  return found.size > 0 ? [...found].sort() : ["code"];
+}

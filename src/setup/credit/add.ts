@@ -1,0 +1,119 @@
+/** `add WHO KIND...`: credit for what history does not show. */
+
+import { unique } from "../../collections.ts";
+import { UserError } from "../../errors.ts";
+import type { Document } from "../../lists/document.ts";
+import type { People } from "../../lists/people.ts";
+import { type Plan, planDocument } from "../../lists/plan.ts";
+import { listsOf, openProject, type Project } from "../../lists/project.ts";
+import type { FileResult } from "../../lists/result.ts";
+import { survey, writeLists } from "../../lists/update.ts";
+import { KINDS } from "../../people/kinds.ts";
+import type { Reporter } from "../../reporter.ts";
+import type { ListConfig } from "../../settings/list.ts";
+import { isRoster, type List } from "../../targets/target.ts";
+import { nearest } from "../../text/nearest.ts";
+import { Workspace } from "../workspace.ts";
+import { creditInMetadata } from "./in-metadata.ts";
+import { creditInRoster } from "./in-roster.ts";
+import { findPerson, parseWho } from "./who.ts";
+
+export interface AddRequest {
+  cwd: string;
+  who: string;
+  kinds: readonly string[];
+  reporter: Reporter;
+}
+
+export interface AddResult {
+  name: string;
+  kinds: string[];
+  /** The file that has the credit. */
+  holder: string;
+  /** Whether the credit was not there before. */
+  isNew: boolean;
+  hasCommits: boolean;
+  /** Whether any list shows kinds of contribution. */
+  isShown: boolean;
+  files: FileResult[];
+}
+
+/** Records the credit and updates the lists, offline. Nothing is written unless all of it can be. */
+export async function add({
+  cwd,
+  who: text,
+  kinds: given,
+  reporter,
+}: AddRequest): Promise<AddResult> {
+  const project = await openProject({ cwd, reporter });
+  const { people, documents } = await survey(project);
+  const roster = documents
+    .flatMap(({ lists }) => lists)
+    .filter(isRoster)
+    .find(({ config }) => config.write);
+  const kinds = checked(given, roster?.kinds ?? [...KINDS.keys()]);
+  const list =
+    roster?.config ?? listsOf(project).find(showsKinds) ?? listsOf(project)[0] ?? project.mainList;
+  const who = parseWho(text);
+  const person = findPerson(who, people.everyone(list));
+  if (person?.excluded?.rule === "ignore") {
+    throw new UserError(
+      `${person.name} is left out, as "ignore" has "${person.excluded.detail}".`,
+      {
+        hint: "Remove that entry first, if they want to be listed.",
+      },
+    );
+  }
+  const known = { kinds, hasCommits: Boolean(person?.commits) };
+  if (roster) {
+    const { name, credited, isNew } = creditInRoster(roster, people, { who, person, kinds });
+    const standIns = { of: (it: List): List => (it.config === list ? credited : it) };
+    const own = documents.filter((it) => [it.path, leaderPathOf(it)].includes(list.path));
+    const files = write(
+      project,
+      people,
+      own.map((it) => planDocument(it, people, standIns)),
+    );
+    return { ...known, name, holder: list.path, isNew, isShown: true, files };
+  }
+
+  const workspace = new Workspace(project.repo);
+  const holder = await creditInMetadata(workspace, { project, list }, { who, person, kinds });
+  const edited = await openProject({ cwd, reporter }, () => workspace.tree());
+  const after = await survey(edited);
+  const plans = after.documents.map((document) => planDocument(document, after.people));
+  const isNew = workspace.save().length > 0;
+  const name = person?.name ?? who.name ?? who.github ?? who.email ?? text;
+  const files = write(edited, after.people, plans);
+  return { ...known, name, holder, isNew, isShown: listsOf(project).some(showsKinds), files };
+}
+
+function write(project: Project, people: People, plans: Plan[]): FileResult[] {
+  return writeLists(project, { people, plans }).files.filter(({ changed }) => changed);
+}
+
+function leaderPathOf({ lists }: Document): string | undefined {
+  return lists.find(({ config }) => config.follows)?.config.follows?.config.path;
+}
+
+function showsKinds({ format, formatters, source }: ListConfig): boolean {
+  if (format !== "table" && format !== "avatars")
+    return /[{|](?:contributions|symbols)\b/.test(format);
+  return (
+    Boolean(formatters.contributions || formatters.symbols) ||
+    (format === "table" && source !== "git")
+  );
+}
+
+/** Commas may part the kinds, as for all-contributors. Their case does not count. */
+function checked(given: readonly string[], known: readonly string[]): string[] {
+  const words = given.flatMap((kinds) => kinds.split(",")).map((word) => word.trim());
+  const kinds = (words.some(Boolean) ? words.filter(Boolean) : [""]).map((word) => {
+    const kind = known.find((it) => it.toLowerCase() === word.toLowerCase());
+    if (kind) return kind;
+    throw new UserError(`"${word}" is no kind of contribution.`, {
+      hint: `Did you mean "${nearest(word, known)}"? A name of several words needs quotes, and \`md-authors-hook add --help\` has the kinds.`,
+    });
+  });
+  return unique(kinds);
+}

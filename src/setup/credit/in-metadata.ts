@@ -1,0 +1,90 @@
+/** Crediting someone in `contributors`, in the configuration or in the file that it names. */
+
+import { join } from "node:path";
+import { isRecord } from "../../collections.ts";
+import { contributorsIn, isModule } from "../../config/metadata.ts";
+import { parseConfigFile } from "../../config/parse.ts";
+import type { Place } from "../../data/frame.ts";
+import { UserError } from "../../errors.ts";
+import { confine } from "../../files/paths.ts";
+import type { Project } from "../../lists/project.ts";
+import { kindsIn } from "../../people/kinds.ts";
+import { addressKey } from "../../people/placeholders.ts";
+import type { Person } from "../../people/select.ts";
+import type { ListConfig, Metadata } from "../../settings/list.ts";
+import { appendTo, assertEditable, CONFIG_FILE, switchOn } from "../config-file.ts";
+import type { Workspace } from "../workspace.ts";
+
+export interface Credit {
+  who: Metadata;
+  /** Absent for someone whom neither history nor metadata has. */
+  person: Person | undefined;
+  kinds: readonly string[];
+}
+
+interface Holder {
+  file: string;
+  keys: Place["keys"];
+  entries: readonly unknown[];
+}
+
+/** Returns the file that holds the metadata. */
+export async function creditInMetadata(
+  workspace: Workspace,
+  { project, list }: { project: Project; list: ListConfig },
+  { who, person, kinds }: Credit,
+): Promise<string> {
+  const fresh = kinds.filter((kind) => !kindsIn(person?.metadata ?? {}).includes(kind));
+  const isLeftOut = !person || (person.commits === 0 && person.metadata.include !== true);
+  const needsInclude = isLeftOut && list.source === "git";
+  const entry = {
+    ...identityOf(person, who),
+    contributions: [...kindsIn(person?.metadata ?? {}), ...fresh],
+    ...(needsInclude && { include: true }),
+  };
+  const { file, keys, entries } = await holderOf(workspace, { project, list }, entry);
+  // Of a person's entries, the earliest that has a field decides it.
+  const own = (person?.aliases ?? []).filter((it) => it.entry && isRecord(entries[it.rank]));
+  const [alias] = [...own.filter((it) => it.entry?.contributions !== undefined), ...own];
+  if (alias) {
+    if (needsInclude) switchOn(workspace, file, [...keys, alias.rank, "include"]);
+    const isFirst = alias.entry?.contributions === undefined && fresh.length > 0;
+    const added = isFirst ? entry.contributions : fresh;
+    appendTo(workspace, file, [...keys, alias.rank, "contributions"], added);
+  } else if (fresh.length > 0 || needsInclude) appendTo(workspace, file, keys, [entry]);
+  return file;
+}
+
+/** Enough to find them by. An address is written only for those who commit under it, or if given. */
+function identityOf(person: Person | undefined, who: Metadata): Metadata {
+  if (!person) return { name: who.name ?? who.github ?? who.email?.split("@")[0], ...who };
+  const { name, email } = person;
+  const { name: _asked, ...given } = who;
+  return { name, ...(addressKey(email) && { email }), ...given };
+}
+
+async function holderOf(
+  workspace: Workspace,
+  { project, list }: { project: Project; list: ListConfig },
+  entry: Metadata,
+): Promise<Holder> {
+  const { repo, settings, configFile = CONFIG_FILE } = project;
+  const { contributors } = list;
+  if (typeof contributors !== "string") {
+    assertEditable(configFile, { contributors: [entry] }, "update");
+    const at = settings.files.findIndex((it) => isRecord(it) && it.contributors === contributors);
+    const keys = at < 0 ? ["contributors"] : ["files", at, "contributors"];
+    return { file: configFile, keys, entries: contributors };
+  }
+  const file = isModule(contributors) ? contributors : confine(repo.root, contributors);
+  const text = isModule(contributors) ? undefined : workspace.read(file);
+  if (text === undefined) {
+    throw new UserError(`${contributors} is a module, which cannot be edited safely.`, {
+      hint: `Add this to it yourself, then run \`md-authors-hook update\`: ${JSON.stringify(entry)}`,
+    });
+  }
+  const value = await parseConfigFile(file, join(repo.root, file), text);
+  const entries = contributorsIn(value) ?? [];
+  const keys = isRecord(value) ? Object.keys(value).filter((key) => value[key] === entries) : [];
+  return { file, keys, entries };
+}

@@ -1,0 +1,54 @@
+/** Whom the first argument of `add` means. */
+
+import { toMetadata } from "../../config/metadata.ts";
+import { UserError } from "../../errors.ts";
+import { someNames } from "../../lists/result.ts";
+import { githubAccount } from "../../people/handles.ts";
+import type { Person } from "../../people/select.ts";
+import type { Metadata } from "../../settings/list.ts";
+import { cleanText } from "../../text/clean.ts";
+import { formatContact } from "../../text/contact.ts";
+import { fold } from "../../text/fold.ts";
+import { addressHash, HASH_PREFIX } from "../../text/hash.ts";
+
+/** "Ann One", an address, "@login", or "Ann One <address> (url)", whose URL may be a profile. */
+export function parseWho(who: string): Metadata {
+  const text = cleanText(who);
+  if (/^@[\w.-]+$/.test(text)) return { github: text.slice(1) };
+  if (/^[^\s<>@]+@[^\s<>@]+$/.test(text)) return { email: text };
+  const { url, ...rest } = toMetadata(text);
+  if (!rest.name && !rest.email)
+    throw new UserError(`"${text}" names nobody.`, { hint: "Give a name, an address or @login." });
+  const isProfile = /^(?:@|https:\/\/github\.com\/)[\w-]+\/?$/.test(url ?? "");
+  const github = isProfile && githubAccount({ github: url })?.login;
+  return { ...rest, ...(github ? { github } : url && { url }) };
+}
+
+/** By address or login if one is given, else by a name or a bare login. */
+export function findPerson(who: Metadata, everyone: readonly Person[]): Person | undefined {
+  const [name, email, login] = [who.name, who.email, who.github].map((it) => it && fold(it));
+  const loginsOf = ({ aliases }: Person): string[] =>
+    aliases.map((it) => fold(it.account?.login ?? ""));
+  const has = (person: Person, field: "name" | "email", wanted: string): boolean =>
+    person.aliases.some(({ raw, mapped }) =>
+      [raw, mapped].some((it) => fold(it[field]) === wanted),
+    );
+  const isListedUnder = ({ metadata: { emails = [] } }: Person, address: string): boolean =>
+    [emails]
+      .flat()
+      .some((it) => [address, HASH_PREFIX + addressHash(address)].includes(fold(String(it))));
+  const tests = [
+    email && ((it: Person) => has(it, "email", email) || isListedUnder(it, email)),
+    login && ((it: Person) => loginsOf(it).includes(login)),
+    name &&
+      ((it: Person) => (fold(it.name) === name || has(it, "name", name)) && !(login && it.account)),
+    name && !email && !login && ((it: Person) => loginsOf(it).includes(name)),
+  ];
+  const found = tests
+    .map((test) => (test ? everyone.filter(test) : []))
+    .find(({ length }) => length);
+  if (!found || found.length === 1) return found?.[0];
+  throw new UserError(`that could be any of ${someNames(found.map(formatContact))}.`, {
+    hint: "Give the address, or @login.",
+  });
+}

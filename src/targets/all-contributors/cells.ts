@@ -1,0 +1,105 @@
+/** One person's cell: a picture and a name, then a link for each kind of contribution. */
+
+import { distinctKeys, type Keyed } from "../../data/merge.ts";
+import type { Entry, Shown } from "../../people/entry.ts";
+import { textIn } from "../../people/fields.ts";
+import { escapeHtml, MARKDOWN } from "../../render/escape.ts";
+import { fold } from "../../text/fold.ts";
+import type { Fields } from "../data/scheme.ts";
+import { unescaped } from "../text/entry-text.ts";
+import type { Link, Options } from "./options.ts";
+
+export interface Cell extends Entry, Keyed {
+  value: CellParts;
+  name: string;
+  login: string;
+  picture: string;
+}
+
+export interface CellParts {
+  head: string;
+  links: string[];
+  tail: string;
+}
+
+export interface Look {
+  options: Options;
+  isMarkdown: boolean;
+  /** The file is in Windows-1252. */
+  isLegacy: boolean;
+  /** The cell to copy the attributes of. */
+  model: string | undefined;
+}
+
+const LOGIN = /(?:author=|author%3A|reviewed-by%3A|username=|usernames\[\]=|["(]#\w+-)([\w.-]+)/;
+
+export function cellsOf(texts: readonly string[]): Cell[] {
+  const cells = texts.map(cellOf);
+  const keys = distinctKeys(cells.map(({ key }) => key));
+  return cells.map((cell, at) => ({ ...cell, key: keys[at] ?? "" }));
+}
+
+export function cellOf(text: string): Cell {
+  const nameEnd = text.indexOf("</sub>");
+  const lineBreak = /<br ?\/?>/.exec(text.slice(nameEnd));
+  const tail = text.endsWith("</td>") ? "</td>" : "";
+  const start = lineBreak
+    ? nameEnd + lineBreak.index + lineBreak[0].length
+    : -tail.length || Infinity;
+  const rest = text.slice(start, text.length - tail.length);
+  const links = rest.split(/ (?=<a |\[)/).filter(Boolean);
+  const name = unescaped(text.slice(text.indexOf("<sub>"), nameEnd).replace(/<\/?(?:sub|b)>/g, ""));
+  const login = LOGIN.exec(rest)?.[1]?.toLowerCase() ?? "";
+  const picture = pictureKey(/ src="([^"]*)"/.exec(text)?.[1]);
+  const shown: Shown = { label: name, name: fold(name), lead: name, addresses: [], handles: [] };
+  const value = { head: text.slice(0, start), links, tail };
+  const key = picture.includes("/u/") ? picture : login || name;
+  return { text, raw: text, key, value, name, login, picture, shown: () => shown };
+}
+
+export function printCell({ head, links, tail }: CellParts): string {
+  return head + links.join(" ") + tail;
+}
+
+/** A picture's address without its size, and without the number of GitHub's server. */
+export function pictureKey(url: unknown): string {
+  return String(url ?? "").replace(/\?.*|(?<=\/\/avatars)\d/g, "");
+}
+
+export function nameIn({ name, login }: Fields): string {
+  return String(name || login || "");
+}
+
+/** All of a new cell but its links. */
+export function emptyCell(fields: Fields, look: Look): CellParts {
+  const { options, isMarkdown, model } = look;
+  const name = escaped(nameIn(fields), look, isMarkdown ? /[|"<[\]]/g : /[|"<]/g);
+  const usual = `<img src="?s=" width="${options.imageSize}px;" alt="name"/>`;
+  const image = (/<img [^<>]*>/.exec(model ?? "")?.[0] ?? usual)
+    .replace(/ src="([^"]*)"/, (_all, old: string) => {
+      const size = /\?s=\d*$/.test(old) ? `?s=${options.imageSize}` : "";
+      return ` src="${escaped(String(fields.avatar_url ?? ""), look)}${size}"`;
+    })
+    .replace(/ alt="[^"]+"/, () => ` alt="${name}"`);
+  const isPlain = model?.includes("<sub><b>") === false;
+  const person = `${image}<br /><sub>${isPlain ? name : `<b>${name}</b>`}</sub>`;
+  const profile = escaped(textIn(fields.profile) && String(fields.profile), look);
+  const linked = isMarkdown ? `[${person}](${profile})` : `<a href="${profile}">${person}</a>`;
+  const width = Math.floor(10_000 / options.perLine) / 100;
+  const td = /^<td[^<>]*>/.exec(model ?? `<td align="center" valign="top" width="${width}%">`);
+  const head = `${td?.[0] ?? ""}${profile ? linked : person}<br />`;
+  return { head, links: [], tail: td ? "</td>" : "" };
+}
+
+export function printLink(link: Link, look: Look): string {
+  const [url, title] = [escaped(link.url, look), escaped(link.title, look)];
+  const symbol = escapeHtml(link.symbol, { ...MARKDOWN, legacy: look.isLegacy }, /\0/g);
+  return look.isMarkdown
+    ? `[${symbol}](${url} "${title}")`
+    : `<a href="${url}" title="${title}">${symbol}</a>`;
+}
+
+/** No more than it takes, so that the original writes the same bytes. */
+function escaped(text: string, { isLegacy }: Look, special = /["<]/g): string {
+  return escapeHtml(text.replace(/[\r\n]+/g, " "), { ...MARKDOWN, legacy: isLegacy }, special);
+}

@@ -1,0 +1,107 @@
+import { posix } from "node:path";
+import { unique } from "../../collections.ts";
+import { parseData } from "../../data/parse.ts";
+import { withAppended } from "../../data/sequence.ts";
+import { avatarUrl, profileUrl } from "../../forge/accounts.ts";
+import type { Account } from "../../forge/forge.ts";
+import type { Entry } from "../../people/entry.ts";
+import { textIn, websiteOf } from "../../people/fields.ts";
+import { kindOf, kindsOfFiles } from "../../people/kinds.ts";
+import { matchEntries } from "../../people/match.ts";
+import type { Person } from "../../people/select.ts";
+import { escapeUrl } from "../../render/escape.ts";
+import { DataList } from "../data/data-list.ts";
+import { dataTarget, homeIn } from "../data/data-target.ts";
+import { fieldsOf } from "../data/fields.ts";
+import type { Scheme } from "../data/scheme.ts";
+import type { Roster, Target } from "../target.ts";
+import { DATA_FILE, Options } from "./options.ts";
+
+const ACCOUNT_IN_PICTURE = /^https:\/\/avatars\d*\.githubusercontent\.com\/u\/(\d+)/;
+
+const scheme: Scheme = {
+  file: DATA_FILE,
+  syntax: "json",
+  keys: ["contributors"],
+  newKey: "contributors",
+  describe(value) {
+    const { name, login, avatar_url: picture } = fieldsOf(value);
+    const account = ACCOUNT_IN_PICTURE.exec(String(picture))?.[1];
+    return { name: [name], login: textIn(login) || undefined, account };
+  },
+  maker({ root, config }) {
+    const options = new Options(root);
+    const { host, kinds } = options;
+    const tables = tablesOf(config.path, options);
+    const accountOf = ({ account, aliases }: Person): Account | undefined =>
+      [account, ...aliases.map((alias) => alias.account)].find((it) => it?.host === host);
+    const byHand = host === "github.com" ? ', or give them "github" in "contributors"' : "";
+    const obstacle = {
+      why: `their login on ${host} is not known`,
+      fix: `Run \`md-authors-hook update\` online once their commits are pushed${byHand}.`,
+    };
+    return {
+      obstacleFor: (person) => (accountOf(person) ? undefined : obstacle),
+      make(person, files) {
+        const account = accountOf(person);
+        const stated = [person.metadata.contributions ?? []]
+          .flat()
+          .filter((it) => kinds.includes(kindOf(it)));
+        // Whoever adds themselves to the data changes its table too.
+        const work = files.filter((it) => !files.includes(config.path) || !tables.includes(it));
+        const value = {
+          login: account?.login,
+          // The original puts a name into HTML as it is.
+          name: person.name.replace(/[<>]/g, "").trim() || account?.login,
+          avatar_url: account && pictureOf(account),
+          profile: escapeUrl(websiteOf(person) ?? (account ? profileUrl(account) : "")),
+          contributions: stated.length > 0 ? stated : kindsOfFiles(work),
+        };
+        return { value };
+      },
+    };
+  },
+};
+
+/** The people of .all-contributorsrc, with what each has done. */
+class Contributors extends DataList implements Roster {
+  get kinds(): string[] {
+    return new Options(this.sequence.root).kinds;
+  }
+
+  accountFor(login: string): Account {
+    const { forge, host } = new Options(this.sequence.root);
+    return { forge, host, login };
+  }
+
+  withKinds(person: Person, kinds: readonly string[]): this {
+    const { edited, strays } = matchEntries(this, [person]);
+    const entries: readonly Entry[] = this.entries;
+    const own = edited.get(person)?.[0];
+    const at = own ? entries.indexOf(own) : entries.findIndex((it) => !strays.includes(it));
+    const has = [fieldsOf(this.entries[at]?.value).contributions].flat().map(kindOf);
+    const fresh = kinds.filter((kind) => !has.includes(kind));
+    const { file } = this.sequence;
+    const text = withAppended(file, { keys: ["contributors", at, "contributions"] }, fresh);
+    return this.withSource(homeIn({ ...file, text }, this.config, scheme).first.source);
+  }
+}
+
+export const allContributors: Target = {
+  ...dataTarget(scheme),
+  read: (file, config) => [new Contributors(homeIn(file, config, scheme))],
+  followersOf: (file) =>
+    tablesOf(file.path, new Options(parseData({ ...file, syntax: "json" }).value)),
+  readsFirstFiles: true,
+};
+
+function tablesOf(path: string, { files }: Options): string[] {
+  return unique(files.map((file) => posix.join(posix.dirname(path), file.replaceAll("\\", "/"))));
+}
+
+/** Without a size, which the table adds. */
+function pictureOf(account: Account): string {
+  return avatarUrl(account)
+    .replace(/\?s=\d+$/, "?v=4")
+    .replace(/\?size=\d+$/, "");
+}
