@@ -89,8 +89,7 @@ test("every kind, on either forge, in a table that was empty, is as the original
       { ...ann, contributions: all },
       { login: "eve", contributions: ["bug"] },
     ];
-    const readme = README.replace(marked("BADGE"), "");
-    const repo = keeping(RC, data(people, more), { authors: [ANN] }).write("README.md", readme);
+    const repo = keeping(RC, data(people, more), { authors: [ANN] }).write("README.md", README);
     await settled(repo);
     assertAsGenerated(repo);
   }
@@ -268,6 +267,7 @@ test("add credits people in the data and in their cells", () => {
     "Dan Four",
     "bug",
   );
+  repo.refuses(/"dan" may be meant for Dan Four/, "add", "dan", "bug");
   repo.ok("add", "Dan Four (@dan)", "bug");
   assert.deepEqual(
     peopleIn(repo.read(RC)).map(

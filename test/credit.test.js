@@ -103,6 +103,7 @@ test("add says what it did, and refuses what it cannot do", () => {
   const before = repo.status();
   repo.refuses(/"desing" is no kind.*\n.*"design"/, "add", "Dan Four", "desing");
   repo.refuses(/could be any of Ann One/, "add", "Ann One", "bug");
+  repo.refuses(/"ann" may be meant for Ann One/, "add", "ann", "bug");
   repo.refuses(/Bob Two is left out/, "add", "Bob Two", "bug");
   repo.refuses(/an argument is missing/, "add", "Bob Two");
   assert.equal(repo.status(), before);

@@ -68,11 +68,20 @@ function parseYaml(file: DataFile): Node {
     const cause = `this is not valid YAML (${reason.replace(/^./, (it) => it.toLowerCase())})`;
     throw faultAt(file, error.pos[0], cause, "Correct the syntax.");
   }
+  const anchors = new Set<string | undefined>();
+  let aliases = 0;
   yaml.visit(document, {
-    Alias(_key, { source, range }) {
-      if (file.text.lastIndexOf(`&${source}`, range?.[0]) >= 0) return;
-      const cause = `this is not valid YAML (nothing above is marked &${source})`;
-      throw faultAt(file, range?.[0] ?? 0, cause, "Correct the alias, or put the text in quotes.");
+    Node(_key, node) {
+      const fault = (cause: string, hint: string): UserError =>
+        faultAt(file, node.range?.[0] ?? 0, cause, hint);
+      if (!yaml.isAlias(node)) anchors.add(node.anchor);
+      else if (++aliases > MOST_ALIASES)
+        throw fault(`there are over ${MOST_ALIASES} aliases`, "Write the values out.");
+      else if (!anchors.has(node.source))
+        throw fault(
+          `this is not valid YAML (nothing above is marked &${node.source})`,
+          "Correct the alias, or put the text in quotes.",
+        );
     },
   });
 

@@ -16,7 +16,7 @@ import { nearest } from "../../text/nearest.ts";
 import { Workspace } from "../workspace.ts";
 import { creditInMetadata } from "./in-metadata.ts";
 import { creditInRoster } from "./in-roster.ts";
-import { findPerson, parseWho } from "./who.ts";
+import { assertNoShortName, findPerson, parseWho } from "./who.ts";
 
 export interface AddRequest {
   cwd: string;
@@ -77,6 +77,7 @@ export async function add({
     return { ...known, name, holder: list.path, isNew, isShown: true, files };
   }
 
+  if (!person) assertNoShortName(who, people.everyone(list));
   const workspace = new Workspace(project.repo);
   const holder = await creditInMetadata(workspace, { project, list }, { who, person, kinds });
   const edited = await openProject({ cwd, reporter }, () => workspace.tree());

@@ -8,6 +8,7 @@ import { mergePeople, type Person, selectPeople } from "../../people/select.ts";
 import type { Roster } from "../../targets/target.ts";
 import { fold } from "../../text/fold.ts";
 import type { Credit } from "./in-metadata.ts";
+import { assertNoShortName } from "./who.ts";
 
 export function creditInRoster(
   roster: Roster,
@@ -18,6 +19,7 @@ export function creditInRoster(
   const { missing, doubts, barred } = matchEntries(roster, [person]);
   // Someone who only looks like an entry is not given its credit.
   const isAbsent = missing.length > 0 || doubts.size > 0 || barred.size > 0;
+  if (isAbsent && !credit.person) assertNoShortName(credit.who, people.everyone(roster.config));
   const obstacle = isAbsent ? roster.obstacleFor?.(person) : undefined;
   if (obstacle) {
     throw new UserError(

@@ -52,3 +52,18 @@ export function findPerson(who: Metadata, everyone: readonly Person[]): Person |
     hint: "Give the address, or @login.",
   });
 }
+
+/** Before a new person is made of one word: it may be short for someone whom we know. */
+export function assertNoShortName(
+  { name, email, github }: Metadata,
+  everyone: readonly Person[],
+): void {
+  if (!name || email || github || name.includes(" ")) return;
+  const meant = everyone.find((person) =>
+    [...person.name.split(" "), person.email.split("@")[0] ?? ""].map(fold).includes(fold(name)),
+  );
+  if (!meant) return;
+  throw new UserError(`"${name}" may be meant for ${meant.name}.`, {
+    hint: `Give the whole name; or for someone else, @${name} or "${name} <address>".`,
+  });
+}

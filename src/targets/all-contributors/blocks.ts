@@ -1,6 +1,7 @@
 /** The text between a pair of all-contributors' markers, as a list that follows its data. */
 
 import { mergeRecords } from "../../data/merge.ts";
+import { UserError } from "../../errors.ts";
 import type { Entry } from "../../people/entry.ts";
 import type { ListConfig } from "../../settings/list.ts";
 import { readsTheSame, withLineFeeds } from "../../text/lines.ts";
@@ -82,7 +83,12 @@ export class Block implements List {
     const [old, other] = [base as Block, theirs as Block];
     const remake = (value: unknown): Cell => cellOf(printCell(value as CellParts));
     const cells = mergeRecords([old.entries, this.entries, other.entries], remake);
-    if (!cells || !this.grid || !other.grid) throw contradiction(this.config.path);
+    if (!this.grid || !other.grid) {
+      throw new UserError("both sides have changed a table that only all-contributors can write.", {
+        hint: "Generate it again.",
+      });
+    }
+    if (!cells) throw contradiction(this.config.path);
     return this.withEntries(this.home.options.isSorted ? sortedCells(cells, this.entries) : cells);
   }
 

@@ -5,6 +5,7 @@ import { addTo } from "../../collections.ts";
 import { textIn } from "../../people/fields.ts";
 import { kindOf } from "../../people/kinds.ts";
 import { cleanText } from "../../text/clean.ts";
+import { isBlank, lineEnding } from "../../text/lines.ts";
 import { fieldsOf } from "../data/fields.ts";
 import type { Fields } from "../data/scheme.ts";
 import type { Block } from "./blocks.ts";
@@ -103,16 +104,25 @@ function cellsFor(people: readonly Fields[], cells: readonly Cell[]): Map<Fields
 function withCount(badge: Block, table: Block | undefined, roster?: readonly unknown[]): Block {
   const { source, home } = badge;
   const isChanged = table?.grid !== undefined && table.source !== table.home.first;
-  const start = home.options.badgeStart;
-  if (start === undefined) {
+  const parts = home.options.badge;
+  if (!parts) {
     const isBehind = roster && roster.length !== home.roster.length;
     return isBehind ? leftToUser(badge, "badge", `${DATA_FILE} has a "badgeTemplate"`) : badge;
   }
-  const at = source.indexOf(start) + start.length;
-  const [shown] = (source.includes(start) && /^\d+/.exec(source.slice(at))) || [];
+  const count = (shown: number): number =>
+    isChanged ? table.entries.length : Math.max(shown, roster?.length ?? 0);
+  if (isBlank(source) && count(0) > 0) {
+    const eol = lineEnding(home.lead);
+    return badge.withSource(eol + parts.join(String(count(0))) + eol);
+  }
+  // An older badge may differ from today's in all but the word before its count.
+  const word = /[^/\n]*$/.exec(parts[0]?.slice(-100) ?? "")?.[0] || parts[0] || "";
+  const at = source.indexOf(word) + word.length;
+  const [shown] = (source.includes(word) && /^\d+/.exec(source.slice(at))) || [];
   if (shown === undefined) return badge;
-  const count = isChanged ? table.entries.length : Math.max(Number(shown), roster?.length ?? 0);
-  return badge.withSource(source.slice(0, at) + count + source.slice(at + shown.length));
+  return badge.withSource(
+    source.slice(0, at) + count(Number(shown)) + source.slice(at + shown.length),
+  );
 }
 
 function leftToUser(block: Block, what: string, why: string): Block {

@@ -15,6 +15,10 @@ export interface Link {
 
 const TEMPLATE = /<%|\$\{/;
 const COUNT = /<%=\s*contributors\.length\s*%>/;
+const BADGE = [
+  "[![All Contributors](https://img.shields.io/badge/all_contributors-",
+  "-orange.svg?style=flat-square)](#contributors-)",
+];
 // The original has these before the symbol.
 const A11Y_PREFIX = "\ufe0f".repeat(4);
 
@@ -67,13 +71,11 @@ export class Options {
     return Boolean(this.#root.linkToUsage);
   }
 
-  /** The badge's text before its count; `undefined` if a template does more than count. */
-  get badgeStart(): string | undefined {
+  /** The badge's text before and after its count; `undefined` if a template does more than count. */
+  get badge(): string[] | undefined {
     const { badgeTemplate } = this.#root;
-    if (!badgeTemplate) return "all_contributors-";
-    const [before = "", ...after] = String(badgeTemplate).split(COUNT);
-    const isPlain = after.length === 1 && !TEMPLATE.test(before + after[0]);
-    return isPlain ? before.slice(before.lastIndexOf("\n") + 1) : undefined;
+    const parts = badgeTemplate ? String(badgeTemplate).split(COUNT) : BADGE;
+    return parts.length === 2 && !TEMPLATE.test(parts.join("")) ? parts : undefined;
   }
 
   /** `undefined` for a kind that is unknown, or has a template for its link. */
