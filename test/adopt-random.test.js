@@ -3,6 +3,7 @@ import { test } from "node:test";
 import { update } from "../dist/index.js";
 import { adopt } from "./support/adopt.js";
 import { creditsFile, crowd } from "./support/documents.js";
+import { ALL_TESTS } from "./support/environment.js";
 import { seeded, seeds } from "./support/random.js";
 import { Repo } from "./support/repo.js";
 
@@ -28,7 +29,7 @@ async function adopted(seed) {
 }
 
 test("init loses and moves no line of any list, and a second run adds nobody", async () => {
-  for (const seed of seeds(50)) {
+  for (const seed of seeds(ALL_TESTS ? 50 : 20)) {
     const { repo, path } = await adopted(seed);
     const after = repo.read(path);
     await update({ cwd: repo.dir });
@@ -37,7 +38,7 @@ test("init loses and moves no line of any list, and a second run adds nobody", a
 });
 
 test("two branches that add to any list merge through the driver", async () => {
-  for (const seed of seeds(8)) {
+  for (const seed of seeds(ALL_TESTS ? 8 : 2)) {
     const { repo, path, lead, sides } = await adopted(1000 + seed);
     repo.link();
     repo.git("add", "-A");

@@ -6,7 +6,7 @@ import { seeded, seeds } from "./support/random.js";
 import { ANN, passDays } from "./support/repo.js";
 import { Forge, Runner } from "./support/team.js";
 
-const PULL_REQUESTS = ALL_TESTS ? 40 : 8;
+const PULL_REQUESTS = ALL_TESTS ? 40 : 5;
 const OPEN_AT_ONCE = 3;
 const BOT = "dependabot[bot] <49699333+dependabot[bot]@users.noreply.github.com>";
 
