@@ -124,6 +124,56 @@ test("someone who may be there is reported, not added, and fails no check", asyn
     assert.ok(warnings.includes(`${name}, as "${entry.split(" |")[0]}"`));
 });
 
+test("a second identity of someone listed is reported, and either remedy settles it", async () => {
+  const cases = [
+    ["Ann B. One", "One, Ann <second@example.org>"],
+    ["Ann One", "Ann B. One <second@example.org>"],
+    ["Ann One", "Ann <git@one.example.org>"],
+    ["Ann Marie One", "One <ann.one.ext@example.org>"],
+  ];
+  for (const [listed, second] of cases) {
+    const base = Repo.create([`${listed} <first@example.org>`, second]);
+    const [before, address] = [block(`- ${listed}\n`), second.slice(second.indexOf("<"))];
+    const { text, warnings } = await updated(before, APPEND, { base });
+    assert.equal(text, before);
+    assert.match(warnings, /another form.*their address into it, or give them its name in/s);
+
+    const addressed = block(`- ${listed} ${address}\n`);
+    assert.deepEqual(await updated(addressed, APPEND, { base }), { text: addressed, warnings: "" });
+    base.import([{ author: second, files: { ".mailmap": `${listed} ${address}\n` } }]);
+    assert.deepEqual(await updated(before, APPEND, { base }), { text: before, warnings: "" });
+  }
+});
+
+test("an entry's address or login can point at someone whom its name does not", async () => {
+  const cases = [
+    ["- Ann <one@example.org>", ["Ann <one@example.org>", "Ann One <second@example.org>"]],
+    ["- Onesimus (@ao1711)", ["A. Onesimus <ao1711@example.org>"]],
+  ];
+  for (const [entry, authors] of cases) {
+    const before = block(`${entry}\n`);
+    const { text, warnings } = await updated(before, APPEND, { base: Repo.create(authors) });
+    assert.equal(text, before);
+    assert.match(warnings, /another form/);
+  }
+});
+
+test("someone whose name is only like a listed person's is added", async () => {
+  const cases = [
+    ["Ann B. One", "Ann C. One"],
+    ["Ann One", "Ann Marie One"],
+    ["Ann One", "Ann"],
+    ["Mary Ann Lee", "Ann Lee"],
+  ];
+  for (const [listed, other] of cases) {
+    const base = Repo.create([`${listed} <first@example.org>`, `${other} <second@example.org>`]);
+    assert.deepEqual(await updated(block(`- ${listed}\n`), APPEND, { base }), {
+      text: block(`- ${listed}\n- ${other}\n`),
+      warnings: "",
+    });
+  }
+});
+
 test("the hook tells a newcomer of the doubt about them, and nobody else", () => {
   const repo = Repo.hooked({ files: { AUTHORS: "Ann One\nChristopher Lee\n" } });
   assert.match(repo.commit("Chris Lee <c@example.org>").stderr, /Chris Lee, as "Christopher Lee"/);

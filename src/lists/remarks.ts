@@ -96,13 +96,19 @@ function barredRemarks(path: string, barred: readonly [Person, Obstacle][]): str
 
 function doubtRemark(path: string, doubts: readonly Doubt[]): string[] {
   if (doubts.length === 0) return [];
-  const hasLogins = doubts.some(([, entry]) => entry.ids && entry.shown().login);
   const lines = [
     `${path} may have these people under another form, so they are not added:`,
     ...doubts.map(([{ name }, entry]) => `  ${name}, as ${quoted(entry, name)}`),
-    `If an entry is theirs, put their ${hasLogins ? "name and login" : "name"} into it. If it is not, add them by hand.`,
+    `If an entry is theirs, ${remedyFor(doubts.map(([, entry]) => entry))}. If it is not, add them by hand.`,
   ];
   return [lines.join("\n  ")];
+}
+
+/** Writing a name of one word into an entry would leave the doubt, and not every record has an address. */
+function remedyFor(entries: readonly Entry[]): string {
+  const rename = "give them its name in .mailmap";
+  if (!entries.some(({ ids }) => ids)) return `put their address into it, or ${rename}`;
+  return entries.some((entry) => entry.shown().login) ? "put their name and login into it" : rename;
 }
 
 function blindRemark(path: string): string {

@@ -3,7 +3,7 @@ import { library } from "../package.ts";
 import { fold, words } from "../text/fold.ts";
 import type { Entry, Shown } from "./entry.ts";
 import { clashOf } from "./ids.ts";
-import { loginsOf, namesOf } from "./mentions.ts";
+import { loginsOf, mailboxOf, namesOf, pair } from "./mentions.ts";
 import type { Person } from "./select.ts";
 import { Sieve } from "./sieve.ts";
 
@@ -16,6 +16,7 @@ const SHORT_NAMES = new Map(
 // A lone word after the name, as in "Ann One (aone77)" or "Ann One | aone77".
 const ASIDE = /(?:[|(,:]| [-–]| aka) ?([\w.-]{3,39})(?= ?[()|,]|$)/g;
 const MOST_NAMESAKES = 50;
+const MOST_ADDRESS_WORDS = 6;
 
 const sieve = new Sieve();
 
@@ -26,7 +27,8 @@ interface Named {
 
 /**
  * For each of `people` who may be in a list under another form, that entry: a login for a name, the
- * name run together, a short given name or another spelling. `strays` are the entries of nobody.
+ * name run together or in another order, half of it with the rest in an address, a short given name
+ * or another spelling. `strays` are the entries of nobody.
  */
 export function findDoubts(
   people: readonly Person[],
@@ -41,9 +43,10 @@ export function findDoubts(
     const [given = "", ...more] = words(fold(person.name));
     return {
       person,
-      byHandle: handleKeys(person, names).map(under),
+      byHandle: [...handleKeys(person, names), ...halfKeys(person, names)].map(under),
       byName: names.map((parts) => ({
         parts,
+        sameEnds: parts.length > 1 ? under(`both ${ends(parts)}`) : [],
         namesakes: [under(`last ${parts.at(-1)}`), under(`first ${parts[0]}`)],
       })),
       byEnds: names.map((parts) => under(`ends ${parts[0]} ${parts.at(-1)}`)),
@@ -71,9 +74,10 @@ export function findDoubts(
     const [likely] = [
       ...byEnds.flat(),
       ...byHandle.flat(),
-      ...byName.flatMap(({ parts, namesakes }) =>
-        namesakes.flat().filter((other) => areVariants(parts, other.parts)),
-      ),
+      ...byName.flatMap(({ parts, sameEnds, namesakes }) => [
+        ...sameEnds.filter((other) => differInOrderOrInitials(parts, other.parts)),
+        ...namesakes.flat().filter((other) => areVariants(parts, other.parts)),
+      ]),
     ].filter(isPossible);
     const [faint, second] = byGiven.filter(isPossible);
     if (likely) doubts.set(person, likely.entry);
@@ -85,18 +89,22 @@ export function findDoubts(
   return doubts;
 }
 
-function ownKeys({ label, handles }: Shown, parts: readonly string[]): string[] {
-  const own = parts.length > 1 ? [`full ${parts.join("")}`] : parts.map((it) => `handle ${it}`);
+function ownKeys({ label, handles, addresses }: Shown, parts: readonly string[]): string[] {
+  const own =
+    parts.length > 1
+      ? [`full ${parts.join("")}`, `both ${ends(parts)}`]
+      : parts.flatMap((it) => [`handle ${it}`, ...completions("half", it, addresses)]);
   const asides = Array.from(label.matchAll(ASIDE), ([, word = ""]) => word);
   return [...own, ...[...asides, ...handles].map((it) => `aside ${together(it)}`)];
 }
 
 function strayKeys({ handles, addresses }: Shown, parts: readonly string[]): string[] {
   const marked = [...handles, ...addresses.map(mailboxOf)].map((it) => `marked ${together(it)}`);
-  if (parts.length < 2) return [...marked, ...parts.map((it) => `word ${it}`)];
+  const shown = [...marked, ...handles.map((it) => `login ${together(it)}`)];
+  if (parts.length < 2) return [...shown, ...parts.map((it) => `word ${it}`)];
   const [first = "", last] = [parts[0], parts.at(-1)];
   const likeLogins = [`${first[0]}${last}`, `${first}${last}`].map((it) => `marked ${it}`);
-  return [...marked, ...likeLogins, `first ${first}`, `last ${last}`];
+  return [...shown, ...likeLogins, `first ${first}`, `last ${last}`];
 }
 
 function isMarked(key: string): boolean {
@@ -115,9 +123,43 @@ function handleKeys(person: Person, names: readonly string[][]): string[] {
     ...handles.flatMap((it) => [`full ${it}`, `word ${it}`, `marked ${it}`, `aside ${it}`]),
     ...(full.length > 0 ? [] : handles.map((it) => `last ${it}`)),
     ...runTogether.flatMap((it) => [`handle ${it}`, `marked ${it}`]),
-    ...mailboxes.flatMap((it) => [`word ${it}`, ...(full.length > 0 ? [] : [`full ${it}`])]),
+    ...mailboxes.flatMap((it) => [`word ${it}`, `login ${it}`]),
+    ...(full.length > 0 ? [] : mailboxes.map((it) => `full ${it}`)),
     ...full.map((parts) => `word ${parts[0]?.[0]}${parts.at(-1)}`),
   ];
+}
+
+/** Ann One may be "Ann <one@example.org>", and the other way round. */
+function halfKeys({ aliases }: Person, names: readonly string[][]): string[] {
+  const addresses = aliases.map(({ addressKey }) => addressKey);
+  return names.flatMap((parts) =>
+    parts.length > 1
+      ? [`half ${ends(parts)}`]
+      : parts.flatMap((word) => completions("both", word, addresses)),
+  );
+}
+
+/** Keys for the full names that one word makes with each word of an address. */
+function completions(kind: string, word: string, addresses: readonly string[]): string[] {
+  return addresses
+    .flatMap((address) => words(fold(address)).slice(0, -1).slice(0, MOST_ADDRESS_WORDS))
+    .filter((other) => other.length > 2 && other !== word)
+    .map((other) => `${kind} ${pair(word, other)}`);
+}
+
+function ends(parts: readonly string[]): string {
+  return pair(parts[0] ?? "", parts.at(-1) ?? "");
+}
+
+/** Two who have the very same name are two only because the project keeps them apart. */
+function differInOrderOrInitials(a: readonly string[], b: readonly string[]): boolean {
+  const [shorter, longer] = a.length < b.length ? [a, b] : [b, a];
+  const more = longer.filter((part) => !shorter.includes(part));
+  return (
+    a.join(" ") !== b.join(" ") &&
+    more.length === longer.length - shorter.length &&
+    more.every((part) => /^[a-z]$/.test(part))
+  );
 }
 
 function areVariants(a: readonly string[], b: readonly string[]): boolean {
@@ -138,10 +180,6 @@ function isNear(a: string, b: string): boolean {
   if (shorter < 5 || a[0] !== b[0] || /\d/.test(a + b)) return false;
   const { distance } = library<typeof import("fastest-levenshtein")>("fastest-levenshtein");
   return distance(a, b) <= (shorter > 6 ? 2 : 1);
-}
-
-function mailboxOf(address: string): string {
-  return address.split("@")[0] ?? "";
 }
 
 function together(text: string): string {

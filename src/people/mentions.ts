@@ -117,7 +117,12 @@ function forEachClue(prose: string, take: (clue: string) => void): void {
   }
 }
 
-function pair(a: string, b: string): string {
+export function mailboxOf(address: string): string {
+  return address.split("@")[0] ?? "";
+}
+
+/** The same key for two words in either order. */
+export function pair(a: string, b: string): string {
   return a < b ? `${a} ${b}` : `${b} ${a}`;
 }
 
