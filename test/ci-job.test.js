@@ -69,8 +69,8 @@ test("GitLab's jobs pass its schema, and each runs where it should", { skip }, (
   }
 });
 
-for (const [service, options] of Object.entries({ github: {}, gitlab: SLOW })) {
-  test(`${service}: the steps check, push, and try again after losing a race`, options, () => {
+for (const service of ["github", "gitlab"]) {
+  test(`${service}: the steps check, push, and try again after losing a race`, SLOW, () => {
     const forge = new Forge({ args: ["--ci", service] });
     arrive(forge, BOB);
     const runner = new Runner(forge);
@@ -94,7 +94,7 @@ for (const [service, options] of Object.entries({ github: {}, gitlab: SLOW })) {
     assert.equal(runner.job("check").status, 1);
   });
 
-  test(`${service}: for a protected branch, one pull request is kept up to date`, options, () => {
+  test(`${service}: for a protected branch, one pull request is kept up to date`, SLOW, () => {
     const forge = new Forge({ args: ["--ci", service, "--protected"] });
     // Each stands in for the forge, and notes what is asked of it.
     const fake = new Repo(tempDir()).write("asked", "");

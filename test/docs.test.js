@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { parse } from "yaml";
-import { ROOT } from "./support/environment.js";
+import { ROOT, SLOW } from "./support/environment.js";
 import { ANN, BOB, Repo } from "./support/repo.js";
 
 const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
@@ -61,7 +61,7 @@ const EXAMPLES = {
 };
 
 for (const page of PAGES) {
-  test(`the examples and links of ${page}`, () => {
+  test(`the examples and links of ${page}`, page === "README.md" ? {} : SLOW, () => {
     for (const [, info, code] of read(page).matchAll(/^```(.+)\n([\s\S]*?)^```$/gm)) {
       EXAMPLES[info]?.(code, page);
       const [, format] = /format=(\w+)/.exec(info) ?? [];

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { rmSync } from "node:fs";
 import { test } from "node:test";
+import { SLOW } from "./support/environment.js";
 import { pathWithoutNode } from "./support/paths.js";
 import { ANN, BOB, block, CAT, DAN, page, Repo } from "./support/repo.js";
 
@@ -65,7 +66,7 @@ const SETUPS = {
 };
 
 for (const [name, files] of Object.entries(SETUPS)) {
-  test(`${name} merges and rebases`, () => {
+  test(`${name} merges and rebases`, name === "a table" ? {} : SLOW, () => {
     const repo = twoNewcomers(files, [], "Bob Two <2+bob@users.noreply.github.com>");
     for (const args of [
       ["merge", "side"],

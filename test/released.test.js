@@ -121,7 +121,7 @@ function testLists(name, old) {
 }
 
 function testHost(name, old) {
-  const options = ["host-git", "host-husky"].includes(name) ? {} : SLOW;
+  const options = name === "host-git" ? {} : SLOW;
   test(`${name}: its scripts work, init renews them, and uninstall removes them`, options, () => {
     const repo = restore(old);
     const inPackage = { cwd: old.packageDir };

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { check } from "../dist/index.js";
-import { ALL_TESTS } from "./support/environment.js";
+import { SLOW } from "./support/environment.js";
 import { seeded, seeds } from "./support/random.js";
 import { ANN, passDays } from "./support/repo.js";
 import { Forge, Runner } from "./support/team.js";
 
-const PULL_REQUESTS = ALL_TESTS ? 40 : 5;
+const PULL_REQUESTS = 40;
 const OPEN_AT_ONCE = 3;
 const BOT = "dependabot[bot] <49699333+dependabot[bot]@users.noreply.github.com>";
 
@@ -99,8 +99,12 @@ async function playMonth(seed, hasJob) {
 
 for (const seed of seeds(1)) {
   for (const hasJob of [true, false]) {
-    test(`a month of ${PULL_REQUESTS} pull requests ${hasJob ? "with" : "without"} the job (seed ${seed})`, async () => {
-      await playMonth(seed, hasJob);
-    });
+    test(
+      `a month of ${PULL_REQUESTS} pull requests ${hasJob ? "with" : "without"} the job (seed ${seed})`,
+      SLOW,
+      async () => {
+        await playMonth(seed, hasJob);
+      },
+    );
   }
 }

@@ -25,7 +25,8 @@ for (const name of Object.keys(process.env).filter((key) => /_proxy$|^NODE_EXTRA
 writeFileSync(
   join(scratch, "gitconfig"),
   "[user]\nname = Ann One\nemail = ann@example.org\n[init]\ndefaultBranch = main\n[gc]\nauto = 0\n" +
-    '[maintenance]\nauto = false\n[protocol "file"]\nallow = always\n[advice]\ndetachedHead = false\n',
+    '[maintenance]\nauto = false\n[protocol "file"]\nallow = always\n[advice]\ndetachedHead = false\n' +
+    "[core]\nfsync = none\n",
 );
 const noGh = tempDir();
 writeFileSync(join(noGh, "gh"), "#!/bin/sh\nexit 1\n", { mode: 0o755 });
