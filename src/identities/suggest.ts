@@ -4,7 +4,7 @@ import { type Alias, addressesOf } from "../people/aliases.ts";
 import { Mailmap } from "../people/mailmap.ts";
 import { formatLine, type MailmapEntry } from "../people/mailmap-line.ts";
 import type { MergedPerson } from "../people/person.ts";
-import { nameKey } from "../people/placeholders.ts";
+import { mailboxOf, nameKey } from "../people/placeholders.ts";
 import { fold, words } from "../text/fold.ts";
 import { HASH_PREFIX } from "../text/hash.ts";
 
@@ -41,7 +41,7 @@ const GUESSES: Guess[] = [
     reason: "the same mailbox at two domains",
     keys: ({ aliases }) =>
       aliases
-        .map(({ addressKey }) => (isNoreply(addressKey) ? "" : (addressKey.split("@")[0] ?? "")))
+        .map(({ addressKey }) => (isNoreply(addressKey) ? "" : mailboxOf(addressKey)))
         .filter((mailbox) => !COMMON_MAILBOX.test(mailbox)),
     // Many a Greg is greg@ somewhere.
     holds(a, b, mailbox) {

@@ -3,7 +3,8 @@ import { library } from "../package.ts";
 import { fold, words } from "../text/fold.ts";
 import type { Entry, Shown } from "./entry.ts";
 import { clashOf } from "./ids.ts";
-import { loginsOf, mailboxOf, namesOf, pair } from "./mentions.ts";
+import { loginsOf, namesOf, pair } from "./mentions.ts";
+import { mailboxOf } from "./placeholders.ts";
 import type { Person } from "./select.ts";
 import { Sieve } from "./sieve.ts";
 

@@ -117,10 +117,6 @@ function forEachClue(prose: string, take: (clue: string) => void): void {
   }
 }
 
-export function mailboxOf(address: string): string {
-  return address.split("@")[0] ?? "";
-}
-
 /** The same key for two words in either order. */
 export function pair(a: string, b: string): string {
   return a < b ? `${a} ${b}` : `${b} ${a}`;

@@ -5,6 +5,7 @@ import { cleanText } from "../text/clean.ts";
 import { addressHash, HASH_PREFIX } from "../text/hash.ts";
 import { type Alias, addressesOf } from "./aliases.ts";
 import type { Cluster } from "./merge.ts";
+import { mailboxOf } from "./placeholders.ts";
 
 export type NameSource = "metadata" | "mailmap" | "commit" | "forge" | "address";
 
@@ -106,7 +107,7 @@ function chooseName(
     named(account?.name, "forge") ??
     named((aliases.find((alias) => alias.nameKey) ?? aliases[0])?.mapped.name, "commit") ??
     named(account?.login, "forge") ??
-    named(email.split("@")[0], "address") ?? { name: "unknown", nameFrom: "address" }
+    named(mailboxOf(email), "address") ?? { name: "unknown", nameFrom: "address" }
   );
 }
 

@@ -31,3 +31,7 @@ export function addressKey(email: string): string {
     : NO_ADDRESS.test(key.slice(0, 100));
   return placeholder ? "" : key;
 }
+
+export function mailboxOf(address: string): string {
+  return address.split("@")[0] ?? "";
+}

@@ -1,4 +1,5 @@
 import { FURTHER_FIELDS } from "../people/fields.ts";
+import { mailboxOf } from "../people/placeholders.ts";
 import { dataTarget } from "./data/data-target.ts";
 import { addressOf, familyOf, fieldsOf, isUsual, nameOf, withoutEmpty } from "./data/fields.ts";
 import type { Target } from "./target.ts";
@@ -42,7 +43,7 @@ export const citationCff: Target = dataTarget({
       },
       variants: ({ account, email }, value) => [
         value,
-        ...[account?.login, email.split("@")[0], email].filter(Boolean).map((alias) => {
+        ...[account?.login, mailboxOf(email), email].filter(Boolean).map((alias) => {
           const fields = fieldsOf(value);
           return withoutEmpty({ "given-names": fields.alias, ...fields, alias });
         }),

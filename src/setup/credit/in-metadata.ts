@@ -9,7 +9,7 @@ import { UserError } from "../../errors.ts";
 import { confine } from "../../files/paths.ts";
 import type { Project } from "../../lists/project.ts";
 import { kindsIn } from "../../people/kinds.ts";
-import { addressKey } from "../../people/placeholders.ts";
+import { addressKey, mailboxOf } from "../../people/placeholders.ts";
 import type { Person } from "../../people/select.ts";
 import type { ListConfig, Metadata } from "../../settings/list.ts";
 import { appendTo, assertEditable, CONFIG_FILE, switchOn } from "../config-file.ts";
@@ -57,7 +57,8 @@ export async function creditInMetadata(
 
 /** Enough to find them by. An address is written only for those who commit under it, or if given. */
 function identityOf(person: Person | undefined, who: Metadata): Metadata {
-  if (!person) return { name: who.name ?? who.github ?? who.email?.split("@")[0], ...who };
+  if (!person)
+    return { name: who.name ?? who.github ?? (who.email && mailboxOf(who.email)), ...who };
   const { name, email } = person;
   const { name: _asked, ...given } = who;
   return { name, ...(addressKey(email) && { email }), ...given };

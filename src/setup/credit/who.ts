@@ -4,6 +4,7 @@ import { toMetadata } from "../../config/metadata.ts";
 import { UserError } from "../../errors.ts";
 import { someNames } from "../../lists/result.ts";
 import { githubAccount } from "../../people/handles.ts";
+import { mailboxOf } from "../../people/placeholders.ts";
 import type { Person } from "../../people/select.ts";
 import type { Metadata } from "../../settings/list.ts";
 import { cleanText } from "../../text/clean.ts";
@@ -60,7 +61,7 @@ export function assertNoShortName(
 ): void {
   if (!name || email || github || name.includes(" ")) return;
   const meant = everyone.find((person) =>
-    [...person.name.split(" "), person.email.split("@")[0] ?? ""].map(fold).includes(fold(name)),
+    [...person.name.split(" "), mailboxOf(person.email)].map(fold).includes(fold(name)),
   );
   if (!meant) return;
   throw new UserError(`"${name}" may be meant for ${meant.name}.`, {
