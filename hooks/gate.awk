@@ -15,6 +15,7 @@ BEGIN {
   }
 }
 
+/^( |$)/ && commitCount && ("co-authors" in value) { readMessage(); next }
 $1 == "stamp" { sum = $2 ""; base = $3 ""; next }
 $1 == "file" && NF == 2 { file[++fileCount] = $2; next }
 /^[0-9a-f]+$/ { hashed[++hashCount] = $0 ""; next }
@@ -56,6 +57,17 @@ function readStamp(   line, key, rest, path) {
     else if (key == "setting") settings = settings rest "\n"
     else value[key] = rest
   }
+}
+
+# A line of the last commit's message, which git has indented. As in src/git/co-authors.ts.
+function readMessage(   who) {
+  if (!match(tolower($0), /^[ \t*-]*co-authored-by[ \t]*:/)) return
+  who = substr($0, RLENGTH + 1)
+  gsub(/[ \t\r]+/, " ", who)
+  gsub(/^ | $/, "", who)
+  # It may go on in the next line.
+  if (who !~ />/) unclear = 1
+  commit[commitCount] = commit[commitCount] (coAuthors[commitCount]++ ? "\037" : "") who
 }
 
 # When an identity first committed; "" for a stranger. The stamp has them sorted, many to a line.

@@ -50,22 +50,22 @@ ask_git() {
   export LC_ALL=C GIT_FLUSH=1 GIT_NO_REPLACE_OBJECTS=1 GIT_GRAFT_FILE=
   export GIT_NO_LAZY_FETCH=1 GIT_ALLOW_PROTOCOL=
   unset GIT_LITERAL_PATHSPECS GIT_GLOB_PATHSPECS GIT_NOGLOB_PATHSPECS GIT_ICASE_PATHSPECS
-  [ -n "$elsewhere" ] || git -c trailer.separators=: -c core.commentChar=# rev-list \
-    --max-count=101 --left-right --encoding=UTF-8 --date=raw \
-    --format="%m%x09%H%x09%P%x09%ct%x09%ad%x09%an <%ae>$trailers" "$base...HEAD" -- &
+  [ -n "$elsewhere" ] || git rev-list --max-count=101 \
+    --left-right --encoding=UTF-8 --date=raw \
+    --format="%m%x09%H%x09%P%x09%ct%x09%ad%x09%an <%ae>$message" "$base...HEAD" -- &
   walk=$!
   git -c core.quotePath=false ls-files -s -- $pathspecs &
   git hash-object -- $files && wait $! && wait "$walk" && echo complete
 }
 
 read_head_of_stamp() {
-  base= elsewhere= trailers= pathspecs=
+  base= elsewhere= message= pathspecs=
   read -r kind root && [ "$root" -ef . ] && [ "${GIT_WORK_TREE:-.}" -ef . ] || return
   while read -r kind path; do
     case $kind in
       base) base=$path ;;
       branches) elsewhere=1 ;;
-      co-authors) trailers='%x1f%(trailers:key=Co-authored-by,valueonly,unfold,separator=%x1f)' ;;
+      co-authors) message='%x1f%n%w(0,1,1)%B' ;;
       outside | git-config) hash_if_there "$path" || return ;;
       input | staged)
         pathspecs="$pathspecs:(literal)$path$newline"

@@ -199,6 +199,16 @@ for (const tools of TOOLS) {
       const verdicts = [paired, COMMIT, paired, COMMIT].map((args) => repo.verdict(ANN, args));
       assert.deepEqual(verdicts, ["stops", "starts", "stops", "stops"]);
       assert.match(repo.committed(), /Dan Four/);
+      const squashed = [
+        ...COMMIT,
+        "-m",
+        " * co-authored-by:  Eve Five <eve@example.org>",
+        "-m",
+        "complete",
+      ];
+      const later = [squashed, COMMIT, squashed, COMMIT].map((args) => repo.verdict(ANN, args));
+      assert.deepEqual(later, verdicts);
+      assert.match(repo.committed(), /Eve Five/);
     });
 
     test("no name, path or word of a damaged stamp is run as code", () => {

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { obtain } from "../collections.ts";
 import type { Identity } from "../text/contact.ts";
 import { type GitCall, git, gitText, records, streamGit } from "./run.ts";
-import { parseSignature, signatureArgs } from "./signature.ts";
+import { parseSignature, signatureArgs, signatureAt, signatureOf } from "./signature.ts";
 
 export interface LoggedCommit {
   id: string;
@@ -33,7 +33,7 @@ export async function readLog(
   for (let at = 1; at + 3 < parts.length; at += 4) {
     const [head = "", committer = "", text = "", rest = ""] = parts.slice(at, at + 4);
     const [id = "", time] = head.split(" ");
-    const authors = parse(rest.slice(1, rest.indexOf("\n")));
+    const authors = parse(signatureAt(rest, 1, coAuthors));
     commits.push({ id, time: Number(time), authors, committer: parse(committer)[0], text });
   }
   return commits;
@@ -41,14 +41,17 @@ export async function readLog(
 
 /** Every identity in the commits of all refs: authors, co-authors and committers. */
 export async function allIdentities(call: GitCall): Promise<Identity[]> {
-  const lines = new Set<string>();
-  const take = records("\n", (line) => {
-    if (line.includes("\0")) lines.add(line);
+  const signatures = new Set<string>();
+  let fields: string[] = [];
+  const take = records("\0", (field) => {
+    // What comes first is the line of the id, with the end of the commit before.
+    if (fields.push(field) < 6) return;
+    signatures.add(fields.slice(1, 3).join("\0"));
+    signatures.add(signatureOf(`${fields.slice(3).join("\0")}\0`, true));
+    fields = [];
   });
-  await streamGit([...signatureArgs("%cn%x00%ce%n", true), "--all", "--"], call, take);
-  return [...lines].flatMap((line) =>
-    parseSignature(line.split("\0").length > 2 ? line.slice(1) : line),
-  );
+  await streamGit([...signatureArgs("%x00%cn%x00%ce", true), "--all", "--"], call, take);
+  return [...signatures].flatMap(parseSignature);
 }
 
 /** Those of `args` that are revisions, as ids; an excluded one starts with "^". */

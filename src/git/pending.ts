@@ -4,7 +4,7 @@ import { readCommits } from "./objects.ts";
 import { mergeHeads } from "./operations.ts";
 import type { Repository } from "./repository.ts";
 import { git, gitText } from "./run.ts";
-import { parseSignature, signatureArgs } from "./signature.ts";
+import { parseSignature, signatureArgs, signatureAt } from "./signature.ts";
 
 /** A commit that is being made, and the history that it will have. */
 export interface Pending {
@@ -94,7 +94,8 @@ export async function commitTime(repo: Repository): Promise<number> {
 export async function keptCoAuthors(repo: Repository, { without }: Pending): Promise<Identity[]> {
   if (!without) return [];
   const listed = await git([...signatureArgs("", true), "--max-count=1", without, "--"], repo);
-  return parseSignature(listed.toString("latin1").split("\n")[1]?.slice(1) ?? "").slice(1);
+  const text = listed.toString("latin1");
+  return parseSignature(signatureAt(text, text.indexOf("\0") + 1, true)).slice(1);
 }
 
 /** Whether git refuses this commit if it changes no file. */

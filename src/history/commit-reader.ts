@@ -1,6 +1,6 @@
 import type { Repository } from "../git/repository.ts";
 import { streamGit } from "../git/run.ts";
-import { signatureArgs } from "../git/signature.ts";
+import { endOfSignature, signatureArgs, signatureOf } from "../git/signature.ts";
 import { dayOf } from "./dates.ts";
 import { type CommitGraph, RowPart } from "./graph.ts";
 
@@ -49,12 +49,14 @@ export class CommitReader {
     });
   }
 
-  /** Each has two lines. Returns what there is of the next. */
+  /** Each has a line of ids, then its facts. Returns what there is of the next. */
   #takeCommits(bytes: Buffer): Buffer {
     const text = bytes.toString("latin1");
+    const { coAuthors } = this.#graph.facts;
     for (let start = 0; ; ) {
       const middle = text.indexOf("\n", start);
-      const end = middle < 0 ? -1 : text.indexOf("\n", middle + 1);
+      const afterDate = middle < 0 ? -1 : text.indexOf("\0", middle);
+      const end = afterDate < 0 ? -1 : endOfSignature(text, afterDate + 1, coAuthors);
       if (end < 0) return bytes.subarray(start);
       const idStart = text.indexOf(COMMIT_WORD, start) + COMMIT_WORD.length;
       const row = this.#takeIds(bytes, idStart, middle);
@@ -77,7 +79,7 @@ export class CommitReader {
     return row;
   }
 
-  /** The second has the author date, then the signature. */
+  /** The facts are the author date, then the signature. */
   #takeFacts(row: number, time: string, line: string): void {
     const graph = this.#graph;
     if (graph.get(row, RowPart.Signature) !== 0) return;
@@ -86,7 +88,11 @@ export class CommitReader {
     this.progress.time = Math.min(Number(time), MAX_TIME);
     graph.set(row, RowPart.Time, this.progress.time);
     graph.set(row, RowPart.Day, dayOf(line.slice(0, afterDate)));
-    graph.set(row, RowPart.Signature, this.#placeOf(line.slice(afterDate + 1)));
+    graph.set(
+      row,
+      RowPart.Signature,
+      this.#placeOf(signatureOf(line.slice(afterDate + 1), graph.facts.coAuthors)),
+    );
   }
 
   #placeOf(signature: string): number {

@@ -43,7 +43,7 @@ function read(fd: number, { tips, shallow, coAuthors }: Needs): CommitGraph | un
   const json = next(Buffer.alloc(factsLength));
   const facts: GraphFacts = JSON.parse(json.toString());
   const fits = facts.idLength === tips[0]?.length && facts.shallow.join() === shallow.join();
-  if (!fits || (coAuthors && !facts.coAuthors)) return undefined;
+  if (!fits || (facts.coAuthors ? !facts.wholeMessages : coAuthors)) return undefined;
   const width = CommitGraph.rowWidth(facts);
   if (rowBytes !== size * width * 4) return undefined;
   const cells = new Uint32Array((size + SPARE_ROWS) * width);

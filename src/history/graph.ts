@@ -39,6 +39,8 @@ export interface GraphFacts {
   /** Author, then co-authors, as git printed them. */
   signatures: string[];
   coAuthors: boolean;
+  /** They were looked for in whole messages. Absent in a file that has only git's trailers. */
+  wholeMessages?: true;
   /** The configured paths, and each combination of them that a commit has touched. */
   paths: string[];
   scopes: string[][];

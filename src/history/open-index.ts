@@ -42,6 +42,7 @@ function emptyGraph({ shallow }: Repository, { tips, coAuthors }: HistoryRequest
     idLength: tips[0]?.length ?? 0,
     shallow,
     coAuthors,
+    wholeMessages: true,
     tips: [],
   });
 }
