@@ -12,7 +12,7 @@ export const PEOPLE_FLAGS: Flags = {
   ignore: {
     short: "x",
     value: "LIST",
-    help: "leave out these names, addresses and logins (a,b,c)",
+    help: "also leave out these names, addresses and logins (a,b,c)",
   },
   "co-authors": { help: "count Co-authored-by trailers" },
   bots: { help: "list bots and AI agents too" },
@@ -71,7 +71,8 @@ export function optionsFrom(args: Parsed, reporter: Output, files: string[] = []
   const ignore = args
     .values("ignore")
     .flatMap((list) => list.split(","))
-    .map((entry) => entry.trim());
+    .map((entry) => entry.trim())
+    .filter(Boolean);
   return {
     files,
     reporter,
@@ -82,7 +83,7 @@ export function optionsFrom(args: Parsed, reporter: Output, files: string[] = []
     limit: numberFrom(args, "limit"),
     minCommits: numberFrom(args, "min-commits"),
     append: on("append"),
-    ignore: args.has("ignore") ? ignore.filter(Boolean) : undefined,
+    ignore: ignore.length > 0 ? ignore : undefined,
     coAuthors: on("co-authors"),
     bots: on("bots"),
     forge: value("forge"),

@@ -45,6 +45,8 @@ export interface Project {
   files: ListFile[];
   /** The configured files that we write, also those that this run leaves aside. */
   written: ReadonlySet<string>;
+  /** This run has all the configured lists, and ignores only whom they do. */
+  isWhole: boolean;
   /** Those that have found its files. */
   globs: string[];
   /** The settings outside `files`, for output that goes into no document. */
@@ -89,7 +91,8 @@ export async function assembleProject(
   { overrides = {}, named = [], names, untracked = false }: Choices = {},
 ): Promise<Project> {
   const { root } = base.repo;
-  const settings: Settings = { ...DEFAULTS, ...config, ...overrides };
+  const configuredSettings: Settings = { ...DEFAULTS, ...config };
+  const settings = overridden(configuredSettings, overrides);
   const given = settings.files
     .map(asEntry)
     .map((entry) => ({ ...entry, path: confine(root, entry.path.replaceAll("\\", "/")) }));
@@ -99,7 +102,7 @@ export async function assembleProject(
   const optional = named.length === 0 && given.length === 0;
   const defaults = optional ? defaultFilesAmong(names ?? (await base.tree.names())) : [];
   const listFor = ({ glob: _glob, ...entry }: FoundEntry): ListConfig =>
-    completed({ ...settings, ...entry, ...overrides });
+    completed(overridden({ ...configuredSettings, ...entry }, overrides));
   const followers = followerFinder(base.repo, base.tree);
   const leaders = await leadersOf(named, configured.map(listFor), followers);
   const chosen = unique([...named.map(({ path }) => path), ...leaders.keys()]).flatMap((path) => {
@@ -131,7 +134,15 @@ export async function assembleProject(
   const mainList = { ...settings, path: "." };
   const writes = [...configured, ...entries].map(listFor).filter(({ write }) => write);
   const written = new Set(writes.map(({ path }) => path));
-  return { ...base, settings, configFile: file, files, written, globs, mainList };
+  const isWhole = !overrides.ignore && configured.every(({ path }) => byPath.has(path));
+  return { ...base, settings, configFile: file, files, written, isWhole, globs, mainList };
+}
+
+/** To leave out one more must not publish those who have opted out. Only an empty list does that. */
+function overridden<Given extends Settings>(given: Given, overrides: Config): Given {
+  const { ignore = [] } = overrides;
+  const all = ignore.length > 0 && { ignore: [...given.ignore, ...ignore] };
+  return { ...given, ...overrides, ...all };
 }
 
 export function listsOf({ files }: Project): ListConfig[] {
