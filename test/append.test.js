@@ -16,7 +16,7 @@ const missing = (body, contacts, format = "modern") =>
 test("one strong clue, or two weak ones, is a hit", () => {
   const ann = [
     "Ánn Marie Öne <ann@example.org>",
-    "ann <1+ann-1@users.noreply.github.com>",
+    "Ánn Marie Öne <1+ann-1@users.noreply.github.com>",
     "ann <ann@example.org>",
   ];
   const hits = [

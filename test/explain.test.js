@@ -29,7 +29,7 @@ test("explain shows identities, what joined them, and where name and login came 
     a <old@example.org>, 1 commit
       mapped to a <ann@example.org> by .mailmap:2
       joined by the same address as ${ANN}
-  If namesakes were joined, put one's address in the configuration: keepApart: [1+ann@users.noreply.github.com]
+  If Ann One <1+ann@users.noreply.github.com> is someone else, put this in the configuration: keepApart: [1+ann@users.noreply.github.com]
 `,
   );
 });

@@ -177,11 +177,7 @@ test("what suggest prints, once appended, makes git see the list's people", () =
   repo.write(".mailmap", "Bob Two <b2@example.org> b <team@example.org>");
   const before = repo.ok("shortlog", "--people", "-se").stdout;
   const { stdout } = repo.ok("mailmap", "suggest");
-  assert.deepEqual(stdout.match(/(?<=person: ).*/g), [
-    "a login equals a one-word name.",
-    "the same name in another order.",
-    "the same mailbox at two domains.",
-  ]);
+  assert.deepEqual(stdout.match(/(?<=person: ).*/g), ["the same mailbox at two domains."]);
   repo.edit(".mailmap", (text) => text + stdout);
   assert.equal(repo.must("git", ["shortlog", "-se", "HEAD"]).stdout, before);
   assert.doesNotMatch(repo.ok("mailmap", "suggest").stdout, /^[^#\n]/m);

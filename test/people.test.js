@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import { test } from "node:test";
+import { loadGraph, saveGraph } from "../dist/history/graph-file.js";
 import { collectAuthors } from "../dist/index.js";
 import { github, peopleOf } from "./support/people.js";
-import { ANN, BOB, CAT, DAN, Repo } from "./support/repo.js";
+import { ANN, BOB, block, CAT, DAN, Repo } from "./support/repo.js";
 
 const names = (...args) => peopleOf(...args).map((person) => person.name);
 const sha256 = (text) => `sha256:${createHash("sha256").update(text).digest("hex")}`;
@@ -200,6 +201,63 @@ test("co-authors count when asked for, once a commit", async () => {
   assert.deepEqual(await collect(repo), ["Ann One 1"]);
   assert.deepEqual(await collect(repo, { coAuthors: true }), ["Ann One 1", "Bob Two 1"]);
   assert.deepEqual(await collect(repo), ["Ann One 1"]);
+});
+
+test("a co-author counts anywhere in a message, and once however the line is typed", async () => {
+  const messages = [
+    `squash\n\n* one\n\nCo-authored-by: ${BOB}\n\n* two\n\nSigned-off-by: ${ANN}\n`,
+    `squash\n\n    first\n\n    Co-Authored-By: ${BOB}\r\n\n    Co-authored-by: ${BOB}\nmore`,
+    "x\n\nCo-authored-by: Bob Two <<bob@example.org>",
+    "x\n\nCo-authored-by: <Bob Two <bob@example.org>>.",
+    "x\n\nCo-authored-by: Bob Two <bob@example.org",
+    "x\n\nCo-authored-by: Bob Two\n  <bob@example.org>",
+    `x\n\nCo-authored-by: ${ANN}, and ${BOB}`,
+    `Co-authored-by:${BOB}`,
+  ];
+  const others = ["", `Say how Co-authored-by: ${CAT} is read\n\n> Co-authored-by: ${DAN}`];
+  const repo = Repo.create([...messages, ...others].map((message) => ({ author: ANN, message })));
+  assert.deepEqual(await collect(repo, { coAuthors: true }), ["Ann One 10", "Bob Two 8"]);
+  assert.match(repo.ok("explain", "--co-authors", "Bob Two").stdout, /identities:\n.*8 commits\n$/);
+  repo.write(".mdauthorsrc", "coAuthors: true").write(".mailmap", `Robert <bob@example.org>\n`);
+  assert.match(repo.ok("shortlog", "--people", "-s").stdout, /8\tRobert/);
+  repo.ok("mailmap", "verify");
+});
+
+test("an index that has only git's trailers is read anew", async () => {
+  const repo = Repo.create([{ author: ANN, message: `x\n\nCo-authored-by: ${BOB}\n\nmore` }]);
+  await collect(repo, { coAuthors: true });
+  for (const file of ["history", "summary"].map((it) => repo.path(`.git/md-authors-hook/${it}`))) {
+    const graph = loadGraph(file, { tips: ["0".repeat(40)], shallow: [], coAuthors: true });
+    Object.assign(graph.facts, {
+      wholeMessages: undefined,
+      signatures: ["Ann One\0ann@example.org\0"],
+    });
+    saveGraph(file, graph);
+  }
+  assert.deepEqual(await collect(repo, { coAuthors: true }), ["Ann One 1", "Bob Two 1"]);
+});
+
+test("only a known forge, or the project's own, gives a link or a picture", () => {
+  const hosts = ["example.org", "github.com.example.org", "git.example.org"];
+  const repo = Repo.create([
+    ...hosts.map((host, at) => `Eve N${at} <1+eve@users.noreply.${host}>`),
+    "Mal Ory <2-mal@users.noreply.example.org>",
+    "Cat Three <3+cat@users.noreply.github.com>",
+  ]);
+  const linked = () => {
+    repo.ok("update");
+    return [...new Set(repo.read("AUTHORS.md").match(/(?<=https:\/\/)[^/]+/g))].sort();
+  };
+  repo.write("AUTHORS.md", block()).write(".mdauthorsrc", "format: avatars");
+  const known = ["avatars.githubusercontent.com", "github.com"];
+  assert.deepEqual(linked(), known);
+  repo.git("remote", "add", "origin", "https://git.example.org/octo/demo.git");
+  assert.deepEqual(linked(), [...known, "git.example.org"].sort());
+  // A clone that cannot tell which server is the project's leaves such links alone.
+  repo.git("remote", "remove", "origin");
+  repo.ok("check");
+  repo.git("remote", "add", "origin", "https://code.example.org/octo/demo.git");
+  assert.deepEqual(linked(), known);
 });
 
 test("merges: false leaves out those who only merged, also at a shallow boundary", async () => {

@@ -168,6 +168,21 @@ test("remark-git-contributors: the same output and messages as the original", as
   assert.equal((await elsewhere(tempDir())).ruleId, "git-exception");
 });
 
+test("remark-git-contributors: a placeholder address takes metadata, and one handle is one row", async () => {
+  const authors = ["root <root@localhost>", ANN, ANN, BOB];
+  const repo = Repo.create(authors.map((author, at) => ({ author, files: { [`f${at}`]: "x" } })));
+  for (const social of [{ twitter: "pair" }, { mastodon: "@pair@social.example.org" }]) {
+    const contributors = [
+      { email: "root@localhost", github: "cat", twitter: "cat" },
+      { email: "ann@example.org", ...social },
+      { email: "bob@example.org", ...social },
+    ];
+    const file = { value: DOCUMENTS[0], cwd: repo.dir };
+    const { text } = await assertSame([ourGit, theirGit], { contributors }, file);
+    assert.deepEqual(text.match(/(?<=\| \*\*)[^*]+/g), ["Ann One", "root"]);
+  }
+});
+
 test("the listed differences: bots out, twins merged, no link of another scheme", async () => {
   const authors = [ANN, "ANN ONE <a2@example.org>", CAT, "renovate[bot] <r@example.org>"];
   const repo = Repo.create(authors.map((author, at) => ({ author, files: { [`f${at}`]: "x" } })));

@@ -1,17 +1,22 @@
+import { unique } from "../collections.ts";
 import { LOCK_FILE } from "../files/names.ts";
 import type { CommitResult } from "../hook/commit/apply.ts";
 import type { MergedFile } from "../hook/post-merge.ts";
 import { underFramework } from "../hook/stage.ts";
 import { ADD_ONLY } from "../lists/add-only.ts";
 import { type FileResult, someNames, unchanged } from "../lists/result.ts";
+import { counted } from "../text/lines.ts";
 import { shellWord } from "../text/shell.ts";
 import type { Output } from "./output.ts";
 
 /** Who came and who went. Every removal is named. */
-export function summarize({ added, removed }: FileResult): string {
+export function summarize({ added, removed: gone, joined = [] }: FileResult): string {
+  const twins = new Set(joined.map(({ entry }) => entry));
+  const removed = gone.filter((entry) => !twins.has(entry));
   const parts = [
     added.length > 0 && `added ${someNames(added)}`,
     removed.length > 0 && `removed ${removed.join(", ")}`,
+    joined.length > 0 && `joined ${counted(joined.length, "entry", "entries")} with another`,
   ];
   return parts.filter(Boolean).join("; ") || "the same people, written anew";
 }
@@ -21,7 +26,17 @@ export function reportFiles(files: readonly FileResult[], output: Output, verb =
     const { path, changed } = file;
     output.info(changed ? `${verb} ${path}: ${summarize(file)}.` : unchanged(file));
   }
+  reportJoins(files, output);
   reportAddOnly(files, output);
+}
+
+export function reportJoins(files: readonly FileResult[], output: Output): void {
+  const lines = files
+    .flatMap(({ joined = [] }) => joined)
+    .map(
+      ({ entry, into, undo }) => `"${entry}" is taken for ${into}. If they are two people, ${undo}`,
+    );
+  for (const line of unique(lines)) output.info(line);
 }
 
 export function reportAddOnly(files: readonly FileResult[], output: Output): void {
@@ -40,6 +55,7 @@ export function reportAddOnly(files: readonly FileResult[], output: Output): voi
 export function reportCommit({ files, lock }: CommitResult, output: Output): void {
   const verb = (staged: boolean): string => (staged ? "updated and staged" : "updated");
   for (const file of files) output.info(`${verb(file.staged)} ${file.path}: ${summarize(file)}.`);
+  reportJoins(files, output);
   if (lock) output.info(`${verb(lock === "staged")} ${LOCK_FILE} from the user cache.`);
   const unstaged = files.filter((file) => !file.staged).map(({ path }) => path);
   if (lock === "written") unstaged.push(LOCK_FILE);
@@ -57,4 +73,5 @@ export function reportMerge(files: readonly MergedFile[], output: Output): void 
     output.info(`updated ${file.path}: ${summarize(file)}. Your next commit takes it along.`);
     output.info(`if git refuses a pull before that, ${wayOut}.`);
   }
+  reportJoins(files, output);
 }

@@ -1,5 +1,5 @@
 import type { Account } from "./forge.ts";
-import { FORGES, forgeOf } from "./registry.ts";
+import { FORGES, forgeAt, forgeOf } from "./registry.ts";
 
 /** The account that a forge has named for a commit address. */
 export type AccountLookup = (address: string) => Account | undefined;
@@ -14,6 +14,11 @@ export function noreplyAccount(address: string): Account | undefined {
     if (account) return account;
   }
   return undefined;
+}
+
+/** Whether the account is on a public server of its forge. */
+export function isOnKnownHost({ forge, host }: Account): boolean {
+  return host === "github.com" ? forge === "github" : forgeAt(host)?.kind === forge;
 }
 
 /** Whether nobody can write to this address. */

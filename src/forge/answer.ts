@@ -21,6 +21,9 @@ export interface Question {
   wantsName: boolean;
 }
 
+/** In place of the login of someone who is ignored, and whose account's id is still needed. */
+export const WITHHELD = "(withheld)";
+
 const LINE =
   /^([\da-f]{64}) (?:-|([a-z]+) ([\w.-]+(?::\d+)?) (\d{1,20}|-) (user|bot) (\S+)(?: (".*"))?)$/s;
 
@@ -48,9 +51,10 @@ export function parseAnswer(line: string): { hash: string; answer: Answer } | un
   }
 }
 
-/** How much an answer tells: nothing, no account, a login, or a login with its account id. */
+/** How much an answer tells: nothing, no account, an id alone, a login, or a login with its id. */
 export function certainty(answer: Answer | undefined): number {
   if (answer === undefined) return 0;
   if (answer === null) return 1;
+  if (answer.login === WITHHELD) return 1.5;
   return answer.id ? 3 : 2;
 }

@@ -36,6 +36,11 @@ export function findForge(
   };
 }
 
+/** The server that the clone comes from, whatever runs on it. */
+export function originHost(gitSettings: ReadonlyMap<string, string>): string | undefined {
+  return rankedRemotes(gitSettings)[0]?.host;
+}
+
 /** The host and path in a remote's URL, without credentials. A local path has none. */
 function parseRemote(url: string): Remote | undefined {
   const [, protocol = "ssh", urlHost, port = "", urlPath] = URL_FORM.exec(url) ?? [];

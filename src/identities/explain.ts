@@ -1,24 +1,19 @@
-import { obtain } from "../collections.ts";
+import { addTo, obtain } from "../collections.ts";
 import { LOCK_FILE, MAILMAP_FILE } from "../files/names.ts";
 import { forgeOf } from "../forge/registry.ts";
 import { formatDay } from "../history/dates.ts";
 import type { People } from "../lists/people.ts";
 import type { Alias } from "../people/aliases.ts";
-import type { JoinRule } from "../people/merge.ts";
+import { JOIN_RULES, type Join } from "../people/joins.ts";
+import { howToPart, linksOf, strangersIn } from "../people/parting.ts";
 import { patternMatcher } from "../people/patterns.ts";
-import type { NameSource } from "../people/person.ts";
 import type { Exclusion, Person } from "../people/select.ts";
+import type { NameSource } from "../people/shown-name.ts";
 import type { ListConfig } from "../settings/list.ts";
 import { cleanText } from "../text/clean.ts";
 import { formatContact, type Identity, parseContact } from "../text/contact.ts";
 import { counted } from "../text/lines.ts";
-
-const RULES: Record<JoinRule, string> = {
-  address: "the same address as",
-  account: "the same forge account as",
-  metadata: "the metadata of",
-  name: "the same name as",
-};
+import { howToName } from "./advice.ts";
 
 const NAME_SOURCES: Record<NameSource, string> = {
   metadata: "their metadata",
@@ -26,6 +21,14 @@ const NAME_SOURCES: Record<NameSource, string> = {
   commit: "their commits",
   forge: "the forge",
   address: "their address",
+  placeholder: "a placeholder",
+};
+
+const FOREIGN: Record<NonNullable<Alias["foreign"]>, string> = {
+  relay: "the address is a relay's, and joins nobody",
+  borrowed: "the address is someone else's, and joins nobody",
+  shared: "several people use the address, so it joins nobody",
+  "kept apart": '"keepApart" has this identity, so it joins nobody',
 };
 
 const LOGIN_SOURCES: Record<Alias["accountFrom"], string> = {
@@ -56,11 +59,14 @@ export function explain(
   const exact = search(wanted);
   const found = exact.length > 0 ? exact : search(`*${wanted}*`);
 
+  const places = new Map<Person, number>();
+  for (const list of lists)
+    for (const [at, it] of people.listed(list).entries()) places.set(it, at + 1);
   const paragraphs = new Map<string, { person: Person; statuses: string[] }>();
   for (const [list, person] of found) {
     const key = person.aliases.map(({ raw }) => formatContact(raw))[0] ?? "";
     obtain(paragraphs, key, () => ({ person, statuses: [] })).statuses.push(
-      status(person, list, people, notAdded.get(person)),
+      status(person, list, places.get(person), notAdded.get(person)),
     );
   }
   return Array.from(paragraphs.values(), ({ person, statuses }) => describe(person, statuses));
@@ -73,14 +79,19 @@ function describe(person: Person, statuses: readonly string[]): string {
     account &&
     accountFrom &&
     `${account.login} on ${forgeOf(account.forge).label}, from ${LOGIN_SOURCES[accountFrom]}`;
+  const joinsOf = new Map<Alias, Join[]>();
+  for (const join of joins) addTo(joinsOf, join.alias, join);
   const identities = aliases.flatMap((alias) => [
     `    ${label(alias)}`,
     ...mailmapLines(alias),
-    ...joins
-      .filter((join) => join.alias === alias)
-      .map(({ rule, other }) => `      joined by ${RULES[rule]} ${contact(other.mapped)}`),
+    alias.foreign && `      ${FOREIGN[alias.foreign]}`,
+    ...(joinsOf.get(alias) ?? []).map(
+      ({ rule, other }) => `      joined by ${JOIN_RULES[rule]} ${contact(other.mapped)}`,
+    ),
   ]);
-  const byName = joins.find(({ rule, alias }) => rule === "name" && !alias.entry)?.alias.mapped;
+  const links = linksOf(person);
+  const guessed = aliases.find((alias) => !alias.entry && links.get(alias)?.guess === alias);
+  const doubtful = strangersIn(person)[0] ?? guessed;
   const lines = [
     contact(person),
     ...statuses.map((line) => `  ${line}`),
@@ -89,27 +100,28 @@ function describe(person: Person, statuses: readonly string[]): string {
     `  login: ${login || "none known"}`,
     "  identities:",
     ...identities,
-    byName?.email &&
-      `  If namesakes were joined, put one's address in the configuration: keepApart: [${cleanText(byName.email)}]`,
+    doubtful && `  If ${contact(doubtful.mapped)} is someone else, ${howToPart(doubtful, links)}`,
   ];
   return lines.filter(Boolean).join("\n");
 }
 
-function status(person: Person, list: ListConfig, people: People, whyNot?: string): string {
+function status(person: Person, list: ListConfig, number?: number, whyNot?: string): string {
   const where = list.path === "." ? "" : ` in ${list.path}`;
-  if (person.excluded) return `left out${where}: ${whyExcluded(person.excluded, list)}`;
+  if (person.excluded) return `left out${where}: ${whyExcluded(person, person.excluded, list)}`;
   if (whyNot) return `not added to ${list.path}: ${whyNot}`;
   // A list that is only added to has an order of its own.
-  const place = list.append ? "" : `number ${people.listed(list).indexOf(person) + 1}, `;
+  const place = list.append ? "" : `number ${number}, `;
   return `listed${where}: ${place}${counted(person.commits, "commit")}`;
 }
 
-function whyExcluded(exclusion: Exclusion, list: ListConfig): string {
+function whyExcluded(person: Person, exclusion: Exclusion, list: ListConfig): string {
   switch (exclusion.rule) {
     case "bot":
       return `${exclusion.detail}. Set "bots: true", or give them "include: true" in "contributors".`;
     case "ignore":
       return `"ignore" has "${exclusion.detail}". Remove that entry to list them.`;
+    case "placeholder":
+      return `the name and the address are placeholders. ${howToName(person)}`;
     case "filter":
       return 'the "filter" function says no. Change it to list them.';
     case "since":

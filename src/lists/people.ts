@@ -6,7 +6,7 @@ import { linkTarget } from "../files/paths.ts";
 import type { Answers, Question } from "../forge/answer.ts";
 import type { ForgeProject } from "../forge/forge.ts";
 import { type Lock, readLock } from "../forge/lock.ts";
-import { findForge } from "../forge/remote.ts";
+import { findForge, originHost } from "../forge/remote.ts";
 import { filesChangedBy } from "../git/changed-files.ts";
 import { mergeHeads } from "../git/operations.ts";
 import type { Repository } from "../git/repository.ts";
@@ -43,6 +43,8 @@ export interface Inputs {
   /** The answers in use: the lock's, and any that are about to go into it. */
   answers: Answers | undefined;
   forge: ForgeProject | undefined;
+  /** The server that the clone comes from. */
+  origin: string | undefined;
   shallow: boolean;
   gitSettings: GitSettings;
 }
@@ -52,6 +54,7 @@ export class People implements KnownPeople {
   readonly inputs: Inputs;
   readonly #merged = new Map<readonly Metadata[], Map<string, MergedPerson[]>>();
   readonly #selected = new Map<ListConfig, Person[]>();
+  #hosts: ReadonlySet<string | undefined> | undefined;
 
   constructor(inputs: Inputs) {
     this.inputs = inputs;
@@ -92,6 +95,17 @@ export class People implements KnownPeople {
     return unique(described.flatMap(metadataProblems));
   }
 
+  /** The lock says the same in every clone. Without one, there are only the remotes. */
+  #ownHosts(): ReadonlySet<string | undefined> {
+    const { answers, forge, origin } = this.inputs;
+    this.#hosts ??= new Set(
+      [forge?.host, origin, ...Array.from(answers?.values() ?? [], (it) => it?.host)].map((host) =>
+        host?.replace(/:\d+$/, ""),
+      ),
+    );
+    return this.#hosts;
+  }
+
   #mergedFor(list: ListConfig): MergedPerson[] {
     const { history, mailmap, answers, listedInPackage } = this.inputs;
     const { coAuthors, merges, keepApart, source } = list;
@@ -105,6 +119,7 @@ export class People implements KnownPeople {
         coAuthors,
         merges,
         keepApart,
+        isOwnHost: (host) => this.#ownHosts().has(host),
       });
     return obtain(alike, key, () => {
       const listed = metadata.filter((entry) => listedInPackage.has(entry));
@@ -141,12 +156,16 @@ export async function readPeople(
     walk.abort();
     throw error;
   });
-  const forge = findForge(project.settings, gitSettings);
+  const remotes = {
+    forge: findForge(project.settings, gitSettings),
+    origin: originHost(gitSettings),
+    gitSettings,
+  };
   const shallow = repo.shallow.length > 0;
   const isHistoryOfHead = fromGit && (await isForHead(repo, request));
   const files = { mailmap, ...metadata, lock, answers: lock?.answers };
   const filesOf: Inputs["filesOf"] = (ids) => filesChangedBy(repo, ids);
-  return new People({ ...files, filesOf, history, isHistoryOfHead, shallow, forge, gitSettings });
+  return new People({ ...files, filesOf, history, isHistoryOfHead, shallow, ...remotes });
 }
 
 export function currentCommits(repo: Repository): Pick<HistoryRequest, "tips" | "without"> {

@@ -10,6 +10,7 @@ import { encode } from "../text/encoding.ts";
 import { readsTheSame } from "../text/lines.ts";
 import { type Document, openDocument, textWith } from "./document.ts";
 import { following, leaderOf } from "./followers.ts";
+import { type Joined, joinedEntries } from "./joined.ts";
 import type { People } from "./people.ts";
 
 /**
@@ -23,6 +24,7 @@ interface ListChange {
   list: List;
   added: readonly Person[];
   removed: readonly Entry[];
+  joined?: readonly Joined[];
   addOnly: AddOnly | undefined;
   /** Nobody was found, and the list was kept. */
   keptFilled: boolean;
@@ -102,9 +104,16 @@ function planList(old: List, people: People): ListChange {
   if (anew && old.readsAs(anew)) return same;
   const matching = matchRest(old, listed, anew);
   const unlocked = !people.inputs.answers && config.source === "git";
-  if (!addOnly && unlocked && unknownLogins(old, matching).size > 0) addOnly = "logins";
+  const hasOrigin = people.inputs.origin !== undefined;
+  if (!addOnly && unlocked && unknownLogins(old, matching, hasOrigin).size > 0) addOnly = "logins";
   if (anew && !addOnly)
-    return { ...same, list: anew, added: matching.missing, removed: matching.strays };
+    return {
+      ...same,
+      list: anew,
+      added: matching.missing,
+      removed: matching.strays,
+      joined: joinedEntries(listed, matching),
+    };
 
   // Part of a history has other leaders than the whole, and they must not stretch a full list.
   const room = config.limit > 0 ? config.limit - old.entries.length : Infinity;
@@ -125,13 +134,16 @@ function additionsTo(old: List, people: People): Pick<ListChange, "list" | "adde
 
 /** A change that started from a stand-in, with who comes and goes in the list that is there. */
 function seenFrom(own: List, change: ListChange, people: People): ListChange {
-  const { missing, strays } = matchEntries(own, people.listed(own.config));
+  const listed = people.listed(own.config);
+  const matching = matchEntries(own, listed);
+  const { missing, strays } = matching;
   const kept = new Set(change.list.entries.map(({ key }) => key));
   const isNew = new Set(missing);
   return {
     ...change,
     added: change.added.filter((person) => isNew.has(person)),
     removed: strays.filter(({ key }) => !kept.has(key)),
+    joined: change.addOnly ? [] : joinedEntries(listed, matching),
   };
 }
 

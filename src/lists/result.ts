@@ -1,4 +1,5 @@
 import { unique } from "../collections.ts";
+import type { Entry } from "../people/entry.ts";
 import { cleanText } from "../text/clean.ts";
 import { counted } from "../text/lines.ts";
 import type { AddOnly, Plan } from "./plan.ts";
@@ -12,17 +13,28 @@ export interface FileResult {
   added: string[];
   /** The entries removed. */
   removed: string[];
+  /** The entries that went because their person is listed under another. Absent if none did. */
+  joined?: { entry: string; into: string; undo: string }[];
   /** Why the list is only added to, if it is. */
   addOnly: AddOnly | undefined;
 }
 
 export function resultOf({ path, changed, changes }: Plan): FileResult {
   const removed = changes.flatMap((change) => change.removed);
+  const joined = changes.flatMap((change) => change.joined ?? []);
+  const labelOf = (entry: Entry): string => cleanText(entry.shown().label);
   return {
     path,
     changed,
     added: unique(changes.flatMap((change) => change.added)).map((person) => person.name),
-    removed: unique(removed.map((entry) => cleanText(entry.shown().label))),
+    removed: unique(removed.map(labelOf)),
+    ...(joined.length > 0 && {
+      joined: joined.map(({ entry, into, undo }) => ({
+        entry: labelOf(entry),
+        into: into.name,
+        undo,
+      })),
+    }),
     addOnly: changes.find((change) => change.addOnly)?.addOnly,
   };
 }

@@ -8,15 +8,21 @@ import { HASH_PREFIX } from "../text/hash.ts";
 import { botReason, OWN_IDENTITY } from "./bots.ts";
 import { githubAccount } from "./handles.ts";
 import type { Mailmap, Mapping } from "./mailmap.ts";
-import { addressKey, nameKey } from "./placeholders.ts";
+import { type Name, readName, runTogether } from "./name.ts";
+import { addressKey, mailboxOf } from "./placeholders.ts";
 
 /** One way in which a person appears: an identity in commits, or an entry of metadata. */
 export interface Alias {
   raw: Identity;
   mapped: Identity;
   mapping: Mapping;
-  nameKey: string;
+  name: Name;
+  /** Empty for a placeholder, and for an address that is `foreign`. */
   addressKey: string;
+  /** What stands before the @ of that, run together. Empty for a noreply address. */
+  mailbox: string;
+  /** Why the address is not taken for theirs. */
+  foreign: "relay" | "borrowed" | "shared" | "kept apart" | undefined;
   /** The address that a forge can be asked about; empty if it stands for no one person. */
   forgeAddress: string;
   account: Account | undefined;
@@ -69,7 +75,7 @@ export function commitAliases(history: readonly Contribution[], rules: AliasRule
     }
   });
   const aliases = [...byIdentity.values()].sort(compareAliases);
-  markSharedAddresses(aliases);
+  markSplitAddresses(aliases);
   for (const alias of aliases) addAccount(alias, rules.accounts);
   return aliases;
 }
@@ -114,14 +120,18 @@ function newAlias(
   const { name, email } = mapping;
   const mapped =
     name || email ? { name: name?.value ?? raw.name, email: email?.value ?? raw.email } : raw;
-  const address = addressKey(mapped.email);
+  const read = readName(mapped.name);
+  const isRelayed = read.isRelayed && !email;
+  const address = isRelayed ? "" : addressKey(mapped.email);
   return {
     raw,
     mapped,
     mapping,
-    nameKey: nameKey(mapped.name),
+    name: read,
     addressKey: address,
-    forgeAddress: mapping.email ? addressKey(raw.email) : address,
+    mailbox: address.includes("noreply") ? "" : runTogether(mailboxOf(address)),
+    foreign: isRelayed ? "relay" : undefined,
+    forgeAddress: email ? ownAddress(raw) : address,
     account: undefined,
     accountFrom: "noreply",
     bot: undefined,
@@ -133,8 +143,12 @@ function newAlias(
   };
 }
 
+function ownAddress({ name, email }: Identity): string {
+  return name.includes(" via ") && readName(name).isRelayed ? "" : addressKey(email);
+}
+
 /** Where the mailmap splits one address among people, its account is none of theirs for sure. */
-function markSharedAddresses(aliases: readonly Alias[]): void {
+function markSplitAddresses(aliases: readonly Alias[]): void {
   const mapped = new Set(
     aliases.filter(({ mapping }) => mapping.email).map(({ forgeAddress }) => forgeAddress),
   );
@@ -144,7 +158,7 @@ function markSharedAddresses(aliases: readonly Alias[]): void {
   for (const alias of suspects) {
     const owner = owners.get(alias.forgeAddress) ?? alias;
     owners.set(alias.forgeAddress, owner);
-    const apart = owner.addressKey !== alias.addressKey && owner.nameKey !== alias.nameKey;
+    const apart = owner.addressKey !== alias.addressKey && owner.name.key !== alias.name.key;
     if (apart) shared.add(alias.forgeAddress);
   }
   for (const alias of suspects) if (shared.has(alias.forgeAddress)) alias.forgeAddress = "";

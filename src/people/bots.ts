@@ -1,5 +1,9 @@
 import type { Account } from "../forge/forge.ts";
 import type { Identity } from "../text/contact.ts";
+import { fold, words } from "../text/fold.ts";
+import { isParticle } from "../text/names.ts";
+import { isGivenName } from "./common-names.ts";
+import { mailboxOf } from "./placeholders.ts";
 
 /** Who makes the commits of `update --commit` where git has no identity. No list ever has it. */
 export const OWN_IDENTITY: Identity = {
@@ -14,6 +18,7 @@ const ADDRESSES = new Set([
   "aider@aider.chat",
   "amp@ampcode.com",
   "badger@gitter.im",
+  "bot@opendevin.com",
   "bot@renovateapp.com",
   "bot@stepsecurity.io",
   "codex@openai.com",
@@ -24,14 +29,20 @@ const ADDRESSES = new Set([
   "imgbothelp@gmail.com",
   "noreply@aider.chat",
   "noreply@anthropic.com",
-  "noreply@github.com",
-  "noreply@weblate.org",
+  "opendevin@all-hands.dev",
+  "opendevin@opendevin.ai",
   "openhands@all-hands.dev",
+  "oz-agent@warp.dev",
+  "pontoon@mozilla.com",
   "renovate@whitesourcesoftware.com",
   "semantic-release-bot@martynus.net",
   "snyk-bot@snyk.io",
   "support@dependabot.com",
 ]);
+
+// Services put these under the names of people too.
+const SERVICE_ADDRESS = /^(?:noreply@github\.com|(?:hosted|noreply(?:-[\w-]+)?)@weblate\.org)$/;
+const SERVICE_NAME = /github|weblate|copilot|anonymous|add-on|\b(?:actions?|ci|bot)\b|^$/i;
 
 // Machine accounts on github.com whose login lacks "[bot]".
 const GITHUB_LOGINS = new Set([
@@ -47,16 +58,59 @@ const GITHUB_LOGINS = new Set([
   "web-flow",
 ]);
 
-// Greenkeeper's domain, and GitLab's users for project and group tokens.
-const MACHINE_ADDRESS = /\[bot\]|@greenkeeper\.io$|^(?:project|group)_?\d+_bot\w*@/;
+// Greenkeeper's domain, GitLab's users for project and group tokens, and Claude's models.
+const MACHINE_ADDRESS =
+  /\[bot\]|@greenkeeper\.io$|^(?:project|group)_?\d+_bot\w*@|^claude(?:-[\w.-]+)?@anthropic\.com$/;
+
+const MAX_LENGTH = 200;
+// One search rules out nearly every person.
+const ANY_SIGN = /bot|ci\b|automation|agent|action|assistant|jenkins|zuul|release|hands/i;
+const MACHINE_WORD = /^(?:bot|robot|automation|agent|actions?|assistant|ci)$/;
+const SERVICE = /^(?:jenkins|zuul|openhands|semanticrelease|releaseplease)$/;
+const BEFORE_BOT = /(?<=[a-z])(?=Bot$|Robot$)|(?<=auto|build|ci|deploy|docs|merge|release)(?=bot$)/;
+const ROLE =
+  /^(?:auto|automated|builds?|builder|deploy|infra|no-?reply|ops|releases?|runner|svc|translations?)$/;
 
 /** Why this is taken for a bot or an AI agent; `undefined` for a person. */
 export function botReason({ name, email }: Identity, account?: Account): string | undefined {
   const address = email.toLowerCase();
   if (/\[bot\]/i.test(name)) return 'the name has "[bot]" in it';
   if (ADDRESSES.has(address) || MACHINE_ADDRESS.test(address)) return "the address is a bot's";
+  if (SERVICE_ADDRESS.test(address) && SERVICE_NAME.test(name)) return "the address is a service's";
+  if (ANY_SIGN.test(name) && hasTwoSigns(name, address))
+    return "both the name and the address are a machine's";
   if (!account) return undefined;
   const login = account.login.toLowerCase();
   const known = account.host === "github.com" && GITHUB_LOGINS.has(login);
   return account.bot || known || login.endsWith("[bot]") ? "the account is a bot's" : undefined;
+}
+
+/** People are called Bot, Talbot, Jenkins and Ci, and have their names for a mailbox. */
+function hasTwoSigns(name: string, address: string): boolean {
+  const parts = wordsOf(name);
+  const [first = "", last = ""] = [parts[0], parts.at(-1)];
+  const isService = SERVICE.test(parts.join(""));
+  if (!isService && (!MACHINE_WORD.test(last) || /(?:^C| [Cc])i$/.test(name))) return false;
+  if (
+    parts.length > 1 &&
+    ((isGivenName(first) && !/ CI$/.test(name)) || isParticle(parts.at(-2) ?? ""))
+  )
+    return false;
+
+  const mailbox = mailboxOf(address)
+    .slice(0, MAX_LENGTH)
+    .replace(/^\d+[+-]/, "");
+  const isRole = (word: string): boolean =>
+    MACHINE_WORD.test(word) || SERVICE.test(word) || ROLE.test(word);
+  // As Wilma Bot would have it.
+  const ofPerson = [`${first}.${last}`, `${first[0]}.${last}`, `${first[0]}${last}`];
+  if (/^[A-Z][a-z]+ [A-Z][a-z]+$/.test(name) && !isRole(first) && ofPerson.includes(mailbox))
+    return false;
+  return address === "" || /bot\d*$/.test(mailbox) || wordsOf(mailbox).some(isRole);
+}
+
+/** "ReleaseBot" has two, and "Talbot" one. */
+function wordsOf(text: string): string[] {
+  const spaced = text.slice(0, MAX_LENGTH).replace(BEFORE_BOT, " ");
+  return words(fold(spaced));
 }

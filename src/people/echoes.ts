@@ -22,17 +22,19 @@ export function echoesAmong(
     const person = owners.get(email ? `<${addressKey(String(email))}` : own);
     if (!person || Object.keys(rest).length > 0 || !namesOf(person).includes(own)) return false;
     if (url && url !== withoutBrackets(websiteOf(person) ?? "")) return false;
-    // We write the earliest full name, so a later one is somebody's choice.
-    const shown = bare(person.name);
-    return own === shown || person.nameFrom !== "commit" || !own.includes(" ");
+    // We may have written any name before the one that is shown. A later one is somebody's choice.
+    const names = person.aliases.map(({ name }) => bare(name.text));
+    const isEarlier = names.indexOf(own) <= names.indexOf(bare(person.name));
+    return isEarlier || person.nameFrom !== "commit" || !own.includes(" ");
   };
   return new Set(entries.filter(isEcho));
 }
 
 function namesOf({ name, aliases }: MergedPerson): string[] {
-  const others = aliases.flatMap(({ raw, mapped, account }) => [
+  const others = aliases.flatMap(({ raw, mapped, name, account }) => [
     raw.name,
     mapped.name,
+    name.text,
     account?.name ?? "",
     account?.login ?? "",
   ]);

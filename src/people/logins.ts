@@ -8,11 +8,25 @@ const LOGIN = /[a-z\d][\w-]{0,38}/gi;
 const MAX_LENGTH = 2000;
 const MAX_WORDS = 24;
 
-/** The logins that a list shows for people whose account we do not know. */
-export function unknownLogins(list: Entries, { edited }: Matching): Map<Person, string> {
+/**
+ * The logins that a list shows for people whose account we do not know. One from a noreply address
+ * at a strange host counts only in a clone that cannot tell whether that is the project's own.
+ */
+export function unknownLogins(
+  list: Entries,
+  { edited }: Matching,
+  knowsOwnHost = true,
+): Map<Person, string> {
   const found = new Map<Person, string>();
   for (const [person, entries] of edited) {
     if (person.account) continue;
+    const unlinked = person.aliases.find(({ account }) => account)?.account?.login;
+    if (unlinked) {
+      const isShown = ({ text }: Entry): boolean => text.includes(unlinked);
+      if (!knowsOwnHost && entries.some(isShown) && !list.entriesFor(person).some(isShown))
+        found.set(person, unlinked);
+      continue;
+    }
     const write = (login: string): string =>
       list
         .entriesFor({ ...person, account: { forge: "github", host: "github.com", login } })

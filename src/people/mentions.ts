@@ -2,7 +2,7 @@ import { obtain, unique } from "../collections.ts";
 import { library } from "../package.ts";
 import { fold, isAscii, words } from "../text/fold.ts";
 import type { Entry } from "./entry.ts";
-import { nameKey } from "./placeholders.ts";
+import { nameKey } from "./name.ts";
 import type { Person } from "./select.ts";
 import { Sieve } from "./sieve.ts";
 
@@ -79,7 +79,10 @@ function cluesFor(person: Person): { own: string[]; romanised: string[] } {
 /** Folded, the one that is shown first. */
 export function namesOf({ name, aliases }: Person): string[] {
   const others = aliases
-    .flatMap(({ raw, mapped, account }) => [raw.name, mapped.name, account?.name ?? ""])
+    .flatMap(({ raw, mapped, name, account }) => [
+      ...(name.isRelayed ? [name.text] : [raw.name, mapped.name]),
+      account?.name ?? "",
+    ])
     .filter(nameKey);
   return unique([name, ...others].map(fold));
 }

@@ -1,53 +1,76 @@
-import { addTo } from "../collections.ts";
+/** Who is who. What is sure comes first, so that it can speak against the guesses. */
+
+import { addTo, obtain } from "../collections.ts";
 import { accountsDiffer } from "../forge/accounts.ts";
-import type { Account } from "../forge/forge.ts";
+import { WITHHELD } from "../forge/answer.ts";
+import { formatContact } from "../text/contact.ts";
 import { addressHash, HASH_PREFIX } from "../text/hash.ts";
+import { AliasSets, type Cluster } from "./alias-sets.ts";
 import { type Alias, addressesOf } from "./aliases.ts";
+import { joinByLikeness } from "./likeness.ts";
+import type { Mailmap } from "./mailmap.ts";
+import { areCompatible } from "./name.ts";
 import { patternMatcher } from "./patterns.ts";
-import { addressKey } from "./placeholders.ts";
+import { addressKey, isLocal } from "./placeholders.ts";
+import { disown, markSharedAddresses } from "./shared-addresses.ts";
+import { verdictsOn } from "./verdicts.ts";
 
-export type JoinRule = "address" | "account" | "metadata" | "name";
-
-export interface Join {
-  rule: JoinRule;
-  alias: Alias;
-  other: Alias;
-}
-
-/** The aliases of one person, in their given order, and what joined them. */
-export interface Cluster {
-  aliases: Alias[];
-  joins: Join[];
-}
-
-// Namesakes with accounts of their own are tried this far, which keeps the work linear.
-const MAX_NAMESAKES = 16;
+// This many users of one machine are told apart by their names, which keeps the work linear.
+const MOST_USERS = 16;
 
 /** Groups aliases into people. Bots join bots only: an agent may share a person's name. */
-export function mergeAliases(aliases: readonly Alias[], keepApart: readonly string[]): Cluster[] {
-  const sets = new AliasSets(aliases);
-  const owners = new Map<string, number>();
-  const claim = (key: string, at: number, rule: JoinRule): void => {
-    const owner = owners.get(key);
-    if (owner === undefined) owners.set(key, at);
-    else sets.join(at, owner, rule);
-  };
-  aliases.forEach(({ addressKey: address, account, mapped, bot }, at) => {
-    const kind = bot ? "bot " : "";
-    claim(address ? kind + address : `${kind}${mapped.name}\0${mapped.email}`, at, "address");
-    if (account?.id) claim(`${kind}\0${account.host}#${account.id}`, at, "account");
-  });
-  joinByLogin(aliases, sets);
-  joinMetadata(aliases, sets);
-  joinByName(aliases, sets, keepApart);
+export function mergeAliases(
+  aliases: readonly Alias[],
+  { mailmap, keepApart }: { mailmap: Mailmap; keepApart: readonly string[] },
+): Cluster[] {
+  const inCommits = aliases.filter(({ entry }) => !entry);
+  const contacts = keepApart.filter((pattern) => pattern.includes("<"));
+  const standsAlone = patternMatcher(contacts);
+  for (const alias of contacts.length > 0 ? inCommits : [])
+    if (standsAlone(formatContact(alias.mapped))) disown(alias, "kept apart");
+  markSharedAddresses(inCommits);
+
+  const sets = new AliasSets(aliases, verdictsOn(inCommits, mailmap, keepApart));
+  joinByAddress(sets);
+  joinByLogin(sets);
+  joinMetadata(sets);
+  joinByLikeness(sets);
   return sets.clusters();
 }
 
+function joinByAddress(sets: AliasSets): void {
+  const owners = new Map<string, number>();
+  const machines = new Map<string, number[]>();
+  sets.aliases.forEach(({ addressKey: address, account, mapped, mapping, entry, bot }, at) => {
+    const kind = bot ? "bot " : "";
+    const key = address ? kind + address : `${kind}${mapped.name}\0${mapped.email}`;
+    const owner = owners.get(key);
+    if (owner === undefined) owners.set(key, at);
+    else if (!address || entry || mapping.email || !isLocal(address))
+      sets.join(at, owner, "address");
+    else obtain(machines, key, () => [owner]).push(at);
+    if (!account?.id) return;
+    const id = `${kind}\0${account.host}#${account.id}`;
+    sets.join(at, owners.get(id) ?? at, "account");
+    if (!owners.has(id)) owners.set(id, at);
+  });
+  // Many a laptop is "Alexs-MacBook.local".
+  for (const users of machines.values()) {
+    const known: number[] = [];
+    for (const at of users) {
+      const same = known.find((other) => !sets.namesClash(at, other));
+      if (same !== undefined) sets.join(at, same, "machine");
+      else if (known.length < MOST_USERS) known.push(at);
+    }
+  }
+}
+
 /** A login that was given up can pass to another account, so ids have the last word. */
-function joinByLogin(aliases: readonly Alias[], sets: AliasSets): void {
+function joinByLogin(sets: AliasSets): void {
+  const { aliases } = sets;
   const owners = new Map<string, number>();
   aliases.forEach(({ account, bot }, at) => {
-    if (!account) return;
+    if (!account || account.login === WITHHELD) return;
     const key = `${Boolean(bot)} ${account.host}/${account.login.toLowerCase()}`;
     const owner = owners.get(key) ?? at;
     const other = aliases[owner]?.account ?? account;
@@ -56,100 +79,50 @@ function joinByLogin(aliases: readonly Alias[], sets: AliasSets): void {
   });
 }
 
-function joinMetadata(aliases: readonly Alias[], sets: AliasSets): void {
-  const entries = new Map<string, number>();
-  aliases.forEach(({ entry }, at) => {
+function joinMetadata(sets: AliasSets): void {
+  const entries = new Map<string, number[]>();
+  sets.aliases.forEach(({ entry }, at) => {
     if (!entry) return;
-    for (const address of addressesOf(entry).map(addressKey).filter(Boolean)) {
-      sets.join(at, entries.get(address) ?? at, "metadata");
-      entries.set(address, at);
-    }
+    for (const address of addressesOf(entry)) addTo(entries, address.trim().toLowerCase(), at);
   });
+  entries.delete("");
   if (entries.size === 0) return;
   const hashed = [...entries.keys()].some((address) => address.startsWith(HASH_PREFIX));
-  const joinBy = (address: string, at: number): void => {
-    const entry =
-      entries.get(address) ??
-      (hashed ? entries.get(HASH_PREFIX + addressHash(address)) : undefined);
-    if (entry !== undefined) sets.join(at, entry, "metadata");
+  const users = new Map<string, number[]>();
+  const note = (address: string, at: number): void => {
+    if (entries.has(address)) addTo(users, address, at);
+    const hash = hashed && HASH_PREFIX + addressHash(address);
+    if (hash && entries.has(hash)) addTo(users, hash, at);
   };
-  aliases.forEach((alias, at) => {
-    joinBy(alias.addressKey, at);
-    if (alias.forgeAddress !== alias.addressKey) joinBy(alias.forgeAddress, at);
+  sets.aliases.forEach(({ entry, mapped, forgeAddress }, at) => {
+    if (entry) return;
+    const address = mapped.email.trim().toLowerCase();
+    note(address, at);
+    if (forgeAddress && forgeAddress !== address) note(forgeAddress, at);
   });
+  for (const [address, own] of entries) applyEntries(sets, own, users.get(address) ?? [], address);
 }
 
-function joinByName(
-  aliases: readonly Alias[],
+/** An address that is nobody's own still takes metadata, for those whom that can be about. */
+function applyEntries(
   sets: AliasSets,
-  keepApart: readonly string[],
+  entries: readonly number[],
+  users: readonly number[],
+  address: string,
 ): void {
-  const matches = patternMatcher(keepApart);
-  const apart = new Set<number>();
-  if (keepApart.length > 0) {
-    aliases.forEach(({ raw, mapped }, at) => {
-      if (matches(raw.email) ?? matches(mapped.email)) apart.add(sets.find(at));
-    });
-  }
-  const namesakes = new Map<string, number[]>();
-  aliases.forEach(({ nameKey, bot }, at) => {
-    if (!nameKey || apart.has(sets.find(at))) return;
-    const key = bot ? `bot ${nameKey}` : nameKey;
-    const earlier = namesakes.get(key);
-    const other = earlier?.find((candidate) => sets.canBeOne(at, candidate));
-    if (other !== undefined) sets.join(at, other, "name");
-    else if ((earlier?.length ?? 0) < MAX_NAMESAKES) addTo(namesakes, key, at);
-  });
-}
-
-/** Union-find over aliases by their place, keeping each set's accounts. */
-class AliasSets {
-  readonly #aliases: readonly Alias[];
-  readonly #parents: Int32Array;
-  readonly #accounts: (Account[] | undefined)[];
-  readonly #joins: [number, Join][] = [];
-
-  constructor(aliases: readonly Alias[]) {
-    this.#aliases = aliases;
-    this.#parents = new Int32Array(aliases.length).fill(-1);
-    this.#accounts = aliases.map(({ account }) => account && [account]);
-  }
-
-  find(at: number): number {
-    let root = at;
-    while ((this.#parents[root] as number) >= 0) root = this.#parents[root] as number;
-    if (root !== at) this.#parents[at] = root;
-    return root;
-  }
-
-  join(a: number, b: number, rule: JoinRule): void {
-    const x = this.find(a);
-    const y = this.find(b);
-    if (x === y) return;
-    const root = Math.min(x, y);
-    const child = Math.max(x, y);
-    this.#parents[child] = root;
-    const accounts = (this.#accounts[root] ?? []).concat(this.#accounts[child] ?? []);
-    this.#accounts[root] = accounts.slice(0, MAX_NAMESAKES);
-    const join = { rule, alias: this.#aliases[a] as Alias, other: this.#aliases[b] as Alias };
-    this.#joins.push([a, join]);
-  }
-
-  canBeOne(a: number, b: number): boolean {
-    const [x, y] = [this.find(a), this.find(b)];
-    const theirs = this.#accounts[y] ?? [];
-    const clash = (account: Account): boolean => theirs.some((t) => accountsDiffer(account, t));
-    return x === y || !this.#accounts[x]?.some(clash);
-  }
-
-  clusters(): Cluster[] {
-    const clusters = new Map<number, Cluster>();
-    this.#aliases.forEach((alias, at) => {
-      const cluster = clusters.get(this.find(at));
-      if (cluster) cluster.aliases.push(alias);
-      else clusters.set(at, { aliases: [alias], joins: [] });
-    });
-    for (const [at, join] of this.#joins) clusters.get(this.find(at))?.joins.push(join);
-    return [...clusters.values()];
+  const aliasAt = (at: number): Alias => sets.aliases[at] as Alias;
+  const namesIn = (places: readonly number[]): number =>
+    new Set(places.map((at) => aliasAt(at).name.key).filter(Boolean)).size;
+  const [first = 0] = entries;
+  const isOne = addressKey(address) !== "" || namesIn(entries) < 2;
+  for (const at of isOne ? entries : []) sets.join(at, first, "metadata");
+  const isAboutAll = isOne && namesIn(users) < 2;
+  for (const at of users) {
+    const { name, addressKey: own } = aliasAt(at);
+    const isNamed = (entry: number): boolean =>
+      name.key !== "" && areCompatible(name, aliasAt(entry).name);
+    const applies = own !== "" || isAboutAll || (isOne && name.key === "");
+    const entry = applies ? first : entries.slice(0, MOST_USERS).find(isNamed);
+    if (entry !== undefined) sets.join(at, entry, "metadata");
   }
 }

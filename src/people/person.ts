@@ -1,13 +1,13 @@
-import { accountsDiffer, isNoreply } from "../forge/accounts.ts";
+import { accountsDiffer, isNoreply, isOnKnownHost } from "../forge/accounts.ts";
+import { WITHHELD } from "../forge/answer.ts";
 import type { Account } from "../forge/forge.ts";
 import type { Metadata } from "../settings/list.ts";
 import { cleanText } from "../text/clean.ts";
 import { addressHash, HASH_PREFIX } from "../text/hash.ts";
+import type { Cluster } from "./alias-sets.ts";
 import { type Alias, addressesOf } from "./aliases.ts";
-import type { Cluster } from "./merge.ts";
-import { mailboxOf } from "./placeholders.ts";
-
-export type NameSource = "metadata" | "mailmap" | "commit" | "forge" | "address";
+import { isLocal } from "./placeholders.ts";
+import { chooseName, type NameSource } from "./shown-name.ts";
 
 /** A person with all their twins, shown the same way in every list. */
 export interface MergedPerson extends Cluster {
@@ -21,18 +21,20 @@ export interface MergedPerson extends Cluster {
   bot: string | undefined;
 }
 
-type Named = Pick<MergedPerson, "name" | "nameFrom">;
-
 export const NO_METADATA: Metadata = Object.freeze({});
 
-export function mergedPerson({ aliases, joins }: Cluster): MergedPerson {
+/** `isOwnHost` says whether a server that is no public forge is the project's. */
+export function mergedPerson(
+  { aliases, joins }: Cluster,
+  isOwnHost: (host: string) => boolean,
+): MergedPerson {
   const entries = aliases.filter((alias) => alias.entry);
   const metadata = entries.length > 0 ? mergeEntries(entries) : NO_METADATA;
   const shown = entries.length > 0 ? withoutHashed(aliases) : aliases;
-  const holder = chooseAccount(shown);
+  const holder = chooseAccount(shown.filter((alias) => hasShownAccount(alias, isOwnHost)));
   const account = holder?.account && withCleanLogin(holder.account);
   const email = cleanText(chooseAddress(shown));
-  const { name, nameFrom } = chooseName(aliases, metadata, account, email);
+  const { name, nameFrom } = chooseName(aliases, metadata, account);
   const bot = aliases.find((alias) => alias.bot)?.bot;
   const accountFrom = holder?.accountFrom;
   return { aliases, joins, name, nameFrom, email, account, accountFrom, metadata, bot };
@@ -61,8 +63,16 @@ function withoutHashed(aliases: readonly Alias[]): readonly Alias[] {
   );
 }
 
-function chooseAccount(aliases: readonly Alias[]): Alias | undefined {
-  const holders = aliases.filter((alias) => alias.account);
+/** Anyone can commit with a noreply address at a host of their own, which would get our readers. */
+function hasShownAccount(
+  { account, accountFrom }: Alias,
+  isOwnHost: (host: string) => boolean,
+): boolean {
+  if (!account || account.login === WITHHELD) return false;
+  return accountFrom !== "noreply" || isOnKnownHost(account) || isOwnHost(account.host);
+}
+
+function chooseAccount(holders: readonly Alias[]): Alias | undefined {
   if (holders.length < 2) return holders[0];
   const answered = holders.filter((alias) => alias.accountFrom === "forge");
   // Metadata names GitHub accounts only, so it gives way on a project that lives elsewhere.
@@ -86,40 +96,14 @@ function chooseAccount(aliases: readonly Alias[]): Alias | undefined {
 
 function chooseAddress(aliases: readonly Alias[]): string {
   if (aliases.length === 1) return aliases[0]?.mapped.email ?? "";
+  const own = aliases.filter(({ addressKey }) => addressKey);
+  const reachable = own.filter(({ addressKey }) => !isLocal(addressKey));
   const best =
+    reachable.find(({ entry, mapped }) => entry?.email === mapped.email) ??
     aliases.find(({ mapping }) => mapping.email) ??
-    aliases.find(({ addressKey }) => addressKey && !isNoreply(addressKey)) ??
-    aliases.find(({ addressKey }) => addressKey) ??
+    reachable.find(({ addressKey }) => !isNoreply(addressKey)) ??
+    reachable[0] ??
+    own[0] ??
     aliases[0];
   return best?.mapped.email ?? "";
-}
-
-function chooseName(
-  aliases: readonly Alias[],
-  metadata: Metadata,
-  account: Account | undefined,
-  email: string,
-): Named {
-  return (
-    named(metadata.name, "metadata") ??
-    named(aliases.find(isNamedByMailmap)?.mapped.name, "mailmap") ??
-    named(aliases.find(hasFullName)?.mapped.name, "commit") ??
-    named(account?.name, "forge") ??
-    named((aliases.find((alias) => alias.nameKey) ?? aliases[0])?.mapped.name, "commit") ??
-    named(account?.login, "forge") ??
-    named(mailboxOf(email), "address") ?? { name: "unknown", nameFrom: "address" }
-  );
-}
-
-function named(candidate: unknown, nameFrom: NameSource): Named | undefined {
-  const name = typeof candidate === "string" ? cleanText(candidate) : "";
-  return name ? { name, nameFrom } : undefined;
-}
-
-function isNamedByMailmap(alias: Alias): boolean {
-  return alias.mapping.name !== undefined;
-}
-
-function hasFullName(alias: Alias): boolean {
-  return alias.nameKey !== "" && /\S\s+\S/.test(alias.mapped.name);
 }

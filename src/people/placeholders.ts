@@ -1,37 +1,51 @@
-import { fold } from "../text/fold.ts";
+/** Names and addresses that a tool or a tutorial has supplied, and that stand for no one person. */
 
-const NAMES = new Set(
-  [
-    "admin administrator anonymous author ec2user firstlast fullname git myname name na noauthor",
-    "nobody none null pi root test ubuntu undefined unknown user username vagrant yourfullname",
-    "yourname",
-  ]
-    .join(" ")
-    .split(" "),
-);
+const wordsIn = (text: string): Set<string> => new Set(text.split(/\s+/));
+
+const NO_NAMES = wordsIn(`admin administrator author convertrepo cvs2svn deleteduser ec2user
+  firstlast firstnamelastname fullname git gituser global me myname name noauthor nobody noname none
+  null pi root svn2git system systemadministrator ubuntu undefined unknown unknownauthor unknownuser
+  user useremail username vagrant yourfullname yourname yournamehere yourusername`);
+// Someone may have chosen these, so they are shown.
+const ANYONES_NAMES = wordsIn("anon anonymous contributor na test testuser translator");
 
 const NO_ADDRESS = /^\W*(?:none|null|unknown|undefined|e-?mail|n\/a|no-?email|root|user)?\W*$/;
 const ANY_MAILBOX =
-  /^(?:you|your[._-]?(?:e-?mail|name)?|my[._-]?e-?mail|me|e-?mail|mail|name|user(?:name)?|root|admin|test|none|unknown|nobody|devnull|git|ubuntu|vagrant|pi)@/;
+  /^(?:your?|my[._-]?e-?mail|me|e-?mail|mail|name|user(?:name)?|root|admin|test|none|unknown|nobody|devnull|git|ubuntu|vagrant|pi|anonymous)@/;
 const ANY_HOST =
   /@(?:(?:example|email|domain|yourdomain|test)\.(?:com|org|net)|localhost|none|unknown|ubuntu|debian|raspberrypi|[^@]*(?:localdomain|\(none\)))$/;
+// A service's own noreply address, an import's "(no author)", a tutorial's "you", or no letter or
+// digit before the @.
+const NOBODYS =
+  /^(?:no-?reply|\(no author\)|your[._-]?(?:e-?mail|name)|[ -/:-?[-`{-~]*)@|^you@.*(?:your|example)|^(?:hosted|noreply[+-][^@]*)@weblate\.org$/;
+// What git makes up from the user and the host, when nobody has given it an address.
+const LOCAL_HOST =
+  /^[^@]*$|@[^.]*$|[.@](?:local|localdomain|localhost|lan|home|internal|vm|fritz\.box|\(none\)|\d+)$/;
 
-/** A name blind to case, accents and spacing. Empty for a placeholder, which joins nobody. */
-export function nameKey(name: string): string {
-  const key = fold(name).replace(/\s+/g, "");
-  const letters = key.replace(/[ -/:-@[-`{-~]+/g, "");
-  return letters === "" || NAMES.has(letters) ? "" : key;
+/** Whether a name, folded and run together, says nothing about who it is. */
+export function isNoName(letters: string): boolean {
+  return letters === "" || NO_NAMES.has(letters);
+}
+
+export function isAnyonesName(letters: string): boolean {
+  return ANYONES_NAMES.has(letters);
 }
 
 /** An address blind to case. Empty for a placeholder, which joins nobody. */
 export function addressKey(email: string): string {
   const key = email.trim().toLowerCase();
   const placeholder = key.includes("@")
-    ? /^(?:no-?reply)?@/.test(key) || (ANY_MAILBOX.test(key) && ANY_HOST.test(key))
+    ? NOBODYS.test(key) || (ANY_MAILBOX.test(key) && ANY_HOST.test(key))
     : NO_ADDRESS.test(key.slice(0, 100));
   return placeholder ? "" : key;
 }
 
+/** Whether an address key is that of a machine, which gets no mail and may have several users. */
+export function isLocal(address: string): boolean {
+  return LOCAL_HOST.test(address.slice(-300));
+}
+
 export function mailboxOf(address: string): string {
-  return address.split("@")[0] ?? "";
+  const at = address.indexOf("@");
+  return at < 0 ? address : address.slice(0, at);
 }

@@ -13,9 +13,9 @@ import {
   NEVER,
 } from "./aliases.ts";
 import { mergeAliases } from "./merge.ts";
+import { nameKey } from "./name.ts";
 import { type PatternMatcher, patternMatcher } from "./patterns.ts";
 import { type MergedPerson, mergedPerson } from "./person.ts";
-import { nameKey } from "./placeholders.ts";
 
 /** A person as one list counts them. */
 export interface Person extends MergedPerson {
@@ -27,22 +27,35 @@ export interface Person extends MergedPerson {
 
 export type Exclusion =
   | { rule: "bot" | "ignore"; detail: string }
-  | { rule: "no commits" | "minCommits" | "filter" | "limit" | "since" };
+  | { rule: "no commits" | "placeholder" | "minCommits" | "filter" | "limit" | "since" };
 
 export type Selection = Pick<
   ListSettings,
   "bots" | "filter" | "ignore" | "limit" | "minCommits" | "paths" | "since" | "sort" | "source"
 >;
 
+export interface Rules extends AliasRules {
+  keepApart: readonly string[];
+  isOwnHost(host: string): boolean;
+}
+
+const NO_RULES: Omit<Rules, "mailmap"> = {
+  accounts: () => undefined,
+  coAuthors: false,
+  merges: true,
+  keepApart: [],
+  isOwnHost: () => false,
+};
+
 /** Everyone in history and metadata, twins merged. */
 export function mergePeople(
   history: readonly Contribution[],
   metadata: readonly Metadata[],
-  given: Pick<AliasRules, "mailmap"> & Partial<AliasRules & { keepApart: readonly string[] }>,
+  given: Pick<Rules, "mailmap"> & Partial<Rules>,
 ): MergedPerson[] {
-  const rules = { accounts: () => undefined, coAuthors: false, merges: true, ...given };
+  const rules = { ...NO_RULES, ...given };
   const aliases = [...commitAliases(history, rules), ...metadata.map(metadataAlias)];
-  return mergeAliases(aliases, given.keepApart ?? []).map(mergedPerson);
+  return mergeAliases(aliases, rules).map((cluster) => mergedPerson(cluster, rules.isOwnHost));
 }
 
 /** Everyone in the list's order, those that it leaves out marked as such. */
@@ -123,6 +136,7 @@ function exclusionOf(
   const pattern = ignored && knownAs(person).map(ignored).find(Boolean);
   if (pattern) return { rule: "ignore", detail: pattern };
   if (person.bot && !list.bots && include !== true) return { rule: "bot", detail: person.bot };
+  if (person.nameFrom === "placeholder" && include !== true) return { rule: "placeholder" };
   if (list.filter && !passes(list.filter, person)) return { rule: "filter" };
   if (include === true || person.commits === 0) return undefined;
   if (person.commits < list.minCommits) return { rule: "minCommits" };
@@ -131,8 +145,8 @@ function exclusionOf(
 
 /** Ignoring "root" must not drop everyone who once committed as root. */
 function knownAs({ name, email, aliases }: MergedPerson): string[] {
-  const others = aliases.flatMap(({ raw, mapped, addressKey, forgeAddress, account }) => [
-    ...[raw.name, mapped.name].filter(nameKey),
+  const others = aliases.flatMap(({ raw, mapped, name, addressKey, forgeAddress, account }) => [
+    ...[raw.name, mapped.name, name.text].filter(nameKey),
     addressKey,
     forgeAddress,
     account?.login ?? "",

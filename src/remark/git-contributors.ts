@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { Root } from "mdast";
-import { obtain } from "../collections.ts";
+import { obtain, unique } from "../collections.ts";
 import { contributorsIn, importModule, toMetadata } from "../config/metadata.ts";
 import { noreplyAccount } from "../forge/accounts.ts";
 import { openRepository } from "../git/repository.ts";
@@ -97,6 +97,7 @@ function rowsOf(
   file: RemarkFile,
 ): Row[] {
   const rows = new Map<MergedPerson, Row>();
+  const bySocial = new Map<string, Row>();
   for (const { contributor, person } of found) {
     const { name, email, commits } = contributor;
     if (!email) {
@@ -110,10 +111,15 @@ function rowsOf(
     if (!filter(contributor, { ...person.metadata, ...(account && { github: account.login }) }))
       continue;
     const social = socialOf(person.metadata, email, file);
-    const row = { name: person.name, github: account?.login, social, commits: 0 };
-    obtain(rows, person, () => row).commits += commits;
+    // Like the original, this shows even a placeholder rather than a login or a mailbox.
+    const isNamed = ["metadata", "mailmap", "commit"].includes(person.nameFrom) || !/\w/.test(name);
+    const row = { name: isNamed ? person.name : name, github: account?.login, social, commits: 0 };
+    // The original takes those with one handle for one person.
+    const first = social ? obtain(bySocial, social.url.toLowerCase(), () => row) : row;
+    first.github ??= row.github;
+    obtain(rows, person, () => first).commits += commits;
   }
-  return [...rows.values()].sort(
+  return unique(rows.values()).sort(
     (a, b) => b.commits - a.commits || compareText(fold(a.name), fold(b.name)),
   );
 }

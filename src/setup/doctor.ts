@@ -8,12 +8,13 @@ import { openRepository, type Repository } from "../git/repository.ts";
 import { mergeAttributes } from "../git/settings.ts";
 import { DRIVER_NAME } from "../hook/driver-setup.ts";
 import { HOOKS, type HookName } from "../hook/names.ts";
+import { adviceOnPeople } from "../identities/advice.ts";
 import { ADD_ONLY } from "../lists/add-only.ts";
 import { isElsewhere, keptBranches, USUAL_GRACE } from "../lists/branch.ts";
 import { branchAdvice } from "../lists/button.ts";
 import { objectionsTo } from "../lists/grace/judge.ts";
 import { type Plan, planDocument } from "../lists/plan.ts";
-import { openProject, type Project } from "../lists/project.ts";
+import { listsOf, openProject, type Project } from "../lists/project.ts";
 import { remarksOn } from "../lists/remarks.ts";
 import { resultOf } from "../lists/result.ts";
 import { survey } from "../lists/update.ts";
@@ -97,6 +98,11 @@ async function examineLists(repo: Repository, cwd: string, reporter: Reporter): 
   return [
     { text: project.configFile ? `${project.configFile} is valid` : defaults },
     ...findings,
+    ...unique(
+      listsOf(project)
+        .filter(({ source, follows }) => source === "git" && !follows)
+        .flatMap((list) => adviceOnPeople(people, list)),
+    ).map((text) => ({ text, isAdvice: true })),
     ...(await examineBranch(project)),
   ];
 }

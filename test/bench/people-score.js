@@ -1,46 +1,56 @@
-import { obtain, unique } from "../../dist/collections.js";
+import { addTo, obtain, unique } from "../../dist/collections.js";
 import { formatContact } from "../../dist/text/contact.js";
 import { fold, words } from "../../dist/text/fold.js";
 
 /**
  * Compares people who were found without a mailmap with those of `mailmap`, for whom each line of
- * `git shortlog -se` stands. Returns the counts, and a line of text for each case but the right ones.
+ * `git shortlog -se` stands. A person's home is the entry that has their identity with most commits.
+ * Returns the counts, and a line of text for each case but the right ones.
  */
 export function score(found, mailmap) {
   const proper = new Set(mailmap.lines().map(({ entry }) => entry?.properEmail.toLowerCase()));
   const truth = new Map();
   const cases = [];
-  const counts = { twins: 0, wrong: 0, namesakes: 0, unconfirmed: 0, right: 0, named: 0 };
+  const counts = {
+    twins: 0,
+    astray: 0,
+    wrong: 0,
+    namesakes: 0,
+    unconfirmed: 0,
+    right: 0,
+    named: 0,
+  };
   const note = (kind, contacts) => {
     counts[kind]++;
     cases.push(`${kind}: ${contacts.map(formatContact).join(" | ")}`);
   };
 
   for (const person of found) {
-    const inside = person.aliases.map(({ raw, contributions }) => {
+    for (const { raw, contributions } of person.aliases) {
       const { name, email } = mailmap.map(raw);
-      const real = obtain(truth, `${name} <${email.toLowerCase()}>`, () => ({
-        name,
-        email,
-        isListed: proper.has(email.toLowerCase()),
-        identities: [],
-      }));
-      const commits = contributions.reduce((sum, { commits }) => sum + commits, 0);
+      const isListed = proper.has(email.toLowerCase());
+      const blank = () => ({ name, email, isListed, identities: [] });
+      const commits = contributions.reduce((sum, each) => sum + each.commits, 0);
+      const real = obtain(truth, `${name} <${email.toLowerCase()}>`, blank);
       real.identities.push({ raw, person, commits });
-      return real;
-    });
-    for (const [kind, ...pair] of joinsAmong(unique(inside))) note(kind, pair);
+    }
   }
 
-  for (const { name, identities } of truth.values()) {
-    const [first, ...others] = unique(identities.map(({ person }) => person));
-    for (const twin of others) note("twins", [first, twin]);
-    if (unique(identities.map(({ raw }) => raw.name)).length < 2) continue;
-    // Of twins, the entry that has the identity with most commits counts.
-    const { person } = identities.reduce((a, b) => (b.commits > a.commits ? b : a));
-    counts.named++;
-    if (person.name === name.normalize("NFC")) counts.right++;
-    else cases.push(`name: "${person.name}" for "${name}"`);
+  const mostCommits = (a, b) => (b.commits > a.commits ? b : a);
+  const homes = new Map();
+  for (const real of truth.values()) addTo(homes, real.identities.reduce(mostCommits).person, real);
+  for (const [home, people] of homes) {
+    for (const [kind, ...pair] of joinsAmong(people)) note(kind, pair);
+    for (const { name, identities } of people) {
+      for (const twin of unique(identities.map(({ person }) => person))) {
+        if (twin !== home) note("twins", [home, twin]);
+        if (twin !== home && homes.has(twin)) note("astray", [home, twin]);
+      }
+      if (unique(identities.map(({ raw }) => raw.name)).length < 2) continue;
+      counts.named++;
+      if (home.name === name.normalize("NFC")) counts.right++;
+      else cases.push(`name: "${home.name}" for "${name}"`);
+    }
   }
   const lines = found.reduce((sum, { aliases }) => sum + aliases.length, 0);
   return { counts: { ...counts, people: truth.size, shortlog: lines - truth.size }, cases };

@@ -15,6 +15,7 @@ const COLUMNS = {
   people: "people",
   shortlog: "twins in `git shortlog -se`",
   twins: "twins left",
+  astray: "of those, in another's entry",
   wrong: "wrong joins",
   namesakes: "joins of one full name",
   unconfirmed: "joins not judged",

@@ -12,7 +12,7 @@ import { withoutControls } from "../../text/clean.ts";
 import { counted } from "../../text/lines.ts";
 import { shellWord } from "../../text/shell.ts";
 import { annotate } from "../annotations.ts";
-import { reportAddOnly } from "../changes.ts";
+import { reportAddOnly, reportJoins } from "../changes.ts";
 import type { Command } from "../command.ts";
 import type { Parsed } from "../flags.ts";
 import { LIST_FLAGS, numberFrom, optionsFrom } from "../list-flags.ts";
@@ -40,6 +40,7 @@ export const command: Command = {
       }
       output.info(verdict);
     }
+    reportJoins(files, output);
     reportAddOnly(files, output);
     if (ok) return 0;
     await advise(comparison, output);

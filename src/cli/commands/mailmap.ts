@@ -40,7 +40,8 @@ export const command: Command = {
     "remove   removes the lines that have an address; exits 1 if none does",
     "verify   says whether a contact is there; without one, reports lines that are malformed,",
     "         shadowed or match no commit; exits 1 on a finding",
-    "suggest  prints lines that make git see the people whom the list merges",
+    "suggest  prints lines that make git see the people whom the list merges, and as comments",
+    "         those for pairs who may be one person",
   ].join("\n"),
   example: 'mailmap add "Ann One <ann@example.org>" "<ann@old.example.org>"',
   flags: { stdin: { help: "map: also read contacts from stdin, one a line" } },
@@ -152,7 +153,11 @@ async function suggest(_repo: Repository, _args: Parsed, reporter: Output): Prom
   const project = await openProject({ reporter, source: "git" });
   const people = await readPeople(project, { lists: [project.mainList] });
   const { mailmap } = people.inputs;
-  const lines = suggestLines(people.everyone(project.mainList), mailmap);
+  const lines = suggestLines(
+    people.everyone(project.mainList),
+    mailmap,
+    project.mainList.keepApart,
+  );
   if (lines.length === 0) reporter.info("git already sees the same people as the list.");
   // Appended to a file whose last line is open, the first of ours would join it.
   const opening = lines.length > 0 && /[^\n]$/.test(mailmap.toString()) ? "\n" : "";

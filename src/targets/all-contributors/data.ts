@@ -3,6 +3,7 @@ import { unique } from "../../collections.ts";
 import { parseData } from "../../data/parse.ts";
 import { withAppended } from "../../data/sequence.ts";
 import { avatarUrl, profileUrl } from "../../forge/accounts.ts";
+import { WITHHELD } from "../../forge/answer.ts";
 import type { Account } from "../../forge/forge.ts";
 import type { Entry } from "../../people/entry.ts";
 import { textIn, websiteOf } from "../../people/fields.ts";
@@ -34,7 +35,9 @@ const scheme: Scheme = {
     const { host, kinds } = options;
     const tables = tablesOf(config.path, options);
     const accountOf = ({ account, aliases }: Person): Account | undefined =>
-      [account, ...aliases.map((alias) => alias.account)].find((it) => it?.host === host);
+      [account, ...aliases.map((alias) => alias.account)].find(
+        (it) => it?.host === host && it.login !== WITHHELD,
+      );
     const byHand = host === "github.com" ? ', or give them "github" in "contributors"' : "";
     const obstacle = {
       why: `their login on ${host} is not known`,

@@ -3,7 +3,7 @@
 import { isRecord } from "../../collections.ts";
 import { isNoreply } from "../../forge/accounts.ts";
 import { textIn } from "../../people/fields.ts";
-import { addressKey } from "../../people/placeholders.ts";
+import { addressKey, isLocal } from "../../people/placeholders.ts";
 import type { Person } from "../../people/select.ts";
 import { type NameParts, splitName } from "../../text/names.ts";
 import type { Context, Fields } from "./scheme.ts";
@@ -44,7 +44,8 @@ export function joined(words: readonly string[], between = " "): string {
 
 /** Their address, if the list may show it and people can write to it. */
 export function addressOf({ email }: Person, { config }: Context): string {
-  const isReal = ADDRESS.test(email) && addressKey(email) !== "" && !isNoreply(email);
+  const key = addressKey(email);
+  const isReal = ADDRESS.test(email) && key !== "" && !isLocal(key) && !isNoreply(email);
   return isReal && !config.disguise ? email : "";
 }
 

@@ -1,0 +1,46 @@
+/** What `doctor` has to say about who is who. Only a maintainer can settle it. */
+
+import { MAILMAP_FILE } from "../files/names.ts";
+import type { People } from "../lists/people.ts";
+import { someNames } from "../lists/result.ts";
+import { howToPart, linksOf, strangersIn } from "../people/parting.ts";
+import type { Person } from "../people/select.ts";
+import type { ListConfig } from "../settings/list.ts";
+import { cleanText } from "../text/clean.ts";
+import { formatContact } from "../text/contact.ts";
+import { counted } from "../text/lines.ts";
+import { possibleTwins } from "./suggest.ts";
+
+const MOST_NAMED = 3;
+
+export function adviceOnPeople(people: People, list: ListConfig): string[] {
+  const listed = people.listed(list);
+  const nameless = people.everyone(list).filter(({ excluded }) => excluded?.rule === "placeholder");
+  const twins = possibleTwins(listed, people.inputs.mailmap, list.keepApart);
+  const pairs = twins.map(({ kept, folded }) => `"${kept.name}" and "${folded.name}"`);
+  return [
+    ...nameless.map(
+      (person) =>
+        `${placeholderOf(person)} is a placeholder, and is left out. ${howToName(person)}`,
+    ),
+    ...listed.flatMap((person) => {
+      const [stranger] = strangersIn(person);
+      if (!stranger) return [];
+      const undo = howToPart(stranger, linksOf(person));
+      return `${cleanText(stranger.name.text)} is listed as ${person.name}. If they are two people, ${undo}`;
+    }),
+    ...(pairs.length > 0
+      ? [
+          `${counted(pairs.length, "pair")} may be one person each: ${someNames(pairs, MOST_NAMED)}. \`md-authors-hook mailmap suggest\` prints the lines that would join them.`,
+        ]
+      : []),
+  ];
+}
+
+export function howToName(person: Person): string {
+  return `If you know who it was, add to ${MAILMAP_FILE}: Their Name <their address> ${placeholderOf(person)}`;
+}
+
+function placeholderOf({ aliases: [first] }: Person): string {
+  return first ? cleanText(formatContact(first.raw)) : "";
+}

@@ -1,0 +1,150 @@
+/** The joins by one word that several aliases have: as their name, their login or their mailbox. */
+
+import { addTo } from "../collections.ts";
+import type { AliasSets } from "./alias-sets.ts";
+import type { Alias } from "./aliases.ts";
+import { isCommonWord } from "./common-names.ts";
+import type { JoinRule } from "./joins.ts";
+import { runTogether } from "./name.ts";
+import { mailboxOf } from "./placeholders.ts";
+
+/** How an alias has a word. A full name has it run together. */
+interface Claim {
+  at: number;
+  role: "full" | "login" | "name" | "mailbox";
+}
+
+// Each claim is compared with this many others, which keeps the work linear.
+const MOST_ANCHORS = 12;
+const SHORTEST = 5;
+// A digit, a mark between letters, a capital inside, or long and without one. Not Jean-Luc or McKay.
+const LIKE_A_HANDLE = /\d|[._]|^[a-z]+-|^(?!Ma?c|De|La|Le)[A-Za-z]*[a-z][A-Z]|^[a-z]{7,}$/;
+// Two consonants that begin no name, as initials do.
+const UNSPEAKABLE =
+  /^(?![bcdfgkpstv]h?[lr]|[bcdgjkprstwz]h|[dgkstz]w|[bdfks][jv]|s[ckmnptz]|[cdr]z|dm|k[ns]|ll|m[cl]|ng|ts|w[lr]|z[bds])[b-df-hj-np-tv-xz]{2}/;
+
+export function joinByHandle(
+  sets: AliasSets,
+  fullNames: ReadonlyMap<string, readonly number[]>,
+): void {
+  const { aliases } = sets;
+  let parts: NameParts | undefined;
+  claimsOf(aliases, fullNames).forEach((claims, word) => {
+    const root = sets.find((claims[0] as Claim).at);
+    if (claims.every(({ at }) => sets.find(at) === root) || isCommonWord(word)) return;
+    parts ??= namePartsOf(aliases);
+    if (parts.get(word) === "first" || sets.areRivals(claims.map(({ at }) => at))) return;
+    const anchors = claims.filter(({ role }) => role !== "mailbox").slice(0, MOST_ANCHORS);
+    for (const claim of claims) {
+      for (const anchor of anchors) {
+        if (sets.find(claim.at) === sets.find(anchor.at)) continue;
+        const [alias, other] = [aliases[anchor.at], aliases[claim.at]] as [Alias, Alias];
+        const isSurname = parts.has(word);
+        const rule = ruleFor(`${anchor.role} ${claim.role}`, { word, isSurname, alias, other });
+        if (rule && sets.mayGuess(claim.at, anchor.at)) sets.join(claim.at, anchor.at, rule);
+      }
+    }
+  });
+}
+
+function claimsOf(
+  aliases: readonly Alias[],
+  fullNames: ReadonlyMap<string, readonly number[]>,
+): Map<string, Claim[]> {
+  const claims = new Map<string, Claim[]>();
+  // The handles of those without a full name, as annone for annone77.
+  const stems = new Map<string, Claim[]>();
+  const noteStem = (handle: string, at: number): void => {
+    if (handle.length > SHORTEST)
+      addTo(stems, handle.replace(/\d{1,4}$/, ""), { at, role: "mailbox" });
+  };
+  aliases.forEach(({ name, account, mailbox, bot }, at) => {
+    if (bot) return;
+    const login = account ? runTogether(account.login) : "";
+    if (login) addTo(claims, login, { at, role: "login" });
+    if (name.isFull) return;
+    if (name.key) addTo(claims, name.key, { at, role: "name" });
+    for (const handle of [name.key, login, mailbox]) noteStem(handle, at);
+  });
+  aliases.forEach(({ name: { words, key }, mailbox, bot }, at) => {
+    if (bot) return;
+    if (claims.has(mailbox) || fullNames.has(mailbox))
+      addTo(claims, mailbox, { at, role: "mailbox" });
+    if (words.length < 2 || stems.size === 0) return;
+    const first = words[0] as string;
+    const last = words[words.length - 1] as string;
+    for (const stem of [key, first + last, last + first]) {
+      const own = stems.get(stem);
+      // There are many a rahulkumar, with a number each.
+      if (own && !(isCommonWord(first) && isCommonWord(last))) own.push({ at, role: "full" });
+    }
+  });
+  claims.forEach((own, word) => {
+    for (const at of fullNames.get(word) ?? []) own.unshift({ at, role: "full" });
+  });
+  stems.forEach((own, word) => {
+    if (own.at(-1)?.role === "full") for (const claim of own) addTo(claims, word, claim);
+  });
+  return claims;
+}
+
+function ruleFor(
+  roles: `${Claim["role"]} ${Claim["role"]}`,
+  {
+    word,
+    isSurname,
+    alias,
+    other,
+  }: { word: string; isSurname: boolean; alias: Alias; other: Alias },
+): JoinRule | undefined {
+  const isLong = word.length >= SHORTEST || /\d/.test(word);
+  // santi@ is the mailbox of many a Santiago.
+  const isPlain = isSurname || (other.name.isFull && other.name.words[0]?.startsWith(word));
+  switch (roles) {
+    case "full name":
+      return isLong ? "run together" : undefined;
+    case "full login":
+    case "full mailbox":
+      return word.length > SHORTEST && isSpeltOut(alias, other) ? "run together" : undefined;
+    case "login name":
+      return word.length > 2 ? "name is login" : undefined;
+    case "login mailbox":
+      return isLong && !isPlain ? "login is mailbox" : undefined;
+    case "name mailbox":
+      return isLong && !isPlain && (isHandle(alias) || alias.mailbox === word)
+        ? "name is mailbox"
+        : undefined;
+    case "name name":
+      return word.length > 2 && !isPlain && isHandle(alias) && isHandle(other)
+        ? "handle"
+        : undefined;
+    default:
+      return undefined;
+  }
+}
+
+/** "J Smith" would be every jsmith, and a Wang Chao may well have the mailbox chao.wang. */
+function isSpeltOut({ name: { words } }: Alias, other: Alias): boolean {
+  return (
+    [words[0], words.at(-1)].every((word = "") => word.length > 1) &&
+    !(other.name.isFull && words.every(isCommonWord))
+  );
+}
+
+function isHandle({ name }: Alias): boolean {
+  return LIKE_A_HANDLE.test(mailboxOf(name.text) || name.text) || UNSPEAKABLE.test(name.key);
+}
+
+type NameParts = ReadonlyMap<string, "first" | "last">;
+
+/** The words that this history's full names begin and end with. */
+function namePartsOf(aliases: readonly Alias[]): NameParts {
+  const parts = new Map<string, "first" | "last">();
+  aliases.forEach(({ name: { words } }) => {
+    if (words.length < 2) return;
+    const last = words[words.length - 1] as string;
+    parts.set(words[0] as string, "first");
+    if (!parts.has(last)) parts.set(last, "last");
+  });
+  return parts;
+}
