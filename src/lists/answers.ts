@@ -11,6 +11,7 @@ import type { Reporter } from "../reporter.ts";
 import type { ListConfig } from "../settings/list.ts";
 import { addressHash } from "../text/hash.ts";
 import type { Document } from "./document.ts";
+import { type Forgotten, forgettable, withoutForgotten } from "./forget.ts";
 import type { People } from "./people.ts";
 import { listsOf, type Project } from "./project.ts";
 
@@ -48,8 +49,17 @@ export interface Settled {
   people: People;
   /** The new lock, if it changes. */
   lock?: FileChange;
+  /** What has gone from it. */
+  forgotten?: Forgotten;
   /** An entry that keeps the first lock from being made. */
   blockedBy?: { path: string; entry: string };
+}
+
+interface Settling {
+  documents: readonly Document[];
+  overrule?: boolean | undefined;
+  /** All of the project's lists, if the lock is to forget those whom they ignore. */
+  forgetFor?: readonly ListConfig[];
 }
 
 /**
@@ -59,29 +69,39 @@ export interface Settled {
 export function settleLock(
   people: People,
   fresh: Answers,
-  { documents, overrule }: { documents: readonly Document[]; overrule?: boolean | undefined },
+  { documents, overrule, forgetFor = [] }: Settling,
 ): Settled {
   const { lock, forge } = people.inputs;
   let answers = withAnswers(lock?.answers ?? new Map(), fresh, overrule);
-  if (!answers) return { people };
-  if (!lock && forge) {
+  if (answers && !lock && forge) {
     const { logins, blockedBy } = listedLogins(documents, people.with({ answers }), forge);
     if (blockedBy) return { people, blockedBy };
     answers = withAnswers(answers, logins) ?? answers;
   }
+  const informed = answers ? people.with({ answers }) : people;
+  const forgotten = forgettable(informed, forgetFor);
+  answers = withoutForgotten(informed.inputs.answers ?? new Map(), forgotten) ?? answers;
+  if (!answers) return { people, forgotten };
   const change = { path: LOCK_FILE, before: lock?.bytes, after: formatLock(answers, lock?.bytes) };
-  return { people: people.with({ answers }), lock: change };
+  // The cache may have told again what the lock had forgotten.
+  const isNew =
+    !lock || forgotten.size === 0 || !change.after.equals(formatLock(lock.answers, lock.bytes));
+  return { people: people.with({ answers }), forgotten, ...(isNew && { lock: change }) };
 }
 
 /** One version of the lock with these answers, and whatever else it has already. */
 export async function lockChangeFor(
   tree: Tree,
   answers: Answers | undefined,
-  overrule = false,
+  {
+    overrule = false,
+    forgotten = new Map(),
+  }: { overrule?: boolean; forgotten?: Forgotten | undefined } = {},
 ): Promise<FileChange[]> {
   if (!answers) return [];
   const own = await readLock(tree);
-  const merged = own ? withAnswers(own.answers, answers, overrule) : answers;
+  const added = own ? withAnswers(own.answers, answers, overrule) : answers;
+  const merged = withoutForgotten(added ?? own?.answers ?? answers, forgotten) ?? added;
   return merged
     ? [{ path: LOCK_FILE, before: own?.bytes, after: formatLock(merged, own?.bytes) }]
     : [];

@@ -15,6 +15,7 @@ import { OWN_IDENTITY } from "../people/bots.ts";
 import { sameButForLineEnds } from "../text/lines.ts";
 import { gatherAnswers, lockChangeFor } from "./answers.ts";
 import { type Document, listsInVersion, openDocument } from "./document.ts";
+import type { Forgotten } from "./forget.ts";
 import { Journal } from "./journal.ts";
 import { peopleWithPending } from "./pending.ts";
 import type { People } from "./people.ts";
@@ -41,7 +42,7 @@ export async function updateAndCommit(options: Options): Promise<Committed> {
   });
   await warnOfUncommittedInputs(project);
   const fresh = await gatherAnswers(known, listsOf(project), { ...options, reporter });
-  let { people } = settleAndWarn(project, {
+  let { people, forgotten } = settleAndWarn(project, {
     people: known,
     documents,
     fresh,
@@ -49,7 +50,7 @@ export async function updateAndCommit(options: Options): Promise<Committed> {
   });
   const planAll = (): Plan[] => documents.map((document) => planDocument(document, people));
   let plans = planAll();
-  const lock = await lockChangeFor(head, people.inputs.answers, true);
+  const lock = await lockChangeFor(head, people.inputs.answers, { overrule: true, forgotten });
   warnAbout(plans, people, reporter);
   const paths = [...plans.filter(({ changed }) => changed), ...lock].map(({ path }) => path);
   if (paths.length === 0) return { files: plans.map(resultOf) };
@@ -75,7 +76,7 @@ export async function updateAndCommit(options: Options): Promise<Committed> {
   const changes = [...plans.filter(({ changed }) => changed), ...lock];
   const commit = { parent, changes, message: messageFor(files), author, committer };
   const id = await writeCommit(repo, commit);
-  await carryOver(repo, { documents, people, changes });
+  await carryOver(repo, { documents, people, changes, forgotten });
   await moveHead(repo, id, commit);
   return { files, commit: { id, subject: commit.message.split("\n")[0] ?? "", author } };
 }
@@ -126,9 +127,14 @@ async function warnOfUncommittedInputs({ repo, tree, files, reporter }: Project)
 /** Gives the staged files and those on disk the new lists. Edits around them stay where they are. */
 async function carryOver(
   repo: Repository,
-  made: { documents: readonly Document[]; people: People; changes: readonly FileChange[] },
+  made: {
+    documents: readonly Document[];
+    people: People;
+    changes: readonly FileChange[];
+    forgotten: Forgotten | undefined;
+  },
 ): Promise<void> {
-  const { documents, people, changes } = made;
+  const { documents, people, changes, forgotten } = made;
   const journal = new Journal(repo);
   const changesIn = async (tree: Tree): Promise<FileChange[]> => {
     const plans: Plan[] = [];
@@ -141,7 +147,7 @@ async function carryOver(
     journal.record(plans);
     return [
       ...plans.filter(({ changed }) => changed),
-      ...(await lockChangeFor(tree, people.inputs.answers, true)),
+      ...(await lockChangeFor(tree, people.inputs.answers, { overrule: true, forgotten })),
     ];
   };
   const staging = new Staging(repo);
@@ -153,7 +159,9 @@ async function carryOver(
 
 function messageFor(files: readonly FileResult[]): string {
   const added = unique(files.flatMap((file) => file.added));
-  const removed = unique(files.flatMap((file) => file.removed));
+  const joined = files.flatMap((file) => file.joined ?? []);
+  const twins = new Set(joined.map(({ entry }) => entry));
+  const removed = unique(files.flatMap((file) => file.removed)).filter((it) => !twins.has(it));
   const subject =
     added.length > 0
       ? `Add ${someNames(added, NAMES_IN_SUBJECT)} to the authors`
@@ -163,6 +171,7 @@ function messageFor(files: readonly FileResult[]): string {
   const body = [
     ...section("Added", added.length > NAMES_IN_SUBJECT ? added : []),
     ...section("Removed", removed),
+    ...section("Joined", unique(joined.map(({ entry, into }) => `${entry}, into ${into}`))),
   ];
   return `${[subject, ...body].join("\n\n")}\n`;
 }

@@ -49,8 +49,12 @@ interface Work {
   overrule?: boolean | undefined;
 }
 
-export function settleAndWarn({ reporter }: Project, work: Work): Settled {
-  const settled = settleLock(work.people, work.fresh, work);
+export function settleAndWarn(project: Project, work: Work): Settled {
+  const { reporter } = project;
+  // With less in view, we cannot tell which lines are needed.
+  const lists = project.isWhole && !work.people.shallow ? listsOf(project) : [];
+  const forgetFor = lists.filter(({ source, follows }) => source === "git" && !follows);
+  const settled = settleLock(work.people, work.fresh, { ...work, forgetFor });
   const { blockedBy } = settled;
   if (blockedBy) {
     reporter.warn(
