@@ -54,12 +54,12 @@ export class AliasSets {
     const x = this.find(a);
     const y = this.find(b);
     if (x === y) return;
-    const [root, child] = x < y ? [x, y] : [y, x];
+    const root = Math.min(x, y);
+    const child = Math.max(x, y);
     absorb(this.factsOf(root), this.factsOf(child));
     this.#parents[child] = root;
-    const [later, earlier] = a < b ? [b, a] : [a, b];
-    const [alias, other] = [this.aliases[later] as Alias, this.aliases[earlier] as Alias];
-    this.#joins.push([later, { rule, alias, other }]);
+    const alias = this.aliases[Math.max(a, b)] as Alias;
+    this.#joins.push([a, { rule, alias, other: this.aliases[Math.min(a, b)] as Alias }]);
   }
 
   /** Whether their accounts, the mailmap and the configuration allow it. */
@@ -123,14 +123,15 @@ export class AliasSets {
   }
 
   clusters(): Cluster[] {
-    const clusters = new Map<number, Cluster>();
+    const found: Cluster[] = [];
+    const places = new Int32Array(this.aliases.length);
+    const clusterOf = (at: number): Cluster => found[places[this.find(at)] as number] as Cluster;
     this.aliases.forEach((alias, at) => {
-      const cluster = clusters.get(this.find(at));
-      if (cluster) cluster.aliases.push(alias);
-      else clusters.set(at, { aliases: [alias], joins: [] });
+      if ((this.#parents[at] as number) >= 0) clusterOf(at).aliases.push(alias);
+      else places[at] = found.push({ aliases: [alias], joins: [] }) - 1;
     });
-    for (const [at, join] of this.#joins) clusters.get(this.find(at))?.joins.push(join);
-    return [...clusters.values()];
+    for (const [at, join] of this.#joins) clusterOf(at).joins.push(join);
+    return found;
   }
 }
 

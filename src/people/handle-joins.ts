@@ -1,18 +1,11 @@
 /** The joins by one word that several aliases have: as their name, their login or their mailbox. */
 
-import { addTo } from "../collections.ts";
 import type { AliasSets } from "./alias-sets.ts";
 import type { Alias } from "./aliases.ts";
 import { isCommonWord } from "./common-names.ts";
 import type { JoinRule } from "./joins.ts";
-import { runTogether } from "./name.ts";
 import { mailboxOf } from "./placeholders.ts";
-
-/** How an alias has a word. A full name has it run together. */
-interface Claim {
-  at: number;
-  role: "full" | "login" | "name" | "mailbox";
-}
+import type { Claim } from "./shared-words.ts";
 
 // Each claim is compared with this many others, which keeps the work linear.
 const MOST_ANCHORS = 12;
@@ -23,69 +16,26 @@ const LIKE_A_HANDLE = /\d|[._]|^[a-z]+-|^(?!Ma?c|De|La|Le)[A-Za-z]*[a-z][A-Z]|^[
 const UNSPEAKABLE =
   /^(?![bcdfgkpstv]h?[lr]|[bcdgjkprstwz]h|[dgkstz]w|[bdfks][jv]|s[ckmnptz]|[cdr]z|dm|k[ns]|ll|m[cl]|ng|ts|w[lr]|z[bds])[b-df-hj-np-tv-xz]{2}/;
 
-export function joinByHandle(
-  sets: AliasSets,
-  fullNames: ReadonlyMap<string, readonly number[]>,
-): void {
+export function joinByHandle(sets: AliasSets, shared: readonly [string, Claim[]][]): void {
   const { aliases } = sets;
   let parts: NameParts | undefined;
-  claimsOf(aliases, fullNames).forEach((claims, word) => {
-    const root = sets.find((claims[0] as Claim).at);
-    if (claims.every(({ at }) => sets.find(at) === root) || isCommonWord(word)) return;
+  for (const [word, claims] of shared) {
+    const anchors = claims
+      .filter(({ role }) => role !== "mailbox" && role !== "stem")
+      .slice(0, MOST_ANCHORS);
+    if (anchors.length === 0) continue;
     parts ??= namePartsOf(aliases);
-    if (parts.get(word) === "first" || sets.areRivals(claims.map(({ at }) => at))) return;
-    const anchors = claims.filter(({ role }) => role !== "mailbox").slice(0, MOST_ANCHORS);
+    if (parts.get(word) === "first" || sets.areRivals(claims.map(({ at }) => at))) continue;
+    const isSurname = parts.has(word);
     for (const claim of claims) {
       for (const anchor of anchors) {
         if (sets.find(claim.at) === sets.find(anchor.at)) continue;
         const [alias, other] = [aliases[anchor.at], aliases[claim.at]] as [Alias, Alias];
-        const isSurname = parts.has(word);
         const rule = ruleFor(`${anchor.role} ${claim.role}`, { word, isSurname, alias, other });
         if (rule && sets.mayGuess(claim.at, anchor.at)) sets.join(claim.at, anchor.at, rule);
       }
     }
-  });
-}
-
-function claimsOf(
-  aliases: readonly Alias[],
-  fullNames: ReadonlyMap<string, readonly number[]>,
-): Map<string, Claim[]> {
-  const claims = new Map<string, Claim[]>();
-  // The handles of those without a full name, as annone for annone77.
-  const stems = new Map<string, Claim[]>();
-  const noteStem = (handle: string, at: number): void => {
-    if (handle.length > SHORTEST)
-      addTo(stems, handle.replace(/\d{1,4}$/, ""), { at, role: "mailbox" });
-  };
-  aliases.forEach(({ name, account, mailbox, bot }, at) => {
-    if (bot) return;
-    const login = account ? runTogether(account.login) : "";
-    if (login) addTo(claims, login, { at, role: "login" });
-    if (name.isFull) return;
-    if (name.key) addTo(claims, name.key, { at, role: "name" });
-    for (const handle of [name.key, login, mailbox]) noteStem(handle, at);
-  });
-  aliases.forEach(({ name: { words, key }, mailbox, bot }, at) => {
-    if (bot) return;
-    if (claims.has(mailbox) || fullNames.has(mailbox))
-      addTo(claims, mailbox, { at, role: "mailbox" });
-    if (words.length < 2 || stems.size === 0) return;
-    const first = words[0] as string;
-    const last = words[words.length - 1] as string;
-    for (const stem of [key, first + last, last + first]) {
-      const own = stems.get(stem);
-      // There are many a rahulkumar, with a number each.
-      if (own && !(isCommonWord(first) && isCommonWord(last))) own.push({ at, role: "full" });
-    }
-  });
-  claims.forEach((own, word) => {
-    for (const at of fullNames.get(word) ?? []) own.unshift({ at, role: "full" });
-  });
-  stems.forEach((own, word) => {
-    if (own.at(-1)?.role === "full") for (const claim of own) addTo(claims, word, claim);
-  });
-  return claims;
+  }
 }
 
 function ruleFor(
@@ -105,6 +55,7 @@ function ruleFor(
       return isLong ? "run together" : undefined;
     case "full login":
     case "full mailbox":
+    case "full stem":
       return word.length > SHORTEST && isSpeltOut(alias, other) ? "run together" : undefined;
     case "login name":
       return word.length > 2 ? "name is login" : undefined;

@@ -1,13 +1,13 @@
 /** The joins by name. Each is a guess, and gives way to all that speaks against it. */
 
 import { addTo } from "../collections.ts";
-import { isAscii } from "../text/fold.ts";
 import type { AliasSets } from "./alias-sets.ts";
 import type { Alias } from "./aliases.ts";
 import { isCommonWord } from "./common-names.ts";
 import { joinByHandle } from "./handle-joins.ts";
 import type { JoinRule } from "./joins.ts";
 import { nameKey, runTogether } from "./name.ts";
+import { type FullNames, sharedWords } from "./shared-words.ts";
 import { joinByShortName } from "./short-name-joins.ts";
 
 // Namesakes who cannot be one are tried this far, which keeps the work linear.
@@ -15,14 +15,12 @@ const MOST_NAMESAKES = 16;
 const UMLAUT = /[äöü]/gi;
 const SPELLED_OUT: Record<string, string> = { ä: "ae", ö: "oe", ü: "ue" };
 
-/** The first alias of each person with a full name, by its key. */
-type FullNames = ReadonlyMap<string, readonly number[]>;
-
 export function joinByLikeness(sets: AliasSets): void {
   const fullNames = joinNamesakes(sets);
   joinVariants(sets, fullNames);
-  joinByHandle(sets, fullNames);
-  joinByShortName(sets);
+  const shared = sharedWords(sets, fullNames);
+  joinByHandle(sets, shared);
+  joinByShortName(sets, shared);
   joinLoneEntries(sets);
 }
 
@@ -58,8 +56,9 @@ function joinVariants(sets: AliasSets, fullNames: FullNames): void {
     // Every other order that occurs has the first word last, seen from one of the two.
     const turned = key.slice(first.length) + first;
     if (fullNames.has(turned)) tryKey(at, turned, "order", isSameInAnyOrder);
-    if (words.length > 2) tryKey(at, first + last, "middle name", bothHoldSurname);
-    if (!isAscii(text)) tryKey(at, nameKey(spelledOut(text)), "name");
+    if (words.length > 2 && fullNames.has(first + last))
+      tryKey(at, first + last, "middle name", bothHoldSurname);
+    if (text.search(UMLAUT) >= 0) tryKey(at, nameKey(spelledOut(text)), "name");
   });
   if (addresses.length > 0) joinAddressesAsNames(sets, addresses);
 }

@@ -32,7 +32,7 @@ export function mergeAliases(
 
   const sets = new AliasSets(aliases, verdictsOn(inCommits, mailmap, keepApart));
   joinByAddress(sets);
-  joinByLogin(sets);
+  joinByAccount(sets);
   joinMetadata(sets);
   joinByLikeness(sets);
   return sets.clusters();
@@ -41,7 +41,7 @@ export function mergeAliases(
 function joinByAddress(sets: AliasSets): void {
   const owners = new Map<string, number>();
   const machines = new Map<string, number[]>();
-  sets.aliases.forEach(({ addressKey: address, account, mapped, mapping, entry, bot }, at) => {
+  sets.aliases.forEach(({ addressKey: address, mapped, mapping, entry, bot }, at) => {
     const kind = bot ? "bot " : "";
     const key = address ? kind + address : `${kind}${mapped.name}\0${mapped.email}`;
     const owner = owners.get(key);
@@ -49,10 +49,6 @@ function joinByAddress(sets: AliasSets): void {
     else if (!address || entry || mapping.email || !isLocal(address))
       sets.join(at, owner, "address");
     else obtain(machines, key, () => [owner]).push(at);
-    if (!account?.id) return;
-    const id = `${kind}\0${account.host}#${account.id}`;
-    sets.join(at, owners.get(id) ?? at, "account");
-    if (!owners.has(id)) owners.set(id, at);
   });
   // Many a laptop is "Alexs-MacBook.local".
   for (const users of machines.values()) {
@@ -65,17 +61,28 @@ function joinByAddress(sets: AliasSets): void {
   }
 }
 
+type Accounts = Record<"ids" | "logins", Map<string, number>>;
+
+function noAccounts(): Accounts {
+  return { ids: new Map(), logins: new Map() };
+}
+
 /** A login that was given up can pass to another account, so ids have the last word. */
-function joinByLogin(sets: AliasSets): void {
+function joinByAccount(sets: AliasSets): void {
   const { aliases } = sets;
-  const owners = new Map<string, number>();
+  const hosts = new Map<string, Accounts>();
   aliases.forEach(({ account, bot }, at) => {
-    if (!account || account.login === WITHHELD) return;
-    const key = `${Boolean(bot)} ${account.host}/${account.login.toLowerCase()}`;
-    const owner = owners.get(key) ?? at;
-    const other = aliases[owner]?.account ?? account;
-    if (!accountsDiffer(account, other)) sets.join(at, owner, "account");
-    if (owner === at || (account.id && !other.id)) owners.set(key, at);
+    if (!account) return;
+    const { ids, logins } = obtain(hosts, bot ? `bot ${account.host}` : account.host, noAccounts);
+    const same = account.id ? ids.get(account.id) : undefined;
+    if (same !== undefined) sets.join(at, same, "account");
+    else if (account.id) ids.set(account.id, at);
+    if (account.login === WITHHELD) return;
+    const login = account.login.toLowerCase();
+    const owner = logins.get(login);
+    const other = owner === undefined ? undefined : aliases[owner]?.account;
+    if (other && !accountsDiffer(account, other)) sets.join(at, owner as number, "account");
+    if (!other || (account.id && !other.id)) logins.set(login, at);
   });
 }
 

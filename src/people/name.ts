@@ -1,6 +1,6 @@
 /** The name in a commit, read so that it can be compared with others. */
 
-import { fold, isAscii, words } from "../text/fold.ts";
+import { fold, isAscii } from "../text/fold.ts";
 import { isSuffix } from "../text/names.ts";
 import { isAnyonesName, isNoName } from "./placeholders.ts";
 
@@ -18,7 +18,12 @@ export interface Name {
 }
 
 const MAX_LENGTH = 200;
-const PLAIN = /^[A-Za-z]+(?: [A-Za-z]+)*$/;
+const PLAIN =
+  /^[A-Za-z\xc0-\xd6\xd8-\xf6\xf8-\u013e]+(?: (?!via )[A-Za-z\xc0-\xd6\xd8-\xf6\xf8-\u013e]+\.?)*$/;
+// Spaces, marks and symbols. Node takes milliseconds to build a pattern of Unicode's own classes.
+const NO_LETTER =
+  /[^a-z\d\xc0-\u1fff\u2c00-\u2dff\u3040-\u30fa\u30fc-\ud7ff\ud840-\udfff\uf900-\ufdff]/g;
+const EMOJI = /[\ud800-\ud83f][\udc00-\udfff]/g;
 const RELAYED = /^['"]?(.+?)['"]? via \S/;
 const TOOL_MARK = / \(aider\)$/;
 const HOST = /(?<=^[^\s@]+)@\S*$/;
@@ -28,8 +33,12 @@ const UNSPACED = /^[\u1100-\u11ff\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]{2,}$/;
 const PUNCTUATION = /^[ -/:-@[-`{-~]*$/;
 
 export function readName(given: string): Name {
-  if (given.length <= MAX_LENGTH && PLAIN.test(given) && !given.includes(" via "))
-    return nameOf(given, given.toLowerCase().split(" "), false);
+  if (given.length <= MAX_LENGTH && PLAIN.test(given))
+    return nameOf(
+      given,
+      fold(given.includes(".") ? given.replaceAll(".", "") : given).split(" "),
+      false,
+    );
   // That is as much as a list shows, where each character takes two units.
   const whole = given.slice(0, MAX_LENGTH * 2).trim();
   const sender = RELAYED.exec(whole)?.[1];
@@ -80,7 +89,7 @@ export function withoutUmlauts({ key }: Name): string {
 
 /** A login or a mailbox as a name's key would have it. */
 export function runTogether(text: string): string {
-  return /^[a-z\d]*$/.test(text) ? text : words(fold(text)).join("");
+  return /^[a-z\d]*$/.test(text) ? text : fold(text).replace(EMOJI, "").replace(NO_LETTER, "");
 }
 
 function nameOf(text: string, parts: readonly string[], isRelayed: boolean): Name {

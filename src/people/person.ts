@@ -21,6 +21,7 @@ export interface MergedPerson extends Cluster {
   bot: string | undefined;
 }
 
+const NO_ALIASES: readonly Alias[] = [];
 export const NO_METADATA: Metadata = Object.freeze({});
 
 /** `isOwnHost` says whether a server that is no public forge is the project's. */
@@ -28,16 +29,23 @@ export function mergedPerson(
   { aliases, joins }: Cluster,
   isOwnHost: (host: string) => boolean,
 ): MergedPerson {
-  const entries = aliases.filter((alias) => alias.entry);
+  // Metadata comes last.
+  const entries = aliases[aliases.length - 1]?.entry
+    ? aliases.filter(({ entry }) => entry)
+    : NO_ALIASES;
   const metadata = entries.length > 0 ? mergeEntries(entries) : NO_METADATA;
   const shown = entries.length > 0 ? withoutHashed(aliases) : aliases;
-  const holder = chooseAccount(shown.filter((alias) => hasShownAccount(alias, isOwnHost)));
+  const holder = chooseAccount(shown, isOwnHost);
   const account = holder?.account && withCleanLogin(holder.account);
   const email = cleanText(chooseAddress(shown));
   const { name, nameFrom } = chooseName(aliases, metadata, account);
-  const bot = aliases.find((alias) => alias.bot)?.bot;
+  const bot = aliases.find(isBot)?.bot;
   const accountFrom = holder?.accountFrom;
   return { aliases, joins, name, nameFrom, email, account, accountFrom, metadata, bot };
+}
+
+function isBot({ bot }: Alias): boolean {
+  return bot !== undefined;
 }
 
 function withCleanLogin(account: Account): Account {
@@ -72,7 +80,13 @@ function hasShownAccount(
   return accountFrom !== "noreply" || isOnKnownHost(account) || isOwnHost(account.host);
 }
 
-function chooseAccount(holders: readonly Alias[]): Alias | undefined {
+function chooseAccount(
+  aliases: readonly Alias[],
+  isOwnHost: (host: string) => boolean,
+): Alias | undefined {
+  const only = aliases.length === 1 ? aliases[0] : undefined;
+  if (only) return hasShownAccount(only, isOwnHost) ? only : undefined;
+  const holders = aliases.filter((alias) => hasShownAccount(alias, isOwnHost));
   if (holders.length < 2) return holders[0];
   const answered = holders.filter((alias) => alias.accountFrom === "forge");
   // Metadata names GitHub accounts only, so it gives way on a project that lives elsewhere.

@@ -4,17 +4,23 @@ import { addTo, obtain } from "../collections.ts";
 import type { AliasSets } from "./alias-sets.ts";
 import type { Alias } from "./aliases.ts";
 import { isCommonWord } from "./common-names.ts";
-import { areCompatible, runTogether } from "./name.ts";
+import { areCompatible } from "./name.ts";
 import { isLocal, mailboxOf } from "./placeholders.ts";
+import type { Claim } from "./shared-words.ts";
 
 // Each is compared with this many others, which keeps the work linear.
 const MOST_SHARERS = 12;
 const MAILBOX_PART = /[a-z]{5,40}/g;
 
-export function joinByShortName(sets: AliasSets): void {
+export function joinByShortName(sets: AliasSets, shared: readonly [string, Claim[]][]): void {
   const { aliases } = sets;
-  for (const [word, all] of [...sharedHandles(sets), ...sharedSurnames(aliases)]) {
-    if (word.length < 3 || isCommonWord(word) || sets.areRivals(all)) continue;
+  const isHandle = ({ role }: Claim): boolean => role === "login" || role === "mailbox";
+  const handles = shared.map(([word, claims]): [string, number[]] => [
+    word,
+    claims.filter(isHandle).map(({ at }) => at),
+  ]);
+  for (const [word, all] of [...handles, ...sharedSurnames(aliases)]) {
+    if (word.length < 3 || all.length < 2 || sets.areRivals(all)) continue;
     const anchors = all.slice(0, MOST_SHARERS);
     for (const at of all) {
       for (const other of anchors) {
@@ -24,23 +30,6 @@ export function joinByShortName(sets: AliasSets): void {
       }
     }
   }
-}
-
-/** The mailboxes and logins that several people have. */
-function sharedHandles(sets: AliasSets): Map<string, number[]> {
-  const firstWith = new Map<string, number>();
-  const sharers = new Map<string, number[]>();
-  const note = (handle: string, at: number): void => {
-    const first = firstWith.get(handle);
-    if (first === undefined) firstWith.set(handle, at);
-    else if (sets.find(first) !== sets.find(at)) obtain(sharers, handle, () => [first]).push(at);
-  };
-  sets.aliases.forEach(({ name, account, mailbox, bot }, at) => {
-    if (bot || name.key === "") return;
-    if (mailbox) note(mailbox, at);
-    if (account) note(runTogether(account.login), at);
-  });
-  return sharers;
 }
 
 /** Those with one given name and one surname, which "Alex <a.stone@…>" has in the address. */
@@ -64,12 +53,15 @@ function sharedSurnames(aliases: readonly Alias[]): [string, number[]][] {
         ?.get(words[words.length - 1] as string)
         ?.push(at);
   });
-  return [...byGivenName.values()].flatMap((own) => [...own].filter(([, all]) => all.length > 1));
+  return [...byGivenName.values()].flatMap((own) =>
+    [...own].filter(([word, all]) => all.length > 1 && !isCommonWord(word)),
+  );
 }
 
 function agree(word: string, a: Alias, b: Alias): boolean {
   // "Ingrid <ingrid@…>" says one thing twice, unless git has made up the address.
   const saysMore = ({ name, addressKey }: Alias): boolean =>
     name.key !== word || isLocal(addressKey);
+  if (a.name.key === "" || b.name.key === "") return false;
   return a.name.key === b.name.key || (saysMore(a) && saysMore(b) && areCompatible(a.name, b.name));
 }

@@ -26,11 +26,13 @@ export function chooseName(
   metadata: Metadata,
   account: Account | undefined,
 ): Named {
-  const best = bestName(aliases);
-  const isSpaced = best !== undefined && /\S\s+\S/.test(best.text) && best.key !== "";
-  return (
+  const given =
     named(metadata.name, "metadata") ??
-    named(aliases.find(({ mapping }) => mapping.name)?.mapped.name, "mailmap") ??
+    named(aliases.find(isNamedByMailmap)?.mapped.name, "mailmap");
+  if (given) return given;
+  const best = bestName(aliases);
+  const isSpaced = best !== undefined && best.key !== "" && /\S\s+\S/.test(best.text);
+  return (
     named(isSpaced && best.text, "commit") ??
     named(account?.name, "forge") ??
     named(best?.text, "commit") ??
@@ -39,8 +41,13 @@ export function chooseName(
   );
 }
 
+function isNamedByMailmap({ mapping }: Alias): boolean {
+  return mapping.name !== undefined;
+}
+
 function bestName(aliases: readonly Alias[]): Name | undefined {
-  if (aliases.length === 1) return aliases[0]?.name;
+  const first = aliases[0]?.name;
+  if (aliases.length === 1 || aliases.every(({ name }) => name.text === first?.text)) return first;
   let best: Name | undefined;
   let fewest = Infinity;
   for (const { name } of aliases) {
