@@ -55,6 +55,7 @@ test("a commit with another's address leaves both listed", () => {
 
 test("a change of name keeps one person, also with a new address afterwards", () => {
   assert.equal(count([ANN, "Ann Married <ann@example.org>", "Ann Married <am@b>"]), 1);
+  assert.equal(count(["Yulia One <x@a>", "Julia Married <x@a>", "Julia Married <y@b>"]), 1);
   assert.equal(count([ANN, "Pen Wielder <ann@example.org>"]), 1);
 });
 
@@ -121,6 +122,9 @@ test("signs that have joined strangers join nobody", () => {
     ["dev01 <x@a>", "dev01 <y@b>"],
     ["Ann One <aone77@a>", `Bob Two ${noreply("2+aone77")}`],
     [`aone77 ${noreply("1+first")}`, `aone77 ${noreply("2+second")}`],
+    ["widgetry <x@a>", "JV <widgetry@b>", "Ann One <widgetry@c>"],
+    ["kenji (laptop_2) <x@a>", "kenji (pc_1) <y@b>"],
+    ["Anna Maria <x@a>", "Annamaria <y@b>"],
     ["jsmith <x@a>", "John Smith <jsmith@b>", "Jane Smith <jsmith@c>"],
   ];
   for (const all of strangers)

@@ -28,6 +28,7 @@ const ADDRESSES = new Set([
   "github-bot@pyup.io",
   "imgbothelp@gmail.com",
   "noreply@aider.chat",
+  "noreply@aider.dev",
   "noreply@anthropic.com",
   "opendevin@all-hands.dev",
   "opendevin@opendevin.ai",

@@ -2,9 +2,9 @@
 
 import type { AliasSets } from "./alias-sets.ts";
 import type { Alias } from "./aliases.ts";
-import { isCommonWord } from "./common-names.ts";
+import { isCommonWord, isGivenName } from "./common-names.ts";
 import type { JoinRule } from "./joins.ts";
-import { mailboxOf } from "./placeholders.ts";
+import { areRelated, type Name } from "./name.ts";
 import type { Claim } from "./shared-words.ts";
 
 // Each claim is compared with this many others, which keeps the work linear.
@@ -26,6 +26,7 @@ export function joinByHandle(sets: AliasSets, shared: readonly [string, Claim[]]
     if (anchors.length === 0) continue;
     parts ??= namePartsOf(aliases);
     if (parts.get(word) === "first" || sets.areRivals(claims.map(({ at }) => at))) continue;
+    if (isMailboxOfSeveral(sets, word, claims)) continue;
     const isSurname = parts.has(word);
     for (const claim of claims) {
       for (const anchor of anchors) {
@@ -36,6 +37,18 @@ export function joinByHandle(sets: AliasSets, shared: readonly [string, Claim[]]
       }
     }
   }
+}
+
+/** People with a domain of their own take a project's name for the mailbox. */
+function isMailboxOfSeveral(sets: AliasSets, word: string, claims: readonly Claim[]): boolean {
+  const nameAt = ({ at }: Claim): Name => (sets.aliases[at] as Alias).name;
+  const owners = claims.filter(
+    (it) => it.role === "mailbox" && !["", word].includes(nameAt(it).key),
+  );
+  const [first] = owners;
+  const isOther = (claim: Claim, than: Claim): boolean =>
+    sets.find(claim.at) !== sets.find(than.at) && !areRelated(nameAt(claim), nameAt(than));
+  return first !== undefined && owners.some((claim) => isOther(claim, first));
 }
 
 function ruleFor(
@@ -52,7 +65,7 @@ function ruleFor(
   const isPlain = isSurname || (other.name.isFull && other.name.words[0]?.startsWith(word));
   switch (roles) {
     case "full name":
-      return isLong ? "run together" : undefined;
+      return isLong && !alias.name.words.every(isGivenName) ? "run together" : undefined;
     case "full login":
     case "full mailbox":
     case "full stem":
@@ -83,7 +96,7 @@ function isSpeltOut({ name: { words } }: Alias, other: Alias): boolean {
 }
 
 function isHandle({ name }: Alias): boolean {
-  return LIKE_A_HANDLE.test(mailboxOf(name.text) || name.text) || UNSPEAKABLE.test(name.key);
+  return LIKE_A_HANDLE.test(name.text.replace(/(?<=.)[ (@[].*/s, "")) || UNSPEAKABLE.test(name.key);
 }
 
 type NameParts = ReadonlyMap<string, "first" | "last">;

@@ -73,7 +73,12 @@ export function areCompatible(a: Name, b: Name): boolean {
 /** Whether two names share a word, as after most changes of name, or are in two scripts. */
 export function areRelated(a: Name, b: Name): boolean {
   const isIn = (word: string, { words }: Name): boolean =>
-    words.some((other) => other === word || (word.length > 3 && other.startsWith(word)));
+    words.some(
+      (other) =>
+        other === word ||
+        (word.length > 3 && other.startsWith(word)) ||
+        differInOneLetter(word, other),
+    );
   return (
     areCompatible(a, b) ||
     isAscii(a.key) !== isAscii(b.key) ||
@@ -90,6 +95,13 @@ export function withoutUmlauts({ key }: Name): string {
 /** A login or a mailbox as a name's key would have it. */
 export function runTogether(text: string): string {
   return /^[a-z\d]*$/.test(text) ? text : fold(text).replace(EMOJI, "").replace(NO_LETTER, "");
+}
+
+/** As two ways to romanise one name do. */
+function differInOneLetter(a: string, b: string): boolean {
+  return (
+    a.length > 4 && a.length === b.length && [...a].filter((it, at) => it !== b[at]).length === 1
+  );
 }
 
 function nameOf(text: string, parts: readonly string[], isRelayed: boolean): Name {
