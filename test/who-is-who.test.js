@@ -28,6 +28,7 @@ test("a plain first name joins nobody", () => {
   assert.equal(count(sameMailbox), 2);
   assert.equal(count([...sameMailbox, "Alex Stone <alex@a>", "Alex River <alex@b>"]), 2);
   assert.equal(count([`alex ${noreply("1+alex")}`, "alex <river@b>"]), 2);
+  assert.equal(count(["WANG Chao <chao.wang@a>", "Chao Wang <y@b>", "chaowang <z@c>"]), 2);
   const laptop = "<alex@Alexs-MacBook.local>";
   assert.equal(count([`Alex Stone ${laptop}`, `Alex River ${laptop}`]), 2);
   assert.equal(count([`Alex Stone ${laptop}`, `alex ${laptop}`]), 1);
@@ -117,7 +118,7 @@ test("signs that have joined strangers join nobody", () => {
     ["Ann B. Stone <x@a>", "Ann Stone <y@b>"],
     ["Ann B. Stone <stone@a>", "Ann Stone <ann.c.stone@b>"],
     ["Thomas Martin <x@a>", "Martin Thomas <y@b>"],
-    ["Wang Chao <chao.wang@a>", "Chao Wang <y@b>"],
+    ["WANG Chao <chao.wang@a>", "Chao Wang <y@b>"],
     ["santi <x@a>", "Santiago Sol <santi@b>"],
     ["dev01 <x@a>", "dev01 <y@b>"],
     ["Ann One <aone77@a>", `Bob Two ${noreply("2+aone77")}`],

@@ -61,8 +61,7 @@ function ruleFor(
   }: { word: string; isSurname: boolean; alias: Alias; other: Alias },
 ): JoinRule | undefined {
   const isLong = word.length >= SHORTEST || /\d/.test(word);
-  // santi@ is the mailbox of many a Santiago.
-  const isPlain = isSurname || (other.name.isFull && other.name.words[0]?.startsWith(word));
+  const isPlain = isSurname || isPlainMailbox(word, other.name);
   switch (roles) {
     case "full name":
       return isLong && !alias.name.words.every(isGivenName) ? "run together" : undefined;
@@ -87,7 +86,13 @@ function ruleFor(
   }
 }
 
-/** "J Smith" would be every jsmith, and a Wang Chao may well have the mailbox chao.wang. */
+/** santi@ is the mailbox of many a Santiago, and chao.wang@ that of many a Wang Chao. */
+function isPlainMailbox(word: string, { isFull, words, key }: Name): boolean {
+  const isWholeName = word.length === key.length && words.every(isCommonWord);
+  return isFull && (isWholeName || words[0]?.startsWith(word) === true);
+}
+
+/** "J Smith" would be every jsmith, and Chao Wang every chao.wang@. */
 function isSpeltOut({ name: { words } }: Alias, other: Alias): boolean {
   return (
     [words[0], words.at(-1)].every((word = "") => word.length > 1) &&

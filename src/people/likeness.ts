@@ -68,13 +68,10 @@ type Condition = (a: Alias, b: Alias) => boolean;
 /** Thomas Martin need not be Martin Thomas, nor Wei Yang be Yang Wei. */
 function isSameInAnyOrder(a: Alias, b: Alias): boolean {
   const sorted = ({ name }: Alias): string => name.words.toSorted().join(" ");
-  const isMarked = ({ name }: Alias): boolean => /,|\b[A-Z]{2,}\b/.test(name.text);
   return (
     sorted(a) === sorted(b) &&
     a.name.words.every((word) => word.length > 1) &&
-    (!a.name.words.every(isCommonWord) ||
-      [a, b].some(isMarked) ||
-      (a.mailbox !== "" && a.mailbox === b.mailbox))
+    (!a.name.words.every(isCommonWord) || (a.mailbox !== "" && a.mailbox === b.mailbox))
   );
 }
 
