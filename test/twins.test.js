@@ -19,6 +19,16 @@ test("a commit that joins two entries says into whom, and how to undo it", () =>
   assert.match(repo.read("AUTHORS.md"), /1\. Ann One `aone77`\n2\. aone77\n/);
 });
 
+test("someone whose first commit has another's address is told so, once", () => {
+  const repo = Repo.hooked();
+  const guest = "Bob Two <ann@example.org>";
+  assert.match(
+    repo.commit(guest).stderr,
+    /Bob Two is listed as Ann One\. .*keepApart: \["Bob Two </,
+  );
+  assert.equal(repo.commit(guest).stderr, "");
+});
+
 test("every kind of join is reported, in every format", async () => {
   const cases = [
     [HANDLE, (repo) => repo.import([BRIDGE]), /keepApart: \[x@example\.org\]$/],
@@ -74,6 +84,10 @@ test("suggest offers each doubtful join, as comments only", () => {
     const mailmap = lines.map((line) => line.slice(2)).join("\n");
     assert.equal(peopleOf(pair, { mailmap }).length, 1, mailmap);
   }
+  const guest = "Bob Two <ann@example.org>";
+  const guesses = (...all) =>
+    suggestLines(peopleOf(all), new Mailmap()).filter((it) => /Perhaps/.test(it));
+  assert.deepEqual([guesses(ANN, guest, BOB).length, guesses(ANN, BOB, guest).length], [1, 0]);
   const apart = ["alex <x@example.org>", "alex <y@example.org>"];
   assert.deepEqual(suggestLines(peopleOf(apart), new Mailmap(), ["x@example.org"]), []);
   const mailmap = apart.join("\n");

@@ -3,7 +3,7 @@
 import { MAILMAP_FILE } from "../files/names.ts";
 import type { People } from "../lists/people.ts";
 import { someNames } from "../lists/result.ts";
-import { howToPart, linksOf, strangersIn } from "../people/parting.ts";
+import { remarkOnStranger, strangersIn } from "../people/parting.ts";
 import type { Person } from "../people/select.ts";
 import type { ListConfig } from "../settings/list.ts";
 import { cleanText } from "../text/clean.ts";
@@ -23,12 +23,11 @@ export function adviceOnPeople(people: People, list: ListConfig): string[] {
       (person) =>
         `${placeholderOf(person)} is a placeholder, and is left out. ${howToName(person)}`,
     ),
-    ...listed.flatMap((person) => {
-      const [stranger] = strangersIn(person);
-      if (!stranger) return [];
-      const undo = howToPart(stranger, linksOf(person));
-      return `${cleanText(stranger.name.text)} is listed as ${person.name}. If they are two people, ${undo}`;
-    }),
+    ...listed.flatMap((person) =>
+      strangersIn(person)
+        .slice(0, 1)
+        .map((stranger) => remarkOnStranger(stranger, person)),
+    ),
     ...(pairs.length > 0
       ? [
           `${counted(pairs.length, "pair")} may be one person each: ${someNames(pairs, MOST_NAMED)}. \`md-authors-hook mailmap suggest\` prints the lines that would join them.`,

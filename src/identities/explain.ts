@@ -90,8 +90,11 @@ function describe(person: Person, statuses: readonly string[]): string {
     ),
   ]);
   const links = linksOf(person);
-  const guessed = aliases.find((alias) => !alias.entry && links.get(alias)?.guess === alias);
-  const doubtful = strangersIn(person)[0] ?? guessed;
+  const guessed = aliases.filter((alias) => !alias.entry && links.get(alias)?.guess === alias);
+  const doubtful =
+    strangersIn(person)[0] ??
+    guessed.find((it) => links.get(it)?.join.rule !== "name") ??
+    guessed[0];
   const lines = [
     contact(person),
     ...statuses.map((line) => `  ${line}`),

@@ -38,6 +38,8 @@ const GUESSES: Guess[] = [
     keys: ({ addressKey, foreign, mapped }) => [
       foreign === "borrowed" ? mapped.email.toLowerCase() : addressKey,
     ],
+    // A new name appears with the old address first. Anything else is a borrowed machine.
+    holds: (a, b) => [a, b].some(({ aliases }) => aliases[0]?.foreign === "borrowed"),
   },
   {
     reason: "the same address but for a +tag",

@@ -2,8 +2,10 @@
 
 import { addTo, unique } from "../collections.ts";
 import { UserError } from "../errors.ts";
+import type { Alias } from "../people/aliases.ts";
 import type { Entry, Obstacle } from "../people/entry.ts";
 import { type Matching, matchEntries } from "../people/match.ts";
+import { remarkOnStranger, strangersIn } from "../people/parting.ts";
 import { patternMatcher } from "../people/patterns.ts";
 import type { Person } from "../people/select.ts";
 import type { List } from "../targets/target.ts";
@@ -50,6 +52,19 @@ export function remarksForNewcomer({ path, changes }: Plan): string[] {
       ...barredRemarks(path, barred.filter(isNew)),
     ];
   });
+}
+
+/** For someone whose first commit has another's address, and who would get no entry unawares. */
+export function remarksForGuest({ changes }: Plan, people: People): string[] {
+  const isNew = ({ first, entry }: Alias): boolean => !first.id && !entry;
+  return changes
+    .flatMap(({ list }) => (list.config.follows ? [] : people.listed(list.config)))
+    .filter(({ aliases, joins }) => joins.length > 0 && aliases.some(isNew))
+    .flatMap((person) =>
+      strangersIn(person)
+        .filter(isNew)
+        .map((it) => remarkOnStranger(it, person)),
+    );
 }
 
 /** For everyone whom a list lacks and is not given, why. A list that cannot be read has none. */

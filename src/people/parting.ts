@@ -59,3 +59,9 @@ export function strangersIn(person: MergedPerson): Alias[] {
   const links = found.length > 0 ? linksOf(person) : undefined;
   return found.filter((alias) => links?.get(alias)?.join.rule !== "metadata");
 }
+
+/** For one of the `strangersIn` a person. */
+export function remarkOnStranger(stranger: Alias, person: MergedPerson): string {
+  const undo = howToPart(stranger, linksOf(person));
+  return `${cleanText(stranger.name.text)} is listed as ${person.name}. If they are two people, ${undo}`;
+}

@@ -4,7 +4,7 @@ import { cachedAnswers, lockChangeFor, settleLock } from "../../lists/answers.ts
 import type { Document } from "../../lists/document.ts";
 import type { People } from "../../lists/people.ts";
 import { type Plan, planDocument } from "../../lists/plan.ts";
-import { remarksForNewcomer } from "../../lists/remarks.ts";
+import { remarksForGuest, remarksForNewcomer } from "../../lists/remarks.ts";
 import { handEditWarning, overwritesHandEdits } from "../hand-edits.ts";
 import type { Commit } from "./read.ts";
 import { hasUnstagedInputs } from "./staged-project.ts";
@@ -42,7 +42,8 @@ export async function planCommit(commit: Commit): Promise<CommitPlan> {
       const plan = obtain(plans, document, () =>
         planDocument(document, people, journal.standIns()),
       );
-      if (version === "commit") result.warnings.push(...remarksForNewcomer(plan));
+      if (version === "commit")
+        result.warnings.push(...remarksForNewcomer(plan), ...remarksForGuest(plan, people));
       if (!plan.changed) continue;
       const context = { repo: project.repo, journal, people };
       if (await obtain(verdicts, plan, () => overwritesHandEdits(plan, context))) {
