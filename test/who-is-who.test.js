@@ -42,6 +42,14 @@ test("a commit with another's address leaves both listed", () => {
   // Also with one word in common, with an address that tells nothing, and by way of an account.
   assert.equal(count([ANN, "Bob One <b@b>", "Bob One <ann@example.org>"]), 2);
   assert.equal(count(["Ann One <x1@a>", "Bob Two <x2@b>", "Bob Two <x1@a>", "Ann One <x2@b>"]), 2);
+  for (const owner of [ANN, "aone77 <ann@example.org>"]) {
+    const people = peopleOf([owner, "quokka77 <q@example.org>", "quokka77 <ann@example.org>"]);
+    assert.deepEqual(
+      people.map(({ commits }) => commits),
+      [1, 2],
+    );
+  }
+  assert.equal(count([ANN, "aone77 <x@a>", "aone77 <ann@example.org>"]), 1);
   const [own, borrowed] = [`Ann One ${noreply("1+a1")}`, `Bob Two ${noreply("1+a1")}`];
   const logins = (...args) => peopleOf(...args).map(({ account }) => account?.login);
   assert.deepEqual(logins([own, BOB, borrowed]), ["a1", undefined]);

@@ -3,6 +3,7 @@
 import { addTo } from "../collections.ts";
 import type { Alias } from "./aliases.ts";
 import { areCompatible, areRelated, runTogether } from "./name.ts";
+import { isLocal } from "./placeholders.ts";
 
 // One person may have a name and a pen name. Nobody has more.
 const MOST_NAMES = 2;
@@ -11,13 +12,23 @@ const MOST_NAMES = 2;
 export function markSharedAddresses(aliases: readonly Alias[]): void {
   const firstAt = new Map<string, Alias>();
   const rivals = new Map<string, Alias[]>();
+  const handleAt = new Map<string, Alias>();
+  const homes = new Map<string, Alias>();
   for (const alias of aliases) {
-    const place = alias.name.isFull && !alias.bot && placeOf(alias);
+    const { name } = alias;
+    const place = name.key !== "" && !alias.bot && placeOf(alias);
     if (!place) continue;
     const first = firstAt.get(place);
-    if (!first) firstAt.set(place, alias);
+    if (!name.isFull) {
+      if (isVisiting(alias, homes.get(name.key), first ?? handleAt.get(place))) {
+        disown(alias, "borrowed");
+        continue;
+      }
+      if (!homes.has(name.key)) homes.set(name.key, alias);
+      if (!handleAt.has(place)) handleAt.set(place, alias);
+    } else if (!first) firstAt.set(place, alias);
     else if (rivals.has(place)) addTo(rivals, place, alias);
-    else if (!areCompatible(first.name, alias.name)) rivals.set(place, [first, alias]);
+    else if (!areCompatible(first.name, name)) rivals.set(place, [first, alias]);
   }
   if (rivals.size === 0) return;
 
@@ -64,6 +75,22 @@ function isGuest(alias: Alias, owner: Alias, namesakes: ReadonlyMap<string, Alia
   // After a change of name, the new one appears with the old address or account first.
   if (alias.account || areRelated(alias.name, owner.name)) return isElsewhere(own[0]);
   return isElsewhere(own[0]) || isElsewhere(own[1]) || isElsewhere(own.at(-1));
+}
+
+/**
+ * The same for a handle. That is mostly the owner's own, so both must have been there before, and it
+ * must be like nothing of the owner's.
+ */
+function isVisiting(alias: Alias, home: Alias | undefined, owner: Alias | undefined): boolean {
+  if (!home || !owner || placeOf(home) === placeOf(alias) || isLocal(home.addressKey)) return false;
+  const own = `${owner.name.key} ${alias.mailbox} ${runTogether(alias.account?.login ?? "")}`;
+  const { key } = alias.name;
+  const pieces = Array.from({ length: Math.max(1, key.length - 2) }, (_x, at) =>
+    key.slice(at, at + 3),
+  );
+  return (
+    !alias.mapping.name && !alias.mapping.email && !pieces.some((piece) => own.includes(piece))
+  );
 }
 
 function isCrowd(aliases: readonly Alias[]): boolean {
