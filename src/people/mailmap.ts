@@ -132,6 +132,16 @@ export class Mailmap {
     return before - this.#lines.length;
   }
 
+  /** The proper addresses that it gives for other addresses, as they are written. */
+  targets(): string[] {
+    const found: string[] = [];
+    for (const { entry } of this.#lines) {
+      const { properEmail = "", commitEmail = properEmail } = entry ?? {};
+      if (asciiLower(commitEmail) !== asciiLower(properEmail)) found.push(properEmail);
+    }
+    return found;
+  }
+
   lines(): MailmapLine[] {
     return this.#lines.map(({ text, entry }, at) => ({
       number: at + 1,

@@ -30,10 +30,7 @@ function listedAddresses(aliases: readonly Alias[], mailmap: Mailmap): Set<strin
   for (const { addressKey } of named) listed.add(addressKey);
   for (const { addressKey, raw, mapped } of named)
     if (raw.name !== mapped.name) listed.delete(addressKey);
-  for (const { entry } of mailmap.lines()) {
-    const proper = entry?.properEmail.toLowerCase();
-    if (proper && (entry?.commitEmail?.toLowerCase() ?? proper) !== proper) listed.add(proper);
-  }
+  for (const target of mailmap.targets()) listed.add(target.toLowerCase());
   listed.delete("");
   return listed;
 }
