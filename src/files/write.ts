@@ -7,6 +7,8 @@ import { readIfPossible } from "./read.ts";
 type Data = string | Uint8Array | readonly Uint8Array[];
 
 export const TEMP_SUFFIX = ".md-authors.tmp";
+const RETRY_MS = 50;
+const PATIENCE_MS = 2000;
 const ABANDONED_AFTER_MS = 10 * 60 * 1000;
 
 /** A new content for a user's file, with the content that it was worked out from. */
@@ -113,12 +115,29 @@ function keepOwner(fd: number, old: fs.Stats): void {
 
 function replace(temp: string, path: string, data: Buffer): void {
   try {
-    fs.renameSync(temp, path);
+    rename(temp, path);
   } catch (error) {
     // The git directory of a linked worktree may be on another disk.
     if (codeOf(error) !== "EXDEV") throw error;
-    fs.renameSync(writeTemp(dirname(path), path, data), path);
+    rename(writeTemp(dirname(path), path, data), path);
   }
+}
+
+function rename(from: string, to: string): void {
+  for (let waited = 0; ; waited += RETRY_MS) {
+    try {
+      fs.renameSync(from, to);
+      return;
+    } catch (error) {
+      if (!isBusy(error) || waited >= PATIENCE_MS) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
+    }
+  }
+}
+
+/** Windows cannot replace a file that an editor, an indexer or a virus scanner is reading. */
+function isBusy(error: unknown): boolean {
+  return process.platform === "win32" && ["EPERM", "EACCES", "EBUSY"].includes(codeOf(error) ?? "");
 }
 
 function assertUnchanged(path: string, change: FileChange): void {
@@ -134,8 +153,9 @@ function writing(name: string, write: () => void): void {
     write();
   } catch (error) {
     const full = ["ENOSPC", "EDQUOT", "EFBIG"].includes(codeOf(error) ?? "");
+    const locked = isBusy(error) ? "Close the program that has it open," : "Check its permissions";
     throw new UserError(`cannot write ${name}: ${messageOf(error)}.`, {
-      hint: `It is unchanged. ${full ? "Free some disk space" : "Check its permissions"} and run again.`,
+      hint: `It is unchanged. ${full ? "Free some disk space" : locked} and run again.`,
       cause: error,
     });
   }

@@ -3,6 +3,7 @@
 import { spawn, spawnSync } from "node:child_process";
 import { simpleGit } from "simple-git";
 import { firstLine, messageOf, UserError } from "../errors.ts";
+import { findProgram } from "../programs.ts";
 import { gitEnvironment } from "./environment.ts";
 
 export interface GitCall {
@@ -63,11 +64,16 @@ export async function tryGit(args: readonly string[], call: GitCall): Promise<Gi
   let result: GitResult = { code: -1, stdout: Buffer.alloc(0), stderr: "" };
   const client = simpleGit({
     baseDir: call.cwd,
+    binary: gitProgram(),
     // The library's guards are for servers that run git for strangers. Here the environment and
     // its settings are the user's own, and git must see them as it would without us.
     allowEnvironment: [...Object.keys(process.env), ...Object.keys(env)],
     allowConfig: ["*"],
-    unsafe: { allowUnsafeConfigEnvCount: true, allowAbbreviatedOptions: true },
+    unsafe: {
+      allowUnsafeCustomBinary: true,
+      allowUnsafeConfigEnvCount: true,
+      allowAbbreviatedOptions: true,
+    },
     completion: { onClose: true, onExit: false },
     input: () => call.input,
     // This is told how every command ended, and gets the bytes that `raw` would read as UTF-8.
@@ -81,7 +87,6 @@ export async function tryGit(args: readonly string[], call: GitCall): Promise<Gi
     .env(env)
     .raw([...args])
     .catch((cause) => Promise.reject(cannotRun(cause)));
-  if (/spawn git ENOENT/.test(result.stderr)) throw cannotRun(result.stderr);
   return result;
 }
 
@@ -95,7 +100,12 @@ export function streamGit(
   take: (chunk: Buffer) => void,
 ): Promise<void> {
   return new Promise((resolve, reject) => {
-    const child = spawn("git", args, { cwd, env: gitEnvironment(env), signal, windowsHide: true });
+    const child = spawn(gitProgram(), args, {
+      cwd,
+      env: gitEnvironment(env),
+      signal,
+      windowsHide: true,
+    });
     const stderr: Buffer[] = [];
     child.stderr.on("data", (chunk) => stderr.push(chunk));
     child.stdout.on("data", (chunk) => {
@@ -119,7 +129,7 @@ export function streamGit(
 /** For the rare question that only comes up while a plan is made, where nothing can wait. */
 export function gitNow(args: readonly string[], { cwd, env, input }: GitCall): Buffer {
   const options = { cwd, env: gitEnvironment(env), input, maxBuffer: Infinity, windowsHide: true };
-  const { status, stdout, stderr, error } = spawnSync("git", args, options);
+  const { status, stdout, stderr, error } = spawnSync(gitProgram(), args, options);
   if (status === 0) return stdout;
   throw status === null && error ? cannotRun(error) : new GitError(args, stderr.toString());
 }
@@ -135,10 +145,16 @@ export function records(end: string, take: (record: string) => void): (chunk: Bu
   };
 }
 
+let found: { path: string | undefined; file: string | undefined } | undefined;
+
+function gitProgram(): string {
+  const path = process.env.PATH;
+  if (!found?.file || found.path !== path) found = { path, file: findProgram("git", [".exe"]) };
+  if (found.file) return found.file;
+  throw new UserError("git was not found.", { hint: "Install git 2.30 or newer, on PATH." });
+}
+
 function cannotRun(cause: unknown): UserError {
-  if (/spawn git ENOENT/.test(messageOf(cause))) {
-    return new UserError("git was not found.", { hint: "Install git 2.30 or newer, on PATH." });
-  }
   return new UserError(`cannot run git: ${firstLine(messageOf(cause))}`, {
     hint: "Check the arguments and the GIT_ variables in the environment.",
     cause,

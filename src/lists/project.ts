@@ -7,6 +7,7 @@ import type { Config, FileEntry, Settings } from "../config/types.ts";
 import { UserError } from "../errors.ts";
 import { defaultFilesAmong } from "../files/names.ts";
 import { confine, realPath } from "../files/paths.ts";
+import { assertSpelling } from "../files/spelling.ts";
 import { Snapshot, type Tree } from "../files/tree.ts";
 import { openRepository, type Repository } from "../git/repository.ts";
 import { workTree } from "../git/staging.ts";
@@ -93,6 +94,7 @@ export async function assembleProject(
   const { root } = base.repo;
   const configuredSettings: Settings = { ...DEFAULTS, ...config };
   const settings = overridden(configuredSettings, overrides);
+  assertSpellings(root, settings);
   const given = settings.files
     .map(asEntry)
     .map((entry) => ({ ...entry, path: confine(root, entry.path.replaceAll("\\", "/")) }));
@@ -163,6 +165,13 @@ function completed(list: ListConfig): ListConfig {
   // Written anew, the list would lose the older people whom it has.
   const append = list.append || Boolean(list.since) || !list.write;
   return { ...list, append, ...targetOf(list).fixed };
+}
+
+function assertSpellings(root: string, settings: Settings): void {
+  const entries = settings.files.map(asEntry);
+  for (const { path } of entries) assertSpelling(root, path, "files");
+  for (const { contributors } of [settings, ...entries])
+    if (typeof contributors === "string") assertSpelling(root, contributors, "contributors");
 }
 
 function asEntry(entry: FileEntry | string): FileEntry {

@@ -1,0 +1,27 @@
+import { readdirSync } from "node:fs";
+import { isAbsolute, join, posix } from "node:path";
+import { UserError } from "../errors.ts";
+
+/** Where case does not count, a wrong one works until CI on Linux, so it is refused everywhere. */
+export function assertSpelling(root: string, path: string, key: string): void {
+  if (isAbsolute(path)) return;
+  const given = posix.normalize(path.replaceAll("\\", "/")).normalize("NFC").split("/");
+  const found: string[] = [];
+  for (const part of given) {
+    const names = namesIn(join(root, ...found));
+    const other = names.find((name) => name.toLowerCase() === part.toLowerCase());
+    found.push(names.includes(part) ? part : (other ?? part));
+  }
+  if (found.join("/") === given.join("/")) return;
+  throw new UserError(`"${key}" has ${path}, but it is spelt ${found.join("/")}.`, {
+    hint: "Write it so. Linux tells the two apart.",
+  });
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder).map((name) => name.normalize("NFC"));
+  } catch {
+    return [];
+  }
+}
