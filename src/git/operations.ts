@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { type Repository, readGitFile } from "./repository.ts";
-import { tryGit } from "./run.ts";
+import { gitNow, tryGit } from "./run.ts";
 
 const ID = /[\da-f]{40,64}/;
 
@@ -16,13 +16,12 @@ export function isSquashing(repo: Repository): boolean {
 
 /** The commits whose files a merge, squash, cherry-pick or revert has brought into the index. */
 export function incomingCommits(repo: Repository): string[] {
-  const first = (name: string): string[] =>
-    ID.exec(readGitFile(repo, name) ?? "")?.slice(0, 1) ?? [];
+  const first = (text: string | undefined): string[] => ID.exec(text ?? "")?.slice(0, 1) ?? [];
   return [
     ...mergeHeads(repo),
-    ...first("SQUASH_MSG"),
-    ...first("CHERRY_PICK_HEAD"),
-    ...first("REVERT_HEAD").map((id) => `${id}^`),
+    ...first(readGitFile(repo, "SQUASH_MSG")),
+    ...first(stateRef(repo, "CHERRY_PICK_HEAD")),
+    ...first(stateRef(repo, "REVERT_HEAD")).map((id) => `${id}^`),
   ];
 }
 
@@ -45,9 +44,13 @@ export function mergedCommits(): string[] {
 
 /** The recent stashes, and what a running merge or rebase has stashed by itself. */
 export async function stashedCommits(repo: Repository): Promise<string[]> {
-  const files = ["MERGE_AUTOSTASH", "rebase-merge/autostash", "rebase-apply/autostash"];
+  const files = ["rebase-merge/autostash", "rebase-apply/autostash"];
   const log = await tryGit(["rev-list", "-g", "--max-count=20", "refs/stash", "--"], repo);
-  const texts = [...files.map((name) => readGitFile(repo, name)), log.stdout.toString()];
+  const texts = [
+    stateRef(repo, "MERGE_AUTOSTASH"),
+    ...files.map((name) => readGitFile(repo, name)),
+    log.stdout.toString(),
+  ];
   return texts.join("\n").match(/^[\da-f]{40,64}/gm) ?? [];
 }
 
@@ -64,8 +67,15 @@ export function mergeHeads(repo: Repository): string[] {
 /** The commit at whose conflict a rebase has stopped. After `edit`, it is applied already. */
 export function conflictedReplay(repo: Repository): string | undefined {
   const replayed = replayedCommit(repo);
-  const stopped = replayed && readGitFile(repo, "REBASE_HEAD")?.startsWith(replayed.id);
+  const stopped = replayed && stateRef(repo, "REBASE_HEAD")?.startsWith(replayed.id);
   return stopped && !replayed.folded && readGitFile(repo, "rebase-merge/amend") === undefined
     ? replayed.id
     : undefined;
+}
+
+/** With reftable, only MERGE_HEAD and FETCH_HEAD are files, and git must be asked for the others. */
+function stateRef(repo: Repository, name: string): string | undefined {
+  if (!existsSync(join(repo.commonDir, "reftable"))) return readGitFile(repo, name);
+  const answer = gitNow(["cat-file", "--batch-check"], { ...repo, input: `${name}\n` });
+  return ID.exec(answer.toString())?.[0];
 }

@@ -1,5 +1,6 @@
 import { formatContact, type Identity, parseContact } from "../text/contact.ts";
-import { processesUpToGit } from "./ancestry.ts";
+import { type Ancestry, ancestry } from "./ancestry.ts";
+import { ALLOW_EMPTY, AMEND, commitHas, NEW_AUTHORSHIP } from "./commit-flags.ts";
 import { readCommits } from "./objects.ts";
 import { mergeHeads } from "./operations.ts";
 import type { Repository } from "./repository.ts";
@@ -21,10 +22,6 @@ export interface Pending {
 
 type Authorship = Pick<Pending, "author" | "authored">;
 
-const SHORT_WITH_VALUE = /^-[^-mFCct]*[mFCct]$/;
-const LONG_WITH_VALUE =
-  /^--(?:message|file|author|date|fixup|squash|template|cleanup|trailer|re(?:use|edit)-message)$/;
-
 /**
  * The author that `git commit` has exported to its hooks, with the date as "seconds zone".
  * Absent when no commit is being made, as under `pre-commit run --all-files`.
@@ -42,14 +39,24 @@ export async function pendingCommit(repo: Repository, given: Authorship): Promis
   const merging = mergeHeads(repo);
   const tips = head ? [head, ...merging] : [];
   const plain = { ...given, tips, merge: merging.length > 0, parent: head };
-  const amending = commandHas(/^--(?:no-)?am(?:e|en|end)?$/);
-  if (!head || plain.merge || amending === false) return plain;
+  const above = ancestry();
+  if (!head || plain.merge || commitHas(AMEND, above) === false) return plain;
 
   const [last] = await readCommits(repo, [head]);
-  // Where the command line is out of sight: an amend exports HEAD's own author and date.
-  const exported = `${formatContact(given.author)} ${given.authored}`;
-  if (!last || !(amending ?? last.author === exported)) return plain;
+  if (!last || !isAmend(last.author, given, above)) return plain;
   return { ...plain, without: head, merge: last.parents.length > 1, parent: last.parents[0] };
+}
+
+/** For a command line that has `--amend`, or is out of sight. `replaced` is HEAD's author line. */
+function isAmend(replaced: string, { author, authored }: Authorship, above: Ancestry): boolean {
+  if (above.isExact && above.commands.length > 0) return true;
+  // An amend exports HEAD's own author and date, unless it is told otherwise.
+  if (replaced === `${formatContact(author)} ${authored}`) return true;
+  // Then the word was perhaps only part of the message.
+  if (above.commands.length > 0) return commitHas(NEW_AUTHORSHIP, above) === true;
+  // Only a change of author can take someone off the list, and is worth a slow look.
+  const isSameAuthor = replaced.startsWith(`${formatContact(author)} `);
+  return !isSameAuthor && commitHas(AMEND, ancestry(true)) === true;
 }
 
 /** The commit that a rebase makes of `id` on top of `head`, and the files that it changes. */
@@ -101,20 +108,6 @@ export async function keptCoAuthors(repo: Repository, { without }: Pending): Pro
 /** Whether git refuses this commit if it changes no file. */
 export function needsChanges({ without, merge }: Pending): boolean {
   // Where the command line is out of sight, --allow-empty is the rarer case, if git runs us at all.
-  const allowsEmpty = commandHas(/^--(?:no-)?allow-empty$/) ?? !process.env.GIT_EXEC_PATH;
+  const allowsEmpty = commitHas(ALLOW_EMPTY, ancestry()) ?? !process.env.GIT_EXEC_PATH;
   return !without && !merge && !allowsEmpty;
-}
-
-/** Whether the `git commit` above us has this switch on; `undefined` if it cannot be seen. */
-function commandHas(option: RegExp): boolean | undefined {
-  const args = processesUpToGit().at(-1);
-  if (!args) return undefined;
-  const start = args.indexOf("commit");
-  let isOn = false;
-  for (let at = start + 1; start >= 0 && at < args.length && args[at] !== "--"; at++) {
-    const arg = args[at] ?? "";
-    if (SHORT_WITH_VALUE.test(arg) || LONG_WITH_VALUE.test(arg)) at++;
-    else if (option.test(arg)) isOn = !arg.startsWith("--no-");
-  }
-  return isOn;
 }

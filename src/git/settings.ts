@@ -3,7 +3,7 @@ import { readIfPossible } from "../files/read.ts";
 import { writeIfPossible } from "../files/write.ts";
 import { digest } from "../text/hash.ts";
 import type { Repository } from "./repository.ts";
-import { git, gitText, streamGit, tryGit } from "./run.ts";
+import { git, gitLines, gitText, streamGit, tryGit } from "./run.ts";
 
 /** By key as git prints it. `bytes` are what the file held just before. */
 export type GitSettings = ReadonlyMap<string, string> & { bytes: Buffer | undefined };
@@ -66,6 +66,23 @@ export async function readSetting(
 /** The folder that git runs hooks from, `core.hooksPath` honoured. */
 export async function hooksFolder(repo: Repository): Promise<string> {
   return resolve(repo.root, await gitText(["rev-parse", "--git-path", "hooks"], repo));
+}
+
+/** The commands that git's own settings have for a hook. Git before 2.54 runs none. */
+export async function configuredHooks(repo: Repository, hook: string): Promise<string[]> {
+  const found = await gitLines(["config", "-z", "--get-regexp", "^hook\\."], repo, "\0").catch(
+    () => [],
+  );
+  const commands = new Map<string, string>();
+  const off = new Set<string>();
+  for (const entry of found) {
+    const [, name = "", key, value = ""] = /^hook\.(.+)\.(\w+)\n(.*)$/s.exec(entry) ?? [];
+    if (key === "command") commands.set(name, value);
+    if (key === "enabled") off[/^(?:false|no|off|0)$/i.test(value) ? "add" : "delete"](name);
+  }
+  if (commands.size === 0) return [];
+  const names = await gitLines(["hook", "list", hook], repo).catch(() => []);
+  return names.flatMap((name) => (off.has(name) ? [] : (commands.get(name) ?? [])));
 }
 
 /** The `merge` attribute of each path. */

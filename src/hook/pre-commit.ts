@@ -5,6 +5,7 @@ import { keptBranches, USUAL_GRACE } from "../lists/branch.ts";
 import type { Project } from "../lists/project.ts";
 import type { Reporter } from "../reporter.ts";
 import { applyPlan, type CommitResult } from "./commit/apply.ts";
+import { spareHeldFiles } from "./commit/held.ts";
 import { type CommitPlan, planCommit } from "./commit/plan.ts";
 import { type Commit, readCommit } from "./commit/read.ts";
 import { stagedProject } from "./commit/staged-project.ts";
@@ -22,25 +23,22 @@ export async function preCommit(
   args: readonly string[],
   reporter: Reporter,
 ): Promise<CommitResult> {
-  const stores = await openStores(repo);
-  try {
-    const exported = exportedAuthor();
-    const [project, pending] = await Promise.all([
-      stagedProject(repo, stores.trees, reporter),
-      exported && pendingCommit(repo, exported),
-    ]);
-    const files = new Map(project.tree.files);
-    if (await passThrough(project, { files, author: pending?.author })) return NOTHING;
-    if (!pending && (await mayWait(project))) return NOTHING;
-    const commit = await readCommit(project, stores, pending);
-    if (!commit) return NOTHING;
-    const plan = await planCommit(commit);
-    const result = await applyPlan(commit, plan, stagingAllowed(args));
-    stamp(commit, plan, await withDriverIfWanted(repo, plan.people.inputs.gitSettings));
-    return result;
-  } finally {
-    stores.held?.close();
-  }
+  const stores = openStores(repo);
+  const exported = exportedAuthor();
+  const [project, pending] = await Promise.all([
+    stagedProject(repo, stores.trees, reporter),
+    exported && pendingCommit(repo, exported),
+  ]);
+  const files = new Map(project.tree.files);
+  if (await passThrough(project, { files, author: pending?.author })) return NOTHING;
+  if (!pending && (await mayWait(project))) return NOTHING;
+  const commit = await readCommit(project, stores, pending);
+  if (!commit) return NOTHING;
+  const plan = await planCommit(commit);
+  await spareHeldFiles(commit, plan, args);
+  const result = await applyPlan(commit, plan, stagingAllowed(args));
+  stamp(commit, plan, await withDriverIfWanted(repo, plan.people.inputs.gitSettings));
+  return result;
 }
 
 /** `pre-commit run --all-files` is a check in CI, which any change to a file would fail. */

@@ -1,4 +1,4 @@
-import { processesUpToGit } from "../git/ancestry.ts";
+import { ancestry } from "../git/ancestry.ts";
 import { mergedCommits } from "../git/operations.ts";
 
 // What pre-commit.com and prek export at each stage.
@@ -23,8 +23,8 @@ export function underFramework(): boolean {
  */
 export function currentStage(files: readonly string[]): string {
   if (underFramework()) {
-    const named = processesUpToGit()
-      .flat()
+    const named = ancestry()
+      .commands.flat()
       .find((arg) => arg.startsWith("--hook-type="));
     if (named) return named.slice("--hook-type=".length);
     const exported = Object.keys(STAGE_VARIABLES).find((name) => name in process.env);

@@ -33,7 +33,6 @@ export async function applyPlan(
   await stores.commit.stage(changes("commit"));
   await stores.remaining?.stage(changes("remaining"));
   writeChanges(repo, changes("disk"));
-  await stores.held?.rewrite(stores.commit, { staged: changes("commit"), held: changes("held") });
 
   const staged = mayStage ? lists.commit : [];
   const written = lists.disk.filter(({ path }) => !staged.some((plan) => plan.path === path));

@@ -30,8 +30,8 @@ export async function planCommit(commit: Commit): Promise<CommitPlan> {
   const { people, lock } = settleLock(commit.people, cached, { documents });
   const result: CommitPlan = {
     people,
-    lists: { commit: [], remaining: [], disk: [], held: [] },
-    locks: { commit: [], remaining: [], disk: [], held: [] },
+    lists: { commit: [], remaining: [], disk: [] },
+    locks: { commit: [], remaining: [], disk: [] },
     warnings: [...commit.warnings],
   };
 
