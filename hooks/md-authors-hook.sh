@@ -15,6 +15,14 @@ if [ ! -f "$package/dist/bin.cjs" ]; then
   # A command on PATH goes first. If it is the package that this clone knows, so is its gate.
   global=$(command -v md-authors-hook)
   package=$(git config md-authors-hook.package)
+  if [ ! -f "$package/dist/bin.cjs" ]; then
+    # The clone has moved, or Yarn has unpacked another version.
+    folder=$PWD/$(git config md-authors-hook.folder)
+    for found in "$folder" "$folder"/.yarn/unplugged/md-authors-hook-*; do
+      package=$found/node_modules/md-authors-hook
+      [ ! -f "$package/dist/bin.cjs" ] || break
+    done
+  fi
   [ -z "$global" ] || [ "$global" -ef "$package/dist/bin.cjs" ] || package=
 fi
 

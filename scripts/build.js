@@ -39,7 +39,17 @@ writeFileSync(
   `(function(module,require,__filename,__dirname,dynamicImport){${body}})\n`,
 );
 chmodSync("dist/bin.cjs", 0o755);
-writeFileSync("dist/BUNDLED-LICENSES.txt", licencesOf(Object.keys(metafile.inputs)));
+
+// Node cannot require() an ES module of several files from one of Yarn's zips.
+const vendor = await build({
+  ...common,
+  entryPoints: ["any-ascii", "get-east-asian-width"],
+  outdir: "dist/vendor",
+  outExtension: { ".js": ".cjs" },
+  metafile: true,
+});
+const inputs = [metafile, vendor.metafile].flatMap((each) => Object.keys(each.inputs));
+writeFileSync("dist/BUNDLED-LICENSES.txt", licencesOf(inputs));
 
 // A build from git can differ from another of the same version, and must not trust its stamps.
 const built = ["dist/main.js", "hooks/gate.sh", "hooks/gate.awk"].map((file) => readFileSync(file));

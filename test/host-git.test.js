@@ -70,7 +70,7 @@ test("init adopts a file with markers and keeps its look, or adds a block to AUT
   prose.ok("init");
   assert.equal(prose.read("AUTHORS.md"), `Thanks!\n\n${block("1. Ann One\n")}`);
   prose.refuses(/\.mdauthorsrc does not list OTHER\.md/, "init", "OTHER.md");
-  prose.refuses(/no manager "lefthook"/, "init", "--manager", "lefthook");
+  prose.refuses(/no manager "hooky"/, "init", "--manager", "hooky");
 });
 
 test("doctor passes a sound set-up, and names the fix for each fault", () => {

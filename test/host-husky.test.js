@@ -41,7 +41,10 @@ test("init keeps the user's script and hook, is safe to repeat, and uninstall un
     ".gitattributes": "*.png binary",
   };
   const repo = withHusky(files);
-  assert.equal(repo.read("package.json"), files["package.json"].replace("mine", "mine && husky"));
+  assert.equal(
+    repo.read("package.json"),
+    files["package.json"].replace("mine", "mine && (husky || exit 0)"),
+  );
   assert.match(repo.commit(BOB).stderr, /added Bob Two.*theirs/s);
   assert.match(repo.ok("init").stderr, /set up for husky\. There is nothing new/);
   assert.equal(repo.status(), "");
@@ -80,7 +83,7 @@ test("a package below the root", () => {
   repo.ok("init", "--manager", "husky", { cwd: "web" });
   assert.equal(
     JSON.parse(repo.read("web/package.json")).scripts.prepare,
-    "cd .. && husky web/.husky",
+    "cd .. && husky web/.husky || exit 0",
   );
   repo.git("add", "-A");
   repo.commit(BOB);
@@ -93,5 +96,6 @@ test("init says what is missing, and without package.json changes nothing", () =
   repo.refuses(/husky needs a package\.json/, "init", "--manager", "husky");
   assert.equal(repo.status(), "");
   const { stderr } = repo.write("package.json", "{}").ok("init", "--manager", "husky");
-  assert.match(stderr, /husky is not installed.*will not find md-authors-hook/s);
+  assert.match(stderr, /npm install --save-dev husky.*not done yet/s);
+  assert.doesNotMatch(stderr, /set up for/);
 });

@@ -40,7 +40,7 @@ test("a target is one file", async () => {
 test("a host is one file", async () => {
   const repo = Repo.create([ANN]).write(".hooks/pre-commit", "make lint\n");
   assert.match((await run(repo, ["init", "--help"])).stdout, /hooky, lint-staged/);
-  assert.match((await run(repo, ["init"])).stderr, /set up for hooky/);
+  assert.match((await run(repo, ["init"])).stderr, /Run `hooky install`.*not done yet/s);
   assert.match(repo.read(".hooks/pre-commit"), /hook pre-commit/);
   assert.match((await run(repo, ["doctor"])).stdout, /Run `hooky install`/);
   await run(repo, ["uninstall"]);

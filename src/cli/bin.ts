@@ -1,6 +1,11 @@
 #!/usr/bin/env node
 import { hasNothingToDo } from "../hook/gate.ts";
+import { library, PACKAGE_DIR } from "../package.ts";
 import { loadMain } from "./load.ts";
+
+// Under Yarn's Plug'n'Play, a hook script starts us where Yarn has unpacked us, and without Yarn.
+const pnpRoot = /^(.*)[/\\]\.yarn[/\\]unplugged[/\\]/.exec(PACKAGE_DIR)?.[1];
+if (pnpRoot && !process.versions.pnp) library<{ setup(): void }>(`${pnpRoot}/.pnp.cjs`).setup();
 
 const args = process.argv.slice(2);
 const inCommit = args[0] === "hook" && args[1] === "pre-commit" && "GIT_INDEX_FILE" in process.env;

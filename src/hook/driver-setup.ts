@@ -10,6 +10,8 @@ export const DRIVER_NAME = "md-authors";
 export const DRIVER_SECTION = `merge.${DRIVER_NAME}`;
 /** Where this clone last saw the package, for scripts that cannot find it on PATH. */
 export const PACKAGE_KEY = `${PACKAGE_NAME}.package`;
+/** The folder whose package.json has it, from the root, which holds when the clone moves. */
+const FOLDER_KEY = `${PACKAGE_NAME}.folder`;
 
 export const DRIVER_KEY = `${DRIVER_SECTION}.driver`;
 const DRIVER_SCRIPT = "hooks/merge-driver";
@@ -17,6 +19,7 @@ const DRIVER_SCRIPT = "hooks/merge-driver";
 // conflict, with only our side in the file.
 const DRIVER_COMMAND =
   `script="$(git config ${PACKAGE_KEY})/${DRIVER_SCRIPT}"; ` +
+  `[ -f "$script" ] || script="./$(git config ${FOLDER_KEY})/node_modules/${PACKAGE_NAME}/${DRIVER_SCRIPT}"; ` +
   'if [ -f "$script" ]; then sh "$script" %O %A %B %L %P; ' +
   "else git merge-file --marker-size=%L -L ours -L base -L theirs %A %O %B; fi";
 
@@ -31,7 +34,8 @@ export function isDriverRegistered(settings: GitSettings): boolean {
   );
 }
 
-export async function registerDriver(repo: Repository): Promise<void> {
+export async function registerDriver(repo: Repository, folder = "."): Promise<void> {
+  if (folder !== ".") await writeSetting(repo, FOLDER_KEY, folder);
   await writeSetting(repo, PACKAGE_KEY, PACKAGE_DIR.replaceAll("\\", "/"));
   await writeSetting(repo, DRIVER_KEY, DRIVER_COMMAND);
 }

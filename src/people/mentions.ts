@@ -126,5 +126,5 @@ export function pair(a: string, b: string): string {
 }
 
 function romanise(text: string): string {
-  return library<typeof import("any-ascii")>("any-ascii").default(text).toLowerCase();
+  return library<typeof import("any-ascii")>("./vendor/any-ascii.cjs").default(text).toLowerCase();
 }

@@ -38,6 +38,14 @@ export function withoutBlocks(text: string): string {
   return [...kept, ...(open ?? [])].join("");
 }
 
+/** The lines above our first block, and those inside it; `undefined` if there is none. */
+export function firstBlock(text: string): { above: string[]; inside: string[] } | undefined {
+  const lines = text.split(/\r?\n/);
+  const [open, close] = [OPEN, CLOSE].map((mark) => lines.findIndex((it) => it.trim() === mark));
+  if (open === undefined || close === undefined || open < 0 || close < open) return undefined;
+  return { above: lines.slice(0, open), inside: lines.slice(open + 1, close) };
+}
+
 /** Like `withBlock`, but a block that is there already is rewritten where it stands. */
 export function setBlock(text: string, lines: readonly string[], at?: number): string {
   const old = hasBlock(text) ? splitLines(text).findIndex((line) => line.trim() === OPEN) : at;

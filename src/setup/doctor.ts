@@ -1,5 +1,3 @@
-import { accessSync, constants } from "node:fs";
-import { join } from "node:path";
 import { unique } from "../collections.ts";
 import { messageOf, UserError } from "../errors.ts";
 import { ATTRIBUTES_FILE } from "../files/names.ts";
@@ -7,7 +5,6 @@ import { lacksBranches } from "../git/branches.ts";
 import { openRepository, type Repository } from "../git/repository.ts";
 import { mergeAttributes } from "../git/settings.ts";
 import { DRIVER_NAME } from "../hook/driver-setup.ts";
-import { HOOKS, type HookName } from "../hook/names.ts";
 import { adviceOnPeople } from "../identities/advice.ts";
 import { ADD_ONLY } from "../lists/add-only.ts";
 import { isElsewhere, keptBranches, USUAL_GRACE } from "../lists/branch.ts";
@@ -18,28 +15,17 @@ import { listsOf, openProject, type Project } from "../lists/project.ts";
 import { remarksOn } from "../lists/remarks.ts";
 import { resultOf } from "../lists/result.ts";
 import { survey } from "../lists/update.ts";
-import { PACKAGE_NAME } from "../package.ts";
-import { isOnPath } from "../programs.ts";
 import type { Reporter } from "../reporter.ts";
 import { targetOf } from "../targets/registry.ts";
-import { RUN_INIT, type Setup } from "./host.ts";
+import { examineHooks, type Finding } from "./examine-hooks.ts";
+import { RUN_INIT } from "./host.ts";
 import { openSetup } from "./open.ts";
-import { HOSTS } from "./registry.ts";
-import { findsPackage } from "./scripts.ts";
-
-/** Something that was looked at. It has a `fix` if it is wrong. */
-export interface Finding {
-  text: string;
-  fix?: string;
-  /** Nothing is wrong yet, and the text says what would be better. */
-  isAdvice?: boolean;
-}
 
 export async function doctor(cwd: string, reporter: Reporter): Promise<Finding[]> {
   const repo = await openRepository(cwd);
   const setup = await openSetup(repo, cwd);
   return [
-    ...(await orFinding(async () => HOOKS.map((hook) => examineHook(setup, hook)))),
+    ...(await orFinding(() => examineHooks(setup))),
     setup.registered
       ? { text: "the merge driver is registered" }
       : { text: "the merge driver is not registered in this clone", fix: RUN_INIT },
@@ -122,36 +108,4 @@ async function examineBranch(project: Project): Promise<Finding[]> {
   }
   const here = (await isElsewhere(project)) ? ", so the hooks write none here" : "";
   return [{ text: `the lists are kept on ${names}${here}` }];
-}
-
-/** Follows the way from the script that git runs to our command. */
-function examineHook(setup: Setup, hook: HookName): Finding {
-  const wrong = (why: string, fix: string): Finding => ({ text: `the ${hook} hook ${why}`, fix });
-  const wired = HOSTS.flatMap((host) => {
-    const diagnosis = host.diagnose(setup, hook);
-    return diagnosis ? { host, ...diagnosis } : [];
-  });
-  const found = wired.find(({ reached }) => reached) ?? wired[0];
-  if (!found) return wrong("is not wired", RUN_INIT);
-
-  const { host, problem } = found;
-  const file = join(setup.hooksDir, hook);
-  if (problem) return wrong(problem.why, problem.fix);
-  if (!isExecutable(file))
-    return wrong("is not executable", `Run \`chmod +x ${setup.workspace.name(file)}\`.`);
-  if (!isOnPath("node")) return wrong("finds no Node on PATH", "Add Node's folder to PATH.");
-  if (!findsPackage(setup, host))
-    return wrong(`finds no ${PACKAGE_NAME}`, "Install it in this project, or globally.");
-  if (process.env.MD_AUTHORS_SKIP === "1")
-    return wrong("is switched off", "Unset MD_AUTHORS_SKIP.");
-  return { text: `the ${hook} hook runs through ${host.label ?? host.name}` };
-}
-
-function isExecutable(file: string): boolean {
-  try {
-    accessSync(file, constants.X_OK);
-    return true;
-  } catch {
-    return false;
-  }
 }

@@ -1,4 +1,4 @@
-import type { HookName } from "../hook/names.ts";
+import { type HookName, TRIAL_VARIABLE } from "../hook/names.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** One hook manager. Each has a file in hosts/ and a line in registry.ts. */
@@ -15,8 +15,6 @@ export interface Host {
   uninstall(setup: Setup): void;
   /** `undefined` if the hook is not wired to us through this manager. */
   diagnose(setup: Setup, hook: HookName): Diagnosis | undefined;
-  /** Whether its hooks find the package where it is neither in node_modules nor on PATH. */
-  bringsPackage?(setup: Setup): boolean;
   /** Whether it can install the package itself, from `--repo` and `--rev`. */
   takesSource?: boolean;
   /** What `init` says last. */
@@ -29,9 +27,8 @@ export interface Host {
 
 export interface Scripts {
   read(setup: Setup, hook: HookName): string;
-  /** The line that runs our hook. */
-  command(setup: Setup, hook: HookName): string;
-  add(setup: Setup, commands: Partial<Record<HookName, string>>): void;
+  /** Wires both hooks. `next` is a further line for pre-commit, after ours. */
+  add(setup: Setup, next?: string): void;
   /** How git gets to the script. */
   diagnose(setup: Setup, hook: HookName): Diagnosis;
 }
@@ -40,7 +37,17 @@ export interface Diagnosis {
   /** Whether git hands the hook to this manager in this clone. */
   reached: boolean;
   /** `why` completes "the pre-commit hook". */
-  problem?: { why: string; fix: string } | undefined;
+  problem?: { why: string; fix: string; isAdvice?: boolean } | undefined;
+  /** Without one, the command is called by name. */
+  trial?: Trial;
+}
+
+/** How to run our part of a hook as git would, and no other part. */
+export interface Trial {
+  /** Lines of sh, for the root. Each is tried until one has got to us. */
+  commands: readonly string[];
+  /** For the file that they find as `TRIAL_CONFIG`. */
+  config?: string;
 }
 
 /** A git URL of this package, and a tag or commit in it. */
@@ -64,5 +71,7 @@ export interface Setup {
   /** Commands to run once the files are saved. */
   afterwards: (() => Promise<unknown>)[];
 }
+
+export const TRIAL_CONFIG: string = `"$${TRIAL_VARIABLE}/config.yaml"`;
 
 export const RUN_INIT = "Run `md-authors-hook init`.";

@@ -7,10 +7,10 @@ import { keptBranches } from "../lists/branch.ts";
 import { openProject, type Project } from "../lists/project.ts";
 import { type FileResult, resultOf } from "../lists/result.ts";
 import { planLists, survey, warnAbout, writeLists } from "../lists/update.ts";
-import { PACKAGE_NAME } from "../package.ts";
 import type { Reporter } from "../reporter.ts";
 import { writeAttributes } from "./attributes.ts";
 import { settleBranch } from "./branch-key.ts";
+import { examineHooks, type Finding } from "./examine-hooks.ts";
 import { cautions, describeAdopted } from "./findings.ts";
 import { type ListRequest, prepareLists } from "./first-list.ts";
 import type { HookSource, Host, Setup } from "./host.ts";
@@ -19,7 +19,6 @@ import { type JobRequest, servicesWithJob, writeJob } from "./jobs/write.ts";
 import { ADDED_KEY, openSetup } from "./open.ts";
 import { previewOf } from "./preview.ts";
 import { HOSTS } from "./registry.ts";
-import { findsPackage } from "./scripts.ts";
 import type { Step } from "./workspace.ts";
 
 export interface InitOptions extends ListRequest {
@@ -38,6 +37,8 @@ export interface InitResult {
   /** The lists that it has written, or found current. */
   files: FileResult[];
   notes: string[];
+  /** What a trial of each hook has shown. Absent in a dry run. */
+  hooks?: Finding[];
   /** For a dry run: what it would change in files that belong in a commit. */
   diff?: string;
 }
@@ -68,11 +69,12 @@ export async function init(options: InitOptions): Promise<InitResult> {
   const project = await asEdited();
   const planned = planLists(project, { ...(await survey(project)), fresh: new Map() });
   const steps = workspace.steps();
-  const isEdited = (path: string): boolean => steps.some(({ name }) => name === path);
   const fills =
     isFirstTime ||
     hasWishes ||
-    [ATTRIBUTES_FILE, ...project.files.map((it) => it.path)].some(isEdited);
+    [ATTRIBUTES_FILE, ...project.files.map((it) => it.path)].some((path) =>
+      workspace.isEdited(path),
+    );
   const changes = planned.plans.filter(({ changed }) => changed);
   const files = planned.plans.filter(({ changed }) => fills || !changed).map(resultOf);
   for (const [path, list] of places.adopted) reporter.info(describeAdopted(path, list));
@@ -84,22 +86,18 @@ export async function init(options: InitOptions): Promise<InitResult> {
     return { host, steps, files, notes, diff: previewOf(steps, fills ? changes : []) };
   }
 
-  await carryOut(setup, host);
-  return { host, steps, files: fills ? writeLists(project, planned).files : files, notes };
+  await carryOut(setup);
+  const written = fills ? writeLists(project, planned).files : files;
+  const hooks = await examineHooks(await openSetup(before.repo, cwd), host);
+  return { host, steps, files: written, notes, hooks };
 }
 
-async function carryOut(setup: Setup, host: Host): Promise<void> {
+async function carryOut(setup: Setup): Promise<void> {
   const { workspace, added } = setup;
   workspace.save();
-  await registerDriver(workspace.repo);
-  setup.registered = true;
+  await registerDriver(workspace.repo, setup.packageDir);
   for (const action of setup.afterwards) await action();
   if (added.size > 0) await writeSetting(workspace.repo, ADDED_KEY, [...added].join(" "));
-  if (!findsPackage(setup, host)) {
-    workspace.notes.push(
-      `the hooks will not find ${PACKAGE_NAME}. Install it in this project, or globally.`,
-    );
-  }
 }
 
 /** A project that is set up has made its choice, and plain git is the one that leaves no trace. */

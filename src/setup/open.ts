@@ -26,8 +26,8 @@ export async function openSetup(repo: Repository, cwd: string): Promise<Setup> {
 
 function packageDirOf(workspace: Workspace, hooksDir: string, cwd: string): string {
   const folders = HOSTS.flatMap(({ folder }) => folder ?? []);
-  const isManaged = folders.includes(basename(dirname(hooksDir)));
-  const start = realPath(isManaged ? resolve(hooksDir, "../..") : resolve(cwd));
+  const managed = [dirname(hooksDir), hooksDir].find((dir) => folders.includes(basename(dir)));
+  const start = realPath(managed ? dirname(managed) : resolve(cwd));
   const has = (dir: string, name: string): boolean => workspace.exists(posix.join(dir, name));
   const above = foldersUp(pathInside(workspace.repo.root, start) || ".");
   const nearest = above.find((dir) => has(dir, "package.json")) ?? ".";

@@ -1,15 +1,18 @@
 import { join, posix } from "node:path";
 import { readIfPossible } from "../files/read.ts";
-import type { HookName } from "../hook/names.ts";
+import { type HookName, TRIAL_VARIABLE } from "../hook/names.ts";
 import { PACKAGE_NAME } from "../package.ts";
-import { isOnPath } from "../programs.ts";
 import { splitLines } from "../text/lines.ts";
+import { shellWord } from "../text/shell.ts";
 import { hasBlock, setBlock, withoutBlocks } from "./blocks.ts";
-import type { Host, Setup } from "./host.ts";
+import type { Setup } from "./host.ts";
+import { pnpRoot } from "./packages.ts";
 import type { Workspace } from "./workspace.ts";
 
 export const RUNNER = "md-authors-hook.sh";
 export const SHEBANG = "#!/bin/sh\n";
+/** Follows our command in a script, so that a trial starts none of the project's own. */
+export const END_OF_TRIAL: string = `[ -z "\${${TRIAL_VARIABLE}-}" ] || exit 0 # \`doctor\` stops here`;
 
 /** Our lines go first: a script may end in `exit` or `exec`. A hook wired by hand stays as it is. */
 export function addToScript(
@@ -31,7 +34,7 @@ export function removeBlocks(workspace: Workspace, file: string, blank = ""): vo
   const old = workspace.read(file);
   if (old === undefined || !hasBlock(old)) return;
   const text = withoutBlocks(old);
-  workspace.write(file, text === blank ? undefined : text);
+  workspace.write(file, text === blank || text === "" ? undefined : text);
 }
 
 /** Whether a line that is no comment runs `command`. */
@@ -53,24 +56,40 @@ export function hookCommand(hook: HookName, binDir?: string): string {
   return `${guarded} || echo "${PACKAGE_NAME}: skipped, because Node or the package is missing." >&2`;
 }
 
-export function inDoubleQuotes(text: string): string {
-  return text.replace(/["$`\\]/g, "\\$&");
+/**
+ * The sh that runs a hook for a manager whose files are committed, as the parts of an `if`. The
+ * package's own script has the gate. Installed anywhere else, the command is called.
+ */
+export function hookBranches(setup: Setup, hook: HookName, flag = ""): string[] {
+  const [pnp, modules] = [pnpRoot(setup), posix.join(setup.packageDir, "node_modules")];
+  const script = `${PACKAGE_NAME}/hooks/${RUNNER}`;
+  const runner = pnp
+    ? `"${inDoubleQuotes(posix.join(pnp, ".yarn/unplugged"))}"/${PACKAGE_NAME}-*/node_modules/${script}`
+    : `"${inDoubleQuotes(modules)}/${script}"`;
+  const called = `${hook}${flag && ` ${flag}`}`;
+  const direct = hookCommand(hook, `${modules}/.bin`).replace(` hook ${hook}`, ` hook ${called}`);
+  return [`if [ -f ${runner} ]; then`, `  sh ${runner} ${called};`, "else", `  ${direct};`, "fi"];
 }
 
-/** Whether a hook that calls the command by name would find it. */
-export function isInstalled({ workspace, packageDir }: Setup, command: string): boolean {
-  const local = [packageDir, "."].some((dir) =>
-    workspace.exists(posix.join(dir, "node_modules/.bin", command)),
-  );
-  // npx puts its own download on PATH for this run only.
-  return local || (isOnPath(command) && !/[/\\]_npx[/\\]/.test(process.env.PATH ?? ""));
+export function hookLine(setup: Setup, hook: HookName, flag = ""): string {
+  return hookBranches(setup, hook, flag)
+    .map((part) => part.trim())
+    .join(" ");
+}
+
+/** The shortest line that runs a hook, for a file that we do not edit. */
+export function lineToAdd(setup: Setup, hook: HookName): string {
+  const hasManifest = setup.workspace.exists(posix.join(setup.packageDir, "package.json"));
+  const starter = pnpRoot(setup) ? "yarn " : hasManifest ? "npx --no -- " : "";
+  const folder = setup.packageDir === "." ? "" : `cd ${shellWord(setup.packageDir)} && `;
+  return `${folder}${starter}${PACKAGE_NAME} hook ${hook}`;
+}
+
+export function inDoubleQuotes(text: string): string {
+  return text.replace(/["$`\\]/g, "\\$&");
 }
 
 /** The script that git itself runs for a hook. */
 export function gitScript({ hooksDir }: Setup, hook: HookName): string {
   return readIfPossible(join(hooksDir, hook))?.toString() ?? "";
-}
-
-export function findsPackage(setup: Setup, host: Host): boolean {
-  return host.bringsPackage?.(setup) || isInstalled(setup, PACKAGE_NAME);
 }

@@ -69,6 +69,10 @@ export class Workspace {
     return spared.map(({ path }) => this.name(path));
   }
 
+  isEdited(path: string): boolean {
+    return this.steps().some(({ name }) => name === path);
+  }
+
   /** What `save` would do. */
   steps(): Step[] {
     const moves = [...this.#moves].map(([from, to]) =>

@@ -4,11 +4,49 @@ import type { Document } from "yaml";
 import { withoutLoneCr } from "../data/parse.ts";
 import { library } from "../package.ts";
 import { appendLines, lineEnding } from "../text/lines.ts";
+import { withBlock } from "./blocks.ts";
 
 type Yaml = typeof import("yaml");
 
 export function parseYaml(text: string): Document.Parsed {
   return library<Yaml>("yaml").parseDocument(withoutLoneCr(text));
+}
+
+/** Long strings stay on one line. */
+export function yamlLines(value: unknown): string[] {
+  return library<Yaml>("yaml").stringify(value, { lineWidth: 0 }).trimEnd().split("\n");
+}
+
+/**
+ * The text with a value under `path`, between our comments and first among its siblings.
+ * `undefined` if the way there does not lead through mappings in block style.
+ */
+export function withYamlBlock(
+  text: string,
+  path: readonly string[],
+  value: unknown,
+): string | undefined {
+  const yaml = library<Yaml>("yaml");
+  const plain = withoutLoneCr(text);
+  const lineOf = (offset: number): number => plain.slice(0, offset).split("\n").length - 1;
+  const columnOf = (offset: number): number => offset - plain.lastIndexOf("\n", offset - 1) - 1;
+  const isEmpty = (node: unknown): boolean => !node || (yaml.isScalar(node) && node.source === "");
+  let node: unknown = parseYaml(text).contents;
+  let [at, column] = [Infinity, 0];
+  for (const [depth, name] of path.entries()) {
+    const map = yaml.isMap(node) && !node.flow ? node : undefined;
+    if (!map && !isEmpty(node)) return undefined;
+    const keys = (map?.items ?? []).flatMap(({ key }) => (yaml.isScalar(key) ? [key] : []));
+    const key = keys.find((it) => it.value === name);
+    if (keys[0]?.range) column = columnOf(keys[0].range[0]);
+    if (!key?.range) {
+      const nested = path.slice(depth).reduceRight((inner, part) => ({ [part]: inner }), value);
+      return withBlock(text, yamlLines(nested), { at, indent: " ".repeat(column) });
+    }
+    [at, column] = [lineOf(key.range[0]) + 1, column + 2];
+    node = map?.get(name, true);
+  }
+  return undefined;
 }
 
 /** For a file that may have several documents, and tags and repeated keys of its own. */
@@ -22,13 +60,7 @@ export function withYamlKey(text: string, name: string, value: unknown): string 
   const yaml = library<Yaml>("yaml");
   const document = parseYaml(text);
   const { contents } = document;
-  const lines =
-    value === undefined
-      ? []
-      : yaml
-          .stringify({ [name]: value }, { lineWidth: 0 })
-          .trimEnd()
-          .split("\n");
+  const lines = value === undefined ? [] : yamlLines({ [name]: value });
   if (!yaml.isMap(contents)) {
     // An empty document may be spelled "null" or "~", and may have its end marked.
     const [start = 0, end = 0] = contents?.range ?? [];

@@ -13,7 +13,9 @@ let units: RegExp | undefined;
  */
 export function displayWidth(text: string): number {
   if (NARROW.test(text)) return text.length;
-  const { eastAsianWidth } = library<typeof import("get-east-asian-width")>("get-east-asian-width");
+  const { eastAsianWidth } = library<typeof import("get-east-asian-width")>(
+    "./vendor/get-east-asian-width.cjs",
+  );
   units ??= new RegExp(UNIT, "gsu");
   let width = 0;
   for (const unit of text.match(units) ?? []) {

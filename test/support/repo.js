@@ -53,7 +53,8 @@ export class Repo {
     const repo = Repo.create([ANN], options);
     for (const [path, content] of Object.entries(files)) repo.write(path, content);
     repo.link(...packages);
-    repo.ok("init", "--manager", manager, ...args);
+    // Switched off, the hooks are not tried, which the tests of each host do.
+    repo.ok("init", "--manager", manager, ...args, { env: { MD_AUTHORS_SKIP: "1" } });
     repo.git("add", "-A");
     repo.commit(ANN);
     return repo;

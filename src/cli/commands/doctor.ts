@@ -6,7 +6,7 @@ import { colorsFor } from "../output.ts";
 export const command: Command = {
   usage: "doctor",
   about:
-    "Checks the hooks, the merge driver, the clone and the lists, and names the fix for each\nproblem. Exits 1 if there is one.",
+    "Runs our part of each hook as git would, without a commit. Checks the merge driver, the clone\nand the lists, and names the fix for each problem. Exits 1 if there is one.",
   example: "doctor",
   flags: {},
   async run(args, output) {

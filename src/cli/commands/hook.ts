@@ -3,6 +3,7 @@ import { describeError, UserError } from "../../errors.ts";
 import { isRebasing } from "../../git/operations.ts";
 import { openRepository, type Repository } from "../../git/repository.ts";
 import { currentStage } from "../../hook/stage.ts";
+import { answersTrial } from "../../hook/trial.ts";
 import { keptBranches, USUAL_GRACE } from "../../lists/branch.ts";
 import { openProject } from "../../lists/project.ts";
 import { reportCommit, reportMerge } from "../changes.ts";
@@ -59,7 +60,7 @@ export const command: Command = {
     if (process.env.MD_AUTHORS_SKIP === "1") return 0;
     try {
       const [repo] = await Promise.all([openRepository(process.cwd()), preloadYaml()]);
-      return isRebasing(repo) ? 0 : await hook(repo, args, output);
+      return answersTrial(repo, name) || isRebasing(repo) ? 0 : await hook(repo, args, output);
     } catch (error) {
       output.warn(`skipped the list of authors: ${describeError(error)}`);
       output.stack(error);

@@ -14,7 +14,7 @@ const SERVICES = CI_SERVICES.map(({ name }) => name).join(" or ");
 export const command: Command = {
   usage: "init [FLAGS] [FILE]",
   about:
-    "Sets up the configuration, the list, the merge driver and the hooks. It takes over the list\nthat the project has and only adds to it; with none, it makes AUTHORS.md. FILE names the\nlist, and may be a glob. CITATION.cff, .zenodo.json, codemeta.json and package.json are\ntaken only when named. It works offline, and is safe to run twice.\nIn a further clone of a project that is set up, it only wires the hooks.",
+    "Sets up the configuration, the list, the merge driver and the hooks. It takes over the list\nthat the project has and only adds to it; with none, it makes AUTHORS.md. FILE names the\nlist, and may be a glob. CITATION.cff, .zenodo.json, codemeta.json and package.json are\ntaken only when named. It asks no forge, ends with a trial of the hooks, and is safe to\nrun twice. In a further clone of a project that is set up, it only wires the hooks.",
   example: "init --dry-run",
   flags: {
     "dry-run": { help: "print the whole diff, and change nothing" },
@@ -46,23 +46,30 @@ export const command: Command = {
       job: jobFrom(args),
       reporter: output,
     };
-    const { host, steps, files, notes, diff } = await init(options);
+    const { host, steps, files, notes, diff, hooks = [] } = await init(options);
     const said = (verb: string): string => (options.dryRun ? `would ${verb.slice(0, -1)}` : verb);
     if (diff) output.printRaw(Buffer.from(diff));
     for (const { verb, name } of steps) output.info(`${said(verb)} ${name}.`);
     reportFiles(files, output, said("updated"));
     for (const note of notes) output.info(note);
     if (options.dryRun) {
-      output.info(`nothing was changed. Without --dry-run, this is set up for ${host.name}.`);
+      output.info(`nothing was changed. Without --dry-run, this is wired through ${host.name}.`);
       return 0;
     }
     const toCommit = unique([
       ...steps.filter((step) => step.tracked).map(({ name }) => name),
       ...files.filter(({ changed }) => changed).map(({ path }) => path),
     ]);
-    output.info(
-      `set up for ${host.name}. ${toCommit.length > 0 ? `Commit ${toCommit.join(", ")}.` : "There is nothing new to commit."}`,
-    );
+    for (const { text, fix } of hooks) {
+      if (fix) output.warn(`${text}.\n  ${fix}`);
+      else output.info(text.endsWith(".") ? text : `${text}.`);
+    }
+    const verdict = hooks.some(({ fix }) => fix)
+      ? "not done yet: mend that, and check with `md-authors-hook doctor`."
+      : `set up for ${host.name}.`;
+    const next =
+      toCommit.length > 0 ? `Commit ${toCommit.join(", ")}.` : "There is nothing new to commit.";
+    output.info(`${verdict} ${next}`);
     if (host.reminder) output.info(host.reminder);
     return 0;
   },

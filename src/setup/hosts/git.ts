@@ -1,15 +1,24 @@
 import { lstatSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { unique } from "../../collections.ts";
 import { UserError } from "../../errors.ts";
-import { pathInside } from "../../files/paths.ts";
 import { readIfPossible } from "../../files/read.ts";
 import { PACKAGE_KEY } from "../../hook/driver-setup.ts";
 import { HOOKS, type HookName } from "../../hook/names.ts";
 import { PACKAGE_DIR } from "../../package.ts";
 import { hasBlock } from "../blocks.ts";
+import { isGenerated } from "../generated.ts";
 import { type Host, RUN_INIT, type Scripts, type Setup } from "../host.ts";
-import { addToScript, callsUs, gitScript, RUNNER, removeBlocks, SHEBANG } from "../scripts.ts";
+import {
+  addToScript,
+  callsUs,
+  END_OF_TRIAL,
+  gitScript,
+  RUNNER,
+  removeBlocks,
+  SHEBANG,
+} from "../scripts.ts";
+import { hasJoined, isShared, joinSharedFolder, leaveSharedFolder } from "../shared-folder.ts";
+import { scriptTrial } from "../trial.ts";
 
 // No dot in it: Node would take what follows for an unknown file type.
 const KEPT_SUFFIX = "-before-md-authors";
@@ -17,11 +26,12 @@ const SHELL_SHEBANG = /^#!.*[/ ](?:ba|da|k|z)?sh\b/;
 
 const scripts: Scripts = {
   read: gitScript,
-  command: (_setup, hook) => plainCommand(hook),
-  add: addCommands,
+  add: (setup, next) => addPlainHooks(setup, HOOKS, next),
   diagnose(setup, hook) {
+    const script = gitScript(setup, hook);
     const isThere = setup.workspace.exists(join(setup.hooksDir, RUNNER));
-    if (isThere || !gitScript(setup, hook).includes(RUNNER)) return { reached: true };
+    if (isThere || !script.includes(RUNNER))
+      return { reached: true, ...scriptTrial(setup, hook, script) };
     return { reached: true, problem: { why: `lacks ${RUNNER}`, fix: RUN_INIT } };
   },
 };
@@ -38,15 +48,19 @@ export const git: Host = {
       const cause = `${owner.name} runs this clone's hooks, and would overwrite plain ones.`;
       throw new UserError(cause, { hint: `Use --manager ${owner.name}.` });
     }
-    addCommands(setup, Object.fromEntries(HOOKS.map((hook) => [hook, plainCommand(hook)])));
+    scripts.add(setup);
   },
   uninstall(setup) {
     const usual = join(setup.workspace.repo.commonDir, "hooks");
-    for (const folder of unique([setup.hooksDir, usual])) removeFrom(setup, folder);
+    if (!isShared(setup) || leaveSharedFolder(setup)) removeFrom(setup, setup.hooksDir);
+    if (usual !== setup.hooksDir) removeFrom(setup, usual);
   },
-  diagnose: (setup, hook) =>
-    callsUs(gitScript(setup, hook)) ? scripts.diagnose(setup, hook) : undefined,
-  bringsPackage: ({ registered }) => registered,
+  diagnose(setup, hook) {
+    const script = gitScript(setup, hook);
+    const isForOthers =
+      script.includes(`git config ${PACKAGE_KEY}`) && !setup.registered && !hasJoined(setup);
+    return callsUs(script) && !isForOthers ? scripts.diagnose(setup, hook) : undefined;
+  },
 };
 
 /** The line of hooks/NAME that hands over to the runner. */
@@ -54,21 +68,24 @@ function plainCommand(hook: HookName): string {
   return shipped(hook).trimEnd().split("\n").at(-1) ?? "";
 }
 
-function addCommands(setup: Setup, commands: Partial<Record<HookName, string>>): void {
+/** `next` is a further line for pre-commit. A script that another tool generates stays as it is. */
+export function addPlainHooks(setup: Setup, hooks: readonly HookName[], next?: string): void {
   const { workspace, hooksDir } = setup;
-  const { root, commonDir } = workspace.repo;
-  const shared = [root, commonDir].every((folder) => pathInside(folder, hooksDir) === undefined);
-  if (shared)
-    workspace.notes.push(
-      `${hooksDir} may serve other repositories too; our lines do nothing there.`,
-    );
+  const shared = isShared(setup);
+  const editable = hooks.filter((hook) => {
+    const script = gitScript(setup, hook);
+    return hasBlock(script) || !isGenerated(script);
+  });
+  if (editable.length === 0) return;
+  if (shared) joinSharedFolder(setup);
   workspace.write(join(hooksDir, RUNNER), shipped(RUNNER));
 
-  for (const [hook, command] of Object.entries(commands)) {
+  for (const hook of editable) {
     const file = join(hooksDir, hook);
-    const lines = [
-      shared ? `if git config ${PACKAGE_KEY} >/dev/null; then ${command}; fi` : command,
-    ];
+    const guarded = (command: string): string =>
+      shared ? `if git config ${PACKAGE_KEY} >/dev/null; then ${command}; fi` : command;
+    const lines = [guarded(plainCommand(hook)), END_OF_TRIAL];
+    if (next && hook === "pre-commit") lines.push(guarded(next));
     const foreign = mustMove(file);
     if (foreign && workspace.exists(file + KEPT_SUFFIX)) {
       const cause = `${workspace.name(file)} has to move to ${hook}${KEPT_SUFFIX}, which exists already.`;

@@ -1,55 +1,89 @@
 import { posix } from "node:path";
 import { isRecord } from "../../collections.ts";
-import { UserError } from "../../errors.ts";
 import { PACKAGE_NAME } from "../../package.ts";
-import { withBlock, withoutBlocks } from "../blocks.ts";
-import type { Host, Setup } from "../host.ts";
+import { firstBlock, withoutBlocks } from "../blocks.ts";
+import { type Host, RUN_INIT, type Scripts, type Setup } from "../host.ts";
 import { editJson, readJson } from "../json.ts";
-import { calls, callsUs, isInstalled, removeBlocks } from "../scripts.ts";
+import { installCommand, isInstalled, pnpRoot } from "../packages.ts";
+import { calls, callsUs, removeBlocks } from "../scripts.ts";
 import { parseYaml } from "../yaml.ts";
 
 const TASK = `${PACKAGE_NAME} hook pre-commit`;
 const KEY = "lint-staged";
-const INSTALL = "npm install --save-dev lint-staged";
 const DATA_FILES = ["", ".json", ".yaml", ".yml"].map((ending) => `.lintstagedrc${ending}`);
 const CODE_FILES = ["js", "mjs", "cjs", "ts", "mts", "cts"].flatMap((type) => [
   `lint-staged.config.${type}`,
   `.lintstagedrc.${type}`,
 ]);
-// Each matches every file. Taking a free one leaves the user's own tasks as they are.
+// The task has the first of these that was free.
 const GLOBS = ["*", "**", "**/*"];
 
-/** It only runs tasks: another manager's script starts it, and runs our post-merge. */
+/**
+ * Our line goes into the hook, ahead of it. A task misses commits, as the nearest configuration wins,
+ * and cannot touch a file with a draft. Earlier releases added one, which still works.
+ */
 export const lintStaged: Host = {
   name: KEY,
-  detect: (setup) => (hasTask(setup) ? "running" : undefined),
+  detect: (setup) => (hasTask(setup) || ourStarter(setup) ? "running" : undefined),
   install(setup) {
-    addTask(setup);
-    if (!isInstalled(setup, KEY))
-      setup.workspace.notes.push(`lint-staged is not installed. Run: ${INSTALL}`);
-    const scripts = setup.hosts.find((host) => host.scripts && host.detect(setup))?.scripts;
-    const theirs = withoutBlocks(scripts?.read(setup, "pre-commit") ?? "");
-    scripts?.add(setup, {
-      ...(!startsLintStaged(setup, theirs) && { "pre-commit": startCommand(setup) }),
-      "post-merge": scripts.command(setup, "post-merge"),
-    });
+    const others = setup.hosts.filter(({ name }) => name !== KEY);
+    const host =
+      others.find((it) => it.detect(setup) === "running") ?? others.find((it) => it.detect(setup));
+    const isStarted = startsLintStaged(
+      setup,
+      withoutBlocks(host?.scripts?.read(setup, "pre-commit") ?? ""),
+    );
+    const hasOwnTasks = hasTasksOfItsOwn(setup);
+    // Without any task, lint-staged would fail every commit.
+    if (hasOwnTasks || (host?.scripts && !isStarted)) removeTask(setup);
+    if (host?.scripts)
+      host.scripts.add(setup, hasOwnTasks && !isStarted ? startCommand(setup) : undefined);
+    else host?.install(setup, undefined);
   },
   uninstall: removeTask,
   diagnose(setup, hook) {
-    if (hook !== "pre-commit" || !hasTask(setup)) return undefined;
+    if (hook !== "pre-commit") return undefined;
+    const starter = ourStarter(setup);
+    if (starter && callsUs(starter.read(setup, hook))) return starter.diagnose(setup, hook);
+    const isInHook = setup.hosts.some((host) => host.name !== KEY && host.diagnose(setup, hook));
+    if (!hasTask(setup) || isInHook) return undefined;
     const starters = setup.hosts.flatMap(({ scripts }) =>
       scripts && startsLintStaged(setup, scripts.read(setup, hook))
         ? scripts.diagnose(setup, hook)
         : [],
     );
     const found = starters.find(({ reached }) => reached) ?? starters[0];
-    if (!found || found.problem || isInstalled(setup, KEY)) return found;
-    return { ...found, problem: { why: "finds no lint-staged", fix: `Run \`${INSTALL}\`.` } };
+    if (!found || found.problem) return found;
+    if (!isInstalled(setup, KEY)) {
+      const fix = `Run \`${installCommand(setup, KEY)}\`.`;
+      return { reached: true, problem: { why: "finds no lint-staged", fix } };
+    }
+    // lint-staged cannot run one task alone, so the trial calls the command as it would.
+    const why = "runs as a task of lint-staged, which misses some commits";
+    return { reached: true, problem: { why, fix: RUN_INIT, isAdvice: true } };
   },
 };
 
-function startCommand({ packageDir }: Setup): string {
-  const bin = JSON.stringify(posix.join(packageDir, "node_modules/.bin"));
+/** The scripts in which a line of ours starts lint-staged. */
+function ourStarter(setup: Setup): Scripts | undefined {
+  const isOurs = ({ scripts }: Host): boolean =>
+    firstBlock(scripts?.read(setup, "pre-commit") ?? "")?.inside.some((line) =>
+      line.includes(KEY),
+    ) ?? false;
+  return setup.hosts.find(isOurs)?.scripts;
+}
+
+function hasTasksOfItsOwn(setup: Setup): boolean {
+  const file = lintStagedFile(setup);
+  if (!file || CODE_FILES.includes(posix.basename(file))) return file !== undefined;
+  return Object.values(tasksIn(setup, file, setup.workspace.read(file) ?? "")).some(
+    (it) => it !== TASK,
+  );
+}
+
+function startCommand(setup: Setup): string {
+  if (pnpRoot(setup)) return `yarn ${KEY} || exit`;
+  const bin = JSON.stringify(posix.join(setup.packageDir, "node_modules/.bin"));
   const run = `if command -v node >/dev/null && command -v lint-staged >/dev/null; then lint-staged; else echo "${PACKAGE_NAME}: skipped, because Node or lint-staged is missing." >&2; fi`;
   return `(PATH=${bin}":$PATH"; ${run}) || exit`;
 }
@@ -61,25 +95,6 @@ function lintStagedFile({ workspace, packageDir }: Setup): string | undefined {
   return [...DATA_FILES, ...CODE_FILES]
     .map((name) => posix.join(packageDir, name))
     .find((file) => workspace.exists(file));
-}
-
-function addTask(setup: Setup): void {
-  const { workspace, packageDir } = setup;
-  const manifest = posix.join(packageDir, "package.json");
-  const file =
-    lintStagedFile(setup) ??
-    (workspace.exists(manifest) ? manifest : posix.join(packageDir, ".lintstagedrc.json"));
-  const text = workspace.read(file) ?? "{}";
-  if (hasTask(setup)) return;
-  const tasks = CODE_FILES.includes(posix.basename(file)) ? undefined : tasksIn(setup, file, text);
-  const glob = tasks && GLOBS.find((candidate) => !(candidate in tasks));
-  if (!glob) {
-    throw new UserError(`${file} cannot be edited safely.`, {
-      hint: `Add the task "*": "${TASK}" to it yourself, then run this again.`,
-    });
-  }
-  if (isJson(text)) editJson(workspace, file, [...prefixFor(file), glob], TASK);
-  else workspace.write(file, withBlock(text, [`"${glob}": ${TASK}`]));
 }
 
 function removeTask(setup: Setup): void {

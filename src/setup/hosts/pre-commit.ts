@@ -1,71 +1,167 @@
-/** pre-commit.com, and prek, which reads the same configuration. */
+/** pre-commit.com, and prek, which reads the same configuration, or its own prek.toml. */
 
 import { posix } from "node:path";
-import { firstLine, UserError } from "../../errors.ts";
+import { firstLine } from "../../errors.ts";
 import { HOOKS, type HookName } from "../../hook/names.ts";
-import { library } from "../../package.ts";
 import { isOnPath, runProgram } from "../../programs.ts";
-import { splitLines } from "../../text/lines.ts";
-import { hasBlock, withBlock, withoutBlocks } from "../blocks.ts";
-import type { HookSource, Host, Setup } from "../host.ts";
-import { calls, callsUs, gitScript, hookCommand } from "../scripts.ts";
-import { parseYaml } from "../yaml.ts";
-
-const CONFIG_FILE = ".pre-commit-config.yaml";
+import { shellWord } from "../../text/shell.ts";
+import { hasBlock, withoutBlocks } from "../blocks.ts";
+import {
+  type Diagnosis,
+  type HookSource,
+  type Host,
+  RUN_INIT,
+  type Setup,
+  TRIAL_CONFIG,
+} from "../host.ts";
+import { pnpRoot } from "../packages.ts";
+import { callsUs, gitScript, hookCommand, hookLine } from "../scripts.ts";
+import { Workspace } from "../workspace.ts";
+import { addPlainHooks } from "./git.ts";
+import { type Config, type Format, type Repo, TOML, TYPES_KEY, YAML } from "./pre-commit-files.ts";
 
 const IDS: Record<HookName, string> = {
   "pre-commit": "md-authors",
   "post-merge": "md-authors-post-merge",
 };
-const TYPES_KEY = "default_install_hook_types";
-const BLANK = "repos:\n";
 
 export const preCommitCom: Host = {
   name: "pre-commit",
   label: "pre-commit.com",
   takesSource: true,
-  detect: ({ workspace }) => (workspace.exists(CONFIG_FILE) ? "running" : undefined),
-  install,
-  uninstall,
-  diagnose(setup, hook) {
-    if (!hasHook(setup.workspace.read(CONFIG_FILE) ?? "", hook)) return undefined;
-    if (callsFramework(setup, hook)) return { reached: true };
-    const fix = `Run \`pre-commit install --hook-type ${hook}\`.`;
-    const why = "is configured, but not installed in this clone";
-    return { reached: false, problem: { why, fix } };
-  },
-  // Local hooks call the command. Those from a git URL are named by their id alone.
-  bringsPackage: ({ workspace }) => !callsUs(workspace.read(CONFIG_FILE) ?? ""),
+  detect: (setup) =>
+    setup.workspace.exists(YAML.file) && !readsToml(setup) ? "running" : undefined,
+  install: (setup, source) => install(setup, source, readsToml(setup) ? TOML : YAML, "pre-commit"),
+  uninstall: (setup) => uninstall(setup, YAML),
+  diagnose: (setup, hook) => (readsToml(setup) ? undefined : diagnose(setup, hook, YAML)),
 };
 
-/** Without `source`, the hooks run the installed package. */
-function install(setup: Setup, source: HookSource | undefined): void {
-  const { workspace } = setup;
-  const old = workspace.read(CONFIG_FILE) ?? BLANK;
-  const settled = hasHook(old, "pre-commit") && !(source && hasBlock(old));
-  if (!settled) workspace.write(CONFIG_FILE, withOurRepo(withoutBlocks(old), setup, source));
-  setup.afterwards.push(() => installScripts(setup));
+export const prek: Host = {
+  name: "prek",
+  takesSource: true,
+  detect: (setup) => (readsToml(setup) ? "running" : undefined),
+  install(setup, source) {
+    const keepsYaml = !readsToml(setup) && setup.workspace.exists(YAML.file);
+    install(setup, source, keepsYaml ? YAML : TOML, "prek");
+  },
+  uninstall: (setup) => uninstall(setup, TOML),
+  diagnose: (setup, hook) => (readsToml(setup) ? diagnose(setup, hook, TOML) : undefined),
+};
+
+/** prek prefers its own file, which pre-commit.com does not read. */
+function readsToml(setup: Setup): boolean {
+  const isOriginal = gitScript(setup, "pre-commit").includes("INSTALL_PYTHON");
+  return setup.workspace.exists(TOML.file) && !(isOriginal && setup.workspace.exists(YAML.file));
 }
 
-function uninstall(setup: Setup): void {
+/** Without `source`, the hooks run the installed package. */
+function install(
+  setup: Setup,
+  given: HookSource | undefined,
+  format: Format,
+  preferred: string,
+): void {
   const { workspace } = setup;
-  const old = workspace.read(CONFIG_FILE);
+  const old = workspace.read(format.file) ?? format.blank;
+  const theirs = withoutBlocks(old);
+  const [before, config] = [format.parse(old), format.parse(theirs)];
+  const program = format === TOML ? "prek" : preferred;
+  let hooks = HOOKS.filter((hook) => repoWith(config, hook));
+  if (!hooks.includes("pre-commit")) {
+    const { repo, rev } = repoWith(before, "pre-commit") ?? {};
+    const source = given ?? (repo && rev ? { repo, rev } : undefined);
+    const wasAsked = String(config[TYPES_KEY]).includes("post-merge");
+    hooks = wasAsked || !othersRunAfterPull(config) ? [...HOOKS] : ["pre-commit"];
+    const types = hooks.length > 1 && !config[TYPES_KEY] ? hooks : undefined;
+    const ours = keepingEdits(ourRepo(setup, source, hooks), before);
+    workspace.write(format.file, format.withRepo(theirs, ours, types, setup));
+    if (hooks.length > 1 && !types && !wasAsked)
+      workspace.notes.push(
+        `add post-merge to ${TYPES_KEY} in ${format.file}, so that other clones get that hook too.`,
+      );
+  }
+  setup.afterwards.push(() => installScripts(setup, program, hooks));
+  if (hooks.includes("post-merge")) return;
+  if (!callsFramework(setup, "post-merge")) addPlainHooks(setup, ["post-merge"]);
+  else if (repoWith(before, "post-merge")) setup.afterwards.push(() => leavePulls(setup, program));
+}
+
+/** Once that stage is installed, the framework runs every hook there that names no stage. */
+function othersRunAfterPull({ repos = [], default_stages: usual }: Config): boolean {
+  const others = repos
+    .flatMap(({ hooks = [] }) => hooks)
+    .filter(({ id }) => !id?.startsWith("md-authors"));
+  return others.some(({ stages }) => !stages) && (usual?.includes("post-merge") ?? true);
+}
+
+/** Takes back the framework's post-merge script, which an earlier `init` has installed. */
+async function leavePulls(setup: Setup, program: string): Promise<void> {
+  if (!(await runFramework(setup, [program, "uninstall"], ["post-merge"]))) return;
+  setup.added.delete("framework-post-merge");
+  const workspace = new Workspace(setup.workspace.repo);
+  addPlainHooks({ ...setup, workspace }, ["post-merge"]);
+  workspace.save();
+}
+
+function uninstall(setup: Setup, format: Format): void {
+  const { workspace } = setup;
+  const old = workspace.read(format.file);
   if (old === undefined || !hasBlock(old)) return;
   const text = withoutBlocks(old);
-  const { repos } = parseYaml(text).toJS() ?? {};
-  const valid = repos ? text : text.replace(/^repos:/m, "repos: []");
-  const wasOurs = text === BLANK && !setup.added.has("empty-repos");
-  workspace.write(CONFIG_FILE, wasOurs ? undefined : valid);
+  const wasOurs = text === format.blank && !setup.added.has("empty-repos");
+  const hasOthers = Boolean(format.parse(text).repos?.length);
+  workspace.write(format.file, wasOurs ? undefined : hasOthers ? text : format.emptied(text));
 
   // Hooks of others that came later may rely on the pre-commit script.
   const types = HOOKS.filter(
-    (hook) => setup.added.has(`framework-${hook}`) && (hook !== "pre-commit" || !repos),
+    (hook) => setup.added.has(`framework-${hook}`) && (hook !== "pre-commit" || !hasOthers),
   );
-  if (types.length > 0) setup.afterwards.push(() => runFramework(setup, "uninstall", types));
+  const program = gitScript(setup, "pre-commit").includes("PREK") ? "prek" : "pre-commit";
+  if (types.length > 0)
+    setup.afterwards.push(() => runFramework(setup, [program, "uninstall"], types));
 }
 
-function hasHook(config: string, hook: HookName): boolean {
-  return calls(config, new RegExp(`\\bid:\\s*["']?${IDS[hook]}(?![\\w-])`));
+function diagnose(setup: Setup, hook: HookName, format: Format): Diagnosis | undefined {
+  const text = setup.workspace.read(format.file) ?? "";
+  const config = text.includes("md-authors") ? format.parse(text) : {};
+  const repo = repoWith(config, hook);
+  if (!repo) {
+    if (hook !== "post-merge" || !repoWith(config, "pre-commit")) return undefined;
+    if (callsUs(gitScript(setup, hook))) return undefined;
+    const why =
+      "is not wired in this clone, so those who come with a pull wait for your next commit";
+    return { reached: false, problem: { why, fix: RUN_INIT, isAdvice: true } };
+  }
+  if (!callsFramework(setup, hook)) {
+    const fix = `Run \`${format === TOML ? "prek" : "pre-commit"} install --hook-type ${hook}\`.`;
+    return {
+      reached: false,
+      problem: { why: "is configured, but not installed in this clone", fix },
+    };
+  }
+  // With a file of its own, the framework neither fetches nor runs the project's other hooks.
+  const own = { ...repo, hooks: repo.hooks?.filter(({ id }) => id === IDS[hook]) };
+  const stage = hook === "post-merge" ? " --hook-stage post-merge" : "";
+  const command = `${programIn(gitScript(setup, hook))} run ${IDS[hook]} --config ${TRIAL_CONFIG} --all-files --verbose${stage}`;
+  const trial = { commands: [command], config: JSON.stringify({ ...config, repos: [own] }) };
+  const isAskedFor = String(format.parse(withoutBlocks(text))[TYPES_KEY]).includes("post-merge");
+  if (hook === "pre-commit" || isAskedFor || !othersRunAfterPull(config))
+    return { reached: true, trial };
+  const why = "also starts, after every pull, those of the project's hooks that name no stages";
+  return { reached: true, trial, problem: { why, fix: RUN_INIT, isAdvice: true } };
+}
+
+/** The sh for the program that a script of the framework would start. */
+function programIn(script: string): string {
+  const [, variable, path = ""] = /^(INSTALL_PYTHON|PREK)=(.*)$/m.exec(script) ?? [];
+  if (!variable) return script.includes("prek") ? "prek" : "pre-commit";
+  const [own, fallback] =
+    variable === "PREK" ? ['"$at"', "prek"] : ['"$at" -mpre_commit', "pre-commit"];
+  return `at=${path}; if [ -x "$at" ]; then set -- ${own}; else set -- ${fallback}; fi; "$@"`;
+}
+
+function repoWith({ repos = [] }: Config, hook: HookName): Repo | undefined {
+  return repos.find(({ hooks = [] }) => hooks.some(({ id }) => id === IDS[hook]));
 }
 
 /** Whether a hook script hands over to the framework. */
@@ -73,83 +169,69 @@ function callsFramework(setup: Setup, hook: HookName): boolean {
   return gitScript(setup, hook).includes("hook-impl");
 }
 
-/** Inserts lines and parses only to find where: comments and layout stay as they are. */
-function withOurRepo(text: string, setup: Setup, source: HookSource | undefined): string {
-  const yaml = library<typeof import("yaml")>("yaml");
-  const document = parseYaml(text);
-  const [error] = document.errors;
-  if (error) {
-    throw new UserError(`${CONFIG_FILE} is not valid YAML: ${firstLine(error.message)}`, {
-      hint: "Correct it and run this again.",
-    });
-  }
-  const lines = splitLines(text);
-  const key = lines.findIndex((line) => /^repos:\s*(?:\[\s*\]\s*)?(?:#|$)/.test(line));
-  const repos = document.get("repos");
-  if (key < 0 || (yaml.isSeq(repos) && repos.flow && repos.items.length > 0)) {
-    throw new UserError(`${CONFIG_FILE} has no "repos:" line with a block list below it.`, {
-      hint: "Write it in that form, or add the hooks yourself as docs/hooks.md shows.",
-    });
-  }
-  if (yaml.isSeq(repos) && repos.flow) setup.added.add("empty-repos");
-  lines[key] = lines[key]?.replace(/^repos:[ \t]*\[\s*\]/, "repos:") ?? "";
-  const firstItem = lines.slice(key + 1).find((line) => /^\s*[^\s#]/.test(line));
-  const indent = /^( *)-(?:\s|$)/.exec(firstItem ?? "")?.[1] ?? "  ";
-  const withRepo = withBlock(lines.join(""), repoLines(setup, source), { at: key + 1, indent });
-
-  const types = document.toJS()[TYPES_KEY];
-  if (!types) return withBlock(withRepo, [`${TYPES_KEY}: [${HOOKS.join(", ")}]`], { at: key });
-  if (!String(types).includes("post-merge")) {
-    setup.workspace.notes.push(
-      `add post-merge to ${TYPES_KEY} in ${CONFIG_FILE}, so that other clones get that hook too.`,
-    );
-  }
-  return withRepo;
+function ourRepo(setup: Setup, source: HookSource | undefined, hooks: readonly HookName[]): Repo {
+  if (source) return { ...source, hooks: hooks.map((hook) => ({ id: IDS[hook] })) };
+  const bin = posix.join(setup.packageDir, "node_modules/.bin");
+  const isPnp = pnpRoot(setup) !== undefined;
+  const line = (hook: HookName): string =>
+    isPnp
+      ? hookLine(setup, hook, '"$@"')
+      : hookCommand(hook, bin).replace(` hook ${hook}`, '$& "$@"');
+  return {
+    repo: "local",
+    hooks: hooks.map((hook) => ({
+      id: IDS[hook],
+      name: `update the list of authors${hook === "post-merge" ? " after a merge" : ""}`,
+      entry: `sh -c ${shellWord(line(hook))} --`,
+      language: "system",
+      always_run: true,
+      // The framework hides what a hook says if it passes, and ours always do.
+      verbose: true,
+      ...(hook === "post-merge"
+        ? { stages: [hook] }
+        : { files: "(^|/)(COMMIT_EDITMSG|MERGE_MSG)$" }),
+    })),
+  };
 }
 
-function repoLines({ packageDir }: Setup, source: HookSource | undefined): string[] {
-  if (source) {
-    const hooks = HOOKS.map((hook) => `    - id: ${IDS[hook]}`);
-    const [repo, rev] = [source.repo, source.rev].map((value) => JSON.stringify(value));
-    return [`- repo: ${repo}`, `  rev: ${rev}`, "  hooks:", ...hooks];
-  }
-  const hooks = HOOKS.flatMap((hook) => [
-    `    - id: ${IDS[hook]}`,
-    `      name: update the list of authors${hook === "post-merge" ? " after a merge" : ""}`,
-    "      entry: >-",
-    `        sh -c '${hookCommand(hook, posix.join(packageDir, "node_modules/.bin")).replace(` hook ${hook}`, '$& "$@"')}' --`,
-    "      language: system",
-    "      always_run: true",
-    ...(hook === "post-merge"
-      ? ["      stages: [post-merge]"]
-      : ["      files: (^|/)(COMMIT_EDITMSG|MERGE_MSG)$"]),
-  ]);
-  return ["- repo: local", "  hooks:", ...hooks];
+/** What the user has added to our hooks, such as `args`, and the others of ours beside them, stay. */
+function keepingEdits(repo: Repo, before: Config): Repo {
+  const { repo: address, hooks: old = [] } = repoWith(before, "pre-commit") ?? {};
+  if ((address === "local") !== (repo.repo === "local")) return repo;
+  const own = (repo.hooks ?? []).map((hook) => ({
+    ...hook,
+    ...old.find(({ id }) => id === hook.id),
+    ...hook,
+  }));
+  return {
+    ...repo,
+    hooks: [...own, ...old.filter(({ id = "" }) => !Object.values(IDS).includes(id))],
+  };
 }
 
-async function installScripts(setup: Setup): Promise<void> {
-  const missing = HOOKS.filter((hook) => !callsFramework(setup, hook));
-  if (missing.length === 0 || !(await runFramework(setup, "install", missing))) return;
+async function installScripts(
+  setup: Setup,
+  program: string,
+  hooks: readonly HookName[],
+): Promise<void> {
+  const missing = hooks.filter((hook) => !callsFramework(setup, hook));
+  if (missing.length === 0 || !(await runFramework(setup, [program, "install"], missing))) return;
   for (const hook of missing) setup.added.add(`framework-${hook}`);
 }
 
 async function runFramework(
-  { workspace }: Setup,
-  action: string,
+  setup: Setup,
+  [preferred, action]: readonly [string, string],
   hooks: readonly string[],
 ): Promise<boolean> {
-  const program = ["pre-commit", "prek"].find(isOnPath);
+  const { notes, repo } = setup.workspace;
+  // prek can stand in for pre-commit.com, and either can remove a script.
+  const able = [preferred, "prek", ...(action === "uninstall" ? ["pre-commit"] : [])];
+  const program = able.find(isOnPath) ?? preferred;
   const args = [action, ...hooks.flatMap((hook) => ["--hook-type", hook])];
-  const command = [program ?? "pre-commit", ...args].join(" ");
-  const result = program
-    ? await runProgram(program, args, { cwd: workspace.repo.root })
-    : undefined;
-  const done = Boolean(result?.ok);
-  const reason = result
-    ? firstLine(`${result.stdout}${result.stderr}`)
-    : "neither pre-commit nor prek is on PATH";
-  workspace.notes.push(
-    done ? `ran \`${command}\`.` : `could not run \`${command}\` (${reason}). Run it yourself.`,
-  );
-  return done;
+  const command = [program, ...args].join(" ");
+  const result = await runProgram(program, args, { cwd: repo.root });
+  const reason = firstLine(`${result.stdout}${result.stderr}`);
+  notes.push(result.ok ? `ran \`${command}\`.` : `could not run \`${command}\` (${reason}).`);
+  return result.ok;
 }

@@ -1,0 +1,16 @@
+import { dirname, join } from "node:path";
+import { realPath } from "../files/paths.ts";
+import { writeIfPossible } from "../files/write.ts";
+import type { Repository } from "../git/repository.ts";
+import { library } from "../package.ts";
+import { TRIAL_VARIABLE } from "./names.ts";
+
+/** Whether this run is a trial by `doctor`, which has now been told that it got here. */
+export function answersTrial(repo: Repository, hook: string): boolean {
+  const folder = process.env[TRIAL_VARIABLE];
+  if (!folder) return false;
+  // An install can lack the libraries that are not in the bundle.
+  library("yaml");
+  if (realPath(dirname(folder)) === repo.stateDir) writeIfPossible(join(folder, hook), "");
+  return true;
+}

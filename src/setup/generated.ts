@@ -1,0 +1,20 @@
+/** Hook scripts that some manager writes, and would write anew without our lines. */
+
+import type { HookName } from "../hook/names.ts";
+import type { Setup } from "./host.ts";
+import { lineToAdd } from "./scripts.ts";
+
+const HEAD_LINES = 20;
+const COMMENT = /^\s*(?:#|\/\/|\/?\*)/;
+const WARNING =
+  /generated|do not (?:edit|modify|change)|don't (?:edit|modify)|(?:created|installed|managed|written) (?:by|with)|overwritten|\b(?:overcommit|yorkie|ghooks|husky|captainhook|grumphp|rusty-hook|githooks)\b/i;
+const KNOWN_CODE = /call_lefthook|SKIP_SIMPLE_GIT_HOOKS/;
+
+export function isGenerated(script: string): boolean {
+  const head = script.split("\n", HEAD_LINES).filter((line) => COMMENT.test(line));
+  return KNOWN_CODE.test(script) || head.some((line) => WARNING.test(line));
+}
+
+export function generatedAdvice(setup: Setup, hook: HookName): string {
+  return `Have that tool run this line at ${hook}: ${lineToAdd(setup, hook)}`;
+}

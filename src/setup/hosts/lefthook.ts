@@ -1,0 +1,144 @@
+import { isRecord } from "../../collections.ts";
+import { parseJson } from "../../config/parse.ts";
+import { UNDER_LEFTHOOK } from "../../hook/commit/held.ts";
+import { HOOKS, type HookName } from "../../hook/names.ts";
+import { hasBlock, withBlock, withoutBlocks } from "../blocks.ts";
+import type { Host, Setup } from "../host.ts";
+import { editJson } from "../json.ts";
+import {
+  declaredRange,
+  installCommand,
+  isInstalled,
+  runInstaller,
+  toolCommand,
+} from "../packages.ts";
+import { callsUs, gitScript, hookLine, lineToAdd, removeBlocks } from "../scripts.ts";
+import { parseToml, tomlLines } from "../toml.ts";
+import { asGitWould } from "../trial.ts";
+import { parseYaml, withYamlBlock } from "../yaml.ts";
+
+const NAME = "lefthook";
+const COMMAND = "md-authors";
+const FILES = ["lefthook", ".lefthook", ".config/lefthook"].flatMap((name) =>
+  ["yml", "yaml", "json", "jsonc", "toml"].map((ending) => `${name}.${ending}`),
+);
+const QUIET_FLAGS = ["--force", "--no-auto-install", "--skip-lfs"];
+
+export const lefthook: Host = {
+  name: NAME,
+  detect(setup) {
+    if (fileOf(setup)) return HOOKS.some((hook) => isCalled(setup, hook)) ? "running" : "declared";
+    return declaredRange(setup, NAME) === undefined ? undefined : "declared";
+  },
+  install(setup) {
+    const file = fileOf(setup) ?? "lefthook.yml";
+    addCommands(setup, file);
+    if (!HOOKS.every((hook) => isCalled(setup, hook)) || setup.workspace.isEdited(file))
+      setup.afterwards.push(() => runInstaller(setup, [NAME, "install"]));
+  },
+  uninstall(setup) {
+    const file = fileOf(setup);
+    if (!file) return;
+    if (isJson(file)) for (const hook of HOOKS) removeFromJson(setup, file, hook);
+    else removeBlocks(setup.workspace, file);
+    if (!setup.workspace.isEdited(file)) return;
+    // Its scripts complain in every commit if they find no configuration.
+    const action = setup.workspace.read(file) === undefined ? "uninstall" : "install";
+    setup.afterwards.push(() => runInstaller(setup, [NAME, action]));
+  },
+  diagnose(setup, hook) {
+    const file = fileOf(setup);
+    const name = file && ourJob(dataOf(file, setup.workspace.read(file) ?? ""), hook);
+    if (!name) return undefined;
+    if (!isCalled(setup, hook)) {
+      const first = isInstalled(setup, NAME) ? "" : `\`${installCommand(setup, NAME)}\`, then `;
+      const fix = `Run ${first}\`${toolCommand(setup, NAME)} install\`.`;
+      return {
+        reached: false,
+        problem: { why: "is configured, but lefthook is not on in this clone", fix },
+      };
+    }
+    if (/^(?:0|false)$/.test(process.env.LEFTHOOK ?? ""))
+      return { reached: true, problem: { why: "is switched off", fix: "Unset LEFTHOOK." } };
+    // Version 2, then version 1 with and without jobs. Each refuses the flags of the others.
+    const choices = [
+      ["--command", name, "--job", name, ...QUIET_FLAGS],
+      ["--commands", name, "--jobs", name, ...QUIET_FLAGS],
+      ["--commands", name, "--force"],
+    ];
+    return {
+      reached: true,
+      trial: { commands: choices.map((args) => asGitWould(setup, hook, args)) },
+    };
+  },
+};
+
+function fileOf({ workspace }: Setup): string | undefined {
+  return FILES.find((file) => workspace.exists(file));
+}
+
+function isCalled(setup: Setup, hook: HookName): boolean {
+  return gitScript(setup, hook).includes("call_lefthook");
+}
+
+function addCommands(setup: Setup, file: string): void {
+  const { workspace } = setup;
+  const old = workspace.read(file) ?? "";
+  let text = withoutBlocks(old);
+  const theirs = dataOf(file, text);
+  for (const hook of HOOKS) {
+    const name = ourJob(theirs, hook);
+    if (name && !(isJson(file) && name === COMMAND)) continue;
+    const path = [hook, "commands", COMMAND];
+    const command = {
+      priority: 1,
+      run: hookLine(setup, hook, hook === "pre-commit" ? UNDER_LEFTHOOK : ""),
+    };
+    if (isJson(file)) {
+      editJson(workspace, file, path, command);
+      continue;
+    }
+    const edited = file.endsWith(".toml")
+      ? withBlock(text, [`[${path.join(".")}]`, ...tomlLines(command)])
+      : withYamlBlock(text, path, command);
+    if (edited !== undefined && ourJob(dataOf(file, edited), hook) === COMMAND) text = edited;
+    else
+      workspace.notes.push(
+        `${file} cannot be edited safely. Give its ${hook} the command: ${lineToAdd(setup, hook)}`,
+      );
+  }
+  if (!isJson(file) && (hasBlock(text) || hasBlock(old))) workspace.write(file, text);
+}
+
+function removeFromJson({ workspace }: Setup, file: string, hook: HookName): void {
+  const data = dataOf(file, workspace.read(file) ?? "");
+  if (ourJob(data, hook) !== COMMAND) return;
+  const own = data[hook] as { commands: object };
+  const isAlone = (value: object): boolean => Object.keys(value).length === 1;
+  const depth = isAlone(own.commands ?? {}) ? (isAlone(own) ? 1 : 2) : 3;
+  editJson(workspace, file, [hook, "commands", COMMAND].slice(0, depth), undefined);
+}
+
+/** The name of the command or job that calls us. */
+function ourJob(data: Record<string, unknown>, hook: HookName): string | undefined {
+  const { commands, jobs } = isRecord(data[hook]) ? data[hook] : {};
+  const all = [
+    ...Object.entries(isRecord(commands) ? commands : {}),
+    ...(Array.isArray(jobs) ? jobs : []).map((job) => [job?.name ?? job?.run, job]),
+  ];
+  return all.find(([, job]) => isRecord(job) && callsUs(String(job.run)))?.[0];
+}
+
+/** Nothing, if the text is not valid. */
+function dataOf(file: string, text: string): Record<string, unknown> {
+  if (file.endsWith(".toml")) return parseToml(text) ?? {};
+  const document = isJson(file) ? undefined : parseYaml(text);
+  const data = document
+    ? document.errors.length === 0 && document.toJS()
+    : parseJson(file, text || "{}");
+  return isRecord(data) ? data : {};
+}
+
+function isJson(file: string): boolean {
+  return /\.jsonc?$/.test(file);
+}

@@ -1,0 +1,103 @@
+/** The two files that can configure pre-commit.com's hooks. Lines are only ever inserted. */
+
+import { isRecord } from "../../collections.ts";
+import { firstLine, UserError } from "../../errors.ts";
+import { library } from "../../package.ts";
+import { splitLines } from "../../text/lines.ts";
+import { withBlock } from "../blocks.ts";
+import type { Setup } from "../host.ts";
+import { parseToml, tomlLines } from "../toml.ts";
+import { parseYaml, yamlLines } from "../yaml.ts";
+
+export const TYPES_KEY = "default_install_hook_types";
+
+export interface Config {
+  repos?: Repo[];
+  default_stages?: string[];
+  [TYPES_KEY]?: string[];
+}
+
+export interface Repo {
+  repo?: string;
+  rev?: string;
+  hooks?: { id?: string; stages?: string[] }[] | undefined;
+}
+
+export interface Format {
+  file: string;
+  /** What a new file starts as. */
+  blank: string;
+  parse(text: string): Config;
+  /** With `types` as the hook types that `install` installs. */
+  withRepo(text: string, repo: Repo, types: readonly string[] | undefined, setup: Setup): string;
+  /** A text that has lost its last repository, made valid again. */
+  emptied(text: string): string;
+}
+
+const BY_HAND = "Write it in that form, or add the hooks yourself as docs/hooks.md shows.";
+
+export const YAML: Format = {
+  file: ".pre-commit-config.yaml",
+  blank: "repos:\n",
+  parse(text) {
+    const document = parseYaml(text);
+    const [error] = document.errors;
+    if (error) throw invalid(this.file, `YAML: ${firstLine(error.message)}`);
+    return shaped(document.toJS());
+  },
+  withRepo(text, repo, types, setup) {
+    const yaml = library<typeof import("yaml")>("yaml");
+    const lines = splitLines(text);
+    const key = lines.findIndex((line) => /^repos:\s*(?:\[\s*\]\s*)?(?:#|$)/.test(line));
+    const repos = parseYaml(text).get("repos");
+    if (key < 0 || (yaml.isSeq(repos) && repos.flow && repos.items.length > 0))
+      throw new UserError(`${this.file} has no "repos:" line with a block list below it.`, {
+        hint: BY_HAND,
+      });
+    if (yaml.isSeq(repos) && repos.flow) setup.added.add("empty-repos");
+    lines[key] = lines[key]?.replace(/^repos:[ \t]*\[\s*\]/, "repos:") ?? "";
+    const firstItem = lines.slice(key + 1).find((line) => /^\s*[^\s#]/.test(line));
+    const indent = /^( *)-(?:\s|$)/.exec(firstItem ?? "")?.[1] ?? "  ";
+    const edited = withBlock(lines.join(""), yamlLines([repo]), { at: key + 1, indent });
+    return types ? withBlock(edited, [`${TYPES_KEY}: [${types.join(", ")}]`], { at: key }) : edited;
+  },
+  emptied: (text) => text.replace(/^repos:/m, "repos: []"),
+};
+
+export const TOML: Format = {
+  file: "prek.toml",
+  blank: "",
+  parse(text) {
+    const data = parseToml(text);
+    if (!data) throw invalid(this.file, "TOML");
+    return shaped(data);
+  },
+  withRepo(text, { hooks = [], ...source }, types, setup) {
+    const bare = text.replace(/^repos\s*=\s*\[\s*\][ \t]*(?:\r?\n|$)/m, "");
+    if (bare !== text) setup.added.add("empty-repos");
+    const tables = hooks.flatMap((hook) => ["[[repos.hooks]]", ...tomlLines(hook)]);
+    const edited = withBlock(bare, ["[[repos]]", ...tomlLines(source), ...tables]);
+    if (!parseToml(edited))
+      throw new UserError(`${this.file} does not have its "repos" as [[repos]] tables.`, {
+        hint: BY_HAND,
+      });
+    // A key at the top level must come before every table, and a #:schema line stays the first.
+    const at = edited.startsWith("#:") ? 1 : 0;
+    return types ? withBlock(edited, tomlLines({ [TYPES_KEY]: types }), { at }) : edited;
+  },
+  emptied: (text) => text.replace(/^(?=\[)|(?![\s\S])/m, "repos = []\n"),
+};
+
+/** Whatever has another shape is for the framework to complain about. */
+function shaped(data: unknown): Config {
+  const records = (list: unknown): Record<string, unknown>[] =>
+    Array.isArray(list) ? list.filter(isRecord) : [];
+  const { repos, ...rest } = isRecord(data) ? data : {};
+  const hooksOf = (repo: Record<string, unknown>): Repo["hooks"] =>
+    records(repo.hooks).map((hook) => ({ ...hook, id: String(hook.id) }));
+  return { ...rest, repos: records(repos).map((repo) => ({ ...repo, hooks: hooksOf(repo) })) };
+}
+
+function invalid(file: string, what: string): UserError {
+  return new UserError(`${file} is not valid ${what}`, { hint: "Correct it and run this again." });
+}

@@ -1,0 +1,159 @@
+import { posix } from "node:path";
+import { isRecord } from "../../collections.ts";
+import { HOOKS, type HookName } from "../../hook/names.ts";
+import { lineEnding } from "../../text/lines.ts";
+import type { Host, Setup } from "../host.ts";
+import { editJson, readJson } from "../json.ts";
+import {
+  declaredRange,
+  installCommand,
+  isInstalled,
+  manifestOf,
+  runInstaller,
+  toolCommand,
+} from "../packages.ts";
+import { callsUs, gitScript, hookLine, lineToAdd } from "../scripts.ts";
+import { callsIn, linesTrial } from "../trial.ts";
+
+const NAME = "simple-git-hooks";
+// In the order in which it looks for them. package.json comes last.
+const FILES = [
+  ...[`.${NAME}`, NAME].flatMap((name) =>
+    ["cjs", "js", "mjs"].map((ending) => `${name}.${ending}`),
+  ),
+  `.${NAME}.json`,
+  `${NAME}.json`,
+];
+// A hook is one string, so ours goes in front, and the exit code stays that of theirs.
+const OURS = /^if \[ -f [^;]*md-authors-hook.*?; fi(?:; |$)/m;
+const OPENING = /^(?:module\.exports\s*=|export default)\s*\{[ \t]*\r?\n/m;
+
+/** The command of each hook, in whatever kind of file. */
+interface Config {
+  file: string;
+  read(hook: HookName): string | undefined;
+  /** Whether that was possible. */
+  write(hook: HookName, command: string | undefined): boolean;
+}
+
+export const simpleGitHooks: Host = {
+  name: NAME,
+  detect(setup) {
+    if (HOOKS.some((hook) => isGeneratedByIt(gitScript(setup, hook)))) return "running";
+    const isDeclared =
+      declaredRange(setup, NAME) !== undefined ||
+      NAME in readJson(setup.workspace, manifestOf(setup)) ||
+      ownFile(setup) !== undefined;
+    return isDeclared ? "declared" : undefined;
+  },
+  install(setup) {
+    const config = configOf(setup);
+    for (const hook of HOOKS) {
+      const theirs = config.read(hook)?.replace(OURS, "") ?? "";
+      if (callsUs(theirs)) continue;
+      if (config.write(hook, [hookLine(setup, hook), theirs].filter(Boolean).join("; "))) continue;
+      setup.workspace.notes.push(
+        `${config.file} cannot be edited safely. Begin its ${hook} with: ${lineToAdd(setup, hook)};`,
+      );
+    }
+    const isBehind = HOOKS.some(
+      (hook) => !gitScript(setup, hook).includes(config.read(hook) ?? ""),
+    );
+    if (isBehind) setup.afterwards.push(() => runInstaller(setup, [NAME], setup.packageDir));
+  },
+  uninstall(setup) {
+    const config = configOf(setup);
+    const wired = HOOKS.filter((hook) => OURS.test(config.read(hook) ?? ""));
+    for (const hook of wired) config.write(hook, config.read(hook)?.replace(OURS, "") || undefined);
+    if (wired.length > 0)
+      setup.afterwards.push(() => runInstaller(setup, [NAME], setup.packageDir));
+  },
+  diagnose(setup, hook) {
+    const command = configOf(setup).read(hook) ?? "";
+    if (!callsUs(command)) return undefined;
+    const script = gitScript(setup, hook);
+    if (!script.includes(command)) {
+      const first = isInstalled(setup, NAME) ? "" : `\`${installCommand(setup, NAME)}\`, then `;
+      const why = `is configured, but ${NAME} has not written it into this clone`;
+      return {
+        reached: false,
+        problem: { why, fix: `Run ${first}\`${toolCommand(setup, NAME)}\`.` },
+      };
+    }
+    if (process.env.SKIP_SIMPLE_GIT_HOOKS === "1")
+      return {
+        reached: true,
+        problem: { why: "is switched off", fix: "Unset SKIP_SIMPLE_GIT_HOOKS." },
+      };
+    const own = OURS.exec(command)?.[0] ?? callsIn(command).join("\n");
+    return {
+      reached: true,
+      trial: linesTrial(setup, hook, script.slice(0, script.indexOf(command)) + own),
+    };
+  },
+};
+
+function isGeneratedByIt(script: string): boolean {
+  return script.includes("SKIP_SIMPLE_GIT_HOOKS");
+}
+
+function ownFile({ workspace, packageDir }: Setup): string | undefined {
+  return FILES.map((name) => posix.join(packageDir, name)).find((file) => workspace.exists(file));
+}
+
+function configOf(setup: Setup): Config {
+  const { workspace } = setup;
+  const file = ownFile(setup) ?? manifestOf(setup);
+  if (!file.endsWith(".json")) return codeConfig(setup, file);
+  const prefix = file === manifestOf(setup) ? [NAME] : [];
+  const hooks = (): unknown =>
+    prefix.length > 0 ? readJson(workspace, file)[NAME] : readJson(workspace, file);
+  return {
+    file,
+    read(hook) {
+      const all = hooks();
+      return isRecord(all) && typeof all[hook] === "string" ? all[hook] : undefined;
+    },
+    write(hook, command) {
+      if (typeof hooks() === "string" || workspace.read(file) === undefined) return false;
+      if (command !== this.read(hook)) editJson(workspace, file, [...prefix, hook], command);
+      return true;
+    },
+  };
+}
+
+/** JavaScript is edited only where it exports an object, and a hook is one plain string in it. */
+function codeConfig({ workspace }: Setup, file: string): Config {
+  const entryOf = (hook: HookName): RegExpExecArray | null =>
+    new RegExp(
+      `^([ \\t]*(["'])${hook}\\2\\s*:\\s*)(["'\`])((?:\\\\["'\`\\\\]|(?!\\3|\\$\\{)[^\\\\\\n])*)\\3([ \\t]*(?:,|(?=//|\\r?\\n\\s*\\})))`,
+      "m",
+    ).exec(workspace.read(file) ?? "");
+  const quoted = (text: string, quote: string): string =>
+    quote + text.replaceAll("\\", "\\\\").replaceAll(quote, `\\${quote}`) + quote;
+  return {
+    file,
+    read: (hook) => entryOf(hook)?.[4]?.replace(/\\(.)/g, "$1"),
+    write(hook, command) {
+      const text = workspace.read(file) ?? "";
+      const entry = entryOf(hook);
+      if (entry) {
+        const [whole, key, , quote = "'", , end] = entry;
+        const rest = text.slice(entry.index + whole.length);
+        const edited = command
+          ? key + quoted(command, quote) + end + rest
+          : rest.replace(/^\r?\n/, "");
+        workspace.write(file, text.slice(0, entry.index) + edited);
+        return true;
+      }
+      const opening = OPENING.exec(text);
+      if (!opening || !command || new RegExp(`["'\`]${hook}["'\`]|\\.\\.\\.`).test(text))
+        return false;
+      const at = opening.index + opening[0].length;
+      const indent = /^[ \t]*/.exec(text.slice(at))?.[0] || "  ";
+      const line = `${indent}'${hook}': ${quoted(command, "'")},${lineEnding(text)}`;
+      workspace.write(file, text.slice(0, at) + line + text.slice(at));
+      return true;
+    },
+  };
+}

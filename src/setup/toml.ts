@@ -1,0 +1,15 @@
+import { library } from "../package.ts";
+
+/** `undefined` if the text is not valid. */
+export function parseToml(text: string): Record<string, unknown> | undefined {
+  try {
+    return library<typeof import("smol-toml")>("smol-toml").parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The keys of a table. Strings, numbers and lists of them are written as JSON writes them. */
+export function tomlLines(table: Record<string, unknown>): string[] {
+  return Object.entries(table).map(([key, value]) => `${key} = ${JSON.stringify(value)}`);
+}
