@@ -95,12 +95,50 @@ test("simple-git-hooks' JavaScript and lefthook's JSON are edited, and come back
   }
 });
 
-test("under lefthook, a list that is partly staged is left as it is", SLOW, () => {
+function withLefthook(version) {
   const repo = Repo.create([ANN]).write("package.json", "{}").write(".gitignore", "node_modules");
-  repo.must("npm", ["install", "--ignore-scripts", "lefthook@2", packedFile()], { env: NPM_ENV });
+  const packages = [`lefthook@${version}`, packedFile()];
+  repo.must("npm", ["install", "--ignore-scripts", ...packages], { env: NPM_ENV });
   repo.must("npx", ["--no", "md-authors-hook", "init"]);
   repo.git("add", "-A");
   repo.commit(ANN);
+  return repo;
+}
+
+for (const version of [1, 2]) {
+  test(`lefthook ${version} runs us where nothing is staged, and doctor sees if not`, SLOW, () => {
+    const repo = withLefthook(version);
+    repo.change(CAT, "a");
+    repo.commit(BOB, ["--amend", "--reset-author"]);
+    repo.assertState({ committed: TWO });
+    const excluding = (globs) =>
+      repo.edit("lefthook.yml", (text) =>
+        text.replace(/^pre-commit:\n(?: {2}exclude.*\n)?/m, `pre-commit:\n  exclude: ${globs}\n`),
+      );
+    excluding('["*.yml"]').ok("doctor");
+    assert.match(excluding('["*"]').cli("doctor").stdout, /pre-commit hook does not get to/);
+  });
+}
+
+test("lefthook's commands have no double quote, which it would break on Windows", () => {
+  const repo = Repo.create([ANN]).write("my web/package.json", "{}").write("lefthook.json", "{}");
+  repo.ok("init", { cwd: "my web" });
+  const hooks = Object.values(JSON.parse(repo.read("lefthook.json")));
+  assert.equal(hooks.length, 2);
+  for (const { run } of hooks.map(({ commands }) => commands["md-authors"])) {
+    assert.doesNotMatch(run, /"/);
+    assert.match(repo.must("sh", ["-c", run]).stderr, /^md-authors-hook: skipped, because/);
+  }
+});
+
+test("a package in a folder that is named after lint-staged is no sign of it", () => {
+  const repo = Repo.create([ANN]).write("lint-staged/package.json", "{}");
+  repo.ok("init", "--manager", "husky", { cwd: "lint-staged" });
+  assert.doesNotMatch(repo.ok("init", { cwd: "lint-staged" }).stderr, /for lint-staged/);
+});
+
+test("under lefthook, a list that is partly staged is left as it is", SLOW, () => {
+  const repo = withLefthook(2);
   repo.write("AUTHORS.md", `${ONE}staged\n`).git("add", "-A");
   assert.match(
     repo.write("AUTHORS.md", `${ONE}draft\nstaged\n`).commit(BOB).stderr,

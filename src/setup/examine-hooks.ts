@@ -43,7 +43,8 @@ async function wayOf(setup: Setup, hook: HookName, chosen?: Host): Promise<Way |
   const meant = wired.find(({ label }) => label === (chosen?.label ?? chosen?.name));
   if (meant && !meant.reached) return meant;
   const reached = wired.find((way) => way.reached);
-  if (reached) return { ...reached, problem: reached.problem ?? notExecutable(setup, hook) };
+  if (reached?.problem && !reached.problem.isAdvice) return reached;
+  if (reached) return { ...reached, problem: notExecutable(setup, hook) ?? reached.problem };
   const commands = (await configuredHooks(setup.workspace.repo, hook)).flatMap(callsIn);
   if (commands.length === 0) return wired[0];
   return {

@@ -6,7 +6,7 @@ import { splitLines } from "../text/lines.ts";
 import { shellWord } from "../text/shell.ts";
 import { hasBlock, setBlock, withoutBlocks } from "./blocks.ts";
 import type { Setup } from "./host.ts";
-import { pnpRoot } from "./packages.ts";
+import { manifestOf, pnpRoot } from "./packages.ts";
 import type { Workspace } from "./workspace.ts";
 
 export const RUNNER = "md-authors-hook.sh";
@@ -43,17 +43,23 @@ export function calls(text: string, command: RegExp): boolean {
 }
 
 export function callsUs(text: string): boolean {
-  return calls(text, /md-authors-hook(?:\.sh"?| hook) (?:pre-commit|post-merge)/);
+  return calls(text, /md-authors-hook(?:\.sh["']?| hook) (?:pre-commit|post-merge)/);
+}
+
+/** Whether a line of our block starts lint-staged. A folder in the others may have that name too. */
+export function isLintStagedLine(line: string): boolean {
+  return /\b(?:then|yarn) lint-staged[; ]/.test(line);
 }
 
 /**
  * One line of sh that runs a hook, and only warns where Node or the package is missing. `binDir`
- * is for hosts that do not put it on PATH themselves.
+ * is for hosts that do not put it on PATH themselves. Like the lines below it has no double quote,
+ * since lefthook on Windows puts a command between two of them and escapes nothing.
  */
 export function hookCommand(hook: HookName, binDir?: string): string {
   const run = `command -v node >/dev/null && command -v ${PACKAGE_NAME} >/dev/null && ${PACKAGE_NAME} hook ${hook}`;
-  const guarded = binDir ? `(PATH="${inDoubleQuotes(binDir)}:$PATH"; ${run})` : run;
-  return `${guarded} || echo "${PACKAGE_NAME}: skipped, because Node or the package is missing." >&2`;
+  const guarded = binDir ? `(PATH=${shellWord(binDir)}:$PATH; ${run})` : run;
+  return `${guarded} || echo ${PACKAGE_NAME}: skipped, because Node or the package is missing. >&2`;
 }
 
 /**
@@ -64,8 +70,8 @@ export function hookBranches(setup: Setup, hook: HookName, flag = ""): string[] 
   const [pnp, modules] = [pnpRoot(setup), posix.join(setup.packageDir, "node_modules")];
   const script = `${PACKAGE_NAME}/hooks/${RUNNER}`;
   const runner = pnp
-    ? `"${inDoubleQuotes(posix.join(pnp, ".yarn/unplugged"))}"/${PACKAGE_NAME}-*/node_modules/${script}`
-    : `"${inDoubleQuotes(modules)}/${script}"`;
+    ? `${shellWord(posix.join(pnp, ".yarn/unplugged"))}/${PACKAGE_NAME}-*/node_modules/${script}`
+    : shellWord(`${modules}/${script}`);
   const called = `${hook}${flag && ` ${flag}`}`;
   const direct = hookCommand(hook, `${modules}/.bin`).replace(` hook ${hook}`, ` hook ${called}`);
   return [`if [ -f ${runner} ]; then`, `  sh ${runner} ${called};`, "else", `  ${direct};`, "fi"];
@@ -79,14 +85,10 @@ export function hookLine(setup: Setup, hook: HookName, flag = ""): string {
 
 /** The shortest line that runs a hook, for a file that we do not edit. */
 export function lineToAdd(setup: Setup, hook: HookName): string {
-  const hasManifest = setup.workspace.exists(posix.join(setup.packageDir, "package.json"));
+  const hasManifest = setup.workspace.exists(manifestOf(setup));
   const starter = pnpRoot(setup) ? "yarn " : hasManifest ? "npx --no -- " : "";
   const folder = setup.packageDir === "." ? "" : `cd ${shellWord(setup.packageDir)} && `;
   return `${folder}${starter}${PACKAGE_NAME} hook ${hook}`;
-}
-
-export function inDoubleQuotes(text: string): string {
-  return text.replace(/["$`\\]/g, "\\$&");
 }
 
 /** The script that git itself runs for a hook. */

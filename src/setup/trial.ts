@@ -9,7 +9,7 @@ import { type HookName, TRIAL_VARIABLE } from "../hook/names.ts";
 import { shellWord } from "../text/shell.ts";
 import { firstBlock } from "./blocks.ts";
 import type { Diagnosis, Setup, Trial } from "./host.ts";
-import { callsUs, END_OF_TRIAL } from "./scripts.ts";
+import { callsUs, END_OF_TRIAL, isLintStagedLine } from "./scripts.ts";
 
 export interface Outcome {
   reached: boolean;
@@ -50,7 +50,9 @@ export function scriptTrial(
     };
   if (inside?.includes(END_OF_TRIAL) && above.every((line) => PREAMBLE.test(line)))
     return { trial: { commands: [asGitWould(setup, hook)] } };
-  const own = inside?.filter((line) => !/-before-md-authors|lint-staged/.test(line));
+  const own = inside?.filter(
+    (line) => !line.includes("-before-md-authors") && !isLintStagedLine(line),
+  );
   return { trial: linesTrial(setup, hook, prefix + (own ?? callsIn(text)).join("\n")) };
 }
 

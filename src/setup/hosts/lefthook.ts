@@ -22,7 +22,8 @@ const COMMAND = "md-authors";
 const FILES = ["lefthook", ".lefthook", ".config/lefthook"].flatMap((name) =>
   ["yml", "yaml", "json", "jsonc", "toml"].map((ending) => `${name}.${ending}`),
 );
-const QUIET_FLAGS = ["--force", "--no-auto-install", "--skip-lfs"];
+const WITH_FILES = ": {files}; ";
+const QUIET_FLAGS = ["--no-auto-install", "--skip-lfs"];
 
 export const lefthook: Host = {
   name: NAME,
@@ -48,7 +49,8 @@ export const lefthook: Host = {
   },
   diagnose(setup, hook) {
     const file = fileOf(setup);
-    const name = file && ourJob(dataOf(file, setup.workspace.read(file) ?? ""), hook);
+    const text = (file && setup.workspace.read(file)) ?? "";
+    const name = file && ourJob(dataOf(file, text), hook);
     if (!name) return undefined;
     if (!isCalled(setup, hook)) {
       const first = isInstalled(setup, NAME) ? "" : `\`${installCommand(setup, NAME)}\`, then `;
@@ -64,12 +66,12 @@ export const lefthook: Host = {
     const choices = [
       ["--command", name, "--job", name, ...QUIET_FLAGS],
       ["--commands", name, "--jobs", name, ...QUIET_FLAGS],
-      ["--commands", name, "--force"],
+      ["--commands", name],
     ];
-    return {
-      reached: true,
-      trial: { commands: choices.map((args) => asGitWould(setup, hook, args)) },
-    };
+    // Nothing is staged in a trial, so a command that was written by hand would be skipped.
+    const force = text.includes(WITH_FILES) ? [] : ["--force"];
+    const commands = choices.map((args) => asGitWould(setup, hook, [...args, ...force]));
+    return { reached: true, trial: { commands } };
   },
 };
 
@@ -90,10 +92,7 @@ function addCommands(setup: Setup, file: string): void {
     const name = ourJob(theirs, hook);
     if (name && !(isJson(file) && name === COMMAND)) continue;
     const path = [hook, "commands", COMMAND];
-    const command = {
-      priority: 1,
-      run: hookLine(setup, hook, hook === "pre-commit" ? UNDER_LEFTHOOK : ""),
-    };
+    const command = ourCommand(setup, file, hook);
     if (isJson(file)) {
       editJson(workspace, file, path, command);
       continue;
@@ -108,6 +107,17 @@ function addCommands(setup: Setup, file: string): void {
       );
   }
   if (!isJson(file) && (hasBlock(text) || hasBlock(old))) workspace.write(file, text);
+}
+
+function ourCommand(setup: Setup, file: string, hook: HookName): Record<string, unknown> {
+  if (hook !== "pre-commit") return { priority: 1, run: hookLine(setup, hook) };
+  // With nothing staged, as in `--amend --reset-author`, only a command with files of its own runs.
+  // The project may exclude one of the two. On Windows no shell reads `files`.
+  return {
+    priority: 1,
+    files: `git ls-files --cached --others ${file} .gitattributes`,
+    run: WITH_FILES + hookLine(setup, hook, UNDER_LEFTHOOK),
+  };
 }
 
 function removeFromJson({ workspace }: Setup, file: string, hook: HookName): void {

@@ -1,11 +1,12 @@
 import { posix } from "node:path";
 import { isRecord } from "../../collections.ts";
 import { PACKAGE_NAME } from "../../package.ts";
+import { shellWord } from "../../text/shell.ts";
 import { firstBlock, withoutBlocks } from "../blocks.ts";
 import { type Host, RUN_INIT, type Scripts, type Setup } from "../host.ts";
 import { editJson, readJson } from "../json.ts";
-import { installCommand, isInstalled, pnpRoot } from "../packages.ts";
-import { calls, callsUs, removeBlocks } from "../scripts.ts";
+import { installCommand, isInstalled, manifestOf, pnpRoot } from "../packages.ts";
+import { calls, callsUs, isLintStagedLine, removeBlocks } from "../scripts.ts";
 import { parseYaml } from "../yaml.ts";
 
 const TASK = `${PACKAGE_NAME} hook pre-commit`;
@@ -67,9 +68,7 @@ export const lintStaged: Host = {
 /** The scripts in which a line of ours starts lint-staged. */
 function ourStarter(setup: Setup): Scripts | undefined {
   const isOurs = ({ scripts }: Host): boolean =>
-    firstBlock(scripts?.read(setup, "pre-commit") ?? "")?.inside.some((line) =>
-      line.includes(KEY),
-    ) ?? false;
+    firstBlock(scripts?.read(setup, "pre-commit") ?? "")?.inside.some(isLintStagedLine) ?? false;
   return setup.hosts.find(isOurs)?.scripts;
 }
 
@@ -83,14 +82,14 @@ function hasTasksOfItsOwn(setup: Setup): boolean {
 
 function startCommand(setup: Setup): string {
   if (pnpRoot(setup)) return `yarn ${KEY} || exit`;
-  const bin = JSON.stringify(posix.join(setup.packageDir, "node_modules/.bin"));
+  const bin = shellWord(posix.join(setup.packageDir, "node_modules/.bin"));
   const run = `if command -v node >/dev/null && command -v lint-staged >/dev/null; then lint-staged; else echo "${PACKAGE_NAME}: skipped, because Node or lint-staged is missing." >&2; fi`;
-  return `(PATH=${bin}":$PATH"; ${run}) || exit`;
+  return `(PATH=${bin}:$PATH; ${run}) || exit`;
 }
 
 /** The file that configures lint-staged, from the root. */
-function lintStagedFile({ workspace, packageDir }: Setup): string | undefined {
-  const manifest = posix.join(packageDir, "package.json");
+function lintStagedFile(setup: Setup): string | undefined {
+  const [{ workspace, packageDir }, manifest] = [setup, manifestOf(setup)];
   if (KEY in readJson(workspace, manifest)) return manifest;
   return [...DATA_FILES, ...CODE_FILES]
     .map((name) => posix.join(packageDir, name))
@@ -123,8 +122,8 @@ function hasTask(setup: Setup): boolean {
 }
 
 /** Whether a hook script starts lint-staged, directly or through a script in package.json. */
-function startsLintStaged({ workspace, packageDir }: Setup, script: string): boolean {
-  const { scripts } = readJson(workspace, posix.join(packageDir, "package.json"));
+function startsLintStaged(setup: Setup, script: string): boolean {
+  const { scripts } = readJson(setup.workspace, manifestOf(setup));
   const names = Object.entries(isRecord(scripts) ? scripts : {})
     .filter(([, command]) => String(command).includes(KEY))
     .map(([name]) => name.replace(/[^\w]/g, "\\$&"));

@@ -198,11 +198,10 @@ function ourRepo(setup: Setup, source: HookSource | undefined, hooks: readonly H
 function keepingEdits(repo: Repo, before: Config): Repo {
   const { repo: address, hooks: old = [] } = repoWith(before, "pre-commit") ?? {};
   if ((address === "local") !== (repo.repo === "local")) return repo;
-  const own = (repo.hooks ?? []).map((hook) => ({
-    ...hook,
-    ...old.find(({ id }) => id === hook.id),
-    ...hook,
-  }));
+  const own = (repo.hooks ?? []).map((hook) => {
+    const edited = Object.entries(old.find(({ id }) => id === hook.id) ?? {});
+    return { ...hook, ...Object.fromEntries(edited.filter(([key]) => !(key in hook))) };
+  });
   return {
     ...repo,
     hooks: [...own, ...old.filter(({ id = "" }) => !Object.values(IDS).includes(id))],
