@@ -81,6 +81,26 @@ for (const program of ["pre-commit", "prek"]) {
       assert.equal(repo.has(".git/hooks/post-merge"), false);
     });
 
+    test("where the project gains a hook with no stages, init takes it off the pulls", () => {
+      const repo = setUp([]);
+      const mate = repo.clone();
+      mate.link();
+      Object.assign(mate.env, env);
+      mate.must("pre-commit", ["install"]);
+      repo.edit(CONFIG, (text) => text.replace("        stages: [manual]\n", ""));
+      assert.match(repo.ok("doctor").stdout, /advice +the post-merge hook also starts/);
+      assert.match(repo.ok("init").stderr, /post-merge hook runs through plain git/);
+      repo.commit(ANN, ["-a"]);
+
+      assert.match(mate.must("git", ["pull", "-q"]).stderr, /identity/);
+      assert.match(mate.ok("init").stderr, /uninstall --hook-type post-merge`, then/);
+      mate.must("pre-commit", ["uninstall", "--hook-type", "post-merge"]);
+      mate.ok("init");
+      repo.import([CAT]);
+      assert.doesNotMatch(mate.must("git", ["pull", "-q"]).stderr, /identity/);
+      assert.equal(mate.read("AUTHORS.md"), page("Ann One", "Cat Three"));
+    });
+
     test("--stage stages, and run --all-files adds no pending author", () => {
       const repo = setUp(undefined, (text) =>
         text.replace("id: md-authors\n", "id: md-authors\n      args: [--stage]\n"),

@@ -3,6 +3,7 @@
 import { posix } from "node:path";
 import { firstLine } from "../../errors.ts";
 import { HOOKS, type HookName } from "../../hook/names.ts";
+import { PACKAGE_NAME } from "../../package.ts";
 import { isOnPath, runProgram } from "../../programs.ts";
 import { shellWord } from "../../text/shell.ts";
 import { hasBlock, withoutBlocks } from "../blocks.ts";
@@ -83,7 +84,8 @@ function install(
   setup.afterwards.push(() => installScripts(setup, program, hooks));
   if (hooks.includes("post-merge")) return;
   if (!callsFramework(setup, "post-merge")) addPlainHooks(setup, ["post-merge"]);
-  else if (repoWith(before, "post-merge")) setup.afterwards.push(() => leavePulls(setup, program));
+  else if (setup.added.has("framework-post-merge"))
+    setup.afterwards.push(() => leavePulls(setup, program));
 }
 
 /** Once that stage is installed, the framework runs every hook there that names no stage. */
@@ -116,7 +118,7 @@ function uninstall(setup: Setup, format: Format): void {
   const types = HOOKS.filter(
     (hook) => setup.added.has(`framework-${hook}`) && (hook !== "pre-commit" || !hasOthers),
   );
-  const program = gitScript(setup, "pre-commit").includes("PREK") ? "prek" : "pre-commit";
+  const program = ownerOf(setup, "pre-commit");
   if (types.length > 0)
     setup.afterwards.push(() => runFramework(setup, [program, "uninstall"], types));
 }
@@ -130,7 +132,7 @@ function diagnose(setup: Setup, hook: HookName, format: Format): Diagnosis | und
     if (callsUs(gitScript(setup, hook))) return undefined;
     const why =
       "is not wired in this clone, so those who come with a pull wait for your next commit";
-    return { reached: false, problem: { why, fix: RUN_INIT, isAdvice: true } };
+    return { reached: false, problem: { why, fix: renewal(setup), isAdvice: true } };
   }
   if (!callsFramework(setup, hook)) {
     const fix = `Run \`${format === TOML ? "prek" : "pre-commit"} install --hook-type ${hook}\`.`;
@@ -148,7 +150,18 @@ function diagnose(setup: Setup, hook: HookName, format: Format): Diagnosis | und
   if (hook === "pre-commit" || isAskedFor || !othersRunAfterPull(config))
     return { reached: true, trial };
   const why = "also starts, after every pull, those of the project's hooks that name no stages";
-  return { reached: true, trial, problem: { why, fix: RUN_INIT, isAdvice: true } };
+  return { reached: true, trial, problem: { why, fix: renewal(setup), isAdvice: true } };
+}
+
+/** How to get a plain post-merge hook. A script that `init` has not installed may have other users. */
+function renewal(setup: Setup): string {
+  if (!callsFramework(setup, "post-merge") || setup.added.has("framework-post-merge"))
+    return RUN_INIT;
+  return `Unless the project needs that stage, run \`${ownerOf(setup, "post-merge")} uninstall --hook-type post-merge\`, then \`${PACKAGE_NAME} init\`.`;
+}
+
+function ownerOf(setup: Setup, hook: HookName): string {
+  return gitScript(setup, hook).includes("PREK") ? "prek" : "pre-commit";
 }
 
 /** The sh for the program that a script of the framework would start. */
