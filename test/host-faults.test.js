@@ -84,7 +84,7 @@ test("simple-git-hooks' JavaScript and lefthook's JSON are edited, and come back
   };
   for (const [file, text] of Object.entries(files)) {
     const repo = Repo.create([ANN]).write(file, text);
-    assert.match(repo.ok("init").stderr, /is configured, but.*not done yet/s);
+    assert.match(repo.ok("init").stderr, /is configured, but.*, then `npx .*not done yet/s);
     const loaded = JSON.stringify(
       JSON.parse(repo.must("node", ["-p", `JSON.stringify(require("./${file}"))`]).stdout),
     );

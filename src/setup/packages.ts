@@ -42,10 +42,16 @@ export function installCommand(setup: Setup, name: string): string {
   return manager === "npm" ? `npm install --save-dev ${name}` : `${manager} add -D ${name}`;
 }
 
-/** How a user starts a tool of the project's. */
+/** The advice to run `command`, for which the tool `name` may first have to be installed. */
+export function adviceToRun(setup: Setup, name: string, command: string): string {
+  const first = isInstalled(setup, name) ? "" : `\`${installCommand(setup, name)}\`, then `;
+  return `Run ${first}\`${command}\`.`;
+}
+
+/** How a user starts a tool of the project's, once it is installed. */
 export function toolCommand(setup: Setup, name: string): string {
-  if (pnpRoot(setup)) return `yarn ${name}`;
-  return installedPackage(setup, name) ? `npx ${name}` : name;
+  if (!installedPackage(setup, name) && isOnPath(name)) return name;
+  return pnpRoot(setup) ? `yarn ${name}` : `npx ${name}`;
 }
 
 /** Its package.json in node_modules, and the script of its command. */

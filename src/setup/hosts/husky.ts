@@ -7,10 +7,9 @@ import { removeSetting } from "../../git/settings.ts";
 import { HOOKS } from "../../hook/names.ts";
 import type { Host, Scripts, Setup } from "../host.ts";
 import {
+  adviceToRun,
   declaredRange,
-  installCommand,
   installedPackage,
-  isInstalled,
   manifestOf,
   packageManager,
   runTool,
@@ -35,8 +34,7 @@ const scripts: Scripts = {
   add: addCommands,
   diagnose(setup, hook) {
     if (!isComplete(setup) || !gitScript(setup, hook)) {
-      const first = isInstalled(setup, NAME) ? "" : `\`${installCommand(setup, NAME)}\`, then `;
-      const fix = `Run ${first}\`${packageManager(setup)} run ${starterScript(setup)}\`.`;
+      const fix = adviceToRun(setup, NAME, `${packageManager(setup)} run ${starterScript(setup)}`);
       return {
         reached: false,
         problem: { why: "is wired, but husky is not on in this clone", fix },

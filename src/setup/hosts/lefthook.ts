@@ -5,13 +5,7 @@ import { HOOKS, type HookName } from "../../hook/names.ts";
 import { hasBlock, withBlock, withoutBlocks } from "../blocks.ts";
 import type { Host, Setup } from "../host.ts";
 import { editJson } from "../json.ts";
-import {
-  declaredRange,
-  installCommand,
-  isInstalled,
-  runInstaller,
-  toolCommand,
-} from "../packages.ts";
+import { adviceToRun, declaredRange, runInstaller, toolCommand } from "../packages.ts";
 import { callsUs, gitScript, hookLine, lineToAdd, removeBlocks } from "../scripts.ts";
 import { parseToml, tomlLines } from "../toml.ts";
 import { asGitWould } from "../trial.ts";
@@ -53,8 +47,7 @@ export const lefthook: Host = {
     const name = file && ourJob(dataOf(file, text), hook);
     if (!name) return undefined;
     if (!isCalled(setup, hook)) {
-      const first = isInstalled(setup, NAME) ? "" : `\`${installCommand(setup, NAME)}\`, then `;
-      const fix = `Run ${first}\`${toolCommand(setup, NAME)} install\`.`;
+      const fix = adviceToRun(setup, NAME, `${toolCommand(setup, NAME)} install`);
       return {
         reached: false,
         problem: { why: "is configured, but lefthook is not on in this clone", fix },

@@ -4,14 +4,7 @@ import { HOOKS, type HookName } from "../../hook/names.ts";
 import { lineEnding } from "../../text/lines.ts";
 import type { Host, Setup } from "../host.ts";
 import { editJson, readJson } from "../json.ts";
-import {
-  declaredRange,
-  installCommand,
-  isInstalled,
-  manifestOf,
-  runInstaller,
-  toolCommand,
-} from "../packages.ts";
+import { adviceToRun, declaredRange, manifestOf, runInstaller, toolCommand } from "../packages.ts";
 import { callsUs, gitScript, hookLine, lineToAdd } from "../scripts.ts";
 import { callsIn, linesTrial } from "../trial.ts";
 
@@ -73,11 +66,10 @@ export const simpleGitHooks: Host = {
     if (!callsUs(command)) return undefined;
     const script = gitScript(setup, hook);
     if (!script.includes(command)) {
-      const first = isInstalled(setup, NAME) ? "" : `\`${installCommand(setup, NAME)}\`, then `;
       const why = `is configured, but ${NAME} has not written it into this clone`;
       return {
         reached: false,
-        problem: { why, fix: `Run ${first}\`${toolCommand(setup, NAME)}\`.` },
+        problem: { why, fix: adviceToRun(setup, NAME, toolCommand(setup, NAME)) },
       };
     }
     if (process.env.SKIP_SIMPLE_GIT_HOOKS === "1")
