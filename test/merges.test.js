@@ -121,7 +121,11 @@ test("without Node or the package, the merge is git's plain one, and update repa
   assert.equal(repo.as(ANN, ["merge", "side"], { env: { PATH: pathWithoutNode() } }).status, 1);
   assert.equal(repo.read("AUTHORS.md"), conflicted);
   repo.git("merge", "--abort");
+  // After the clone has moved, the package is still found in node_modules.
   repo.git("config", "md-authors-hook.package", "/no/such/folder");
+  assert.equal(repo.as(ANN, ["merge", "--no-commit", "side"]).status, 0);
+  repo.git("merge", "--abort");
+  rmSync(repo.path("node_modules"), { recursive: true });
   assert.equal(repo.as(ANN, ["merge", "side"]).status, 1);
   assert.equal(repo.read("AUTHORS.md"), conflicted);
 
