@@ -41,6 +41,19 @@ test("check exits 1 with a diff and the command that fixes it, then 0", () => {
   repo.ok("check", "-f", "- {name}");
 });
 
+test("the diff in a long document has the right line numbers", async () => {
+  const prose = Array.from({ length: 100 }, (_x, at) => `Line ${at}.\n`).join("");
+  const { files } = await check({ cwd: withPage(prose + page("Ann One") + prose).dir });
+  assert.deepEqual(files[0].diff.split("\n").slice(2, -1), [
+    "@@ -104,4 +104,5 @@",
+    " ",
+    " 1. Ann One",
+    "+2. Bob Two",
+    " ",
+    " <!-- endauthors -->",
+  ]);
+});
+
 test("a diff of thousands of lines is cut short", async () => {
   const repo = withPage(
     page(),

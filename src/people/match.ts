@@ -70,12 +70,18 @@ function matchAll(list: Entries, people: readonly Person[]): Omit<Matching, "bar
   return { missing, strays: list.entries.filter((entry) => free.has(entry)), edited, doubts };
 }
 
+/** The places of each text as a chain, which ends in -1. An array for each costs much memory. */
+interface Index {
+  first: Map<string, number>;
+  next: Int32Array;
+}
+
 /** Finds entries that are just what a pattern says, its open numbers aside. Each serves once. */
 class ExactEntries {
   readonly claimed: Uint8Array;
   readonly #entries: readonly Entry[];
   readonly #texts: readonly string[];
-  readonly #indexes = new Map<string, Map<string, number[]>>();
+  readonly #indexes = new Map<string, Index>();
 
   constructor(entries: readonly Entry[]) {
     this.#entries = entries;
@@ -92,26 +98,31 @@ class ExactEntries {
     for (const number of text.match(NUMBER) ?? []) open += number.includes(ANY_NUMBER) ? "1" : "0";
     open = open.slice(0, open.lastIndexOf("1") + 1);
 
-    const index = obtain(this.#indexes, `${texts.length} ${open}`, () =>
+    const { first, next } = obtain(this.#indexes, `${texts.length} ${open}`, () =>
       this.#index(texts.length, open),
     );
-    const places = index.get(blind(text, open)) ?? [];
-    while (this.claimed[places.at(-1) ?? -1]) places.pop();
-    const found = places.findLast(
-      (at) => !this.claimed[at] && !clashOf(this.#entries[at] as Entry, person),
-    );
-    if (found !== undefined) this.claimed.fill(1, found, found + texts.length);
-    return found !== undefined;
+    const key = blind(text, open);
+    let at = first.get(key) ?? -1;
+    while (this.claimed[at]) {
+      at = next[at] as number;
+      first.set(key, at);
+    }
+    while (at >= 0 && (this.claimed[at] || clashOf(this.#entries[at] as Entry, person)))
+      at = next[at] as number;
+    if (at >= 0) this.claimed.fill(1, at, at + texts.length);
+    return at >= 0;
   }
 
-  #index(height: number, open: string): Map<string, number[]> {
-    const index = new Map<string, number[]>();
+  #index(height: number, open: string): Index {
+    const [first, next] = [new Map<string, number>(), new Int32Array(this.#texts.length)];
     for (let at = this.#texts.length - height; at >= 0; at--) {
       const text =
         height === 1 ? (this.#texts[at] ?? "") : this.#texts.slice(at, at + height).join("\n");
-      addTo(index, blind(text, open), at);
+      const key = blind(text, open);
+      next[at] = first.get(key) ?? -1;
+      first.set(key, at);
     }
-    return index;
+    return { first, next };
   }
 }
 
