@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { update } from "../dist/index.js";
 import { adopt } from "./support/adopt.js";
 import { creditsFile, crowd } from "./support/documents.js";
-import { ALL_TESTS } from "./support/environment.js";
+import { ALL_TESTS, SLOW } from "./support/environment.js";
 import { seeded, seeds } from "./support/random.js";
 import { Repo } from "./support/repo.js";
 
@@ -28,7 +28,7 @@ async function adopted(seed) {
   return { repo, path, lead: people[0], sides: [left, right] };
 }
 
-test("init loses and moves no line of any list, and a second run adds nobody", async () => {
+test("init loses and moves no line of any list, and a second run adds nobody", SLOW, async () => {
   for (const seed of seeds(ALL_TESTS ? 50 : 20)) {
     const { repo, path } = await adopted(seed);
     const after = repo.read(path);

@@ -3,6 +3,7 @@ import { symlinkSync } from "node:fs";
 import { test } from "node:test";
 import { check, update } from "../dist/index.js";
 import { adopt } from "./support/adopt.js";
+import { SLOW } from "./support/environment.js";
 import { ANN, BOB, block, CAT, DAN, numbered, page, Repo } from "./support/repo.js";
 
 const EVE = "Eve Five <5+eve5@users.noreply.github.com>";
@@ -159,7 +160,7 @@ test("the configuration says what init has worked out, and the hook goes on from
   assert.equal(repo.read(".mdauthorsrc"), config);
 });
 
-test("of several files, init takes the one that holds the contributors", async () => {
+test("of several files, init takes the one that holds the contributors", SLOW, async () => {
   const many = "Cat Three\nAnn One\nDan Four\n";
   const cases = [
     [{ AUTHORS: "Cat Three\n", CONTRIBUTORS: many }, "CONTRIBUTORS"],

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { rmSync } from "node:fs";
 import { test } from "node:test";
+import { SLOW } from "./support/environment.js";
 import { GatedRepo } from "./support/gate.js";
 import { ANN, BOB, CAT, DAN, page, passDays, Repo } from "./support/repo.js";
 import { AS_GITHUB } from "./support/team.js";
@@ -122,7 +123,7 @@ test("init sets the key where a button has been at work on the default branch", 
   }
 });
 
-test("--no-branch overrules it; doctor and a failing check then suggest the key", () => {
+test("--no-branch overrules it; doctor and a failing check then suggest the key", SLOW, () => {
   const repo = pressed("Fix (#1)", AS_GITHUB);
   repo.ok("init", "--no-branch");
   repo.ok("init");
@@ -167,7 +168,7 @@ const CONFIGS = [
   ],
 ];
 
-test("the key goes into any kind of configuration, and out again, and all else stays", () => {
+test("the key goes into any kind of configuration, and out again, and all else stays", SLOW, () => {
   for (const [file, before, after] of CONFIGS) {
     const repo = Repo.create([ANN]).write(file, before);
     repo.ok("init", "--branch", "a", "--branch", "b");

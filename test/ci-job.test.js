@@ -24,7 +24,7 @@ function project(files = {}) {
 
 const arrive = (forge, author) => forge.edit(author, "work", (text) => `${text}.`);
 
-test("GitHub's workflow passes actionlint, and gives a fork's code no token", async () => {
+test("GitHub's workflow passes actionlint, and gives a fork's code no token", SLOW, async () => {
   for (const args of VARIANTS) {
     const repo = project();
     repo.ok("init", "--ci", "github", ...args);

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { cpSync, rmSync, symlinkSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { describe, test } from "node:test";
-import { ALL_TESTS, BIN, tempDir } from "./support/environment.js";
+import { ALL_TESTS, BIN, SLOW, tempDir } from "./support/environment.js";
 import { answer, GatedRepo, PACKAGE, STAMP } from "./support/gate.js";
 import { countingNode } from "./support/paths.js";
 import { seeded } from "./support/random.js";
@@ -96,7 +96,7 @@ const DOUBTFUL = {
 
 for (const tools of TOOLS) {
   describe(Object.values(tools).join(" and ") || "this system's sh and awk", () => {
-    test("each change of an input starts Node, and no other", () => {
+    test("each change of an input starts Node, and no other", SLOW, () => {
       const files = {
         ".mdauthorsrc": "sort: date\n",
         ".mdauthors.lock": LOCK,
@@ -246,7 +246,7 @@ for (const tools of TOOLS) {
   });
 }
 
-test("code, counts, paths and symlinks start Node every time", () => {
+test("code, counts, paths and symlinks start Node every time", SLOW, () => {
   for (const files of [
     { ".mdauthorsrc.mjs": "export default {};" },
     { ".mdauthorsrc": "contributors: people.mjs\n", "people.mjs": "export default [];" },

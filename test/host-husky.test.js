@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { rmSync } from "node:fs";
 import { test } from "node:test";
+import { SLOW } from "./support/environment.js";
 import { NPM_ENV, packedFile } from "./support/packed.js";
 import { pathWithoutNode } from "./support/paths.js";
 import { ANN, BOB, CAT, page, Repo } from "./support/repo.js";
@@ -13,7 +14,7 @@ const withHusky = (files = {}) =>
     files: { "package.json": "{}\n", ...files },
   });
 
-test("packed and installed with husky, a newcomer's first commit lists them", () => {
+test("packed and installed with husky, a newcomer's first commit lists them", SLOW, () => {
   const repo = Repo.create([ANN])
     .write("package.json", "{}\n")
     .write(".gitignore", "node_modules\n");

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { symlinkSync } from "node:fs";
 import { describe, test } from "node:test";
-import { ALL_TESTS, ROOT, tempDir } from "./support/environment.js";
+import { ROOT, SLOW, tempDir } from "./support/environment.js";
 import { NPM_ENV } from "./support/packed.js";
 import { ANN, BOB, CAT, page, Repo } from "./support/repo.js";
 
@@ -9,7 +9,7 @@ const [ONE, TWO] = [page("Ann One"), page("Ann One", "Bob Two")];
 const MANIFEST = '{\n  "lint-staged": {\n    "*": "true"\n  }\n}\n';
 const TASK = MANIFEST.replace('"true"', '"true",\n    "**": "md-authors-hook hook pre-commit"');
 const isNewNode = Number.parseInt(process.versions.node, 10) >= 22;
-const VERSIONS = ["16", ...(ALL_TESTS ? ["15", ...(isNewNode ? ["17.6", "latest"] : [])] : [])];
+const VERSIONS = ["15", "16", ...(isNewNode ? ["17.6", "latest"] : [])];
 
 function commandOf(version) {
   if (version === "16") return `${ROOT}/node_modules/.bin/lint-staged`;
@@ -19,7 +19,7 @@ function commandOf(version) {
 }
 
 for (const version of VERSIONS) {
-  describe(`lint-staged ${version}`, () => {
+  describe(`lint-staged ${version}`, SLOW, () => {
     const command = commandOf(version);
 
     /** As earlier releases set it up, or with our line in the hook. */

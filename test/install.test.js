@@ -69,7 +69,7 @@ test("under pnpm", SLOW, () => {
   );
 });
 
-test("the package holds only what users need, and its types resolve", () => {
+test("the package holds only what users need, and its types resolve", SLOW, () => {
   const folder = new Repo(tempDir());
   const files = folder.must("tar", ["-tzf", packedFile()]).stdout.trim().split("\n");
   assert.deepEqual(

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { collectAuthors } from "../dist/index.js";
 import { addressHash } from "../dist/text/hash.js";
+import { ALL_TESTS } from "./support/environment.js";
 import { fakeForge, LOCK, run } from "./support/fake-forge.js";
 import { ANN, BOB, CAT, page, Repo } from "./support/repo.js";
 
@@ -39,7 +40,7 @@ test("update keeps in the lock only what it takes to leave someone out", async (
     const repo = await lockedProject(t, [BOB, ...authors]);
     const whole = repo.read("AUTHORS.md");
     repo.write(".mdauthorsrc", `ignore: [${pattern}]\n`);
-    for (const args of [[], [], ["--refresh"]]) {
+    for (const args of ALL_TESTS ? [[], [], ["--refresh"]] : [[]]) {
       await run(repo, ...args);
       assert.deepEqual(linesAbout(repo, "ann@example.org"), lines, `${authors} ${pattern}`);
       assert.equal(repo.read("AUTHORS.md"), page("Bob Two `bob`", ...others));
