@@ -1,5 +1,5 @@
 import { existsSync, statSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { basename, join } from "node:path";
 import { obtain, unique } from "../collections.ts";
 import type { Limit } from "../files/limits.ts";
 import { readUserFile } from "../files/read.ts";
@@ -29,11 +29,6 @@ export class Staging implements Tree {
   /** Without `indexFile`, the one that git would use: in a hook, the commit's own. */
   constructor(repo: Repository, indexFile?: string) {
     this.#repo = indexFile ? { ...repo, env: { ...repo.env, GIT_INDEX_FILE: indexFile } } : repo;
-  }
-
-  get file(): string {
-    const named = this.#repo.env?.GIT_INDEX_FILE ?? process.env.GIT_INDEX_FILE;
-    return named ? resolve(this.#repo.root, named) : join(this.#repo.gitDir, "index");
   }
 
   async names(): Promise<string[]> {
