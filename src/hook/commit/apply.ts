@@ -2,7 +2,7 @@ import { unique } from "../../collections.ts";
 import { assertWritable, type FileChange, writeChanges } from "../../files/write.ts";
 import { type FileResult, resultOf } from "../../lists/result.ts";
 import { warnOfFaults } from "../../lists/update.ts";
-import type { CommitPlan } from "./plan.ts";
+import { type CommitPlan, changesIn } from "./plan.ts";
 import type { Commit } from "./read.ts";
 import { VERSIONS, type Version } from "./versions.ts";
 
@@ -14,13 +14,14 @@ export interface CommitResult {
 /** Writes the plan; unless `mayStage`, only to the work tree. */
 export async function applyPlan(
   { project, stores, journal }: Commit,
-  { people, lists, locks, warnings }: CommitPlan,
+  plan: CommitPlan,
   mayStage: boolean,
 ): Promise<CommitResult> {
   const { repo, reporter } = project;
+  const { people, lists, locks, warnings } = plan;
   const versions: readonly Version[] = mayStage ? VERSIONS : ["disk"];
   const changes = (version: Version): FileChange[] =>
-    versions.includes(version) ? [...locks[version], ...lists[version]] : [];
+    versions.includes(version) ? changesIn(plan, version) : [];
   for (const warning of unique(warnings)) reporter.warn(warning);
   const plans = unique(versions.flatMap((version) => lists[version]));
   if (plans.length > 0) {
@@ -35,7 +36,7 @@ export async function applyPlan(
   writeChanges(repo, changes("disk"));
 
   const staged = mayStage ? lists.commit : [];
-  const written = lists.disk.filter(({ path }) => !staged.some((plan) => plan.path === path));
+  const written = lists.disk.filter(({ path }) => !staged.some((it) => it.path === path));
   const locked = locks.commit.length > 0;
   return {
     files: [...staged, ...written].map((it) => ({ ...resultOf(it), staged: staged.includes(it) })),

@@ -13,7 +13,7 @@ import type { Repository } from "../../git/repository.ts";
 import { gitLines } from "../../git/run.ts";
 import { sameButForLineEnds } from "../../text/lines.ts";
 import { underFramework } from "../stage.ts";
-import type { CommitPlan } from "./plan.ts";
+import { type CommitPlan, changesIn } from "./plan.ts";
 import type { Commit } from "./read.ts";
 import { VERSIONS } from "./versions.ts";
 
@@ -33,7 +33,7 @@ export async function spareHeldFiles(
   plan: CommitPlan,
   args: readonly string[],
 ): Promise<void> {
-  const changes = VERSIONS.flatMap((version) => [...plan.locks[version], ...plan.lists[version]]);
+  const changes = VERSIONS.flatMap((version) => changesIn(plan, version));
   const holder = changes.length > 0 && holderOf(args);
   if (!holder) return;
   const backup = await backupOf(commit.project.repo, holder);
@@ -95,7 +95,7 @@ async function keepsDraft({ stores }: Commit, plan: CommitPlan, path: string): P
   const [staged, onDisk] = await Promise.all(
     (["commit", "disk"] as const).map(
       (version) =>
-        [...plan.locks[version], ...plan.lists[version]].find((it) => it.path === path)?.after ??
+        changesIn(plan, version).find((it) => it.path === path)?.after ??
         stores.trees[version].read(path, LIMITS.document),
     ),
   );

@@ -64,6 +64,10 @@ export async function planCommit(commit: Commit): Promise<CommitPlan> {
   return result;
 }
 
+export function changesIn({ locks, lists }: CommitPlan, version: Version): FileChange[] {
+  return [...locks[version], ...lists[version]];
+}
+
 function sameLists({ lists: a }: Document, { lists: b }: Document): boolean {
   return a.length === b.length && a.every(({ source }, at) => source === b[at]?.source);
 }
