@@ -1,7 +1,7 @@
 /** Follows the way from git to our command for each hook, and then tries it. */
 
 import { accessSync, constants } from "node:fs";
-import { join, posix } from "node:path";
+import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { configuredHooks } from "../git/settings.ts";
 import { HOOKS, type HookName } from "../hook/names.ts";
@@ -9,7 +9,7 @@ import { PACKAGE_NAME } from "../package.ts";
 import { cleanText } from "../text/clean.ts";
 import { generatedAdvice, isGenerated } from "./generated.ts";
 import { type Diagnosis, type Host, RUN_INIT, type Setup } from "./host.ts";
-import { installCommand, manifestOf } from "./packages.ts";
+import { binDirOf, installCommand, manifestOf } from "./packages.ts";
 import { callsUs, gitScript, hookCommand } from "./scripts.ts";
 import { callsIn, linesTrial, type Outcome, runTrial } from "./trial.ts";
 
@@ -75,8 +75,7 @@ async function examineHook(setup: Setup, hook: HookName, way: Way | undefined): 
   };
   if (advice && !way.reached) return advice;
 
-  const bin = posix.join(setup.packageDir, "node_modules/.bin");
-  const trial = way.trial ?? linesTrial(setup, hook, hookCommand(hook, bin));
+  const trial = way.trial ?? linesTrial(setup, hook, hookCommand(hook, binDirOf(setup)));
   const outcome = await runTrial(setup.workspace.repo, hook, trial);
   if (outcome.reached && outcome.passed)
     return advice ?? { text: `the ${hook} hook runs through ${label}` };

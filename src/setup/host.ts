@@ -46,6 +46,8 @@ export interface Diagnosis {
 export interface Trial {
   /** Lines of sh, for the root. Each is tried until one has got to us. */
   commands: readonly string[];
+  /** The output of a command that does not suit this version, and so tells of no fault. */
+  refusal?: RegExp;
   /** For the file that they find as `TRIAL_CONFIG`. */
   config?: string;
 }

@@ -69,12 +69,11 @@ export async function init(options: InitOptions): Promise<InitResult> {
   const project = await asEdited();
   const planned = planLists(project, { ...(await survey(project)), fresh: new Map() });
   const steps = workspace.steps();
+  const isEdited = (path: string): boolean => steps.some(({ name }) => name === path);
   const fills =
     isFirstTime ||
     hasWishes ||
-    [ATTRIBUTES_FILE, ...project.files.map((it) => it.path)].some((path) =>
-      workspace.isEdited(path),
-    );
+    [ATTRIBUTES_FILE, ...project.files.map((it) => it.path)].some(isEdited);
   const changes = planned.plans.filter(({ changed }) => changed);
   const files = planned.plans.filter(({ changed }) => fills || !changed).map(resultOf);
   for (const [path, list] of places.adopted) reporter.info(describeAdopted(path, list));

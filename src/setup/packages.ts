@@ -2,12 +2,17 @@
 
 import { dirname, join, posix } from "node:path";
 import { isRecord, unique } from "../collections.ts";
+import { firstLine } from "../errors.ts";
 import { isOnPath, type ProgramResult, runProgram } from "../programs.ts";
 import type { Setup } from "./host.ts";
 import { readJson } from "./json.ts";
 
 export function manifestOf({ packageDir }: Setup): string {
   return posix.join(packageDir, "package.json");
+}
+
+export function binDirOf({ packageDir }: Setup): string {
+  return posix.join(packageDir, "node_modules/.bin");
 }
 
 /** The version range under which package.json has a package. */
@@ -69,8 +74,11 @@ export function installedPackage(
 }
 
 export function isInstalled(setup: Setup, name: string): boolean {
-  const isInPnp = pnpRoot(setup) !== undefined && declaredRange(setup, name) !== undefined;
-  return isInPnp || installedPackage(setup, name) !== undefined || isOnPath(name);
+  return isInPnp(setup, name) || installedPackage(setup, name) !== undefined || isOnPath(name);
+}
+
+function isInPnp(setup: Setup, name: string): boolean {
+  return pnpRoot(setup) !== undefined && declaredRange(setup, name) !== undefined;
 }
 
 /** Runs a tool in `folder`, from the root; `undefined` if it is not installed. */
@@ -79,12 +87,11 @@ export async function runTool(
   [name = "", ...args]: readonly string[],
   folder = ".",
 ): Promise<ProgramResult | undefined> {
-  if (!isInstalled(setup, name)) return undefined;
   const cwd = join(setup.workspace.repo.root, folder);
   const script = installedPackage(setup, name)?.script;
   if (script) return runProgram(process.execPath, [script, ...args], { cwd });
-  const isInPnp = pnpRoot(setup) !== undefined && declaredRange(setup, name) !== undefined;
-  return isInPnp ? runProgram("yarn", [name, ...args], { cwd }) : runProgram(name, args, { cwd });
+  if (isInPnp(setup, name)) return runProgram("yarn", [name, ...args], { cwd });
+  return isOnPath(name) ? runProgram(name, args, { cwd }) : undefined;
 }
 
 /** Runs a manager's own installer, and notes how that went. */
@@ -95,7 +102,7 @@ export async function runInstaller(
 ): Promise<void> {
   const result = await runTool(setup, command, folder);
   if (!result) return;
-  const said = `${result.stdout}${result.stderr}`.trim().split("\n")[0];
+  const said = firstLine(`${result.stdout}${result.stderr}`);
   const line = command.join(" ");
   setup.workspace.notes.push(result.ok ? `ran \`${line}\`.` : `\`${line}\` failed: ${said}`);
 }

@@ -6,10 +6,12 @@ import { splitLines } from "../text/lines.ts";
 import { shellWord } from "../text/shell.ts";
 import { hasBlock, setBlock, withoutBlocks } from "./blocks.ts";
 import type { Setup } from "./host.ts";
-import { manifestOf, pnpRoot } from "./packages.ts";
+import { binDirOf, manifestOf, pnpRoot } from "./packages.ts";
 import type { Workspace } from "./workspace.ts";
 
 export const RUNNER = "md-authors-hook.sh";
+// For a hook that had to make room. No dot in it: Node would take what follows for a file type.
+export const KEPT_SUFFIX = "-before-md-authors";
 export const SHEBANG = "#!/bin/sh\n";
 /** Follows our command in a script, so that a trial starts none of the project's own. */
 export const END_OF_TRIAL: string = `[ -z "\${${TRIAL_VARIABLE}-}" ] || exit 0 # \`doctor\` stops here`;
@@ -56,8 +58,8 @@ export function isLintStagedLine(line: string): boolean {
  * is for hosts that do not put it on PATH themselves. Like the lines below it has no double quote,
  * since lefthook on Windows puts a command between two of them and escapes nothing.
  */
-export function hookCommand(hook: HookName, binDir?: string): string {
-  const run = `command -v node >/dev/null && command -v ${PACKAGE_NAME} >/dev/null && ${PACKAGE_NAME} hook ${hook}`;
+export function hookCommand(hook: HookName, binDir?: string, flag = ""): string {
+  const run = `command -v node >/dev/null && command -v ${PACKAGE_NAME} >/dev/null && ${PACKAGE_NAME} hook ${withFlag(hook, flag)}`;
   const guarded = binDir ? `(PATH=${shellWord(binDir)}:$PATH; ${run})` : run;
   return `${guarded} || echo ${PACKAGE_NAME}: skipped, because Node or the package is missing. >&2`;
 }
@@ -72,9 +74,13 @@ export function hookBranches(setup: Setup, hook: HookName, flag = ""): string[] 
   const runner = pnp
     ? `${shellWord(posix.join(pnp, ".yarn/unplugged"))}/${PACKAGE_NAME}-*/node_modules/${script}`
     : shellWord(`${modules}/${script}`);
-  const called = `${hook}${flag && ` ${flag}`}`;
-  const direct = hookCommand(hook, `${modules}/.bin`).replace(` hook ${hook}`, ` hook ${called}`);
+  const called = withFlag(hook, flag);
+  const direct = hookCommand(hook, binDirOf(setup), flag);
   return [`if [ -f ${runner} ]; then`, `  sh ${runner} ${called};`, "else", `  ${direct};`, "fi"];
+}
+
+function withFlag(hook: HookName, flag: string): string {
+  return flag ? `${hook} ${flag}` : hook;
 }
 
 export function hookLine(setup: Setup, hook: HookName, flag = ""): string {

@@ -9,7 +9,7 @@ import { type HookName, TRIAL_VARIABLE } from "../hook/names.ts";
 import { shellWord } from "../text/shell.ts";
 import { firstBlock } from "./blocks.ts";
 import type { Diagnosis, Setup, Trial } from "./host.ts";
-import { callsUs, END_OF_TRIAL, isLintStagedLine } from "./scripts.ts";
+import { callsUs, END_OF_TRIAL, isLintStagedLine, KEPT_SUFFIX } from "./scripts.ts";
 
 export interface Outcome {
   reached: boolean;
@@ -50,9 +50,7 @@ export function scriptTrial(
     };
   if (inside?.includes(END_OF_TRIAL) && above.every((line) => PREAMBLE.test(line)))
     return { trial: { commands: [asGitWould(setup, hook)] } };
-  const own = inside?.filter(
-    (line) => !line.includes("-before-md-authors") && !isLintStagedLine(line),
-  );
+  const own = inside?.filter((line) => !line.includes(KEPT_SUFFIX) && !isLintStagedLine(line));
   return { trial: linesTrial(setup, hook, prefix + (own ?? callsIn(text)).join("\n")) };
 }
 
@@ -82,7 +80,7 @@ export async function runTrial(repo: Repository, hook: HookName, trial: Trial): 
       if (outcome.reached) return outcome;
       outcomes.push(outcome);
     }
-    return outcomes.find(({ output }) => !/flag/.test(output)) ?? (outcomes[0] as Outcome);
+    return outcomes.find(({ output }) => !trial.refusal?.test(output)) ?? (outcomes[0] as Outcome);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

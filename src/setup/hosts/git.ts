@@ -13,6 +13,7 @@ import {
   callsUs,
   END_OF_TRIAL,
   gitScript,
+  KEPT_SUFFIX,
   RUNNER,
   removeBlocks,
   SHEBANG,
@@ -20,8 +21,6 @@ import {
 import { hasJoined, isShared, joinSharedFolder, leaveSharedFolder } from "../shared-folder.ts";
 import { scriptTrial } from "../trial.ts";
 
-// No dot in it: Node would take what follows for an unknown file type.
-const KEPT_SUFFIX = "-before-md-authors";
 const SHELL_SHEBANG = /^#!.*[/ ](?:ba|da|k|z)?sh\b/;
 
 const scripts: Scripts = {

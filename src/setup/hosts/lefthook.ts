@@ -3,6 +3,7 @@ import { parseJson } from "../../config/parse.ts";
 import { UNDER_LEFTHOOK } from "../../hook/commit/held.ts";
 import { HOOKS, type HookName } from "../../hook/names.ts";
 import { hasBlock, withBlock, withoutBlocks } from "../blocks.ts";
+import { SIGNS } from "../generated.ts";
 import type { Host, Setup } from "../host.ts";
 import { editJson } from "../json.ts";
 import { adviceToRun, declaredRange, runInstaller, toolCommand } from "../packages.ts";
@@ -64,7 +65,7 @@ export const lefthook: Host = {
     // Nothing is staged in a trial, so a command that was written by hand would be skipped.
     const force = text.includes(WITH_FILES) ? [] : ["--force"];
     const commands = choices.map((args) => asGitWould(setup, hook, [...args, ...force]));
-    return { reached: true, trial: { commands } };
+    return { reached: true, trial: { commands, refusal: /flag/ } };
   },
 };
 
@@ -73,7 +74,7 @@ function fileOf({ workspace }: Setup): string | undefined {
 }
 
 function isCalled(setup: Setup, hook: HookName): boolean {
-  return gitScript(setup, hook).includes("call_lefthook");
+  return gitScript(setup, hook).includes(SIGNS.lefthook);
 }
 
 function addCommands(setup: Setup, file: string): void {

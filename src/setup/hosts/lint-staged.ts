@@ -5,7 +5,7 @@ import { shellWord } from "../../text/shell.ts";
 import { firstBlock, withoutBlocks } from "../blocks.ts";
 import { type Host, RUN_INIT, type Scripts, type Setup } from "../host.ts";
 import { editJson, readJson } from "../json.ts";
-import { installCommand, isInstalled, manifestOf, pnpRoot } from "../packages.ts";
+import { binDirOf, installCommand, isInstalled, manifestOf, pnpRoot } from "../packages.ts";
 import { calls, callsUs, isLintStagedLine, removeBlocks } from "../scripts.ts";
 import { parseYaml } from "../yaml.ts";
 
@@ -82,7 +82,7 @@ function hasTasksOfItsOwn(setup: Setup): boolean {
 
 function startCommand(setup: Setup): string {
   if (pnpRoot(setup)) return `yarn ${KEY} || exit`;
-  const bin = shellWord(posix.join(setup.packageDir, "node_modules/.bin"));
+  const bin = shellWord(binDirOf(setup));
   const run = `if command -v node >/dev/null && command -v lint-staged >/dev/null; then lint-staged; else echo "${PACKAGE_NAME}: skipped, because Node or lint-staged is missing." >&2; fi`;
   return `(PATH=${bin}:$PATH; ${run}) || exit`;
 }

@@ -1,6 +1,5 @@
 /** pre-commit.com, and prek, which reads the same configuration, or its own prek.toml. */
 
-import { posix } from "node:path";
 import { firstLine } from "../../errors.ts";
 import { HOOKS, type HookName } from "../../hook/names.ts";
 import { PACKAGE_NAME } from "../../package.ts";
@@ -15,7 +14,7 @@ import {
   type Setup,
   TRIAL_CONFIG,
 } from "../host.ts";
-import { pnpRoot } from "../packages.ts";
+import { binDirOf, pnpRoot } from "../packages.ts";
 import { callsUs, gitScript, hookCommand, hookLine } from "../scripts.ts";
 import { Workspace } from "../workspace.ts";
 import { addPlainHooks } from "./git.ts";
@@ -71,7 +70,7 @@ function install(
   if (!hooks.includes("pre-commit")) {
     const { repo, rev } = repoWith(before, "pre-commit") ?? {};
     const source = given ?? (repo && rev ? { repo, rev } : undefined);
-    const wasAsked = String(config[TYPES_KEY]).includes("post-merge");
+    const wasAsked = asksForPostMerge(config);
     hooks = wasAsked || !othersRunAfterPull(config) ? [...HOOKS] : ["pre-commit"];
     const types = hooks.length > 1 && !config[TYPES_KEY] ? hooks : undefined;
     const ours = keepingEdits(ourRepo(setup, source, hooks), before);
@@ -86,6 +85,10 @@ function install(
   if (!callsFramework(setup, "post-merge")) addPlainHooks(setup, ["post-merge"]);
   else if (setup.added.has("framework-post-merge"))
     setup.afterwards.push(() => leavePulls(setup, program));
+}
+
+function asksForPostMerge(config: Config): boolean {
+  return String(config[TYPES_KEY]).includes("post-merge");
 }
 
 /** Once that stage is installed, the framework runs every hook there that names no stage. */
@@ -146,7 +149,7 @@ function diagnose(setup: Setup, hook: HookName, format: Format): Diagnosis | und
   const stage = hook === "post-merge" ? " --hook-stage post-merge" : "";
   const command = `${programIn(gitScript(setup, hook))} run ${IDS[hook]} --config ${TRIAL_CONFIG} --all-files --verbose${stage}`;
   const trial = { commands: [command], config: JSON.stringify({ ...config, repos: [own] }) };
-  const isAskedFor = String(format.parse(withoutBlocks(text))[TYPES_KEY]).includes("post-merge");
+  const isAskedFor = asksForPostMerge(format.parse(withoutBlocks(text)));
   if (hook === "pre-commit" || isAskedFor || !othersRunAfterPull(config))
     return { reached: true, trial };
   const why = "also starts, after every pull, those of the project's hooks that name no stages";
@@ -184,12 +187,9 @@ function callsFramework(setup: Setup, hook: HookName): boolean {
 
 function ourRepo(setup: Setup, source: HookSource | undefined, hooks: readonly HookName[]): Repo {
   if (source) return { ...source, hooks: hooks.map((hook) => ({ id: IDS[hook] })) };
-  const bin = posix.join(setup.packageDir, "node_modules/.bin");
   const isPnp = pnpRoot(setup) !== undefined;
   const line = (hook: HookName): string =>
-    isPnp
-      ? hookLine(setup, hook, '"$@"')
-      : hookCommand(hook, bin).replace(` hook ${hook}`, '$& "$@"');
+    isPnp ? hookLine(setup, hook, '"$@"') : hookCommand(hook, binDirOf(setup), '"$@"');
   return {
     repo: "local",
     hooks: hooks.map((hook) => ({

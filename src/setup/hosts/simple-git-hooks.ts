@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import { isRecord } from "../../collections.ts";
 import { HOOKS, type HookName } from "../../hook/names.ts";
 import { lineEnding } from "../../text/lines.ts";
+import { SIGNS } from "../generated.ts";
 import type { Host, Setup } from "../host.ts";
 import { editJson, readJson } from "../json.ts";
 import { adviceToRun, declaredRange, manifestOf, runInstaller, toolCommand } from "../packages.ts";
@@ -32,7 +33,8 @@ interface Config {
 export const simpleGitHooks: Host = {
   name: NAME,
   detect(setup) {
-    if (HOOKS.some((hook) => isGeneratedByIt(gitScript(setup, hook)))) return "running";
+    if (HOOKS.some((hook) => gitScript(setup, hook).includes(SIGNS.simpleGitHooks)))
+      return "running";
     const isDeclared =
       declaredRange(setup, NAME) !== undefined ||
       NAME in readJson(setup.workspace, manifestOf(setup)) ||
@@ -84,10 +86,6 @@ export const simpleGitHooks: Host = {
     };
   },
 };
-
-function isGeneratedByIt(script: string): boolean {
-  return script.includes("SKIP_SIMPLE_GIT_HOOKS");
-}
 
 function ownFile({ workspace, packageDir }: Setup): string | undefined {
   return FILES.map((name) => posix.join(packageDir, name)).find((file) => workspace.exists(file));
