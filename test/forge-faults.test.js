@@ -165,7 +165,7 @@ test("a damaged or newer lock is an error, and is not overwritten", async (t) =>
   for (const [text, cause] of [
     ["md-authors-hook lock 1\nnonsense\n", /lock:2: the lock is damaged/],
     ["", /damaged/],
-    ["md-authors-hook lock 2\n", /version 2/],
+    ["md-authors-hook lock 3\n", /version 3/],
   ]) {
     for (const args of [["--refresh"], ["check"]]) repo.write(LOCK, text).refuses(cause, ...args);
     assert.equal(repo.read(LOCK), text);

@@ -2,8 +2,6 @@ import assert from "node:assert/strict";
 import { connect } from "node:net";
 import { delimiter } from "node:path";
 import { test } from "node:test";
-import { endpointOf } from "../dist/forge/endpoint.js";
-import { findForge } from "../dist/forge/remote.js";
 import { BIN, tempDir } from "./support/environment.js";
 import { fakeForge, LOCK, listen, run, TOKEN, USERS } from "./support/fake-forge.js";
 import { which } from "./support/paths.js";
@@ -16,51 +14,6 @@ function project(commits, kind = "github", list = page()) {
   repo.git("remote", "add", "origin", `git@${HOSTS[kind]}:octo/demo.git`);
   return repo;
 }
-
-test("the forge and project come from the remotes, or from the settings", () => {
-  const find = (remotes, settings = {}) => {
-    const config = new Map(
-      Object.entries(remotes).map(([name, url]) => [`remote.${name}.url`, url]),
-    );
-    const forge = findForge({ forge: "auto", project: null, ...settings }, config);
-    return forge && `${forge.kind} ${forge.scheme}://${forge.host} ${forge.project}`;
-  };
-  for (const origin of [
-    "https://u:p@github.com/o/r.git/",
-    "git@github.com:o/r",
-    "ssh://git@ssh.github.com:443/o/r.git",
-    "git@github.com-work:o/r",
-  ]) {
-    assert.equal(find({ origin }), "github https://github.com o/r", origin);
-  }
-  for (const origin of [
-    "/srv/o/r",
-    "file:///o/r",
-    "C:/o/r",
-    "x::https://github.com/o/r",
-    "https://git.example.org/o/r",
-    "https://github.com.example.org/o/r",
-  ]) {
-    assert.equal(find({ origin }), undefined, origin);
-  }
-  assert.equal(
-    find({ origin: "git@github.com:me/r", upstream: "https://gitlab.com/g/sub/p" }),
-    "gitlab https://gitlab.com g/sub/p",
-  );
-  assert.equal(
-    find({ origin: "http://git.example.org:3000/base/o/r" }, { forge: "gitea" }),
-    "gitea http://git.example.org:3000 o/r",
-  );
-  assert.equal(
-    find({ origin: "git@github.com:o/r" }, { forge: "gitlab" }),
-    "gitlab https://gitlab.com undefined",
-  );
-  assert.equal(find({}, { forge: "github", project: "a/b" }), "github https://github.com a/b");
-  assert.equal(
-    find({ origin: "git@github.com:o/r" }, { project: false }),
-    "github https://github.com undefined",
-  );
-});
 
 const CLIENTS = [
   ["github", TOKEN],
@@ -211,27 +164,6 @@ test("a self-hosted server works, and gets a token only if the environment names
     await run(repo, "-Pr", { env: { ...env, [variable]: forge.origin } });
     assert.match(forge.requests.at(-1).headers.authorization, / s3cr3t-t0ken$/);
   }
-});
-
-test("settings in the repository cannot steer a token to another host", async (t) => {
-  const { MD_AUTHORS_API_URL } = process.env;
-  Object.assign(process.env, TOKEN.env, { MD_AUTHORS_API_URL: "" });
-  t.after(() => {
-    for (const name of Object.keys(TOKEN.env)) delete process.env[name];
-    Object.assign(process.env, { MD_AUTHORS_API_URL });
-  });
-  // This only works out where a request would go.
-  const destination = async (forge, url) => {
-    const { rest, token } = await endpointOf(
-      findForge({ forge, project: "a/b" }, new Map([["remote.origin.url", url]])),
-    );
-    return token && rest;
-  };
-  assert.equal(await destination("auto", "git@github.com:o/r"), "https://api.github.com");
-  assert.equal(await destination("auto", "git@codeberg.org:o/r"), "https://codeberg.org/api/v1");
-  assert.equal(await destination("gitlab", "git@github.com:o/r"), "https://gitlab.com/api/v4");
-  assert.equal(await destination("gitea", "git@github.com:o/r"), undefined);
-  assert.equal(await destination("github", "git@git.example.org:o/r"), undefined);
 });
 
 test("`gh auth token` is the last resort", async (t) => {

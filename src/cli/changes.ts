@@ -3,7 +3,7 @@ import { LOCK_FILE } from "../files/names.ts";
 import type { CommitResult } from "../hook/commit/apply.ts";
 import type { MergedFile } from "../hook/post-merge.ts";
 import { underFramework } from "../hook/stage.ts";
-import { ADD_ONLY } from "../lists/add-only.ts";
+import { addOnlyWords } from "../lists/add-only.ts";
 import { type FileResult, someNames, unchanged } from "../lists/result.ts";
 import { counted } from "../text/lines.ts";
 import { shellWord } from "../text/shell.ts";
@@ -46,9 +46,10 @@ export function reportAddOnly(files: readonly FileResult[], output: Output): voi
     ),
   );
   for (const reason of reasons) {
-    const paths = files.filter(({ addOnly }) => addOnly === reason).map(({ path }) => path);
-    const subject = paths.length > 1 ? `${paths.length} lists are` : `${paths[0]} is`;
-    output.info(`${subject} add-only, because ${ADD_ONLY[reason].why}. ${ADD_ONLY[reason].fix}`);
+    const [first, ...others] = files.filter(({ addOnly }) => addOnly === reason);
+    const subject = others.length > 0 ? `${others.length + 1} lists are` : `${first?.path} is`;
+    const { why, fix } = addOnlyWords(reason, first?.obstacle);
+    output.info(`${subject} add-only, because ${why}. ${fix}`);
   }
 }
 

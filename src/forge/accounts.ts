@@ -1,5 +1,6 @@
 import type { Account } from "./forge.ts";
 import { FORGES, forgeAt, forgeOf } from "./registry.ts";
+import { urlOf } from "./site.ts";
 
 /** The account that a forge has named for a commit address. */
 export type AccountLookup = (address: string) => Account | undefined;
@@ -33,7 +34,7 @@ export function accountsDiffer(a: Account, b: Account): boolean {
 }
 
 export function profileUrl(account: Account): string {
-  const usual = `https://${account.host}/${encodeURIComponent(account.login)}`;
+  const usual = `${urlOf(account)}/${encodeURIComponent(account.login)}`;
   return forgeOf(account.forge).profileUrl?.(account) ?? usual;
 }
 

@@ -1,5 +1,6 @@
 import type { Account } from "./forge.ts";
 import { FORGE_KINDS } from "./registry.ts";
+import { siteName } from "./site.ts";
 
 /** What a forge has said about an address: its account, or `null` for "no account". */
 export type Answer = Account | null;
@@ -25,30 +26,40 @@ export interface Question {
 export const WITHHELD = "(withheld)";
 
 const LINE =
-  /^([\da-f]{64}) (?:-|([a-z]+) ([\w.-]+(?::\d+)?) (\d{1,20}|-) (user|bot) (\S+)(?: (".*"))?)$/s;
+  /^([\da-f]{64}) (?:-|([a-z]+) ([\w.-]+(?::\d+)?)((?:\/[\w.~%-]+)+)? (\d{1,20}|-) (user|bot) (\S+)(?: (".*"))?)$/s;
 
 /** One line of the lock or the user cache. */
 export function formatAnswer(hash: string, answer: Answer): string {
   if (!answer) return `${hash} -`;
-  const { forge, host, id, login, name, bot } = answer;
-  const fields = [hash, forge, host, id ?? "-", bot ? "bot" : "user", login];
+  const { forge, id, login, name, bot } = answer;
+  const fields = [hash, forge, siteName(answer), id ?? "-", bot ? "bot" : "user", login];
   return [...fields, ...(name ? [JSON.stringify(name)] : [])].join(" ");
 }
 
 /** `undefined` for a line that is damaged. */
 export function parseAnswer(line: string): { hash: string; answer: Answer } | undefined {
   // By key, since taking an array apart in order is slow in a short run.
-  const { 1: hash, 2: forge, 3: host, 4: id, 5: type, 6: login, 7: quoted } = LINE.exec(line) ?? [];
+  const fields = LINE.exec(line) ?? [];
+  const { 1: hash, 2: forge, 3: host, 4: base, 5: id, 6: type, 7: login, 8: quoted } = fields;
   if (!hash) return undefined;
   if (!forge || !host || !login) return { hash, answer: null };
   if (!(FORGE_KINDS as string[]).includes(forge)) return undefined;
   try {
     const name = quoted && JSON.parse(quoted);
     const bot = type === "bot";
-    return { hash, answer: { forge, host, login, bot, id: id === "-" ? undefined : id, name } };
+    const answer = { forge, host, base, login, bot, id: id === "-" ? undefined : id, name };
+    return { hash, answer };
   } catch {
     return undefined;
   }
+}
+
+/** One account from each server that has answered. */
+export function serversIn(answers: Answers | undefined): Account[] {
+  const servers = new Map<string, Account>();
+  for (const answer of answers?.values() ?? [])
+    if (answer && !servers.get(answer.host)?.base) servers.set(answer.host, answer);
+  return [...servers.values()];
 }
 
 /** How much an answer tells: nothing, no account, an id alone, a login, or a login with its id. */

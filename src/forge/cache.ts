@@ -12,6 +12,7 @@ import {
   parseAnswer,
   type Question,
 } from "./answer.ts";
+import { type Site, siteName } from "./site.ts";
 
 const NO_ACCOUNT_SECONDS = 30 * 24 * 60 * 60;
 // A line ends in a full stop, so that one cut short by a kill is not read as a shorter login.
@@ -24,10 +25,10 @@ export const CACHE_VARIABLES = [
   process.platform === "win32" ? "USERPROFILE" : "HOME",
 ];
 
-function cacheFile(host: string): string {
+function cacheFile(site: Site): string {
   const named = process.env.XDG_CACHE_HOME;
   const folder = named && isAbsolute(named) ? named : join(homedir(), ".cache");
-  return join(folder, PACKAGE_NAME, `${host.replace(/[^\w.-]/g, "_")}.answers`);
+  return join(folder, PACKAGE_NAME, `${siteName(site).replace(/[^\w.-]/g, "_")}.answers`);
 }
 
 /** What one forge has told this user. Runs only append whole lines, so they can overlap. */
@@ -39,8 +40,8 @@ export class UserCache {
   #damaged = false;
   #lines = 0;
 
-  constructor(host: string) {
-    this.file = cacheFile(host);
+  constructor(site: Site) {
+    this.file = cacheFile(site);
     this.bytes = readIfPossible(this.file);
     for (const line of this.bytes?.toString().split("\n") ?? []) {
       if (line === "") continue;

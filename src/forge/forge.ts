@@ -1,12 +1,12 @@
 import type { Identity } from "../text/contact.ts";
 import type { Answer, Question } from "./answer.ts";
 import type { Http } from "./http.ts";
+import type { Site } from "./site.ts";
 
 /** A person's account on a forge. */
-export interface Account {
+export interface Account extends Site {
   /** The forge's `kind`. */
   forge: string;
-  host: string;
   login: string;
   /** The forge's number for the account, which survives a change of login. */
   id?: string | undefined;
@@ -21,6 +21,8 @@ export interface Forge<Kind extends string = string> {
   label: string;
   /** Its public servers, the usual one first. `*` stands for one name. */
   hosts: readonly [string, ...string[]];
+  /** Words that name one of them in an ssh alias. The name of a program that anyone runs does not. */
+  nicknames?: Record<string, string>;
   /** Whether a project's path can have more parts than owner and name. */
   hasSubgroups?: boolean;
   /** The base of the REST API on a server. */
@@ -51,15 +53,18 @@ export interface Tokens {
 }
 
 /** Where this project lives. */
-export interface ForgeProject {
+export interface ForgeProject extends Site {
   kind: string;
-  /** With the port, if its web pages have one. */
-  host: string;
   scheme: "https" | "http";
-  /** No remote has this host: it is the usual one for `kind`. */
-  assumed: boolean;
+  /**
+   * What names the host. With "default" nothing speaks against the usual one for `kind`. With
+   * "nowhere" it is only a name for messages, and must not be asked.
+   */
+  from: "remote" | "variable" | "default" | "nowhere";
   /** `owner/name`; absent when only questions that need no project can be asked. */
   project: string | undefined;
+  /** Other ways to read the remote's path, to be tried if the server has no API at its root. */
+  otherwise: readonly Pick<ForgeProject, "base" | "project">[];
 }
 
 /**

@@ -7,7 +7,7 @@ import { cleanText } from "../text/clean.ts";
 import type { Endpoint } from "./endpoint.ts";
 import type { ForgeProject } from "./forge.ts";
 import { forgeOf } from "./registry.ts";
-import { ForgeFailure } from "./replies.ts";
+import { ForgeFailure, NoApi, TooMuch } from "./replies.ts";
 
 export interface Reply {
   status: number;
@@ -66,7 +66,10 @@ export class Http {
   failureFor({ type, message }: GraphqlError): ForgeFailure {
     const text = this.#quote(String(message));
     if (type === "RATE_LIMITED" || /rate limit/i.test(text)) return this.#limited();
-    return new ForgeFailure(`answered with an error: ${text}. Try again later.`);
+    const isTooMuch = /max complexity|too large|_LIMITS?_EXCEEDED/.test(`${type} ${text}`);
+    return new (isTooMuch ? TooMuch : ForgeFailure)(
+      `answered with an error: ${text}. Try again later.`,
+    );
   }
 
   missingProject({ project }: ForgeProject): ForgeFailure {
@@ -94,7 +97,7 @@ export class Http {
         break;
       url = new URL(location, url);
     }
-    throw new ForgeFailure("redirects to another host, or in a circle. Check the remote's URL.");
+    throw new NoApi("redirects to another host, or in a circle. Check the remote's URL.");
   }
 
   async #exchange(url: URL, body: string | undefined, signal: AbortSignal): Promise<RawReply> {
@@ -136,16 +139,15 @@ export class Http {
     if (status === 401 || status === 403) {
       const { token, tokenHint } = this.endpoint;
       const what = token ? "refuses the token" : "wants a token";
-      throw new ForgeFailure(`${what} (HTTP ${status}). To give a valid one, ${tokenHint}.`);
+      throw new NoApi(`${what} (HTTP ${status}). To give a valid one, ${tokenHint}.`);
     }
     if (expected.includes(status)) return { status, json: undefined };
-    if (status !== 200) throw new ForgeFailure(`answered with HTTP ${status}. Try again later.`);
+    if (status === 404) throw new NoApi("has no such API (HTTP 404). Check --forge.");
+    if (status !== 200) throw new NoApi(`answered with HTTP ${status}. Try again later.`);
     try {
       return { status, json: JSON.parse(text) };
     } catch {
-      throw new ForgeFailure(
-        "sent something other than JSON, such as a sign-in page. Check the network.",
-      );
+      throw new NoApi("sent something other than JSON, such as a sign-in page. Check the network.");
     }
   }
 

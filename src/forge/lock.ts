@@ -4,9 +4,17 @@ import { LOCK_FILE } from "../files/names.ts";
 import type { Tree } from "../files/tree.ts";
 import { decode, encode, readText } from "../text/encoding.ts";
 import { lineEnding } from "../text/lines.ts";
-import { type Answer, type Answers, certainty, formatAnswer, parseAnswer } from "./answer.ts";
+import {
+  type Answer,
+  type Answers,
+  certainty,
+  formatAnswer,
+  parseAnswer,
+  serversIn,
+} from "./answer.ts";
 
-const VERSION = 1;
+// Version 2 differs only in that a host can have a path.
+const VERSION = 2;
 const HEADER = /^md-authors-hook lock (\d+)$/;
 
 export interface Lock {
@@ -34,10 +42,10 @@ export function parseLock(bytes: Buffer): Answers {
     }
     const version = Number(HEADER.exec(line)?.[1]);
     if (version > VERSION) {
-      const cause = `${LOCK_FILE} has version ${version}, and this release reads ${VERSION}.`;
+      const cause = `${LOCK_FILE} has version ${version}, and this release reads up to ${VERSION}.`;
       throw new UserError(cause, { hint: "Upgrade md-authors-hook." });
     }
-    if (version === VERSION) versioned = true;
+    if (version > 0) versioned = true;
     else if (line !== "") throw damaged(at + 1);
   });
   if (!versioned) throw damaged(1);
@@ -49,7 +57,9 @@ export function formatLock(answers: Answers, old: Buffer | undefined): Buffer {
   const lines = [...answers].map(([hash, answer]) => formatAnswer(hash, answer)).sort();
   const { text, encoding } = decode(old ?? Buffer.alloc(0), LOCK_FILE);
   const eol = lineEnding(text);
-  const whole = [`md-authors-hook lock ${VERSION}`, ...lines, ""].join(eol);
+  // Teammates with an older release can go on, unless the lock needs the newer form.
+  const version = serversIn(answers).some(({ base }) => base) ? VERSION : 1;
+  const whole = [`md-authors-hook lock ${version}`, ...lines, ""].join(eol);
   return encoding.name === "Windows-1252"
     ? Buffer.from(whole)
     : encode({ text: whole, encoding }, LOCK_FILE);

@@ -39,6 +39,13 @@ async function listSettings(repo: Repository): Promise<[string, string][]> {
   return [...settings];
 }
 
+/** By the name of each remote, the URL that git fetches from after `insteadOf`. It may hold a token. */
+export async function fetchUrls(repo: Repository): Promise<Map<string, string>> {
+  const lines = await gitLines(["remote", "--verbose"], repo);
+  const found = lines.map((line) => /^([^\t]+)\t(.*) \(fetch\)(?: \[.*\])?$/.exec(line));
+  return new Map(found.flatMap((it) => (it?.[1] && it[2] ? [[it[1], it[2]]] : [])));
+}
+
 export async function writeSetting(repo: Repository, key: string, value: string): Promise<void> {
   // It prints nothing, and simple-git would wait.
   await streamGit(["config", "--local", "--replace-all", key, value], repo, () => {});

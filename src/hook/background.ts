@@ -14,8 +14,9 @@ const LIFETIME_MS = 5 * 60 * 1000;
 
 /** Whether there is a lock, and the forge has yet to be asked about someone. */
 export function wantsRefresh(project: Project, people: People, cache?: UserCache): boolean {
-  const { answers } = people.inputs;
-  if (!cache || !answers || !project.settings.backgroundRefresh) return false;
+  const { answers, forge } = people.inputs;
+  if (!cache || !answers || forge?.from === "nowhere" || !project.settings.backgroundRefresh)
+    return false;
   const everyone = listsOf(project).flatMap((list) => people.everyone(list));
   // Mostly it is the newest.
   return [everyone.slice(-1), everyone].some(

@@ -52,7 +52,7 @@ export async function postMerge(repo: Repository, reporter: Reporter): Promise<M
   const written = await write(project, writes ? stale : [], people);
 
   const { forge } = people.inputs;
-  const cache = forge && new UserCache(forge.host);
+  const cache = forge && new UserCache(forge);
   const gitSettings = await withDriverIfWanted(repo, people.inputs.gitSettings);
   const inCi = !["", "0", "false"].includes(process.env.CI ?? "");
   if (!inCi && wantsRefresh(project, people, cache)) startBackgroundRefresh(repo);

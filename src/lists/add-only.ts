@@ -1,4 +1,5 @@
 import { LOCK_FILE } from "../files/names.ts";
+import type { Obstacle } from "../forge/obstacle.ts";
 import type { AddOnly } from "./plan.ts";
 
 /** Each reason for add-only in words, with the way out. */
@@ -10,11 +11,17 @@ export const ADD_ONLY: Record<AddOnly, { why: string; fix: string }> = {
     fix: "Run `git fetch --unshallow`; in CI, check out the whole history.",
   },
   forge: {
-    why: `the forge has not answered, so there is no ${LOCK_FILE}`,
-    fix: 'Run `md-authors-hook update` online and commit the lock, or set "forge: none".',
+    why: `the forge has not answered yet, so there is no ${LOCK_FILE} with the logins`,
+    fix: 'Run `md-authors-hook update` online once commits are pushed, or set "forge: none".',
   },
   logins: {
     why: `it shows logins that no ${LOCK_FILE} or metadata has`,
     fix: "Run `md-authors-hook update` with the forge on and commit the lock, or delete those logins.",
   },
 };
+
+/** Where the forge cannot be asked, the usual advice would lead nowhere. */
+export function addOnlyWords(reason: AddOnly, obstacle: Obstacle | undefined): Obstacle {
+  if (!obstacle) return ADD_ONLY[reason];
+  return { why: obstacle.why, fix: `${obstacle.fix}. To do without logins, set "forge: none".` };
+}

@@ -1,29 +1,49 @@
 import { LOCK_FILE } from "../files/names.ts";
 import type { Tree } from "../files/tree.ts";
 import type { FileChange } from "../files/write.ts";
-import type { Answer, Answers } from "../forge/answer.ts";
+import { type Answer, type Answers, serversIn } from "../forge/answer.ts";
 import { UserCache } from "../forge/cache.ts";
 import type { ForgeProject } from "../forge/forge.ts";
 import { formatLock, readLock, withAnswers } from "../forge/lock.ts";
+import { obstacleTo } from "../forge/obstacle.ts";
+import { siteName } from "../forge/site.ts";
 import { unknownLogins } from "../people/logins.ts";
 import { matchEntries } from "../people/match.ts";
-import type { Reporter } from "../reporter.ts";
 import type { ListConfig } from "../settings/list.ts";
 import { addressHash } from "../text/hash.ts";
 import type { Document } from "./document.ts";
 import { type Forgotten, forgettable, withoutForgotten } from "./forget.ts";
 import type { People } from "./people.ts";
+import { addOnlyReason } from "./plan.ts";
 import { listsOf, type Project } from "./project.ts";
+
+interface Asking {
+  lists: readonly ListConfig[];
+  refresh?: boolean | undefined;
+  /** The result will say what keeps the forge from answering. */
+  isToldLater?: boolean;
+}
+
+/** For a run that goes on to plan all lists. */
+export function answersForLists(
+  project: Project,
+  people: People,
+  refresh: boolean | undefined,
+): Promise<Answers> {
+  const lists = listsOf(project);
+  const isToldLater = lists.every((list) => addOnlyReason(list, people) === "forge");
+  return gatherAnswers(project, people, { lists, refresh, isToldLater });
+}
 
 /** The answers of the user cache and, for what it lacks, of the forge. Only this asks. */
 export async function gatherAnswers(
+  { settings, reporter }: Project,
   people: People,
-  lists: readonly ListConfig[],
-  { refresh = false, reporter }: { refresh?: boolean | undefined; reporter: Reporter },
+  { lists, refresh = false, isToldLater = false }: Asking,
 ): Promise<Answers> {
   const { forge, answers } = people.inputs;
   if (!forge) return new Map();
-  const cache = new UserCache(forge.host);
+  const cache = new UserCache(forge);
   if (cache.damaged)
     reporter.warn(`the user cache ${cache.file} was damaged; what could be read is kept.`);
   cache.compact();
@@ -32,10 +52,15 @@ export async function gatherAnswers(
   const questions = (refresh ? people.with({ answers: undefined }) : people).questions(lists);
   const open = refresh ? questions : cache.open(questions, answers);
   reporter.debug(
-    `forge: ${forge.kind} at ${forge.host}, project ${forge.project ?? "none"}, ${open.length} to ask`,
+    `forge: ${forge.kind} at ${siteName(forge)}, project ${forge.project ?? "none"}, ${open.length} to ask`,
   );
   const cached = refresh ? new Map() : cache.answers(questions);
   if (open.length === 0) return cached;
+  const obstacle = obstacleTo(forge);
+  const isChosen = settings.project === false && forge.from !== "nowhere";
+  if (obstacle && !isChosen && !isToldLater)
+    reporter.warn(`logins cannot be looked up, since ${obstacle.why}. ${obstacle.fix}.`);
+  if (forge.from === "nowhere") return cached;
   const { askForge } = await import("../forge/ask.ts");
   return new Map([...cached, ...(await askForge(open, { forge, cache, reporter }))]);
 }
@@ -74,7 +99,10 @@ export function settleLock(
   const { lock, forge } = people.inputs;
   let answers = withAnswers(lock?.answers ?? new Map(), fresh, overrule);
   if (answers && !lock && forge) {
-    const { logins, blockedBy } = listedLogins(documents, people.with({ answers }), forge);
+    // Only its answers may have shown the path that the server is under.
+    const { base } = serversIn(answers).find(({ host }) => host === forge.host) ?? forge;
+    const place = { ...forge, base };
+    const { logins, blockedBy } = listedLogins(documents, people.with({ answers }), place);
     if (blockedBy) return { people, blockedBy };
     answers = withAnswers(answers, logins) ?? answers;
   }
@@ -110,7 +138,7 @@ export async function lockChangeFor(
 function listedLogins(
   documents: readonly Document[],
   people: People,
-  { kind, host }: ForgeProject,
+  { kind, host, base }: ForgeProject,
 ): { logins: Answers } & Pick<Settled, "blockedBy"> {
   const logins = new Map<string, Answer>();
   // A list that is appended to keeps its entries, with or without a lock.
@@ -122,7 +150,7 @@ function listedLogins(
     const matching = matchEntries(list, everyone);
     for (const [person, login] of unknownLogins(list, matching)) {
       const address = person.aliases.find((alias) => alias.forgeAddress)?.forgeAddress;
-      if (address) logins.set(addressHash(address), { forge: kind, host, login });
+      if (address) logins.set(addressHash(address), { forge: kind, host, base, login });
       else matching.strays.push(...(matching.edited.get(person) ?? []));
     }
     const known = new Set(everyone.map(({ account }) => account?.login.toLowerCase()));

@@ -57,7 +57,7 @@ async function collectPeople(
 ): Promise<Person[]> {
   const { reporter } = project;
   const known = await readPeople(project, { lists: [list] });
-  const fresh = await gatherAnswers(known, [list], { refresh, reporter });
+  const fresh = await gatherAnswers(project, known, { lists: [list], refresh });
   const answers = withAnswers(known.inputs.answers ?? new Map(), fresh, refresh);
   const people = answers ? known.with({ answers }) : known;
   for (const problem of people.problems([list])) reporter.warn(problem);

@@ -13,14 +13,14 @@ import type { Repository } from "../git/repository.ts";
 import { Staging, workTree } from "../git/staging.ts";
 import { OWN_IDENTITY } from "../people/bots.ts";
 import { sameButForLineEnds } from "../text/lines.ts";
-import { gatherAnswers, lockChangeFor } from "./answers.ts";
+import { answersForLists, lockChangeFor } from "./answers.ts";
 import { type Document, listsInVersion, openDocument } from "./document.ts";
 import type { Forgotten } from "./forget.ts";
 import { Journal } from "./journal.ts";
 import { peopleWithPending } from "./pending.ts";
 import type { People } from "./people.ts";
 import { type Plan, planDocument } from "./plan.ts";
-import { listsOf, type Options, openProject, type Project } from "./project.ts";
+import { type Options, openProject, type Project } from "./project.ts";
 import { type FileResult, resultOf, someNames } from "./result.ts";
 import { settleAndWarn, survey, warnAbout } from "./update.ts";
 
@@ -41,7 +41,7 @@ export async function updateAndCommit(options: Options): Promise<Committed> {
     throw error;
   });
   await warnOfUncommittedInputs(project);
-  const fresh = await gatherAnswers(known, listsOf(project), { ...options, reporter });
+  const fresh = await answersForLists(project, known, options.refresh);
   let { people, forgotten } = settleAndWarn(project, {
     people: known,
     documents,

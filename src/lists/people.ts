@@ -3,10 +3,12 @@ import { obtain, unique } from "../collections.ts";
 import { UserError } from "../errors.ts";
 import { LOCK_FILE } from "../files/names.ts";
 import { linkTarget } from "../files/paths.ts";
-import type { Answers, Question } from "../forge/answer.ts";
+import { type Answers, type Question, serversIn } from "../forge/answer.ts";
 import type { ForgeProject } from "../forge/forge.ts";
+import { findForge, originHost } from "../forge/locate.ts";
 import { type Lock, readLock } from "../forge/lock.ts";
-import { findForge, originHost } from "../forge/remote.ts";
+import { type Remotes, readRemotes } from "../forge/remotes.ts";
+import { type Site, withoutPort } from "../forge/site.ts";
 import { filesChangedBy } from "../git/changed-files.ts";
 import { mergeHeads } from "../git/operations.ts";
 import type { Repository } from "../git/repository.ts";
@@ -45,6 +47,7 @@ export interface Inputs {
   forge: ForgeProject | undefined;
   /** The server that the clone comes from. */
   origin: string | undefined;
+  remotes: Remotes;
   shallow: boolean;
   gitSettings: GitSettings;
 }
@@ -54,7 +57,7 @@ export class People implements KnownPeople {
   readonly inputs: Inputs;
   readonly #merged = new Map<readonly Metadata[], Map<string, MergedPerson[]>>();
   readonly #selected = new Map<ListConfig, Person[]>();
-  #hosts: ReadonlySet<string | undefined> | undefined;
+  #sites: readonly Site[] | undefined;
 
   constructor(inputs: Inputs) {
     this.inputs = inputs;
@@ -96,14 +99,14 @@ export class People implements KnownPeople {
   }
 
   /** The lock says the same in every clone. Without one, there are only the remotes. */
-  #ownHosts(): ReadonlySet<string | undefined> {
+  #ownSite(host: string): Site | undefined {
     const { answers, forge, origin } = this.inputs;
-    this.#hosts ??= new Set(
-      [forge?.host, origin, ...Array.from(answers?.values() ?? [], (it) => it?.host)].map((host) =>
-        host?.replace(/:\d+$/, ""),
-      ),
-    );
-    return this.#hosts;
+    this.#sites ??= [
+      ...serversIn(answers),
+      ...(forge ? [forge] : []),
+      { host: withoutPort(origin ?? "") },
+    ];
+    return this.#sites.find((site) => withoutPort(site.host) === host);
   }
 
   #mergedFor(list: ListConfig): MergedPerson[] {
@@ -119,7 +122,7 @@ export class People implements KnownPeople {
         coAuthors,
         merges,
         keepApart,
-        isOwnHost: (host) => this.#ownHosts().has(host),
+        ownSite: (host) => this.#ownSite(host),
       });
     return obtain(alike, key, () => {
       const listed = metadata.filter((entry) => listedInPackage.has(entry));
@@ -146,26 +149,34 @@ export async function readPeople(
   const fromGit = lists.some((list) => list.source === "git");
   // The files are parsed once git is at work, and a mistake in them ends a long walk.
   const walk = new AbortController();
-  const [[mailmap, lock, metadata], gitSettings, history] = await Promise.all([
+  const [[mailmap, lock, metadata], { gitSettings, remotes }, history] = await Promise.all([
     new Promise(setImmediate).then(() =>
       Promise.all([readMailmap(repo.root, tree), readLock(tree), readMetadata(project, lists)]),
     ),
-    readLocalSettings(repo),
+    readClone(project),
     fromGit ? readHistory({ ...repo, signal: walk.signal }, request, reporter) : [],
   ]).catch((error) => {
     walk.abort();
     throw error;
   });
-  const remotes = {
-    forge: findForge(project.settings, gitSettings),
-    origin: originHost(gitSettings),
+  const clone = {
+    forge: findForge(project.settings, remotes.ranked, serversIn(lock?.answers)),
+    origin: originHost(remotes.ranked),
+    remotes,
     gitSettings,
   };
   const shallow = repo.shallow.length > 0;
   const isHistoryOfHead = fromGit && (await isForHead(repo, request));
   const files = { mailmap, ...metadata, lock, answers: lock?.answers };
   const filesOf: Inputs["filesOf"] = (ids) => filesChangedBy(repo, ids);
-  return new People({ ...files, filesOf, history, isHistoryOfHead, shallow, ...remotes });
+  return new People({ ...files, filesOf, history, isHistoryOfHead, shallow, ...clone });
+}
+
+async function readClone(project: Project): Promise<Pick<Inputs, "gitSettings" | "remotes">> {
+  const { repo, settings, isCommand = false } = project;
+  const gitSettings = await readLocalSettings(repo);
+  const remotes = await readRemotes(repo, gitSettings, { forge: settings.forge, isCommand });
+  return { gitSettings, remotes };
 }
 
 export function currentCommits(repo: Repository): Pick<HistoryRequest, "tips" | "without"> {

@@ -1,4 +1,5 @@
 import type { FileChange } from "../files/write.ts";
+import { type Obstacle, obstacleTo } from "../forge/obstacle.ts";
 import type { Entry } from "../people/entry.ts";
 import { unknownLogins } from "../people/logins.ts";
 import { type Matching, matchEntries } from "../people/match.ts";
@@ -14,8 +15,8 @@ import { type Joined, joinedEntries } from "./joined.ts";
 import type { People } from "./people.ts";
 
 /**
- * Why a list is only added to: it is configured so, or only watched, the clone is shallow, the forge has not
- * answered, or the list shows logins that nothing else knows.
+ * Why a list is only added to: it is configured so, or only watched, the clone is shallow,
+ * the forge has not answered, or the list shows logins that nothing else knows.
  */
 export type AddOnly = "append" | "watch" | "shallow" | "forge" | "logins";
 
@@ -38,6 +39,8 @@ export interface Plan extends FileChange {
   changed: boolean;
   text: string;
   changes: ListChange[];
+  /** What keeps the forge from ever answering. */
+  obstacle: Obstacle | undefined;
 }
 
 /** What to plan from, in place of the lists that the files hold now. */
@@ -58,7 +61,8 @@ export function planDocument(
   const text = textWith(document, planned);
   const changed = text !== document.text;
   const after = changed || !bytes ? encode({ text, encoding }, path) : bytes;
-  const plan = { path, before: bytes, after, document, changed, text, changes };
+  const obstacle = people.inputs.forge && obstacleTo(people.inputs.forge);
+  const plan = { path, before: bytes, after, document, changed, text, changes, obstacle };
   if (changed) assertFoundAgain(plan, people);
   return plan;
 }
@@ -148,7 +152,7 @@ function seenFrom(own: List, change: ListChange, people: People): ListChange {
 }
 
 /** The reason that holds whatever the list says. */
-function addOnlyReason(config: ListConfig, { inputs }: People): AddOnly | undefined {
+export function addOnlyReason(config: ListConfig, { inputs }: People): AddOnly | undefined {
   if (config.append) return config.write ? "append" : "watch";
   if (config.source !== "git") return undefined;
   if (inputs.shallow) return "shallow";

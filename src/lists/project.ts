@@ -48,6 +48,8 @@ export interface Project {
   written: ReadonlySet<string>;
   /** This run has all the configured lists, and ignores only whom they do. */
   isWhole: boolean;
+  /** It was opened for a command or the library, not for a hook. */
+  isCommand?: true;
   /** Those that have found its files. */
   globs: string[];
   /** The settings outside `files`, for output that goes into no document. */
@@ -73,7 +75,7 @@ export async function openProject(
   const named = await expandEntries(repo, operands, { untracked: true });
   assertAllMatch(named);
   const choices = { overrides, named: named.entries, untracked: true };
-  return assembleProject({ repo, tree, reporter }, found, choices);
+  return assembleProject({ repo, tree, reporter, isCommand: true }, found, choices);
 }
 
 interface Choices {
@@ -87,7 +89,7 @@ interface Choices {
 }
 
 export async function assembleProject(
-  base: Pick<Project, "repo" | "tree" | "reporter">,
+  base: Pick<Project, "repo" | "tree" | "reporter" | "isCommand">,
   { config, file }: FoundConfig,
   { overrides = {}, named = [], names, untracked = false }: Choices = {},
 ): Promise<Project> {

@@ -1,3 +1,5 @@
+import { obstacleTo } from "../forge/obstacle.ts";
+import { siteName } from "../forge/site.ts";
 import { gatherAnswers } from "./answers.ts";
 import { readPeople } from "./people.ts";
 import { listsOf, type Options, openProject } from "./project.ts";
@@ -7,6 +9,8 @@ export interface RefreshResult {
   /** Counts of commit addresses. */
   known: number;
   unknown: number;
+  /** Asking again would not help. */
+  isStuck: boolean;
 }
 
 /** Asks the forge about people not yet known, and writes the user cache only. */
@@ -16,8 +20,9 @@ export async function refresh(options: Options): Promise<RefreshResult | undefin
   const people = await readPeople(project, { lists });
   const { forge, answers } = people.inputs;
   if (!forge) return undefined;
-  const fresh = await gatherAnswers(people, lists, { ...options, reporter: project.reporter });
+  const fresh = await gatherAnswers(project, people, { ...options, lists });
   const questions = people.questions(lists);
   const known = questions.filter(({ hash }) => fresh.has(hash) || answers?.has(hash)).length;
-  return { host: forge.host, known, unknown: questions.length - known };
+  const isStuck = obstacleTo(forge) !== undefined;
+  return { host: siteName(forge), known, unknown: questions.length - known, isStuck };
 }

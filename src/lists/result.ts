@@ -1,4 +1,5 @@
 import { unique } from "../collections.ts";
+import type { Obstacle } from "../forge/obstacle.ts";
 import type { Entry } from "../people/entry.ts";
 import { cleanText } from "../text/clean.ts";
 import { counted } from "../text/lines.ts";
@@ -17,11 +18,14 @@ export interface FileResult {
   joined?: { entry: string; into: string; undo: string }[];
   /** Why the list is only added to, if it is. */
   addOnly: AddOnly | undefined;
+  /** With the reason "forge": why it cannot be asked. Absent if it can. */
+  obstacle?: Obstacle;
 }
 
-export function resultOf({ path, changed, changes }: Plan): FileResult {
+export function resultOf({ path, changed, changes, obstacle }: Plan): FileResult {
   const removed = changes.flatMap((change) => change.removed);
   const joined = changes.flatMap((change) => change.joined ?? []);
+  const addOnly = changes.find((change) => change.addOnly)?.addOnly;
   const labelOf = (entry: Entry): string => cleanText(entry.shown().label);
   return {
     path,
@@ -35,7 +39,8 @@ export function resultOf({ path, changed, changes }: Plan): FileResult {
         undo,
       })),
     }),
-    addOnly: changes.find((change) => change.addOnly)?.addOnly,
+    addOnly,
+    ...(addOnly === "forge" && obstacle && { obstacle }),
   };
 }
 

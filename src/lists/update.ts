@@ -6,7 +6,7 @@ import { type FileChange, sweepTemps, writeChanges } from "../files/write.ts";
 import type { Answers } from "../forge/answer.ts";
 import { type Reporter, silent } from "../reporter.ts";
 import { cleanText } from "../text/clean.ts";
-import { gatherAnswers, type Settled, settleLock } from "./answers.ts";
+import { answersForLists, type Settled, settleLock } from "./answers.ts";
 import { type Document, readDocuments } from "./document.ts";
 import { Journal } from "./journal.ts";
 import { currentPeople } from "./pending.ts";
@@ -28,7 +28,7 @@ export async function update(options: Options = {}): Promise<UpdateResult> {
   const { reporter, warnings } = collectWarnings(options.reporter);
   const project = await openProject({ ...options, reporter });
   const { people, documents } = await survey(project);
-  const fresh = await gatherAnswers(people, listsOf(project), { ...options, reporter });
+  const fresh = await answersForLists(project, people, options.refresh);
   const planned = planLists(project, { people, documents, fresh, overrule: options.refresh });
   return { ...writeLists(project, planned), warnings };
 }

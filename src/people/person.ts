@@ -1,6 +1,7 @@
 import { accountsDiffer, isNoreply, isOnKnownHost } from "../forge/accounts.ts";
 import { WITHHELD } from "../forge/answer.ts";
 import type { Account } from "../forge/forge.ts";
+import type { Site } from "../forge/site.ts";
 import type { Metadata } from "../settings/list.ts";
 import { cleanText } from "../text/clean.ts";
 import { addressHash, HASH_PREFIX } from "../text/hash.ts";
@@ -24,19 +25,18 @@ export interface MergedPerson extends Cluster {
 const NO_ALIASES: readonly Alias[] = [];
 export const NO_METADATA: Metadata = Object.freeze({});
 
-/** `isOwnHost` says whether a server that is no public forge is the project's. */
-export function mergedPerson(
-  { aliases, joins }: Cluster,
-  isOwnHost: (host: string) => boolean,
-): MergedPerson {
+/** The project's server with this name, if it has one. */
+export type OwnSite = (host: string) => Site | undefined;
+
+export function mergedPerson({ aliases, joins }: Cluster, ownSite: OwnSite): MergedPerson {
   // Metadata comes last.
   const entries = aliases[aliases.length - 1]?.entry
     ? aliases.filter(({ entry }) => entry)
     : NO_ALIASES;
   const metadata = entries.length > 0 ? mergeEntries(entries) : NO_METADATA;
   const shown = entries.length > 0 ? withoutHashed(aliases) : aliases;
-  const holder = chooseAccount(shown, isOwnHost);
-  const account = holder?.account && withCleanLogin(holder.account);
+  const holder = chooseAccount(shown, ownSite);
+  const account = holder?.account && withCleanLogin(placed(holder.account, ownSite));
   const email = cleanText(chooseAddress(shown));
   const { name, nameFrom } = chooseName(aliases, metadata, account);
   const bot = aliases.find(isBot)?.bot;
@@ -46,6 +46,12 @@ export function mergedPerson(
 
 function isBot({ bot }: Alias): boolean {
   return bot !== undefined;
+}
+
+/** A noreply address has neither the port nor the path of its server. */
+function placed(account: Account, ownSite: OwnSite): Account {
+  const site = account.base || isOnKnownHost(account) ? undefined : ownSite(account.host);
+  return site ? { ...account, host: site.host, base: site.base } : account;
 }
 
 function withCleanLogin(account: Account): Account {
@@ -72,21 +78,15 @@ function withoutHashed(aliases: readonly Alias[]): readonly Alias[] {
 }
 
 /** Anyone can commit with a noreply address at a host of their own, which would get our readers. */
-function hasShownAccount(
-  { account, accountFrom }: Alias,
-  isOwnHost: (host: string) => boolean,
-): boolean {
+function hasShownAccount({ account, accountFrom }: Alias, ownSite: OwnSite): boolean {
   if (!account || account.login === WITHHELD) return false;
-  return accountFrom !== "noreply" || isOnKnownHost(account) || isOwnHost(account.host);
+  return accountFrom !== "noreply" || isOnKnownHost(account) || ownSite(account.host) !== undefined;
 }
 
-function chooseAccount(
-  aliases: readonly Alias[],
-  isOwnHost: (host: string) => boolean,
-): Alias | undefined {
+function chooseAccount(aliases: readonly Alias[], ownSite: OwnSite): Alias | undefined {
   const only = aliases.length === 1 ? aliases[0] : undefined;
-  if (only) return hasShownAccount(only, isOwnHost) ? only : undefined;
-  const holders = aliases.filter((alias) => hasShownAccount(alias, isOwnHost));
+  if (only) return hasShownAccount(only, ownSite) ? only : undefined;
+  const holders = aliases.filter((alias) => hasShownAccount(alias, ownSite));
   if (holders.length < 2) return holders[0];
   const answered = holders.filter((alias) => alias.accountFrom === "forge");
   // Metadata names GitHub accounts only, so it gives way on a project that lives elsewhere.

@@ -15,7 +15,7 @@ import {
 import { mergeAliases } from "./merge.ts";
 import { nameKey } from "./name.ts";
 import { type PatternMatcher, patternMatcher } from "./patterns.ts";
-import { type MergedPerson, mergedPerson } from "./person.ts";
+import { type MergedPerson, mergedPerson, type OwnSite } from "./person.ts";
 
 /** A person as one list counts them. */
 export interface Person extends MergedPerson {
@@ -36,7 +36,7 @@ export type Selection = Pick<
 
 export interface Rules extends AliasRules {
   keepApart: readonly string[];
-  isOwnHost(host: string): boolean;
+  ownSite: OwnSite;
 }
 
 const NO_RULES: Omit<Rules, "mailmap"> = {
@@ -44,7 +44,7 @@ const NO_RULES: Omit<Rules, "mailmap"> = {
   coAuthors: false,
   merges: true,
   keepApart: [],
-  isOwnHost: () => false,
+  ownSite: () => undefined,
 };
 
 /** Everyone in history and metadata, twins merged. */
@@ -55,7 +55,7 @@ export function mergePeople(
 ): MergedPerson[] {
   const rules = { ...NO_RULES, ...given };
   const aliases = [...commitAliases(history, rules), ...metadata.map(metadataAlias)];
-  return mergeAliases(aliases, rules).map((cluster) => mergedPerson(cluster, rules.isOwnHost));
+  return mergeAliases(aliases, rules).map((cluster) => mergedPerson(cluster, rules.ownSite));
 }
 
 /** Everyone in the list's order, those that it leaves out marked as such. */

@@ -6,7 +6,7 @@ import { openRepository, type Repository } from "../git/repository.ts";
 import { mergeAttributes } from "../git/settings.ts";
 import { DRIVER_NAME } from "../hook/driver-setup.ts";
 import { adviceOnPeople } from "../identities/advice.ts";
-import { ADD_ONLY } from "../lists/add-only.ts";
+import { ADD_ONLY, addOnlyWords } from "../lists/add-only.ts";
 import { isElsewhere, keptBranches, USUAL_GRACE } from "../lists/branch.ts";
 import { branchAdvice } from "../lists/button.ts";
 import { objectionsTo } from "../lists/grace/judge.ts";
@@ -55,7 +55,7 @@ async function examineLists(repo: Repository, cwd: string, reporter: Reporter): 
   const objections = mayWait && (await objectionsTo(plans, { project, people, days: USUAL_GRACE }));
   const paths = results.map(({ path }) => path);
   const attributes = await mergeAttributes(repo, paths);
-  const findings = results.flatMap(({ path, changed, addOnly }, at): Finding[] => {
+  const findings = results.flatMap(({ path, changed, addOnly, obstacle }, at): Finding[] => {
     const lists = documents[at]?.lists ?? [];
     const places = unique(lists.map(({ config }) => targetOf(config).where(config)));
     const holds = `${path} holds a list ${places.join(" and ")}`;
@@ -72,11 +72,13 @@ async function examineLists(repo: Repository, cwd: string, reporter: Reporter): 
     const isByNature = lists.every(
       ({ config }) => config.follows || targetOf(config).fixed?.append,
     );
-    if (addOnly && addOnly !== "watch" && !isByNature)
+    if (addOnly && addOnly !== "watch" && !isByNature) {
+      const { why, fix } = addOnlyWords(addOnly, obstacle);
       found.push({
-        text: `${path} is add-only, because ${ADD_ONLY[addOnly].why}`,
-        ...(addOnly !== "append" && { fix: ADD_ONLY[addOnly].fix }),
+        text: `${path} is add-only, because ${why}`,
+        ...(addOnly !== "append" && { fix }),
       });
+    }
     const remarks = remarksOn(plans[at] as Plan, people);
     return [...found, ...remarks.map((text) => ({ text, isAdvice: true }))];
   });

@@ -14,7 +14,7 @@ const GITHUB = buildClientSchema(introspection.data ?? introspection, { assumeVa
 const gitlabSchema = (older) =>
   buildSchema(`
     type UserCore { id: ID!, username: String!, name: String!, bot: Boolean! }
-    type Commit { author: UserCore }
+    type Commit { sha: String!, author: UserCore }
     type Tree { lastCommit: Commit }
     type Repository { ${older ? "" : "commit(ref: String!): Commit"} tree(ref: String): Tree }
     type Project { repository: Repository }
@@ -27,10 +27,17 @@ const gitlabSchema = (older) =>
 export async function fakeForge(
   t,
   repo,
-  { kind = "github", users = {}, project = "octo/demo", older = false } = {},
+  {
+    kind = "github",
+    users = {},
+    project = "octo/demo",
+    older = false,
+    base = "",
+    complexity = 200,
+  } = {},
 ) {
   const commits = new Map();
-  const forge = { requests: [], users, intercept: undefined };
+  const forge = { requests: [], users, intercept: undefined, lastChange: (id) => id };
   forge.push = () => {
     const format = "--format=%H %ae %(trailers:key=Co-authored-by,valueonly,separator=%x20)";
     for (const line of repo.git("log", "--all", format).split("\n")) {
@@ -57,6 +64,7 @@ export async function fakeForge(
   const gitlabCommit = ({ ref }) =>
     commits.has(ref)
       ? {
+          sha: ref,
           author: authorOf(ref) && {
             ...gitlabUser(authorOf(ref)),
             id: `gid://gitlab/User/${authorOf(ref).id}`,
@@ -78,13 +86,20 @@ export async function fakeForge(
         ? {
             repository: {
               commit: gitlabCommit,
-              tree: (args) => ({ lastCommit: gitlabCommit(args) }),
+              tree: (args) => ({ lastCommit: gitlabCommit({ ref: forge.lastChange(args.ref) }) }),
             },
           }
         : null,
   };
 
   async function answerGraphql({ query, variables }) {
+    // GitLab counts 1 for a field, 1 more if it reads the repository, and 10 for lastCommit.
+    const count = (pattern) => query.match(pattern)?.length ?? 0;
+    const cost = 2 + count(/ (?:commit|tree)\(/g) * 7 + count(/lastCommit/g) * 11;
+    if (kind === "gitlab" && cost > complexity) {
+      const message = `Query has complexity of ${cost}, which exceeds max complexity of ${complexity}`;
+      return [200, { errors: [{ message }] }];
+    }
     const schema = kind === "github" ? GITHUB : gitlabSchema(older);
     const { data, errors } = await graphql({
       schema,
@@ -138,6 +153,7 @@ export async function fakeForge(
   forge.origin = await listen(t, async (request, response) => {
     forge.requests.push(request);
     const body = Buffer.concat(await request.toArray()).toString();
+    if (base && !request.url.startsWith(`${base}/api/`)) return response.writeHead(404).end();
     const answer = () =>
       body ? answerGraphql(JSON.parse(body)) : answerRest(new URL(request.url, "http://x"));
     const result =

@@ -30,10 +30,10 @@ export const command: Command = {
       );
       return 0;
     }
-    const { host, known, unknown } = result;
+    const { host, known, unknown, isStuck } = result;
     const open = ` ${unknown} must wait, such as those of commits that are not pushed.`;
     const answered = counted(known, "address", "addresses");
-    output.info(`${host} has answered for ${answered}.${unknown > 0 ? open : ""}`);
+    output.info(`${host} has answered for ${answered}.${unknown > 0 && !isStuck ? open : ""}`);
     return 0;
   },
 };

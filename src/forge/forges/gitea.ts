@@ -3,6 +3,7 @@ import type { Answer, Question } from "../answer.ts";
 import type { Forge, ForgeProject, Replies } from "../forge.ts";
 import type { Http } from "../http.ts";
 import { accountOf, dig, projectPath, unexpected } from "../replies.ts";
+import { urlOf, withoutPort } from "../site.ts";
 
 const BRIEF = "stat=false&files=false&verification=false";
 
@@ -11,14 +12,15 @@ export const gitea: Forge<"gitea"> = {
   kind: "gitea",
   label: "Gitea",
   hosts: ["gitea.com", "codeberg.org"],
-  api: ({ scheme, host }) => `${scheme}://${host}/api/v1`,
+  nicknames: { codeberg: "codeberg.org" },
+  api: (project) => `${urlOf(project)}/api/v1`,
   tokens: {
     scheme: "token",
     variables: ["GITEA_TOKEN", "FORGEJO_TOKEN"],
     hostVariables: ["GITEA_HOST", "FORGEJO_HOST"],
   },
-  pictureUrl: ({ host, login }, size) =>
-    `https://${host}/user/avatar/${encodeURIComponent(login)}/${size}`,
+  pictureUrl: (account, size) =>
+    `${urlOf(account)}/user/avatar/${encodeURIComponent(account.login)}/${size}`,
   madeByButton: ({ message }) =>
     /^Merge pull request '.*' \(#\d+\) from |^Reviewed-on: (?:\S+\/pulls\/|#)\d+/m.test(message),
   ask,
@@ -50,7 +52,7 @@ async function askNoreply(
   http: Http,
 ): Promise<Answer | undefined> {
   const [mailbox = "", domain] = address.split("@");
-  if (domain !== `noreply.${forge.host.replace(/:\d+$/, "")}`) return undefined;
+  if (domain !== `noreply.${withoutPort(forge.host)}`) return undefined;
   const parts = mailbox.split("+");
   const id = parts.length > 1 ? parts.find((part) => /^\d+$/.test(part)) : undefined;
   const login = parts.find((part) => part !== id) ?? "";

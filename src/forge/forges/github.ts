@@ -1,9 +1,18 @@
-import { chunks, isRecord } from "../../collections.ts";
+import { isRecord } from "../../collections.ts";
 import { runProgram } from "../../programs.ts";
 import type { Answer, Question } from "../answer.ts";
 import type { Account, Forge, ForgeProject, Replies } from "../forge.ts";
 import type { Http } from "../http.ts";
-import { accountOf, dig, projectPath, unexpected } from "../replies.ts";
+import {
+  accountOf,
+  dig,
+  inBatches,
+  ownHint,
+  projectPath,
+  TooMuch,
+  unexpected,
+} from "../replies.ts";
+import { urlOf } from "../site.ts";
 
 const BATCH = 100;
 const NOREPLY = /^(?:(\d+)\+)?([\w.-]+(?:\[bot\])?)@users\.noreply\.([a-z\d.-]+)$/i;
@@ -18,8 +27,9 @@ export const github: Forge<"github"> = {
   kind: "github",
   label: "GitHub",
   hosts: ["github.com", "*.ghe.com"],
-  api: ({ scheme, host }, isPublic) =>
-    isPublic ? `https://api.${host}` : `${scheme}://${host}/api/v3`,
+  nicknames: { github: "github.com" },
+  api: (project, isPublic) =>
+    isPublic ? `https://api.${project.host}` : `${urlOf(project)}/api/v3`,
   tokens: {
     scheme: "Bearer",
     variables: PUBLIC_TOKENS,
@@ -35,10 +45,10 @@ export const github: Forge<"github"> = {
       ? { forge: "github", host, id, login }
       : undefined;
   },
-  pictureUrl: ({ host, id, login }, size) =>
+  pictureUrl: ({ host, base, id, login }, size) =>
     id && host === "github.com"
       ? `https://avatars.githubusercontent.com/u/${id}?s=${size}`
-      : `https://${host}/${encodeURIComponent(login)}.png?size=${size}`,
+      : `${urlOf({ host, base })}/${encodeURIComponent(login)}.png?size=${size}`,
   madeByButton: ({ committer, message }) =>
     /^Merge pull request #\d+ from /.test(message) ||
     (/^GitHub(?: Enterprise)?$/.test(committer.name) && !WEB_EDIT.test(message)),
@@ -58,12 +68,16 @@ async function ghToken(host: string): Promise<string | undefined> {
 async function* ask(questions: readonly Question[], forge: ForgeProject, http: Http): Replies {
   const { project } = forge;
   if (project && http.endpoint.token) {
-    for (const batch of chunks(questions, BATCH)) yield* askBatch(batch, forge, http);
+    yield* inBatches(
+      questions,
+      () => BATCH,
+      (batch) => askBatch(batch, forge, http),
+    );
     return;
   }
   for (const question of questions) {
     const byCommit = project && !question.coAuthor;
-    const hint = question.hint?.host === forge.host ? question.hint : undefined;
+    const hint = ownHint(question, forge);
     const answer = byCommit ? askCommit(question, forge, http) : hint && askUser(hint, forge, http);
     yield [[question, await answer]];
   }
@@ -75,8 +89,10 @@ async function* askBatch(batch: readonly Question[], forge: ForgeProject, http: 
   const { data, errors } = await http.graphql(queryFor(batch), { owner, name, ...commits });
   const repository = dig(data, "repository");
   const [error] = errors;
+  const failure = error && http.failureFor(error);
+  if (failure instanceof TooMuch) throw failure;
   if (!isRecord(repository)) {
-    if (error && error.type !== "NOT_FOUND") throw http.failureFor(error);
+    if (failure && error.type !== "NOT_FOUND") throw failure;
     throw error || repository === null ? http.missingProject(forge) : unexpected();
   }
   yield batch.map((question, at) => {
@@ -85,7 +101,7 @@ async function* askBatch(batch: readonly Question[], forge: ForgeProject, http: 
     // Beside an error, null may mean that the field failed.
     return [question, user === null && !error ? null : undefined];
   });
-  if (error) throw http.failureFor(error);
+  if (failure) throw failure;
 }
 
 function queryFor(batch: readonly Question[]): string {

@@ -1,11 +1,12 @@
-import { chunks, isRecord } from "../../collections.ts";
+import { isRecord } from "../../collections.ts";
 import type { Question } from "../answer.ts";
 import type { Account, Forge, ForgeProject, Replies } from "../forge.ts";
 import type { GraphqlError, Http } from "../http.ts";
-import { accountOf, dig, unexpected } from "../replies.ts";
+import { accountOf, dig, inBatches, ownHint, unexpected } from "../replies.ts";
+import { urlOf } from "../site.ts";
 
-// A query without a token may have a complexity of 200, and each commit costs about 8.
-const BATCH = 15;
+// A query without a token may have a complexity of 200. A commit costs about 8, and 18 by its tree.
+const BATCH = { byCommit: 15, byTree: 10 };
 const AUTHOR = "author { id username name bot }";
 const NOREPLY = /^(\d+)-([\w.-]+(?:\[bot\])?)@users\.noreply\.([a-z\d.-]+)$/i;
 
@@ -14,7 +15,7 @@ export const gitlab: Forge<"gitlab"> = {
   label: "GitLab",
   hosts: ["gitlab.com"],
   hasSubgroups: true,
-  api: ({ scheme, host }) => `${scheme}://${host}/api/v4`,
+  api: (project) => `${urlOf(project)}/api/v4`,
   tokens: {
     scheme: "Bearer",
     variables: ["GITLAB_TOKEN", "GITLAB_ACCESS_TOKEN"],
@@ -24,8 +25,8 @@ export const gitlab: Forge<"gitlab"> = {
     const [, id, login, host] = NOREPLY.exec(address) ?? [];
     return login && host ? { forge: "gitlab", host: host.toLowerCase(), id, login } : undefined;
   },
-  pictureUrl: ({ host, id }) =>
-    id ? `https://${host}/uploads/-/system/user/avatar/${id}/avatar.png` : "",
+  pictureUrl: (account) =>
+    account.id ? `${urlOf(account)}/uploads/-/system/user/avatar/${account.id}/avatar.png` : "",
   madeByButton: ({ message }) => /^See merge request \S*(?:!|\/merge_requests\/)\d+/m.test(message),
   ask,
 };
@@ -33,26 +34,31 @@ export const gitlab: Forge<"gitlab"> = {
 async function* ask(questions: readonly Question[], forge: ForgeProject, http: Http): Replies {
   const byCommit = (question: Question): boolean => Boolean(forge.project) && !question.coAuthor;
   let viaTree = false;
-  for (const batch of chunks(questions.filter(byCommit), BATCH)) {
-    let reply = await http.graphql(queryFor(batch, viaTree), { path: forge.project });
-    if (!viaTree && reply.errors.some(lacksCommitField)) {
+  async function* askBatch(batch: readonly Question[]): Replies {
+    const { data, errors } = await http.graphql(queryFor(batch, viaTree), { path: forge.project });
+    if (!viaTree && errors.some(lacksCommitField)) {
       viaTree = true;
-      reply = await http.graphql(queryFor(batch, viaTree), { path: forge.project });
+      return;
     }
-    const [error] = reply.errors;
-    const repository = dig(reply.data, "project", "repository");
+    const [error] = errors;
+    const repository = dig(data, "project", "repository");
     if (!isRecord(repository)) {
       if (error) throw http.failureFor(error);
-      const hidden = repository === null || dig(reply.data, "project") === null;
+      const hidden = repository === null || dig(data, "project") === null;
       throw hidden ? http.missingProject(forge) : unexpected();
     }
     yield batch.map((question, at) => {
-      const author = dig(repository[`c${at}`], ...(viaTree ? ["lastCommit"] : []), "author");
+      const commit = dig(repository[`c${at}`], ...(viaTree ? ["lastCommit"] : []));
+      // The tree of an empty commit, or of a merge, was last changed by another.
+      const isOwn = (dig(commit, "sha") ?? question.commit) === question.commit;
+      const author = isOwn ? dig(commit, "author") : undefined;
       if (isRecord(author)) return [question, gitlabAccount(author, forge)];
       return [question, author === null && !error ? null : undefined];
     });
     if (error) throw http.failureFor(error);
   }
+  const most = (): number => (viaTree ? BATCH.byTree : BATCH.byCommit);
+  yield* inBatches(questions.filter(byCommit), most, askBatch);
   for (const question of questions.filter((question) => !byCommit(question))) {
     yield [[question, await askWithoutCommit(question, forge, http)]];
   }
@@ -62,7 +68,7 @@ async function* ask(questions: readonly Question[], forge: ForgeProject, http: H
 function queryFor(batch: readonly Question[], viaTree: boolean): string {
   const fields = batch.map(({ commit }, at) =>
     viaTree
-      ? `c${at}: tree(ref: "${commit}") { lastCommit { ${AUTHOR} } }`
+      ? `c${at}: tree(ref: "${commit}") { lastCommit { sha ${AUTHOR} } }`
       : `c${at}: commit(ref: "${commit}") { ${AUTHOR} }`,
   );
   return `query($path: ID!) { project(fullPath: $path) { repository { ${fields.join(" ")} } } }`;
@@ -73,11 +79,12 @@ function lacksCommitField({ message }: GraphqlError): boolean {
 }
 
 async function askWithoutCommit(
-  { hint, address }: Question,
+  question: Question,
   forge: ForgeProject,
   http: Http,
 ): Promise<Account | undefined> {
-  const own = hint?.host === forge.host ? hint : undefined;
+  const { address } = question;
+  const own = ownHint(question, forge);
   const user = async (id: unknown): Promise<unknown> =>
     (await http.get(`/users/${encodeURIComponent(String(id))}`, [404])).json;
   const search = async (query: string): Promise<unknown[]> => {

@@ -61,7 +61,7 @@ export async function readCommit(
   if (files.length === 0 && warnings.length === 0) throw noListAnywhere(project);
 
   const { forge } = people.inputs;
-  const cache = forge && new UserCache(forge.host);
+  const cache = forge && new UserCache(forge);
   const journal = new Journal(repo);
   const commit = { project, stores, pending, people, files, cache, journal, warnings };
   if (!pending || historyNeeds(project).paths.length === 0) return commit;

@@ -5,6 +5,7 @@ import { ATTRIBUTES_FILE, DEFAULT_FILES } from "../../files/names.ts";
 import { confine } from "../../files/paths.ts";
 import { readIfPossible } from "../../files/read.ts";
 import { CACHE_VARIABLES } from "../../forge/cache.ts";
+import { serverVariables } from "../../forge/endpoint.ts";
 import { type ListFile, listsOf } from "../../lists/project.ts";
 import { targetOf } from "../../targets/registry.ts";
 import type { Watch } from "../../text/watch.ts";
@@ -23,7 +24,7 @@ export function inputLines(
   read: FilesRead,
   idOf: (bytes: Buffer | undefined) => string,
 ): string[] | undefined {
-  const { project, files, cache, gitSettings } = read;
+  const { project, files, cache, gitSettings, people } = read;
   const { repo, settings, configFile } = project;
   const named = [
     ...settings.files.map((entry) => (typeof entry === "string" ? entry : entry.path)),
@@ -45,12 +46,15 @@ export function inputLines(
     return { kind: listFile || !configFile ? "input" : "staged", path, bytes, watch };
   });
   const outside = (path: string): Input => ({ kind: "outside", path, bytes: readIfPossible(path) });
+  const { remotes: { kept } = {}, forge } = people?.inputs ?? {};
+  const variables = [...(cache ? CACHE_VARIABLES : []), ...(forge ? serverVariables(forge) : [])];
   const inputs: Input[] = [
     ...inTree,
     outside(join(repo.commonDir, "shallow")),
     outside(driverScript(gitSettings)),
     ...(isDriverRegistered(gitSettings) ? [] : [outside(join(repo.root, ATTRIBUTES_FILE))]),
     ...(cache ? [{ kind: "outside", path: cache.file, bytes: cache.bytes }] : []),
+    ...(kept ? [{ kind: "outside", ...kept }] : []),
     { kind: "git-config", path: join(repo.commonDir, "config"), bytes: gitSettings.bytes },
   ];
   const remotes = settings.forge === "none" ? [] : ["remote[.].+[.]url"];
@@ -65,7 +69,7 @@ export function inputLines(
     ...[...gitSettings]
       .filter(([key]) => counts.test(key))
       .map(([key, value]) => `setting ${key}=${value}`.replace(/\/\/[^/]*@/, "//")),
-    ...(cache ? CACHE_VARIABLES : []).map((name) => `variable ${name} ${process.env[name] ?? ""}`),
+    ...variables.map((name) => `variable ${name} ${process.env[name] ?? ""}`),
     ...inputs.flatMap(({ path, bytes, watch }) => [
       `id ${idOf(bytes)} ${path}`,
       ...(watch ? [`pattern ${watch.pattern}`, `ranges ${watch.ranges.flat().join(" ")}`] : []),

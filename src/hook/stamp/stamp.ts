@@ -31,6 +31,7 @@ export interface FilesRead {
   gitSettings: GitSettings;
   /** Absent if the run has not looked at the lists. */
   documents?: readonly Document[];
+  people?: People;
   cache?: UserCache | undefined;
 }
 

@@ -1,0 +1,23 @@
+import type { ForgeProject } from "./forge.ts";
+import { forgeOf } from "./registry.ts";
+
+/** Why going online would not bring the logins, and what would. */
+export interface Obstacle {
+  why: string;
+  fix: string;
+}
+
+export function obstacleTo(forge: ForgeProject): Obstacle | undefined {
+  const { label, tokens } = forgeOf(forge.kind);
+  if (forge.from === "nowhere") {
+    return {
+      why: `no ${label} server is known for "${forge.host}"`,
+      fix: `Set ${tokens.hostVariables[0]} to the server's URL`,
+    };
+  }
+  if (forge.project) return undefined;
+  return {
+    why: `no project is known on ${label}`,
+    fix: 'Add a git remote for it, or set "project: OWNER/NAME" (or --project)',
+  };
+}

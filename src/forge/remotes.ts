@@ -1,0 +1,87 @@
+import { join } from "node:path";
+import { unique } from "../collections.ts";
+import { readIfPossible } from "../files/read.ts";
+import { writeIfPossible } from "../files/write.ts";
+import type { Repository } from "../git/repository.ts";
+import { fetchUrls } from "../git/settings.ts";
+import { digest } from "../text/hash.ts";
+import { forgeAt } from "./registry.ts";
+import { sshHostName } from "./ssh.ts";
+import { type Address, parseRemote, webHost } from "./url.ts";
+
+/** Where one remote leads. A local path leads to no address. */
+export interface Remote {
+  /** As the clone's settings have it. */
+  written?: Address | undefined;
+  /** After `url.*.insteadOf`. */
+  fetched?: Address | undefined;
+  /** What ssh's configuration makes of that host, if it is an alias. */
+  sshHost?: string | undefined;
+}
+
+export interface Remotes {
+  /** The one that most likely is the project's comes first. */
+  ranked: Remote[];
+  /** The file that keeps them for the hooks, if git and ssh had to be asked. */
+  kept?: { path: string; bytes: Buffer };
+}
+
+const RANKS = ["upstream", "github", "origin"];
+
+/**
+ * A command asks git and ssh each time, since any of the user's files may have changed. A hook
+ * goes by what they said last about these URLs: ssh's configuration can run programs.
+ */
+export async function readRemotes(
+  repo: Repository,
+  gitSettings: ReadonlyMap<string, string>,
+  { forge, isCommand }: { forge: string; isCommand: boolean },
+): Promise<Remotes> {
+  const urls = rankedUrls(gitSettings);
+  const ranked = urls.map(([, url]) => plainRemote(url));
+  const isPlain = forgeAt(ranked[0]?.written?.host ?? "") && ["auto", "none"].includes(forge);
+  if (urls.length === 0 || isPlain) return { ranked };
+
+  const path = join(repo.stateDir, "remotes");
+  const labelled = (json: string): Buffer => Buffer.from(digest(urls.join("\n") + json) + json);
+  const stored = readIfPossible(path);
+  let json = stored?.toString().replace(/^[\da-f]*/, "") ?? "";
+  if (isCommand || !stored?.equals(labelled(json))) json = JSON.stringify(await follow(repo, urls));
+  const bytes = labelled(json);
+  if (!stored?.equals(bytes)) writeIfPossible(path, bytes);
+  return { ranked: JSON.parse(json), kept: { path, bytes } };
+}
+
+/** A remote that no setting leads elsewhere. */
+export function plainRemote(url: string): Remote {
+  const written = parseRemote(url);
+  return { written, fetched: written };
+}
+
+async function follow(repo: Repository, urls: readonly [string, string][]): Promise<Remote[]> {
+  const expanded = await fetchUrls(repo);
+  const remotes = urls.map(([name, url]) => ({
+    written: parseRemote(url),
+    fetched: parseRemote(expanded.get(name) ?? url),
+  }));
+  const hosts = new Map<string, string>();
+  const names = remotes.flatMap(({ fetched }) => (fetched?.scheme === "ssh" ? fetched.host : []));
+  for (const name of unique(names).filter((it) => !forgeAt(it))) {
+    const host = webHost((await sshHostName(repo, name)) ?? name);
+    if (host !== name) hosts.set(name, host);
+  }
+  return remotes.map((remote) => ({
+    ...remote,
+    sshHost: remote.fetched?.scheme === "ssh" ? hosts.get(remote.fetched.host) : undefined,
+  }));
+}
+
+function rankedUrls(gitSettings: ReadonlyMap<string, string>): [name: string, url: string][] {
+  const names = [...gitSettings.keys()].flatMap(
+    (key) => /^remote\.(.+)\.url$/.exec(key)?.[1] ?? [],
+  );
+  return unique([...RANKS.filter((name) => names.includes(name)), ...names]).map((name) => [
+    name,
+    gitSettings.get(`remote.${name}.url`) ?? "",
+  ]);
+}

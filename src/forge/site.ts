@@ -1,0 +1,26 @@
+/** A server's web address. */
+export interface Site {
+  /** With the port, if its web pages have one. */
+  host: string;
+  /** The path that it is served under, such as "/gitlab". Mostly there is none. */
+  base?: string | undefined;
+}
+
+export function withoutPort(host: string): string {
+  return host.replace(/:\d+$/, "");
+}
+
+/** In the few characters that the lock, and a link in any kind of document, can hold as they are. */
+export function baseOf(parts: readonly string[]): string | undefined {
+  const encoded = (char: string): string => Buffer.from(char).toString("hex").replace(/../g, "%$&");
+  return parts.map((part) => `/${part.replace(/[^\w.~%-]/gu, encoded)}`).join("") || undefined;
+}
+
+export function siteName({ host, base = "" }: Site): string {
+  return host + base;
+}
+
+/** An account has no scheme, so links are https. */
+export function urlOf(site: Site & { scheme?: string }): string {
+  return `${site.scheme ?? "https"}://${siteName(site)}`;
+}
