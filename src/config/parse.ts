@@ -1,5 +1,6 @@
 import { extname } from "node:path";
 import { defaultLoaders } from "cosmiconfig";
+import { assertExtent, tooDeep, tooManyMerges } from "../data/extent.ts";
 import { codeFailed, firstLine, messageOf, UserError } from "../errors.ts";
 import { library } from "../package.ts";
 
@@ -12,18 +13,24 @@ export async function parseConfigFile(file: string, path: string, text: string):
   const extension = extname(file);
   if (extension === ".json") return parseJson(file, text);
   if (isCode(file)) return load(extension as ".js", file, path, text);
-  if (!/^\s*(?:\{|\/[/*])/.test(text)) return load(".yaml", file, path, text);
+  if (!/^\s*(?:\{|\/[/*])/.test(text)) return loadYaml(file, path, text);
   // YAML would take a // comment for part of a key, so JSON gets the first try.
   try {
     return parseJson(file, text);
   } catch (error) {
     if (/^\s*(?:\{\s*)?["/]/.test(text)) throw error;
-    return load(".yaml", file, path, text);
+    return loadYaml(file, path, text);
   }
 }
 
 /** JSON that may have comments and trailing commas. */
 export function parseJson(file: string, text: string): unknown {
+  const value = jsonValue(file, text);
+  assertExtent(value, file, "json");
+  return value;
+}
+
+function jsonValue(file: string, text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
@@ -33,8 +40,8 @@ export function parseJson(file: string, text: string): unknown {
     let value: unknown;
     try {
       value = jsonc.parse(text, errors, options);
-    } catch (cause) {
-      throw new UserError(`${file} is nested too deeply.`, { hint: "Correct the file.", cause });
+    } catch {
+      throw tooDeep(file);
     }
     const [error] = errors;
     if (!error) return value;
@@ -44,6 +51,12 @@ export function parseJson(file: string, text: string): unknown {
       hint: "Correct the syntax.",
     });
   }
+}
+
+async function loadYaml(file: string, path: string, text: string): Promise<unknown> {
+  const value = await load(".yaml", file, path, text);
+  assertExtent(value, file, "yaml");
+  return value;
 }
 
 async function load(
@@ -56,6 +69,8 @@ async function load(
     return await defaultLoaders[kind](path, text);
   } catch (cause) {
     const { reason, mark } = (cause ?? {}) as { reason?: string; mark?: { line: number } };
+    if (reason?.includes("maxDepth")) throw tooDeep(file);
+    if (reason?.includes("maxTotalMergeKeys")) throw tooManyMerges(file);
     if (reason && mark) {
       throw new UserError(`${file}:${mark.line + 1}: this is not valid YAML (${reason}).`, {
         hint: "Correct the syntax. A value that starts with {, * or - needs quotes.",

@@ -4,10 +4,8 @@ import { isRecord } from "../collections.ts";
 import { firstLine, messageOf, UserError } from "../errors.ts";
 import { assertWithin, LIMITS } from "../files/limits.ts";
 import { library } from "../package.ts";
+import { assertExtent, tooDeep, yamlValue } from "./extent.ts";
 import { type DataFile, faultAt, type Member, type Node } from "./node.ts";
-
-// An affiliation may be shared by every author. Aliases of aliases reach this at once.
-const MOST_ALIASES = 10_000;
 
 export function parseData(file: DataFile): Node {
   const isYaml = file.syntax === "yaml";
@@ -16,11 +14,14 @@ export function parseData(file: DataFile): Node {
   if (conflict >= 0)
     throw faultAt(file, conflict, "this is a merge conflict", "Resolve it, and keep both entries.");
   try {
-    return isYaml ? parseYaml(file) : parseJson(file);
+    if (isYaml) return parseYaml(file);
+    const root = parseJson(file);
+    assertExtent(root.value, file.path, "json");
+    return root;
   } catch (cause) {
     if (cause instanceof UserError) throw cause;
-    const reason = cause instanceof RangeError ? "it is nested too deeply" : messageOf(cause);
-    throw new UserError(`${file.path} cannot be read: ${firstLine(reason)}.`, {
+    if (cause instanceof RangeError) throw tooDeep(file.path);
+    throw new UserError(`${file.path} cannot be read: ${firstLine(messageOf(cause))}.`, {
       hint: "Correct the file.",
       cause,
     });
@@ -63,22 +64,20 @@ function parseYaml(file: DataFile): Node {
   const options = { keepSourceTokens: true, prettyErrors: false, merge: true } as const;
   const document = yaml.parseDocument(withoutLoneCr(file.text), { ...options, logLevel: "error" });
   const [error] = document.errors;
+  if (error?.code === "RESOURCE_EXHAUSTION") throw tooDeep(file.path);
   if (error) {
     const reason = error.code === "MULTIPLE_DOCS" ? "a second document begins" : error.message;
     const cause = `this is not valid YAML (${reason.replace(/^./, (it) => it.toLowerCase())})`;
     throw faultAt(file, error.pos[0], cause, "Correct the syntax.");
   }
   const anchors = new Set<string | undefined>();
-  let aliases = 0;
   yaml.visit(document, {
     Node(_key, node) {
-      const fault = (cause: string, hint: string): UserError =>
-        faultAt(file, node.range?.[0] ?? 0, cause, hint);
       if (!yaml.isAlias(node)) anchors.add(node.anchor);
-      else if (++aliases > MOST_ALIASES)
-        throw fault(`there are over ${MOST_ALIASES} aliases`, "Write the values out.");
       else if (!anchors.has(node.source))
-        throw fault(
+        throw faultAt(
+          file,
+          node.range?.[0] ?? 0,
           `this is not valid YAML (nothing above is marked &${node.source})`,
           "Correct the alias, or put the text in quotes.",
         );
@@ -112,5 +111,5 @@ function parseYaml(file: DataFile): Node {
     return { key, start, valueStart, node: fromYaml(pair.value, value, valueStart) };
   }
 
-  return fromYaml(document.contents, document.toJS({ maxAliasCount: MOST_ALIASES }), 0);
+  return fromYaml(document.contents, yamlValue(document, file.path), 0);
 }

@@ -1,7 +1,9 @@
 /** Reading and editing the YAML files of a project, so that their comments and layout stay. */
 
 import type { Document } from "yaml";
+import { tooDeep, yamlValue } from "../data/extent.ts";
 import { withoutLoneCr } from "../data/parse.ts";
+import { firstLine, UserError } from "../errors.ts";
 import { library } from "../package.ts";
 import { appendLines, lineEnding } from "../text/lines.ts";
 import { withBlock } from "./blocks.ts";
@@ -10,6 +12,20 @@ type Yaml = typeof import("yaml");
 
 export function parseYaml(text: string): Document.Parsed {
   return library<Yaml>("yaml").parseDocument(withoutLoneCr(text));
+}
+
+/** What a file holds. One that is no valid YAML is an error. */
+export function readYaml(file: string, text: string): unknown {
+  return checkedValue(file, parseYaml(text));
+}
+
+export function checkedValue(file: string, document: Document.Parsed): unknown {
+  const [error] = document.errors;
+  if (error?.code === "RESOURCE_EXHAUSTION") throw tooDeep(file);
+  if (!error) return yamlValue(document, file);
+  throw new UserError(`${file} is not valid YAML: ${firstLine(error.message).replace(/:$/, ".")}`, {
+    hint: "Correct it and run this again.",
+  });
 }
 
 /** Long strings stay on one line. */

@@ -1,5 +1,6 @@
 import { isRecord } from "../../collections.ts";
 import { parseJson } from "../../config/parse.ts";
+import { yamlValue } from "../../data/extent.ts";
 import { UNDER_LEFTHOOK } from "../../hook/commit/held.ts";
 import { HOOKS, type HookName } from "../../hook/names.ts";
 import { hasBlock, withBlock, withoutBlocks } from "../blocks.ts";
@@ -138,7 +139,7 @@ function dataOf(file: string, text: string): Record<string, unknown> {
   if (file.endsWith(".toml")) return parseToml(text) ?? {};
   const document = isJson(file) ? undefined : parseYaml(text);
   const data = document
-    ? document.errors.length === 0 && document.toJS()
+    ? document.errors.length === 0 && yamlValue(document, file)
     : parseJson(file, text || "{}");
   return isRecord(data) ? data : {};
 }

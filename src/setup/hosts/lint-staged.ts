@@ -7,7 +7,7 @@ import { type Host, RUN_INIT, type Scripts, type Setup } from "../host.ts";
 import { editJson, readJson } from "../json.ts";
 import { binDirOf, installCommand, isInstalled, manifestOf, pnpRoot } from "../packages.ts";
 import { calls, callsUs, isLintStagedLine, removeBlocks } from "../scripts.ts";
-import { parseYaml } from "../yaml.ts";
+import { readYaml } from "../yaml.ts";
 
 const TASK = `${PACKAGE_NAME} hook pre-commit`;
 const KEY = "lint-staged";
@@ -132,8 +132,8 @@ function startsLintStaged(setup: Setup, script: string): boolean {
 }
 
 function tasksIn({ workspace }: Setup, file: string, text: string): Record<string, unknown> {
-  const data = isJson(text) ? readJson(workspace, file) : parseYaml(text).toJS();
-  const tasks = prefixFor(file).length > 0 ? data[KEY] : data;
+  const data = isJson(text) ? readJson(workspace, file) : readYaml(file, text);
+  const tasks = prefixFor(file).length > 0 && isRecord(data) ? data[KEY] : data;
   return isRecord(tasks) ? tasks : {};
 }
 

@@ -1,13 +1,13 @@
 /** The two files that can configure pre-commit.com's hooks. Lines are only ever inserted. */
 
 import { isRecord } from "../../collections.ts";
-import { firstLine, UserError } from "../../errors.ts";
+import { UserError } from "../../errors.ts";
 import { library } from "../../package.ts";
 import { splitLines } from "../../text/lines.ts";
 import { withBlock } from "../blocks.ts";
 import type { Setup } from "../host.ts";
 import { parseToml, tomlLines } from "../toml.ts";
-import { parseYaml, yamlLines } from "../yaml.ts";
+import { parseYaml, readYaml, yamlLines } from "../yaml.ts";
 
 export const TYPES_KEY = "default_install_hook_types";
 
@@ -40,10 +40,7 @@ export const YAML: Format = {
   file: ".pre-commit-config.yaml",
   blank: "repos:\n",
   parse(text) {
-    const document = parseYaml(text);
-    const [error] = document.errors;
-    if (error) throw invalid(this.file, `YAML: ${firstLine(error.message)}`);
-    return shaped(document.toJS());
+    return shaped(readYaml(this.file, text));
   },
   withRepo(text, repo, types, setup) {
     const yaml = library<typeof import("yaml")>("yaml");
@@ -69,7 +66,10 @@ export const TOML: Format = {
   blank: "",
   parse(text) {
     const data = parseToml(text);
-    if (!data) throw invalid(this.file, "TOML");
+    if (!data)
+      throw new UserError(`${this.file} is not valid TOML.`, {
+        hint: "Correct it and run this again.",
+      });
     return shaped(data);
   },
   withRepo(text, { hooks = [], ...source }, types, setup) {
@@ -96,8 +96,4 @@ function shaped(data: unknown): Config {
   const hooksOf = (repo: Record<string, unknown>): Repo["hooks"] =>
     records(repo.hooks).map((hook) => ({ ...hook, id: String(hook.id) }));
   return { ...rest, repos: records(repos).map((repo) => ({ ...repo, hooks: hooksOf(repo) })) };
-}
-
-function invalid(file: string, what: string): UserError {
-  return new UserError(`${file} is not valid ${what}`, { hint: "Correct it and run this again." });
 }

@@ -1,9 +1,9 @@
 import { isRecord } from "../../collections.ts";
-import { firstLine, UserError } from "../../errors.ts";
+import { UserError } from "../../errors.ts";
 import { library } from "../../package.ts";
 import { OWN_IDENTITY } from "../../people/bots.ts";
 import { formatContact } from "../../text/contact.ts";
-import { parseLastYaml } from "../yaml.ts";
+import { checkedValue, parseLastYaml } from "../yaml.ts";
 import { type CiService, indented, type Job, NODE_VERSION, TOKEN_NAME } from "./job.ts";
 import { checkLine, updateLines, type Writer } from "./script.ts";
 
@@ -89,10 +89,7 @@ function parsePipeline(text: string): Record<string, unknown> {
   const yaml = library<typeof import("yaml")>("yaml");
   const last = parseLastYaml(text);
   const hint = "Correct that and run this again.";
-  const [error] = last?.errors ?? [];
-  if (error)
-    throw new UserError(`${FILE} is not valid YAML: ${firstLine(error.message)}`, { hint });
-  const value = last?.toJS({ maxAliasCount: -1 }) ?? {};
+  const value = (last && checkedValue(FILE, last)) ?? {};
   if (!isRecord(value) || (yaml.isMap(last?.contents) && last.contents.flow))
     throw new UserError(`${FILE} is not a block of keys, so no job can be added to it.`, { hint });
   const taken = [CHECK, UPDATE].find((name) => name in value);
