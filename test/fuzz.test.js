@@ -1,12 +1,13 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import MarkdownIt from "markdown-it";
 import { DEFAULTS } from "../dist/config/keys.js";
 import { formatLock, parseLock } from "../dist/forge/lock.js";
 import { auditMailmap } from "../dist/identities/audit.js";
 import { Mailmap, UserError } from "../dist/index.js";
 import { openDocument } from "../dist/lists/document.js";
 import { planDocument } from "../dist/lists/plan.js";
-import { MARKDOWN } from "../dist/render/escape.js";
+import { MARKDOWN, PLAIN } from "../dist/render/escape.js";
 import { layoutFor } from "../dist/render/formats.js";
 import { mayBeFenced, parseBlocks } from "../dist/targets/text/markdown.js";
 import { decode, encode } from "../dist/text/encoding.js";
@@ -62,9 +63,31 @@ test("templates", () => {
     " ",
     "<a href=",
   ];
-  fuzz(pieces, (format) =>
-    assert.equal(typeof layoutFor({ format }, MARKDOWN).append("", people), "string"),
-  );
+  const hostile = peopleOf([{ name: "E*v*e `[x](y)` <b>&amp; Five", email: "eve@example.org" }]);
+  const shown = (text) => new MarkdownIt({ html: true }).renderInline(text);
+  const attempt = (format) => {
+    const [plain, markdown] = [PLAIN, MARKDOWN].map((dialect) => layoutFor({ format }, dialect));
+    for (const layout of [plain, markdown]) {
+      // Each person has an entry of their own, whoever else is there.
+      const [first, second] = people.map((person) => layout.append("", [person]));
+      assert.ok(layout.append("", people).startsWith(first), format);
+      assert.equal(layout.append("", []), "");
+      if (!format.includes("{index}"))
+        assert.ok(layout.append("", people).endsWith(second), format);
+      // No field is left unfilled, unless its brace is escaped.
+      if (!format.includes("\\")) assert.doesNotMatch(first + second, /\{[a-z]|undefined/, format);
+    }
+    // Outside a choice, each {name} gives the name once.
+    const names = format.split("{name}").length - 1;
+    if (/[{\\]/.test(format.replace(/\{[a-z|?]+\}/g, "")) || names === 0) return;
+    assert.equal(plain.append("", hostile).split(hostile[0].name).length - 1, names, format);
+    // A name brings no markup of its own.
+    assert.doesNotMatch(shown(markdown.append("", hostile)), /<em>|<b>|href="y"/, format);
+  };
+  fuzz(pieces, attempt);
+  // These take many more seeds to find.
+  for (const format of ["[<{name}>", "[[a] {name}", "` ``{name}``", '<a b="{name}'])
+    attempt(format);
 });
 
 test("mailmaps", () => {
@@ -83,6 +106,7 @@ test("locks", () => {
     "md-authors-hook lock 1\n",
     `${line}-\n`,
     `${line}github github.com 1 user a`,
+    `${line}gitlab h:1/a/%20 2 user c\n`,
     `${line}gitea h:1 - bot b "\\u0000"\n`,
     ' "',
     "\\",

@@ -81,7 +81,7 @@ export function escapeUrlPart(text: string): string {
 /** What to write for `<text>`: a link if it is an address or URL, else the text in brackets. */
 export function angleLink(text: string, dialect: Dialect, spot: Spot = {}): string {
   const url = EMAIL.test(text) ? `mailto:${text}` : safeUrl(text);
-  if (!url) return `\\<${escapeText(text, dialect, { cell: spot.cell })}>`;
+  if (!url) return `\\<${escapeText(text, dialect, spot)}>`;
   // MDX reads every <...> as a tag.
   if (!dialect.mdx && (EMAIL.test(text) || escapeUrl(text) === text)) return `<${text}>`;
   return `[${escapeText(text, dialect, { cell: spot.cell, linkText: true })}](${escapeUrl(url)})`;

@@ -22,6 +22,9 @@ const LINE_START = /^(?:[ \t>]|[-*+][ \t]|[\d\0]+[.)][ \t])*$/;
 const LINKABLE = new Set(["email", "profile", "url", "avatar"]);
 // In HTML inside a paragraph, Markdown still applies, and references are safe in both.
 const HTML_SPECIAL = /[&<>"'*_`[\]\\~|$@]|:(?=\/)|(?<=www)\./gi;
+// A tag with its attributes, or a link's title. Markdown reads what is left open as prose.
+const CLOSED =
+  /(?<!\\)<[a-z][a-z\d-]*(?:\s+[a-z_:][\w.:-]*(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s"'=<>`]+))?)*\s*\/?>|(?<=\[[^\n]{0,500})(?<!\\)\]\([^\s()]+\s+(?:"[^"]*"|'[^']*')\s*\)/gi;
 const CONTEXT_LENGTH = 500;
 
 /** Writes a template as Markdown, each field escaped for the place where it stands. */
@@ -30,11 +33,16 @@ export function markdownWriter(parts: readonly Part[], dialect: Dialect): Writer
   const source = parts
     .map((part) => (typeof part === "string" ? part.replaceAll(FIELD, "") : FIELD))
     .join("");
+  const closed = [...source.matchAll(CLOSED)];
   const writers: Writer[] = [];
   let next = 0;
-  for (const { 0: piece, 2: code, index } of source.matchAll(PIECE)) {
+  const pieces = [...source.matchAll(PIECE)];
+  const hasCode = pieces.some(({ 2: code }) => code?.includes(FIELD));
+  for (const { 0: piece, 2: code, index } of pieces) {
     if (!piece.includes(FIELD)) {
-      writers.push(() => piece);
+      // A backtick without a partner could find one in a name, which code cannot escape.
+      const literal = hasCode && /^`+$/.test(piece) ? piece.replaceAll("`", "\\`") : piece;
+      writers.push(() => literal);
       continue;
     }
     const context = source.slice(Math.max(0, index - CONTEXT_LENGTH), index);
@@ -42,9 +50,12 @@ export function markdownWriter(parts: readonly Part[], dialect: Dialect): Writer
     const cell = line.trimStart().startsWith("|");
     if (code === undefined) {
       const field = fields[next++] as Field;
-      const write = piece === FIELD ? escaperAfter(line, field, dialect) : undefined;
+      const isClosed = closed.some((it) => it.index < index && index < it.index + it[0].length);
+      const write = piece === FIELD ? escaperAfter(line, { field, isClosed }, dialect) : undefined;
       writers.push((values) =>
-        write ? write(values(field)) : angleLink(values(field), dialect, { cell }),
+        write
+          ? write(values(field))
+          : angleLink(values(field), dialect, { cell, linkText: isInLinkText(line) }),
       );
     } else {
       const inner = code
@@ -65,8 +76,20 @@ export function plainWriter(parts: readonly Part[]): Writer {
   };
 }
 
+/** Whether a "[" is still open, which a "]" in a name would close. */
+function isInLinkText(before: string): boolean {
+  let depth = 0;
+  for (const [token] of before.matchAll(/\\.|[[\]]/g))
+    depth = Math.max(0, depth + Number(token === "[") - Number(token === "]"));
+  return depth > 0;
+}
+
 /** How to escape a field that follows `line`. */
-function escaperAfter(line: string, field: Field, dialect: Dialect): (text: string) => string {
+function escaperAfter(
+  line: string,
+  { field, isClosed }: { field: Field; isClosed: boolean },
+  dialect: Dialect,
+): (text: string) => string {
   const inUrl = /(?:\]\(<?|\]:\s*|\b(?:href|src)=["']?|<(?=\w+:))([^\s"'>)]*)$/i.exec(line);
   if (inUrl) {
     return (text) => {
@@ -77,7 +100,8 @@ function escaperAfter(line: string, field: Field, dialect: Dialect): (text: stri
   if (/<[a-z\0][^>]*$|<$|\]\([^)]*$/i.test(line)) {
     // Outside quotes, a space would start another attribute.
     const quoted = /["'][^"'=]*$/.test(line) && (line.match(/["']/g) ?? []).length % 2 === 1;
-    return (text) => escapeHtml(text, dialect, quoted ? /[&<>"'|\\]/g : /[^\d]/gu);
+    const inQuotes = isClosed ? /[&<>"'|\\]/g : HTML_SPECIAL;
+    return (text) => escapeHtml(text, dialect, quoted ? inQuotes : /[^\d]/gu);
   }
   if (/^\s*<\/?[a-z][\w-]*[\s/>]/i.test(line)) {
     return (text) => escapeHtml(text, dialect, HTML_SPECIAL);
@@ -86,7 +110,7 @@ function escaperAfter(line: string, field: Field, dialect: Dialect): (text: stri
     lineStart: LINE_START.test(line),
     heading: /^\s*#+\s/.test(line),
     cell: line.trimStart().startsWith("|"),
-    linkText: line.lastIndexOf("[") > line.lastIndexOf("]"),
+    linkText: isInLinkText(line),
   };
   const linkable = { ...spot, linkable: true };
   const isLinkable = field.names.every((name) => LINKABLE.has(name));
