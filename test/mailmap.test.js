@@ -189,3 +189,25 @@ test("suggest pairs nobody by a key that thousands share", () => {
   );
   assert.equal(suggestLines(people, new Mailmap()).length, 15_000);
 });
+
+test("a key that is unknown is an error, and changes nothing", () => {
+  const text =
+    "Ann One <ann@example.org> Annie <a@example.org>\n<ann@example.org> <b@example.org>\n";
+  const mailmap = new Mailmap(text);
+  const email = "ann@example.org";
+  for (const [method, given, message] of [
+    ["verify", { email: "nobody@example.org" }, /verify has no key "email"/],
+    ["verify", { properEmail: email, proper_name: "Bob" }, /no key "proper_name"/],
+    ["verify", { properName: 7 }, /value of "properName"/],
+    ["verify", email, /takes an object/],
+    ["verify", { properName: null }, /nothing to verify/],
+    ["add", { name: "Bob", properEmail: "bob@example.org" }, /add has no key "name"/],
+    ["remove", { properEmail: email, alias: "a@example.org" }, /remove has no key "alias"/],
+    ["map", { commitEmail: email }, /no "email"/],
+    ["lookup", undefined, /no "email"/],
+  ]) {
+    assert.throws(() => mailmap[method](given), { name: "UserError", message });
+  }
+  assert.equal(String(mailmap), text);
+  assert.equal(mailmap.remove({ properEmail: email, commitName: "Annie" }), 1);
+});

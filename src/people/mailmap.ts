@@ -1,4 +1,4 @@
-import { obtain } from "../collections.ts";
+import { isRecord, obtain } from "../collections.ts";
 import { UserError } from "../errors.ts";
 import type { Identity } from "../text/contact.ts";
 import { lineEnding } from "../text/lines.ts";
@@ -37,6 +37,7 @@ interface AddressRules extends Mapping {
   byName?: Map<string, Mapping>;
 }
 
+const PARTS = ["properName", "properEmail", "commitName", "commitEmail"] as const;
 const BOM = "\ufeff";
 
 /** A `.mailmap` file. It answers as git does, and text that is not edited stays as it is. */
@@ -72,6 +73,7 @@ export class Mailmap {
    * name at all, and no line for the whole address, the first line for that address counts.
    */
   map(contact: { name?: string | undefined; email: string }): Identity {
+    assertContact(contact);
     const rules = this.#rules.get(asciiLower(bareAddress(contact.email)));
     const anyName = contact.name === undefined && !rules?.name && !rules?.email;
     const { name, email } =
@@ -84,6 +86,7 @@ export class Mailmap {
 
   /** Only what the mailmap itself gives for a contact, with the lines that give it. */
   lookup(contact: { name?: string | undefined; email: string }): Mapping {
+    assertContact(contact);
     const rules = this.#rules.get(asciiLower(bareAddress(contact.email)));
     const found = rules?.byName?.get(asciiLower(contact.name ?? "")) ?? rules;
     return { name: found?.name, email: found?.email };
@@ -91,6 +94,7 @@ export class Mailmap {
 
   /** Adds a line, unless the mailmap already has its effect. */
   add(given: MailmapEntry): this {
+    assertParts(given, "add");
     const entry: MailmapEntry = {
       properName: given.properName?.trim() || undefined,
       properEmail: bareAddress(given.properEmail ?? ""),
@@ -104,7 +108,8 @@ export class Mailmap {
 
   /** Whether one line has all the given parts, letter case aside. */
   verify(parts: Partial<MailmapEntry>): boolean {
-    const wanted = Object.entries(parts).filter(([, value]) => value !== undefined);
+    assertParts(parts, "verify");
+    const wanted = Object.entries(parts).filter(([, value]) => typeof value === "string");
     if (wanted.length === 0) {
       throw new UserError("there is nothing to verify.", { hint: "Give a name or an address." });
     }
@@ -117,16 +122,15 @@ export class Mailmap {
    * Returns how many lines went.
    */
   remove(what: MailmapRemoval): number {
-    const { all, properEmail, commitEmail } = what as Partial<MailmapEntry> & { all?: boolean };
-    if (Boolean(all) === (properEmail !== undefined || commitEmail !== undefined)) {
+    const { all, ...parts } = { ...what } as Partial<MailmapEntry> & { all?: boolean };
+    assertParts(parts, "remove");
+    if (Boolean(all) === (typeof (parts.properEmail ?? parts.commitEmail) === "string")) {
       throw new UserError("it is not clear what to remove.", {
         hint: "Give properEmail, commitEmail or both, or else all: true alone.",
       });
     }
     const before = this.#lines.length;
-    this.#lines = this.#lines.filter(
-      ({ entry }) => !entry || !matches(entry, { properEmail, commitEmail }),
-    );
+    this.#lines = this.#lines.filter(({ entry }) => !entry || !matches(entry, parts));
     this.#rules.clear();
     for (const [at, { entry }] of this.#lines.entries()) this.#learn(entry, at + 1);
     return before - this.#lines.length;
@@ -183,10 +187,28 @@ export class Mailmap {
   }
 }
 
+/** A part under another name would be passed over, and then every line would match. */
+function assertParts(parts: unknown, method: string): void {
+  const hint = `The keys are ${PARTS.join(", ")}, and each holds text.`;
+  if (!isRecord(parts)) throw new UserError(`Mailmap.${method} takes an object.`, { hint });
+  for (const [key, value] of Object.entries(parts)) {
+    if (!(PARTS as readonly string[]).includes(key))
+      throw new UserError(`Mailmap.${method} has no key "${key}".`, { hint });
+    if (value !== undefined && value !== null && typeof value !== "string")
+      throw new UserError(`Mailmap.${method} cannot use the value of "${key}".`, { hint });
+  }
+}
+
+/** A contact may have further keys, as an `Author` has. */
+function assertContact(contact: { email: unknown } | undefined): void {
+  if (typeof contact?.email === "string") return;
+  throw new UserError('the contact has no "email".', { hint: "Give { name, email }." });
+}
+
 function matches(entry: MailmapEntry, parts: Partial<MailmapEntry>): boolean {
-  return (["properName", "properEmail", "commitName", "commitEmail"] as const).every((part) => {
+  return PARTS.every((part) => {
     const [wanted, actual] = [parts[part], entry[part]];
-    if (wanted === undefined) return true;
+    if (typeof wanted !== "string") return true;
     return actual !== undefined && asciiLower(actual) === asciiLower(bareAddress(wanted));
   });
 }
