@@ -37,6 +37,7 @@ test("a mistake names the key and the nearest right one", () => {
     ["files:\n  - path: a.md\n    headng: X", /"files\[0\]\.headng"\. Did you mean "heading"/],
     ["files: [{format: table}]", /"files\[0\]" needs "path"/],
     ["ignore: ['sha256:abc']", /64 hex digits/],
+    ["ignore: [7]", /"ignore\[0\]" must be a name, an address or a login/],
     ["paths: [../x]", /a path inside the repository/],
     ["project: a/../b", /"project" must be owner\/name/],
     ["a: b\n c: [", /\.mdauthorsrc:2: this is not valid YAML/],
@@ -46,6 +47,17 @@ test("a mistake names the key and the nearest right one", () => {
   ];
   for (const [text, cause] of mistakes) repo.write(".mdauthorsrc", text).refuses(cause, "check");
   repo.refuses(/configuration .*none\.yml does not exist/, "--config", "none.yml");
+});
+
+test("our own words count in any case, and a template keeps its own", () => {
+  const repo = base.clone().write("a.md", block());
+  repo.write(".mdauthorsrc", "forge: None\nfiles: [{ path: a.md, format: Table, sort: NAME }]\n");
+  repo.ok("update");
+  assert.match(repo.read("a.md"), /\| \*\*Ann One\*\* \|\n\| \*\*Bob Two/);
+  assert.equal(JSON.parse(repo.ok("-Pf", "JSON", "--vcs", "Git").stdout).length, 2);
+  assert.equal(repo.ok("-Pf", "Table {name}", "--limit=1").stdout, "Table Bob Two\n");
+  const flags = ["--dry-run", "--format", "Avatars", "--manager", "Git", "--since", "Now"];
+  assert.match(base.clone().ok("init", ...flags).stdout, /^\+format: avatars$/m);
 });
 
 test("a file's own settings beat the general ones, and --config replaces the search", () => {

@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { collectAuthors } from "../dist/index.js";
+import remarkGitContributors from "../dist/remark/git-contributors.js";
 import { BIN, tempDir } from "./support/environment.js";
 import { ANN, BOB, CAT, Repo } from "./support/repo.js";
 
@@ -21,6 +23,8 @@ repo.import([
   { author: BOB, message: "" },
 ]);
 repo.commit(CAT, ["--author", ANN]);
+repo.git("update-ref", "refs/bisect/bad", "HEAD");
+repo.git("update-ref", "refs/bisect/good-1", "v1^");
 repo.write(".mailmap", `${BOB} <b@example.org>\n`);
 
 const ARGUMENTS = [
@@ -34,6 +38,11 @@ const ARGUMENTS = [
   ["--author", "Ann", "--since=2001-01-01", "--no-merges", "--all"],
   ["-2", "--skip=1", "HEAD"],
   ["HEAD..HEAD"],
+  // git rev-list reads these in its own way, or not at all.
+  ["--bisect"],
+  ["--count", "--quiet", "--objects", "HEAD"],
+  ["--oneline", "--graph", "--stat", "-Snothing", "HEAD"],
+  ["--reverse", "--left-right", "--format=%m %ad %h", "--date=short", "--abbrev=9", "v1...HEAD"],
 ];
 
 test("shortlog prints git's bytes, and so does --people where nobody is merged or left out", () => {
@@ -67,6 +76,58 @@ test("with a revision, an open stdin is not waited for", async () => {
     (await repo.start(process.execPath, [BIN, "shortlog", "-s", "v1"])).stdout,
     "     1\tAnn One\n     1\tBob Two\n",
   );
+});
+
+test("a stdin that stays open is named, and read once it ends", async () => {
+  const commands = {
+    "shortlog -s": /waiting for the output of `git log` on stdin/,
+    "--pipe --append": /waiting for the old list on stdin/,
+    "mailmap map --stdin b@example.org": /waiting for contacts on stdin/,
+  };
+  const wait = async ([line, notice]) => {
+    const running = repo.start(process.execPath, [BIN, ...line.split(" ")]);
+    running.child.stderr.once("data", () => running.child.stdin.end());
+    const { status, stdout, stderr } = await running;
+    assert.match(stderr, notice);
+    assert.deepEqual([status, stdout], [0, repo.ok(...line.split(" ")).stdout]);
+  };
+  await Promise.all(Object.entries(commands).map(wait));
+});
+
+test("git's warnings are passed on, once", () => {
+  const twice = Repo.create([ANN]);
+  twice.git("tag", "main");
+  const { stderr } = twice.must("git", ["shortlog", "main"]);
+  assert.match(stderr, /ambiguous/);
+  for (const own of [[], ["--people", "--format=%h"], ["--markdown"]])
+    assert.equal(twice.ok("shortlog", ...own, "main").stderr, stderr);
+});
+
+test("--people keeps the commits of twins in the order of their dates", () => {
+  const authors = [ANN, "Ann One <a2@example.org>", ANN];
+  const twins = Repo.create(authors.map((author, at) => ({ author, message: `n${at}` })));
+  assert.match(twins.ok("shortlog", "--people").stdout, /^Ann One \(3\):\s+n0\s+n1\s+n2\s+$/);
+  twins.refuses(/--output does not go with --people/, "shortlog", "--people", "--output=x");
+});
+
+test("whatever prints the people of a shallow clone warns", async () => {
+  const shallow = repo.clone("--depth=1");
+  const lines = ["--pipe", "-Pf json", "shortlog --people", "shortlog --markdown", "explain ann"];
+  for (const line of [...lines, "mailmap suggest"]) {
+    const warning = /warning: this clone is shallow.*--unshallow/;
+    assert.match(shallow.cli(...line.split(" ")).stderr, warning, line);
+    assert.doesNotMatch(repo.cli(...line.split(" ")).stderr, warning, line);
+  }
+  const warnings = [];
+  const reporter = { warn: (it) => warnings.push(it), info() {}, debug() {}, progress() {} };
+  await collectAuthors({ cwd: shallow.dir, reporter });
+  assert.match(warnings.join(), /shallow/);
+  const tree = { type: "root", children: [] };
+  await remarkGitContributors({ appendIfMissing: true })(tree, {
+    cwd: shallow.dir,
+    info: (_reason, { ruleId }) => warnings.push(ruleId),
+  });
+  assert.equal(warnings[1], "shallow-clone");
 });
 
 test("a bad revision gives git's own message", () => {

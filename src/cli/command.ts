@@ -28,10 +28,3 @@ export function expectOperands(args: Parsed, least: number, most: number, usage:
       : `"${operands[most]}" is one argument too many.`;
   throw new UserError(problem, { hint: `Usage: md-authors-hook ${usage}` });
 }
-
-/** All of stdin; nothing if it is a terminal. */
-export async function readStdin(): Promise<Buffer> {
-  const chunks: Buffer[] = [];
-  if (!process.stdin.isTTY) for await (const chunk of process.stdin) chunks.push(chunk);
-  return Buffer.concat(chunks);
-}

@@ -58,7 +58,7 @@ export function numberFrom(args: Parsed, flag: string): number | undefined {
 export function optionsFrom(args: Parsed, reporter: Output, files: string[] = []): Options {
   const value = (flag: string): string | undefined => args.values(flag).at(-1);
   const on = (flag: string): true | undefined => args.has(flag) || undefined;
-  if ((value("vcs") ?? "git") !== "git") {
+  if ((value("vcs") ?? "git").toLowerCase() !== "git") {
     throw new UserError(`--vcs ${value("vcs")} is not supported.`, {
       hint: "Git is the only one; leave the flag out.",
     });

@@ -1,5 +1,7 @@
+import { isRecord } from "../collections.ts";
 import { UserError } from "../errors.ts";
 import { FORGE_KINDS } from "../forge/registry.ts";
+import { FORMAT_NAMES } from "../render/format-names.ts";
 import * as is from "../settings/shapes.ts";
 import { TARGETS } from "../targets/registry.ts";
 import { DISGUISE } from "../text/disguise.ts";
@@ -41,10 +43,12 @@ export const DEFAULTS: Settings = {
 const MAX_PROBLEMS = 10;
 
 const anyText = is.orNull(is.text("text", /(?:)/));
-const hashable = is.text(
-  'text, with 64 hex digits after "sha256:"',
-  /^(?:(?!sha256:).*\S|sha256:[\da-fA-F]{64}$)/,
-);
+const hashable = (expects: string): is.Shape =>
+  is.text(
+    `${expects} (or "sha256:" and the 64 hex digits of an address's hash)`,
+    /^(?:(?!sha256:).*\S|sha256:[\da-fA-F]{64}$)/,
+  );
+const someone = hashable("a name, an address or a login, in which * stands for any text");
 
 const branchName = is.text("a branch's name", /^(?!-|refs\/)[^\s~^:?*[\\]+$/);
 
@@ -53,7 +57,12 @@ export const contributorList: is.Shape = is.listOf(
   is.either(
     is.text('"Name <email> (url)"'),
     is.record(
-      { name: anyText, email: anyText, emails: is.listOf(hashable), include: is.boolean },
+      {
+        name: anyText,
+        email: anyText,
+        emails: is.listOf(hashable("an address")),
+        include: is.boolean,
+      },
       { others: is.anything },
     ),
   ),
@@ -78,8 +87,8 @@ const listKeys: Record<string, is.Shape> = {
     is.choice(false),
     is.choice(null),
   ),
-  ignore: is.listOf(hashable),
-  keepApart: is.listOf(hashable),
+  ignore: is.listOf(someone),
+  keepApart: is.listOf(someone),
   bots: is.boolean,
   coAuthors: is.boolean,
   merges: is.boolean,
@@ -124,8 +133,21 @@ export const JSON_SCHEMA: Record<string, unknown> = {
 
 /** Checks a configuration from outside. `origin` is where messages say that it came from. */
 export function validateConfig(value: unknown, origin: string): Config {
-  assertShape(config, value, { origin, key: "" });
-  return withoutUndefined(value as Config);
+  const given = withWordsInLowerCase(value);
+  assertShape(config, given, { origin, key: "" });
+  return withoutUndefined(given as Config);
+}
+
+/** A value that is one of our own words, such as "table" or "github", counts in any case. */
+function withWordsInLowerCase(given: unknown): unknown {
+  if (!isRecord(given)) return given;
+  const entries = Object.entries(given).map(([key, value]) => {
+    if (key === "files" && Array.isArray(value)) return [key, value.map(withWordsInLowerCase)];
+    const words = key === "format" ? FORMAT_NAMES : keys[key]?.schema?.enum;
+    const lower = typeof value === "string" && value.toLowerCase();
+    return [key, lower && Array.isArray(words) && words.includes(lower) ? lower : value];
+  });
+  return Object.fromEntries(entries);
 }
 
 export function assertShape(

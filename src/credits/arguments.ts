@@ -4,7 +4,7 @@ export interface ShortlogArguments {
   forGit: string[];
   /** -n, -s, -e and -w, which shape the output. */
   layout: string[];
-  /** What selects the commits, for `git rev-list`. */
+  /** What selects the commits. */
   selection: string[];
   /** Those of them that are revisions or paths. */
   operands: string[];
@@ -14,6 +14,8 @@ export interface ShortlogArguments {
   committer: boolean;
   /** A `--group` that people cannot stand in for. */
   group: string | undefined;
+  /** Git is to write to a file. */
+  output: boolean;
   people: boolean;
   markdown: boolean;
   help: boolean;
@@ -52,7 +54,7 @@ export function sortArguments(args: readonly string[]): ShortlogArguments {
       if (count) sorted.selection.push(`-${count}`);
     } else if (long) {
       flags[negated ? "delete" : "add"](LONG_FLAGS[long as keyof typeof LONG_FLAGS]);
-    } else if (/^--(?:format|pretty)(?:=|$)/.test(arg)) {
+    } else if (/^--(?:format|pretty|oneline)(?:=|$)/.test(arg)) {
       // With a named format such as "oneline", shortlog shows the subject.
       format = given && /%|^t?format:/.test(given) ? given.replace(/^t?format:/, "") : "%s";
     } else if (/^--group(?:=|$)/.test(arg)) {
@@ -74,6 +76,7 @@ export function sortArguments(args: readonly string[]): ShortlogArguments {
     summary: flags.has("s"),
     committer: flags.has("c"),
     group,
+    output: sorted.selection.some((arg) => /^--output(?:=|$)/.test(arg)),
     people: own.has("--people"),
     markdown: own.has("--markdown"),
     help: own.has("--help") || own.has("-h"),

@@ -1,6 +1,5 @@
 import { obtain, unique } from "../collections.ts";
-import { type LoggedCommit, readLog, revisionsAmong } from "../git/log.ts";
-import { asUser } from "../git/shortlog.ts";
+import { type LoggedCommit, revisionsAmong } from "../git/log.ts";
 import { readHistory } from "../history/read.ts";
 import { type Contribution, DEEPEST, oneCommit } from "../history/tally.ts";
 import { readPeople } from "../lists/people.ts";
@@ -20,22 +19,6 @@ export interface Credit {
   /** Newest first. */
   commits: Credited[];
   firstTime: boolean;
-}
-
-export async function selectCommits(
-  project: Project,
-  cwd: string,
-  args: ShortlogArguments,
-  input?: Buffer,
-): Promise<Credited[]> {
-  const { coAuthors } = project.mainList;
-  const call = { ...asUser(cwd), input: input?.length ? input : "\n" };
-  const selection = ["--default", "HEAD", ...args.selection];
-  const commits = await readLog(call, selection, { format: args.format, coAuthors });
-  return commits.map((commit) => ({
-    ...commit,
-    identities: args.committer ? [commit.committer] : commit.authors,
-  }));
 }
 
 /** The commits by person, with the list's rules for who is one person and who is left out. */

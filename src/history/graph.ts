@@ -44,6 +44,8 @@ export interface GraphFacts {
   /** The configured paths, and each combination of them that a commit has touched. */
   paths: string[];
   scopes: string[][];
+  /** They were matched as git matches. Absent in a file for which only `*` was special. */
+  gitGlobs?: true;
   /** Recent tips, whose ancestors need not be read again. */
   tips: string[];
   /** In a tally, how many commits each row stands for. */

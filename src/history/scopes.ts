@@ -2,30 +2,10 @@ import { chunks, obtain } from "../collections.ts";
 import type { Repository } from "../git/repository.ts";
 import { records, streamGit } from "../git/run.ts";
 import { fromBytes } from "../git/signature.ts";
-import { globMatcher } from "../text/glob.ts";
 import { type CommitGraph, RowPart } from "./graph.ts";
+import { scopeMatcher } from "./pathspec.ts";
 
 const COMMITS_PER_CALL = 100_000;
-
-/** For a file, those of the configured `paths` that are it or a folder above it. */
-export function pathMatcher(paths: readonly string[]): (file: string) => string[] {
-  const patterns = paths.map((path) => ({
-    path,
-    parts: path
-      .normalize("NFC")
-      .split(/[/\\]/)
-      .filter((part) => part !== "" && part !== ".")
-      .map(globMatcher),
-  }));
-  const cache = new Map<string, string[]>();
-  return (file) =>
-    obtain(cache, file, () => {
-      const names = file.normalize("NFC").split("/");
-      const holds = (parts: ((name: string) => boolean)[]): boolean =>
-        parts.length <= names.length && parts.every((fits, at) => fits(names[at] ?? ""));
-      return patterns.filter(({ parts }) => holds(parts)).map(({ path }) => path);
-    });
-}
 
 /**
  * Records which of `paths` each of `rows` touches, in one pass for all paths. Returns how many
@@ -37,8 +17,8 @@ export async function readScopes(
   { rows, paths }: { rows: Uint32Array; paths: readonly string[] },
 ): Promise<number> {
   const { facts } = graph;
-  if (!paths.every((path) => facts.paths.includes(path))) {
-    Object.assign(facts, { paths: [...paths], scopes: [[]] });
+  if (!facts.gitGlobs || !paths.every((path) => facts.paths.includes(path))) {
+    Object.assign(facts, { paths: [...paths], scopes: [[]], gitGlobs: true });
     for (let row = 0; row < graph.size; row++) graph.set(row, RowPart.Scope, 0);
   }
   const unread = [...rows.filter((row) => graph.get(row, RowPart.Scope) === 0)];
@@ -59,7 +39,7 @@ export async function readScopes(
 function diffReader(graph: CommitGraph): (field: string) => void {
   const { scopes } = graph.facts;
   const places = new Map(scopes.map((scope, at) => [scope.join("\0"), at + 1]));
-  const match = pathMatcher(graph.facts.paths);
+  const match = scopeMatcher(graph.facts.paths);
   const matches = new Map<string, string[]>();
   let row = 0;
   let touched = new Set<string>();

@@ -11,6 +11,7 @@ import { withLineFeeds } from "../text/lines.ts";
 import { gatherAnswers } from "./answers.ts";
 import { readPeople } from "./people.ts";
 import { listsOf, type Options, openProject, type Project } from "./project.ts";
+import { warnIfShallow } from "./shallow.ts";
 
 /** The people of the list, in its order. It may ask the forge, and writes no tracked file. */
 export async function collectAuthors(options: Options = {}): Promise<Author[]> {
@@ -56,10 +57,12 @@ async function collectPeople(
   { refresh }: Options,
 ): Promise<Person[]> {
   const { reporter } = project;
+  if (list.source === "git") warnIfShallow(project);
   const known = await readPeople(project, { lists: [list] });
   const fresh = await gatherAnswers(project, known, { lists: [list], refresh });
   const answers = withAnswers(known.inputs.answers ?? new Map(), fresh, refresh);
   const people = answers ? known.with({ answers }) : known;
-  for (const problem of people.problems([list])) reporter.warn(problem);
+  for (const problem of [...people.problems([list]), ...people.idlePaths(list)])
+    reporter.warn(problem);
   return people.listed(list);
 }

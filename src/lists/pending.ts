@@ -3,7 +3,7 @@ import { conflictedReplay } from "../git/operations.ts";
 import { commitTime, keptCoAuthors, type Pending, replayOf } from "../git/pending.ts";
 import type { Staging } from "../git/staging.ts";
 import { dayOf } from "../history/dates.ts";
-import { pathMatcher } from "../history/scopes.ts";
+import { scopeMatcher } from "../history/pathspec.ts";
 import { DEEPEST, oneCommit } from "../history/tally.ts";
 import { targetOf } from "../targets/registry.ts";
 import { type Inputs, type People, readPeople } from "./people.ts";
@@ -24,7 +24,7 @@ export async function peopleWithPending(project: Project, pending: Pending): Pro
   const identity = { name: author.name.normalize("NFC"), email: author.email.normalize("NFC") };
   // It descends from every commit that is counted with it.
   const first = { id: "", time, depth: DEEPEST, day: dayOf(authored) };
-  const match = pathMatcher(needs.paths);
+  const match = scopeMatcher(needs.paths);
   const made = new Map<string, People>();
   return (files, all = files) => {
     const paths = merge ? [] : unique(files.flatMap(match)).sort();

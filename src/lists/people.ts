@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { obtain, unique } from "../collections.ts";
-import { UserError } from "../errors.ts";
+import { firstLine, UserError } from "../errors.ts";
 import { LOCK_FILE } from "../files/names.ts";
 import { linkTarget } from "../files/paths.ts";
 import { type Answers, type Question, serversIn } from "../forge/answer.ts";
@@ -13,6 +13,7 @@ import { filesChangedBy } from "../git/changed-files.ts";
 import { mergeHeads } from "../git/operations.ts";
 import type { Repository } from "../git/repository.ts";
 import { type GitSettings, readLocalSettings } from "../git/settings.ts";
+import { scopesOf } from "../history/pathspec.ts";
 import { type HistoryRequest, pullRequestMerge, readHistory } from "../history/read.ts";
 import { isForHead } from "../history/summary.ts";
 import type { Contribution } from "../history/tally.ts";
@@ -96,6 +97,18 @@ export class People implements KnownPeople {
       this.listed(list).filter(({ metadata }) => metadata !== NO_METADATA),
     );
     return unique(described.flatMap(metadataProblems));
+  }
+
+  /** Warnings about those of a list's `paths` that no commit touches. */
+  idlePaths({ paths, source, follows }: ListConfig): string[] {
+    if (paths.length === 0 || source !== "git" || follows || this.shallow) return [];
+    const touched = new Set(this.inputs.history.flatMap((it) => it.paths));
+    return scopesOf(paths)
+      .filter((scope) => !touched.has(scope))
+      .map(
+        (scope) =>
+          `no commit touches "${firstLine(scope)}" of "paths". Those start at the root; * stays in one folder, and ** goes below.`,
+      );
   }
 
   /** The lock says the same in every clone. Without one, there are only the remotes. */

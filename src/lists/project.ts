@@ -11,6 +11,7 @@ import { assertSpelling } from "../files/spelling.ts";
 import { Snapshot, type Tree } from "../files/tree.ts";
 import { openRepository, type Repository } from "../git/repository.ts";
 import { workTree } from "../git/staging.ts";
+import { scopesOf } from "../history/pathspec.ts";
 import type { HistoryNeeds } from "../history/read.ts";
 import { type Reporter, silent } from "../reporter.ts";
 import type { ListConfig } from "../settings/list.ts";
@@ -158,7 +159,7 @@ export function historyNeeds(project: Project): HistoryNeeds {
   const lists = [project.mainList, ...listsOf(project), ...project.settings.files.map(asEntry)];
   return {
     coAuthors: lists.some((list) => list.coAuthors),
-    paths: unique(lists.flatMap((list) => list.paths ?? [])),
+    paths: unique(lists.flatMap((list) => scopesOf(list.paths ?? []))),
   };
 }
 

@@ -21,7 +21,7 @@ type Doubt = [person: Person, entry: Entry];
 
 export function remarksOn({ path, changes }: Plan, people: People): string[] {
   return changes.flatMap(({ list, matching }) => {
-    const { notes = [] } = list;
+    const notes = [...(list.notes ?? []), ...people.idlePaths(list.config)];
     if (!matching) return notes;
     const everyone = people.everyone(list.config);
     const isBlind = list.config.since !== null && people.shallow;

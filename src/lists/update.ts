@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { unique } from "../collections.ts";
 import { LIMITS } from "../files/limits.ts";
 import { LOCK_FILE } from "../files/names.ts";
 import { type FileChange, sweepTemps, writeChanges } from "../files/write.ts";
@@ -93,7 +94,8 @@ export function writeLists(project: Project, planned: Planned): Omit<UpdateResul
 /** For a command that someone has run, who can then look at the lists. */
 export function warnAbout(plans: readonly Plan[], people: People, reporter: Reporter): void {
   warnOfFaults(plans, people, reporter);
-  for (const remark of plans.flatMap((plan) => remarksOn(plan, people))) reporter.warn(remark);
+  for (const remark of unique(plans.flatMap((plan) => remarksOn(plan, people))))
+    reporter.warn(remark);
 }
 
 export function warnOfFaults(plans: readonly Plan[], people: People, reporter: Reporter): void {

@@ -1,5 +1,6 @@
 import { codeFailed } from "../errors.ts";
 import { isBefore } from "../history/dates.ts";
+import { scopesOf } from "../history/pathspec.ts";
 import { type Contribution, compareMoments, type Moment } from "../history/tally.ts";
 import type { ListSettings, Metadata } from "../settings/list.ts";
 import { compareText } from "../text/fold.ts";
@@ -62,8 +63,9 @@ export function mergePeople(
 export function selectPeople(everyone: readonly MergedPerson[], list: Selection): Person[] {
   const ignored = list.ignore.length > 0 ? patternMatcher(list.ignore) : undefined;
   const { sort } = list;
+  const scopes = scopesOf(list.paths);
   const rows = everyone.map((merged) => {
-    const { commits, first, alias } = countCommits(merged, list.paths);
+    const { commits, first, alias } = countCommits(merged, scopes);
     // Spelled out, because spreading thousands of objects is slow before V8 has warmed up.
     const person: Person = {
       aliases: merged.aliases,

@@ -35,6 +35,8 @@ type Row = {
   commits: number;
 };
 
+const SHALLOW = "This clone is shallow, so people may be missing. Run `git fetch --unshallow`";
+
 /** Leaves out bots and AI agents. */
 export const defaultFilter: Filter = (contributor, metadata) => {
   const account = githubAccount(metadata) ?? noreplyAccount(contributor.email);
@@ -53,7 +55,11 @@ export default function remarkGitContributors(
     const given = await loadMetadata(settings.contributors, cwd, file);
     const metadata = [...given, ...author, ...contributors];
     const found = await openRepository(cwd)
-      .then((repo) => (repo.head ? gitContributors(repo, cwd, metadata) : undefined))
+      .then((repo) => {
+        // Not a warning, which --frail would turn into a failure that the original does not have.
+        if (repo.shallow.length > 0) file.info(SHALLOW, rule("shallow-clone"));
+        return repo.head ? gitContributors(repo, cwd, metadata) : undefined;
+      })
       .catch((cause) =>
         file.fail("Cannot get Git contributors", { cause, ...rule("git-exception") }),
       );

@@ -12,7 +12,7 @@ import { writeAttributes } from "./attributes.ts";
 import { settleBranch } from "./branch-key.ts";
 import { examineHooks, type Finding } from "./examine-hooks.ts";
 import { cautions, describeAdopted } from "./findings.ts";
-import { type ListRequest, prepareLists } from "./first-list.ts";
+import { type ListRequest, prepareLists, type Wishes } from "./first-list.ts";
 import type { HookSource, Host, Setup } from "./host.ts";
 import { CI_SERVICES } from "./jobs/registry.ts";
 import { type JobRequest, servicesWithJob, writeJob } from "./jobs/write.ts";
@@ -44,9 +44,9 @@ export interface InitResult {
 }
 
 /** Sets up configuration, list, merge driver and hooks. It asks no forge, and is safe to repeat. */
-export async function init(options: InitOptions): Promise<InitResult> {
+export async function init(given: InitOptions): Promise<InitResult> {
+  const options = { ...given, wishes: checked(given.wishes) };
   const { cwd, reporter, file, source, wishes } = options;
-  validateConfig({ ...wishes, since: wishes.since === "now" ? null : wishes.since }, "options");
   const before = await openProject({ cwd, reporter });
   const setup = await openSetup(before.repo, cwd);
   const { workspace } = setup;
@@ -89,6 +89,11 @@ export async function init(options: InitOptions): Promise<InitResult> {
   const written = fills ? writeLists(project, planned).files : files;
   const hooks = await examineHooks(await openSetup(before.repo, cwd), host);
   return { host, steps, files: written, notes, hooks };
+}
+
+function checked(wishes: Wishes): Wishes {
+  if (wishes.since?.toLowerCase() !== "now") return validateConfig(wishes, "options");
+  return { ...validateConfig({ ...wishes, since: null }, "options"), since: "now" };
 }
 
 async function carryOut(setup: Setup): Promise<void> {

@@ -2,6 +2,7 @@ import { explain } from "../../identities/explain.ts";
 import { readPeople } from "../../lists/people.ts";
 import { listsOf, openProject } from "../../lists/project.ts";
 import { reasonsOf } from "../../lists/remarks.ts";
+import { warnIfShallow } from "../../lists/shallow.ts";
 import { withoutControls } from "../../text/clean.ts";
 import { type Command, expectOperands } from "../command.ts";
 import { optionsFrom, PEOPLE_FLAGS } from "../list-flags.ts";
@@ -22,6 +23,7 @@ export const command: Command = {
     const lists = [first, ...others] as const;
     const people = await readPeople(project, { lists });
     const paragraphs = explain(who, people, lists, await reasonsOf(project, people));
+    warnIfShallow(project);
     if (paragraphs.length > 0) {
       output.print(`${withoutControls(paragraphs.join("\n\n"))}\n`);
       return 0;
@@ -29,7 +31,6 @@ export const command: Command = {
     const causes = [
       !first.coAuthors && 'Co-authors count only with "coAuthors: true".',
       !first.merges && 'Authors of merges count only with "merges: true".',
-      people.inputs.shallow && "This clone is shallow.",
     ];
     const finding = `nobody in the history of HEAD or in the metadata goes by "${who}".`;
     output.info([finding, ...causes].filter(Boolean).join(" "));

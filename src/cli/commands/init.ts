@@ -86,7 +86,7 @@ function wishesFrom(args: Parsed): InitOptions["wishes"] {
 
 function hostFrom(args: Parsed): Pick<InitOptions, "host" | "source"> {
   const [name, repo, rev] = ["manager", "repo", "rev"].map((flag) => args.values(flag).at(-1));
-  const host = HOSTS.find((known) => known.name === name);
+  const host = HOSTS.find((known) => known.name === name?.toLowerCase());
   if (name !== undefined && !host) {
     throw new UserError(`there is no manager "${name}".`, { hint: `Use one of ${MANAGERS}.` });
   }
@@ -112,7 +112,7 @@ function branchesFrom(args: Parsed): InitOptions["branches"] {
 
 function jobFrom(args: Parsed): InitOptions["job"] {
   const name = args.values("ci").at(-1);
-  const service = CI_SERVICES.find((known) => known.name === name);
+  const service = CI_SERVICES.find((known) => known.name === name?.toLowerCase());
   if (service) return { service, isProtected: args.has("protected") };
   if (name === undefined && !args.has("protected")) return undefined;
   const cause =

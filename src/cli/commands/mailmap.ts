@@ -11,12 +11,14 @@ import { suggestLines } from "../../identities/suggest.ts";
 import { readMailmap } from "../../lists/mailmap.ts";
 import { readPeople } from "../../lists/people.ts";
 import { openProject } from "../../lists/project.ts";
+import { warnIfShallow } from "../../lists/shallow.ts";
 import { formatLine } from "../../people/mailmap-line.ts";
 import { withoutControls } from "../../text/clean.ts";
 import { counted } from "../../text/lines.ts";
 import { type Command, expectOperands } from "../command.ts";
 import type { Parsed } from "../flags.ts";
 import type { Output } from "../output.ts";
+import { stdinChunks } from "../stdin.ts";
 
 interface Action {
   usage: string;
@@ -73,7 +75,8 @@ async function map(repo: Repository, args: Parsed, output: Output): Promise<numb
   if (!args.has("stdin")) return 0;
   const feed = records("\n", print);
   let closed = true;
-  for await (const chunk of process.stdin) {
+  const waiting = "waiting for contacts on stdin, one a line. Close it when you are done.";
+  for await (const chunk of stdinChunks(output, waiting)) {
     feed(chunk);
     closed = chunk.at(-1) === 0x0a;
   }
@@ -141,8 +144,7 @@ async function audit(repo: Repository, output: Output): Promise<number> {
       `git itself misreads ${MAILMAP_FILE} as it is saved. Save it as UTF-8 without a byte-order mark.`,
     );
   }
-  if (repo.shallow.length > 0)
-    output.warn("this clone is shallow, so lines may match commits that it lacks.");
+  warnIfShallow({ repo, reporter: output }, "lines may match commits that it lacks");
   for (const { line, problem } of findings) output.print(`${MAILMAP_FILE}:${line}: ${problem}\n`);
   const entries = mailmap.lines().filter((line) => line.entry).length;
   output.info(`${counted(findings.length, "finding")} in ${counted(entries, "entry", "entries")}.`);
@@ -152,6 +154,7 @@ async function audit(repo: Repository, output: Output): Promise<number> {
 async function suggest(_repo: Repository, _args: Parsed, reporter: Output): Promise<number> {
   const project = await openProject({ reporter, source: "git" });
   const people = await readPeople(project, { lists: [project.mainList] });
+  warnIfShallow(project);
   const { mailmap } = people.inputs;
   const lines = suggestLines(
     people.everyone(project.mainList),

@@ -1,15 +1,21 @@
 import { existsSync } from "node:fs";
 import { type ShortlogArguments, sortArguments } from "../../credits/arguments.ts";
-import { creditPeople, historyBefore, selectCommits } from "../../credits/credits.ts";
+import { creditPeople, historyBefore } from "../../credits/credits.ts";
 import { formatLogText, parseLogText } from "../../credits/log-text.ts";
 import { creditsMarkdown } from "../../credits/markdown.ts";
+import { type Shortlog, selectCommits } from "../../credits/selection.ts";
 import { UserError } from "../../errors.ts";
 import { GitError } from "../../git/run.ts";
 import { layOutLog, shortlog } from "../../git/shortlog.ts";
 import { openProject } from "../../lists/project.ts";
+import { warnIfShallow } from "../../lists/shallow.ts";
 import { withoutControls } from "../../text/clean.ts";
-import { type Command, helpFor, readStdin } from "../command.ts";
+import { type Command, helpFor } from "../command.ts";
 import type { Output } from "../output.ts";
+import { readStdin } from "../stdin.ts";
+
+const WAITING =
+  "waiting for the output of `git log` on stdin. Close stdin, or name a revision such as HEAD.";
 
 export const command: Command = {
   usage: "shortlog [--people | --markdown] [GIT-SHORTLOG-FLAGS] [RANGE] [[--] PATHS]",
@@ -35,42 +41,54 @@ export const command: Command = {
     // With a revision, git leaves stdin alone, and it may never end.
     const hasRevision = args.operands.some((operand) => !existsSync(operand));
     const input =
-      hasRevision && !args.selection.includes("--stdin") ? undefined : await readStdin();
+      hasRevision && !args.selection.includes("--stdin")
+        ? undefined
+        : await readStdin(output, WAITING);
     try {
-      const grouped = args.people || args.markdown ? byPeople(args, input, output) : undefined;
-      output.printRaw(await (grouped ?? shortlog(process.cwd(), args.forGit, input)));
+      // Git may be run twice, and then has the same to say.
+      const told = new Set<string>();
+      const tell = (stderr: string): void => {
+        if (!told.has(stderr)) passOn(stderr);
+        told.add(stderr);
+      };
+      const run: Shortlog = (flags) => shortlog(process.cwd(), flags, { log: input, tell });
+      const grouped =
+        args.people || args.markdown ? byPeople(args, { input, run }, output) : undefined;
+      output.printRaw(await (grouped ?? run(args.forGit)));
       return 0;
     } catch (error) {
       if (!(error instanceof GitError)) throw error;
-      process.stderr.write(withoutControls(error.stderr));
+      passOn(error.stderr);
       return 2;
     }
   },
 };
 
+function passOn(stderr: string): void {
+  process.stderr.write(withoutControls(stderr));
+}
+
 async function byPeople(
   args: ShortlogArguments,
-  input: Buffer | undefined,
+  { input, run }: { input: Buffer | undefined; run: Shortlog },
   reporter: Output,
 ): Promise<Buffer> {
-  if (args.group) {
-    throw new UserError(`--group=${args.group} does not go with --people or --markdown.`, {
-      hint: 'Leave it out. For co-authors, set "coAuthors: true".',
-    });
+  if (args.group ?? args.output) {
+    const [flag, hint] = args.group
+      ? [`--group=${args.group}`, 'Leave it out. For co-authors, set "coAuthors: true".']
+      : ["--output", "Send stdout to the file instead."];
+    throw new UserError(`${flag} does not go with --people or --markdown.`, { hint });
   }
   const cwd = process.cwd();
   const project = await openProject({ reporter });
   const isLog = input?.length && !args.selection.includes("--stdin");
   const commits = isLog
     ? parseLogText(input, args.committer)
-    : await selectCommits(project, cwd, args, input);
+    : await selectCommits(project, args, run);
   const before = args.markdown ? await historyBefore(project, cwd, args) : undefined;
   const credits = await creditPeople(project, commits, before);
-  if (args.markdown && project.repo.shallow.length > 0) {
-    reporter.warn(
-      "this clone is shallow, so old hands may pass for first-timers. Run `git fetch --unshallow`.",
-    );
-  }
+  if (args.markdown) warnIfShallow(project, "earlier contributors may pass for first-timers");
+  else if (!isLog) warnIfShallow(project);
   return args.markdown
     ? Buffer.from(creditsMarkdown(credits, args))
     : layOutLog(formatLogText(credits), args.layout);

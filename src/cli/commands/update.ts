@@ -5,8 +5,12 @@ import { updateAndCommit } from "../../lists/commit.ts";
 import { update } from "../../lists/update.ts";
 import { readText } from "../../text/encoding.ts";
 import { reportFiles } from "../changes.ts";
-import { type Command, readStdin } from "../command.ts";
+import type { Command } from "../command.ts";
 import { LIST_FLAGS, optionsFrom, REFRESH_FLAG } from "../list-flags.ts";
+import { readStdin } from "../stdin.ts";
+
+const WAITING =
+  "waiting for the old list on stdin, to print who is missing in it. Close stdin, or leave out --append.";
 
 export const command: Command = {
   usage: "[update] [FLAGS] [FILES]",
@@ -36,7 +40,9 @@ export const command: Command = {
       return 0;
     }
     if (args.has("pipe")) {
-      output.print(await printList(options, async () => readText(await readStdin(), "stdin")));
+      const readOld = async (): Promise<string> =>
+        readText(await readStdin(output, WAITING), "stdin");
+      output.print(await printList(options, readOld));
       return 0;
     }
     const { files, lockChanged } = await update(options);
