@@ -37,7 +37,7 @@ test("init loses and moves no line of any list, and a second run adds nobody", S
   }
 });
 
-test("two branches that add to any list merge through the driver", async () => {
+test("two branches that add to any list merge through the driver", SLOW, async () => {
   for (const seed of seeds(ALL_TESTS ? 8 : 2)) {
     const { repo, path, lead, sides } = await adopted(1000 + seed);
     repo.link();

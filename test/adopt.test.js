@@ -144,7 +144,7 @@ test("the configuration says what init has worked out, and the hook goes on from
   const { stderr } = repo.ok("init");
   assert.match(
     stderr,
-    /found a list of 3 entries in AUTHORS, under "Contributors", sorted by given/,
+    /Found: +a list of 3 entries in AUTHORS, under "Contributors", sorted by given/,
   );
   const config = repo.read(".mdauthorsrc");
   assert.equal(
@@ -286,7 +286,7 @@ test("--dry-run prints all that init then does, and changes nothing", () => {
   const { stdout, stderr } = repo.ok("init", "--dry-run");
   assert.match(
     stderr,
-    /would create \.git\/hooks\/pre-commit.*would update AUTHORS: added Person N0/s,
+    /would update AUTHORS: added Person N0.*would create .*\.git\/hooks\/pre-commit/s,
   );
   assert.match(stderr, /If that was on purpose.*--since now/);
   assert.deepEqual([repo.status(), repo.read(".git/config")], ["", settings]);
@@ -343,7 +343,7 @@ test("since leaves out those whose first commit is older, even when they come ba
   assert.match(shallow.ok("check").stderr, /cannot tell whose first commit is older/);
 });
 
-test("a configuration that is there keeps its text and gains the list", async () => {
+test("a configuration that is there keeps its text and gains the list", SLOW, async () => {
   const configs = {
     ".mdauthorsrc": "# Ours.\nignore: [Eve Five]\n",
     ".mdauthorsrc.json": '{\n  "ignore": ["Eve Five"]\n}\n',

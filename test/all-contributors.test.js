@@ -5,7 +5,7 @@ import { check } from "../dist/index.js";
 import { KINDS } from "../dist/people/kinds.js";
 import { adopt } from "./support/adopt.js";
 import { json, keeping, mergeSides, onGitHub, onlyInserts, settled } from "./support/data.js";
-import { ALL_TESTS, ROOT } from "./support/environment.js";
+import { ALL_TESTS, ROOT, SLOW } from "./support/environment.js";
 import { ANN, block, Repo } from "./support/repo.js";
 
 const RC = ".all-contributorsrc";
@@ -232,7 +232,7 @@ for (const how of [["merge", "--no-edit"], ...(ALL_TESTS ? [["rebase"], ["cherry
   });
 }
 
-test("the grace lets the table wait with its data, but not lag behind it", () => {
+test("the grace lets the table wait with its data, but not lag behind it", SLOW, () => {
   const repo = Repo.hooked({ files: usual }).import([BOB]);
   assert.equal(repo.cli("check", "README.md").status, 1);
   repo.ok("check", "--grace", "30");

@@ -62,7 +62,7 @@ test("elsewhere the merge driver takes the branch's list, and adds nobody", () =
   }
 });
 
-test("elsewhere the gate stops, until the configuration or the branch changes", () => {
+test("elsewhere the gate stops, until the configuration or the branch changes", SLOW, () => {
   const repo = new GatedRepo({ files: { ".mdauthorsrc": "branch: main\n" } });
   repo.git("switch", "-qc", "side");
   const twice = (author) => [repo.verdict(author), repo.verdict(author)];
@@ -113,7 +113,7 @@ function pressed(message, env) {
   return repo;
 }
 
-test("init sets the key where a button has been at work on the default branch", () => {
+test("init sets the key where a button has been at work on the default branch", SLOW, () => {
   for (const [forge, message, env] of BUTTONS) {
     const repo = pressed(message, env);
     repo.git("switch", "-qc", "adopt", "HEAD~");
@@ -130,7 +130,7 @@ test("--no-branch overrules it; doctor and a failing check then suggest the key"
   assert.doesNotMatch(repo.read(".mdauthorsrc"), /branch/);
   assert.match(repo.ok("doctor").stdout, /^advice .*init --branch trunk/m);
   assert.doesNotMatch(repo.ok("check").stderr, /branch/);
-  assert.match(repo.import([BOB]).cli("check").stderr, /Set "branch: trunk"/);
+  assert.match(repo.import([BOB]).cli("check").stderr, /sets "branch: trunk"/);
   repo.edit(".mdauthorsrc", (text) => `${text}branch: false\n`);
   assert.doesNotMatch(repo.cli("check").stderr + repo.cli("doctor").stdout, /button/);
 
@@ -194,7 +194,7 @@ test("init in a further clone wires the hooks, and changes no tracked file", () 
   clone.link();
   assert.match(
     clone.ok("init").stderr,
-    /AUTHORS\.md is behind.*set up for git\. There is nothing new/s,
+    /set up for git\. There is nothing new.*AUTHORS\.md is behind/s,
   );
   assert.equal(clone.status(), "");
   clone.change(CAT, "c");

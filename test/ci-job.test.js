@@ -141,7 +141,7 @@ test("the job installs with the project's package manager, in its folder", () =>
     .write("web app/pnpm-lock.yaml", "");
   assert.match(
     repo.ok("init", "--ci", "github", { cwd: "web app" }).stderr,
-    /until package\.json depends on it/,
+    /or the job will not find it/,
   );
   assert.match(repo.read(WORKFLOW), /\/'web app' && pnpm install --frozen-lockfile\n/);
 });
@@ -164,7 +164,7 @@ test("init writes a job once, refuses what it cannot do, and uninstall removes i
     assert.equal(other.status(), before);
   };
   refused(/no package\.json/, {}, "--ci", "github");
-  refused(/no job for "jenkins"/, {}, "--ci", "jenkins");
+  refused(/--ci "jenkins" is unknown/, {}, "--ci", "jenkins");
   refused(/goes with --ci/, {}, "--protected");
   refused(/branch called/, {}, "--ci", "github", "--branch", "a$(b)", ...SOURCE);
   refused(/has not written it/, { [WORKFLOW]: "name: mine\n" }, "--ci", "github", ...SOURCE);

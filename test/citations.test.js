@@ -7,6 +7,7 @@ import { check, update } from "../dist/index.js";
 import { splitName } from "../dist/text/names.js";
 import { adopt } from "./support/adopt.js";
 import { json, keeping, mergeSides, onGitHub, settled } from "./support/data.js";
+import { SLOW } from "./support/environment.js";
 import { ANN, BOB, block, CAT, DAN, numbered, passDays, Repo } from "./support/repo.js";
 
 const CFF = "CITATION.cff";
@@ -93,7 +94,7 @@ test("such a file is taken only when it is named, and then beside the lists that
   );
 
   repo.edit(".mdauthorsrc", (text) => text.replace("AUTHORS.md", "$& # the list"));
-  assert.match(repo.ok("init", CFF).stderr, /makes a claim for those in it/);
+  assert.match(repo.ok("init", CFF).stderr, /publishes people as authors/);
   assert.match(
     repo.read(".mdauthorsrc"),
     /AUTHORS.md # the list\n {2}- path: CITATION.cff\n {4}key: authors\n/,
@@ -340,7 +341,10 @@ test("being listed in package.json changes no other list, then or later", async 
   );
   assert.match(await settled(repo), /the entry "Dan Four" is still there/);
   assert.equal(repo.read("package.json"), listed);
-  await assert.rejects(check({ cwd: repo.dir, source: "contributors" }), /has that written too/);
+  await assert.rejects(
+    check({ cwd: repo.dir, source: "contributors" }),
+    /also has people added to that file/,
+  );
 });
 
 test("a hook lists the newcomer, and stages nothing else of the file", () => {
@@ -356,7 +360,7 @@ test("a hook lists the newcomer, and stages nothing else of the file", () => {
   );
 });
 
-test("branches that add to package.json merge, and so does the list that reads it", () => {
+test("branches that add to package.json merge, and so does the list that reads it", SLOW, () => {
   const files = {
     "package.json": json({ version: "1", a: 1, b: 2, author: ANN }),
     "AUTHORS.md": block(),
@@ -371,7 +375,7 @@ test("branches that add to package.json merge, and so does the list that reads i
   assert.equal(repo.committed(), block(numbered("Ann One", "Cat Three", "Bob Two")));
 });
 
-test("a merge keeps each side's edits and order, and real contradictions conflict", () => {
+test("a merge keeps each side's edits and order, and real contradictions conflict", SLOW, () => {
   const start = citation("Ann One", "Zed Lead", "Sue Senior");
   const edit = (repo, who, from, to) => () =>
     repo.change(who, CFF, repo.read(CFF).replace(from, to));

@@ -125,7 +125,7 @@ test("minCommits lists someone with the commit that reaches it, and the gate kno
   assert.equal(repo.committed(), page("Ann One", "Bob Two"));
   repo.commit(ANN, ["--amend", "--reset-author"]);
   repo.assertState({ committed: page("Ann One") });
-  repo.refuses(/"minCommits" must be a whole number/, "check", "--min-commits", "some");
+  repo.refuses(/--min-commits must be a whole number/, "check", "--min-commits", "some");
 });
 
 test("minCommits takes nobody out of a list that is added to, and the grace knows it", async () => {

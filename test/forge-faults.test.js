@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { BIN } from "./support/environment.js";
+import { BIN, SLOW } from "./support/environment.js";
 import { fakeForge, LOCK, listen, run, TOKEN, USERS } from "./support/fake-forge.js";
 import { ANN, BOB, block, CAT, DAN, page, Repo } from "./support/repo.js";
 
@@ -115,7 +115,7 @@ test("a run that is limited or interrupted keeps what it learned, and the next g
   assert.equal(forge.requests.length, 5);
 });
 
-test("a login that the forge does not know stays, in any template", async (t) => {
+test("a login that the forge does not know stays, in any template", SLOW, async (t) => {
   for (const [format, list] of [
     ["modern", page(...LISTED)],
     ["{login};{name}", block("ann;Ann One\nbob;Bob Two\n")],
@@ -155,7 +155,7 @@ test("a damaged cache is one warning, once", async (t) => {
   const [repo] = await migrating(t);
   await run(repo, "refresh");
   new Repo(repo.env.XDG_CACHE_HOME).edit(CACHE, (text) => text.slice(0, -4));
-  assert.equal((await run(repo)).stderr.match(/warning: the user cache/g).length, 1);
+  assert.equal((await run(repo)).stderr.match(/warning: the cache of logins/g).length, 1);
   assert.equal(repo.read("AUTHORS.md"), page(...LISTED, "Cat Three `cat`"));
   assert.doesNotMatch((await run(repo)).stderr, /warning/);
 });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
-import { tempDir } from "./support/environment.js";
+import { SLOW, tempDir } from "./support/environment.js";
 import { fakeForge, LOCK, run, USERS } from "./support/fake-forge.js";
 import { ANN, BOB, CAT, page, Repo } from "./support/repo.js";
 
@@ -38,7 +38,7 @@ test("commits, merges and check make no request and load no HTTP client; locks m
     assert.match((await run(repo, "refresh")).stderr, /HTTP CLIENT/);
     assert.match(
       repo.commit(ANN).stderr,
-      /updated and staged \.mdauthors\.lock from the user cache\.\n$/,
+      /updated and staged \.mdauthors\.lock with logins that were fetched earlier\.\n$/,
     );
   }
   forge.requests.length = 0;
@@ -55,7 +55,7 @@ test("commits, merges and check make no request and load no HTTP client; locks m
   });
 });
 
-test("a clone with a warm cache and one with none agree byte for byte", async (t) => {
+test("a clone with a warm cache and one with none agree byte for byte", SLOW, async (t) => {
   const [repo, forge] = await withLock(t);
   repo.commit(BOB);
   forge.push();

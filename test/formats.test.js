@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { lint } from "markdownlint/sync";
 import { format as prettier } from "prettier";
 import { update } from "../dist/index.js";
-import { tempDir } from "./support/environment.js";
+import { SLOW, tempDir } from "./support/environment.js";
 import { ANN, BOB, block, CAT, DAN, page, Repo } from "./support/repo.js";
 
 const AWKWARD = [
@@ -169,7 +169,7 @@ test("a missing heading, or a format that reads as prose, is an error", () => {
     .write("README.md", "# People\n\n- Ann One\n")
     .import([BOB])
     .refuses(/would not form one list/, "--append");
-  repo.refuses(/could not be told from prose/, "-f", "{name}");
+  repo.refuses(/would look like prose/, "-f", "{name}");
 });
 
 test("two lists in one file, and a whole plain file that keeps its comments", () => {
@@ -187,7 +187,7 @@ test("two lists in one file, and a whole plain file that keeps its comments", ()
   repo.ok("check");
 });
 
-test("fifty packages take one walk, and a commit counts only where it touches", () => {
+test("fifty packages take one walk, and a commit counts only where it touches", SLOW, () => {
   const names = Array.from({ length: 50 }, (_x, at) => `packages/p${at}`);
   const files = Object.fromEntries(names.map((name) => [`${name}/README.md`, page()]));
   files[".mdauthorsrc"] = JSON.stringify({

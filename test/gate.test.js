@@ -273,7 +273,7 @@ function startsOfNode(repo, path = "") {
   return node.starts() - before;
 }
 
-test("the gate serves husky, a global install, a linked worktree and core.autocrlf", () => {
+test("the gate serves husky, a global install, a linked worktree and core.autocrlf", SLOW, () => {
   const husky = Repo.hooked({
     manager: "husky",
     packages: ["husky"],

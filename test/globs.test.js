@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { update } from "../dist/index.js";
+import { SLOW } from "./support/environment.js";
 import { ANN, BOB, block, CAT, numbered, Repo } from "./support/repo.js";
 
 const listed = (...names) => block(numbered(...names));
@@ -38,7 +39,7 @@ test("a glob that finds no file, or no list, is an error and makes no file", () 
   assert.equal(repo.status(), "?? .mdauthorsrc");
 });
 
-test("hooks and merges follow a glob, also to a file that comes later", () => {
+test("hooks and merges follow a glob, also to a file that comes later", SLOW, () => {
   const files = { "README.md": block(), "README.de.md": block() };
   const repo = Repo.hooked({ files, args: ["README*.md"] });
   assert.match(repo.read(".mdauthorsrc"), /- README\*\.md$/m);

@@ -136,7 +136,10 @@ test("a second identity of someone listed is reported, and either remedy settles
     const [before, address] = [block(`- ${listed}\n`), second.slice(second.indexOf("<"))];
     const { text, warnings } = await updated(before, APPEND, { base });
     assert.equal(text, before);
-    assert.match(warnings, /another form.*their address into it, or give them its name in/s);
+    assert.match(
+      warnings,
+      /another form.*their address into it, or give them the entry's name in/s,
+    );
 
     const addressed = block(`- ${listed} ${address}\n`);
     assert.deepEqual(await updated(addressed, APPEND, { base }), { text: addressed, warnings: "" });

@@ -192,7 +192,7 @@ test("in a blobless clone, no hook makes git fetch", () => {
   assert.equal(packs(), after);
 });
 
-test("a long first walk is shared with a tag, which changes no result", async () => {
+test("a long first walk is shared with a tag, which changes no result", SLOW, async () => {
   const author = (at) => `Person N${at % 500} <p${at % 500}@example.org>`;
   const commits = (count) => Array.from({ length: count }, (_, at) => author(at * 7));
   const repo = Repo.create(commits(3000));

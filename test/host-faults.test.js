@@ -154,7 +154,7 @@ test("under pre-commit.com, a teammate without the package sees why", SLOW, () =
   assert.match(repo.commit(BOB).stderr, /skipped, because Node or the package is missing/);
 });
 
-test("an amend is found with and without /proc, whatever its other flags end in", () => {
+test("an amend is found with and without /proc, whatever its other flags end in", SLOW, () => {
   const hidden = preloading(`
     const fs = require("fs");
     const read = fs.readFileSync;

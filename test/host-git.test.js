@@ -70,7 +70,7 @@ test("init adopts a file with markers and keeps its look, or adds a block to AUT
   prose.ok("init");
   assert.equal(prose.read("AUTHORS.md"), `Thanks!\n\n${block("1. Ann One\n")}`);
   prose.refuses(/\.mdauthorsrc does not list OTHER\.md/, "init", "OTHER.md");
-  prose.refuses(/no manager "hooky"/, "init", "--manager", "hooky");
+  prose.refuses(/--manager "hooky" is unknown/, "init", "--manager", "hooky");
 });
 
 test("doctor passes a sound set-up, and names the fix for each fault", () => {
@@ -83,7 +83,7 @@ test("doctor passes a sound set-up, and names the fix for each fault", () => {
   assert.doesNotMatch(repo.ok("doctor").stdout, /problem/);
 
   const clone = problems(repo.clone("--depth=1"));
-  assert.match(clone, /pre-commit hook is not wired\n.*init/);
+  assert.match(clone, /pre-commit hook is not installed\n.*init/);
   assert.match(clone, /merge driver is not registered.*\n.*init/);
   assert.match(clone, /add-only, because this clone is shallow\n.*--unshallow/);
 

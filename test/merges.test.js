@@ -199,17 +199,21 @@ test("post-merge updates the work tree only, and the next commit takes it along"
   clone.assertState({ committed: page("Ann One", "Bob Two") });
 });
 
-test("postMerge: warn and off change nothing, and neither does it touch edits by hand", () => {
-  const [warned, warning] = pullOfUnlisted("postMerge: warn\n");
-  const [quiet, silence] = pullOfUnlisted("postMerge: off\n");
-  assert.match(warning, /AUTHORS\.md is stale/);
-  assert.deepEqual([silence, warned.status(), quiet.status()], ["", "", ""]);
-  const [edited, said] = pullOfUnlisted("", (clone) => clone.write("AUTHORS.md", page("Mine")));
-  assert.match(said, /uncommitted edits/);
-  assert.equal(edited.read("AUTHORS.md"), page("Mine"));
-});
+test(
+  "postMerge: warn and off change nothing, and neither does it touch edits by hand",
+  SLOW,
+  () => {
+    const [warned, warning] = pullOfUnlisted("postMerge: warn\n");
+    const [quiet, silence] = pullOfUnlisted("postMerge: off\n");
+    assert.match(warning, /AUTHORS\.md is stale/);
+    assert.deepEqual([silence, warned.status(), quiet.status()], ["", "", ""]);
+    const [edited, said] = pullOfUnlisted("", (clone) => clone.write("AUTHORS.md", page("Mine")));
+    assert.match(said, /uncommitted edits/);
+    assert.equal(edited.read("AUTHORS.md"), page("Mine"));
+  },
+);
 
-test("post-merge names the way out of a refused pull, and never one that loses edits", () => {
+test("post-merge names the way out of a refused pull, and never one that loses edits", SLOW, () => {
   const [clone, said] = pullOfUnlisted("");
   const [, wayOut] = /refuses a pull.*`git (.*)`/.exec(said);
   const other = clone.clone();
@@ -233,7 +237,7 @@ function squashedByAnn(config) {
   return [repo, repo.commit(ANN).stderr];
 }
 
-test("a squash that drops its author names them, and an add-only list keeps them", () => {
+test("a squash that drops its author names them, and an add-only list keeps them", SLOW, () => {
   const [repo, said] = squashedByAnn("");
   assert.match(said, /removed Bob Two/);
   repo.assertState({ committed: page("Ann One") });

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { collectAuthors } from "../dist/index.js";
 import { addressHash } from "../dist/text/hash.js";
-import { ALL_TESTS } from "./support/environment.js";
+import { ALL_TESTS, SLOW } from "./support/environment.js";
 import { fakeForge, LOCK, run } from "./support/fake-forge.js";
 import { ANN, BOB, CAT, page, Repo } from "./support/repo.js";
 
@@ -27,7 +27,7 @@ async function lockedProject(t, authors) {
 const linesAbout = (repo, address) =>
   repo.read(LOCK).match(new RegExp(`(?<=^${addressHash(address)} ).*`, "gm")) ?? [];
 
-test("update keeps in the lock only what it takes to leave someone out", async (t) => {
+test("update keeps in the lock only what it takes to leave someone out", SLOW, async (t) => {
   const withheld = ["github github.com 1 user (withheld)"];
   const cases = [
     [[SHORT], "ann@example.org", []],

@@ -140,7 +140,7 @@ test("bad input exits 2 with cause and remedy, and no file is touched", () => {
   repo.refuses(/json is for printing/, "-f", "json", "AUTHORS.md");
   repo.refuses(/Did you mean --append/, "--apend");
   repo.refuses(/Did you mean "check"/, "chek");
-  repo.refuses(/"sort" must be date, name, surname or commits/, "-s", "size");
+  repo.refuses(/--sort must be date, name, surname or commits/, "-s", "size");
   repo.refuses(/--vcs hg is not supported/, "--vcs", "hg");
   repo.refuses(/--format needs a value/, "--format");
   assert.equal(repo.read("AUTHORS.md"), page());

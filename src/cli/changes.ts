@@ -15,49 +15,52 @@ export function summarize({ added, removed: gone, joined = [] }: FileResult): st
   const removed = gone.filter((entry) => !twins.has(entry));
   const parts = [
     added.length > 0 && `added ${someNames(added)}`,
-    removed.length > 0 && `removed ${removed.join(", ")}`,
+    removed.length > 0 && `removed ${someNames(removed, Infinity)}`,
     joined.length > 0 && `joined ${counted(joined.length, "entry", "entries")} with another`,
   ];
   return parts.filter(Boolean).join("; ") || "the same people, written anew";
 }
 
-export function reportFiles(files: readonly FileResult[], output: Output, verb = "updated"): void {
-  for (const file of files) {
-    const { path, changed } = file;
-    output.info(changed ? `${verb} ${path}: ${summarize(file)}.` : unchanged(file));
-  }
-  reportJoins(files, output);
-  reportAddOnly(files, output);
+export function reportFiles(files: readonly FileResult[], output: Output): void {
+  const notes = [
+    ...files.map((file) => fileNote(file)),
+    ...joinNotes(files),
+    ...addOnlyNotes(files),
+  ];
+  for (const note of notes) output.info(note);
 }
 
-export function reportJoins(files: readonly FileResult[], output: Output): void {
+export function fileNote(file: FileResult, verb = "updated"): string {
+  return file.changed ? `${verb} ${file.path}: ${summarize(file)}.` : unchanged(file);
+}
+
+export function joinNotes(files: readonly FileResult[]): string[] {
   const lines = files
     .flatMap(({ joined = [] }) => joined)
     .map(
       ({ entry, into, undo }) => `"${entry}" is taken for ${into}. If they are two people, ${undo}`,
     );
-  for (const line of unique(lines)) output.info(line);
+  return unique(lines);
 }
 
-export function reportAddOnly(files: readonly FileResult[], output: Output): void {
-  const reasons = new Set(
-    files.flatMap(({ addOnly }) =>
-      addOnly && addOnly !== "append" && addOnly !== "watch" ? [addOnly] : [],
-    ),
+export function addOnlyNotes(files: readonly FileResult[]): string[] {
+  const reasons = files.flatMap(({ addOnly }) =>
+    addOnly && addOnly !== "append" && addOnly !== "watch" ? [addOnly] : [],
   );
-  for (const reason of reasons) {
+  return unique(reasons).map((reason) => {
     const [first, ...others] = files.filter(({ addOnly }) => addOnly === reason);
     const subject = others.length > 0 ? `${others.length + 1} lists are` : `${first?.path} is`;
     const { why, fix } = addOnlyWords(reason, first?.obstacle);
-    output.info(`${subject} add-only, because ${why}. ${fix}`);
-  }
+    return `${subject} add-only, because ${why}. ${fix}`;
+  });
 }
 
 export function reportCommit({ files, lock }: CommitResult, output: Output): void {
   const verb = (staged: boolean): string => (staged ? "updated and staged" : "updated");
   for (const file of files) output.info(`${verb(file.staged)} ${file.path}: ${summarize(file)}.`);
-  reportJoins(files, output);
-  if (lock) output.info(`${verb(lock === "staged")} ${LOCK_FILE} from the user cache.`);
+  for (const note of joinNotes(files)) output.info(note);
+  if (lock)
+    output.info(`${verb(lock === "staged")} ${LOCK_FILE} with logins that were fetched earlier.`);
   const unstaged = files.filter((file) => !file.staged).map(({ path }) => path);
   if (lock === "written") unstaged.push(LOCK_FILE);
   if (unstaged.length > 0 && underFramework())
@@ -74,5 +77,5 @@ export function reportMerge(files: readonly MergedFile[], output: Output): void 
     output.info(`updated ${file.path}: ${summarize(file)}. Your next commit takes it along.`);
     output.info(`if git refuses a pull before that, ${wayOut}.`);
   }
-  reportJoins(files, output);
+  for (const note of joinNotes(files)) output.info(note);
 }

@@ -1,10 +1,14 @@
 import { UserError } from "../errors.ts";
 import { COMMON_FLAGS, describeFlags, type Flags, type Parsed } from "./flags.ts";
 import type { Output } from "./output.ts";
+import { hanging } from "./wrap.ts";
 
 export interface Command {
   usage: string;
-  about: string;
+  /** Paragraphs. One that begins with a space is laid out already. */
+  about: readonly string[];
+  /** Further paragraphs, below the flags. */
+  more?: readonly string[];
   example: string;
   flags: Flags;
   /** The command reads its own arguments, and gets them all as operands. */
@@ -13,10 +17,18 @@ export interface Command {
   run(args: Parsed, output: Output): Promise<number>;
 }
 
-export function helpFor({ usage, about, example, flags }: Command): string {
+export function helpFor({ usage, about, more = [], example, flags }: Command): string {
   const forms = usage.split("\n").map((form) => `md-authors-hook ${form}`);
   const options = describeFlags({ ...flags, ...COMMON_FLAGS });
-  return `Usage: ${forms.join("\n       ")}\n\n${about}\n\nFlags:\n${options}\n\nExample:\n  md-authors-hook ${example}\n`;
+  const wrapped = (text: string): string => (text.startsWith(" ") ? text : hanging("", text));
+  const paragraphs = [
+    `Usage: ${forms.join("\n       ")}`,
+    ...about.map(wrapped),
+    `Flags:\n${options}`,
+    ...more.map(wrapped),
+    `Example:\n  md-authors-hook ${example}`,
+  ];
+  return `${paragraphs.join("\n\n")}\n`;
 }
 
 export function expectOperands(args: Parsed, least: number, most: number, usage: string): void {

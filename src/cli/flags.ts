@@ -1,6 +1,7 @@
 import { parseArgs } from "node:util";
 import { UserError } from "../errors.ts";
-import { nearest } from "../text/nearest.ts";
+import { didYouMean } from "../text/nearest.ts";
+import { columns } from "./wrap.ts";
 
 export interface Flag {
   short?: string;
@@ -21,7 +22,7 @@ export interface Parsed {
 type Tokens = NonNullable<ReturnType<typeof parseArgs>["tokens"]>;
 
 export const COMMON_FLAGS: Flags = {
-  debug: { short: "d", help: "say what is going on, and show the stack of an error" },
+  debug: { short: "d", help: "say what is going on, and show stack traces" },
   help: { short: "h", help: "print this help" },
 };
 
@@ -45,8 +46,10 @@ export function parseFlags(args: readonly string[], flags: Flags, command: strin
     const flag = Object.hasOwn(flags, token.name) ? flags[token.name] : undefined;
     if (!flag) {
       const guess =
-        token.name.length > 1 ? `Did you mean --${nearest(token.name, Object.keys(flags))}? ` : "";
-      throw new UserError(`${command} has no flag ${token.rawName}.`, { hint: guess + hint });
+        token.name.length > 1 ? didYouMean(token.name, Object.keys(flags), (it) => `--${it}`) : "";
+      throw new UserError(`${command} has no flag ${token.rawName}.`, {
+        hint: `${guess} ${hint}`.trimStart(),
+      });
     }
     if (Boolean(flag.value) !== (token.value !== undefined)) {
       const verb = flag.value ? "needs a" : "takes no";
@@ -62,10 +65,10 @@ export function parseFlags(args: readonly string[], flags: Flags, command: strin
 }
 
 export function describeFlags(flags: Flags): string {
-  const rows = Object.entries(flags).map(([name, { short, value, help }]) => ({
-    left: `${short ? `-${short},` : "   "} --${name}${value ? ` ${value}` : ""}`,
-    help,
-  }));
-  const width = Math.max(...rows.map(({ left }) => left.length));
-  return rows.map(({ left, help }) => `  ${left.padEnd(width)}  ${help}`).join("\n");
+  return columns(
+    Object.entries(flags).map(([name, { short, value, help }]) => [
+      `${short ? `-${short},` : "   "} --${name}${value ? ` ${value}` : ""}`,
+      help,
+    ]),
+  );
 }

@@ -1,6 +1,8 @@
+import { problemWith } from "../config/keys.ts";
 import { UserError } from "../errors.ts";
 import { FORGE_KINDS } from "../forge/registry.ts";
 import type { Options } from "../lists/project.ts";
+import { TEMPLATE_FIELDS } from "../render/template-parse.ts";
 import type { Flags, Parsed } from "./flags.ts";
 import type { Output } from "./output.ts";
 
@@ -12,25 +14,31 @@ export const PEOPLE_FLAGS: Flags = {
   ignore: {
     short: "x",
     value: "LIST",
-    help: "also leave out these names, addresses and logins (a,b,c)",
+    help: "also leave out these names, addresses or logins, with commas between them",
   },
-  "co-authors": { help: "count Co-authored-by trailers" },
+  "co-authors": { help: "also list those in Co-authored-by lines" },
   bots: { help: "list bots and AI agents too" },
   ...CONFIG_FLAG,
 };
 
 export const FORGE_FLAGS: Flags = {
-  forge: { value: "NAME", help: `auto (default), ${FORGE_KINDS.join(", ")} or none` },
+  forge: {
+    value: "NAME",
+    help: `whom to ask for logins: auto (default) goes by the remotes; ${FORGE_KINDS.join(", ")}; none stays offline`,
+  },
   project: {
     short: "p",
     value: "OWNER/NAME",
-    help: "the project on the forge; default: from the remotes",
+    help: "the project on the forge, if the remotes do not say",
   },
-  "no-project": { short: "N", help: "ask only what needs no project" },
+  "no-project": {
+    short: "N",
+    help: "tell the forge nothing of the project, and look up only the accounts that addresses name. To stay offline, use --forge none",
+  },
 };
 
 export const REFRESH_FLAG: Flags = {
-  refresh: { short: "r", help: "ask the forge again about everyone" },
+  refresh: { short: "r", help: "ask the forge again, even about known people" },
 };
 
 export const LIST_FLAGS: Flags = {
@@ -45,10 +53,31 @@ export const LIST_FLAGS: Flags = {
   append: { short: "a", help: "keep the entries that are there, and add the missing" },
   ...PEOPLE_FLAGS,
   ...FORGE_FLAGS,
-  vcs: { value: "git", help: "accepted for md-authors' sake; git is the only one" },
+  vcs: {
+    value: "git",
+    help: "does nothing; lets scripts that were written for md-authors 0.2 run unchanged",
+  },
 };
 
-/** What is no number is passed on as it is, to be refused with the other options. */
+export const TEMPLATE_HELP: string = `A template is a line with fields, such as "- {name} <{email}>". {a|b} is the first that is not empty, and an empty {a?} takes the characters that touch it along. The fields are ${Object.keys(
+  TEMPLATE_FIELDS,
+)
+  .map((name) => `{${name}}`)
+  .join(", ")}.`;
+
+/** Refuses a wrong value in the words of the command line, where a configuration has its keys. */
+export function assertFlagValues(values: Record<string, unknown>): void {
+  for (const [key, value] of Object.entries(values)) {
+    const problem = value === undefined ? undefined : problemWith(key, value);
+    if (!problem) continue;
+    const flag = `--${key.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
+    throw new UserError(problem.replace(/^"[^"]*"/, flag), {
+      hint: "Correct it; --help describes every flag.",
+    });
+  }
+}
+
+/** What is no number is passed on as it is, to be refused with the other values. */
 export function numberFrom(args: Parsed, flag: string): number | undefined {
   const text = args.values(flag).at(-1);
   return (/^\d+$/.test(text ?? "") ? Number(text) : text) as number | undefined;
@@ -60,7 +89,7 @@ export function optionsFrom(args: Parsed, reporter: Output, files: string[] = []
   const on = (flag: string): true | undefined => args.has(flag) || undefined;
   if ((value("vcs") ?? "git").toLowerCase() !== "git") {
     throw new UserError(`--vcs ${value("vcs")} is not supported.`, {
-      hint: "Git is the only one; leave the flag out.",
+      hint: "Only git repositories can be read. Leave the flag out.",
     });
   }
   if (args.has("project") && args.has("no-project")) {
@@ -73,11 +102,7 @@ export function optionsFrom(args: Parsed, reporter: Output, files: string[] = []
     .flatMap((list) => list.split(","))
     .map((entry) => entry.trim())
     .filter(Boolean);
-  return {
-    files,
-    reporter,
-    config: value("config"),
-    refresh: on("refresh"),
+  const keys = {
     format: value("format"),
     sort: value("sort"),
     limit: numberFrom(args, "limit"),
@@ -88,5 +113,7 @@ export function optionsFrom(args: Parsed, reporter: Output, files: string[] = []
     bots: on("bots"),
     forge: value("forge"),
     project: args.has("no-project") ? false : value("project"),
-  } as Options;
+  };
+  assertFlagValues(keys);
+  return { files, reporter, config: value("config"), refresh: on("refresh"), ...keys } as Options;
 }

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { UserError } from "../errors.ts";
 import { packageVersion } from "../package.ts";
-import { nearest } from "../text/nearest.ts";
+import { didYouMean } from "../text/nearest.ts";
 import { type Command, helpFor } from "./command.ts";
 import { COMMON_FLAGS, parseFlags, tokenize } from "./flags.ts";
 import { LIST_FLAGS } from "./list-flags.ts";
@@ -10,20 +10,23 @@ import { Output } from "./output.ts";
 // What each command does. Its code loads only when it runs.
 const COMMANDS = {
   update: ["bring the lists up to date (the default)", () => import("./commands/update.ts")],
-  check: ["exit 1 if a list is stale", () => import("./commands/check.ts")],
-  init: ["set up the configuration, the list and the hooks", () => import("./commands/init.ts")],
+  check: ["for CI: exit 1 if a list is out of date", () => import("./commands/check.ts")],
+  init: ["take over or make a list, and install the git hooks", () => import("./commands/init.ts")],
   uninstall: ["remove the hooks that init added", () => import("./commands/uninstall.ts")],
-  doctor: ["check the set-up", () => import("./commands/doctor.ts")],
+  doctor: ["test the set-up, and say how to mend it", () => import("./commands/doctor.ts")],
   add: ["credit someone for more than code", () => import("./commands/add.ts")],
   explain: ["say why someone is listed, merged or left out", () => import("./commands/explain.ts")],
-  refresh: ["ask the forge, and write the user cache only", () => import("./commands/refresh.ts")],
+  refresh: ["fetch logins now for the next commit to use", () => import("./commands/refresh.ts")],
   shortlog: [
-    "git shortlog, also by people or as release credits",
+    "git shortlog, with one entry a person or as release credits",
     () => import("./commands/shortlog.ts"),
   ],
   mailmap: ["read and edit .mailmap", () => import("./commands/mailmap.ts")],
-  hook: ["what hook managers call", () => import("./commands/hook.ts")],
-  "merge-driver": ["what git calls to merge a list", () => import("./commands/merge-driver.ts")],
+  hook: ["run a hook; git and hook managers call this", () => import("./commands/hook.ts")],
+  "merge-driver": [
+    "merge a file that holds a list; git calls this",
+    () => import("./commands/merge-driver.ts"),
+  ],
 } satisfies Record<string, [does: string, load: () => Promise<{ command: Command }>]>;
 
 type CommandName = keyof typeof COMMANDS;
@@ -67,7 +70,7 @@ function splitCommand(argv: readonly string[]): { name: CommandName | undefined;
   }
   if (word && /^[a-z-]+$/.test(word) && !existsSync(word)) {
     throw new UserError(`"${word}" is neither a command nor a file.`, {
-      hint: `Did you mean "${nearest(word, Object.keys(COMMANDS))}"? See \`md-authors-hook --help\`.`,
+      hint: `${didYouMean(word, Object.keys(COMMANDS))} See \`md-authors-hook --help\`.`.trimStart(),
     });
   }
   return { name: undefined, args: [...argv] };
@@ -76,7 +79,8 @@ function splitCommand(argv: readonly string[]): { name: CommandName | undefined;
 function overview(): string {
   const rows = Object.entries(COMMANDS).map(([name, [does]]) => `  ${name.padEnd(14)}${does}`);
   return [
-    "Keeps a project's list of authors current from git history.\n\nCommands:",
+    "Keeps a project's list of authors current from git history.",
+    "To begin, run `md-authors-hook init --dry-run` in the project.\n\nCommands:",
     ...rows,
     "\nEach command has --help. --version prints the version.\n",
   ].join("\n");

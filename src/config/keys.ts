@@ -138,6 +138,11 @@ export function validateConfig(value: unknown, origin: string): Config {
   return withoutUndefined(given as Config);
 }
 
+/** What is wrong with the value of one key, if anything is. */
+export function problemWith(key: string, value: unknown): string | undefined {
+  return is.problemsOf(config, withWordsInLowerCase({ [key]: value }), "")[0];
+}
+
 /** A value that is one of our own words, such as "table" or "github", counts in any case. */
 function withWordsInLowerCase(given: unknown): unknown {
   if (!isRecord(given)) return given;

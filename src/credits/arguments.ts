@@ -36,7 +36,7 @@ export function sortArguments(args: readonly string[]): ShortlogArguments {
   let group: string | undefined;
   const rest = [...args];
   for (let arg = rest.shift(); arg !== undefined; arg = rest.shift()) {
-    if (/^(?:--people|--markdown|--help|-h|--debug)$/.test(arg)) {
+    if (/^(?:--people|--markdown|--help|-h|--debug|-d)$/.test(arg)) {
       own.add(arg);
       continue;
     }

@@ -60,7 +60,12 @@ export class Sequence {
       if (!(error instanceof UserError) || /over the limit/.test(error.message)) throw error;
     }
     const cause = "this list is laid out in a way that a new entry would spoil";
-    throw faultAt(this.file, this.frame.start, cause, "Write its entries more plainly.");
+    throw faultAt(
+      this.file,
+      this.frame.start,
+      cause,
+      "Write it as a plain list, one entry below the other.",
+    );
   }
 
   #sourceOf(items: readonly Item[], { open, close }: Edges): string {

@@ -14,7 +14,7 @@ export function assertSpelling(root: string, path: string, key: string): void {
   }
   if (found.join("/") === given.join("/")) return;
   throw new UserError(`"${key}" has ${path}, but it is spelt ${found.join("/")}.`, {
-    hint: "Write it so. Linux tells the two apart.",
+    hint: "Use that spelling: on Linux, letter case makes it another file.",
   });
 }
 

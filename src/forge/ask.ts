@@ -92,6 +92,6 @@ function remember(cache: UserCache, answers: Answers): string | undefined {
     cache.add(answers);
     return undefined;
   } catch (error) {
-    return `cannot write the user cache: ${messageOf(error)}. Point XDG_CACHE_HOME at a writable folder.`;
+    return `cannot write the cache of logins: ${messageOf(error)}. Point XDG_CACHE_HOME at a writable folder.`;
   }
 }

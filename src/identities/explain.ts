@@ -25,10 +25,10 @@ const NAME_SOURCES: Record<NameSource, string> = {
 };
 
 const FOREIGN: Record<NonNullable<Alias["foreign"]>, string> = {
-  relay: "the address is a relay's, and joins nobody",
-  borrowed: "the address is someone else's, and joins nobody",
-  shared: "several people use the address, so it joins nobody",
-  "kept apart": '"keepApart" has this identity, so it joins nobody',
+  relay: "the address is that of a mailing list or other relay, so it links them to nobody",
+  borrowed: "the address is someone else's, so it links them to nobody",
+  shared: "several people use the address, so it links them to nobody",
+  "kept apart": '"keepApart" has this identity, so it is linked to nobody',
 };
 
 const LOGIN_SOURCES: Record<Alias["accountFrom"], string> = {

@@ -11,12 +11,12 @@ export const ADD_ONLY: Record<AddOnly, { why: string; fix: string }> = {
     fix: "Run `git fetch --unshallow`; in CI, check out the whole history.",
   },
   forge: {
-    why: `the forge has not answered yet, so there is no ${LOCK_FILE} with the logins`,
-    fix: 'Run `md-authors-hook update` online once commits are pushed, or set "forge: none".',
+    why: "the forge has not answered yet with people's logins",
+    fix: `Until it has, no entry is changed or removed. Push, run \`md-authors-hook update\` online and commit ${LOCK_FILE}, or set "forge: none".`,
   },
   logins: {
-    why: `it shows logins that no ${LOCK_FILE} or metadata has`,
-    fix: "Run `md-authors-hook update` with the forge on and commit the lock, or delete those logins.",
+    why: `it shows logins that are not in ${LOCK_FILE} or "contributors"`,
+    fix: 'Run `md-authors-hook update` online, without "forge: none", and commit that file; or delete those logins.',
   },
 };
 

@@ -45,7 +45,7 @@ export async function gatherAnswers(
   if (!forge) return new Map();
   const cache = new UserCache(forge);
   if (cache.damaged)
-    reporter.warn(`the user cache ${cache.file} was damaged; what could be read is kept.`);
+    reporter.warn(`the cache of logins ${cache.file} was damaged; what could be read is kept.`);
   cache.compact();
 
   // A bot that the lock has unmasked is left out by now, yet --refresh asks about it again.

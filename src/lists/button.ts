@@ -29,5 +29,5 @@ export async function branchAdvice({ repo, settings }: Project): Promise<string 
   const button = settings.branch === null ? await findButton(repo) : undefined;
   if (!button) return undefined;
   const { forge, branch } = button;
-  return `${forge}'s merge button is at work here, and runs no hook, so branches that write the list conflict. Set "branch: ${branch}" with \`md-authors-hook init --branch ${branch}\`.`;
+  return `this project merges with ${forge}'s merge button, which runs no hook, so pull requests that each change the list will conflict. \`md-authors-hook init --branch ${branch}\` sets "branch: ${branch}", and hooks then write the list only there.`;
 }

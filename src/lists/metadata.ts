@@ -29,7 +29,7 @@ export async function readMetadata(
 
 function circular(path: string, manifest: string): UserError {
   return new UserError(
-    `${path} has "source: contributors", which reads ${manifest}, and "files" has that written too.`,
+    `${path} has "source: contributors", which reads ${manifest}, but "files" also has people added to that file.`,
     { hint: `Set "source: git" for ${path}, or "write: false" for ${manifest}.` },
   );
 }

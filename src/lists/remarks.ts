@@ -16,6 +16,7 @@ import { readDocuments } from "./document.ts";
 import type { People } from "./people.ts";
 import type { Plan } from "./plan.ts";
 import type { Project } from "./project.ts";
+import { someNames } from "./result.ts";
 
 type Doubt = [person: Person, entry: Entry];
 
@@ -92,7 +93,7 @@ export async function reasonsOf(project: Project, people: People): Promise<Map<P
 function unlistedRemarks({ config }: List, { doubts, barred, missing }: Matching): string[] {
   const { path, write } = config;
   const names = write ? [] : missing.filter((it) => !it.excluded).map(({ name }) => name);
-  const watched = `${path} lacks ${counted(names.length, "person", "people")}: ${names.join(", ")}.\n  It is only watched, so add those who agree by hand. "ignore", "since" or "minCommits" in its entry of "files" leaves the others out.`;
+  const watched = `${path} lacks ${counted(names.length, "person", "people")}: ${someNames(names, Infinity)}.\n  It is only watched, so add those who agree by hand. "ignore", "since" or "minCommits" in its entry of "files" leaves the others out.`;
   return [
     ...(names.length > 0 ? [watched] : []),
     ...doubtRemark(path, [...doubts]),
@@ -105,7 +106,8 @@ function barredRemarks(path: string, barred: readonly [Person, Obstacle][]): str
   for (const [{ name }, obstacle] of barred) addTo(groups, obstacle, name);
   return Array.from(
     groups,
-    ([{ why, fix }, names]) => `not added to ${path}, as ${why}: ${names.join(", ")}.\n  ${fix}`,
+    ([{ why, fix }, names]) =>
+      `not added to ${path}, as ${why}: ${someNames(names, Infinity)}.\n  ${fix}`,
   );
 }
 
@@ -121,7 +123,7 @@ function doubtRemark(path: string, doubts: readonly Doubt[]): string[] {
 
 /** Writing a name of one word into an entry would leave the doubt, and not every record has an address. */
 function remedyFor(entries: readonly Entry[]): string {
-  const rename = "give them its name in .mailmap";
+  const rename = "give them the entry's name in .mailmap";
   if (!entries.some(({ ids }) => ids)) return `put their address into it, or ${rename}`;
   return entries.some((entry) => entry.shown().login) ? "put their name and login into it" : rename;
 }

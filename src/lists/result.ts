@@ -52,5 +52,10 @@ export function unchanged({ path, addOnly }: FileResult): string {
 /** Names for a message. A first list may add thousands. */
 export function someNames(names: readonly string[], most = 10): string {
   const more = names.length - most;
-  return names.slice(0, most).join(", ") + (more > 0 ? ` and ${counted(more, "other")}` : "");
+  return (
+    names
+      .slice(0, most)
+      .map((name) => (name.includes(",") ? `"${name}"` : name))
+      .join(", ") + (more > 0 ? ` and ${counted(more, "other")}` : "")
+  );
 }

@@ -2,7 +2,7 @@ import { avatarUrl, profileUrl } from "../forge/accounts.ts";
 import { formatDay } from "../history/dates.ts";
 import { cleanText, safeUrl } from "../text/clean.ts";
 import { reversedName } from "../text/names.ts";
-import { nearest } from "../text/nearest.ts";
+import { didYouMean } from "../text/nearest.ts";
 import { githubAccount, mastodonLink, orcidIn, twitterLink } from "./handles.ts";
 import { KINDS, kindsIn } from "./kinds.ts";
 import type { MergedPerson } from "./person.ts";
@@ -73,7 +73,7 @@ export function metadataProblems(person: MergedPerson): string[] {
     : [];
   const aboutKinds = unknown.map(
     (kind) =>
-      `${person.name}: "${cleanText(kind)}" is no kind of contribution, and has no symbol. Did you mean "${nearest(kind, [...KINDS.keys()])}"?`,
+      `${person.name}: "${cleanText(kind)}" is no kind of contribution, and has no symbol.${didYouMean(kind, [...KINDS.keys()]) || " `md-authors-hook add --help` has the kinds."}`,
   );
   return checks
     .filter(([field, usable]) => metadata[field] && !usable)

@@ -1,6 +1,6 @@
 import { UserError } from "../errors.ts";
 import { FIELDS, FURTHER_FIELDS } from "../people/fields.ts";
-import { nearest } from "../text/nearest.ts";
+import { didYouMean } from "../text/nearest.ts";
 
 /** The fields of an author, and those that only templates have. */
 export const TEMPLATE_FIELDS: typeof FIELDS & typeof FURTHER_FIELDS = {
@@ -146,8 +146,9 @@ function parseField(inside: string, isInChoice: boolean): Field {
   const unknown = names.find((name) => !known.includes(name));
   const dispensable = optional || isInChoice;
   if (unknown === undefined) return { names: names as Field["names"], optional, dispensable };
+  const guess = didYouMean(unknown, known, (name) => `{${name}}`);
   throw new UserError(`the format has the unknown field ${quote(`{${unknown}}`)}.`, {
-    hint: `Did you mean {${nearest(unknown, known)}}? The fields are ${known.join(", ")}.`,
+    hint: `${guess} The fields are ${known.join(", ")}.`.trimStart(),
   });
 }
 

@@ -1,5 +1,5 @@
 import { isRecord } from "../collections.ts";
-import { nearest } from "../text/nearest.ts";
+import { didYouMean } from "../text/nearest.ts";
 
 /** One description of a value serves both the check at run time and the JSON Schema. */
 export interface Shape {
@@ -107,7 +107,7 @@ export function record(
         const shape = Object.hasOwn(fields, name) ? fields[name] : others;
         const path = key ? `${key}.${name}` : name;
         if (shape) return problemsOf(shape, entry, path);
-        return [`unknown key "${path}". Did you mean "${nearest(name, Object.keys(fields))}"?`];
+        return [`unknown key "${path}".${didYouMean(name, Object.keys(fields))}`];
       });
       return [...problems, ...missing.map((name) => `"${key}" needs "${name}".`)];
     },

@@ -37,7 +37,7 @@ export async function settleBranch(
       throw new UserError(`${file} is code, which cannot be edited safely.`, {
         hint: `${hint}, then run this again.`,
       });
-    workspace.notes.push(`${why}branches that write the list would conflict. ${hint}.`);
+    workspace.todos.push(`${why}branches that write the list would conflict. ${hint}.`);
     return old;
   }
   writeKey(workspace, file, "branch", value);
@@ -47,7 +47,7 @@ export async function settleBranch(
       : "the hooks now write the lists on every branch.",
   );
   if (await lacksBranches(project.repo, names))
-    workspace.notes.push(`this clone has no branch ${names.join(" or ")}, so no hook writes yet.`);
+    workspace.todos.push(`This clone has no branch ${names.join(" or ")}, so no hook writes yet.`);
   return names;
 }
 
@@ -59,7 +59,10 @@ async function choose(
   if (settings.branch !== null) return undefined;
   const button = isFirstTime ? await findButton(repo) : undefined;
   if (button)
-    return { names: [button.branch], why: `${button.forge}'s merge button is at work here, so ` };
+    return {
+      names: [button.branch],
+      why: `this project merges with ${button.forge}'s merge button, so `,
+    };
   const branch = hasJob && (await defaultBranch(repo));
-  return branch ? { names: [branch], why: "the job is to be the one writer, so " } : undefined;
+  return branch ? { names: [branch], why: "the job writes the lists, so " } : undefined;
 }

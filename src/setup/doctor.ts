@@ -27,8 +27,11 @@ export async function doctor(cwd: string, reporter: Reporter): Promise<Finding[]
   return [
     ...(await orFinding(() => examineHooks(setup))),
     setup.registered
-      ? { text: "the merge driver is registered" }
-      : { text: "the merge driver is not registered in this clone", fix: RUN_INIT },
+      ? { text: "the merge driver is registered, so branches can each add people" }
+      : {
+          text: "the merge driver is not registered in this clone, so branches that each add someone will conflict",
+          fix: RUN_INIT,
+        },
     repo.shallow.length > 0
       ? { text: ADD_ONLY.shallow.why, fix: ADD_ONLY.shallow.fix }
       : { text: "this clone has the whole history" },

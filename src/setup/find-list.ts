@@ -122,7 +122,7 @@ function asRival({ path, holding }: Examined, hasOtherList: boolean): Rival {
 
 function objectionTo(claim: Adoptable["claim"], hasOtherList: boolean): string | undefined {
   if (!claim || (claim.isFormula && !hasOtherList)) return undefined;
-  return `has a list that ${claim.says}, so a commit alone puts nobody there`;
+  return `has a list that ${claim.says}, and a commit alone does not earn a place there`;
 }
 
 /** Twice the weight decides. Short of that, what a file is called does, or nothing. */

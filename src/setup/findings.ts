@@ -4,20 +4,32 @@ import type { FileResult } from "../lists/result.ts";
 import type { Adoptable } from "../targets/adoption.ts";
 import { namedTarget } from "../targets/registry.ts";
 import { counted } from "../text/lines.ts";
+import type { Step } from "./workspace.ts";
 
 const ORDERS = { name: "by given name", surname: "by surname" } as Record<string, string>;
 // A list that grows by more than it had, and by this many, may have been short on purpose.
 const MANY = 20;
 
-export function describeAdopted(path: string, { entries, settings, claim }: Adoptable): string {
+export function describeFound(
+  adopted: ReadonlyMap<string, Adoptable>,
+  { steps, files }: { steps: readonly Step[]; files: readonly FileResult[] },
+): string[] {
+  const isNew = ({ path }: FileResult): boolean =>
+    steps.some(({ verb, name }) => verb === "created" && name === path);
+  const [first] = files;
+  if (first && files.every(isNew)) return [`no list to take over, so ${first.path} is new.`];
+  return Array.from(adopted, ([path, list]) => describeAdopted(path, list));
+}
+
+function describeAdopted(path: string, { entries, settings, claim }: Adoptable): string {
   const { key, heading = key, sort = "", append } = settings;
   const place = heading ? `${path}, under "${heading}"` : path;
   const order = ORDERS[sort] ? `, sorted ${ORDERS[sort]}` : "";
   return [
     entries > 0
-      ? `found a list of ${counted(entries, "entry", "entries")} in ${place}${order}.`
-      : `found ${namedTarget(path) ? "nobody yet" : "an empty section"} in ${place}.`,
-    append && "Its lines stay as they are, and people are only added.",
+      ? `a list of ${counted(entries, "entry", "entries")} in ${place}${order}.`
+      : `${namedTarget(path) ? "nobody yet" : "an empty section"} in ${place}.`,
+    append && "Its lines stay as they are.",
     claim?.isFormula && `It ${claim.says}, so check that the new ones belong there.`,
   ]
     .filter(Boolean)
@@ -33,7 +45,7 @@ export function cautions(
     const { entries = 0, unknownLogins = 0, settings } = adopted.get(path) ?? {};
     const key = settings?.key;
     if (key && added.length > 0)
-      return `${path} makes a claim for those in it, so ask the new people before you commit. With "write: false" or "minCommits" in its entry of "files", nobody or fewer are added.`;
+      return `${path} publishes people as authors, so ask the new people before you commit. With "write: false" or "minCommits" in its entry of "files", nobody or fewer are added.`;
     if (entries === 0 || added.length === 0) return [];
     return [
       unknownLogins * 4 > entries &&

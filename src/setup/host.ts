@@ -17,7 +17,7 @@ export interface Host {
   diagnose(setup: Setup, hook: HookName): Diagnosis | undefined;
   /** Whether it can install the package itself, from `--repo` and `--rev`. */
   takesSource?: boolean;
-  /** What `init` says last. */
+  /** What a teammate has to do to get the hooks. */
   reminder?: string;
   /** The folder that it keeps beside package.json. */
   folder?: string;

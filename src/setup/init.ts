@@ -11,7 +11,7 @@ import type { Reporter } from "../reporter.ts";
 import { writeAttributes } from "./attributes.ts";
 import { settleBranch } from "./branch-key.ts";
 import { examineHooks, type Finding } from "./examine-hooks.ts";
-import { cautions, describeAdopted } from "./findings.ts";
+import { cautions, describeFound } from "./findings.ts";
 import { type ListRequest, prepareLists, type Wishes } from "./first-list.ts";
 import type { HookSource, Host, Setup } from "./host.ts";
 import { CI_SERVICES } from "./jobs/registry.ts";
@@ -33,10 +33,15 @@ export interface InitOptions extends ListRequest {
 
 export interface InitResult {
   host: Host;
+  /** The project was not set up before. */
+  isFirstTime: boolean;
+  /** The lists that it has taken over, or that there is none, in words. */
+  found: string[];
   steps: Step[];
   /** The lists that it has written, or found current. */
   files: FileResult[];
   notes: string[];
+  todos: string[];
   /** What a trial of each hook has shown. Absent in a dry run. */
   hooks?: Finding[];
   /** For a dry run: what it would change in files that belong in a commit. */
@@ -50,7 +55,7 @@ export async function init(given: InitOptions): Promise<InitResult> {
   const before = await openProject({ cwd, reporter });
   const setup = await openSetup(before.repo, cwd);
   const { workspace } = setup;
-  const { notes } = workspace;
+  const { notes, todos } = workspace;
   const isFirstTime = !wantsDriver(before.repo);
   const isFurtherClone = !isFirstTime && !setup.registered;
   const host = options.host ?? chooseHost(setup, { isFirstTime, isFurtherClone });
@@ -76,19 +81,20 @@ export async function init(given: InitOptions): Promise<InitResult> {
     [ATTRIBUTES_FILE, ...project.files.map((it) => it.path)].some(isEdited);
   const changes = planned.plans.filter(({ changed }) => changed);
   const files = planned.plans.filter(({ changed }) => fills || !changed).map(resultOf);
-  for (const [path, list] of places.adopted) reporter.info(describeAdopted(path, list));
+  const found = describeFound(places.adopted, { steps, files });
   for (const { path } of fills ? [] : changes)
-    notes.push(`${path} is behind, and is left to the hooks or \`md-authors-hook update\`.`);
-  notes.push(...cautions(places.adopted, files));
+    todos.push(`${path} is behind, and is left to the hooks or \`md-authors-hook update\`.`);
+  todos.push(...cautions(places.adopted, files));
+  const result = { host, isFirstTime, found, steps, files, notes, todos };
   if (options.dryRun) {
     warnAbout(planned.plans, planned.people, reporter);
-    return { host, steps, files, notes, diff: previewOf(steps, fills ? changes : []) };
+    return { ...result, diff: previewOf(steps, fills ? changes : []) };
   }
 
   await carryOut(setup);
   const written = fills ? writeLists(project, planned).files : files;
   const hooks = await examineHooks(await openSetup(before.repo, cwd), host);
-  return { host, steps, files: written, notes, hooks };
+  return { ...result, files: written, hooks };
 }
 
 function checked(wishes: Wishes): Wishes {
@@ -127,11 +133,11 @@ async function prepareTeamwork(
     const [service] = servicesWithJob(setup);
     const names = CI_SERVICES.map(({ name }) => `\`init --ci ${name}\``).join(" or ");
     if (service)
-      workspace.notes.push(
+      workspace.todos.push(
         `${service.file} is as it was; \`init --ci ${service.name}\` writes it anew.`,
       );
     else if (kept.length > 0)
-      workspace.notes.push(`if nobody commits there by hand, let a job write them: ${names}.`);
+      workspace.todos.push(`To have a CI job update the lists after each merge, run ${names}.`);
   }
 }
 

@@ -104,7 +104,8 @@ export async function runInstaller(
   if (!result) return;
   const said = firstLine(`${result.stdout}${result.stderr}`);
   const line = command.join(" ");
-  setup.workspace.notes.push(result.ok ? `ran \`${line}\`.` : `\`${line}\` failed: ${said}`);
+  if (result.ok) setup.workspace.notes.push(`ran \`${line}\`.`);
+  else setup.workspace.todos.push(`\`${line}\` failed: ${said}`);
 }
 
 function folderWith({ workspace, packageDir }: Setup, name: string): string | undefined {

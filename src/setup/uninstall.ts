@@ -7,10 +7,12 @@ import { CI_SERVICES } from "./jobs/registry.ts";
 import { openSetup } from "./open.ts";
 import { HOSTS } from "./registry.ts";
 import { removeBlocks } from "./scripts.ts";
-import type { Step } from "./workspace.ts";
+import type { Step, Workspace } from "./workspace.ts";
+
+export type UninstallResult = Pick<Workspace, "notes" | "todos"> & { steps: Step[] };
 
 /** Removes the wiring that `init` added. Lists, configuration and lock stay. */
-export async function uninstall(cwd: string): Promise<{ steps: Step[]; notes: string[] }> {
+export async function uninstall(cwd: string): Promise<UninstallResult> {
   const repo = await openRepository(cwd);
   const setup = await openSetup(repo, cwd);
   const { workspace } = setup;
@@ -23,5 +25,5 @@ export async function uninstall(cwd: string): Promise<{ steps: Step[]; notes: st
   if (await removeSection(repo, DRIVER_SECTION))
     workspace.notes.push("unregistered the merge driver.");
   await removeSection(repo, PACKAGE_NAME);
-  return { steps, notes: workspace.notes };
+  return { steps, notes: workspace.notes, todos: workspace.todos };
 }

@@ -31,8 +31,10 @@ export interface Step {
 /** Edits to the user's files, kept in memory until all of them are known to be possible. */
 export class Workspace {
   readonly repo: Repository;
-  /** What was done beyond files, and what the user still has to do. */
+  /** What was done beyond files. */
   readonly notes: string[] = [];
+  /** What the user still has to do or to know. */
+  readonly todos: string[] = [];
   readonly #files = new Map<string, File>();
   readonly #moves = new Map<string, string>();
 

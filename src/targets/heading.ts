@@ -41,7 +41,7 @@ export const heading: Target = {
     const { kind, items } = layoutFor(config, { ...PLAIN, ...markup });
     if (kind !== "text" || (items && (config.append || !markup.markdown))) return;
     const hint = 'Start the template with "- " or "{index}. ", or place the list between markers.';
-    const cause = `${config.path}: under a heading, this format could not be told from prose.`;
+    const cause = `${config.path}: under a heading, entries in this format would look like prose, and could not be found again.`;
     throw new UserError(cause, { hint });
   },
   read(file, config, known) {

@@ -1,8 +1,21 @@
 import { library } from "../package.ts";
 
-/** The choice that a mistyped word most likely meant. */
-export function nearest(word: string, choices: readonly string[]): string {
-  const { closest } = library<typeof import("fastest-levenshtein")>("fastest-levenshtein");
+/**
+ * A question about the choice that a mistyped word most likely meant, with a space before it.
+ * Empty if none comes near.
+ */
+export function didYouMean(
+  word: string,
+  choices: readonly string[],
+  show = (choice: string): string => `"${choice}"`,
+): string {
+  const { closest, distance } =
+    library<typeof import("fastest-levenshtein")>("fastest-levenshtein");
+  const typed = word.slice(0, 100).toLowerCase();
   const lower = choices.map((choice) => choice.toLowerCase());
-  return choices[lower.indexOf(closest(word.slice(0, 100).toLowerCase(), lower))] ?? word;
+  const nearest = closest(typed, lower);
+  const begun = typed.length > 2 ? lower.findIndex((it) => it.startsWith(typed)) : -1;
+  const isNear = nearest && distance(typed, nearest) <= Math.max(2, typed.length / 3);
+  const choice = choices[begun >= 0 || !isNear ? begun : lower.indexOf(nearest)];
+  return choice === undefined ? "" : ` Did you mean ${show(choice)}?`;
 }

@@ -1,19 +1,15 @@
-import { chunks } from "../../collections.ts";
 import { KINDS } from "../../people/kinds.ts";
 import { add } from "../../setup/credit/add.ts";
 import { reportFiles } from "../changes.ts";
 import { type Command, expectOperands } from "../command.ts";
 
-const KIND_LINES = chunks([...KINDS.keys()], 6).map((kinds) => `  ${kinds.join(", ")}`);
-
 export const command: Command = {
   usage: "add WHO KIND...",
   about: [
-    "Credits someone, with or without commits, and updates the lists, offline. The",
-    'credit goes into .all-contributorsrc if that is kept, else into "contributors".',
+    "Credits someone, with or without commits, and updates the lists. The credit goes into .all-contributorsrc if the project has one, else into the configuration.",
     'WHO is a name, an address, @login, "Name <address>" or "Name (@login)".',
-    `\nKinds:\n${KIND_LINES.join(",\n")}`,
-  ].join("\n"),
+    `The kinds are ${[...KINDS.keys()].join(", ")}.`,
+  ],
   example: 'add "Dan Four" design translation',
   flags: {},
   async run(args, output) {

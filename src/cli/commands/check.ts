@@ -12,19 +12,24 @@ import { withoutControls } from "../../text/clean.ts";
 import { counted } from "../../text/lines.ts";
 import { shellWord } from "../../text/shell.ts";
 import { annotate } from "../annotations.ts";
-import { reportAddOnly, reportJoins } from "../changes.ts";
+import { addOnlyNotes, joinNotes } from "../changes.ts";
 import type { Command } from "../command.ts";
 import type { Parsed } from "../flags.ts";
-import { LIST_FLAGS, numberFrom, optionsFrom } from "../list-flags.ts";
+import { LIST_FLAGS, numberFrom, optionsFrom, TEMPLATE_HELP } from "../list-flags.ts";
 import { colorsFor, type Output } from "../output.ts";
 
 export const command: Command = {
   usage: "check [FLAGS] [FILES]",
-  about:
-    "Exits 0 if the lists are current, 1 with a diff if one is stale, and 2 on an error.\nIt writes no tracked file, and uses neither the network nor the user cache.",
+  about: [
+    "Exits 0 if the lists are up to date, 1 with a diff if one is not, and 2 on an error. It changes none of your files and never uses the network, so it suits CI. It needs the whole history.",
+  ],
+  more: [TEMPLATE_HELP],
   example: "check --grace 30",
   flags: {
-    grace: { value: "DAYS", help: "forgive what commits have changed in that time" },
+    grace: {
+      value: "DAYS",
+      help: "pass if the list only lacks what the commits of the last DAYS have brought, such as a pull request's author",
+    },
     ...LIST_FLAGS,
   },
   async run(args, output) {
@@ -40,8 +45,7 @@ export const command: Command = {
       }
       output.info(verdict);
     }
-    reportJoins(files, output);
-    reportAddOnly(files, output);
+    for (const note of [...joinNotes(files), ...addOnlyNotes(files)]) output.info(note);
     if (ok) return 0;
     await advise(comparison, output);
     output.info(`to fix it, run: ${fix}`);

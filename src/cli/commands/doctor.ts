@@ -5,8 +5,9 @@ import { colorsFor } from "../output.ts";
 
 export const command: Command = {
   usage: "doctor",
-  about:
-    "Runs our part of each hook as git would, without a commit. Checks the merge driver, the clone\nand the lists, and names the fix for each problem. Exits 1 if there is one.",
+  about: [
+    "Runs our part of each hook as git would, without making a commit. Checks the merge settings, the clone and the lists, and names the fix for each problem. Exits 1 if there is one.",
+  ],
   example: "doctor",
   flags: {},
   async run(args, output) {

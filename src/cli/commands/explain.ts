@@ -9,8 +9,9 @@ import { optionsFrom, PEOPLE_FLAGS } from "../list-flags.ts";
 
 export const command: Command = {
   usage: "explain [FLAGS] WHO",
-  about:
-    "Says why a name, address or login is listed, merged or left out. Exits 1 if nobody has it.",
+  about: [
+    "Says why someone is listed, shares an entry with another name, or is left out. WHO is a name, an address or a login. Exits 1 if nobody has it.",
+  ],
   example: "explain ann@example.org",
   flags: PEOPLE_FLAGS,
   async run(args, output) {

@@ -10,6 +10,7 @@ import { reportCommit, reportMerge } from "../changes.ts";
 import { type Command, helpFor } from "../command.ts";
 import { parseFlags } from "../flags.ts";
 import type { Output } from "../output.ts";
+import { columns } from "../wrap.ts";
 
 type Hook = (repo: Repository, args: readonly string[], output: Output) => Promise<number>;
 
@@ -37,13 +38,20 @@ const RUNS: Record<string, Hook> = {
 export const command: Command = {
   usage: "hook pre-commit [--stage]\nhook post-merge\nhook check",
   about: [
-    "What hook managers call. Further arguments, such as file names, are ignored.",
-    "pre-commit lists the commit's author and stages the list. post-merge updates the work tree.",
-    "check fails a commit or push if a list is stale. None of them uses the network, and on a",
-    "problem of their own they warn and exit 0. MD_AUTHORS_SKIP=1 turns them off.",
-  ].join("\n"),
+    "Git or your hook manager calls these once `init` has run. File names among the arguments are ignored.",
+    columns([
+      ["pre-commit", "adds the commit's author to the list, and stages the list"],
+      ["post-merge", "adds the people who came with a merge or pull"],
+      ["check", "fails a commit or push if a list is out of date"],
+    ]),
+    "None of them uses the network. On a problem of their own they warn and exit 0. MD_AUTHORS_SKIP=1 turns them off.",
+  ],
   example: "hook pre-commit",
-  flags: { stage: { help: "stage the list also under pre-commit.com and prek" } },
+  flags: {
+    stage: {
+      help: "stage the list even under pre-commit.com or prek, which otherwise fail the commit so that you can",
+    },
+  },
   rawArguments: true,
   async run({ operands: [name = "", ...args] }, output) {
     if ([name, args[0]].some((arg) => arg === "--help" || arg === "-h")) {
@@ -56,7 +64,7 @@ export const command: Command = {
         hint: `The hooks are ${Object.keys(RUNS).join(", ")}.`,
       });
     }
-    output.debugging ||= args.includes("--debug");
+    output.debugging ||= args.some((arg) => arg === "--debug" || arg === "-d");
     if (process.env.MD_AUTHORS_SKIP === "1") return 0;
     try {
       const [repo] = await Promise.all([openRepository(process.cwd()), preloadYaml()]);

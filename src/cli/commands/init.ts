@@ -3,34 +3,56 @@ import { UserError } from "../../errors.ts";
 import { type InitOptions, init } from "../../setup/init.ts";
 import { CI_SERVICES } from "../../setup/jobs/registry.ts";
 import { HOSTS } from "../../setup/registry.ts";
-import { reportFiles } from "../changes.ts";
 import { type Command, expectOperands } from "../command.ts";
 import type { Parsed } from "../flags.ts";
-import { numberFrom } from "../list-flags.ts";
+import { assertFlagValues, numberFrom, TEMPLATE_HELP } from "../list-flags.ts";
+import { initSummary } from "../summary.ts";
 
 const MANAGERS = HOSTS.map(({ name }) => name).join(", ");
 const SERVICES = CI_SERVICES.map(({ name }) => name).join(" or ");
 
 export const command: Command = {
   usage: "init [FLAGS] [FILE]",
-  about:
-    "Sets up the configuration, the list, the merge driver and the hooks. It takes over the list\nthat the project has and only adds to it; with none, it makes AUTHORS.md. FILE names the\nlist, and may be a glob. CITATION.cff, .zenodo.json, codemeta.json and package.json are\ntaken only when named. It asks no forge, ends with a trial of the hooks, and is safe to\nrun twice. In a further clone of a project that is set up, it only wires the hooks.",
+  about: [
+    "Takes over the project's list of authors and adds who is missing; with no list, it makes AUTHORS.md. It then writes the configuration, installs the git hooks, and has git merge the list without conflicts. It works offline, and is safe to run again. In a teammate's clone it only installs the hooks.",
+    "FILE names the list, and may be a glob. CITATION.cff, .zenodo.json, codemeta.json and package.json are only taken over when you name them.",
+  ],
+  more: [TEMPLATE_HELP],
   example: "init --dry-run",
   flags: {
     "dry-run": { help: "print the whole diff, and change nothing" },
     format: { value: "FORMAT", help: "modern, classic, table, avatars, or a template" },
     sort: { value: "ORDER", help: "date, name, surname or commits" },
-    since: { value: "DATE", help: 'add nobody whose first commit is older; or "now"' },
+    since: {
+      value: "DATE",
+      help: 'add nobody whose first commit is older than DATE; "now" adds only future newcomers',
+    },
     "min-commits": { value: "N", help: "add nobody with fewer commits" },
     watch: { help: "only name who is missing, and add nobody" },
-    key: { value: "KEY", help: "in a citation: the list for newcomers, such as authors" },
-    before: { value: "NAME", help: "in a citation: the entry that newcomers go above" },
-    manager: { value: "NAME", help: `${MANAGERS}; default: the one in use, else git` },
-    branch: { value: "NAME", help: "keep the lists on this branch alone; can be repeated" },
-    "no-branch": { help: "write the lists on every branch, even with a merge button" },
-    ci: { value: "SERVICE", help: `write a job that checks and updates: ${SERVICES}` },
-    protected: { help: "with --ci: open a pull request instead of pushing" },
-    repo: { value: "URL", help: "have pre-commit.com or the job install us from this git URL" },
+    key: { value: "KEY", help: "in a citation file: the key that gets newcomers, such as authors" },
+    before: { value: "NAME", help: "in a citation file: the entry that newcomers go above" },
+    manager: {
+      value: "NAME",
+      help: `what runs the hooks: ${MANAGERS}. By default the one in use, else git`,
+    },
+    branch: {
+      value: "NAME",
+      help: "let hooks write the lists only on this branch, so that pull requests do not conflict; can be repeated",
+    },
+    "no-branch": {
+      help: "let them write on every branch, even if the project merges pull requests",
+    },
+    ci: {
+      value: "SERVICE",
+      help: `add a CI job that checks pull requests and commits the list: ${SERVICES}`,
+    },
+    protected: {
+      help: "with --ci, for a protected branch: the job opens a pull request instead of pushing",
+    },
+    repo: {
+      value: "URL",
+      help: "without a package.json: the git URL from which pre-commit.com, prek or the job installs this tool",
+    },
     rev: { value: "REV", help: "the tag or commit to go with --repo" },
   },
   async run(args, output) {
@@ -46,49 +68,30 @@ export const command: Command = {
       job: jobFrom(args),
       reporter: output,
     };
-    const { host, steps, files, notes, diff, hooks = [] } = await init(options);
-    const said = (verb: string): string => (options.dryRun ? `would ${verb.slice(0, -1)}` : verb);
-    if (diff) output.printRaw(Buffer.from(diff));
-    for (const { verb, name } of steps) output.info(`${said(verb)} ${name}.`);
-    reportFiles(files, output, said("updated"));
-    for (const note of notes) output.info(note);
-    if (options.dryRun) {
-      output.info(`nothing was changed. Without --dry-run, this is wired through ${host.name}.`);
-      return 0;
-    }
-    const toCommit = unique([
-      ...steps.filter((step) => step.tracked).map(({ name }) => name),
-      ...files.filter(({ changed }) => changed).map(({ path }) => path),
-    ]);
-    for (const { text, fix } of hooks) {
-      if (fix) output.warn(`${text}.\n  ${fix}`);
-      else output.info(text.endsWith(".") ? text : `${text}.`);
-    }
-    const verdict = hooks.some(({ fix }) => fix)
-      ? "not done yet: mend that, and check with `md-authors-hook doctor`."
-      : `set up for ${host.name}.`;
-    const next =
-      toCommit.length > 0 ? `Commit ${toCommit.join(", ")}.` : "There is nothing new to commit.";
-    output.info(`${verdict} ${next}`);
-    if (host.reminder) output.info(host.reminder);
+    const result = await init(options);
+    if (result.diff) output.printRaw(Buffer.from(result.diff));
+    for (const { text, fix } of result.hooks ?? []) if (fix) output.warn(`${text}.\n  ${fix}`);
+    output.info(initSummary(result, options.dryRun));
     return 0;
   },
 };
 
 function wishesFrom(args: Parsed): InitOptions["wishes"] {
   const given = ["format", "sort", "since", "key", "before"].filter((flag) => args.has(flag));
-  return {
+  const wishes: InitOptions["wishes"] = {
     ...Object.fromEntries(given.map((flag) => [flag, args.values(flag).at(-1)])),
     ...(args.has("min-commits") && { minCommits: numberFrom(args, "min-commits") }),
     ...(args.has("watch") && { write: false }),
   };
+  assertFlagValues({ ...wishes, since: /^now$/i.test(wishes.since ?? "") ? null : wishes.since });
+  return wishes;
 }
 
 function hostFrom(args: Parsed): Pick<InitOptions, "host" | "source"> {
   const [name, repo, rev] = ["manager", "repo", "rev"].map((flag) => args.values(flag).at(-1));
   const host = HOSTS.find((known) => known.name === name?.toLowerCase());
   if (name !== undefined && !host) {
-    throw new UserError(`there is no manager "${name}".`, { hint: `Use one of ${MANAGERS}.` });
+    throw new UserError(`--manager "${name}" is unknown.`, { hint: `Use one of ${MANAGERS}.` });
   }
   if (repo === undefined && rev === undefined) return { host, source: undefined };
   const able = HOSTS.filter(({ takesSource }) => takesSource);
@@ -97,7 +100,7 @@ function hostFrom(args: Parsed): Pick<InitOptions, "host" | "source"> {
     return { host: host ?? able[0], source: { repo, rev } };
   const names = able.map((each) => each.name).join(" or ");
   throw new UserError(`--repo and --rev go together, and with --ci or --manager ${names} only.`, {
-    hint: "Give both, or neither.",
+    hint: "Give both, as in --repo URL --rev v1.0.0, or neither.",
   });
 }
 
@@ -115,7 +118,6 @@ function jobFrom(args: Parsed): InitOptions["job"] {
   const service = CI_SERVICES.find((known) => known.name === name?.toLowerCase());
   if (service) return { service, isProtected: args.has("protected") };
   if (name === undefined && !args.has("protected")) return undefined;
-  const cause =
-    name === undefined ? "--protected goes with --ci." : `there is no job for "${name}".`;
+  const cause = name === undefined ? "--protected goes with --ci." : `--ci "${name}" is unknown.`;
   throw new UserError(cause, { hint: `Give --ci ${SERVICES}.` });
 }

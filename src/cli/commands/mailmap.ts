@@ -19,6 +19,7 @@ import { type Command, expectOperands } from "../command.ts";
 import type { Parsed } from "../flags.ts";
 import type { Output } from "../output.ts";
 import { stdinChunks } from "../stdin.ts";
+import { columns } from "../wrap.ts";
 
 interface Action {
   usage: string;
@@ -28,7 +29,7 @@ interface Action {
 
 const ACTIONS: Record<string, Action> = {
   map: { usage: "CONTACT... | --stdin", operands: [0, Infinity], run: map },
-  add: { usage: '"Proper Name <proper>" ["Commit Name <commit>"]', operands: [1, 2], run: add },
+  add: { usage: "PROPER [COMMIT]", operands: [1, 2], run: add },
   remove: { usage: "ADDRESS", operands: [1, 1], run: remove },
   verify: { usage: "[CONTACT]", operands: [0, 1], run: verify },
   suggest: { usage: "", operands: [0, 0], run: suggest },
@@ -37,21 +38,28 @@ const ACTIONS: Record<string, Action> = {
 export const command: Command = {
   usage: Object.keys(ACTIONS).map(usageOf).join("\n"),
   about: [
-    "map      prints what `git check-mailmap` prints",
-    "add      adds a line to .mailmap",
-    "remove   removes the lines that have an address; exits 1 if none does",
-    "verify   says whether a contact is there; without one, reports lines that are malformed,",
-    "         shadowed or match no commit; exits 1 on a finding",
-    "suggest  prints lines that make git see the people whom the list merges, and as comments",
-    "         those for pairs who may be one person",
-  ].join("\n"),
-  example: 'mailmap add "Ann One <ann@example.org>" "<ann@old.example.org>"',
+    'Reads and edits .mailmap, the file in which git learns that several names or addresses are one person. A CONTACT is "Name <address>" or an address.',
+    columns([
+      ["map", "prints the proper name and address, as `git check-mailmap` does"],
+      ["add", "adds a line: PROPER is the contact to show, and COMMIT the one that commits have"],
+      ["remove", "removes the lines that have an address; exits 1 if none does"],
+      [
+        "verify",
+        "says whether a contact is there. Without one, it reports lines that are malformed, overridden or match no commit. Exits 1 on a finding",
+      ],
+      [
+        "suggest",
+        "prints lines to append to .mailmap, so that git too shows one person where the list has joined several names. Pairs who may be one person come as comments, for you to decide",
+      ],
+    ]),
+  ],
+  example: 'mailmap add "Ann One <ann@example.org>" a@old.example.org',
   flags: { stdin: { help: "map: also read contacts from stdin, one a line" } },
   async run(args, output) {
     const [name = "", ...operands] = args.operands;
     const action = Object.hasOwn(ACTIONS, name) ? ACTIONS[name] : undefined;
     if (!action) {
-      throw new UserError(name ? `mailmap cannot "${name}".` : "mailmap needs an action.", {
+      throw new UserError(name ? `mailmap has no action "${name}".` : "mailmap needs an action.", {
         hint: `The actions are ${Object.keys(ACTIONS).join(", ")}.`,
       });
     }
@@ -161,7 +169,8 @@ async function suggest(_repo: Repository, _args: Parsed, reporter: Output): Prom
     mailmap,
     project.mainList.keepApart,
   );
-  if (lines.length === 0) reporter.info("git already sees the same people as the list.");
+  if (lines.length === 0)
+    reporter.info("there is nothing to suggest: git already shows the same people as the list.");
   // Appended to a file whose last line is open, the first of ours would join it.
   const opening = lines.length > 0 && /[^\n]$/.test(mailmap.toString()) ? "\n" : "";
   reporter.printRaw(Buffer.from(opening + lines.map((line) => `${line}\n`).join("")));

@@ -6,8 +6,9 @@ const GIT_MARKER_SIZE = 7;
 
 export const command: Command = {
   usage: "merge-driver BASE OURS THEIRS [MARKER-SIZE] PATH",
-  about:
-    "What git calls to merge a file that holds a list; `init` registers it. The result goes into\nOURS. Exits 0 if it is clean, and 1 if the text around the list conflicts.",
+  about: [
+    "Merges a file that holds a list, so that two branches can each add people. Git calls this once `init` has run; you need not. The result goes into OURS. Exits 0 if it is clean, and 1 if the text around the list conflicts.",
+  ],
   example: "merge-driver %O %A %B %L %P",
   flags: {},
   async run(args, output) {

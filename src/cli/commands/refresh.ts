@@ -7,14 +7,17 @@ import { CONFIG_FLAG, FORGE_FLAGS, optionsFrom, REFRESH_FLAG } from "../list-fla
 
 export const command: Command = {
   usage: "refresh [FLAGS]",
-  about:
-    "Asks the forge about people not yet known. It writes the user cache only; the next commit\nor `update` moves the answers into the lock.",
+  about: [
+    "Asks the forge, which is the server that hosts the project, for the logins that are not known yet. It changes none of your files: the answers wait in a cache until the next commit or `update` puts them into the list and .mdauthors.lock.",
+  ],
   example: "refresh --forge github --project octo/demo",
   flags: {
     ...FORGE_FLAGS,
     ...REFRESH_FLAG,
     ...CONFIG_FLAG,
-    background: { help: "as post-merge runs it: one at a time, for five minutes at most" },
+    background: {
+      help: "for the post-merge hook: stop after five minutes, or at once if another refresh is running",
+    },
   },
   async run(args, output) {
     expectOperands(args, 0, 0, command.usage);
@@ -26,12 +29,12 @@ export const command: Command = {
     const result = await refresh(options);
     if (!result) {
       output.info(
-        'there is no forge to ask. Name one with --forge, or with "forge" in the configuration.',
+        'there is nobody to ask for logins: no remote leads to a public forge, or "forge" is none. For a server of your own, name its kind with --forge, or with "forge" in the configuration.',
       );
       return 0;
     }
     const { host, known, unknown, isStuck } = result;
-    const open = ` ${unknown} must wait, such as those of commits that are not pushed.`;
+    const open = ` ${unknown} more must wait for the next run; their commits may not be pushed yet.`;
     const answered = counted(known, "address", "addresses");
     output.info(`${host} has answered for ${answered}.${unknown > 0 && !isStuck ? open : ""}`);
     return 0;

@@ -18,12 +18,15 @@ const WAITING =
   "waiting for the output of `git log` on stdin. Close stdin, or name a revision such as HEAD.";
 
 export const command: Command = {
-  usage: "shortlog [--people | --markdown] [GIT-SHORTLOG-FLAGS] [RANGE] [[--] PATHS]",
-  about:
-    "Prints what `git shortlog` prints, and takes all its flags. With no revision and nothing on\nstdin, it reads HEAD.",
+  usage: "shortlog [FLAGS] [RANGE] [[--] PATHS]",
+  about: [
+    "Prints what `git shortlog` prints, and takes all its flags. Without a RANGE it reads the output of `git log` from stdin, or else the history of HEAD.",
+  ],
   example: "shortlog --markdown v1.0.0..HEAD",
   flags: {
-    people: { help: "group by the list's people: twins merged, bots and ignored people out" },
+    people: {
+      help: 'one entry for each person, whatever names they commit under, and none for bots or those in "ignore"',
+    },
     markdown: { help: "credits for release notes, with a section for first-time contributors" },
     numbered: { short: "n", help: "sort by the number of commits" },
     summary: { short: "s", help: "leave out the subjects" },
@@ -33,7 +36,7 @@ export const command: Command = {
   rawArguments: true,
   async run({ operands }, output) {
     const args = sortArguments(operands);
-    output.debugging ||= operands.includes("--debug");
+    output.debugging ||= operands.some((arg) => arg === "--debug" || arg === "-d");
     if (args.help) {
       output.print(helpFor(command));
       return 0;

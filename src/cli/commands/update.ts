@@ -6,7 +6,7 @@ import { update } from "../../lists/update.ts";
 import { readText } from "../../text/encoding.ts";
 import { reportFiles } from "../changes.ts";
 import type { Command } from "../command.ts";
-import { LIST_FLAGS, optionsFrom, REFRESH_FLAG } from "../list-flags.ts";
+import { LIST_FLAGS, optionsFrom, REFRESH_FLAG, TEMPLATE_HELP } from "../list-flags.ts";
 import { readStdin } from "../stdin.ts";
 
 const WAITING =
@@ -14,13 +14,19 @@ const WAITING =
 
 export const command: Command = {
   usage: "[update] [FLAGS] [FILES]",
-  about: "Brings the lists of authors up to date. It may ask the forge for logins.",
+  about: [
+    "Brings the lists of authors up to date: those in FILES, or else the configured ones. Unless you give --forge none, it asks the forge, which is the server that hosts the project, for people's logins. It keeps them in .mdauthors.lock, for you to commit.",
+  ],
+  more: [TEMPLATE_HELP],
   example: 'update --pipe --format "{name} <{email}>"',
   flags: {
     ...LIST_FLAGS,
     ...REFRESH_FLAG,
-    commit: { help: "commit the lists and the lock, and nothing else, if they change" },
-    pipe: { short: "P", help: "print the list, also as --format json; --append reads stdin" },
+    commit: { help: "commit the lists and .mdauthors.lock if they change, and nothing else" },
+    pipe: {
+      short: "P",
+      help: "print the list and change no file; --format json works too. With --append, print only those whom the list on stdin lacks",
+    },
   },
   async run(args, output) {
     const options = optionsFrom(args, output, args.operands);
@@ -47,7 +53,8 @@ export const command: Command = {
     }
     const { files, lockChanged } = await update(options);
     reportFiles(files, output);
-    if (lockChanged) output.info(`updated ${LOCK_FILE}; commit it with the list.`);
+    if (lockChanged)
+      output.info(`updated ${LOCK_FILE}, which holds the logins. Commit it with the list.`);
     return 0;
   },
 };

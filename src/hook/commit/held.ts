@@ -47,7 +47,10 @@ export async function spareHeldFiles(
       plan.lists[version] = plan.lists[version].filter(isOther);
       plan.locks[version] = plan.locks[version].filter(isOther);
     }
-    const cure = holder === "lint-staged" ? " `md-authors-hook init` ends that for good." : "";
+    const cure =
+      holder === "lint-staged"
+        ? " `md-authors-hook init` sets the hook up in a way that avoids this."
+        : "";
     const why = backup || holder === "lefthook" ? "has" : "may have";
     plan.warnings.push(
       `${path} ${why} unstaged changes, and cannot be updated safely under ${holder}. It is left to the next commit.${cure}`,

@@ -32,9 +32,12 @@ export async function stagedProject(
   const files = [found.file ?? "", ...modules.map((path) => confine(repo.root, path))];
   for (const path of unique(files.filter(isCode))) {
     if (!(await staged.read(path, LIMITS.config)) || !(await differs(path, trees))) continue;
-    throw new UserError(`${path} has unstaged changes, and only the file on disk can be run.`, {
-      hint: "Stage them, or stash them.",
-    });
+    throw new UserError(
+      `${path} has unstaged changes, and as it is code, its staged version cannot be used.`,
+      {
+        hint: "Stage them, or stash them.",
+      },
+    );
   }
   return project;
 }

@@ -26,7 +26,7 @@ const OUT_OF_STEP = "it lacks people whom its data has";
 
 export function assertCanJudge({ repo }: Project, days: unknown): void {
   if (!Number.isSafeInteger(days) || (days as number) < 0) {
-    throw new UserError(`the grace must be a whole number of days, not ${JSON.stringify(days)}.`, {
+    throw new UserError(`--grace must be a whole number of days, not ${JSON.stringify(days)}.`, {
       hint: "Write it as in `--grace 30`.",
     });
   }

@@ -12,7 +12,7 @@ import { KINDS } from "../../people/kinds.ts";
 import type { Reporter } from "../../reporter.ts";
 import type { ListConfig } from "../../settings/list.ts";
 import { isRoster, type List } from "../../targets/target.ts";
-import { nearest } from "../../text/nearest.ts";
+import { didYouMean } from "../../text/nearest.ts";
 import { Workspace } from "../workspace.ts";
 import { creditInMetadata } from "./in-metadata.ts";
 import { creditInRoster } from "./in-roster.ts";
@@ -113,7 +113,7 @@ function checked(given: readonly string[], known: readonly string[]): string[] {
     const kind = known.find((it) => it.toLowerCase() === word.toLowerCase());
     if (kind) return kind;
     throw new UserError(`"${word}" is no kind of contribution.`, {
-      hint: `Did you mean "${nearest(word, known)}"? A name of several words needs quotes, and \`md-authors-hook add --help\` has the kinds.`,
+      hint: `${didYouMean(word, known)} A name of several words needs quotes, and \`md-authors-hook add --help\` has the kinds.`.trimStart(),
     });
   });
   return unique(kinds);

@@ -38,7 +38,7 @@ const scripts: Scripts = {
 export const git: Host = {
   name: "git",
   label: "plain git",
-  reminder: "plain git hooks are not cloned: each clone runs `md-authors-hook init` once.",
+  reminder: "Git does not clone hooks: teammates run `md-authors-hook init` once.",
   scripts,
   detect: () => "declared",
   install(setup) {
@@ -106,7 +106,7 @@ function removeFrom({ workspace }: Setup, hooksDir: string): void {
     if (!workspace.exists(file + KEPT_SUFFIX)) continue;
     if (workspace.read(file) === undefined) workspace.move(file + KEPT_SUFFIX, file);
     else
-      workspace.notes.push(
+      workspace.todos.push(
         `${workspace.name(file)} has lines of yours, and no longer runs ${workspace.name(file + KEPT_SUFFIX)}.`,
       );
   }

@@ -23,7 +23,7 @@ export function addStarter(setup: Setup, command: readonly string[]): void {
   const name = starterScript(setup);
   const rest = withoutOurs(setup, command) ?? scriptOf(setup, name);
   if (name === "prepare" && usesNewYarn(setup))
-    setup.workspace.notes.push(
+    setup.workspace.todos.push(
       "Yarn does not run `prepare`, so each clone runs `yarn prepare` once.",
     );
   if (/\bhusky\b/.test(rest)) return;

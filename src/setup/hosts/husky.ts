@@ -37,7 +37,7 @@ const scripts: Scripts = {
       const fix = adviceToRun(setup, NAME, `${packageManager(setup)} run ${starterScript(setup)}`);
       return {
         reached: false,
-        problem: { why: "is wired, but husky is not on in this clone", fix },
+        problem: { why: "is written, but husky is not on in this clone", fix },
       };
     }
     if (process.env.HUSKY === "0")
@@ -51,6 +51,7 @@ const scripts: Scripts = {
 
 export const husky: Host = {
   name: NAME,
+  reminder: "Teammates get the hooks when they install the dependencies.",
   folder: ".husky",
   scripts,
   detect(setup) {
@@ -157,7 +158,7 @@ async function activate(setup: Setup): Promise<void> {
   const result = await runTool(setup, huskyCommand(setup));
   if (!result) return;
   if (!workspace.exists(posix.join(huskyDir(setup), "_"))) {
-    workspace.notes.push(`husky did not start (${`${result.stdout}${result.stderr}`.trim()}).`);
+    workspace.todos.push(`husky did not start (${`${result.stdout}${result.stderr}`.trim()}).`);
     return;
   }
   workspace.notes.push("turned husky on in this clone.");
@@ -165,7 +166,7 @@ async function activate(setup: Setup): Promise<void> {
     ? readdirSync(hooksDir).filter((name) => !name.includes("."))
     : [];
   if (wasActive || bypassed.length === 0) return;
-  workspace.notes.push(
-    `git no longer runs ${bypassed.join(", ")} from ${workspace.name(hooksDir)}. Move what you need to ${huskyDir(setup)}.`,
+  workspace.todos.push(
+    `Git no longer runs ${bypassed.join(", ")} from ${workspace.name(hooksDir)}. Move what you need to ${huskyDir(setup)}.`,
   );
 }

@@ -23,6 +23,7 @@ const QUIET_FLAGS = ["--no-auto-install", "--skip-lfs"];
 
 export const lefthook: Host = {
   name: NAME,
+  reminder: "Teammates get the hooks with `lefthook install`.",
   detect(setup) {
     if (fileOf(setup)) return HOOKS.some((hook) => isCalled(setup, hook)) ? "running" : "declared";
     return declaredRange(setup, NAME) === undefined ? undefined : "declared";
@@ -97,7 +98,7 @@ function addCommands(setup: Setup, file: string): void {
       : withYamlBlock(text, path, command);
     if (edited !== undefined && ourJob(dataOf(file, edited), hook) === COMMAND) text = edited;
     else
-      workspace.notes.push(
+      workspace.todos.push(
         `${file} cannot be edited safely. Give its ${hook} the command: ${lineToAdd(setup, hook)}`,
       );
   }

@@ -27,6 +27,7 @@ const IDS: Record<HookName, string> = {
 
 export const preCommitCom: Host = {
   name: "pre-commit",
+  reminder: "Teammates get the hooks with `pre-commit install`.",
   label: "pre-commit.com",
   takesSource: true,
   detect: (setup) =>
@@ -38,6 +39,7 @@ export const preCommitCom: Host = {
 
 export const prek: Host = {
   name: "prek",
+  reminder: "Teammates get the hooks with `prek install`.",
   takesSource: true,
   detect: (setup) => (readsToml(setup) ? "running" : undefined),
   install(setup, source) {
@@ -76,8 +78,8 @@ function install(
     const ours = keepingEdits(ourRepo(setup, source, hooks), before);
     workspace.write(format.file, format.withRepo(theirs, ours, types, setup));
     if (hooks.length > 1 && !types && !wasAsked)
-      workspace.notes.push(
-        `add post-merge to ${TYPES_KEY} in ${format.file}, so that other clones get that hook too.`,
+      workspace.todos.push(
+        `Add post-merge to ${TYPES_KEY} in ${format.file}, so that other clones get that hook too.`,
       );
   }
   setup.afterwards.push(() => installScripts(setup, program, hooks));
@@ -134,7 +136,7 @@ function diagnose(setup: Setup, hook: HookName, format: Format): Diagnosis | und
     if (hook !== "post-merge" || !repoWith(config, "pre-commit")) return undefined;
     if (callsUs(gitScript(setup, hook))) return undefined;
     const why =
-      "is not wired in this clone, so those who come with a pull wait for your next commit";
+      "is not installed in this clone, so those who come with a pull wait for your next commit";
     return { reached: false, problem: { why, fix: renewal(setup), isAdvice: true } };
   }
   if (!callsFramework(setup, hook)) {
@@ -236,7 +238,7 @@ async function runFramework(
   [preferred, action]: readonly [string, string],
   hooks: readonly string[],
 ): Promise<boolean> {
-  const { notes, repo } = setup.workspace;
+  const { notes, todos, repo } = setup.workspace;
   // prek can stand in for pre-commit.com, and either can remove a script.
   const able = [preferred, "prek", ...(action === "uninstall" ? ["pre-commit"] : [])];
   const program = able.find(isOnPath) ?? preferred;
@@ -244,6 +246,7 @@ async function runFramework(
   const command = [program, ...args].join(" ");
   const result = await runProgram(program, args, { cwd: repo.root });
   const reason = firstLine(`${result.stdout}${result.stderr}`);
-  notes.push(result.ok ? `ran \`${command}\`.` : `could not run \`${command}\` (${reason}).`);
+  if (result.ok) notes.push(`ran \`${command}\`.`);
+  else todos.push(`\`${command}\` could not run (${reason}).`);
   return result.ok;
 }

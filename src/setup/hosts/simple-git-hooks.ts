@@ -32,6 +32,7 @@ interface Config {
 
 export const simpleGitHooks: Host = {
   name: NAME,
+  reminder: "Teammates get the hooks with `npx simple-git-hooks`.",
   detect(setup) {
     if (HOOKS.some((hook) => gitScript(setup, hook).includes(SIGNS.simpleGitHooks)))
       return "running";
@@ -47,7 +48,7 @@ export const simpleGitHooks: Host = {
       const theirs = config.read(hook)?.replace(OURS, "") ?? "";
       if (callsUs(theirs)) continue;
       if (config.write(hook, [hookLine(setup, hook), theirs].filter(Boolean).join("; "))) continue;
-      setup.workspace.notes.push(
+      setup.workspace.todos.push(
         `${config.file} cannot be edited safely. Begin its ${hook} with: ${lineToAdd(setup, hook)};`,
       );
     }

@@ -23,10 +23,10 @@ export const github: CiService = {
   name: "github",
   file: ".github/workflows/md-authors.yml",
   ownsFile: true,
-  lines(job, _others, { notes }) {
+  lines(job, _others, { todos }) {
     if (job.isProtected) {
-      notes.push(
-        `in the repository's settings, allow GitHub Actions to create pull requests. Their checks start only if the secret ${TOKEN_NAME} holds a token that may write contents and pull requests.`,
+      todos.push(
+        `In the repository's settings, allow GitHub Actions to create pull requests. Their checks start only if the secret ${TOKEN_NAME} holds a token that may write contents and pull requests.`,
       );
     }
     return [

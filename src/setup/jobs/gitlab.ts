@@ -29,12 +29,12 @@ export const gitlab: CiService = {
   name: "gitlab",
   file: FILE,
   ownsFile: false,
-  lines(job, others, { notes }) {
+  lines(job, others, { todos }) {
     const pipeline = parsePipeline(others);
     const stages = Array.isArray(pipeline.stages) ? pipeline.stages.flat() : ["test"];
     const stage = stages.includes("test") ? "test" : stages.find((name) => !/^\./.test(name));
-    notes.push(
-      `add a protected, masked CI/CD variable ${TOKEN_NAME}: a project access token with write_repository and read_api that may push${job.isProtected ? "" : ` to ${job.branches.join(" and ")}`}.`,
+    todos.push(
+      `In GitLab, add a protected, masked CI/CD variable ${TOKEN_NAME}: a project access token with write_repository and read_api that may push${job.isProtected ? "" : ` to ${job.branches.join(" and ")}`}.`,
     );
     const isKept = job.branches.map((name) => `$CI_COMMIT_BRANCH == "${name}"`).join(" || ");
     const hasBranchPipelinesOnly =

@@ -51,7 +51,7 @@ export function installation(
     );
   }
   if (!manifest.includes(`"${PACKAGE_NAME}"`))
-    workspace.notes.push(`the job will not find ${PACKAGE_NAME} until package.json depends on it.`);
+    workspace.todos.push(`Add ${PACKAGE_NAME} to package.json, or the job will not find it.`);
   const found = BY_LOCK_FILE.find(([file]) => workspace.exists(inPackage(file)));
   const [, install = ["npm install --no-package-lock"], command = NPX] = found ?? [];
   // The command finds the root by itself.

@@ -42,7 +42,7 @@ function withCellsFor(table: Block, roster: readonly unknown[]): Block | string 
   const { grid, entries: cells, home } = table;
   const { options, isLegacy } = home;
   if (options.ownTemplate) return `${DATA_FILE} has a "${options.ownTemplate}"`;
-  if (!grid) return "its layout is none that we can write";
+  if (!grid) return "we cannot write its layout";
   const look: Look = { options, isLegacy, isMarkdown: grid.isMarkdown, model: cells.at(-1)?.text };
   const people = roster.map(fieldsOf).filter(nameIn);
   const earlier = new Map(home.roster.map(fieldsOf).map((it) => [idOf(it), contributionsOf(it)]));

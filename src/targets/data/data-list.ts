@@ -137,7 +137,7 @@ export class DataList implements List {
 
 export function contradiction(path: string): UserError {
   return new UserError(`both sides have changed one entry, or the order, of the list in ${path}.`, {
-    hint: "Look at the result.",
+    hint: "Check the merged file before you commit it.",
   });
 }
 
@@ -151,11 +151,18 @@ function fingerprint(value: unknown): string {
   return JSON.stringify(texts.sort());
 }
 
+const MOST_GUESSES = 10;
+
 function guessNotes(path: string, guesses: readonly string[]): string[] {
   if (guesses.length === 0) return [];
+  const rest = guesses.length - MOST_GUESSES;
   const lines = [
     `${path}: the parts of ${counted(guesses.length, "name")} are a guess:`,
-    ...guesses.map((guess) => `  ${guess}`),
+    // The longer a name, the likelier the guess is wrong.
+    ...(rest > 0 ? guesses.toSorted((a, b) => words(b).length - words(a).length) : guesses)
+      .slice(0, MOST_GUESSES)
+      .map((guess) => `  ${guess}`),
+    ...(rest > 0 ? [`  and ${counted(rest, "other")}`] : []),
     'Correct any that is wrong in the file. "givenName" and "familyName" in "contributors" prevent a guess.',
   ];
   return [lines.join("\n  ")];

@@ -1,0 +1,88 @@
+/** What `init` and `uninstall` say: one message, with what was found and done, and what is next. */
+
+import { unique } from "../collections.ts";
+import type { InitResult } from "../setup/init.ts";
+import type { UninstallResult } from "../setup/uninstall.ts";
+import type { Step } from "../setup/workspace.ts";
+import { addOnlyNotes, fileNote, joinNotes } from "./changes.ts";
+import { columns } from "./wrap.ts";
+
+type Sections = Record<string, (string | false | undefined)[]>;
+
+export function initSummary(result: InitResult, isDryRun: boolean): string {
+  const { host, isFirstTime, found, steps, files, notes, todos, hooks = [] } = result;
+  const changed = files.filter((file) => file.changed);
+  const current = files.filter((file) => !file.changed).map((file) => fileNote(file));
+  const toCommit = unique([...changed.map(({ path }) => path), ...trackedIn(steps)]);
+  const inClone = steps.filter((step) => !step.tracked);
+  if (isDryRun) {
+    return summary(`nothing was changed. Without --dry-run, this is set up for ${host.name}.`, {
+      Found: [...found, ...current],
+      Plan: [
+        ...changed.map((file) => fileNote(file, "would update")),
+        ...joinNotes(files),
+        ...stepNotes(steps, (verb) => `would ${verb.slice(0, -1)}`),
+        ...notes,
+      ],
+      Then: [...todos, ...addOnlyNotes(files)],
+    });
+  }
+
+  const works = hooks.every(({ fix }) => !fix);
+  const advice = hooks.filter(({ isAdvice }) => isAdvice).map(({ text }) => text);
+  const isNew = inClone.length > 0 && inClone.every(({ verb }) => verb === "created");
+  const tried = `${isNew ? "installed and tried" : "tried"} the pre-commit and post-merge hooks`;
+  const verdict = works
+    ? `set up for ${host.name}.`
+    : "not done yet: mend the above, then check with `md-authors-hook doctor`.";
+  return summary(toCommit.length > 0 ? verdict : `${verdict} There is nothing new to commit.`, {
+    Found: [...found, ...current],
+    Done: [
+      ...changed.map((file) => fileNote(file)),
+      ...joinNotes(files),
+      // A hook that was there before is the user's, and they should know that it has changed.
+      ...(isNew && works && advice.length === 0 ? [] : stepNotes(inClone)),
+      ...notes,
+      works && advice.length === 0 && `${tried}, which work.`,
+    ],
+    Next: [
+      toCommit.length > 0 && `Commit ${toCommit.join(", ")}.`,
+      ...todos,
+      ...advice,
+      isFirstTime && host.reminder,
+      ...addOnlyNotes(files),
+    ],
+  });
+}
+
+export function uninstallSummary({ steps, notes, todos }: UninstallResult): string {
+  if (steps.length + notes.length + todos.length === 0)
+    return "found nothing that `init` had added.";
+  const toCommit = trackedIn(steps);
+  return summary("uninstalled. The lists, the configuration and the lock file stay.", {
+    Done: [...stepNotes(steps), ...notes],
+    Next: [toCommit.length > 0 && `Commit the changes to ${toCommit.join(", ")}.`, ...todos],
+  });
+}
+
+function trackedIn(steps: readonly Step[]): string[] {
+  return steps.filter((step) => step.tracked).map(({ name }) => name);
+}
+
+function stepNotes(steps: readonly Step[], said = (verb: string): string => verb): string[] {
+  return unique(steps.map(({ verb }) => verb)).map((verb) => {
+    const names = steps.filter((step) => step.verb === verb).map(({ name }) => name);
+    return `${said(verb)} ${names.join(", ")}.`;
+  });
+}
+
+/** Only a terminal gets its lines wrapped, so that a script can look for them. */
+function summary(headline: string, sections: Sections): string {
+  const rows = Object.entries(sections).flatMap(([label, lines]) =>
+    lines
+      .filter((line) => typeof line === "string")
+      .map((line, at) => [at === 0 ? `${label}:` : "", line] as const),
+  );
+  const width = (process.stderr.isTTY && process.stderr.columns) || Infinity;
+  return rows.length > 0 ? `${headline}\n${columns(rows, width)}` : headline;
+}
