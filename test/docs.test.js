@@ -6,7 +6,12 @@ import { parse } from "yaml";
 import { ROOT, SLOW } from "./support/environment.js";
 import { ANN, BOB, Repo } from "./support/repo.js";
 
-const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+const PAGES = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
 const read = (page) => readFileSync(join(ROOT, page), "utf8");
 
 function demo() {
@@ -29,7 +34,21 @@ const EXAMPLES = {
   "sh run"(code, page) {
     const repo = demo();
     if (page !== "README.md") repo.ok("init");
+    else repo.write("package.json", '{ "devDependencies": { "md-authors-hook": "*" } }');
     repo.must("sh", ["-ec", code], { env: { npm_config_offline: "true" } });
+  },
+  console(code, page) {
+    const [command, ...said] = code.split("\n");
+    const [, diff = ""] = /^```diff\n(.*?)^```/ms.exec(read(page)) ?? [];
+    const repo = diff ? demo().write("AUTHORS", diff.replace(/^\+.*\n|^ /gm, "")) : Repo.hooked();
+    if (!diff) repo.write("typo", "").git("add", "typo");
+    const env = {
+      npm_config_offline: "true",
+      GIT_AUTHOR_NAME: "Cat Three",
+      GIT_AUTHOR_EMAIL: "cat@example.org",
+    };
+    assert.equal(repo.must("sh", ["-c", command.slice(2)], { env }).stderr, said.join("\n"));
+    if (diff) assert.equal(repo.read("AUTHORS"), diff.replace(/^[+ ]/gm, ""));
   },
   "js run"(code) {
     const repo = demo().write("example.mjs", code);
@@ -75,11 +94,25 @@ for (const page of PAGES) {
     for (const [link, file, anchor] of links) {
       const target = file ? join(dirname(page), file) : page;
       assert.ok(existsSync(join(ROOT, target)), link);
+      if (!anchor) continue;
       const anchors = read(target)
         .match(/(?<=^#+ ).*/gm)
-        .map((title) => title.toLowerCase().replaceAll(" ", "-"));
-      assert.ok(!anchor || anchors.includes(anchor), link);
+        .map((title) => title.toLowerCase().replaceAll(" ", "-").replaceAll(".", ""));
+      assert.ok(anchors.includes(anchor), link);
     }
     assert.ok(page === "README.md" || read("README.md").includes(`(${page})`));
   });
 }
+
+test("the recipe for a shortlog script's file loses nobody", () => {
+  const [recipe] = /(?<=```yaml config\n)[^`]*path: AUTHORS,[^`]*/.exec(read("docs/moving.md"));
+  const old = `${ANN}\nannie <ann@example.org>\nci[bot] <ci@example.org>\nZoe Nine <zoe@example.org>\n`;
+  for (const config of [recipe, undefined]) {
+    const repo = demo().import(["annie <ann@example.org>", "ci[bot] <ci@example.org>"]);
+    if (config) repo.write(".mdauthorsrc", config);
+    repo.write("AUTHORS", old).ok(config ? "update" : "init");
+    assert.equal(repo.read("AUTHORS").replace(`${BOB}\n`, ""), old);
+    assert.ok(repo.read("AUTHORS").includes(BOB));
+    assert.deepEqual(parse(repo.read(".mdauthorsrc")), parse(recipe));
+  }
+});
