@@ -108,6 +108,7 @@ test("a self-hosted server is never taken for the public one", () => {
       [{ url: "work:widget", fetched: "ssh://git.example.org:2222/acme/widget" }, own],
       [{ url: "https://gitlab.com/a/b", fetched: "https://git.example.org/acme/widget" }, own],
       [["git@work:me/widget", "https://git.example.org/acme/widget"], own],
+      [{ url: "https://git.example.org/acme/widget", fetched: "git@work:acme/widget" }, own],
       // The variable is for another project's server.
       ["https://git.example.org/acme/widget", own, { env: { GITLAB_HOST: "other.example.org" } }],
       ["git@git.example.org:acme/widget", own, { env: { GITLAB_HOST: "gitlab.com" } }],

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { delimiter } from "node:path";
 import { test } from "node:test";
-import { tempDir } from "./support/environment.js";
+import { ALL_TESTS, tempDir } from "./support/environment.js";
 import { fakeForge, LOCK, run, TOKEN, USERS } from "./support/fake-forge.js";
 import { which } from "./support/paths.js";
 import { ANN, BOB, CAT, page, Repo } from "./support/repo.js";
 
-const WITH_SSH = { skip: !which("ssh") && "ssh is not installed" };
+const WITH_SSH = { skip: !ALL_TESTS && !which("ssh") && "ssh is not installed" };
 const PROFILES = ["-P", "-f", "{profile}"];
 
 function project(kind, url, commits = [ANN]) {

@@ -59,6 +59,16 @@ export const LIST_FLAGS: Flags = {
   },
 };
 
+export const UPDATE_FLAGS: Flags = {
+  ...LIST_FLAGS,
+  ...REFRESH_FLAG,
+  commit: { help: "commit the lists and .mdauthors.lock if they change, and nothing else" },
+  pipe: {
+    short: "P",
+    help: "print the list and change no file; --format json works too. With --append, print only those whom the list on stdin lacks",
+  },
+};
+
 export const TEMPLATE_HELP: string = `A template is a line with fields, such as "- {name} <{email}>". {a|b} is the first that is not empty, and an empty {a?} takes the characters that touch it along. The fields are ${Object.keys(
   TEMPLATE_FIELDS,
 )

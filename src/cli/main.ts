@@ -4,7 +4,7 @@ import { packageVersion } from "../package.ts";
 import { didYouMean } from "../text/nearest.ts";
 import { type Command, helpFor } from "./command.ts";
 import { COMMON_FLAGS, parseFlags, tokenize } from "./flags.ts";
-import { LIST_FLAGS } from "./list-flags.ts";
+import { LIST_FLAGS, UPDATE_FLAGS } from "./list-flags.ts";
 import { Output } from "./output.ts";
 
 // What each command does. Its code loads only when it runs.
@@ -68,7 +68,10 @@ function splitCommand(argv: readonly string[]): { name: CommandName | undefined;
   if (first && word && Object.hasOwn(COMMANDS, word)) {
     return { name: word as CommandName, args: argv.toSpliced(first.index, 1) };
   }
-  if (word && /^[a-z-]+$/.test(word) && !existsSync(word)) {
+  // After a mistyped flag, the word is likely that flag's value.
+  const [, flag] = /^--([^=]+)$/.exec(argv[(first?.index ?? 0) - 1] ?? "") ?? [];
+  const isValue = flag !== undefined && !Object.hasOwn({ ...UPDATE_FLAGS, ...COMMON_FLAGS }, flag);
+  if (word && !isValue && /^[a-z-]+$/.test(word) && !existsSync(word)) {
     throw new UserError(`"${word}" is neither a command nor a file.`, {
       hint: `${didYouMean(word, Object.keys(COMMANDS))} See \`md-authors-hook --help\`.`.trimStart(),
     });

@@ -71,8 +71,10 @@ function leadOf(
   const spelled = sshHost ? undefined : publicHostIn(fetched.host, named);
   // A server's own name is better for links than its address, or the name of its door for ssh.
   const isDoor = sshHost?.endsWith(`.${fetched.host}`) || !/\.[a-z]/.test(sshHost ?? "");
-  const host = spelled ?? (isDoor && fetched.host.includes(".") ? undefined : sshHost);
-  return { ...fetched, host: host ?? fetched.host, isAlias: !(host ?? fetched.host).includes(".") };
+  const isDotted = fetched.host.includes(".");
+  const host = spelled ?? (isDoor && isDotted ? undefined : sshHost) ?? fetched.host;
+  if (host.includes(".")) return { ...fetched, host };
+  return written?.host.includes(".") ? written : { ...fetched, isAlias: true };
 }
 
 /** For an alias that ssh does not know here, such as github.com-work or github-work. */

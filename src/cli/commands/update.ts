@@ -6,7 +6,7 @@ import { update } from "../../lists/update.ts";
 import { readText } from "../../text/encoding.ts";
 import { reportFiles } from "../changes.ts";
 import type { Command } from "../command.ts";
-import { LIST_FLAGS, optionsFrom, REFRESH_FLAG, TEMPLATE_HELP } from "../list-flags.ts";
+import { optionsFrom, TEMPLATE_HELP, UPDATE_FLAGS } from "../list-flags.ts";
 import { readStdin } from "../stdin.ts";
 
 const WAITING =
@@ -19,15 +19,7 @@ export const command: Command = {
   ],
   more: [TEMPLATE_HELP],
   example: 'update --pipe --format "{name} <{email}>"',
-  flags: {
-    ...LIST_FLAGS,
-    ...REFRESH_FLAG,
-    commit: { help: "commit the lists and .mdauthors.lock if they change, and nothing else" },
-    pipe: {
-      short: "P",
-      help: "print the list and change no file; --format json works too. With --append, print only those whom the list on stdin lacks",
-    },
-  },
+  flags: UPDATE_FLAGS,
   async run(args, output) {
     const options = optionsFrom(args, output, args.operands);
     if (args.has("commit") && args.has("pipe")) {
