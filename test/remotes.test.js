@@ -67,6 +67,12 @@ test("an alias that ssh does not know names a server only if it spells a public 
     ["git@github-work:o/r", "github https://github.com o/r +token"],
     ["git@my_codeberg:o/r", "gitea https://codeberg.org o/r +token"],
     ["git@gitlab-work:o/r", undefined],
+    ["git@github-work:o/r", undefined, { env: { GH_HOST: "git.example.org" } }],
+    [
+      "git@github-work:o/r",
+      "github https://github.com o/r +token",
+      { forge: "github", env: { GITHUB_SERVER_URL: "https://github.com" } },
+    ],
     ["git@github-work.example.org:o/r", undefined],
     [{ url: "git@github-work:o/r", sshHost: "git.example.org" }, undefined],
     [{ url: "git@github.com-work:o/r", sshHost: "git.example.org" }, undefined],

@@ -68,7 +68,7 @@ function leadOf(
   if (!fetched) return written?.host.includes(".") ? written : undefined;
   if (fetched.scheme !== "ssh" || forgeAt(fetched.host)) return fetched;
 
-  const spelled = sshHost ? undefined : publicHostIn(fetched.host, named);
+  const spelled = sshHost ? undefined : publicHostIn(fetched.host);
   // A server's own name is better for links than its address, or the name of its door for ssh.
   const isDoor = sshHost?.endsWith(`.${fetched.host}`) || !/\.[a-z]/.test(sshHost ?? "");
   const isDotted = fetched.host.includes(".");
@@ -78,14 +78,14 @@ function leadOf(
 }
 
 /** For an alias that ssh does not know here, such as github.com-work or github-work. */
-function publicHostIn(alias: string, named: Forge | undefined): string | undefined {
-  const forges = named && namedServers(named).length > 0 ? [] : FORGES;
-  const host = forges
-    .flatMap(({ hosts }) => hosts)
-    .find((it) => alias.replace(/[-_]\w+$/, "") === it);
+function publicHostIn(alias: string): string | undefined {
+  const bare = alias.replace(/[-_]\w+$/, "");
+  if (forgeAt(bare)) return bare;
   const words = alias.includes(".") ? [] : alias.split(/[-_]/);
+  // Whoever names a server of their own may well call that one github-work.
+  const forges = FORGES.filter((forge) => namedServers(forge).every(({ host }) => forgeAt(host)));
   const nicknames = forges.flatMap(({ nicknames = {} }) => Object.entries(nicknames));
-  return host ?? nicknames.find(([word]) => words.includes(word))?.[1];
+  return nicknames.find(([word]) => words.includes(word))?.[1];
 }
 
 /** No remote leads to a public server of this forge. */

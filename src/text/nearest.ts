@@ -15,7 +15,9 @@ export function didYouMean(
   const lower = choices.map((choice) => choice.toLowerCase());
   const nearest = closest(typed, lower);
   const begun = typed.length > 2 ? lower.findIndex((it) => it.startsWith(typed)) : -1;
-  const isNear = nearest && distance(typed, nearest) <= Math.max(2, typed.length / 3);
+  const isNear =
+    nearest &&
+    distance(typed, nearest) <= Math.min(typed.length / 2, Math.max(2, typed.length / 3));
   const choice = choices[begun >= 0 || !isNear ? begun : lower.indexOf(nearest)];
   return choice === undefined ? "" : ` Did you mean ${show(choice)}?`;
 }
