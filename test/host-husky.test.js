@@ -20,7 +20,7 @@ test("packed and installed with husky, a newcomer's first commit lists them", SL
     .write(".gitignore", "node_modules\n");
   repo.must("npm", ["install", "--save-dev", packedFile(), "husky@9"], { env: NPM_ENV });
   const { stderr } = repo.must("npx", ["--no", "md-authors-hook", "init"]);
-  assert.match(stderr, /set up for husky\. Commit .*\.husky\/pre-commit/);
+  assert.match(stderr, /set up for husky\..*Commit .*\.husky\/pre-commit/s);
   repo.git("add", "-A");
   repo.commit(ANN);
 

@@ -41,7 +41,7 @@ for (const program of ["pre-commit", "prek"]) {
       if (args.length === 0) repo.link();
       assert.match(
         repo.ok("init", ...args).stderr,
-        /ran `pre-commit install.*set up for pre-commit/s,
+        /set up for pre-commit.*ran `pre-commit install/s,
       );
       repo.edit(CONFIG, change).git("add", "-A");
       assert.doesNotMatch(repo.commit(ANN).stderr, /warning|deprecated/i);
