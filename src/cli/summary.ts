@@ -30,6 +30,9 @@ export function initSummary(result: InitResult, isDryRun: boolean): string {
 
   const works = hooks.every(({ fix }) => !fix);
   const advice = hooks.filter(({ isAdvice }) => isAdvice).map(({ text }) => text);
+  const working = hooks.filter(({ through }) => through);
+  const isAlike =
+    working.length > 0 && hooks.every(({ through }) => through === working[0]?.through);
   const isNew = inClone.length > 0 && inClone.every(({ verb }) => verb === "created");
   const tried = `${isNew ? "installed and tried" : "tried"} the pre-commit and post-merge hooks`;
   const verdict = works
@@ -41,9 +44,9 @@ export function initSummary(result: InitResult, isDryRun: boolean): string {
       ...changed.map((file) => fileNote(file)),
       ...joinNotes(files),
       // A hook that was there before is the user's, and they should know that it has changed.
-      ...(isNew && works && advice.length === 0 ? [] : stepNotes(inClone)),
+      ...(isNew && isAlike ? [] : stepNotes(inClone)),
       ...notes,
-      works && advice.length === 0 && `${tried}, which work.`,
+      ...(isAlike ? [`${tried}, which work.`] : working.map(({ text }) => `${text}.`)),
     ],
     Next: [
       toCommit.length > 0 && `Commit ${toCommit.join(", ")}.`,

@@ -19,6 +19,8 @@ export interface Finding {
   fix?: string;
   /** Nothing is wrong yet, and the text says what would be better. */
   isAdvice?: boolean;
+  /** For a hook that works: what runs it. */
+  through?: string;
 }
 
 type Way = Diagnosis & { label: string };
@@ -78,7 +80,7 @@ async function examineHook(setup: Setup, hook: HookName, way: Way | undefined): 
   const trial = way.trial ?? linesTrial(setup, hook, hookCommand(hook, binDirOf(setup)));
   const outcome = await runTrial(setup.workspace.repo, hook, trial);
   if (outcome.reached && outcome.passed)
-    return advice ?? { text: `the ${hook} hook runs through ${label}` };
+    return advice ?? { text: `the ${hook} hook runs through ${label}`, through: label };
   const said = lastWords(outcome);
   const why = outcome.reached ? "would stop a commit" : `does not get to ${PACKAGE_NAME}`;
   return wrong(`${why}${said && `, and says: ${said}`}`, remedyFor(setup, said, label));
