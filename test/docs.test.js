@@ -44,6 +44,7 @@ const EXAMPLES = {
     if (!diff) repo.write("typo", "").git("add", "typo");
     const env = {
       npm_config_offline: "true",
+      npm_config_loglevel: "error",
       GIT_AUTHOR_NAME: "Cat Three",
       GIT_AUTHOR_EMAIL: "cat@example.org",
     };

@@ -153,7 +153,10 @@ function story({ host, tools = [], manifest = {}, files = {}, manager = "npm", .
   const first = ours(repo, ["init", ...(row.args ?? [])].join(" "));
   assert.match(
     first.stderr,
-    new RegExp(`pre-commit hook runs through.*set up for ${host}\\. Commit`, "s"),
+    new RegExp(
+      `set up for ${host}\\..*(?:hooks, which work|hook runs through).*Next: +Commit`,
+      "s",
+    ),
   );
   assert.doesNotMatch(first.stderr, /warning/);
   assert.equal(runsOfTheirs(repo), 0);
