@@ -9,6 +9,13 @@ export class UserError extends Error {
   }
 }
 
+/** Cause and remedy of something that stands in the way, and is no error. */
+export interface Obstacle {
+  /** A clause, to follow "because" or "as". */
+  why: string;
+  fix: string;
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -1,12 +1,12 @@
 import { UserError } from "../errors.ts";
 import { COMMON_FLAGS, describeFlags, type Flags, type Parsed } from "./flags.ts";
 import type { Output } from "./output.ts";
-import { hanging } from "./wrap.ts";
+import { columns, hanging, type Rows } from "./wrap.ts";
 
 export interface Command {
   usage: string;
-  /** Paragraphs. One that begins with a space is laid out already. */
-  about: readonly string[];
+  /** Paragraphs, each of prose or of two columns. */
+  about: readonly (string | Rows)[];
   /** Further paragraphs, below the flags. */
   more?: readonly string[];
   example: string;
@@ -20,7 +20,8 @@ export interface Command {
 export function helpFor({ usage, about, more = [], example, flags }: Command): string {
   const forms = usage.split("\n").map((form) => `md-authors-hook ${form}`);
   const options = describeFlags({ ...flags, ...COMMON_FLAGS });
-  const wrapped = (text: string): string => (text.startsWith(" ") ? text : hanging("", text));
+  const wrapped = (part: string | Rows): string =>
+    typeof part === "string" ? hanging("", part) : columns(part);
   const paragraphs = [
     `Usage: ${forms.join("\n       ")}`,
     ...about.map(wrapped),

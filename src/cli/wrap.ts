@@ -1,4 +1,6 @@
-export const HELP_WIDTH = 80;
+const HELP_WIDTH = 80;
+
+export type Rows = readonly (readonly [string, string])[];
 
 /** `text` after `head`, with further lines indented as far. A command in backticks stays whole. */
 export function hanging(head: string, text: string, width = HELP_WIDTH): string {
@@ -14,7 +16,7 @@ export function hanging(head: string, text: string, width = HELP_WIDTH): string 
 }
 
 /** Two columns, of which the second wraps. */
-export function columns(rows: readonly (readonly [string, string])[], width = HELP_WIDTH): string {
+export function columns(rows: Rows, width = HELP_WIDTH): string {
   const left = Math.max(...rows.map(([name]) => name.length));
   return rows.map(([name, text]) => hanging(`  ${name.padEnd(left)}  `, text, width)).join("\n");
 }

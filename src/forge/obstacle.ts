@@ -1,12 +1,8 @@
+import type { Obstacle } from "../errors.ts";
 import type { ForgeProject } from "./forge.ts";
 import { forgeOf } from "./registry.ts";
 
 /** Why going online would not bring the logins, and what would. */
-export interface Obstacle {
-  why: string;
-  fix: string;
-}
-
 export function obstacleTo(forge: ForgeProject): Obstacle | undefined {
   const { label, tokens } = forgeOf(forge.kind);
   if (forge.from === "nowhere") {

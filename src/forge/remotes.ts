@@ -4,10 +4,10 @@ import { readIfPossible } from "../files/read.ts";
 import { writeIfPossible } from "../files/write.ts";
 import type { Repository } from "../git/repository.ts";
 import { fetchUrls } from "../git/settings.ts";
-import { digest } from "../text/hash.ts";
+import { sealed, unsealed } from "../text/hash.ts";
 import { forgeAt } from "./registry.ts";
-import { sshHostName } from "./ssh.ts";
-import { type Address, parseRemote, webHost } from "./url.ts";
+import { sshAliases } from "./ssh.ts";
+import { type Address, parseRemote } from "./url.ts";
 
 /** Where one remote leads. A local path leads to no address. */
 export interface Remote {
@@ -43,11 +43,11 @@ export async function readRemotes(
   if (urls.length === 0 || isPlain) return { ranked };
 
   const path = join(repo.stateDir, "remotes");
-  const labelled = (json: string): Buffer => Buffer.from(digest(urls.join("\n") + json) + json);
+  const source = urls.join("\n");
   const stored = readIfPossible(path);
-  let json = stored?.toString().replace(/^[\da-f]*/, "") ?? "";
-  if (isCommand || !stored?.equals(labelled(json))) json = JSON.stringify(await follow(repo, urls));
-  const bytes = labelled(json);
+  const known = isCommand ? undefined : unsealed(stored?.toString() ?? "", source);
+  const json = known ?? JSON.stringify(await follow(repo, urls));
+  const bytes = Buffer.from(sealed(json, source));
   if (!stored?.equals(bytes)) writeIfPossible(path, bytes);
   return { ranked: JSON.parse(json), kept: { path, bytes } };
 }
@@ -64,12 +64,9 @@ async function follow(repo: Repository, urls: readonly [string, string][]): Prom
     written: parseRemote(url),
     fetched: parseRemote(expanded.get(name) ?? url),
   }));
-  const hosts = new Map<string, string>();
   const names = remotes.flatMap(({ fetched }) => (fetched?.scheme === "ssh" ? fetched.host : []));
-  for (const name of unique(names).filter((it) => !forgeAt(it))) {
-    const host = webHost((await sshHostName(repo, name)) ?? name);
-    if (host !== name) hosts.set(name, host);
-  }
+  const unknown = unique(names).filter((name) => !forgeAt(name));
+  const hosts = await sshAliases(repo, unknown);
   return remotes.map((remote) => ({
     ...remote,
     sshHost: remote.fetched?.scheme === "ssh" ? hosts.get(remote.fetched.host) : undefined,

@@ -4,17 +4,28 @@ import { join } from "node:path";
 import type { Repository } from "../git/repository.ts";
 import { readSetting } from "../git/settings.ts";
 import { runProgram } from "../programs.ts";
+import { webHost } from "./url.ts";
 
 const TIMEOUT_MS = 2000;
 const CONFIG_FLAG = /(?:^|\s)-F\s*(?:"([^"]+)"|'([^']+)'|(\S+))/;
 
-/** The host that a name stands for in the user's ssh configuration. `ssh -G` only reads that. */
-export async function sshHostName(repo: Repository, name: string): Promise<string | undefined> {
+/** Those names that are aliases in the user's ssh configuration, each with its host. */
+export async function sshAliases(
+  repo: Repository,
+  names: readonly string[],
+): Promise<Map<string, string>> {
+  const hosts = new Map<string, string>();
+  if (names.length === 0) return hosts;
   const file = await configFile(repo);
-  // To make a name canonical, ssh would ask the DNS.
-  const args = ["-G", "-o", "CanonicalizeHostname=no", ...(file ? ["-F", file] : []), "--", name];
-  const { stdout } = await runProgram("ssh", args, { cwd: repo.root, timeout: TIMEOUT_MS });
-  return /^hostname (\S+)/im.exec(stdout)?.[1];
+  // -G only reads the configuration. To make a name canonical, ssh would ask the DNS.
+  const flags = ["-G", "-o", "CanonicalizeHostname=no", ...(file ? ["-F", file] : [])];
+  const options = { cwd: repo.root, timeout: TIMEOUT_MS };
+  for (const name of names) {
+    const { stdout } = await runProgram("ssh", [...flags, "--", name], options);
+    const host = webHost(/^hostname (\S+)/im.exec(stdout)?.[1] ?? name);
+    if (host !== name) hosts.set(name, host);
+  }
+  return hosts;
 }
 
 /** The file that git's ssh reads, where ours would read another. */

@@ -1,7 +1,7 @@
 import { join, resolve } from "node:path";
 import { readIfPossible } from "../files/read.ts";
 import { writeIfPossible } from "../files/write.ts";
-import { digest } from "../text/hash.ts";
+import { digest, sealed, unsealed } from "../text/hash.ts";
 import type { Repository } from "./repository.ts";
 import { git, gitLines, gitText, streamGit, tryGit } from "./run.ts";
 
@@ -17,12 +17,11 @@ const WANTED = /^(?:remote\..+\.url|merge\.md-authors\..+|md-authors-hook\..+)$/
 export async function readLocalSettings(repo: Repository): Promise<GitSettings> {
   const [config, file] = [join(repo.commonDir, "config"), join(repo.stateDir, "settings")];
   const bytes = readIfPossible(config);
-  const labelled = (text: string): string => `${digest(digest(bytes ?? "") + text)}${text}`;
-  const stored = readIfPossible(file)?.toString() ?? "";
-  let json = stored.replace(/^[\da-f]*/, "");
-  if (stored !== labelled(json)) {
+  const source = digest(bytes ?? "");
+  let json = unsealed(readIfPossible(file)?.toString() ?? "", source);
+  if (json === undefined) {
     json = JSON.stringify(await listSettings(repo));
-    if (bytes && readIfPossible(config)?.equals(bytes)) writeIfPossible(file, labelled(json));
+    if (bytes && readIfPossible(config)?.equals(bytes)) writeIfPossible(file, sealed(json, source));
   }
   return Object.assign(new Map<string, string>(JSON.parse(json)), { bytes });
 }

@@ -38,9 +38,9 @@ export function scopeMatcher(scopes: readonly string[]): (file: string) => strin
   const cache = new Map<string, string[]>();
   return (file) =>
     obtain(cache, file, () => {
-      const name = file.normalize("NFC");
+      const names = file.normalize("NFC").split("/");
       return tests
-        .filter(({ specs }) => specs.every((fits, at) => fits(name) === (at === 0)))
+        .filter(({ specs }) => specs.every((fits, at) => fits(names) === (at === 0)))
         .map(({ scope }) => scope);
     });
 }
@@ -51,21 +51,20 @@ function magicOf(pathspec: string): { words: string[]; pattern: string } {
   return { words, pattern: pathspec.slice(magic.length) };
 }
 
-function pathspecMatcher(pathspec: string): (file: string) => boolean {
+function pathspecMatcher(pathspec: string): (names: readonly string[]) => boolean {
   const { words, pattern: given } = magicOf(pathspec.normalize("NFC"));
-  const cased = (text: string): string => (words.includes("icase") ? text.toLowerCase() : text);
-  const pattern = cased(given);
+  const inAnyCase = words.includes("icase");
+  const pattern = inAnyCase ? given.toLowerCase() : given;
   const namesIn = (path: string): string[] => path.split("/").filter((it) => !/^\.?$/.test(it));
   // A backslash is git's escape, and the separator on Windows.
   const readings = [...new Set([pattern, pattern.replaceAll("\\", "/")])];
   const literals = readings.map((it) => namesIn(it).map(sameAs));
-  const globs = words.includes("literal")
-    ? []
-    : readings.flatMap(expandBraces).map((it) => folderSteps(namesIn(it)));
+  const isGlob = /[*?[{\\]/.test(pattern) && !words.includes("literal");
+  const globs = isGlob ? readings.flatMap(expandBraces).map((it) => folderSteps(namesIn(it))) : [];
   const all = [...literals, ...globs].map((steps): Step<string>[] => [...steps, "any"]);
-  return (file) => {
-    const names = cased(file).split("/");
-    return all.some((steps) => follows(steps, names));
+  return (names) => {
+    const cased = inAnyCase ? names.map((name) => name.toLowerCase()) : names;
+    return all.some((steps) => follows(steps, cased));
   };
 }
 

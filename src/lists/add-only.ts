@@ -1,9 +1,9 @@
+import type { Obstacle } from "../errors.ts";
 import { LOCK_FILE } from "../files/names.ts";
-import type { Obstacle } from "../forge/obstacle.ts";
 import type { AddOnly } from "./plan.ts";
 
 /** Each reason for add-only in words, with the way out. */
-export const ADD_ONLY: Record<AddOnly, { why: string; fix: string }> = {
+export const ADD_ONLY: Record<AddOnly, Obstacle> = {
   append: { why: '"append" or "since" is set', fix: "Remove that key to have it rewritten." },
   watch: { why: '"write" is false', fix: "Remove that key to have people added." },
   shallow: {

@@ -1,5 +1,6 @@
+import type { Obstacle } from "../errors.ts";
 import type { FileChange } from "../files/write.ts";
-import { type Obstacle, obstacleTo } from "../forge/obstacle.ts";
+import { obstacleTo } from "../forge/obstacle.ts";
 import type { Entry } from "../people/entry.ts";
 import { unknownLogins } from "../people/logins.ts";
 import { type Matching, matchEntries } from "../people/match.ts";

@@ -1,9 +1,9 @@
 /** What is wrong or unsure in a list that is only added to, and that only a person can settle. */
 
 import { addTo, unique } from "../collections.ts";
-import { UserError } from "../errors.ts";
+import { type Obstacle, UserError } from "../errors.ts";
 import type { Alias } from "../people/aliases.ts";
-import type { Entry, Obstacle } from "../people/entry.ts";
+import type { Entry } from "../people/entry.ts";
 import { type Matching, matchEntries } from "../people/match.ts";
 import { remarkOnStranger, strangersIn } from "../people/parting.ts";
 import { patternMatcher } from "../people/patterns.ts";

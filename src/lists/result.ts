@@ -1,5 +1,5 @@
 import { unique } from "../collections.ts";
-import type { Obstacle } from "../forge/obstacle.ts";
+import type { Obstacle } from "../errors.ts";
 import type { Entry } from "../people/entry.ts";
 import { cleanText } from "../text/clean.ts";
 import { counted } from "../text/lines.ts";

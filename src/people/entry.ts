@@ -1,3 +1,4 @@
+import type { Obstacle } from "../errors.ts";
 import type { Person } from "./select.ts";
 
 /** Stands in an entry for a number that differs from run to run, such as `{index}`. */
@@ -41,10 +42,4 @@ export interface Entries {
   entriesFor(person: Person): Entry[];
   /** Why it cannot have an entry for a person. Many may share one answer. */
   obstacleFor?(person: Person): Obstacle | undefined;
-}
-
-export interface Obstacle {
-  /** Completes "they are not added, as". */
-  why: string;
-  fix: string;
 }

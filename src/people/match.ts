@@ -1,7 +1,8 @@
 import { addTo, obtain } from "../collections.ts";
+import type { Obstacle } from "../errors.ts";
 import { squeeze } from "../text/clean.ts";
 import { findDoubts } from "./doubts.ts";
-import { ANY_NUMBER, type Entries, type Entry, type Obstacle } from "./entry.ts";
+import { ANY_NUMBER, type Entries, type Entry } from "./entry.ts";
 import { clashOf, findByIds } from "./ids.ts";
 import { findMentions } from "./mentions.ts";
 import type { Person } from "./select.ts";

@@ -10,7 +10,6 @@ import { reportCommit, reportMerge } from "../changes.ts";
 import { type Command, helpFor } from "../command.ts";
 import { parseFlags } from "../flags.ts";
 import type { Output } from "../output.ts";
-import { columns } from "../wrap.ts";
 
 type Hook = (repo: Repository, args: readonly string[], output: Output) => Promise<number>;
 
@@ -39,11 +38,11 @@ export const command: Command = {
   usage: "hook pre-commit [--stage]\nhook post-merge\nhook check",
   about: [
     "Git or your hook manager calls these once `init` has run. File names among the arguments are ignored.",
-    columns([
+    [
       ["pre-commit", "adds the commit's author to the list, and stages the list"],
       ["post-merge", "adds the people who came with a merge or pull"],
       ["check", "fails a commit or push if a list is out of date"],
-    ]),
+    ],
     "None of them uses the network. On a problem of their own they warn and exit 0. MD_AUTHORS_SKIP=1 turns them off.",
   ],
   example: "hook pre-commit",

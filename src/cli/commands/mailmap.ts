@@ -19,7 +19,6 @@ import { type Command, expectOperands } from "../command.ts";
 import type { Parsed } from "../flags.ts";
 import type { Output } from "../output.ts";
 import { stdinChunks } from "../stdin.ts";
-import { columns } from "../wrap.ts";
 
 interface Action {
   usage: string;
@@ -39,7 +38,7 @@ export const command: Command = {
   usage: Object.keys(ACTIONS).map(usageOf).join("\n"),
   about: [
     'Reads and edits .mailmap, the file in which git learns that several names or addresses are one person. A CONTACT is "Name <address>" or an address.',
-    columns([
+    [
       ["map", "prints the proper name and address, as `git check-mailmap` does"],
       ["add", "adds a line: PROPER is the contact to show, and COMMIT the one that commits have"],
       ["remove", "removes the lines that have an address; exits 1 if none does"],
@@ -51,7 +50,7 @@ export const command: Command = {
         "suggest",
         "prints lines to append to .mailmap, so that git too shows one person where the list has joined several names. Pairs who may be one person come as comments, for you to decide",
       ],
-    ]),
+    ],
   ],
   example: 'mailmap add "Ann One <ann@example.org>" a@old.example.org',
   flags: { stdin: { help: "map: also read contacts from stdin, one a line" } },

@@ -76,12 +76,11 @@ async function byPeople(
   { input, run }: { input: Buffer | undefined; run: Shortlog },
   reporter: Output,
 ): Promise<Buffer> {
-  if (args.group ?? args.output) {
-    const [flag, hint] = args.group
-      ? [`--group=${args.group}`, 'Leave it out. For co-authors, set "coAuthors: true".']
-      : ["--output", "Send stdout to the file instead."];
-    throw new UserError(`${flag} does not go with --people or --markdown.`, { hint });
-  }
+  const refusal = (flag: string, hint: string): UserError =>
+    new UserError(`${flag} does not go with --people or --markdown.`, { hint });
+  if (args.group)
+    throw refusal(`--group=${args.group}`, 'Leave it out. For co-authors, set "coAuthors: true".');
+  if (args.output) throw refusal("--output", "Send stdout to the file instead.");
   const cwd = process.cwd();
   const project = await openProject({ reporter });
   const isLog = input?.length && !args.selection.includes("--stdin");

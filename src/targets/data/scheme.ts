@@ -2,7 +2,7 @@
 
 import type { Place } from "../../data/frame.ts";
 import type { DataFile } from "../../data/node.ts";
-import type { Obstacle } from "../../people/entry.ts";
+import type { Obstacle } from "../../errors.ts";
 import type { Ids } from "../../people/ids.ts";
 import type { Person } from "../../people/select.ts";
 import type { ListConfig } from "../../settings/list.ts";
