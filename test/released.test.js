@@ -157,9 +157,13 @@ function testHost(name, old) {
 }
 
 function testState(old) {
-  test("its state in .git is read: no commit is read again, and an abandoned entry goes", () => {
+  test("its state in .git is read: no saved commit is read again, and an abandoned entry goes", () => {
     const repo = restore(old);
-    assert.match(repo.ok("check", "--debug").stderr, /history: 4 commits, 0 new/);
+    const { unsavedCommits = 0 } = old;
+    assert.match(
+      repo.ok("check", "--debug").stderr,
+      new RegExp(`history: 4 commits, ${unsavedCommits} new`),
+    );
     assert.equal(repo.staged(), page("Ann One, founder", "Bob Two", "Cat Three"));
     assert.doesNotMatch(repo.commit(DAN).stderr, /warning/);
     repo.assertState({ committed: page("Ann One, founder", "Bob Two", "Dan Four") });

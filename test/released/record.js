@@ -98,7 +98,12 @@ used.git("add", "-A");
 for (const author of [ANN, BOB, ANN]) used.commit(author);
 cli(used, "hook", "post-merge");
 used.as(CAT, ["commit", "--allow-empty", "-m", ""]);
-save("state", snapshot(used));
+const state = snapshot(used);
+// A release need not save every commit that it has read, so record how many it reads again itself.
+const [, unsavedCommits] = /history: 4 commits, (\d+) new/.exec(
+  cli(used, "check", "--debug").stderr,
+);
+save("state", { ...state, unsavedCommits: Number(unsavedCommits) });
 
 const CONFIG = `files:
   - AUTHORS.md
@@ -194,4 +199,8 @@ save("interface", {
   modules: Object.fromEntries(await Promise.all(modules)),
   mailmapMembers: [Mailmap, Mailmap.prototype].flatMap(Object.getOwnPropertyNames),
   hookManifest: fs.readFileSync(join(release, ".pre-commit-hooks.yaml"), "utf8"),
+});
+
+execFileSync(join(ROOT, "node_modules/.bin/biome"), ["format", "--write", folder.dir], {
+  cwd: ROOT,
 });
