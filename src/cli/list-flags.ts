@@ -2,9 +2,13 @@ import { problemWith } from "../config/keys.ts";
 import { UserError } from "../errors.ts";
 import { FORGE_KINDS } from "../forge/registry.ts";
 import type { Options } from "../lists/project.ts";
+import { DEFAULT_FORMAT, formatNames } from "../render/registry.ts";
 import { TEMPLATE_FIELDS } from "../render/template-parse.ts";
 import type { Flags, Parsed } from "./flags.ts";
 import type { Output } from "./output.ts";
+
+export const FORMAT_HELP: string = `${formatNames(({ layout }) => layout).join(", ")}, or a template`;
+const PRINTED_ONLY = formatNames(({ layout }) => !layout).join(" or ");
 
 export const CONFIG_FLAG: Flags = {
   config: { value: "FILE", help: "use this configuration instead of the project's" },
@@ -45,7 +49,7 @@ export const LIST_FLAGS: Flags = {
   format: {
     short: "f",
     value: "FORMAT",
-    help: "modern (default), classic, table, avatars, or a template",
+    help: FORMAT_HELP.replace(DEFAULT_FORMAT.name, "$& (default)"),
   },
   sort: { short: "s", value: "ORDER", help: "date (default), name, surname or commits" },
   limit: { value: "N", help: "list the first N people only" },
@@ -65,7 +69,7 @@ export const UPDATE_FLAGS: Flags = {
   commit: { help: "commit the lists and .mdauthors.lock if they change, and nothing else" },
   pipe: {
     short: "P",
-    help: "print the list and change no file; --format json works too. With --append, print only those whom the list on stdin lacks",
+    help: `print the list and change no file; --format ${PRINTED_ONLY} works too. With --append, print only those whom the list on stdin lacks`,
   },
 };
 

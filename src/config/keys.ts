@@ -1,7 +1,7 @@
 import { isRecord } from "../collections.ts";
 import { UserError } from "../errors.ts";
 import { FORGE_KINDS } from "../forge/registry.ts";
-import { FORMAT_NAMES } from "../render/format-names.ts";
+import { DEFAULT_FORMAT, formatNames } from "../render/registry.ts";
 import * as is from "../settings/shapes.ts";
 import { TARGETS } from "../targets/registry.ts";
 import { DISGUISE } from "../text/disguise.ts";
@@ -9,7 +9,7 @@ import type { Config, Settings } from "./types.ts";
 
 export const DEFAULTS: Settings = {
   files: [],
-  format: "modern",
+  format: DEFAULT_FORMAT.name,
   sort: "date",
   limit: 0,
   minCommits: 0,
@@ -74,8 +74,10 @@ const formatter = is.either(
   is.record({ label: anyText, exclude: is.orNull(is.boolean), format: is.orNull(is.callable) }),
 );
 
+const format = is.text("a format's name or a template (in YAML, put a template in quotes)");
+
 const listKeys: Record<string, is.Shape> = {
-  format: is.text("a format's name or a template (in YAML, put a template in quotes)"),
+  format: { ...format, schema: { ...format.schema, examples: formatNames() } },
   sort: is.choice("date", "name", "surname", "commits"),
   limit: is.count,
   minCommits: is.count,
@@ -143,12 +145,12 @@ export function problemWith(key: string, value: unknown): string | undefined {
   return is.problemsOf(config, withWordsInLowerCase({ [key]: value }), "")[0];
 }
 
-/** A value that is one of our own words, such as "table" or "github", counts in any case. */
+/** A value that is one of our own words, such as the name of a format or a forge, counts in any case. */
 function withWordsInLowerCase(given: unknown): unknown {
   if (!isRecord(given)) return given;
   const entries = Object.entries(given).map(([key, value]) => {
     if (key === "files" && Array.isArray(value)) return [key, value.map(withWordsInLowerCase)];
-    const words = key === "format" ? FORMAT_NAMES : keys[key]?.schema?.enum;
+    const words = key === "format" ? formatNames() : keys[key]?.schema?.enum;
     const lower = typeof value === "string" && value.toLowerCase();
     return [key, lower && Array.isArray(words) && words.includes(lower) ? lower : value];
   });

@@ -1,7 +1,8 @@
-import { profileUrl } from "../forge/accounts.ts";
+import { DEFAULTS } from "../config/keys.ts";
 import { fromBytes } from "../git/signature.ts";
 import type { Person } from "../people/select.ts";
-import { escapeText, escapeUrl, MARKDOWN } from "../render/escape.ts";
+import { escapeText, MARKDOWN } from "../render/escape.ts";
+import { layoutFor } from "../render/formats.ts";
 import { withoutControls } from "../text/clean.ts";
 import { compareText, fold } from "../text/fold.ts";
 import { counted } from "../text/lines.ts";
@@ -9,23 +10,25 @@ import type { ShortlogArguments } from "./arguments.ts";
 import type { Credit, Credited } from "./credits.ts";
 import { firstParagraph } from "./log-text.ts";
 
+const PERSON_TEMPLATE = "- {name}{ ([@{login}]({profile}))}";
+
 /** Credits for release notes. */
 export function creditsMarkdown(
   credits: readonly Credit[],
   { numbered, summary }: Pick<ShortlogArguments, "numbered" | "summary">,
 ): string {
+  const layout = layoutFor({ ...DEFAULTS, format: PERSON_TEMPLATE }, MARKDOWN);
+  const lineOf = (person: Person): string => layout.append("", [person]).replace(/\n$/, "");
   const sorted = credits
     .map((credit) => ({ ...credit, key: fold(credit.person.name) }))
     .sort(
       (a, b) => (numbered ? b.commits.length - a.commits.length : 0) || compareText(a.key, b.key),
     );
   const everyone = sorted.flatMap(({ person, commits }) => [
-    `- ${label(person)}: ${counted(commits.length, "commit")}`,
+    `${lineOf(person)}: ${counted(commits.length, "commit")}`,
     ...(summary ? [] : commits.toReversed().map((commit) => `  - ${subject(commit)}`)),
   ]);
-  const newcomers = sorted
-    .filter((credit) => credit.firstTime)
-    .map(({ person }) => `- ${label(person)}`);
+  const newcomers = sorted.filter((credit) => credit.firstTime).map(({ person }) => lineOf(person));
   return [section("Contributors", everyone), section("First-time contributors", newcomers)]
     .filter(Boolean)
     .join("\n");
@@ -33,13 +36,6 @@ export function creditsMarkdown(
 
 function section(title: string, lines: readonly string[]): string {
   return lines.length > 0 ? `## ${title}\n\n${lines.join("\n")}\n` : "";
-}
-
-function label({ name, account }: Person): string {
-  const text = escapeText(name, MARKDOWN, { lineStart: true });
-  if (!account) return text;
-  const login = escapeText(account.login, MARKDOWN, { linkText: true });
-  return `${text} ([@${login}](${escapeUrl(profileUrl(account))}))`;
 }
 
 function subject({ text }: Credited): string {

@@ -3,8 +3,8 @@ import { withAnswers } from "../forge/lock.ts";
 import { type Author, toAuthor } from "../people/fields.ts";
 import { matchEntries } from "../people/match.ts";
 import type { Person } from "../people/select.ts";
-import { MARKDOWN, PLAIN } from "../render/escape.ts";
-import { layoutFor } from "../render/formats.ts";
+import { layoutForPipe } from "../render/formats.ts";
+import { formatOf } from "../render/registry.ts";
 import type { ListConfig } from "../settings/list.ts";
 import { looseEntries } from "../targets/text/entries.ts";
 import { withLineFeeds } from "../text/lines.ts";
@@ -24,21 +24,13 @@ export async function collectAuthors(options: Options = {}): Promise<Author[]> {
 export async function printList(options: Options, readOld: () => Promise<string>): Promise<string> {
   const project = await openProject(options);
   const list = chosenList(project, options);
-  const isJson = list.format === "json";
-  // Templates are not escaped here; a table or a grid is Markdown wherever it goes.
-  const dialect = ["table", "avatars"].includes(list.format) ? MARKDOWN : PLAIN;
-  const layout = layoutFor(isJson ? { ...list, format: "modern" } : list, dialect);
+  const layout = layoutForPipe(list);
   const everyone = await collectPeople(project, list, options);
   // Only the flag reads stdin: a configured "append" is about the file.
   const old = options.append ? withLineFeeds(await readOld()) : "";
   const { missing } = matchEntries(looseEntries(old, layout), everyone);
-  if (isJson) {
-    const authors = missing.map((person, at) =>
-      toAuthor(person, everyone.length - missing.length + at + 1),
-    );
-    return `${JSON.stringify(authors, null, 2)}\n`;
-  }
-  return layout.addition(old, missing);
+  const firstIndex = everyone.length - missing.length + 1;
+  return formatOf(list).print?.(missing, firstIndex) ?? layout.addition(old, missing);
 }
 
 /** With one file named, its settings count; else those outside `files`. */

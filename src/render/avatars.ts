@@ -3,20 +3,28 @@ import { AVATAR_SIZE } from "../forge/accounts.ts";
 import { FIELDS } from "../people/fields.ts";
 import { KINDS, kindsIn } from "../people/kinds.ts";
 import type { Person } from "../people/select.ts";
-import type { ListSettings } from "../settings/list.ts";
 import { type Dialect, escapeHtml, escapeUrl } from "./escape.ts";
 import type { Layout } from "./layout.ts";
+import type { FormatSettings, ListFormat } from "./list-format.ts";
 
 const PER_ROW = 6;
 const CELL = /^\s*<td[\s>]/;
 
 /** An HTML table with one line for each person. Forges strip styles, so it uses attributes. */
-export function avatarsLayout(
-  { formatters }: Pick<ListSettings, "formatters">,
-  dialect: Dialect,
-): Layout {
+export const avatars: ListFormat = {
+  name: "avatars",
+  layout: avatarsLayout,
+  needsMarkdown: true,
+  showsKinds,
+};
+
+function showsKinds({ formatters }: FormatSettings): boolean {
+  return Boolean(formatters.symbols || formatters.contributions);
+}
+
+function avatarsLayout(settings: FormatSettings, dialect: Dialect): Layout {
   function symbols({ metadata }: Person): string {
-    const shown = formatters.symbols || formatters.contributions ? kindsIn(metadata) : [];
+    const shown = showsKinds(settings) ? kindsIn(metadata) : [];
     const marks = shown
       .flatMap((kind) => KINDS.get(kind) ?? [])
       .map(

@@ -1,19 +1,28 @@
 import { codeFailed } from "../errors.ts";
 import { ANY_NUMBER } from "../people/entry.ts";
 import type { Person } from "../people/select.ts";
-import type { ListSettings } from "../settings/list.ts";
 import { type Column, cellOf, type Row, text } from "./columns.ts";
 import type { Dialect } from "./escape.ts";
 import { formatGrid, type Grid, parseGrid, placeOf, rowLine } from "./grid.ts";
 import type { Layout } from "./layout.ts";
+import type { FormatSettings, ListFormat } from "./list-format.ts";
 import { peopleColumns, rowOf } from "./people-columns.ts";
 import { cellMarkdown } from "./phrasing.ts";
 
-export type TableSettings = Pick<ListSettings, "align" | "disguise" | "formatters" | "source">;
-
 const NUMBERS = ["index", "commits", "date"];
 
-export function tableLayout(settings: TableSettings, dialect: Dialect): Layout {
+/** A Markdown table with a row for each person. */
+export const table: ListFormat = {
+  name: "table",
+  layout: tableLayout,
+  needsMarkdown: true,
+  // With `source: contributors`, every field of the metadata is a column.
+  showsKinds: ({ formatters, source }) =>
+    Boolean(formatters.contributions || formatters.symbols) || source !== "git",
+  entryPattern: /^\|/,
+};
+
+function tableLayout(settings: FormatSettings, dialect: Dialect): Layout {
   /** Adds rows under the labels that the table has, and columns for what else they show. */
   function addRows(grid: Grid, people: readonly Person[], openNumbers = false): Grid {
     const rows = people.map((person, at) => rowOf(person, grid.rows.length + at + 1));

@@ -67,11 +67,6 @@ export function parseTemplate(template: string): Piece[] {
       hint: "Close it with }, or write \\{ for the character itself.",
     });
   }
-  if (fieldsIn(top).length === 0) {
-    throw new UserError(`the format ${quote(template)} is unknown, and it has no {field}.`, {
-      hint: 'Use modern, classic, table, avatars, json (with --pipe), or a template like "- {name}".',
-    });
-  }
   const last = top.at(-1);
   return typeof last === "string" && last.endsWith("\n") ? top : [...top, "\n"];
 }
@@ -152,6 +147,6 @@ function parseField(inside: string, isInChoice: boolean): Field {
   });
 }
 
-function quote(text: string): string {
+export function quote(text: string): string {
   return JSON.stringify(text.slice(0, 60));
 }

@@ -6,6 +6,7 @@ import { disguised } from "../text/disguise.ts";
 import { isBlank } from "../text/lines.ts";
 import type { Dialect } from "./escape.ts";
 import type { Layout } from "./layout.ts";
+import type { ListFormat } from "./list-format.ts";
 import { markdownWriter, plainWriter, type Writer } from "./template-markdown.ts";
 import {
   type Field,
@@ -16,7 +17,17 @@ import {
 } from "./template-parse.ts";
 import { rstWriter, withDistinctLinks } from "./template-rst.ts";
 
-export function templateLayout(template: string, dialect: Dialect, disguise?: string): Layout {
+/** A format that writes each person by filling in `template`. */
+export function templateFormat(name: string, template: string, entryPattern?: RegExp): ListFormat {
+  return {
+    name,
+    layout: ({ disguise }, dialect) => templateLayout(template, dialect, disguise || undefined),
+    showsKinds: () => /[{|](?:contributions|symbols)\b/.test(template),
+    entryPattern,
+  };
+}
+
+function templateLayout(template: string, dialect: Dialect, disguise?: string): Layout {
   const pieces = parseTemplate(template);
   const fields = fieldsIn(pieces);
   const dispensable = fields.filter((field) => field.dispensable);

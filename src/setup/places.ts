@@ -2,6 +2,7 @@ import type { FileEntry } from "../config/types.ts";
 import { UserError } from "../errors.ts";
 import { type People, readPeople } from "../lists/people.ts";
 import type { ListFile, Project } from "../lists/project.ts";
+import { formatOfEntry } from "../render/registry.ts";
 import type { ListConfig } from "../settings/list.ts";
 import { type Adoptable, examine, type Holding, isTextFile } from "../targets/adoption.ts";
 import { markers } from "../targets/markers.ts";
@@ -93,9 +94,7 @@ export class Places {
   /** A list between markers keeps its look. */
   formatIn(path: string): string {
     const list = this.#firstList({ ...this.#project.settings, path });
-    const entry = list?.entries[0]?.text.trimStart() ?? "";
-    if (entry.startsWith("|")) return "table";
-    return /^- .*\(<.*>\)\s*$/.test(entry) ? "classic" : "modern";
+    return formatOfEntry(list?.entries[0]?.text.trimStart() ?? "").name;
   }
 
   /** The moment for `since` that leaves out everyone so far, even if a clock was ahead. */

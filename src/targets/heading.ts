@@ -2,6 +2,7 @@ import { UserError } from "../errors.ts";
 import { PLAIN } from "../render/escape.ts";
 import { layoutFor } from "../render/formats.ts";
 import type { Layout } from "../render/layout.ts";
+import { formatOf } from "../render/registry.ts";
 import type { ListConfig } from "../settings/list.ts";
 import * as is from "../settings/shapes.ts";
 import { isBlank } from "../text/lines.ts";
@@ -36,7 +37,7 @@ export const heading: Target = {
   takes: (config) => Boolean(config.heading),
   where: (config) => `under "${config.heading}"`,
   validate(config) {
-    if (config.format === "json") return;
+    if (!formatOf(config).layout) return;
     const markup = markupOf(config.path);
     const { kind, items } = layoutFor(config, { ...PLAIN, ...markup });
     if (kind !== "text" || (items && (config.append || !markup.markdown))) return;

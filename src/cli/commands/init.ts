@@ -5,7 +5,7 @@ import { CI_SERVICES } from "../../setup/jobs/registry.ts";
 import { HOSTS } from "../../setup/registry.ts";
 import { type Command, expectOperands } from "../command.ts";
 import type { Parsed } from "../flags.ts";
-import { assertFlagValues, numberFrom, TEMPLATE_HELP } from "../list-flags.ts";
+import { assertFlagValues, FORMAT_HELP, numberFrom, TEMPLATE_HELP } from "../list-flags.ts";
 import { initSummary } from "../summary.ts";
 
 const MANAGERS = HOSTS.map(({ name }) => name).join(", ");
@@ -21,7 +21,7 @@ export const command: Command = {
   example: "init --dry-run",
   flags: {
     "dry-run": { help: "print the whole diff, and change nothing" },
-    format: { value: "FORMAT", help: "modern, classic, table, avatars, or a template" },
+    format: { value: "FORMAT", help: FORMAT_HELP },
     sort: { value: "ORDER", help: "date, name, surname or commits" },
     since: {
       value: "DATE",

@@ -9,6 +9,7 @@ import { listsOf, openProject, type Project } from "../../lists/project.ts";
 import type { FileResult } from "../../lists/result.ts";
 import { survey, writeLists } from "../../lists/update.ts";
 import { KINDS } from "../../people/kinds.ts";
+import { formatOf } from "../../render/registry.ts";
 import type { Reporter } from "../../reporter.ts";
 import type { ListConfig } from "../../settings/list.ts";
 import { isRoster, type List } from "../../targets/target.ts";
@@ -97,13 +98,8 @@ function leaderPathOf({ lists }: Document): string | undefined {
   return lists.find(({ config }) => config.follows)?.config.follows?.config.path;
 }
 
-function showsKinds({ format, formatters, source }: ListConfig): boolean {
-  if (format !== "table" && format !== "avatars")
-    return /[{|](?:contributions|symbols)\b/.test(format);
-  return (
-    Boolean(formatters.contributions || formatters.symbols) ||
-    (format === "table" && source !== "git")
-  );
+function showsKinds(list: ListConfig): boolean {
+  return formatOf(list).showsKinds?.(list) ?? false;
 }
 
 /** Commas may part the kinds, as for all-contributors. Their case does not count. */
