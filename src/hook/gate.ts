@@ -1,6 +1,6 @@
 import { PACKAGE_DIR } from "../package.ts";
 import { runProgram } from "../programs.ts";
-import { HOOKS } from "./names.ts";
+import { HOOKS } from "../setup/hook-names.ts";
 
 /** Whether this command line calls a hook directly, and hooks/gate.sh would have stopped it. */
 export async function hasNothingToDo([command, name, ...rest]: string[]): Promise<boolean> {

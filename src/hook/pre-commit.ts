@@ -5,7 +5,7 @@ import { keptBranches, USUAL_GRACE } from "../lists/branch.ts";
 import type { Project } from "../lists/project.ts";
 import type { Reporter } from "../reporter.ts";
 import { applyPlan, type CommitResult } from "./commit/apply.ts";
-import { spareHeldFiles } from "./commit/held.ts";
+import { spareHeldFiles } from "./commit/partially-staged.ts";
 import { type CommitPlan, planCommit } from "./commit/plan.ts";
 import { type Commit, readCommit } from "./commit/read.ts";
 import { stagedProject } from "./commit/staged-project.ts";

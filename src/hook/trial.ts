@@ -3,7 +3,7 @@ import { realPath } from "../files/paths.ts";
 import { writeIfPossible } from "../files/write.ts";
 import type { Repository } from "../git/repository.ts";
 import { library } from "../package.ts";
-import { TRIAL_VARIABLE } from "./names.ts";
+import { TRIAL_VARIABLE } from "../setup/hook-names.ts";
 
 /** Whether this run is a trial by `doctor`, which has now been told that it got here. */
 export function answersTrial(repo: Repository, hook: string): boolean {

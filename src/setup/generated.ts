@@ -1,6 +1,6 @@
 /** Hook scripts that some manager writes, and would write anew without our lines. */
 
-import type { HookName } from "../hook/names.ts";
+import type { HookName } from "./hook-names.ts";
 import type { Setup } from "./host.ts";
 import { lineToAdd } from "./scripts.ts";
 

@@ -1,4 +1,4 @@
-import { type HookName, TRIAL_VARIABLE } from "../hook/names.ts";
+import { type HookName, TRIAL_VARIABLE } from "./hook-names.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** One hook manager. Each has a file in hosts/ and a line in registry.ts. */

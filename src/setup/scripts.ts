@@ -1,10 +1,10 @@
 import { join, posix } from "node:path";
 import { readIfPossible } from "../files/read.ts";
-import { type HookName, TRIAL_VARIABLE } from "../hook/names.ts";
 import { PACKAGE_NAME } from "../package.ts";
 import { splitLines } from "../text/lines.ts";
 import { shellWord } from "../text/shell.ts";
 import { hasBlock, setBlock, withoutBlocks } from "./blocks.ts";
+import { type HookName, TRIAL_VARIABLE } from "./hook-names.ts";
 import type { Setup } from "./host.ts";
 import { binDirOf, manifestOf, pnpRoot } from "./packages.ts";
 import type { Workspace } from "./workspace.ts";

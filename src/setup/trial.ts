@@ -5,9 +5,9 @@ import { delimiter, join } from "node:path";
 import { TERMS } from "../git/environment.ts";
 import type { Repository } from "../git/repository.ts";
 import { streamGit } from "../git/run.ts";
-import { type HookName, TRIAL_VARIABLE } from "../hook/names.ts";
 import { shellWord } from "../text/shell.ts";
 import { firstBlock } from "./blocks.ts";
+import { type HookName, TRIAL_VARIABLE } from "./hook-names.ts";
 import type { Diagnosis, Setup, Trial } from "./host.ts";
 import { callsUs, END_OF_TRIAL, isLintStagedLine, KEPT_SUFFIX } from "./scripts.ts";
 

@@ -8,7 +8,7 @@ import { join } from "node:path";
 import { readIfPossible } from "../../files/read.ts";
 import { keptBranches } from "../../lists/branch.ts";
 import type { Project } from "../../lists/project.ts";
-import { HOOKS } from "../names.ts";
+import { HOOKS } from "../../setup/hook-names.ts";
 import { knownLines } from "./history.ts";
 import { type FilesRead, saveStamp } from "./stamp.ts";
 

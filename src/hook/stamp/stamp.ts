@@ -18,8 +18,8 @@ import type { Document } from "../../lists/document.ts";
 import type { People } from "../../lists/people.ts";
 import { historyNeeds, listsOf, type Project } from "../../lists/project.ts";
 import { PACKAGE_DIR } from "../../package.ts";
+import { HOOKS, type HookName } from "../../setup/hook-names.ts";
 import { wantsRefresh } from "../background.ts";
-import { HOOKS, type HookName } from "../names.ts";
 import { historyLines } from "./history.ts";
 import { inputLines } from "./inputs.ts";
 

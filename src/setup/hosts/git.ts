@@ -3,10 +3,10 @@ import { join } from "node:path";
 import { UserError } from "../../errors.ts";
 import { readIfPossible } from "../../files/read.ts";
 import { PACKAGE_KEY } from "../../hook/driver-setup.ts";
-import { HOOKS, type HookName } from "../../hook/names.ts";
 import { PACKAGE_DIR } from "../../package.ts";
 import { hasBlock } from "../blocks.ts";
 import { isGenerated } from "../generated.ts";
+import { HOOKS, type HookName } from "../hook-names.ts";
 import { type Host, RUN_INIT, type Scripts, type Setup } from "../host.ts";
 import {
   addToScript,

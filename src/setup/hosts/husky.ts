@@ -4,7 +4,7 @@ import { UserError } from "../../errors.ts";
 import { pathInside } from "../../files/paths.ts";
 import { readIfPossible } from "../../files/read.ts";
 import { removeSetting } from "../../git/settings.ts";
-import { HOOKS } from "../../hook/names.ts";
+import { HOOKS } from "../hook-names.ts";
 import type { Host, Scripts, Setup } from "../host.ts";
 import {
   adviceToRun,

@@ -1,10 +1,10 @@
 import { isRecord } from "../../collections.ts";
 import { parseJson } from "../../config/parse.ts";
 import { yamlValue } from "../../data/extent.ts";
-import { UNDER_LEFTHOOK } from "../../hook/commit/held.ts";
-import { HOOKS, type HookName } from "../../hook/names.ts";
+import { UNDER_LEFTHOOK } from "../../hook/commit/partially-staged.ts";
 import { hasBlock, withBlock, withoutBlocks } from "../blocks.ts";
 import { SIGNS } from "../generated.ts";
+import { HOOKS, type HookName } from "../hook-names.ts";
 import type { Host, Setup } from "../host.ts";
 import { editJson } from "../json.ts";
 import { adviceToRun, declaredRange, runInstaller, toolCommand } from "../packages.ts";

@@ -1,11 +1,11 @@
 /** pre-commit.com, and prek, which reads the same configuration, or its own prek.toml. */
 
 import { firstLine } from "../../errors.ts";
-import { HOOKS, type HookName } from "../../hook/names.ts";
 import { PACKAGE_NAME } from "../../package.ts";
 import { isOnPath, runProgram } from "../../programs.ts";
 import { shellWord } from "../../text/shell.ts";
 import { hasBlock, withoutBlocks } from "../blocks.ts";
+import { HOOKS, type HookName } from "../hook-names.ts";
 import {
   type Diagnosis,
   type HookSource,

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { isRecord } from "../../collections.ts";
-import { HOOKS, type HookName } from "../../hook/names.ts";
 import { lineEnding } from "../../text/lines.ts";
 import { SIGNS } from "../generated.ts";
+import { HOOKS, type HookName } from "../hook-names.ts";
 import type { Host, Setup } from "../host.ts";
 import { editJson, readJson } from "../json.ts";
 import { adviceToRun, declaredRange, manifestOf, runInstaller, toolCommand } from "../packages.ts";
