@@ -21,11 +21,16 @@ const LAYERS = [
   "lists",
   "credits",
   "identities",
+  "hook managers",
   "hook",
   "setup",
   "remark",
   "cli",
 ];
+
+// The part of setup/ that hook/ may import.
+const HOOK_MANAGERS =
+  /^setup\/(?:hosts\/|(?:host|hook-manager|hook-names|registry|generated|scripts|blocks|packages|trial|shared-folder|workspace|json|yaml|toml)\.ts)/;
 
 const sources = readdirSync(join(ROOT, "src"), { recursive: true })
   .map((file) => file.replaceAll("\\", "/"))
@@ -41,7 +46,8 @@ const filesWith = (pattern) =>
   sources.filter(({ text }) => pattern.test(text)).map(({ file }) => file);
 
 test("imports point one way", () => {
-  const layer = (file) => LAYERS.indexOf(file.includes("/") ? file.split("/")[0] : "");
+  const folder = (file) => (file.includes("/") ? file.split("/")[0] : "");
+  const layer = (file) => LAYERS.indexOf(HOOK_MANAGERS.test(file) ? "hook managers" : folder(file));
   const upward = imports.filter(
     ({ file, to }) =>
       to.startsWith(".") && layer(posix.join(posix.dirname(file), to)) > layer(file),
@@ -87,4 +93,28 @@ test("a target, a host and a forge are each known to their own file and the regi
     ),
     ["lists/collect.ts"],
   );
+});
+
+test("no code names a hook manager, except its own files and the registry", () => {
+  // "pre-commit" is also the name of a git hook, so that manager is known by its other words.
+  const names = {
+    husky: /husky/i,
+    lefthook: /lefthook/i,
+    "lint-staged": /lint[-_]?staged/i,
+    "simple-git-hooks": /simple[-_]?git[-_]?hooks/i,
+    "pre-commit": /\bprek\b|pre-?commit\.?com\b|PRE_COMMIT|pre-commit-config|hook-(?:impl|type)/i,
+  };
+  const commentsAndHelp = /^\s*(?:\/\/|\/?\*|help: ).*$/gm;
+  const isManager = (file) => file.startsWith("setup/hosts/");
+  const ownerOf = (file) =>
+    isManager(file) && Object.keys(names).find((name) => posix.basename(file).startsWith(name));
+  const leaks = sources.flatMap(({ file, text }) =>
+    Object.keys(names)
+      .filter((name) => name !== ownerOf(file) && file !== "setup/registry.ts")
+      .filter((name) => names[name].test(text.replace(commentsAndHelp, "")))
+      .map((name) => `${file} names ${name}`),
+  );
+  assert.deepEqual(leaks, []);
+  const unchecked = sources.map(({ file }) => file).filter((it) => isManager(it) && !ownerOf(it));
+  assert.deepEqual(unchecked, ["setup/hosts/git.ts"], "add a new manager to `names`");
 });

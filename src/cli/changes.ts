@@ -2,7 +2,6 @@ import { unique } from "../collections.ts";
 import { LOCK_FILE } from "../files/names.ts";
 import type { CommitResult } from "../hook/commit/apply.ts";
 import type { MergedFile } from "../hook/post-merge.ts";
-import { underFramework } from "../hook/stage.ts";
 import { addOnlyWords } from "../lists/add-only.ts";
 import { type FileResult, someNames, unchanged } from "../lists/result.ts";
 import { counted } from "../text/lines.ts";
@@ -55,7 +54,11 @@ export function addOnlyNotes(files: readonly FileResult[]): string[] {
   });
 }
 
-export function reportCommit({ files, lock }: CommitResult, output: Output): void {
+export function reportCommit(
+  { files, lock }: CommitResult,
+  output: Output,
+  failsOnChanges: boolean,
+): void {
   const verb = (staged: boolean): string => (staged ? "updated and staged" : "updated");
   for (const file of files) output.info(`${verb(file.staged)} ${file.path}: ${summarize(file)}.`);
   for (const note of joinNotes(files)) output.info(note);
@@ -63,7 +66,7 @@ export function reportCommit({ files, lock }: CommitResult, output: Output): voi
     output.info(`${verb(lock === "staged")} ${LOCK_FILE} with logins that were fetched earlier.`);
   const unstaged = files.filter((file) => !file.staged).map(({ path }) => path);
   if (lock === "written") unstaged.push(LOCK_FILE);
-  if (unstaged.length > 0 && underFramework())
+  if (unstaged.length > 0 && failsOnChanges)
     output.info(`stage ${unstaged.join(" and ")}, then commit again.`);
 }
 

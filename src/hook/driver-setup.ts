@@ -5,11 +5,12 @@ import { readIfPossible } from "../files/read.ts";
 import type { Repository } from "../git/repository.ts";
 import { type GitSettings, readLocalSettings, writeSetting } from "../git/settings.ts";
 import { PACKAGE_DIR, PACKAGE_NAME } from "../package.ts";
+import { PACKAGE_KEY } from "../setup/hook-names.ts";
+
+export { PACKAGE_KEY };
 
 export const DRIVER_NAME = "md-authors";
 export const DRIVER_SECTION = `merge.${DRIVER_NAME}`;
-/** Where this clone last saw the package, for scripts that cannot find it on PATH. */
-export const PACKAGE_KEY = `${PACKAGE_NAME}.package`;
 /** The folder whose package.json has it, from the root, which holds when the clone moves. */
 const FOLDER_KEY = `${PACKAGE_NAME}.folder`;
 

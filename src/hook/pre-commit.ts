@@ -5,14 +5,14 @@ import { keptBranches, USUAL_GRACE } from "../lists/branch.ts";
 import type { Project } from "../lists/project.ts";
 import type { Reporter } from "../reporter.ts";
 import { applyPlan, type CommitResult } from "./commit/apply.ts";
-import { spareHeldFiles } from "./commit/partially-staged.ts";
+import { skipPartiallyStaged } from "./commit/partially-staged.ts";
 import { type CommitPlan, planCommit } from "./commit/plan.ts";
 import { type Commit, readCommit } from "./commit/read.ts";
 import { stagedProject } from "./commit/staged-project.ts";
 import { openStores } from "./commit/versions.ts";
 import { withDriverIfWanted } from "./driver-setup.ts";
 import { passThrough } from "./elsewhere.ts";
-import { stagingAllowed, underFramework } from "./stage.ts";
+import { failsOnChanges } from "./stage.ts";
 import { writeStamp } from "./stamp/stamp.ts";
 
 const NOTHING: CommitResult = { files: [], lock: undefined };
@@ -31,19 +31,23 @@ export async function preCommit(
   ]);
   const files = new Map(project.tree.files);
   if (await passThrough(project, { files, author: pending?.author })) return NOTHING;
-  if (!pending && (await mayWait(project))) return NOTHING;
+  if (!pending && failsOnChanges(args) && (await isWithinGrace(project))) return NOTHING;
   const commit = await readCommit(project, stores, pending);
   if (!commit) return NOTHING;
   const plan = await planCommit(commit);
-  await spareHeldFiles(commit, plan, args);
-  const result = await applyPlan(commit, plan, stagingAllowed(args));
+  await skipPartiallyStaged(commit, plan, args);
+  const mayStage = !failsOnChanges(args) || args.includes("--stage");
+  const result = await applyPlan(commit, plan, mayStage);
   stamp(commit, plan, await withDriverIfWanted(repo, plan.people.inputs.gitSettings));
   return result;
 }
 
-/** `pre-commit run --all-files` is a check in CI, which any change to a file would fail. */
-async function mayWait({ repo, settings }: Project): Promise<boolean> {
-  if (!underFramework() || keptBranches(settings).length === 0) return false;
+/**
+ * When no commit is pending, a manager that fails on changes is running as a check in CI. The
+ * lists are then left alone for as long as `check --grace` would accept them.
+ */
+async function isWithinGrace({ repo, settings }: Project): Promise<boolean> {
+  if (keptBranches(settings).length === 0) return false;
   if (repo.shallow.length > 0) return true;
   const { check } = await import("../lists/check.ts");
   return (await check({ cwd: repo.root, grace: USUAL_GRACE })).ok;

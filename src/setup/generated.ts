@@ -4,18 +4,19 @@ import type { HookName } from "./hook-names.ts";
 import type { Setup } from "./host.ts";
 import { lineToAdd } from "./scripts.ts";
 
-/** Code by which the scripts of these managers are known. */
-export const SIGNS = { lefthook: "call_lefthook", simpleGitHooks: "SKIP_SIMPLE_GIT_HOOKS" };
-
 const HEAD_LINES = 20;
 const COMMENT = /^\s*(?:#|\/\/|\/?\*)/;
 const WARNING =
-  /generated|do not (?:edit|modify|change)|don't (?:edit|modify)|(?:created|installed|managed|written) (?:by|with)|overwritten|\b(?:overcommit|yorkie|ghooks|husky|captainhook|grumphp|rusty-hook|githooks)\b/i;
+  /generated|do not (?:edit|modify|change)|don't (?:edit|modify)|(?:created|installed|managed|written) (?:by|with)|overwritten|\b(?:overcommit|yorkie|ghooks|captainhook|grumphp|rusty-hook|githooks)\b/i;
 
-export function isGenerated(script: string): boolean {
-  const head = script.split("\n", HEAD_LINES).filter((line) => COMMENT.test(line));
-  const isKnown = Object.values(SIGNS).some((sign) => script.includes(sign));
-  return isKnown || head.some((line) => WARNING.test(line));
+export function isGenerated({ hosts }: Setup, script: string): boolean {
+  return hosts.some((host) => host.generates?.(script)) || WARNING.test(headComments(script));
+}
+
+/** The comment lines near the top of a script, where a tool says that it has written it. */
+export function headComments(script: string): string {
+  const head = script.split("\n", HEAD_LINES);
+  return head.filter((line) => COMMENT.test(line)).join("\n");
 }
 
 export function generatedAdvice(setup: Setup, hook: HookName): string {

@@ -23,6 +23,41 @@ export interface Host {
   folder?: string;
   /** For a manager whose hooks are sh scripts, which can also start another manager. */
   scripts?: Scripts;
+  /** Whether it generates this script in git's hooks folder, and would overwrite our lines there. */
+  generates?(script: string): boolean;
+  /** Matches the line by which a hook script loads this manager. Our lines must come after it. */
+  preamble?: RegExp;
+  /** Matches a line in our block of a hook script that starts this manager. A trial omits it. */
+  startLine?: RegExp;
+  /** Environment variables that keep it from installing hooks in a CI job. */
+  ciVariables?: Record<string, string>;
+  /** For a manager under which a hook must act otherwise than under plain git. */
+  runtime?: Runtime;
+}
+
+/** What a hook manager does while it runs our hook. `args` are the arguments of that hook. */
+export interface Runtime {
+  /** Whether it has started this process. This is asked in every commit, so it must be quick. */
+  isRunningUs?(args: readonly string[]): boolean;
+  /** For a manager that leaves no sure sign. This is asked only if no other manager is running us. */
+  seemsToRunUs?(args: readonly string[]): boolean;
+  /** The git hook that it is serving, for a manager that calls us from several. */
+  gitStage?(args: readonly string[]): string | undefined;
+  /** It fails the commit when a hook changes a file, and leaves it to the user to stage the file. */
+  failsOnChanges?: boolean;
+  /** For a manager that takes unstaged changes out of staged files, and puts them back by line. */
+  hidesUnstaged?: UnstagedHiding;
+}
+
+export interface UnstagedHiding {
+  /** Part of the message of the stash in which the manager saves the work tree first. */
+  stashMessage: string;
+  /** The stash can be turned off, so changes may be hidden although there is no stash. */
+  isStashOptional?: boolean;
+  /** The manager stages the whole of each file that a hook changes, unstaged changes included. */
+  stagesWholeFiles?: boolean;
+  /** A sentence on how to avoid the problem, for the warning about a file that was skipped. */
+  advice?: string;
 }
 
 export interface Scripts {

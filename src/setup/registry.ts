@@ -16,3 +16,14 @@ export const HOSTS: readonly Host[] = [
   prek,
   git,
 ];
+
+/** The managers that are known to have started this hook. One manager may have started another. */
+export function runningManagers(args: readonly string[]): Host[] {
+  return HOSTS.filter(({ runtime }) => runtime?.isRunningUs?.(args));
+}
+
+/** Like `runningManagers`, but falls back on guesses, which can be slow. */
+export function likelyManagers(args: readonly string[]): Host[] {
+  const known = runningManagers(args);
+  return known.length > 0 ? known : HOSTS.filter(({ runtime }) => runtime?.seemsToRunUs?.(args));
+}

@@ -18,17 +18,22 @@ export const END_OF_TRIAL: string = `[ -z "\${${TRIAL_VARIABLE}-}" ] || exit 0 #
 
 /** Our lines go first: a script may end in `exit` or `exec`. A hook wired by hand stays as it is. */
 export function addToScript(
-  workspace: Workspace,
+  setup: Setup,
   file: string,
   lines: readonly string[],
   blank: string,
 ): void {
+  const { workspace } = setup;
   const old = workspace.read(file) ?? blank;
   if (!hasBlock(old) && callsUs(old)) return;
   const preamble = splitLines(old).findLastIndex(
-    (line, at) => (at === 0 && line.startsWith("#!")) || /^\. .*\/_\/husky\.sh/.test(line),
+    (line, at) => (at === 0 && line.startsWith("#!")) || loadsManager(setup, line),
   );
   workspace.write(file, setBlock(old, lines, preamble + 1), { executable: true });
+}
+
+export function loadsManager({ hosts }: Setup, line: string): boolean {
+  return hosts.some(({ preamble }) => preamble?.test(line));
 }
 
 /** Removes our lines, and the file too if they were all that it had. */
@@ -46,11 +51,6 @@ export function calls(text: string, command: RegExp): boolean {
 
 export function callsUs(text: string): boolean {
   return calls(text, /md-authors-hook(?:\.sh["']?| hook) (?:pre-commit|post-merge)/);
-}
-
-/** Whether a line of our block starts lint-staged. A folder in the others may have that name too. */
-export function isLintStagedLine(line: string): boolean {
-  return /\b(?:then|yarn) lint-staged[; ]/.test(line);
 }
 
 /**

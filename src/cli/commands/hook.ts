@@ -2,7 +2,7 @@ import { preloadYaml } from "../../config/parse.ts";
 import { describeError, UserError } from "../../errors.ts";
 import { isRebasing } from "../../git/operations.ts";
 import { openRepository, type Repository } from "../../git/repository.ts";
-import { currentStage } from "../../hook/stage.ts";
+import { currentStage, failsOnChanges } from "../../hook/stage.ts";
 import { answersTrial } from "../../hook/trial.ts";
 import { keptBranches, USUAL_GRACE } from "../../lists/branch.ts";
 import { openProject } from "../../lists/project.ts";
@@ -17,7 +17,7 @@ const RUNS: Record<string, Hook> = {
   async "pre-commit"(repo, args, output) {
     if (currentStage(args) !== "pre-commit") return 0;
     const { preCommit } = await import("../../hook/pre-commit.ts");
-    reportCommit(await preCommit(repo, args, output), output);
+    reportCommit(await preCommit(repo, args, output), output, failsOnChanges(args));
     return 0;
   },
   async "post-merge"(repo, _args, output) {

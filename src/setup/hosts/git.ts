@@ -2,11 +2,10 @@ import { lstatSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { UserError } from "../../errors.ts";
 import { readIfPossible } from "../../files/read.ts";
-import { PACKAGE_KEY } from "../../hook/driver-setup.ts";
 import { PACKAGE_DIR } from "../../package.ts";
 import { hasBlock } from "../blocks.ts";
 import { isGenerated } from "../generated.ts";
-import { HOOKS, type HookName } from "../hook-names.ts";
+import { HOOKS, type HookName, PACKAGE_KEY } from "../hook-names.ts";
 import { type Host, RUN_INIT, type Scripts, type Setup } from "../host.ts";
 import {
   addToScript,
@@ -73,7 +72,7 @@ export function addPlainHooks(setup: Setup, hooks: readonly HookName[], next?: s
   const shared = isShared(setup);
   const editable = hooks.filter((hook) => {
     const script = gitScript(setup, hook);
-    return hasBlock(script) || !isGenerated(script);
+    return hasBlock(script) || !isGenerated(setup, script);
   });
   if (editable.length === 0) return;
   if (shared) joinSharedFolder(setup);
@@ -94,7 +93,7 @@ export function addPlainHooks(setup: Setup, hooks: readonly HookName[], next?: s
     if (foreign || workspace.exists(file + KEPT_SUFFIX)) {
       lines.push(`if [ -x "$0${KEPT_SUFFIX}" ]; then exec "$0${KEPT_SUFFIX}" "$@"; fi`);
     }
-    addToScript(workspace, file, lines, SHEBANG);
+    addToScript(setup, file, lines, SHEBANG);
   }
 }
 

@@ -4,6 +4,7 @@ import { UserError } from "../../errors.ts";
 import { pathInside } from "../../files/paths.ts";
 import { readIfPossible } from "../../files/read.ts";
 import { removeSetting } from "../../git/settings.ts";
+import { headComments } from "../generated.ts";
 import { HOOKS } from "../hook-names.ts";
 import type { Host, Scripts, Setup } from "../host.ts";
 import {
@@ -54,6 +55,10 @@ export const husky: Host = {
   reminder: "Teammates get the hooks when they install the dependencies.",
   folder: ".husky",
   scripts,
+  // Version 4 writes its scripts into .git/hooks.
+  generates: (script) => /\bhusky\b/i.test(headComments(script)),
+  preamble: /^\. .*\/_\/husky\.sh/,
+  ciVariables: { HUSKY: "0" },
   detect(setup) {
     if (activeDir(setup)) return "running";
     // Version 4 generates the scripts in .git/hooks, as any unknown manager does.
@@ -117,7 +122,7 @@ function addCommands(setup: Setup, next?: string): void {
     const ended = (line: string): string => `${line.replace(/;$/, "")} #`;
     const lines = [...hookBranches(setup, hook).map(ended), END_OF_TRIAL];
     if (next && hook === "pre-commit") lines.push(ended(next));
-    addToScript(workspace, posix.join(huskyDir(setup), hook), lines, isOld(setup) ? OLD_HEAD : "");
+    addToScript(setup, posix.join(huskyDir(setup), hook), lines, isOld(setup) ? OLD_HEAD : "");
   }
   addStarter(setup, huskyCommand(setup));
   if (!isComplete(setup)) setup.afterwards.push(() => activate(setup));

@@ -1,9 +1,7 @@
 import { isRecord } from "../../collections.ts";
 import { parseJson } from "../../config/parse.ts";
 import { yamlValue } from "../../data/extent.ts";
-import { UNDER_LEFTHOOK } from "../../hook/commit/partially-staged.ts";
 import { hasBlock, withBlock, withoutBlocks } from "../blocks.ts";
-import { SIGNS } from "../generated.ts";
 import { HOOKS, type HookName } from "../hook-names.ts";
 import type { Host, Setup } from "../host.ts";
 import { editJson } from "../json.ts";
@@ -18,12 +16,19 @@ const COMMAND = "md-authors";
 const FILES = ["lefthook", ".lefthook", ".config/lefthook"].flatMap((name) =>
   ["yml", "yaml", "json", "jsonc", "toml"].map((ending) => `${name}.${ending}`),
 );
+// Our command in lefthook's configuration passes this flag, so that the hook knows who runs it.
+const UNDER_LEFTHOOK = "--lefthook";
 const WITH_FILES = ": {files}; ";
 const QUIET_FLAGS = ["--no-auto-install", "--skip-lfs"];
 
 export const lefthook: Host = {
   name: NAME,
   reminder: "Teammates get the hooks with `lefthook install`.",
+  generates,
+  runtime: {
+    isRunningUs: (args) => args.includes(UNDER_LEFTHOOK),
+    hidesUnstaged: { stashMessage: "lefthook auto backup" },
+  },
   detect(setup) {
     if (fileOf(setup)) return HOOKS.some((hook) => isCalled(setup, hook)) ? "running" : "declared";
     return declaredRange(setup, NAME) === undefined ? undefined : "declared";
@@ -75,8 +80,12 @@ function fileOf({ workspace }: Setup): string | undefined {
   return FILES.find((file) => workspace.exists(file));
 }
 
+function generates(script: string): boolean {
+  return script.includes("call_lefthook");
+}
+
 function isCalled(setup: Setup, hook: HookName): boolean {
-  return gitScript(setup, hook).includes(SIGNS.lefthook);
+  return generates(gitScript(setup, hook));
 }
 
 function addCommands(setup: Setup, file: string): void {

@@ -1,12 +1,13 @@
-import { posix } from "node:path";
+import { isAbsolute, posix } from "node:path";
 import { isRecord } from "../../collections.ts";
+import { ancestry } from "../../git/ancestry.ts";
 import { PACKAGE_NAME } from "../../package.ts";
 import { shellWord } from "../../text/shell.ts";
 import { firstBlock, withoutBlocks } from "../blocks.ts";
 import { type Host, RUN_INIT, type Scripts, type Setup } from "../host.ts";
 import { editJson, readJson } from "../json.ts";
 import { binDirOf, installCommand, isInstalled, manifestOf, pnpRoot } from "../packages.ts";
-import { calls, callsUs, isLintStagedLine, removeBlocks } from "../scripts.ts";
+import { calls, callsUs, removeBlocks } from "../scripts.ts";
 import { readYaml } from "../yaml.ts";
 
 const TASK = `${PACKAGE_NAME} hook pre-commit`;
@@ -18,6 +19,9 @@ const CODE_FILES = ["js", "mjs", "cjs", "ts", "mts", "cts"].flatMap((type) => [
 ]);
 // The task has the first of these that was free.
 const GLOBS = ["*", "**", "**/*"];
+// The name alone would also match a folder in the path of our own command.
+const START_LINE = /\b(?:then|yarn) lint-staged[; ]/;
+const PROGRAM = /(?:^|\/)lint-staged(?:\.js)?$/;
 
 /**
  * Our line goes into the hook, ahead of it. A task misses commits, as the nearest configuration wins,
@@ -25,6 +29,22 @@ const GLOBS = ["*", "**", "**/*"];
  */
 export const lintStaged: Host = {
   name: KEY,
+  startLine: START_LINE,
+  runtime: {
+    // A task gets the staged files, unless a function in the configuration has made its command.
+    seemsToRunUs: (args) =>
+      args.some(isAbsolute) ||
+      ancestry()
+        .commands.flat()
+        .some((word) => PROGRAM.test(word)),
+    hidesUnstaged: {
+      stashMessage: "lint-staged automatic backup",
+      isStashOptional: true,
+      // It has done so since version 17.6.
+      stagesWholeFiles: true,
+      advice: "`md-authors-hook init` sets the hook up in a way that avoids this.",
+    },
+  },
   detect: (setup) => (hasTask(setup) || ourStarter(setup) ? "running" : undefined),
   install(setup) {
     const others = setup.hosts.filter(({ name }) => name !== KEY);
@@ -68,7 +88,9 @@ export const lintStaged: Host = {
 /** The scripts in which a line of ours starts lint-staged. */
 function ourStarter(setup: Setup): Scripts | undefined {
   const isOurs = ({ scripts }: Host): boolean =>
-    firstBlock(scripts?.read(setup, "pre-commit") ?? "")?.inside.some(isLintStagedLine) ?? false;
+    firstBlock(scripts?.read(setup, "pre-commit") ?? "")?.inside.some((line) =>
+      START_LINE.test(line),
+    ) ?? false;
   return setup.hosts.find(isOurs)?.scripts;
 }
 

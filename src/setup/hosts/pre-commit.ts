@@ -1,6 +1,7 @@
 /** pre-commit.com, and prek, which reads the same configuration, or its own prek.toml. */
 
 import { firstLine } from "../../errors.ts";
+import { ancestry } from "../../git/ancestry.ts";
 import { PACKAGE_NAME } from "../../package.ts";
 import { isOnPath, runProgram } from "../../programs.ts";
 import { shellWord } from "../../text/shell.ts";
@@ -11,6 +12,7 @@ import {
   type HookSource,
   type Host,
   RUN_INIT,
+  type Runtime,
   type Setup,
   TRIAL_CONFIG,
 } from "../host.ts";
@@ -25,11 +27,40 @@ const IDS: Record<HookName, string> = {
   "post-merge": "md-authors-post-merge",
 };
 
+// Both programs export one of these variables at each of these stages.
+const STAGE_VARIABLES = {
+  PRE_COMMIT_CHECKOUT_TYPE: "post-checkout",
+  PRE_COMMIT_COMMIT_MSG_SOURCE: "prepare-commit-msg",
+  PRE_COMMIT_IS_SQUASH_MERGE: "post-merge",
+  PRE_COMMIT_PRE_REBASE_UPSTREAM: "pre-rebase",
+  PRE_COMMIT_REMOTE_NAME: "pre-push",
+  PRE_COMMIT_REWRITE_COMMAND: "post-rewrite",
+};
+const STAGE_FLAG = "--hook-type=";
+const MESSAGE_FILE = /(?:^|[/\\])(?:COMMIT_EDITMSG|MERGE_MSG)$/;
+
+const runtime: Runtime = {
+  isRunningUs: () => process.env.PRE_COMMIT === "1",
+  // No name for the commit stage suits both pre-commit 3.0 and 4. So our manifest names no stage,
+  // and our hooks are called at every stage that a project has installed.
+  gitStage(files) {
+    const flag = ancestry()
+      .commands.flat()
+      .find((arg) => arg.startsWith(STAGE_FLAG));
+    if (flag) return flag.slice(STAGE_FLAG.length);
+    const [, stage] = Object.entries(STAGE_VARIABLES).find(([name]) => name in process.env) ?? [];
+    return stage ?? (files.some((file) => MESSAGE_FILE.test(file)) ? "commit-msg" : undefined);
+  },
+  // It has put the unstaged changes into a patch, and would lose them if we staged over them.
+  failsOnChanges: true,
+};
+
 export const preCommitCom: Host = {
   name: "pre-commit",
   reminder: "Teammates get the hooks with `pre-commit install`.",
   label: "pre-commit.com",
   takesSource: true,
+  runtime,
   detect: (setup) =>
     setup.workspace.exists(YAML.file) && !readsToml(setup) ? "running" : undefined,
   install: (setup, source) => install(setup, source, readsToml(setup) ? TOML : YAML, "pre-commit"),
@@ -41,6 +72,7 @@ export const prek: Host = {
   name: "prek",
   reminder: "Teammates get the hooks with `prek install`.",
   takesSource: true,
+  runtime,
   detect: (setup) => (readsToml(setup) ? "running" : undefined),
   install(setup, source) {
     const keepsYaml = !readsToml(setup) && setup.workspace.exists(YAML.file);

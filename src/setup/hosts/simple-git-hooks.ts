@@ -1,7 +1,6 @@
 import { posix } from "node:path";
 import { isRecord } from "../../collections.ts";
 import { lineEnding } from "../../text/lines.ts";
-import { SIGNS } from "../generated.ts";
 import { HOOKS, type HookName } from "../hook-names.ts";
 import type { Host, Setup } from "../host.ts";
 import { editJson, readJson } from "../json.ts";
@@ -10,6 +9,7 @@ import { callsUs, gitScript, hookLine, lineToAdd } from "../scripts.ts";
 import { callsIn, linesTrial } from "../trial.ts";
 
 const NAME = "simple-git-hooks";
+const SKIP_VARIABLE = "SKIP_SIMPLE_GIT_HOOKS";
 // In the order in which it looks for them. package.json comes last.
 const FILES = [
   ...[`.${NAME}`, NAME].flatMap((name) =>
@@ -33,9 +33,9 @@ interface Config {
 export const simpleGitHooks: Host = {
   name: NAME,
   reminder: "Teammates get the hooks with `npx simple-git-hooks`.",
+  generates: (script) => script.includes(SKIP_VARIABLE),
   detect(setup) {
-    if (HOOKS.some((hook) => gitScript(setup, hook).includes(SIGNS.simpleGitHooks)))
-      return "running";
+    if (HOOKS.some((hook) => gitScript(setup, hook).includes(SKIP_VARIABLE))) return "running";
     const isDeclared =
       declaredRange(setup, NAME) !== undefined ||
       NAME in readJson(setup.workspace, manifestOf(setup)) ||

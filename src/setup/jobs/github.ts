@@ -60,7 +60,7 @@ export const github: CiService = {
   },
 };
 
-function firstSteps({ install }: Job): string[] {
+function firstSteps({ install, variables }: Job): string[] {
   return [
     "    runs-on: ubuntu-latest",
     "    steps:",
@@ -72,7 +72,7 @@ function firstSteps({ install }: Job): string[] {
     "        with:",
     `          node-version: ${NODE_VERSION}`,
     "      - env:",
-    '          HUSKY: "0"',
+    ...indented(variables, 10),
     "        run: |",
     ...indented(install, 10),
   ];

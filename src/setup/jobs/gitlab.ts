@@ -65,7 +65,7 @@ export const gitlab: CiService = {
 };
 
 function jobLines(
-  { install }: Job,
+  { install, variables }: Job,
   { stage = "test", rules, script }: { stage: unknown; rules: string[]; script: string[] },
 ): string[] {
   return [
@@ -76,7 +76,7 @@ function jobLines(
     "    default: [tags]",
     "  variables:",
     '    GIT_DEPTH: "0"',
-    '    HUSKY: "0"',
+    ...indented(variables, 4),
     "  rules:",
     ...indented(rules, 4),
     "  script:",

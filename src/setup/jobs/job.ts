@@ -19,6 +19,8 @@ export interface Job {
   isProtected: boolean;
   /** Lines of sh that install the package. */
   install: string[];
+  /** Lines of YAML that set environment variables for `install`. */
+  variables: string[];
   /** The sh that then starts it, from the root. */
   command: string;
 }

@@ -36,11 +36,11 @@ export function writeJob(
       hint: "Rename or remove it, then run this again.",
     });
   }
-  const lines = service.lines(
-    { branches, isProtected, ...installation(setup, source) },
-    others,
-    workspace,
-  );
+  const variables = setup.hosts
+    .flatMap(({ ciVariables = {} }) => Object.entries(ciVariables))
+    .map(([name, value]) => `${name}: ${JSON.stringify(value)}`);
+  const job = { branches, isProtected, variables, ...installation(setup, source) };
+  const lines = service.lines(job, others, workspace);
   const header = `# \`md-authors-hook init --ci ${service.name}\` writes these lines anew, and \`uninstall\` removes them.`;
   workspace.write(service.file, setBlock(old, [header, ...lines]));
 }
