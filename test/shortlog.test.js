@@ -160,3 +160,38 @@ test("--markdown gives credits, with a section for first-timers", () => {
     "## Contributors\n\n- Ann One: 1 commit\n- Bob Two: 1 commit\n",
   );
 });
+
+test("the settings that shorten a list leave nobody out of the credits", () => {
+  const team = Repo.create([ANN, ANN, ANN]);
+  team.git("tag", "v1");
+  team.import([BOB, "x[bot] <x@example.org>", CAT, ANN]);
+  const config = (settings) => `export default { ignore: ["Cat Three"], ${settings} };\n`;
+  const shortening = [
+    'minCommits: 3, limit: 1, since: "2100-01-01", paths: ["docs"], merges: false',
+    'filter: () => false, source: "contributors", disguise: "name at example dot org"',
+  ];
+  for (const settings of shortening) {
+    team.write("mdauthors.config.mjs", config(settings));
+    assert.equal(
+      team.ok("shortlog", "--markdown", "-s", "v1..HEAD").stdout,
+      "## Contributors\n\n- Ann One: 1 commit\n- Bob Two: 1 commit\n\n## First-time contributors\n\n- Bob Two\n",
+    );
+    assert.equal(
+      team.ok("shortlog", "--people", "-sne").stdout,
+      `     4\t${ANN}\n     1\t${BOB}\n`,
+    );
+  }
+});
+
+test("credits follow the settings for bots and for who is one person", () => {
+  const bot = "x[bot] <x@example.org>";
+  const twin = "Bob Two <b2@example.org>";
+  const team = Repo.create([ANN, "Nan <nan@example.org>", BOB, twin, bot]).write(
+    ".mdauthorsrc",
+    "bots: true\nkeepApart: [b2@example.org]\ncontributors: [{ name: Ann One, email: ann@example.org, emails: [nan@example.org] }]\n",
+  );
+  assert.equal(
+    team.ok("shortlog", "--people", "-sne").stdout,
+    `     2\t${ANN}\n     1\t${twin}\n     1\t${BOB}\n     1\t${bot}\n`,
+  );
+});

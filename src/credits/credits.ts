@@ -1,4 +1,5 @@
 import { obtain, unique } from "../collections.ts";
+import { DEFAULTS } from "../config/keys.ts";
 import { type LoggedCommit, revisionsAmong } from "../git/log.ts";
 import { readHistory } from "../history/read.ts";
 import { type Contribution, DEEPEST, oneCommit } from "../history/tally.ts";
@@ -21,15 +22,13 @@ export interface Credit {
   firstTime: boolean;
 }
 
-/** The commits by person, with the list's rules for who is one person and who is left out. */
+/** Groups the commits by person. Bots and ignored people are left out. */
 export async function creditPeople(
   project: Project,
   commits: readonly Credited[],
   before: readonly Contribution[] | undefined,
 ): Promise<Credit[]> {
-  const { mainList } = project;
-  const everyone = { limit: 0, merges: true, paths: [], since: null };
-  const list: ListConfig = { ...mainList, ...everyone, source: "git" };
+  const list = creditRules(project.mainList);
   const known = await readPeople(project, { lists: [list] });
   // The commits need not be ones that HEAD reaches, and a committer need not be an author.
   const history = [...known.inputs.history, ...(before ?? []), ...asContributions(commits)];
@@ -54,6 +53,15 @@ export async function creditPeople(
     }
   }
   return [...credits.values()];
+}
+
+/**
+ * Credits take only the settings that say who is a bot, who is ignored, who is one person, and
+ * who counts as an author of a commit. Settings such as `minCommits` shape a list, not a release.
+ */
+function creditRules(list: ListConfig): ListConfig {
+  const { path, bots, ignore, contributors, keepApart, coAuthors } = list;
+  return { ...DEFAULTS, path, bots, ignore, contributors, keepApart, coAuthors };
 }
 
 /** The history that a range such as `v1..v2` excludes; `undefined` if it excludes none. */
