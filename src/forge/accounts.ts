@@ -1,5 +1,5 @@
 import type { Account } from "./forge.ts";
-import { FORGES, forgeAt, forgeOf } from "./registry.ts";
+import { DEFAULT_FORGE, DEFAULT_HOST, FORGES, forgeAt, forgeOf } from "./registry.ts";
 import { urlOf } from "./site.ts";
 
 /** The account that a forge has named for a commit address. */
@@ -17,9 +17,14 @@ export function noreplyAccount(address: string): Account | undefined {
   return undefined;
 }
 
+/** The account that a login means where nothing names a forge. */
+export function defaultAccount(login: string): Account {
+  return { forge: DEFAULT_FORGE.kind, host: DEFAULT_HOST, login };
+}
+
 /** Whether the account is on a public server of its forge. */
 export function isOnKnownHost({ forge, host }: Account): boolean {
-  return host === "github.com" ? forge === "github" : forgeAt(host)?.kind === forge;
+  return host === DEFAULT_HOST ? forge === DEFAULT_FORGE.kind : forgeAt(host)?.kind === forge;
 }
 
 /** Whether nobody can write to this address. */
@@ -34,10 +39,15 @@ export function accountsDiffer(a: Account, b: Account): boolean {
 }
 
 export function profileUrl(account: Account): string {
-  const usual = `${urlOf(account)}/${encodeURIComponent(account.login)}`;
-  return forgeOf(account.forge).profileUrl?.(account) ?? usual;
+  const { profilePath = "/" } = forgeOf(account.forge);
+  return urlOf(account) + profilePath + encodeURIComponent(account.login);
 }
 
 export function avatarUrl(account: Account): string {
   return forgeOf(account.forge).pictureUrl(account, AVATAR_SIZE * 2);
+}
+
+/** For a page that adds the size itself. */
+export function unsizedAvatarUrl(account: Account): string {
+  return forgeOf(account.forge).unsizedPictureUrl?.(account) ?? avatarUrl(account);
 }

@@ -32,11 +32,30 @@ export interface Forge<Kind extends string = string> {
   noreplyAccount?(address: string): Account | undefined;
   /** Worked out without asking. `size` is in pixels. Empty if there is no telling. */
   pictureUrl(account: Account, size: number): string;
-  /** By default, the login below the host. */
-  profileUrl?(account: Account): string;
+  /** The picture for a page that adds the size itself. By default, `pictureUrl` at the usual size. */
+  unsizedPictureUrl?(account: Account): string;
+  /**
+   * They match the URLs of its pictures, with the named groups `id` or `login`, and `host` and
+   * `base` unless the account is on its usual server.
+   */
+  picturePatterns?: readonly RegExp[];
+  /** What stands between the site and the login in a profile's URL. By default, a slash. */
+  profilePath?: string;
+  machines?: Machines;
   /** Whether a commit shows that its button for pull requests made it. */
   madeByButton?(commit: { committer: Identity; message: string }): boolean;
   ask: Client;
+}
+
+/** The forge's own machine accounts. Everything is in lower case. */
+export interface Machines {
+  addresses?: readonly string[];
+  /** Matches further addresses. It takes no flags. */
+  addressPattern?: RegExp;
+  /** An address that the forge puts under the names of people too. */
+  serviceAddress?: string;
+  /** Logins on its usual server that lack "[bot]". */
+  logins?: readonly string[];
 }
 
 export interface Tokens {

@@ -12,6 +12,14 @@ export const FORGES: readonly Forge<ForgeKind>[] = REGISTRY;
 
 export const FORGE_KINDS: readonly ForgeKind[] = FORGES.map(({ kind }) => kind);
 
+/**
+ * The forge that a login belongs to where nothing names another. Its `kind` is also the key of
+ * that login in metadata, and of the column of logins in a table.
+ */
+export const DEFAULT_FORGE: Forge<ForgeKind> = github;
+
+export const DEFAULT_HOST: string = DEFAULT_FORGE.hosts[0];
+
 export function forgeOf(kind: string): Forge {
   const forge = FORGES.find((candidate) => candidate.kind === kind);
   if (!forge) throw new Error(`there is no forge "${kind}"`);

@@ -6,6 +6,9 @@ export interface Site {
   base?: string | undefined;
 }
 
+/** The start of a regular expression for a URL on any site, with the groups `host` and `base`. */
+export const ANY_SITE: string = String.raw`^https://(?<host>[\w.-]+(?::\d+)?)(?<base>(?:/[\w.~%-]+)*)`;
+
 export function withoutPort(host: string): string {
   return host.replace(/:\d+$/, "");
 }

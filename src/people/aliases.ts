@@ -6,7 +6,7 @@ import type { Identity } from "../text/contact.ts";
 import { compareText } from "../text/fold.ts";
 import { HASH_PREFIX } from "../text/hash.ts";
 import { botReason, OWN_IDENTITY } from "./bots.ts";
-import { githubAccount } from "./handles.ts";
+import { defaultAccountIn } from "./handles.ts";
 import type { Mailmap, Mapping } from "./mailmap.ts";
 import { type Name, readName, runTogether } from "./name.ts";
 import { addressKey, mailboxOf } from "./placeholders.ts";
@@ -84,7 +84,7 @@ export function metadataAlias(entry: Metadata, rank: number): Alias {
   const email = addressesOf(entry).find((address) => !address.startsWith(HASH_PREFIX)) ?? "";
   const name = typeof entry.name === "string" ? entry.name : "";
   const alias = newAlias({ name, email }, {}, { first: NEVER, rank, contributions: [] });
-  const account = githubAccount(entry);
+  const account = defaultAccountIn(entry);
   return {
     ...alias,
     forgeAddress: "",

@@ -1,4 +1,5 @@
 import type { Account } from "../forge/forge.ts";
+import { FORGE_KINDS, FORGES } from "../forge/registry.ts";
 import type { Identity } from "../text/contact.ts";
 import { fold, words } from "../text/fold.ts";
 import { isParticle } from "../text/names.ts";
@@ -11,10 +12,12 @@ export const OWN_IDENTITY: Identity = {
   email: "md-authors-hook@noreply.invalid",
 };
 
-// Never a first name: people are called Claude, Devin and Jules.
+const FORGE_MACHINES = FORGES.flatMap(({ machines }) => machines ?? []);
+
+// The addresses of bots and AI agents. A forge's own are in that forge's file.
+// No rule goes by a first name: people are called Claude, Devin and Jules.
 const ADDRESSES = new Set([
-  "action@github.com",
-  "actions@github.com",
+  ...FORGE_MACHINES.flatMap(({ addresses = [] }) => addresses),
   "aider@aider.chat",
   "amp@ampcode.com",
   "badger@gitter.im",
@@ -22,10 +25,7 @@ const ADDRESSES = new Set([
   "bot@renovateapp.com",
   "bot@stepsecurity.io",
   "codex@openai.com",
-  "copilot@github.com",
   "cursoragent@cursor.com",
-  "github-actions@github.com",
-  "github-bot@pyup.io",
   "imgbothelp@gmail.com",
   "noreply@aider.chat",
   "noreply@aider.dev",
@@ -41,27 +41,21 @@ const ADDRESSES = new Set([
   "support@dependabot.com",
 ]);
 
-// Services put these under the names of people too.
-const SERVICE_ADDRESS = /^(?:noreply@github\.com|(?:hosted|noreply(?:-[\w-]+)?)@weblate\.org)$/;
-const SERVICE_NAME = /github|weblate|copilot|anonymous|add-on|\b(?:actions?|ci|bot)\b|^$/i;
+// Services put these addresses under the names of people too, so the name must be a service's.
+const FORGE_SERVICE_ADDRESSES = FORGE_MACHINES.flatMap(
+  ({ serviceAddress }) => serviceAddress ?? [],
+);
+const WEBLATE_ADDRESS = /^(?:hosted|noreply(?:-[\w-]+)?)@weblate\.org$/;
+const SERVICE_NAME = new RegExp(
+  String.raw`${FORGE_KINDS.join("|")}|weblate|copilot|anonymous|add-on|\b(?:actions?|ci|bot)\b|^$`,
+  "i",
+);
 
-// Machine accounts on github.com whose login lacks "[bot]".
-const GITHUB_LOGINS = new Set([
-  "actions-user",
-  "copilot",
-  "dependabot",
-  "github-actions",
-  "gitter-badger",
-  "greenkeeperio-bot",
-  "renovate-bot",
-  "semantic-release-bot",
-  "snyk-bot",
-  "web-flow",
-]);
-
-// Greenkeeper's domain, GitLab's users for project and group tokens, and Claude's models.
-const MACHINE_ADDRESS =
-  /\[bot\]|@greenkeeper\.io$|^(?:project|group)_?\d+_bot\w*@|^claude(?:-[\w.-]+)?@anthropic\.com$/;
+const ADDRESS_PATTERNS = [
+  /\[bot\]|@greenkeeper\.io$|^claude(?:-[\w.-]+)?@anthropic\.com$/,
+  ...FORGE_MACHINES.flatMap(({ addressPattern }) => addressPattern ?? []),
+];
+const MACHINE_ADDRESS = new RegExp(ADDRESS_PATTERNS.map(({ source }) => source).join("|"));
 
 const MAX_LENGTH = 200;
 // One search rules out nearly every person.
@@ -77,13 +71,19 @@ export function botReason({ name, email }: Identity, account?: Account): string 
   const address = email.toLowerCase();
   if (/\[bot\]/i.test(name)) return 'the name has "[bot]" in it';
   if (ADDRESSES.has(address) || MACHINE_ADDRESS.test(address)) return "the address is a bot's";
-  if (SERVICE_ADDRESS.test(address) && SERVICE_NAME.test(name)) return "the address is a service's";
+  const isService = FORGE_SERVICE_ADDRESSES.includes(address) || WEBLATE_ADDRESS.test(address);
+  if (isService && SERVICE_NAME.test(name)) return "the address is a service's";
   if (ANY_SIGN.test(name) && hasTwoSigns(name, address))
     return "both the name and the address are a machine's";
-  if (!account) return undefined;
-  const login = account.login.toLowerCase();
-  const known = account.host === "github.com" && GITHUB_LOGINS.has(login);
-  return account.bot || known || login.endsWith("[bot]") ? "the account is a bot's" : undefined;
+  return account && isBotAccount(account) ? "the account is a bot's" : undefined;
+}
+
+function isBotAccount({ bot, host, login }: Account): boolean {
+  const lower = login.toLowerCase();
+  if (bot || lower.endsWith("[bot]")) return true;
+  return FORGES.some(
+    ({ hosts, machines }) => hosts[0] === host && machines?.logins?.includes(lower),
+  );
 }
 
 /** People are called Bot, Talbot, Jenkins and Ci, and have their names for a mailbox. */

@@ -1,9 +1,10 @@
 import { avatarUrl, profileUrl } from "../forge/accounts.ts";
+import { DEFAULT_FORGE } from "../forge/registry.ts";
 import { formatDay } from "../history/dates.ts";
 import { cleanText, safeUrl } from "../text/clean.ts";
 import { reversedName } from "../text/names.ts";
 import { didYouMean } from "../text/nearest.ts";
-import { githubAccount, mastodonLink, orcidIn, twitterLink } from "./handles.ts";
+import { defaultAccountIn, mastodonLink, orcidIn, twitterLink } from "./handles.ts";
 import { KINDS, kindsIn } from "./kinds.ts";
 import type { MergedPerson } from "./person.ts";
 import type { Person } from "./select.ts";
@@ -62,7 +63,7 @@ export function toAuthor(person: Person, index: number): Author {
 export function metadataProblems(person: MergedPerson): string[] {
   const { metadata } = person;
   const checks: [string, unknown, string][] = [
-    ["github", githubAccount(metadata), "a login"],
+    [DEFAULT_FORGE.kind, defaultAccountIn(metadata), "a login"],
     ["twitter", twitterLink(metadata), "a user name"],
     ["mastodon", mastodonLink(metadata), "@user@host"],
     ["url", websiteOf(person), "an http(s) or mailto URL"],

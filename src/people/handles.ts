@@ -1,4 +1,6 @@
+import { defaultAccount } from "../forge/accounts.ts";
 import type { Account } from "../forge/forge.ts";
+import { DEFAULT_FORGE, DEFAULT_HOST } from "../forge/registry.ts";
 import type { Metadata } from "../settings/list.ts";
 
 export interface Social {
@@ -6,17 +8,20 @@ export interface Social {
   url: string;
 }
 
+const PROFILE_HOSTS = [DEFAULT_HOST, "twitter.com", "x.com"];
+
 /** The user name in "ann", "@ann" or "https://site.example/ann/". */
 function handleIn(value: unknown): string {
   const text = typeof value === "string" || typeof value === "number" ? String(value).trim() : "";
-  const path = text.replace(/^(?:https?:\/\/)?(?:www\.)?(?:github|twitter|x)\.com\//i, "");
-  return (path === text ? path : (path.split(/[/?#]/)[0] ?? "")).replace(/^@/, "");
+  const [, host = "", user = ""] =
+    /^(?:https?:\/\/)?(?:www\.)?([^/]+)\/([^/?#]*)/i.exec(text) ?? [];
+  return (PROFILE_HOSTS.includes(host.toLowerCase()) ? user : text).replace(/^@/, "");
 }
 
-export function githubAccount({ github }: Metadata): Account | undefined {
-  const login = handleIn(github);
-  const valid = /^[a-z\d][\w-]{0,38}(?:\[bot\])?$/i.test(login);
-  return valid ? { forge: "github", host: "github.com", login } : undefined;
+/** The account that metadata gives under the name of the default forge. */
+export function defaultAccountIn(metadata: Metadata): Account | undefined {
+  const login = handleIn(metadata[DEFAULT_FORGE.kind]);
+  return /^[a-z\d][\w-]{0,38}(?:\[bot\])?$/i.test(login) ? defaultAccount(login) : undefined;
 }
 
 export function twitterLink({ twitter }: Metadata): Social | undefined {

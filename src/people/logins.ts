@@ -1,3 +1,4 @@
+import { defaultAccount } from "../forge/accounts.ts";
 import { squeeze } from "../text/clean.ts";
 import { ANY_NUMBER, type Entries, type Entry } from "./entry.ts";
 import type { Matching } from "./match.ts";
@@ -29,7 +30,7 @@ export function unknownLogins(
     }
     const write = (login: string): string =>
       list
-        .entriesFor({ ...person, account: { forge: "github", host: "github.com", login } })
+        .entriesFor({ ...person, account: defaultAccount(login) })
         .map(({ text }) => text)
         .join(" ");
     if (write("a") === write("b")) continue;

@@ -89,9 +89,11 @@ function chooseAccount(aliases: readonly Alias[], ownSite: OwnSite): Alias | und
   const holders = aliases.filter((alias) => hasShownAccount(alias, ownSite));
   if (holders.length < 2) return holders[0];
   const answered = holders.filter((alias) => alias.accountFrom === "forge");
-  // Metadata names GitHub accounts only, so it gives way on a project that lives elsewhere.
-  const elsewhere = answered.some((alias) => alias.account?.forge !== "github");
-  const stated = elsewhere ? undefined : holders.find((alias) => alias.accountFrom === "metadata");
+  // An account in metadata gives way to what a forge of another kind has answered.
+  const stated = holders.find(
+    ({ account, accountFrom }) =>
+      accountFrom === "metadata" && answered.every((it) => it.account?.forge === account?.forge),
+  );
   if (stated) {
     const login = stated.account?.login.toLowerCase();
     const same = holders.find(

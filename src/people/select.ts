@@ -1,4 +1,5 @@
 import { codeFailed } from "../errors.ts";
+import { DEFAULT_FORGE } from "../forge/registry.ts";
 import { isBefore } from "../history/dates.ts";
 import { scopesOf } from "../history/pathspec.ts";
 import { type Contribution, compareMoments, type Moment } from "../history/tally.ts";
@@ -158,9 +159,9 @@ function knownAs({ name, email, aliases }: MergedPerson): string[] {
 
 function passes(filter: NonNullable<Selection["filter"]>, person: Person): boolean {
   const { name, email, commits, account } = person;
-  const github = account?.forge === "github" ? { github: account.login } : {};
+  const login = account?.forge === DEFAULT_FORGE.kind ? { [account.forge]: account.login } : {};
   try {
-    return filter({ name, email, commits }, { ...github, ...person.metadata });
+    return filter({ name, email, commits }, { ...login, ...person.metadata });
   } catch (cause) {
     throw codeFailed(`the filter function failed on ${name}`, cause);
   }

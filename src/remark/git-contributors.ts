@@ -3,9 +3,10 @@ import type { Root } from "mdast";
 import { obtain, unique } from "../collections.ts";
 import { contributorsIn, importModule, toMetadata } from "../config/metadata.ts";
 import { noreplyAccount } from "../forge/accounts.ts";
+import { DEFAULT_HOST } from "../forge/registry.ts";
 import { openRepository } from "../git/repository.ts";
 import { botReason } from "../people/bots.ts";
-import { githubAccount, mastodonLink, type Social, twitterLink } from "../people/handles.ts";
+import { defaultAccountIn, mastodonLink, type Social, twitterLink } from "../people/handles.ts";
 import type { MergedPerson } from "../people/person.ts";
 import { strongLink } from "../render/columns.ts";
 import type { Filter, Formatters, Metadata } from "../settings/list.ts";
@@ -39,7 +40,7 @@ const SHALLOW = "This clone is shallow, so people may be missing. Run `git fetch
 
 /** Leaves out bots and AI agents. */
 export const defaultFilter: Filter = (contributor, metadata) => {
-  const account = githubAccount(metadata) ?? noreplyAccount(contributor.email);
+  const account = defaultAccountIn(metadata) ?? noreplyAccount(contributor.email);
   return !botReason(contributor, account) && contributor.name.toLowerCase() !== "greenkeeper";
 };
 
@@ -112,7 +113,7 @@ function rowsOf(
       continue;
     }
     const account = [noreplyAccount(email), person.account].find(
-      (candidate) => candidate?.host === "github.com",
+      (candidate) => candidate?.host === DEFAULT_HOST,
     );
     if (!filter(contributor, { ...person.metadata, ...(account && { github: account.login }) }))
       continue;

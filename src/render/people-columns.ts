@@ -2,7 +2,7 @@ import type { PhrasingContent } from "mdast";
 import { isRecord } from "../collections.ts";
 import { isNoreply } from "../forge/accounts.ts";
 import type { Forge } from "../forge/forge.ts";
-import { FORGES } from "../forge/registry.ts";
+import { DEFAULT_FORGE, FORGES } from "../forge/registry.ts";
 import { FURTHER_FIELDS, toAuthor } from "../people/fields.ts";
 import { mastodonLink, type Social, twitterLink } from "../people/handles.ts";
 import { kindOf } from "../people/kinds.ts";
@@ -23,7 +23,7 @@ export function rowOf(person: Person, index: number): Row {
     ...person.metadata,
     ...author,
     emails: undefined,
-    github: author.login,
+    [DEFAULT_FORGE.kind]: author.login,
     social,
   };
 }
@@ -35,7 +35,7 @@ export function peopleColumns(
 ): Column[] {
   const defaults: Record<string, FormatterObject> = {
     name: { label: "Name", format: (name) => strong(String(name)) },
-    github: {
+    [DEFAULT_FORGE.kind]: {
       label: commonestForge(people).label,
       format: (login, _key, { profile }) =>
         login ? strongLink({ text: `@${login}`, url: String(profile) }) : "",

@@ -1,4 +1,5 @@
 import { isRecord } from "../collections.ts";
+import { accountOfPublicProfile, urlsIn } from "../forge/links.ts";
 import { textIn, websiteOf } from "../people/fields.ts";
 import { cleanText, withoutBrackets } from "../text/clean.ts";
 import { dataTarget } from "./data/data-target.ts";
@@ -40,6 +41,6 @@ function describe(value: unknown): Described {
     url: text,
   };
   const { name, mail, email = mail, web, url = web } = fieldsOf(text ? inText : value);
-  const profile = /\/\/(?:github|gitlab)\.com\/([\w.-]+)\/?(?:\)|$)/.exec(textIn(url));
-  return { name: [name], email, alias: profile?.[1] };
+  const account = urlsIn(textIn(url)).map(accountOfPublicProfile).find(Boolean);
+  return { name: [name], email, alias: account?.login };
 }

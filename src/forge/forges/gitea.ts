@@ -3,7 +3,7 @@ import type { Answer, Question } from "../answer.ts";
 import type { Forge, ForgeProject, Replies } from "../forge.ts";
 import type { Http } from "../http.ts";
 import { accountOf, dig, projectPath, unexpected } from "../replies.ts";
-import { urlOf, withoutPort } from "../site.ts";
+import { ANY_SITE, urlOf, withoutPort } from "../site.ts";
 
 const BRIEF = "stat=false&files=false&verification=false";
 
@@ -21,6 +21,7 @@ export const gitea: Forge<"gitea"> = {
   },
   pictureUrl: (account, size) =>
     `${urlOf(account)}/user/avatar/${encodeURIComponent(account.login)}/${size}`,
+  picturePatterns: [new RegExp(String.raw`${ANY_SITE}/user/avatar/(?<login>[\w.-]+)/-?\d+$`)],
   madeByButton: ({ message }) =>
     /^Merge pull request '.*' \(#\d+\) from |^Reviewed-on: (?:\S+\/pulls\/|#)\d+/m.test(message),
   ask,

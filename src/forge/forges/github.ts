@@ -12,8 +12,9 @@ import {
   TooMuch,
   unexpected,
 } from "../replies.ts";
-import { urlOf } from "../site.ts";
+import { ANY_SITE, urlOf } from "../site.ts";
 
+const HOST = "github.com";
 const BATCH = 100;
 const NOREPLY = /^(?:(\d+)\+)?([\w.-]+(?:\[bot\])?)@users\.noreply\.([a-z\d.-]+)$/i;
 const PUBLIC_TOKENS = ["GH_TOKEN", "GITHUB_TOKEN"];
@@ -26,8 +27,8 @@ const GH_TIMEOUT_MS = 2000;
 export const github: Forge<"github"> = {
   kind: "github",
   label: "GitHub",
-  hosts: ["github.com", "*.ghe.com"],
-  nicknames: { github: "github.com" },
+  hosts: [HOST, "*.ghe.com"],
+  nicknames: { github: HOST },
   api: (project, isPublic) =>
     isPublic ? `https://api.${project.host}` : `${urlOf(project)}/api/v3`,
   tokens: {
@@ -41,19 +42,49 @@ export const github: Forge<"github"> = {
     const [, id, login, domain = ""] = NOREPLY.exec(address) ?? [];
     const host = domain.toLowerCase();
     // The older form, without an id, is github.com's alone.
-    return login && (id || host === "github.com")
-      ? { forge: "github", host, id, login }
-      : undefined;
+    return login && (id || host === HOST) ? { forge: "github", host, id, login } : undefined;
   },
-  pictureUrl: ({ host, base, id, login }, size) =>
-    id && host === "github.com"
-      ? `https://avatars.githubusercontent.com/u/${id}?s=${size}`
-      : `${urlOf({ host, base })}/${encodeURIComponent(login)}.png?size=${size}`,
+  pictureUrl: (account, size) => pictureWith(account, `?s=${size}`, `?size=${size}`),
+  unsizedPictureUrl: (account) => pictureWith(account, "?v=4", ""),
+  picturePatterns: [
+    /^https:\/\/avatars\d*\.githubusercontent\.com\/u\/(?<id>\d+)/,
+    /^https:\/\/github\.com\/(?<login>[\w-]+)\.png(?:\?|$)/,
+    new RegExp(String.raw`${ANY_SITE}/(?<login>[\w-]+)\.png\?size=\d+$`),
+  ],
+  machines: {
+    addresses: [
+      "action@github.com",
+      "actions@github.com",
+      "copilot@github.com",
+      "github-actions@github.com",
+      "github-bot@pyup.io",
+    ],
+    serviceAddress: "noreply@github.com",
+    logins: [
+      "actions-user",
+      "copilot",
+      "dependabot",
+      "github-actions",
+      "gitter-badger",
+      "greenkeeperio-bot",
+      "renovate-bot",
+      "semantic-release-bot",
+      "snyk-bot",
+      "web-flow",
+    ],
+  },
   madeByButton: ({ committer, message }) =>
     /^Merge pull request #\d+ from /.test(message) ||
     (/^GitHub(?: Enterprise)?$/.test(committer.name) && !WEB_EDIT.test(message)),
   ask,
 };
+
+/** A picture is found by the account's id where possible, since a login can change. */
+function pictureWith(account: Account, queryById: string, queryByLogin: string): string {
+  return account.id && account.host === HOST
+    ? `https://avatars.githubusercontent.com/u/${account.id}${queryById}`
+    : `${urlOf(account)}/${encodeURIComponent(account.login)}.png${queryByLogin}`;
+}
 
 /** The token of the user's own login to this very host. */
 async function ghToken(host: string): Promise<string | undefined> {

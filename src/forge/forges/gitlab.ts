@@ -3,7 +3,7 @@ import type { Question } from "../answer.ts";
 import type { Account, Forge, ForgeProject, Replies } from "../forge.ts";
 import type { GraphqlError, Http } from "../http.ts";
 import { accountOf, dig, inBatches, ownHint, unexpected } from "../replies.ts";
-import { urlOf } from "../site.ts";
+import { ANY_SITE, urlOf } from "../site.ts";
 
 // A query without a token may have a complexity of 200. A commit costs about 8, and 18 by its tree.
 const BATCH = { byCommit: 15, byTree: 10 };
@@ -27,6 +27,9 @@ export const gitlab: Forge<"gitlab"> = {
   },
   pictureUrl: (account) =>
     account.id ? `${urlOf(account)}/uploads/-/system/user/avatar/${account.id}/avatar.png` : "",
+  picturePatterns: [new RegExp(String.raw`${ANY_SITE}/uploads/-/system/user/avatar/(?<id>\d+)/`)],
+  // The users that stand for the access tokens of projects and groups.
+  machines: { addressPattern: /^(?:project|group)_?\d+_bot\w*@/ },
   madeByButton: ({ message }) => /^See merge request \S*(?:!|\/merge_requests\/)\d+/m.test(message),
   ask,
 };

@@ -3,7 +3,7 @@
 import { toMetadata } from "../../config/metadata.ts";
 import { UserError } from "../../errors.ts";
 import { someNames } from "../../lists/result.ts";
-import { githubAccount } from "../../people/handles.ts";
+import { defaultAccountIn } from "../../people/handles.ts";
 import { mailboxOf } from "../../people/placeholders.ts";
 import type { Person } from "../../people/select.ts";
 import type { Metadata } from "../../settings/list.ts";
@@ -21,7 +21,7 @@ export function parseWho(who: string): Metadata {
   if (!rest.name && !rest.email)
     throw new UserError(`"${text}" names nobody.`, { hint: "Give a name, an address or @login." });
   const isProfile = /^(?:@|https:\/\/github\.com\/)[\w-]+\/?$/.test(url ?? "");
-  const github = isProfile && githubAccount({ github: url })?.login;
+  const github = isProfile && defaultAccountIn({ github: url })?.login;
   return { ...rest, ...(github ? { github } : url && { url }) };
 }
 

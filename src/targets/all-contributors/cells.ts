@@ -1,6 +1,7 @@
 /** One person's cell: a picture and a name, then a link for each kind of contribution. */
 
 import { distinctKeys, type Keyed } from "../../data/merge.ts";
+import { accountOfPicture } from "../../forge/links.ts";
 import type { Entry, Shown } from "../../people/entry.ts";
 import { textIn } from "../../people/fields.ts";
 import { escapeHtml, MARKDOWN } from "../../render/escape.ts";
@@ -50,10 +51,11 @@ export function cellOf(text: string): Cell {
   const links = rest.split(/ (?=<a |\[)/).filter(Boolean);
   const name = unescaped(text.slice(text.indexOf("<sub>"), nameEnd).replace(/<\/?(?:sub|b)>/g, ""));
   const login = LOGIN.exec(rest)?.[1]?.toLowerCase() ?? "";
-  const picture = pictureKey(/ src="([^"]*)"/.exec(text)?.[1]);
+  const pictureUrl = / src="([^"]*)"/.exec(text)?.[1] ?? "";
+  const picture = pictureKey(pictureUrl);
   const shown: Shown = { label: name, name: fold(name), lead: name, addresses: [], handles: [] };
   const value = { head: text.slice(0, start), links, tail };
-  const key = picture.includes("/u/") ? picture : login || name;
+  const key = accountOfPicture(pictureUrl)?.id ? picture : login || name;
   return { text, raw: text, key, value, name, login, picture, shown: () => shown };
 }
 
@@ -61,9 +63,11 @@ export function printCell({ head, links, tail }: CellParts): string {
   return head + links.join(" ") + tail;
 }
 
-/** A picture's address without its size, and without the number of GitHub's server. */
+/** The same for every URL of one account's picture, and for any other picture in every size. */
 export function pictureKey(url: unknown): string {
-  return String(url ?? "").replace(/\?.*|(?<=\/\/avatars)\d/g, "");
+  const text = String(url ?? "");
+  const account = accountOfPicture(text);
+  return account?.id ? `${account.host} ${account.id}` : text.replace(/\?.*/, "");
 }
 
 export function nameIn({ name, login }: Fields): string {

@@ -1,3 +1,4 @@
+import { accountOfPicture, accountOfPublicProfile, urlsIn } from "../../forge/links.ts";
 import type { Entries, Entry, Shown } from "../../people/entry.ts";
 import { isGridFrame } from "../../render/avatars.ts";
 import { isRuleLine } from "../../render/grid.ts";
@@ -11,9 +12,7 @@ import { nameIn, unescaped } from "./entry-text.ts";
 const ADDRESS = /(?<![\w.%+'[\]-])[\w.%+'[\]-]+@[\w-]+(?:\.[\w-]+)*/g;
 const HANDLE = /(?:`|(?<![\w.])@|:\/\/[^\s/]{1,255}\/)([\w.-]+)/g;
 const CAPTION = /\b(?:alt|title)="[^"]{1,200}"/g;
-// The ways in which md-authors and tables write a login.
-const LOGIN =
-  /`([a-z\d][\w-]{0,38})`|https:\/\/(?:github|gitlab)\.com\/([a-z\d][\w-]{0,38})(?![\w/-])/i;
+const LOGIN_AS_CODE = /`([a-z\d][\w-]{0,38})`/i;
 
 /** In Markdown and plain text, an entry is a line: no table header, no frame, no blank one. */
 export class LineEntry implements Entry {
@@ -43,7 +42,6 @@ export class LineEntry implements Entry {
 export function shownIn(text: string, naming: string = text): Shown {
   const folded = fold(unescaped(text));
   const revealed = revealAddresses(folded);
-  const [, inCode, inUrl] = LOGIN.exec(text) ?? [];
   const bare = unnumbered(text).replace(
     /^[-*+] |<\/?(?:td|a|img|br|sub)\b[^<>]*>|<span title="[^<>]*>[^<>]*<\/span> ?/g,
     "",
@@ -60,8 +58,20 @@ export function shownIn(text: string, naming: string = text): Shown {
     lead: nameIn(naming) || (captions[0] ?? ""),
     addresses: (revealed.match(ADDRESS) ?? []).map((found) => found.replace(/^['[]+/, "")),
     handles: Array.from(folded.matchAll(HANDLE), ([, found = ""]) => found.replace(/\.$/, "")),
-    login: inCode ?? inUrl,
+    // Matching never reads this, and so does not pay for it.
+    get login() {
+      return loginIn(text);
+    },
   };
+}
+
+/** The first login that a text marks as one, or that it has in the URL of an account. */
+function loginIn(text: string): string | undefined {
+  const marked = LOGIN_AS_CODE.exec(text);
+  const linked = urlsIn(text.slice(0, marked?.index))
+    .map((url) => (accountOfPublicProfile(url) ?? accountOfPicture(url))?.login)
+    .find(Boolean);
+  return linked ?? marked?.[1];
 }
 
 /** The entries in LF-ended lines of any format. */

@@ -1,5 +1,6 @@
 /** An entry taken apart: where it has the name, an address or a link, and what stands around them. */
 
+import { accountOfLikelyProfile, urlsIn } from "../../forge/links.ts";
 import { revealAddresses } from "../../text/disguise.ts";
 import { nameIn, unescaped } from "./entry-text.ts";
 
@@ -16,7 +17,6 @@ export const ANY_FIELD: RegExp = /[\ue000-\ue006]/g;
 const FOREIGN = "\ue007";
 
 const URL = /(!\[[^\]]*\]\(|src=["']?)?\\?(https?:\/\/[^\s<>()[\]"'`|]*[^\s<>()[\]"'`|.,;])/g;
-const PROFILE_URL = /^https?:\/\/[^/]*(?:git(?!\w*\.io)|codeberg|bitbucket)[^/]*\/([\w.-]+)\/?$/;
 const SOCIAL_URL = /twitter|\/\/x\.com|stodon|bsky|linkedin|orcid|\/@/;
 const ADDRESS = /[\w.%+'-]+@(?:[\w.-]*\w|\*+|\.{3}|…)/g;
 const FULL_NAME = /(?<=[ (*])\p{Lu}[\p{L}.'-]+(?: \p{Lu}[\p{L}.'-]*){1,3}/u;
@@ -92,11 +92,11 @@ function withFields(entry: string, lead: Lead): string {
 
 function linkField(url: string): string {
   if (SOCIAL_URL.test(url)) return FOREIGN;
-  return PROFILE_URL.test(url) ? PROFILE : WEBSITE;
+  return accountOfLikelyProfile(url) ? PROFILE : WEBSITE;
 }
 
 function loginsIn(text: string): string[] {
-  return [...text.matchAll(URL)].flatMap(([, , url = ""]) => PROFILE_URL.exec(url)?.[1] ?? []);
+  return urlsIn(text).flatMap((url) => accountOfLikelyProfile(url)?.login ?? []);
 }
 
 /** Split at spaces, but for those inside brackets, code or bold text. */

@@ -1,5 +1,6 @@
 /** What one line of a list says, in Markdown, reStructuredText or plain text. */
 
+import { accountOfPicture, accountOfPublicProfile, urlsIn } from "../../forge/links.ts";
 import { revealAddresses } from "../../text/disguise.ts";
 import { isParticle, isSuffix } from "../../text/names.ts";
 
@@ -98,7 +99,9 @@ function withoutThanks(line: string): string {
 }
 
 export function hasContact(text: string): boolean {
-  return /@\w|\/\/(?:github|gitlab)\.com\/[\w-]+\/?(?![\w/-])/.test(revealAddresses(text));
+  const isOfAccount = (url: string): unknown =>
+    accountOfPublicProfile(url) ?? accountOfPicture(url);
+  return /@\w/.test(revealAddresses(text)) || urlsIn(text).some(isOfAccount);
 }
 
 function isSmall(word: string): boolean {
