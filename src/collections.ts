@@ -18,7 +18,7 @@ export function unique<Item>(items: Iterable<Item>): Item[] {
   return [...new Set(items)];
 }
 
-/** The value that occurs most; of several, the first. */
+/** The most frequent value. In a tie, the value that appears first wins. */
 export function commonest<Value>(values: readonly Value[]): Value | undefined {
   const counts = new Map<Value, number>();
   for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);

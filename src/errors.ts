@@ -1,4 +1,4 @@
-/** A problem that the user can mend. The message is the cause, `hint` the remedy. */
+/** A problem that the user can fix. The message gives the cause, and `hint` the remedy. */
 export class UserError extends Error {
   readonly hint: string;
 
@@ -9,7 +9,7 @@ export class UserError extends Error {
   }
 }
 
-/** Cause and remedy of something that stands in the way, and is no error. */
+/** Why something cannot be done and how to fix that, for a case that is not an error. */
 export interface Obstacle {
   /** A clause, to follow "because" or "as". */
   why: string;
@@ -35,7 +35,7 @@ export function codeOf(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
 }
 
-/** The user's own code has thrown. `where` completes "Correct". */
+/** The error for an exception in the user's own code. `where` follows "Correct" in the hint. */
 export function codeFailed(what: string, cause: unknown, where = "it in the configuration"): Error {
   const hint = `Correct ${where}; --debug shows the stack.`;
   return new UserError(`${what}: ${firstLine(messageOf(cause))}`, { hint, cause });

@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 
 export const PACKAGE_NAME = "md-authors-hook";
 
-// This module and the bundles that hold it all sit directly in dist/. A bundle has a path here.
+// This module and its bundles are all directly in dist/. In a bundle, import.meta.url is a path.
 const HERE = import.meta.url.startsWith("file:") ? fileURLToPath(import.meta.url) : import.meta.url;
 
 export const PACKAGE_DIR: string = dirname(dirname(HERE));
@@ -16,7 +16,7 @@ export function packageVersion(): string {
   return JSON.parse(readFileSync(join(PACKAGE_DIR, "package.json"), "utf8")).version;
 }
 
-/** Loads a library at the moment it is needed: each costs 5 to 50 ms that most runs can save. */
+/** Loads a library only when it is needed, as each costs 5 to 50 ms that most runs can save. */
 export function library<Module>(name: string): Module {
   return createRequire(HERE)(name);
 }

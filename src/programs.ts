@@ -1,4 +1,4 @@
-/** Every program but git starts here. Git has its own door, git/run.ts. */
+/** The only module that starts programs other than git, which git/run.ts starts. */
 import { spawn, spawnSync } from "node:child_process";
 import { statSync } from "node:fs";
 import { delimiter, isAbsolute, join } from "node:path";
@@ -7,11 +7,11 @@ import { library } from "./package.ts";
 export interface ProgramResult {
   ok: boolean;
   stdout: string;
-  /** Also says why, if the program could not start. */
+  /** If the program could not start, this is the reason. */
   stderr: string;
 }
 
-const WINDOWS_ENDINGS = [".exe", ".com", ".cmd", ".bat"];
+const WINDOWS_EXTENSIONS = [".exe", ".com", ".cmd", ".bat"];
 
 /** Never rejects. `timeout` is in milliseconds. */
 export function runProgram(
@@ -25,23 +25,23 @@ export function runProgram(
   const start = /\.(?:cmd|bat)$/i.test(file) ? library<typeof spawn>("cross-spawn") : spawn;
   return new Promise((resolve) => {
     const child = start(file, args, { ...options, killSignal: "SIGKILL", windowsHide: true });
-    const said = { stdout: "", stderr: "" };
+    const output = { stdout: "", stderr: "" };
     for (const name of ["stdout", "stderr"] as const) {
       child[name].setEncoding("utf8").on("data", (text) => {
-        said[name] += text;
+        output[name] += text;
       });
     }
     child.stdin.on("error", () => {}).end();
     child.on("error", ({ message }) => resolve({ ok: false, stdout: "", stderr: message }));
-    child.on("close", (code) => resolve({ ok: code === 0, ...said }));
-    // What a killed program has started may hold its pipes open.
+    child.on("close", (code) => resolve({ ok: code === 0, ...output }));
+    // The children of a killed program may keep its pipes open, which would delay "close".
     child.on("exit", (_code, signal) => {
       if (signal) for (const stream of [child.stdout, child.stderr]) stream.destroy();
     });
   });
 }
 
-/** For a question that cannot wait. Empty if the program fails. */
+/** Blocks until the program ends, and returns its output; empty if it fails. */
 export function outputOf(program: string, args: readonly string[], timeout: number): string {
   const file = findProgram(program);
   const options = { timeout, windowsHide: true, encoding: "utf8", maxBuffer: Infinity } as const;
@@ -51,7 +51,7 @@ export function outputOf(program: string, args: readonly string[], timeout: numb
 
 /** Starts a Node script that outlives this process. */
 export function startDetached(script: string, args: readonly string[], cwd: string): void {
-  // Whoever reads git's output waits until every holder of its pipes has ended.
+  // Inherit no pipes: a program that reads git's output would wait until this child closed them.
   const options = { cwd, detached: true, stdio: "ignore", windowsHide: true } as const;
   spawn(process.execPath, [script, ...args], options)
     .on("error", () => {})
@@ -59,12 +59,12 @@ export function startDetached(script: string, args: readonly string[], cwd: stri
 }
 
 /**
- * The file that PATH has for a command. Left to itself, Windows looks in the current folder first,
- * and so does any system for a relative entry: a branch could then bring its own git.
+ * Finds a command in the absolute folders of PATH. Windows would look in the current folder first,
+ * as any system does for a relative entry, so a checked-out branch could supply its own git.
  */
-export function findProgram(command: string, endings = WINDOWS_ENDINGS): string | undefined {
+export function findProgram(command: string, extensions = WINDOWS_EXTENSIONS): string | undefined {
   const isWindows = process.platform === "win32";
-  const names = isWindows ? endings.map((ending) => command + ending) : [command];
+  const names = isWindows ? extensions.map((extension) => command + extension) : [command];
   for (const entry of (process.env.PATH ?? "/usr/bin:/bin").split(delimiter)) {
     const folder = isWindows ? entry.replaceAll('"', "") : entry;
     for (const name of isAbsolute(folder) ? names : []) {

@@ -1,4 +1,4 @@
-/** Where work in progress says what it meets. Only the command line prints. */
+/** Receives the messages of a run. Only the command line prints them. */
 export interface Reporter {
   warn(message: string): void;
   info(message: string): void;

@@ -5,8 +5,8 @@ import { UserError } from "../errors.ts";
 const MAX_LINKS = 40;
 
 /**
- * The file that `path` leads to, named from `root` with forward slashes as git names it.
- * Refuses a path or symlink that leaves the repository or enters `.git`.
+ * Resolves `path` and its symlinks, and returns it relative to `root` with forward slashes, as git
+ * names files. Throws if it leads out of the repository or into `.git`.
  */
 export function confine(root: string, path: string): string {
   const inside = pathInside(root, realPath(resolve(root, path)));
@@ -15,14 +15,14 @@ export function confine(root: string, path: string): string {
       hint: "Name a file inside the work tree.",
     });
   }
-  // Windows and macOS open ".GIT", and Windows also ".git." and "git~1".
+  // ".GIT" opens .git on Windows and macOS, and so do ".git." and "git~1" on Windows.
   if (inside.split("/").some((part) => /^(?:\.git|git~1)[. ]*$/i.test(part))) {
     throw new UserError(`${path} leads into .git.`, { hint: "Name a file in the work tree." });
   }
   return inside;
 }
 
-/** `path` named from `root` with forward slashes, if it lies there. */
+/** `path` relative to `root`, with forward slashes; `undefined` if it is outside `root`. */
 export function pathInside(root: string, path: string): string | undefined {
   const parts = relative(root, path);
   if (parts === ".." || parts.startsWith(`..${sep}`) || isAbsolute(parts)) return undefined;
@@ -43,15 +43,14 @@ export function realPath(path: string, links = 0): string {
 
 export function linkTarget(path: string): string | undefined {
   try {
-    return lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()
-      ? readlinkSync(path)
-      : undefined;
+    const stats = lstatSync(path, { throwIfNoEntry: false });
+    return stats?.isSymbolicLink() ? readlinkSync(path) : undefined;
   } catch {
     return undefined;
   }
 }
 
-/** `folder` and those above it, nearest first. */
+/** `folder` and its parent folders, nearest first. */
 export function foldersUp(folder: string): string[] {
   const parent = dirname(folder);
   return parent === folder ? [folder] : [folder, ...foldersUp(parent)];

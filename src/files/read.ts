@@ -2,7 +2,7 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { codeOf, messageOf, UserError } from "../errors.ts";
 import { assertWithin, type Limit } from "./limits.ts";
 
-/** A user's file, or `undefined` if there is none. `name` is how messages call it. */
+/** Reads a user's file; `undefined` if it does not exist. Messages call the file `name`. */
 export function readUserFile(path: string, limit: Limit, name: string = path): Buffer | undefined {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
@@ -22,10 +22,10 @@ export function readUserFile(path: string, limit: Limit, name: string = path): B
   }
 }
 
-/** A file that we can do without, such as a cache: unreadable is as good as absent. */
+/** Reads an optional file, such as a cache. An unreadable file counts as missing. */
 export function readIfPossible(path: string): Buffer | undefined {
   try {
-    // Asking first is quicker than an exception.
+    // Checking first is quicker than catching an exception.
     return existsSync(path) ? readFileSync(path) : undefined;
   } catch {
     return undefined;

@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { isAbsolute, join, posix } from "node:path";
 import { UserError } from "../errors.ts";
 
-/** Where case does not count, a wrong one works until CI on Linux, so it is refused everywhere. */
+/** Refuses a path in the wrong letter case, which would work on macOS but fail in CI on Linux. */
 export function assertSpelling(root: string, path: string, key: string): void {
   if (isAbsolute(path)) return;
   const given = posix.normalize(path.replaceAll("\\", "/")).normalize("NFC").split("/");

@@ -8,7 +8,7 @@ import { readUserFile } from "./read.ts";
 export interface Tree {
   /** The names in the root folder. */
   names(): Promise<string[]>;
-  /** `path` is from the root, with forward slashes. */
+  /** `path` is relative to the root, with forward slashes. */
   read(path: string, limit: Limit): Promise<Buffer | undefined>;
 }
 
@@ -19,7 +19,7 @@ export function folderTree(root: string): Tree {
   };
 }
 
-/** The files of `top`, and those of `bottom` that it lacks. */
+/** The files of `top`, plus the files of `bottom` that `top` lacks. */
 export function layered(top: Tree, bottom: Tree): Tree {
   return {
     names: async () => [...new Set([...(await top.names()), ...(await bottom.names())])],
@@ -27,9 +27,9 @@ export function layered(top: Tree, bottom: Tree): Tree {
   };
 }
 
-/** A tree in which each file is read once, and which knows what has been asked of it. */
+/** A tree that reads each file once and records which files were read. */
 export class Snapshot implements Tree {
-  /** Each path that was read, with what was there. */
+  /** The content of each path that was read; `undefined` for a missing file. */
   readonly files = new Map<string, Buffer | undefined>();
   readonly #tree: Tree;
   readonly #reads = new Map<string, Promise<Buffer | undefined>>();

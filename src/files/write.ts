@@ -4,16 +4,16 @@ import { codeOf, messageOf, UserError } from "../errors.ts";
 import { digest } from "../text/hash.ts";
 import { readIfPossible } from "./read.ts";
 
-type Data = string | Uint8Array | readonly Uint8Array[];
+type FileContent = string | Uint8Array | readonly Uint8Array[];
 
 export const TEMP_SUFFIX = ".md-authors.tmp";
 const RETRY_MS = 50;
-const PATIENCE_MS = 2000;
+const RETRY_LIMIT_MS = 2000;
 const ABANDONED_AFTER_MS = 10 * 60 * 1000;
 
-/** A new content for a user's file, with the content that it was worked out from. */
+/** The new content of a user's file, and the old content from which it was planned. */
 export interface FileChange {
-  /** From the repository's root, with symlinks resolved. */
+  /** Relative to the repository's root, with symlinks resolved. */
   path: string;
   before: Buffer | undefined;
   after: Buffer;
@@ -21,33 +21,33 @@ export interface FileChange {
 
 export interface Folders {
   root: string;
-  /** Where new content waits, so that a kill leaves no litter in the work tree. */
+  /** Temporary files go here, so that a killed run leaves none in the work tree. */
   stateDir: string;
 }
 
 /** Writes each file atomically. All contents are on disk before the first file is replaced. */
 export function writeChanges(folders: Folders, changes: readonly FileChange[]): void {
-  const waiting = new Map<FileChange, string>();
+  const temps = new Map<FileChange, string>();
   try {
     for (const change of changes) {
       const path = join(folders.root, change.path);
       assertWritable(folders.root, change.path);
-      writing(change.path, () => {
+      explainFailure(change.path, () => {
         fs.mkdirSync(dirname(path), { recursive: true });
-        waiting.set(change, writeTemp(scratchFor(path, folders.stateDir), path, change.after));
+        temps.set(change, writeTemp(tempFolderFor(path, folders.stateDir), path, change.after));
       });
     }
-    for (const [change, temp] of waiting) {
+    for (const [change, temp] of temps) {
       const path = join(folders.root, change.path);
       assertUnchanged(path, change);
-      writing(change.path, () => replace(temp, path, change.after));
+      explainFailure(change.path, () => replace(temp, path, change.after));
     }
   } finally {
-    for (const temp of waiting.values()) if (fs.existsSync(temp)) fs.rmSync(temp, { force: true });
+    for (const temp of temps.values()) if (fs.existsSync(temp)) fs.rmSync(temp, { force: true });
   }
 }
 
-/** A rename would replace a read-only file without asking, so ask first. */
+/** Needed because a rename replaces even a read-only file. */
 export function assertWritable(root: string, path: string): void {
   const stats = fs.statSync(join(root, path), { throwIfNoEntry: false });
   if (stats && (stats.mode & 0o222) === 0) {
@@ -55,8 +55,8 @@ export function assertWritable(root: string, path: string): void {
   }
 }
 
-/** Atomically writes a file that we can do without, such as a cache. Failure is no error. */
-export function writeIfPossible(path: string, data: Data): void {
+/** Atomically writes an optional file, such as a cache. Failures are ignored. */
+export function writeIfPossible(path: string, data: FileContent): void {
   try {
     fs.mkdirSync(dirname(path), { recursive: true });
     fs.renameSync(writeTemp(dirname(path), path, data), path);
@@ -65,7 +65,7 @@ export function writeIfPossible(path: string, data: Data): void {
   }
 }
 
-/** Removes what killed runs left waiting in `folder`. */
+/** Removes the temporary files that killed runs left in `folder`. */
 export function sweepTemps(folder: string): void {
   try {
     for (const name of fs.readdirSync(folder).filter((file) => file.endsWith(TEMP_SUFFIX))) {
@@ -77,7 +77,7 @@ export function sweepTemps(folder: string): void {
   }
 }
 
-function scratchFor(path: string, stateDir: string): string {
+function tempFolderFor(path: string, stateDir: string): string {
   try {
     fs.mkdirSync(stateDir, { recursive: true });
     fs.accessSync(stateDir, fs.constants.W_OK);
@@ -87,7 +87,7 @@ function scratchFor(path: string, stateDir: string): string {
   }
 }
 
-function writeTemp(folder: string, target: string, data: Data): string {
+function writeTemp(folder: string, target: string, data: FileContent): string {
   const tag = `${process.pid}-${digest(target).slice(0, 8)}`;
   const temp = join(folder, `.${basename(target).slice(0, 50)}.${tag}${TEMP_SUFFIX}`);
   const old = fs.statSync(target, { throwIfNoEntry: false });
@@ -109,7 +109,7 @@ function keepOwner(fd: number, old: fs.Stats): void {
   try {
     fs.fchownSync(fd, old.uid, old.gid);
   } catch {
-    // The root of a container may not give files away.
+    // In a container, even root may be unable to change a file's owner.
   }
 }
 
@@ -129,7 +129,7 @@ function rename(from: string, to: string): void {
       fs.renameSync(from, to);
       return;
     } catch (error) {
-      if (!isBusy(error) || waited >= PATIENCE_MS) throw error;
+      if (!isBusy(error) || waited >= RETRY_LIMIT_MS) throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
     }
   }
@@ -148,7 +148,7 @@ function assertUnchanged(path: string, change: FileChange): void {
   });
 }
 
-function writing(name: string, write: () => void): void {
+function explainFailure(name: string, write: () => void): void {
   try {
     write();
   } catch (error) {

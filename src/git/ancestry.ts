@@ -1,12 +1,12 @@
-/** The processes above this one. Git tells a hook too little, so we look at its command line. */
+/** Reads the command lines of our parent processes, as git does not tell a hook its flags. */
 
 import { readIfPossible } from "../files/read.ts";
 import { outputOf } from "../programs.ts";
 
 export interface Ancestry {
-  /** Their arguments, nearest first, up to those of the git command. Empty if none is found. */
+  /** The arguments of each process, from our parent up to git. Empty if git is not found. */
   commands: readonly string[][];
-  /** Whether they are sure. `ps` prints them without quotes, so a message looks like many. */
+  /** False for `ps`, which prints no quotes, so a commit message looks like many arguments. */
   isExact: boolean;
 }
 
@@ -16,36 +16,36 @@ interface Process {
   isGit: boolean;
 }
 
-const MAX_GENERATIONS = 16;
+const MAX_DEPTH = 16;
 const TIMEOUT_MS = 3000;
 const GIT = /^(?:\/(?:(?! [-/]).)*\/)?git(?:-commit)? /;
-const WINDOWS_LIST =
+const LIST_WINDOWS_PROCESSES =
   "Get-CimInstance Win32_Process | ForEach-Object { '{0} {1} {2}' -f $_.ProcessId, $_.ParentProcessId, ($_.CommandLine -replace '[\\r\\n]', ' ') }";
 
-let known: Ancestry | undefined;
+let cached: Ancestry | undefined;
 
-/** Windows tells only through PowerShell, which is slow to start, and so only if `atAnyCost`. */
-export function ancestry(atAnyCost = false): Ancestry {
-  if (known) return known;
+/** On Windows this needs PowerShell, which is slow to start and only runs with `allowSlow`. */
+export function ancestry(allowSlow = false): Ancestry {
+  if (cached) return cached;
   if (process.platform === "win32") {
-    if (!atAnyCost) return { commands: [], isExact: false };
-    const args = ["-NoProfile", "-NonInteractive", "-Command", WINDOWS_LIST];
-    known = {
-      commands: climb(listed(outputOf("powershell", args, TIMEOUT_MS), fromWindows)),
-      isExact: true,
-    };
-  } else if (fromProc(String(process.ppid))) known = { commands: climb(fromProc), isExact: true };
+    if (!allowSlow) return { commands: [], isExact: false };
+    const args = ["-NoProfile", "-NonInteractive", "-Command", LIST_WINDOWS_PROCESSES];
+    const table = outputOf("powershell", args, TIMEOUT_MS);
+    cached = { commands: upToGit(lookUpIn(table, fromWindows)), isExact: true };
+  } else if (fromProc(String(process.ppid)))
+    cached = { commands: upToGit(fromProc), isExact: true };
   else {
     const args = ["-A", "-ww", "-o", "pid=", "-o", "ppid=", "-o", "args="];
-    known = { commands: climb(listed(outputOf("ps", args, TIMEOUT_MS), fromPs)), isExact: false };
+    const table = outputOf("ps", args, TIMEOUT_MS);
+    cached = { commands: upToGit(lookUpIn(table, fromPs)), isExact: false };
   }
-  return known;
+  return cached;
 }
 
-function climb(find: (pid: string) => Process | undefined): string[][] {
+function upToGit(find: (pid: string) => Process | undefined): string[][] {
   const found: string[][] = [];
   for (let next = find(String(process.ppid)); next; next = find(next.parent)) {
-    if (found.push(next.args) > MAX_GENERATIONS) break;
+    if (found.push(next.args) > MAX_DEPTH) break;
     if (next.isGit) return found;
   }
   return [];
@@ -55,14 +55,14 @@ function fromProc(pid: string): Process | undefined {
   const args = readIfPossible(`/proc/${pid}/cmdline`)?.toString().split("\0");
   const stat = readIfPossible(`/proc/${pid}/stat`)?.toString();
   if (!args || !stat) return undefined;
-  // "pid (name) state ppid ...", where the name may hold spaces. The first argument would not
-  // tell git: npm, for one, puts its whole command line there.
+  // The format is "pid (name) state ppid ...", and the name may contain spaces. Git is recognised
+  // by that name, as some programs, such as npm, put a whole command line in their first argument.
   const parent = stat.slice(stat.lastIndexOf(")")).split(" ")[2] ?? "";
   return { parent, args, isGit: /^\d+ \(git(?:-commit)?\) /.test(stat) };
 }
 
-/** For lines of "PID PARENT COMMAND". */
-function listed(
+/** Looks processes up in a table whose lines are "PID PARENT COMMAND". */
+function lookUpIn(
   text: string,
   read: (command: string) => Omit<Process, "parent">,
 ): (pid: string) => Process | undefined {

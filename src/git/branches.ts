@@ -2,30 +2,28 @@ import { type Repository, readGitFile } from "./repository.ts";
 import { gitLines, tryGit } from "./run.ts";
 
 const HEADS = "refs/heads/";
-// The remotes that stand for the project itself, the more official one first.
-const OWN_REMOTES = ["upstream", "origin"];
+// The remotes that usually point at the project itself, the more official one first.
+const PROJECT_REMOTES = ["upstream", "origin"];
 const USUAL_NAMES = ["main", "master", "trunk"];
-const MOST_BRANCHES = 50;
+const MAX_BRANCHES = 50;
 
 /** The branch that HEAD is on; `undefined` if it is detached. */
 export async function currentBranch(repo: Repository): Promise<string | undefined> {
   let ref = /^ref: (.*)/.exec(readGitFile(repo, "HEAD") ?? "")?.[1];
-  // The file saves a process. With reftable it names a dummy, and git must be asked.
+  // Reading the file saves starting git, but with reftable it only holds a placeholder.
   if (ref === `${HEADS}.invalid`) ref = `${(await tryGit(["symbolic-ref", "HEAD"], repo)).stdout}`;
-  return nameOf(ref);
+  return branchNameOf(ref);
 }
 
 /** The branch that a running rebase will move. */
 export function rebasedBranch(repo: Repository): string | undefined {
-  const [merged, applied] = ["merge", "apply"].map((how) =>
-    readGitFile(repo, `rebase-${how}/head-name`),
-  );
-  return nameOf(merged ?? applied);
+  const ref = readGitFile(repo, "rebase-merge/head-name");
+  return branchNameOf(ref ?? readGitFile(repo, "rebase-apply/head-name"));
 }
 
 /** The branch that the project's work is merged into, as far as this clone can tell. */
 export async function defaultBranch(repo: Repository): Promise<string | undefined> {
-  const heads = OWN_REMOTES.map((remote) => `refs/remotes/${remote}/HEAD`);
+  const heads = PROJECT_REMOTES.map((remote) => `refs/remotes/${remote}/HEAD`);
   const named = await forEachRef(repo, "%(symref:lstrip=3)", ["--sort=-refname", ...heads]);
   if (named[0]) return named[0];
   const current = await currentBranch(repo);
@@ -34,10 +32,10 @@ export async function defaultBranch(repo: Repository): Promise<string | undefine
   return current;
 }
 
-/** The commits at which these branches stand, here and on the project's own remotes. */
+/** The commits that these branches point at, locally and on `upstream` and `origin`. */
 export async function tipsOf(repo: Repository, names: readonly string[]): Promise<string[]> {
   const refs = names.flatMap((name) => [HEADS + name, ...remoteRefs(name)]);
-  // A pattern also matches the refs below it.
+  // for-each-ref also lists the refs below a name, such as main/fix for main.
   const found = await forEachRef(repo, "%(objectname) %(refname)", refs);
   return found.flatMap((line) => {
     const [id = "", ref = ""] = line.split(" ");
@@ -45,29 +43,29 @@ export async function tipsOf(repo: Repository, names: readonly string[]): Promis
   });
 }
 
-/** Whether there are names, and none is that of a branch here, as after a rename or a typo. */
+/** Whether branches are named but none of them exists, as after a rename or a typo. */
 export async function lacksBranches(repo: Repository, names: readonly string[]): Promise<boolean> {
   if (names.length === 0 || names.includes((await currentBranch(repo)) ?? "")) return false;
   return (await tipsOf(repo, names)).length === 0;
 }
 
-/** The tips of the branches that were last worked on, remote ones too. */
+/** The tips of the local and remote branches with the most recent commits. */
 export function recentTips(repo: Repository): Promise<string[]> {
-  const options = ["--sort=-committerdate", `--count=${MOST_BRANCHES}`];
+  const options = ["--sort=-committerdate", `--count=${MAX_BRANCHES}`];
   return forEachRef(repo, "%(objectname)", [...options, HEADS, "refs/remotes/"]);
 }
 
-/** After a merge into `branch`: whether it has brought only what the branch's upstream has. */
+/** Whether the last merge into `branch` brought only commits that its upstream already has. */
 export async function hasCaughtUp(repo: Repository, branch: string): Promise<boolean> {
   const tracked = await forEachRef(repo, "%(upstream)", [HEADS + branch]);
   const known = ["ORIG_HEAD", ...tracked, ...remoteRefs(branch)];
   const args = ["rev-list", "--ignore-missing", "--parents", "--max-count=2", "HEAD", "--not"];
-  const [own, ...others] = await gitLines([...args, ...known, "--"], repo);
-  // A pull may have made a merge commit of its own.
-  return !own || (others.length === 0 && own.split(" ").length > 2);
+  const [local, ...others] = await gitLines([...args, ...known, "--"], repo);
+  // The only commit that upstream lacks may be the merge commit that `git pull` made.
+  return !local || (others.length === 0 && local.split(" ").length > 2);
 }
 
-/** How many commits of HEAD's first-parent line `tips` lack, and whether HEAD lacks any of theirs. */
+/** Counts HEAD's first-parent commits that `tips` lack, and tells if HEAD is behind `tips`. */
 export async function distanceFrom(
   repo: Repository,
   tips: readonly string[],
@@ -80,10 +78,10 @@ export async function distanceFrom(
 }
 
 function remoteRefs(name: string): string[] {
-  return OWN_REMOTES.map((remote) => `refs/remotes/${remote}/${name}`);
+  return PROJECT_REMOTES.map((remote) => `refs/remotes/${remote}/${name}`);
 }
 
-function nameOf(ref: string | undefined): string | undefined {
+function branchNameOf(ref: string | undefined): string | undefined {
   return ref?.startsWith(HEADS) ? ref.slice(HEADS.length).trimEnd() : undefined;
 }
 

@@ -1,45 +1,40 @@
-/** The Co-authored-by lines of a message. A squash leaves them in the middle, where git sees none. */
+/** Finds Co-authored-by lines anywhere in a message: git misses those that a squash buries. */
 
 import type { Identity } from "../text/contact.ts";
 
-// hooks/gate.awk reads the same lines.
+// hooks/gate.awk must recognise the same lines. The second group is a continuation line.
 const LINE = /(?:^|\n)[ \t*-]*co-authored-by[ \t]*:([^\n]*)(\n[ \t]+[^\n:]*>[ \t\r]*(?=\n|$))?/gi;
 const MAX_LENGTH = 2000;
 const BRACKETED = /<([^<>]*)(?:>|$)/g;
 const BEFORE_NAME = /^(?:[\s,;:&<>]|and )+/;
 
-/** What follows the colon of each such line. */
+/** The text after the colon of each Co-authored-by line. */
 export function coAuthorLines(message: string): string[] {
   const values: string[] = [];
-  for (const { 1: own = "", 2: folded = "" } of message.matchAll(LINE)) {
-    const value = own.includes(">") ? own : `${own} ${folded.slice(1)}`;
-    values.push(
-      value
-        .slice(0, MAX_LENGTH)
-        .replace(/[ \t\r]+/g, " ")
-        .replace(/^ | $/g, ""),
-    );
+  for (const { 1: line = "", 2: continuation = "" } of message.matchAll(LINE)) {
+    const value = line.includes(">") ? line : `${line} ${continuation.slice(1)}`;
+    const spaced = value.slice(0, MAX_LENGTH).replace(/[ \t\r]+/g, " ");
+    values.push(spaced.replace(/^ | $/g, ""));
   }
   return values;
 }
 
-/** People type these by hand: with several on a line, and with brackets too many or too few. */
-export function contactsIn(value: string): Identity[] {
+/** Parses one such text. People type several on a line, and too many or too few brackets. */
+export function parseCoAuthors(value: string): Identity[] {
   const all = [...value.matchAll(BRACKETED)];
   const addressed = all.filter(([, inside]) => inside?.includes("@"));
-  const contacts: Identity[] = [];
+  const closed = all.filter(([text]) => text.endsWith(">"));
+  const identities: Identity[] = [];
   let end = 0;
-  for (const found of addressed.length > 0
-    ? addressed
-    : all.filter(([it]) => it.endsWith(">")).slice(0, 1)) {
+  for (const found of addressed.length > 0 ? addressed : closed.slice(0, 1)) {
     const before = value.slice(end, found.index);
     const name = before
       .replace(BEFORE_NAME, "")
       .replace(/[<> ]+/g, " ")
       .trim();
     const email = (found[1] ?? "").trim();
-    if (!contacts.some((other) => other.email === email)) contacts.push({ name, email });
+    if (!identities.some((other) => other.email === email)) identities.push({ name, email });
     end = found.index + found[0].length;
   }
-  return contacts;
+  return identities;
 }

@@ -1,10 +1,10 @@
-/** The switches of the `git commit` above us. */
+/** Reads the flags of the `git commit` command that runs the hook. */
 
 import type { Ancestry } from "./ancestry.ts";
 
-// -S and -u take the rest of their word, whatever letter that ends in.
+// The value of -S or -u is the rest of the same word, so its last letter is not a flag.
 const SHORT_WITH_VALUE = /^-[^-mFCctUSu]*[mFCctU]$/;
-// Git also takes any start of these that fits no other option.
+// Git also accepts any unambiguous prefix of a long option.
 const LONG_WITH_VALUE = `--author --cleanup --date --file --fixup --inter-hunk-context --message
   --pathspec-from-file --reedit-message --reuse-message --squash --template --trailer --unified`.split(
   /\s+/,
@@ -12,12 +12,12 @@ const LONG_WITH_VALUE = `--author --cleanup --date --file --fixup --inter-hunk-c
 
 export const AMEND = /^--(?:no-)?am(?:e|en|end)?$/;
 export const ALLOW_EMPTY = /^--(?:no-)?allow-empty$/;
-/** With these, an amend has another author or date than the commit that it replaces. */
+/** The flags that give an amended commit a new author or author date. */
 export const NEW_AUTHORSHIP =
   /^--(?:reset?(?:-\w*)?|au\w*|da\w*|re[ue][\w-]+)(?:=|$)|^-[a-zA-Z]*[Cc]/;
 
-/** Whether this switch is on; `undefined` if the command cannot be seen. */
-export function commitHas(option: RegExp, { commands, isExact }: Ancestry): boolean | undefined {
+/** Whether the flag is on; `undefined` if git's command line cannot be read. */
+export function hasCommitFlag(flag: RegExp, { commands, isExact }: Ancestry): boolean | undefined {
   const args = commands.at(-1);
   if (!args) return undefined;
   const start = args.indexOf("commit");
@@ -25,13 +25,13 @@ export function commitHas(option: RegExp, { commands, isExact }: Ancestry): bool
   for (let at = start + 1; start >= 0 && at < args.length; at++) {
     const arg = args[at] ?? "";
     if (arg === "--" && isExact) break;
-    if (option.test(arg)) isOn = !arg.startsWith("--no-");
+    if (flag.test(arg)) isOn = !arg.startsWith("--no-");
     if (takesNextWord(arg)) at++;
   }
   return isOn;
 }
 
 function takesNextWord(arg: string): boolean {
-  const isLong = arg.length > 2 && LONG_WITH_VALUE.some((option) => option.startsWith(arg));
+  const isLong = arg.length > 2 && LONG_WITH_VALUE.some((flag) => flag.startsWith(arg));
   return isLong || SHORT_WITH_VALUE.test(arg);
 }

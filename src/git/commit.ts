@@ -1,4 +1,4 @@
-/** Making a commit of our own, by plumbing: no hook runs, and what is staged plays no part. */
+/** Makes a commit with git's plumbing, so that no hook runs and staged changes are left out. */
 
 import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
@@ -10,11 +10,11 @@ import { gitLines, gitText, tryGit } from "./run.ts";
 import { readSetting } from "./settings.ts";
 import { Staging } from "./staging.ts";
 
-/** Who makes a commit, and when, as "seconds zone". */
+/** An author or committer, with the date as "seconds zone". */
 export interface Signer {
   identity: Identity;
   date: string;
-  /** The user's own, and not the stand-in. */
+  /** False if git has no configured identity and the fallback is used. */
   isUser: boolean;
 }
 
@@ -26,21 +26,21 @@ export interface NewCommit {
   committer: Signer;
 }
 
-/** Git's identity, or `standIn` where git has none and would make one up from the host's name. */
+/** The configured identity, or `fallback` where git would invent one from the machine's name. */
 export async function signerOf(
   repo: Repository,
   role: "AUTHOR" | "COMMITTER",
-  standIn: Identity,
+  fallback: Identity,
 ): Promise<Signer> {
   const args = ["-c", "user.useConfigOnly=true", "var", `GIT_${role}_IDENT`];
-  const own = await tryGit(args, repo);
-  const env = { ...repo.env, ...identityVariables(role, standIn) };
-  const line = own.code === 0 ? `${own.stdout}` : await gitText(args, { ...repo, env });
+  const result = await tryGit(args, repo);
+  const env = { ...repo.env, ...identityVariables(role, fallback) };
+  const line = result.code === 0 ? `${result.stdout}` : await gitText(args, { ...repo, env });
   const { author: identity, authored: date } = parseAuthorLine(line);
-  return { identity, date, isUser: own.code === 0 };
+  return { identity, date, isUser: result.code === 0 };
 }
 
-/** Returns its id. No ref moves. */
+/** Writes the commit object and returns its id. No ref is moved. */
 export async function writeCommit(repo: Repository, commit: NewCommit): Promise<string> {
   const { parent, changes, message, author, committer } = commit;
   const index = join(repo.stateDir, `index.${process.pid}${TEMP_SUFFIX}`);
@@ -50,20 +50,18 @@ export async function writeCommit(repo: Repository, commit: NewCommit): Promise<
     ...identityVariables("COMMITTER", committer.identity, committer.date),
     GIT_INDEX_FILE: index,
   };
+  const call = { ...repo, env };
   mkdirSync(repo.stateDir, { recursive: true });
   try {
-    await gitLines(["read-tree", "--no-sparse-checkout", parent], { ...repo, env });
+    await gitLines(["read-tree", "--no-sparse-checkout", parent], call);
     await new Staging(repo, index).stage(changes);
-    // A partial clone lacks the files that it has not checked out.
-    const tree = await gitText(["write-tree", "--missing-ok"], { ...repo, env });
-    const signs =
+    // --missing-ok: a partial clone lacks the blobs of files that it has not checked out.
+    const tree = await gitText(["write-tree", "--missing-ok"], call);
+    const shouldSign =
       committer.isUser && (await readSetting(repo, "commit.gpgSign", "--bool")) === "true";
-    const args = ["commit-tree", ...(signs ? ["-S"] : []), "-p", parent, tree];
-    const [id = ""] = await gitLines(["-c", "i18n.commitEncoding=UTF-8", ...args], {
-      ...repo,
-      env,
-      input: message,
-    });
+    const args = ["commit-tree", ...(shouldSign ? ["-S"] : []), "-p", parent, tree];
+    const inUtf8 = ["-c", "i18n.commitEncoding=UTF-8"];
+    const [id = ""] = await gitLines([...inUtf8, ...args], { ...call, input: message });
     return id;
   } finally {
     rmSync(index, { force: true });

@@ -1,9 +1,9 @@
-/** What makes git see the same history in every clone, and stay offline. */
+/** The variables that make git see the same history in every clone, and stay offline. */
 export const TERMS: NodeJS.ProcessEnv = {
-  // Replacements and grafts belong to one clone, and the list is the same in all.
+  // Replacements and grafts are local to one clone, but a list must be the same in all clones.
   GIT_NO_REPLACE_OBJECTS: "1",
   GIT_GRAFT_FILE: "",
-  // A partial clone must not fetch what it lacks. Older git knows the second way only.
+  // A partial clone must not fetch missing objects. Older git only knows GIT_ALLOW_PROTOCOL.
   GIT_NO_LAZY_FETCH: "1",
   GIT_ALLOW_PROTOCOL: "",
   GIT_LITERAL_PATHSPECS: undefined,
@@ -12,9 +12,9 @@ export const TERMS: NodeJS.ProcessEnv = {
   GIT_ICASE_PATHSPECS: undefined,
 };
 
-/** The user's environment, which git needs whole (a hook's index is named there), and our terms. */
+/** Our overrides on top of the user's whole environment, which names a hook's index file. */
 export function gitEnvironment(extra: NodeJS.ProcessEnv = {}): NodeJS.ProcessEnv {
-  // Into a pipe, git would flush after every commit.
+  // Without GIT_FLUSH=0, git flushes after every commit when it writes to a pipe.
   const env = { ...process.env, GIT_FLUSH: "0", ...TERMS, ...extra };
   return Object.fromEntries(Object.entries(env).filter(([, value]) => value !== undefined));
 }

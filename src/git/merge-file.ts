@@ -9,7 +9,7 @@ export interface Sides<Value> {
   theirs: Value;
 }
 
-/** Git's own merge of three texts. */
+/** A three-way merge by `git merge-file`. */
 export async function mergeTexts(
   call: GitCall,
   sides: Sides<Buffer | string>,

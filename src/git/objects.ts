@@ -5,14 +5,14 @@ import type { Repository } from "./repository.ts";
 import { gitText, streamGit, tryGit } from "./run.ts";
 
 export interface RawCommit {
-  /** As the object names them, also where a shallow clone lacks them. */
+  /** The parents that the object names, even if a shallow clone lacks them. */
   parents: string[];
   /** "Name <email> seconds zone". */
   author: string;
   message: string;
 }
 
-/** The contents of objects such as `HEAD:AUTHORS.md`, `undefined` for those not here. */
+/** The contents of objects such as `HEAD:AUTHORS.md`; `undefined` for a missing object. */
 export async function readObjects(
   repo: Repository,
   names: readonly string[],
@@ -33,7 +33,7 @@ export async function readObjects(
   });
 }
 
-/** A blob that must be here, refused as soon as it passes its limit. */
+/** Throws if the blob is missing, or as soon as more than `limit` has been read. */
 export async function readBlob(
   repo: Repository,
   id: string,
@@ -41,12 +41,12 @@ export async function readBlob(
 ): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
-  const take = (chunk: Buffer): void => {
+  const onChunk = (chunk: Buffer): void => {
     size += chunk.length;
     assertWithin(limit, size, file);
     chunks.push(chunk);
   };
-  await streamGit(["cat-file", "blob", id], repo, take);
+  await streamGit(["cat-file", "blob", id], repo, onChunk);
   return Buffer.concat(chunks);
 }
 
@@ -65,7 +65,7 @@ export function writeBlob(repo: Repository, input: Buffer): Promise<string> {
   return gitText(["hash-object", "-w", "--no-filters", "--stdin"], { ...repo, input });
 }
 
-/** The id of a blob in a repository whose ids have this length, worked out without git. */
+/** Computes a blob's id without git. `length` is that of the repository's ids, 40 or 64. */
 export function blobId(bytes: Buffer, length: number): string {
   const hash = createHash(length === 64 ? "sha256" : "sha1");
   return hash.update(`blob ${bytes.length}\0`).update(bytes).digest("hex");

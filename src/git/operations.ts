@@ -1,7 +1,9 @@
+/** Tells which merge, rebase, cherry-pick or revert is in progress, and on which commits. */
+
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { type Repository, readGitFile } from "./repository.ts";
-import { gitNow, tryGit } from "./run.ts";
+import { gitSync, tryGit } from "./run.ts";
 
 const ID = /[\da-f]{40,64}/;
 
@@ -9,23 +11,23 @@ export function isRebasing({ gitDir }: Repository): boolean {
   return ["rebase-merge", "rebase-apply"].some((name) => existsSync(join(gitDir, name)));
 }
 
-/** After `git merge --squash`, until its result is committed. */
+/** True from `git merge --squash` until its result is committed. */
 export function isSquashing(repo: Repository): boolean {
   return readGitFile(repo, "SQUASH_MSG") !== undefined;
 }
 
 /** The commits whose files a merge, squash, cherry-pick or revert has brought into the index. */
 export function incomingCommits(repo: Repository): string[] {
-  const first = (text: string | undefined): string[] => ID.exec(text ?? "")?.slice(0, 1) ?? [];
+  const firstId = (text: string | undefined): string[] => ID.exec(text ?? "")?.slice(0, 1) ?? [];
   return [
     ...mergeHeads(repo),
-    ...first(readGitFile(repo, "SQUASH_MSG")),
-    ...first(stateRef(repo, "CHERRY_PICK_HEAD")),
-    ...first(stateRef(repo, "REVERT_HEAD")).map((id) => `${id}^`),
+    ...firstId(readGitFile(repo, "SQUASH_MSG")),
+    ...firstId(stateRef(repo, "CHERRY_PICK_HEAD")),
+    ...firstId(stateRef(repo, "REVERT_HEAD")).map((id) => `${id}^`),
   ];
 }
 
-/** The commit that a running rebase applies, and whether it is folded into the one before. */
+/** The commit that a running rebase is applying. `folded` means a squash or fixup. */
 export function replayedCommit(repo: Repository): { id: string; folded: boolean } | undefined {
   const applied = readGitFile(repo, "rebase-apply/original-commit")?.trim();
   if (applied) return { id: applied, folded: false };
@@ -35,14 +37,14 @@ export function replayedCommit(repo: Repository): { id: string; folded: boolean 
   return command && id ? { id, folded: /^[sf]/.test(command) } : undefined;
 }
 
-/** The commits that a running `git merge` brings. MERGE_HEAD is not written yet. */
+/** The commits that a running `git merge` is merging, before it has written MERGE_HEAD. */
 export function mergedCommits(): string[] {
   return Object.keys(process.env).flatMap(
     (name) => /^GITHEAD_([\da-f]{40,64})$/.exec(name)?.[1] ?? [],
   );
 }
 
-/** The recent stashes, and what a running merge or rebase has stashed by itself. */
+/** The recent stashes, and the autostash of a running merge or rebase. */
 export async function stashedCommits(repo: Repository): Promise<string[]> {
   const files = ["rebase-merge/autostash", "rebase-apply/autostash"];
   const log = await tryGit(["rev-list", "-g", "--max-count=20", "refs/stash", "--"], repo);
@@ -54,17 +56,17 @@ export async function stashedCommits(repo: Repository): Promise<string[]> {
   return texts.join("\n").match(/^[\da-f]{40,64}/gm) ?? [];
 }
 
-/** Empty for histories that have nothing in common. */
+/** Empty if the two commits have no common ancestor. */
 export async function mergeBase(repo: Repository, a: string, b: string): Promise<string> {
   return (await tryGit(["merge-base", a, b], repo)).stdout.toString().trim();
 }
 
-/** What a merge that has stopped, or is being committed, brings in. */
+/** The commits in MERGE_HEAD, which exists while a merge is stopped or being committed. */
 export function mergeHeads(repo: Repository): string[] {
   return readGitFile(repo, "MERGE_HEAD")?.match(/^[\da-f]{40,64}/gm) ?? [];
 }
 
-/** The commit at whose conflict a rebase has stopped. After `edit`, it is applied already. */
+/** The commit whose conflict stopped a rebase. A stop for `edit` has applied its commit already. */
 export function conflictedReplay(repo: Repository): string | undefined {
   const replayed = replayedCommit(repo);
   const stopped = replayed && stateRef(repo, "REBASE_HEAD")?.startsWith(replayed.id);
@@ -73,9 +75,9 @@ export function conflictedReplay(repo: Repository): string | undefined {
     : undefined;
 }
 
-/** With reftable, only MERGE_HEAD and FETCH_HEAD are files, and git must be asked for the others. */
+/** With reftable, only MERGE_HEAD and FETCH_HEAD are files, so git is asked for other refs. */
 function stateRef(repo: Repository, name: string): string | undefined {
   if (!existsSync(join(repo.commonDir, "reftable"))) return readGitFile(repo, name);
-  const answer = gitNow(["cat-file", "--batch-check"], { ...repo, input: `${name}\n` });
-  return ID.exec(answer.toString())?.[0];
+  const output = gitSync(["cat-file", "--batch-check"], { ...repo, input: `${name}\n` });
+  return ID.exec(output.toString())?.[0];
 }

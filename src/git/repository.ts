@@ -11,9 +11,9 @@ export interface Repository extends GitCall {
   root: string;
   gitDir: string;
   commonDir: string;
-  /** Our files for this work tree. Any of them can be deleted at any time. */
+  /** The folder of our caches for this work tree. Any of them may be deleted at any time. */
   stateDir: string;
-  /** Absent before the first commit. */
+  /** The id of HEAD; `undefined` before the first commit. */
   head: string | undefined;
   /** The commits whose parents a shallow clone lacks. */
   shallow: string[];
@@ -25,11 +25,11 @@ export async function openRepository(cwd: string): Promise<Repository> {
   }
   const found = await locate(cwd);
   if (!process.env.GIT_DIR || process.env.GIT_WORK_TREE) return found;
-  // Hooks in a linked worktree or submodule get GIT_DIR alone, and git then takes any folder
-  // that a script has changed into for the top.
+  // Hooks in a linked worktree or submodule get GIT_DIR without GIT_WORK_TREE. Git then treats the
+  // current folder as the top of the work tree, even if a script has changed into a subfolder.
   if (existsSync(join(found.root, ".git"))) return found;
-  const above = await locate(cwd, { GIT_DIR: undefined }).catch(() => undefined);
-  return above?.gitDir === found.gitDir ? above : found;
+  const discovered = await locate(cwd, { GIT_DIR: undefined }).catch(() => undefined);
+  return discovered?.gitDir === found.gitDir ? discovered : found;
 }
 
 /** A file in this work tree's git directory, such as MERGE_HEAD. */
@@ -38,9 +38,9 @@ export function readGitFile(repo: Repository, name: string): string | undefined 
 }
 
 async function locate(cwd: string, env?: NodeJS.ProcessEnv): Promise<Repository> {
-  const places = ["--show-toplevel", "--absolute-git-dir", "--git-common-dir"];
+  const pathFlags = ["--show-toplevel", "--absolute-git-dir", "--git-common-dir"];
   const call = { cwd, env: { ...env, LC_ALL: "C" } };
-  const result = await tryGit(["rev-parse", ...places, "--verify", "-q", "HEAD"], call);
+  const result = await tryGit(["rev-parse", ...pathFlags, "--verify", "-q", "HEAD"], call);
   const [top, dir, common, head] = result.stdout.toString().split("\n");
   if (!top || !dir || !common) throw notARepository(cwd, result.stderr);
 
@@ -49,7 +49,7 @@ async function locate(cwd: string, env?: NodeJS.ProcessEnv): Promise<Repository>
   const shallow = readIfPossible(join(commonDir, "shallow"))?.toString() ?? "";
   return {
     cwd: root,
-    // A relative GIT_DIR would mean something else from the root.
+    // Git will run in the root, where a relative GIT_DIR would point somewhere else.
     env: process.env.GIT_DIR ? { GIT_DIR: gitDir, GIT_WORK_TREE: root } : {},
     root,
     gitDir,

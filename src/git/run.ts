@@ -1,4 +1,4 @@
-/** The one door to git. */
+/** The only module that starts git. */
 
 import { spawn, spawnSync } from "node:child_process";
 import { simpleGit } from "simple-git";
@@ -14,13 +14,15 @@ export interface GitCall {
   signal?: AbortSignal;
 }
 
-export interface GitResult {
+type OnChunk = (chunk: Buffer) => void;
+
+interface GitResult {
   code: number;
   stdout: Buffer;
   stderr: string;
 }
 
-/** Git said no. The message is git's own. */
+/** Git exited with an error. The message quotes git's own. */
 export class GitError extends UserError {
   readonly stderr: string;
 
@@ -33,7 +35,7 @@ export class GitError extends UserError {
   }
 }
 
-/** Runs git and returns its output. A failure is an error. */
+/** Runs git and returns its output. Throws a `GitError` if git fails. */
 export async function git(args: readonly string[], call: GitCall): Promise<Buffer> {
   const { code, stdout, stderr } = await tryGit(args, call);
   if (code !== 0) throw new GitError(args, stderr);
@@ -44,7 +46,7 @@ export async function gitText(args: readonly string[], call: GitCall): Promise<s
   return (await git(args, call)).toString().trimEnd();
 }
 
-/** The lines that are not empty. This suits a command that may print none. */
+/** The non-empty lines of git's output. Unlike `git`, this is fast when nothing is printed. */
 export async function gitLines(
   args: readonly string[],
   call: GitCall,
@@ -65,8 +67,8 @@ export async function tryGit(args: readonly string[], call: GitCall): Promise<Gi
   const client = simpleGit({
     baseDir: call.cwd,
     binary: gitProgram(),
-    // The library's guards are for servers that run git for strangers. Here the environment and
-    // its settings are the user's own, and git must see them as it would without us.
+    // simple-git's guards are meant for servers that run git for untrusted users. Here the
+    // environment and settings are the user's own, and git must see them unchanged.
     allowEnvironment: [...Object.keys(process.env), ...Object.keys(env)],
     allowConfig: ["*"],
     unsafe: {
@@ -76,7 +78,7 @@ export async function tryGit(args: readonly string[], call: GitCall): Promise<Gi
     },
     completion: { onClose: true, onExit: false },
     input: () => call.input,
-    // This is told how every command ended, and gets the bytes that `raw` would read as UTF-8.
+    // simple-git calls this after every command, with the bytes that `raw` would decode as UTF-8.
     errors(_error, { exitCode, stdOut, stdErr }) {
       const stderr = Buffer.concat(stdErr).toString();
       result = { code: exitCode, stdout: Buffer.concat(stdOut), stderr };
@@ -91,13 +93,13 @@ export async function tryGit(args: readonly string[], call: GitCall): Promise<Gi
 }
 
 /**
- * Hands over git's output as it comes, where simple-git would keep all of it: the walk of a long
- * history prints hundreds of megabytes. If `take` throws, git is stopped.
+ * Passes git's output to `onChunk` as it arrives. simple-git would buffer all of it, and a long
+ * history prints hundreds of megabytes. If `onChunk` throws, git is stopped.
  */
 export function streamGit(
   args: readonly string[],
   { cwd, env, input, signal }: GitCall,
-  take: (chunk: Buffer) => void,
+  onChunk: OnChunk,
 ): Promise<void> {
   return new Promise((resolve, reject) => {
     const child = spawn(gitProgram(), args, {
@@ -110,7 +112,7 @@ export function streamGit(
     child.stderr.on("data", (chunk) => stderr.push(chunk));
     child.stdout.on("data", (chunk) => {
       try {
-        take(chunk);
+        onChunk(chunk);
       } catch (error) {
         child.stdout.destroy();
         child.kill();
@@ -126,31 +128,31 @@ export function streamGit(
   });
 }
 
-/** For the rare question that only comes up while a plan is made, where nothing can wait. */
-export function gitNow(args: readonly string[], { cwd, env, input }: GitCall): Buffer {
+/** Blocks until git ends. Only for rare calls from synchronous code, such as the planner. */
+export function gitSync(args: readonly string[], { cwd, env, input }: GitCall): Buffer {
   const options = { cwd, env: gitEnvironment(env), input, maxBuffer: Infinity, windowsHide: true };
   const { status, stdout, stderr, error } = spawnSync(gitProgram(), args, options);
   if (status === 0) return stdout;
   throw status === null && error ? cannotRun(error) : new GitError(args, stderr.toString());
 }
 
-/** A `take` that hands over whole records, each byte as one character. */
-export function records(end: string, take: (record: string) => void): (chunk: Buffer) => void {
+/** Makes an `onChunk` that calls `onRecord` for each whole record, one character per byte. */
+export function records(end: string, onRecord: (text: string) => void): OnChunk {
   let rest = "";
   return (chunk) => {
     const parts = chunk.toString("latin1").split(end);
     parts[0] = rest + parts[0];
     rest = parts.pop() ?? "";
-    for (const part of parts) take(part);
+    for (const part of parts) onRecord(part);
   };
 }
 
-let found: { path: string | undefined; file: string | undefined } | undefined;
+let cached: { path: string | undefined; file: string | undefined } | undefined;
 
 function gitProgram(): string {
   const path = process.env.PATH;
-  if (!found?.file || found.path !== path) found = { path, file: findProgram("git", [".exe"]) };
-  if (found.file) return found.file;
+  if (!cached?.file || cached.path !== path) cached = { path, file: findProgram("git", [".exe"]) };
+  if (cached.file) return cached.file;
   throw new UserError("git was not found.", { hint: "Install git 2.30 or newer, on PATH." });
 }
 

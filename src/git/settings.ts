@@ -5,15 +5,12 @@ import { digest, sealed, unsealed } from "../text/hash.ts";
 import type { Repository } from "./repository.ts";
 import { git, gitLines, gitText, streamGit, tryGit } from "./run.ts";
 
-/** By key as git prints it. `bytes` are what the file held just before. */
+/** Values by key, as git prints it. `bytes` is .git/config as it was just before git read it. */
 export type GitSettings = ReadonlyMap<string, string> & { bytes: Buffer | undefined };
 
-const WANTED = /^(?:remote\..+\.url|merge\.md-authors\..+|md-authors-hook\..+)$/;
+const RELEVANT_KEY = /^(?:remote\..+\.url|merge\.md-authors\..+|md-authors-hook\..+)$/;
 
-/**
- * Those of this clone's own git settings that concern us, without the credentials in URLs. Git is
- * asked once for each content of the file.
- */
+/** The local git settings that we use, without credentials. Cached until .git/config changes. */
 export async function readLocalSettings(repo: Repository): Promise<GitSettings> {
   const [config, file] = [join(repo.commonDir, "config"), join(repo.stateDir, "settings")];
   const bytes = readIfPossible(config);
@@ -32,13 +29,13 @@ async function listSettings(repo: Repository): Promise<[string, string][]> {
     const [key = "", ...lines] = entry.split("\n");
     const [value, isUrl] = [lines.join("\n"), key.startsWith("remote.")];
     // Git fetches from the first URL of a remote; for any other key the last value counts.
-    if (!WANTED.test(key) || (isUrl && settings.has(key))) continue;
+    if (!RELEVANT_KEY.test(key) || (isUrl && settings.has(key))) continue;
     settings.set(key, isUrl ? value.replace(/\/\/[^/]*@/, "//") : value);
   }
   return [...settings];
 }
 
-/** By the name of each remote, the URL that git fetches from after `insteadOf`. It may hold a token. */
+/** The fetch URL of each remote, by name, after `insteadOf`. A URL may contain a token. */
 export async function fetchUrls(repo: Repository): Promise<Map<string, string>> {
   const lines = await gitLines(["remote", "--verbose"], repo);
   const found = lines.map((line) => /^([^\t]+)\t(.*) \(fetch\)(?: \[.*\])?$/.exec(line));
@@ -46,11 +43,11 @@ export async function fetchUrls(repo: Repository): Promise<Map<string, string>> 
 }
 
 export async function writeSetting(repo: Repository, key: string, value: string): Promise<void> {
-  // It prints nothing, and simple-git would wait.
+  // This command prints nothing, and simple-git waits 50 ms after such a command.
   await streamGit(["config", "--local", "--replace-all", key, value], repo, () => {});
 }
 
-/** Whether there was such a section. */
+/** Returns whether the section existed. */
 export async function removeSection(repo: Repository, section: string): Promise<boolean> {
   return (await tryGit(["config", "--local", "--remove-section", section], repo)).code === 0;
 }
@@ -74,21 +71,20 @@ export async function hooksFolder(repo: Repository): Promise<string> {
   return resolve(repo.root, await gitText(["rev-parse", "--git-path", "hooks"], repo));
 }
 
-/** The commands that git's own settings have for a hook. Git before 2.54 runs none. */
+/** The commands that `hook.*` settings define for a hook. Git before 2.54 runs none. */
 export async function configuredHooks(repo: Repository, hook: string): Promise<string[]> {
-  const found = await gitLines(["config", "-z", "--get-regexp", "^hook\\."], repo, "\0").catch(
-    () => [],
-  );
+  const args = ["config", "-z", "--get-regexp", "^hook\\."];
+  const found = await gitLines(args, repo, "\0").catch(() => []);
   const commands = new Map<string, string>();
-  const off = new Set<string>();
+  const disabled = new Set<string>();
   for (const entry of found) {
     const [, name = "", key, value = ""] = /^hook\.(.+)\.(\w+)\n(.*)$/s.exec(entry) ?? [];
     if (key === "command") commands.set(name, value);
-    if (key === "enabled") off[/^(?:false|no|off|0)$/i.test(value) ? "add" : "delete"](name);
+    if (key === "enabled") disabled[/^(?:false|no|off|0)$/i.test(value) ? "add" : "delete"](name);
   }
   if (commands.size === 0) return [];
   const names = await gitLines(["hook", "list", hook], repo).catch(() => []);
-  return names.flatMap((name) => (off.has(name) ? [] : (commands.get(name) ?? [])));
+  return names.flatMap((name) => (disabled.has(name) ? [] : (commands.get(name) ?? [])));
 }
 
 /** The `merge` attribute of each path. */

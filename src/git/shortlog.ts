@@ -3,22 +3,22 @@ import { PACKAGE_DIR } from "../package.ts";
 import { TERMS } from "./environment.ts";
 import { type GitCall, GitError, git, tryGit } from "./run.ts";
 
-/** Git as the user's own shell would run it: with their replacements, and free to fetch. */
+/** Undoes our overrides, so that git uses replacements and may fetch, as in the user's shell. */
 export function asUser(cwd: string): GitCall {
-  const own = Object.keys(TERMS).map((name) => [name, process.env[name]]);
-  return { cwd, env: Object.fromEntries(own) };
+  const original = Object.keys(TERMS).map((name) => [name, process.env[name]]);
+  return { cwd, env: Object.fromEntries(original) };
 }
 
 /**
- * `git shortlog` itself. Without `log`, it reads HEAD unless `args` name a revision. `tell` gets
- * the warnings of a run that succeeds.
+ * Runs `git shortlog` on `log`, or else on the revisions in `args`, or else on HEAD. `tell` gets
+ * git's warnings if it succeeds.
  */
 export async function shortlog(
   cwd: string,
   args: readonly string[],
   { log, tell }: { log: Buffer | undefined; tell(stderr: string): void },
 ): Promise<Buffer> {
-  // A line break stands in for an empty stdin, which simple-git would leave open.
+  // simple-git would leave an empty stdin open, so a line break is sent instead.
   const input = log?.length ? log : "\n";
   const fallback = log?.length && !args.includes("--stdin") ? [] : ["--default", "HEAD"];
   const all = ["shortlog", ...fallback, ...args];
@@ -28,7 +28,7 @@ export async function shortlog(
   return stdout;
 }
 
-/** Has git sort, count and wrap a log whose names are final: no mailmap applies. */
+/** Has git sort, count and wrap a log. Git runs outside any repository, so no mailmap applies. */
 export async function layOutLog(log: Buffer, flags: readonly string[]): Promise<Buffer> {
   if (log.length === 0) return log;
   const cwd = join(PACKAGE_DIR, "hooks");

@@ -1,19 +1,21 @@
+/** A signature is a commit's author name, address and Co-authored-by values, joined by NUL. */
+
 import type { Identity } from "../text/contact.ts";
-import { readName } from "../text/encoding.ts";
+import { decodeName } from "../text/encoding.ts";
 import { isAscii } from "../text/fold.ts";
-import { coAuthorLines, contactsIn } from "./co-authors.ts";
+import { coAuthorLines, parseCoAuthors } from "./co-authors.ts";
 
 /**
- * Arguments for `git rev-list`, which as plumbing ignores the user's log settings. Each commit
- * is printed as a line "commit ID", then `fields`, a NUL, and what `signatureAt` reads.
+ * Arguments for `git rev-list`, which as plumbing ignores the user's log settings. Each commit is
+ * printed as a line "commit ID", then `fields`, a NUL, and the text that `signatureAt` reads.
  */
 export function signatureArgs(fields: string, coAuthors: boolean): string[] {
-  // %an and %ae skip .mailmap on purpose: editing it never costs another walk of history.
+  // %an and %ae skip .mailmap on purpose, so editing the mailmap never costs a walk of history.
   const format = `--format=${fields}%x00%an%x00%ae${coAuthors ? "%x00%B%x00" : ""}`;
   return ["rev-list", "--encoding=UTF-8", format];
 }
 
-/** Where the commit ends whose author's name is at `start`: at a line feed, or -1 if it is cut off. */
+/** Finds the line feed that ends the commit whose author is at `start`; -1 if `text` is cut off. */
 export function endOfSignature(text: string, start: number, coAuthors: boolean): number {
   let at = start - 1;
   for (let field = 0; coAuthors && field < 3; field++) {
@@ -23,8 +25,8 @@ export function endOfSignature(text: string, start: number, coAuthors: boolean):
   return text.indexOf("\n", at + 1);
 }
 
-/** Name, address and each Co-authored-by line, with NUL between, of what git has printed. */
-export function signatureOf(printed: string, coAuthors: boolean): string {
+/** Turns the author and message that git printed into a signature. */
+export function toSignature(printed: string, coAuthors: boolean): string {
   if (!coAuthors) return printed;
   const message = printed.indexOf("\0", printed.indexOf("\0") + 1) + 1;
   return printed.slice(0, message) + coAuthorLines(printed.slice(message, -1)).join("\0");
@@ -34,16 +36,17 @@ export function signatureOf(printed: string, coAuthors: boolean): string {
 export function parseSignature(signature: string): [Identity, ...Identity[]] {
   const raw = signature.split("\0");
   const fields = isAscii(signature) ? raw : raw.map(fromBytes);
-  const identities: [Identity, ...Identity[]] = [{ name: fields[0] ?? "", email: fields[1] ?? "" }];
-  for (let at = 2; at < fields.length; at++) identities.push(...contactsIn(fields[at] ?? ""));
-  return identities;
+  const found: [Identity, ...Identity[]] = [{ name: fields[0] ?? "", email: fields[1] ?? "" }];
+  for (let at = 2; at < fields.length; at++) found.push(...parseCoAuthors(fields[at] ?? ""));
+  return found;
 }
 
-/** The signature that starts at `start`, in output that is whole. */
+/** The signature of the commit whose author is at `start`. `text` must not be cut off. */
 export function signatureAt(text: string, start: number, coAuthors: boolean): string {
-  return signatureOf(text.slice(start, endOfSignature(text, start, coAuthors)), coAuthors);
+  return toSignature(text.slice(start, endOfSignature(text, start, coAuthors)), coAuthors);
 }
 
+/** Decodes text from git that was read with one character for each byte. */
 export function fromBytes(latin1: string): string {
-  return readName(Buffer.from(latin1, "latin1"));
+  return decodeName(Buffer.from(latin1, "latin1"));
 }

@@ -12,21 +12,21 @@ import { git, gitLines, gitText } from "./run.ts";
 interface StagedFile {
   mode: string;
   id: string;
-  /** Outside the sparse checkout. */
+  /** Whether the file is outside the sparse checkout. */
   skipped: boolean;
 }
 
-// One listing covers every place where configuration and default lists can be.
+// One `git ls-files` covers every place where a configuration or a default list can be.
 const NEAR_ROOT = [":(glob)*", ":(glob).config/*"];
 const IS_NEAR_ROOT = /^(?:\.config\/)?[^/]*$/;
 
-/** A staging area, read as it stood when first asked. */
+/** A git index. Each path is read once, so later changes to the index are not seen. */
 export class Staging implements Tree {
   readonly #repo: Repository;
   readonly #listings = new Map<string, Promise<Map<string, StagedFile>>>();
   readonly #blobs = new Map<string, Promise<Buffer>>();
 
-  /** Without `indexFile`, the one that git would use: in a hook, the commit's own. */
+  /** `indexFile` defaults to git's choice, which in a hook is the index being committed. */
   constructor(repo: Repository, indexFile?: string) {
     this.#repo = indexFile ? { ...repo, env: { ...repo.env, GIT_INDEX_FILE: indexFile } } : repo;
   }
@@ -35,7 +35,7 @@ export class Staging implements Tree {
     return [...(await this.#list("")).keys()].filter((path) => !path.includes("/"));
   }
 
-  /** Lists many paths in one go, where `read` would start git for each. */
+  /** Lists many paths with one git process, where `read` would start one for each path. */
   prefetch(paths: readonly string[]): void {
     const wanted = paths.filter((path) => !IS_NEAR_ROOT.test(path) && !this.#listings.has(path));
     if (wanted.length === 0) return;
@@ -51,14 +51,14 @@ export class Staging implements Tree {
     const entry = await this.entry(path);
     if (!entry) return undefined;
     return obtain(this.#blobs, entry.id, async () => {
-      // The work tree mostly has the same bytes, and reading them starts no process.
+      // The file on disk usually has the same bytes, and reading it starts no process.
       const onDisk = readUserFile(join(this.#repo.root, path), limit, path);
       if (onDisk && blobId(onDisk, entry.id.length) === entry.id) return onDisk;
       return readBlob(this.#repo, entry.id, { limit, file: path });
     });
   }
 
-  /** Stages exactly these bytes, all files or none. The work tree plays no part. */
+  /** Stages exactly these bytes, for all files or none, without touching the work tree. */
   async stage(changes: readonly FileChange[]): Promise<void> {
     if (changes.length === 0) return;
     const staged = await Promise.all(
@@ -69,14 +69,14 @@ export class Staging implements Tree {
     );
     const input = staged.map(({ line }) => line).join("");
     await git(["update-index", "--verbose", "-z", "--index-info"], { ...this.#repo, input });
-    // A new entry loses its mark, and the file would show as deleted.
+    // Replacing an entry clears its skip-worktree bit, and the file would then show as deleted.
     const skipped = staged.filter((file) => file.skipped).map(({ path }) => path);
     if (skipped.length > 0) {
       await git(["update-index", "--skip-worktree", "--", ...skipped], this.#repo);
     }
   }
 
-  /** The paths that differ from `commit`; all paths without one. */
+  /** The staged paths that differ from `commit`, or all staged paths if there is no commit. */
   async changedSince(commit: string | undefined): Promise<string[]> {
     const diff = ["diff-index", "--cached", "--name-only", "--no-renames", "-z"];
     const options = ["--ita-invisible-in-index", "--ignore-submodules=none"];
@@ -106,8 +106,8 @@ export class Staging implements Tree {
 }
 
 /**
- * `git commit PATH` commits from a temporary index, and keeps what stays staged afterwards in
- * index.lock. A change that reaches only the first shows as staged and unstaged at once.
+ * The path of index.lock during `git commit PATH`. Git commits a temporary index, and index.lock
+ * becomes the real one. A change missing from index.lock would show as both staged and unstaged.
  */
 export function indexAfterPartialCommit(gitDir: string): string | undefined {
   if (!/^next-index-\d+\.lock$/.test(basename(process.env.GIT_INDEX_FILE ?? ""))) return undefined;
@@ -115,7 +115,7 @@ export function indexAfterPartialCommit(gitDir: string): string | undefined {
   return existsSync(lock) ? lock : undefined;
 }
 
-/** The staged files that match any of these globs; with `untracked`, also those not ignored. */
+/** The staged files that match a glob. `untracked` adds untracked files that are not ignored. */
 export async function filesMatching(
   repo: Repository,
   globs: readonly string[],
@@ -130,14 +130,10 @@ export async function filesMatching(
   return unique(paths.filter((path) => !isFolder(path))).sort();
 }
 
-function isSparse({ gitDir }: Repository): boolean {
-  return existsSync(join(gitDir, "info", "sparse-checkout"));
-}
-
-/** The files on disk, and in a sparse checkout also those that it leaves out. */
+/** The files on disk, plus the staged files that a sparse checkout leaves out. */
 export function workTree(repo: Repository): Tree {
   const onDisk = folderTree(repo.root);
-  if (!isSparse(repo)) return onDisk;
+  if (!existsSync(join(repo.gitDir, "info", "sparse-checkout"))) return onDisk;
   const staging = new Staging(repo);
   return layered(onDisk, {
     names: () => staging.names(),

@@ -1,99 +1,94 @@
-/** History as it came to HEAD's first-parent line: what is old, and each recent step. */
+/** Splits history into the recent steps of HEAD's first-parent line and everything older. */
 
 import type { Repository } from "../git/repository.ts";
-import { type CommitGraph, RowPart } from "./graph.ts";
-import { openIndex } from "./open-index.ts";
+import { Column, type CommitGraph } from "./graph.ts";
+import { openHistoryIndex } from "./open-index.ts";
 import type { HistoryRequest } from "./read.ts";
-import {
-  type Contribution,
-  compareMoments,
-  contributionAt,
-  contributionsIn,
-  tally,
-} from "./tally.ts";
+import { type Contribution, compareMoments, groupAt, groupsIn, tally } from "./tally.ts";
 
-/** A commit on the line, and all that came with it. */
-export interface Arrival {
-  /** Empty for the work tree, with which an open merge comes. */
+/** A first-parent commit, together with the commits that it merged. */
+export interface FirstParentStep {
+  /** Empty for the step that stands for the work tree, which holds an unfinished merge. */
   id: string;
-  /** One for each commit, its own first. */
+  /** One group for each commit, starting with the first-parent commit. */
   contributions: Contribution[];
-  /** Whether it can change more than counts. */
+  /** Whether it has the earliest commit of some group, and so can change more than counts. */
   isNews: boolean;
 }
 
 export interface RecentHistory {
-  /** The work tree, then the recent commits of the line, newest first. */
-  arrivals: Arrival[];
-  /** The newest commit of the line that is not recent, and all that it reaches. */
+  /** The work tree, then the recent first-parent commits, newest first. */
+  arrivals: FirstParentStep[];
+  /** The newest first-parent commit that is not recent. `older` sums up its history. */
   base: string | undefined;
   older: Contribution[];
 }
 
 export interface Recency {
   seconds: number;
-  /** How many commits at the top of the line are recent whatever their dates. */
+  /** How many of the newest first-parent commits are recent whatever their dates. */
   unmerged: number;
-  /** The place on the line, from 0 for HEAD, of the commit whose date counts as now. */
+  /** Which first-parent commit's date counts as the present: 0 for HEAD, 1 for its parent. */
   now: number;
 }
 
-/** The first of the request's tips is HEAD. */
+/** The first of `request.tips` must be HEAD. */
 export async function readRecentHistory(
   repo: Repository,
   request: HistoryRequest,
   recency: Recency,
 ): Promise<RecentHistory> {
-  const [{ graph }, without] = await Promise.all([openIndex(repo, request), request.without]);
+  const opening = openHistoryIndex(repo, request);
+  const [{ graph }, without] = await Promise.all([opening, request.without]);
   const tips = request.tips.map((id) => graph.row(id));
   const line: number[] = [];
-  for (let row = tips[0] ?? -1; row >= 0; row = graph.get(row, RowPart.Parent) - 1) line.push(row);
+  for (let row = tips[0] ?? -1; row >= 0; row = graph.get(row, Column.Parent) - 1) line.push(row);
   const count = countRecent(graph, line, recency);
   const below = line.slice(count, count + 1);
   const [base] = below.map((row) => graph.id(row));
 
   const [seen, scratch] = [new Uint8Array(graph.size), new Uint32Array(graph.size)];
-  const oldRows = graph.reach(below, seen);
-  const arrivalOf = (id: string, rows: readonly number[]): Arrival => {
-    const all = Array.from(graph.reach(rows, seen, scratch), (row) => singleAt(graph, row));
+  const oldRows = graph.reachableFrom(below, seen);
+  const stepOf = (id: string, rows: readonly number[]): FirstParentStep => {
+    const all = Array.from(graph.reachableFrom(rows, seen, scratch), (row) =>
+      copyGroupAt(graph, row),
+    );
     return { id, contributions: all.filter(({ first }) => first.id !== without), isNews: false };
   };
   const recent = line.slice(0, count).reverse();
-  const arrivals = [...recent.map((row) => arrivalOf(graph.id(row), [row])), arrivalOf("", tips)];
-  const older = contributionsIn(
-    tally(graph, oldRows, { tips: [], scoped: request.paths.length > 0 }),
-  );
-  markNews(older, arrivals);
+  const arrivals = [...recent.map((row) => stepOf(graph.id(row), [row])), stepOf("", tips)];
+  const older = groupsIn(tally(graph, oldRows, { tips: [], scoped: request.paths.length > 0 }));
+  markFirsts(older, arrivals);
   return { arrivals: arrivals.reverse(), base, older };
 }
 
-/** A commit came no earlier than any below it, whatever it claims; a date after now is ignored. */
+/** Commits above a recent commit are recent whatever their dates. Future dates are ignored. */
 function countRecent(graph: CommitGraph, line: readonly number[], recency: Recency): number {
-  const timeAt = (place: number): number => graph.get(line[place] ?? 0, RowPart.Time);
+  const timeAt = (at: number): number => graph.get(line[at] ?? 0, Column.Time);
   const now = timeAt(Math.min(recency.now, line.length - 1));
   const oldest = line.findLastIndex(
-    (_row, place) => timeAt(place) <= now && now - timeAt(place) <= recency.seconds,
+    (_row, at) => timeAt(at) <= now && now - timeAt(at) <= recency.seconds,
   );
   return Math.max(oldest + 1, recency.unmerged);
 }
 
-/** It must outlive the graph, which the tally uses up. */
-function singleAt(graph: CommitGraph, row: number): Contribution {
-  const contribution = contributionAt(graph, row, 1);
-  const { id, time, depth, day } = contribution.first;
-  return { ...contribution, first: { id, time, depth, day } };
+/** Copies the commit's id out of the graph, because `tally` frees the graph's memory. */
+function copyGroupAt(graph: CommitGraph, row: number): Contribution {
+  const group = groupAt(graph, row, 1);
+  const { id, time, depth, day } = group.first;
+  return { ...group, first: { id, time, depth, day } };
 }
 
-function markNews(older: readonly Contribution[], oldestFirst: readonly Arrival[]): void {
-  const kindOf = ({ signature, merge, paths }: Contribution): string =>
+function markFirsts(older: readonly Contribution[], oldestFirst: readonly FirstParentStep[]): void {
+  const keyOf = ({ signature, merge, paths }: Contribution): string =>
     [signature, merge, ...paths].join("\n");
-  const firsts = new Map(older.map((each) => [kindOf(each), each.first]));
-  for (const arrival of oldestFirst) {
-    for (const contribution of arrival.contributions) {
-      const known = firsts.get(kindOf(contribution));
-      if (known && compareMoments(known, contribution.first) < 0) continue;
-      firsts.set(kindOf(contribution), contribution.first);
-      arrival.isNews = true;
+  const firsts = new Map(older.map((each) => [keyOf(each), each.first]));
+  for (const step of oldestFirst) {
+    for (const group of step.contributions) {
+      const known = firsts.get(keyOf(group));
+      if (known && compareMoments(known, group.first) < 0) continue;
+      firsts.set(keyOf(group), group.first);
+      step.isNews = true;
     }
   }
 }

@@ -1,18 +1,18 @@
 import type { Repository } from "../git/repository.ts";
 import { streamGit } from "../git/run.ts";
-import { endOfSignature, signatureArgs, signatureOf } from "../git/signature.ts";
+import { endOfSignature, signatureArgs, toSignature } from "../git/signature.ts";
 import { dayOf } from "./dates.ts";
-import { type CommitGraph, RowPart } from "./graph.ts";
+import { Column, type CommitGraph } from "./graph.ts";
 
 const COMMIT_WORD = "commit ";
 const LONG_WALK_CHUNKS = 10;
 const FULL_CHUNK_BYTES = 48 * 1024;
-const REST_MS = 1.5;
+const SLEEP_MS = 1.5;
 const MAX_TIME = 2 ** 32 - 1;
 
-/** Puts the commits that `git rev-list` prints into a graph. Several lists can run at once. */
+/** Parses the output of `git rev-list` into a graph. Several reads may run at once. */
 export class CommitReader {
-  /** How many rows it has filled, and the committer date of the last. */
+  /** The number of commits read so far, and the committer date of the last one. */
   readonly progress = { commits: 0, time: 0 };
   readonly #repo: Repository;
   readonly #graph: CommitGraph;
@@ -26,51 +26,48 @@ export class CommitReader {
 
   /** `afterChunk` can stop git by throwing. */
   read(selection: readonly string[], afterChunk?: () => void): Promise<void> {
-    // Git has the time and the parents at hand, and would work out %ct and %P anew for each commit.
+    // --timestamp and --parents are faster than %ct and %P, which git parses anew for each commit.
     const format = [...signatureArgs("%ad", this.#graph.facts.coAuthors), "--timestamp"];
     const args = [...format, "--parents", "--date=raw", ...selection, "--"];
-    // With glibc, git then grows its heap in a few steps instead of thousands.
+    // With glibc, this makes git grow its heap in a few steps instead of thousands.
     const env = { ...this.#repo.env, MALLOC_TOP_PAD_: String(16 * 1024 * 1024) };
-    // One buffer serves all chunks: a copy of each would lie about until the next collection.
+    // All chunks share one buffer, as copies would pile up until the next garbage collection.
     let buffer = Buffer.alloc(0);
-    let kept = 0;
-    const never = new Int32Array(new SharedArrayBuffer(4));
+    let leftOver = 0;
+    const sleepCell = new Int32Array(new SharedArrayBuffer(4));
     let chunks = 0;
     return streamGit(args, { ...this.#repo, env }, (chunk) => {
-      const length = kept + chunk.length;
+      const length = leftOver + chunk.length;
       if (length > buffer.length) buffer = Buffer.concat([buffer], length * 2);
-      chunk.copy(buffer, kept);
-      kept = this.#takeCommits(buffer.subarray(0, length)).copy(buffer);
+      chunk.copy(buffer, leftOver);
+      leftOver = this.#parseCommits(buffer.subarray(0, length)).copy(buffer);
       afterChunk?.();
-      // Git writes 4 KiB at a time, and waking us for each costs it a twentieth of a long walk.
-      // After a short rest, many writes are waiting.
+      // Git writes 4 KiB at a time, and waking this process for each write costs git 5% of a long
+      // walk. A short sleep lets many writes collect in the pipe.
       if (++chunks > LONG_WALK_CHUNKS && chunk.length < FULL_CHUNK_BYTES)
-        Atomics.wait(never, 0, 0, REST_MS);
+        Atomics.wait(sleepCell, 0, 0, SLEEP_MS);
     });
   }
 
-  /** Each has a line of ids, then its facts. Returns what there is of the next. */
-  #takeCommits(bytes: Buffer): Buffer {
+  /** Parses the complete commits in `bytes`, and returns the incomplete rest. */
+  #parseCommits(bytes: Buffer): Buffer {
     const text = bytes.toString("latin1");
     const { coAuthors } = this.#graph.facts;
     for (let start = 0; ; ) {
-      const middle = text.indexOf("\n", start);
-      const afterDate = middle < 0 ? -1 : text.indexOf("\0", middle);
+      const idsEnd = text.indexOf("\n", start);
+      const afterDate = idsEnd < 0 ? -1 : text.indexOf("\0", idsEnd);
       const end = afterDate < 0 ? -1 : endOfSignature(text, afterDate + 1, coAuthors);
       if (end < 0) return bytes.subarray(start);
       const idStart = text.indexOf(COMMIT_WORD, start) + COMMIT_WORD.length;
-      const row = this.#takeIds(bytes, idStart, middle);
-      this.#takeFacts(
-        row,
-        text.slice(start, idStart - COMMIT_WORD.length - 1),
-        text.slice(middle + 1, end),
-      );
+      const row = this.#parseIds(bytes, idStart, idsEnd);
+      const time = text.slice(start, idStart - COMMIT_WORD.length - 1);
+      this.#parseDetails(row, time, text.slice(idsEnd + 1, end));
       start = end + 1;
     }
   }
 
-  /** The first line is "TIME commit ID PARENTS". */
-  #takeIds(bytes: Buffer, start: number, end: number): number {
+  /** Parses the ids in a commit's first line, "TIME commit ID PARENTS", and returns its row. */
+  #parseIds(bytes: Buffer, start: number, end: number): number {
     const graph = this.#graph;
     const step = graph.facts.idLength + 1;
     const row = graph.rowAt(bytes, start);
@@ -79,29 +76,26 @@ export class CommitReader {
     return row;
   }
 
-  /** The facts are the author date, then the signature. */
-  #takeFacts(row: number, time: string, line: string): void {
+  /** `line` is the author date, a NUL, and the text of the signature. */
+  #parseDetails(row: number, time: string, line: string): void {
     const graph = this.#graph;
-    if (graph.get(row, RowPart.Signature) !== 0) return;
+    if (graph.get(row, Column.Signature) !== 0) return;
     const afterDate = line.indexOf("\0");
     this.progress.commits++;
     this.progress.time = Math.min(Number(time), MAX_TIME);
-    graph.set(row, RowPart.Time, this.progress.time);
-    graph.set(row, RowPart.Day, dayOf(line.slice(0, afterDate)));
-    graph.set(
-      row,
-      RowPart.Signature,
-      this.#placeOf(signatureOf(line.slice(afterDate + 1), graph.facts.coAuthors)),
-    );
+    graph.set(row, Column.Time, this.progress.time);
+    graph.set(row, Column.Day, dayOf(line.slice(0, afterDate)));
+    const signature = toSignature(line.slice(afterDate + 1), graph.facts.coAuthors);
+    graph.set(row, Column.Signature, this.#signatureNumber(signature));
   }
 
-  #placeOf(signature: string): number {
+  #signatureNumber(signature: string): number {
     const known = this.#signatures.get(signature);
     if (known) return known;
-    // A slice would keep the whole chunk that it came in alive.
-    const own = Buffer.from(signature, "latin1").toString("latin1");
-    const place = this.#graph.facts.signatures.push(own);
-    this.#signatures.set(own, place);
-    return place;
+    // Copy the string: V8 keeps a whole chunk in memory as long as a slice of it is in use.
+    const copy = Buffer.from(signature, "latin1").toString("latin1");
+    const number = this.#graph.facts.signatures.push(copy);
+    this.#signatures.set(copy, number);
+    return number;
   }
 }

@@ -1,8 +1,8 @@
 const DAY_SECONDS = 24 * 60 * 60;
-// 9999-12-31. A commit can claim any date.
+// 9999-12-31. Days are capped, because a commit can claim any date.
 const LAST_DAY = 2_932_896;
 
-/** The day, counted from 1970, that git's "seconds zone" has in its own zone. 0 if it is no date. */
+/** Turns git's "seconds zone" into days since 1970 in that time zone; 0 if it is invalid. */
 export function dayOf(raw: string): number {
   const zone = Number(raw.slice(raw.indexOf(" ") + 1));
   const offset = Math.trunc(zone / 100) * 3600 + (zone % 100) * 60;
@@ -10,7 +10,7 @@ export function dayOf(raw: string): number {
   return Math.min(Math.max(day || 0, 0), LAST_DAY);
 }
 
-/** A day is compared with the author date that lists show, a moment with the committer date. */
+/** A `date` with a time is compared with the committer date, a plain day with the author date. */
 export function isBefore({ day, time }: { day: number; time: number }, date: string): boolean {
   const seconds = Date.parse(date) / 1000;
   return date.includes("T") ? time < seconds : day < seconds / DAY_SECONDS;

@@ -3,17 +3,17 @@ import { UserError } from "../errors.ts";
 import { sweepTemps } from "../files/write.ts";
 import type { Repository } from "../git/repository.ts";
 import { PACKAGE_NAME } from "../package.ts";
-import { CommitGraph, RowPart } from "./graph.ts";
+import { Column, CommitGraph } from "./graph.ts";
 import { loadGraph, saveGraph } from "./graph-file.ts";
 import type { HistoryRequest } from "./read.ts";
 import { readScopes } from "./scopes.ts";
 import { walk, walkInHalves } from "./walk.ts";
 
-// Reading a few commits again is cheaper than writing a large index for each.
+// Reading a few commits again is cheaper than rewriting a large index after every commit.
 const SAVE_AFTER_SHARE = 1 / 1000;
 
-/** The index with all that `tips` reach, those rows, and how many commits git was asked about. */
-export async function openIndex(
+/** Loads and completes the history index. `rows` are what `tips` reach; `read` counts new rows. */
+export async function openHistoryIndex(
   repo: Repository,
   request: HistoryRequest,
 ): Promise<{ graph: CommitGraph; rows: Uint32Array; read: number }> {
@@ -24,7 +24,7 @@ export async function openIndex(
   let graph = stored ?? emptyGraph(repo, request);
   if (!stored && !(await walkInHalves(repo, graph, tips))) graph = emptyGraph(repo, request);
   await walk(repo, graph, tips);
-  const rows = graph.reach(tips.map((id) => graph.row(id)));
+  const rows = graph.reachableFrom(tips.map((id) => graph.row(id)));
   assertComplete(graph, known);
   const read = graph.size - known;
   const diffed = paths.length > 0 ? await readScopes(repo, graph, { rows, paths }) : 0;
@@ -49,7 +49,7 @@ function emptyGraph({ shallow }: Repository, { tips, coAuthors }: HistoryRequest
 
 function assertComplete(graph: CommitGraph, start: number): void {
   for (let row = start; row < graph.size; row++) {
-    if (graph.get(row, RowPart.Signature) !== 0) continue;
+    if (graph.get(row, Column.Signature) !== 0) continue;
     throw new UserError(`the commit ${graph.id(row)} is missing from this clone.`, {
       hint: "Run `git fsck` to see the damage, or clone again.",
     });

@@ -1,10 +1,10 @@
-/** `paths`, read as git reads a pathspec with `:(glob)`. A folder that matches has all its files. */
+/** Matches the `paths` setting like git's `:(glob)` pathspecs. A folder matches all its files. */
 
 import { obtain } from "../collections.ts";
 import { expandBraces } from "../text/glob.ts";
 
 /** One step of a pattern: a test for one item, or any number of items. */
-type Step<Item> = ((item: Item) => boolean) | "any";
+type PatternStep<Item> = ((item: Item) => boolean) | "any";
 
 const MAGIC = /^:(?:\(([^)]*)\)|([!^/]*):?)/;
 const TOKEN = /\\(.)|\[([!^]?)((?:\]|(?=[^\]]))(?:\[:[a-z]+:\]|\\.|[^\]\\])*)\]|./gsu;
@@ -24,7 +24,7 @@ const CLASSES: Record<string, RegExp> = {
   xdigit: /[\dA-Fa-f]/,
 };
 
-/** What history keeps track of for a list: each path, with those that are excluded on further lines. */
+/** The tracked paths of a list: each included path, followed by the exclusions, one per line. */
 export function scopesOf(paths: readonly string[]): string[] {
   const excluded = paths.filter((path) => magicOf(path).words.includes("exclude"));
   const included = paths.filter((path) => !excluded.includes(path));
@@ -32,16 +32,19 @@ export function scopesOf(paths: readonly string[]): string[] {
   return included.map((path) => [path, ...excluded].join("\n"));
 }
 
-/** For a file, the scopes that have it. */
-export function scopeMatcher(scopes: readonly string[]): (file: string) => string[] {
-  const tests = scopes.map((scope) => ({ scope, specs: scope.split("\n").map(pathspecMatcher) }));
+/** Makes a function that returns the tracked paths that match a file. */
+export function scopeMatcher(trackedPaths: readonly string[]): (file: string) => string[] {
+  const tests = trackedPaths.map((path) => ({
+    path,
+    specs: path.split("\n").map(pathspecMatcher),
+  }));
   const cache = new Map<string, string[]>();
   return (file) =>
     obtain(cache, file, () => {
       const names = file.normalize("NFC").split("/");
       return tests
         .filter(({ specs }) => specs.every((fits, at) => fits(names) === (at === 0)))
-        .map(({ scope }) => scope);
+        .map(({ path }) => path);
     });
 }
 
@@ -53,31 +56,31 @@ function magicOf(pathspec: string): { words: string[]; pattern: string } {
 
 function pathspecMatcher(pathspec: string): (names: readonly string[]) => boolean {
   const { words, pattern: given } = magicOf(pathspec.normalize("NFC"));
-  const inAnyCase = words.includes("icase");
-  const pattern = inAnyCase ? given.toLowerCase() : given;
+  const ignoresCase = words.includes("icase");
+  const pattern = ignoresCase ? given.toLowerCase() : given;
   const namesIn = (path: string): string[] => path.split("/").filter((it) => !/^\.?$/.test(it));
-  // A backslash is git's escape, and the separator on Windows.
+  // A backslash is git's escape but also the separator on Windows, so both readings are tried.
   const readings = [...new Set([pattern, pattern.replaceAll("\\", "/")])];
   const literals = readings.map((it) => namesIn(it).map(sameAs));
   const isGlob = /[*?[{\\]/.test(pattern) && !words.includes("literal");
   const globs = isGlob ? readings.flatMap(expandBraces).map((it) => folderSteps(namesIn(it))) : [];
-  const all = [...literals, ...globs].map((steps): Step<string>[] => [...steps, "any"]);
+  const all = [...literals, ...globs].map((steps): PatternStep<string>[] => [...steps, "any"]);
   return (names) => {
-    const cased = inAnyCase ? names.map((name) => name.toLowerCase()) : names;
-    return all.some((steps) => follows(steps, cased));
+    const cased = ignoresCase ? names.map((name) => name.toLowerCase()) : names;
+    return all.some((steps) => matchesSteps(steps, cased));
   };
 }
 
-function folderSteps(names: readonly string[]): Step<string>[] {
-  return names.flatMap((name, at): Step<string>[] => {
-    // At the end, ** is what lies inside.
+function folderSteps(names: readonly string[]): PatternStep<string>[] {
+  return names.flatMap((name, at): PatternStep<string>[] => {
+    // A final ** matches what is inside a folder, but not the folder itself.
     if (/^\*{2,}$/.test(name)) return [at === names.length - 1 ? () => true : "any"];
     const steps = Array.from(name.matchAll(TOKEN), characterStep);
-    return [/[*?[\\]/.test(name) ? (it) => follows(steps, [...it]) : sameAs(name)];
+    return [/[*?[\\]/.test(name) ? (it) => matchesSteps(steps, [...it]) : sameAs(name)];
   });
 }
 
-function characterStep([token, escaped, negated, set]: RegExpMatchArray): Step<string> {
+function characterStep([token, escaped, negated, set]: RegExpMatchArray): PatternStep<string> {
   if (token === "*") return "any";
   if (token === "?") return () => true;
   if (set === undefined) return sameAs(escaped ?? token ?? "");
@@ -88,12 +91,12 @@ function characterStep([token, escaped, negated, set]: RegExpMatchArray): Step<s
     ) !== Boolean(negated);
 }
 
-function sameAs(wanted: string): Step<string> {
+function sameAs(wanted: string): PatternStep<string> {
   return (item) => item === wanted;
 }
 
-/** It only ever goes back to the latest "any", so no pattern can make it slow. */
-function follows<Item>(steps: readonly Step<Item>[], items: readonly Item[]): boolean {
+/** Backtracks only to the latest "any", so no pattern can take exponential time. */
+function matchesSteps<Item>(steps: readonly PatternStep<Item>[], items: readonly Item[]): boolean {
   let [step, at, anyStep, anyEnd] = [0, 0, -1, 0];
   while (at < items.length) {
     const fits = steps[step];

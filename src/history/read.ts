@@ -4,9 +4,9 @@ import type { Repository } from "../git/repository.ts";
 import type { Reporter } from "../reporter.ts";
 import { counted } from "../text/lines.ts";
 import type { CommitGraph } from "./graph.ts";
-import { openIndex } from "./open-index.ts";
+import { openHistoryIndex } from "./open-index.ts";
 import { readFromSummary, saveSummary } from "./summary.ts";
-import { type Contribution, contributionsIn, tally } from "./tally.ts";
+import { type Contribution, groupsIn, tally } from "./tally.ts";
 
 export interface HistoryNeeds {
   coAuthors: boolean;
@@ -15,7 +15,7 @@ export interface HistoryNeeds {
 
 export interface HistoryRequest extends HistoryNeeds {
   tips: readonly string[];
-  /** A tip that does not count itself, though its ancestors do. */
+  /** A tip that is not counted, although its ancestors are. */
   without?: string | undefined | Promise<string | undefined>;
 }
 
@@ -34,7 +34,7 @@ export async function readHistory(
     (await announceIfSlow(readFromIndex(repo, request), reporter));
   const total = summary.facts.commits?.reduce((sum, count) => sum + count, 0) ?? 0;
   reporter.debug(`history: ${counted(total, "commit")}, ${read} new`);
-  return contributionsIn(summary);
+  return groupsIn(summary);
 }
 
 function announceIfSlow<T>(walk: Promise<T>, reporter: Reporter): Promise<T> {
@@ -48,17 +48,11 @@ async function readFromIndex(
   repo: Repository,
   request: HistoryRequest,
 ): Promise<[CommitGraph, number]> {
-  const [{ graph, rows, read }, without] = await Promise.all([
-    openIndex(repo, request),
-    request.without,
-  ]);
-  const summary = tally(graph, rows, {
-    tips: request.tips,
-    scoped: request.paths.length > 0,
-    without,
-  });
+  const { tips, paths } = request;
+  const [index, without] = await Promise.all([openHistoryIndex(repo, request), request.without]);
+  const summary = tally(index.graph, index.rows, { tips, scoped: paths.length > 0, without });
   await saveSummary(repo, request, summary);
-  return [summary, read];
+  return [summary, index.read];
 }
 
 /**

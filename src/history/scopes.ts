@@ -2,14 +2,14 @@ import { chunks, obtain } from "../collections.ts";
 import type { Repository } from "../git/repository.ts";
 import { records, streamGit } from "../git/run.ts";
 import { fromBytes } from "../git/signature.ts";
-import { type CommitGraph, RowPart } from "./graph.ts";
+import { Column, type CommitGraph } from "./graph.ts";
 import { scopeMatcher } from "./pathspec.ts";
 
 const COMMITS_PER_CALL = 100_000;
 
 /**
- * Records which of `paths` each of `rows` touches, in one pass for all paths. Returns how many
- * commits it had to read. A merge touches nothing of its own.
+ * Records the scope of each of `rows`: which of the tracked `paths` the commit touches. A merge
+ * touches none. All paths are read in one pass. Returns how many commits had to be read.
  */
 export async function readScopes(
   repo: Repository,
@@ -19,26 +19,26 @@ export async function readScopes(
   const { facts } = graph;
   if (!facts.gitGlobs || !paths.every((path) => facts.paths.includes(path))) {
     Object.assign(facts, { paths: [...paths], scopes: [[]], gitGlobs: true });
-    for (let row = 0; row < graph.size; row++) graph.set(row, RowPart.Scope, 0);
+    for (let row = 0; row < graph.size; row++) graph.set(row, Column.Scope, 0);
   }
-  const unread = [...rows.filter((row) => graph.get(row, RowPart.Scope) === 0)];
-  for (const row of unread) graph.set(row, RowPart.Scope, 1);
+  const unread = [...rows.filter((row) => graph.get(row, Column.Scope) === 0)];
+  for (const row of unread) graph.set(row, Column.Scope, 1);
 
-  // Cut off from its parent by a shallow clone, a commit would seem to add every file.
-  const plain = unread.filter((row) => !graph.isMerge(row) && !facts.hiddenParents[row]);
+  // A commit whose parent a shallow clone lacks would seem to add every file, so it is skipped.
+  const diffable = unread.filter((row) => !graph.isMerge(row) && !facts.hiddenParents[row]);
   const options = ["--raw", "--no-renames", "--ignore-submodules=none", "--root", "-r", "-z"];
-  const take = records("\0", diffReader(graph));
-  for (const batch of chunks(plain, COMMITS_PER_CALL)) {
+  const onChunk = records("\0", diffReader(graph));
+  for (const batch of chunks(diffable, COMMITS_PER_CALL)) {
     const input = batch.map((row) => `${graph.id(row)}\n`).join("");
-    await streamGit(["diff-tree", "--stdin", ...options], { ...repo, input }, take);
+    await streamGit(["diff-tree", "--stdin", ...options], { ...repo, input }, onChunk);
   }
   return unread.length;
 }
 
-/** Takes the fields of `git diff-tree`: a commit's id, then ":modes" and a path for each file. */
+/** Parses the fields of `git diff-tree`: a commit's id, then ":modes" and a path for each file. */
 function diffReader(graph: CommitGraph): (field: string) => void {
   const { scopes } = graph.facts;
-  const places = new Map(scopes.map((scope, at) => [scope.join("\0"), at + 1]));
+  const scopeNumbers = new Map(scopes.map((scope, at) => [scope.join("\0"), at + 1]));
   const match = scopeMatcher(graph.facts.paths);
   const matches = new Map<string, string[]>();
   let row = 0;
@@ -47,11 +47,12 @@ function diffReader(graph: CommitGraph): (field: string) => void {
   return (field) => {
     if (pathIsNext) {
       const before = touched.size;
-      for (const path of obtain(matches, field, () => match(fromBytes(field)))) touched.add(path);
+      const matched = obtain(matches, field, () => match(fromBytes(field)));
+      for (const path of matched) touched.add(path);
       if (touched.size > before) {
         const scope = [...touched].sort();
-        const place = obtain(places, scope.join("\0"), () => scopes.push(scope));
-        graph.set(row, RowPart.Scope, place);
+        const number = obtain(scopeNumbers, scope.join("\0"), () => scopes.push(scope));
+        graph.set(row, Column.Scope, number);
       }
       pathIsNext = false;
     } else if (field.startsWith(":")) {

@@ -1,46 +1,48 @@
-/** The tally up to one commit. While all new commits descend from it, the index stays closed. */
+/** Stores the tally up to one commit, so that runs on its descendants need no history index. */
 
 import { join } from "node:path";
 import type { Repository } from "../git/repository.ts";
-import { type CommitGraph, RowPart } from "./graph.ts";
+import { Column, type CommitGraph } from "./graph.ts";
 import { loadGraph, saveGraph } from "./graph-file.ts";
 import type { HistoryRequest } from "./read.ts";
 import { tally } from "./tally.ts";
 import { walk } from "./walk.ts";
 
-const MOST_NEW_COMMITS = 500;
+const MAX_NEW_COMMITS = 500;
 const SAVE_AFTER_COMMITS = 20;
 
-/** Whether the request is for what HEAD reaches, no more and no less. */
+/** Whether the request is for exactly the commits that HEAD reaches. */
 export async function isForHead({ head }: Repository, request: HistoryRequest): Promise<boolean> {
   return request.tips.join() === head && !(await request.without);
 }
 
-/** Keeps a tally if it is that of HEAD. */
+/** Stores the summary only if it is for HEAD and tracks no paths. */
 export async function saveSummary(
   repo: Repository,
   request: HistoryRequest,
   summary: CommitGraph,
 ): Promise<void> {
   if (request.paths.length === 0 && (await isForHead(repo, request)))
-    saveGraph(fileOf(repo), summary);
+    saveGraph(summaryFile(repo), summary);
 }
 
-/** The stored tally with the commits on top of it, and their number; `undefined` if none fits. */
+/** The stored summary plus the newer commits, and their number; `undefined` if it is unusable. */
 export async function readFromSummary(
   repo: Repository,
   request: HistoryRequest,
 ): Promise<[CommitGraph, number] | undefined> {
   const { tips, paths } = request;
-  const graph = paths.length > 0 ? undefined : loadGraph(fileOf(repo), { ...repo, ...request });
+  if (paths.length > 0) return undefined;
+  const graph = loadGraph(summaryFile(repo), { ...repo, ...request });
   if (!graph?.facts.commits) return undefined;
   const [summed, [base = ""]] = [graph.size, graph.facts.tips];
-  const limit = [`--max-count=${MOST_NEW_COMMITS}`];
+  const limit = [`--max-count=${MAX_NEW_COMMITS}`];
   const [without] = await Promise.all([request.without, walk(repo, graph, tips, limit)]);
   const baseRow = graph.row(base);
-  const fresh = graph.reach(tips.map((id) => graph.row(id))).filter((row) => row !== baseRow);
-  // From any other row without a parent, a way down leads past the base.
-  if (without === base || fresh.some((row) => graph.get(row, RowPart.Parent) === 0))
+  const tipRows = tips.map((id) => graph.row(id));
+  const fresh = graph.reachableFrom(tipRows).filter((row) => row !== baseRow);
+  // A new row without a parent means that some history does not pass through the base.
+  if (without === base || fresh.some((row) => graph.get(row, Column.Parent) === 0))
     return undefined;
 
   const rows = new Uint32Array(summed + fresh.length).map((_zero, at) => at);
@@ -50,6 +52,6 @@ export async function readFromSummary(
   return [summary, fresh.length];
 }
 
-function fileOf({ stateDir }: Repository): string {
+function summaryFile({ stateDir }: Repository): string {
   return join(stateDir, "summary");
 }

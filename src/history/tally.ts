@@ -1,9 +1,8 @@
 import { parseSignature } from "../git/signature.ts";
 import type { Identity } from "../text/contact.ts";
 import { compareText } from "../text/fold.ts";
-import { type CommitGraph, RowPart } from "./graph.ts";
+import { Column, type CommitGraph } from "./graph.ts";
 
-/** A commit's place in history. */
 export interface Moment {
   /** Empty for a commit that is still being made. */
   readonly id: string;
@@ -14,24 +13,24 @@ export interface Moment {
   readonly day: number;
 }
 
-/** The depth of a commit that is not in the graph yet. */
+/** The depth given to a commit that is not in the graph, which sorts it after its ancestors. */
 export const DEEPEST = 2 ** 30;
 
 const NO_PATHS: readonly string[] = [];
 
-/** Commits that are alike in all that a list can ask about. */
+/** Commits that have the same authors and tracked paths, and are all merges or all not. */
 export interface Contribution {
   signature: string;
   /** The author, then the co-authors. */
   identities: readonly [Identity, ...Identity[]];
   merge: boolean;
-  /** The configured paths that these commits touch. */
+  /** The tracked paths (see pathspec.ts) that these commits touch. */
   paths: readonly string[];
   commits: number;
   first: Moment;
 }
 
-/** For a commit that does not come from the index. */
+/** A group of one commit that does not come from the history index. */
 export function oneCommit(identities: Contribution["identities"], first: Moment): Contribution {
   return { signature: "", identities, merge: false, paths: [], commits: 1, first };
 }
@@ -42,8 +41,8 @@ export function compareMoments(a: Moment, b: Moment): number {
 }
 
 /**
- * Sums up `rows`, but for the commit `without`, into a graph that has the first commit of each
- * contribution, and the tips. The result depends on the commits alone. This uses up `graph`.
+ * Groups the commits in `rows`, except `without`, into a summary: a graph of each group's first
+ * commit and the tips. The result depends on the commits alone. `graph` is unusable afterwards.
  */
 export function tally(
   graph: CommitGraph,
@@ -51,15 +50,15 @@ export function tally(
   { tips, scoped, without }: { tips: readonly string[]; scoped: boolean; without?: string },
 ): CommitGraph {
   const { signatures, scopes, commits: summed = [] } = graph.facts;
-  const ends = graph.lastLookUp(without ? [...tips, without] : tips);
-  const skip = ends[tips.length] ?? -1;
+  const tipRows = graph.rowsThenFreeTable(without ? [...tips, without] : tips);
+  const skippedRow = tipRows[tips.length] ?? -1;
   const groups = new Map<number, { commits: number; first: number }>();
   for (let at = 0; at < rows.length; at++) {
     const row = rows[at] as number;
     const count = row < summed.length ? (summed[row] as number) : 1;
-    if (row === skip || count === 0) continue;
-    const kind = (scoped ? graph.get(row, RowPart.Scope) * 2 : 0) + (graph.isMerge(row) ? 1 : 0);
-    const key = kind * signatures.length + graph.get(row, RowPart.Signature);
+    if (row === skippedRow || count === 0) continue;
+    const kind = (scoped ? graph.get(row, Column.Scope) * 2 : 0) + (graph.isMerge(row) ? 1 : 0);
+    const key = kind * signatures.length + graph.get(row, Column.Signature);
     const group = groups.get(key);
     if (!group) {
       groups.set(key, { commits: count, first: row });
@@ -68,52 +67,50 @@ export function tally(
     group.commits += count;
     if (isEarlier(graph, row, group.first)) group.first = row;
   }
-  // In this order, sorting the people takes little more than one pass.
+  // With the groups sorted by time, sorting the people later takes little more than one pass.
   const kept = [...groups.values()].sort(
-    (a, b) => graph.get(a.first, RowPart.Time) - graph.get(b.first, RowPart.Time),
+    (a, b) => graph.get(a.first, Column.Time) - graph.get(b.first, Column.Time),
   );
-  for (const row of ends) {
+  for (const row of tipRows) {
     if (!kept.some(({ first }) => first === row)) kept.push({ commits: 0, first: row });
   }
   const firsts = kept.map(({ first }) => first);
-  return graph.excerpt(firsts, {
+  return graph.extractAndFree(firsts, {
     commits: kept.map(({ commits }) => commits),
     tips: [...tips],
     scopes: scoped ? scopes : [],
   });
 }
 
-export function contributionsIn(summary: CommitGraph): Contribution[] {
-  const all = (summary.facts.commits ?? []).map((count, row) =>
-    contributionAt(summary, row, count),
-  );
-  return all.filter((contribution) => contribution.commits > 0);
+export function groupsIn(summary: CommitGraph): Contribution[] {
+  const all = (summary.facts.commits ?? []).map((count, row) => groupAt(summary, row, count));
+  return all.filter((group) => group.commits > 0);
 }
 
-export function contributionAt(graph: CommitGraph, row: number, commits: number): Contribution {
+export function groupAt(graph: CommitGraph, row: number, commits: number): Contribution {
   const { signatures, scopes } = graph.facts;
-  const signature = signatures[graph.get(row, RowPart.Signature) - 1] ?? "";
+  const signature = signatures[graph.get(row, Column.Signature) - 1] ?? "";
   return {
     signature,
     identities: parseSignature(signature),
     merge: graph.isMerge(row),
-    paths: (scopes.length > 0 && scopes[graph.get(row, RowPart.Scope) - 1]) || NO_PATHS,
+    paths: (scopes.length > 0 && scopes[graph.get(row, Column.Scope) - 1]) || NO_PATHS,
     commits,
-    first: new RowMoment(graph, row),
+    first: new RowPosition(graph, row),
   };
 }
 
 function isEarlier(graph: CommitGraph, a: number, b: number): boolean {
   const order =
-    graph.get(a, RowPart.Time) - graph.get(b, RowPart.Time) ||
-    graph.get(a, RowPart.Depth) - graph.get(b, RowPart.Depth) ||
-    graph.get(a, RowPart.Day) - graph.get(b, RowPart.Day) ||
+    graph.get(a, Column.Time) - graph.get(b, Column.Time) ||
+    graph.get(a, Column.Depth) - graph.get(b, Column.Depth) ||
+    graph.get(a, Column.Day) - graph.get(b, Column.Day) ||
     compareText(graph.id(a), graph.id(b));
   return order < 0;
 }
 
-/** Spells out the id only for those who ask. */
-class RowMoment implements Moment {
+/** Builds the id string only when it is read. */
+class RowPosition implements Moment {
   readonly time: number;
   readonly depth: number;
   readonly day: number;
@@ -121,9 +118,9 @@ class RowMoment implements Moment {
   readonly #row: number;
 
   constructor(graph: CommitGraph, row: number) {
-    this.time = graph.get(row, RowPart.Time);
-    this.depth = graph.get(row, RowPart.Depth);
-    this.day = graph.get(row, RowPart.Day);
+    this.time = graph.get(row, Column.Time);
+    this.depth = graph.get(row, Column.Depth);
+    this.day = graph.get(row, Column.Day);
     this.#graph = graph;
     this.#row = row;
   }

@@ -11,9 +11,9 @@ export function cleanText(text: string): string {
   return [...line.slice(0, MAX_LENGTH * 2)].slice(0, MAX_LENGTH).join("").trimEnd();
 }
 
-/** Drops what a terminal would obey rather than show. Tabs and line feeds stay. */
+/** Removes control and other non-printing characters, except tabs and line feeds. */
 export function withoutControls(text: string): string {
-  // Node takes over a millisecond to build the second pattern.
+  // Test for plain text first, as Node takes over a millisecond to compile the second pattern.
   if (!/[^\t\n -~\xa0-\u024f]/.test(text)) return text;
   return text.replace(
     /(?![\t\n])[\p{Cc}\p{Bidi_Control}\p{Cs}\p{Noncharacter_Code_Point}\ufeff]/gu,
@@ -21,18 +21,18 @@ export function withoutControls(text: string): string {
   );
 }
 
-/** The URL if it is fit to be a link: `http(s)` or `mailto`, in one piece. */
+/** The URL if it is safe as a link: `http(s)` or `mailto`, without spaces. */
 export function safeUrl(url: string): string | undefined {
   const text = withoutControls(url).trim();
   return /^(?:https?:\/\/|mailto:)\S{1,2000}$/i.test(text) ? text : undefined;
 }
 
-/** A URL that can stand between round or angle brackets. */
+/** Percent-encodes brackets, so that the URL can stand inside () or <>. */
 export function withoutBrackets(url: string): string {
   return url.replace(/[()<>]/g, (char) => `%${char.charCodeAt(0).toString(16).toUpperCase()}`);
 }
 
-/** Text as it reads, whatever its padding and the form of its accents. */
+/** Trims text, collapses its white space and composes its accents, for comparing. */
 export function squeeze(text: string): string {
   const tight = /\s\s|[^ -~]/.test(text) ? text.normalize("NFC").replace(/\s+/g, " ") : text;
   return tight.trim();

@@ -3,7 +3,7 @@ export interface Identity {
   email: string;
 }
 
-// What git takes for space around a name. A no-break space is part of the name.
+// The characters that git trims around a name. A no-break space is part of the name.
 const SPACE = " \t\r\n";
 
 /** Splits "Name <email>" as git does, at the first angle brackets. */

@@ -1,11 +1,11 @@
-/** Addresses as lists write them to keep them from harvesters, such as "ann at example dot org". */
+/** Reads and writes addresses that are disguised against spam, as in "ann at example dot org". */
 
 import { commonest } from "../collections.ts";
 
-const marked = (word: string): string =>
+const spellingsOf = (word: string): string =>
   String.raw` ${word} | ?(?:_${word}_|-${word}-|\[${word}\]|\(${word}\)|\{${word}\}) ?`;
-const AT = `${marked("at")}| @ `;
-const DOT = marked("dot");
+const AT = `${spellingsOf("at")}| @ `;
+const DOT = spellingsOf("dot");
 const PART = String.raw`[\w%+'-]{1,64}`;
 const DISGUISED = new RegExp(
   String.raw`(?<![\w%+'.@-])(${PART}?(?:(?:\.|${DOT})${PART}?){0,6})(${AT})((?:[a-z\d-]{1,63}(?:\.|${DOT})){1,6}[a-z]{2,24})(?![a-z\d@])`,
@@ -15,17 +15,17 @@ const MAY_BE_DISGUISED = /at[ _)\]}-]| @ /i;
 const MASKED =
   /[\w%+'-]@(MASKED|HIDDEN|REDACTED|REMOVED|PRIVATE|NOSPAM|[xX]{3,9}|\*{3,9}|\.{3}|…)(?![\w.])/;
 
-/** What the setting `disguise` must look like: name@example.org, as the list would write it. */
+/** The form of the `disguise` setting: name@example.org, written as the list would write it. */
 export const DISGUISE: RegExp = /^name(?:(.+?)example(.+)org|(@.+))$/;
 
-/** The text with its disguised addresses written out. */
+/** Replaces each disguised address in the text with the real address. */
 export function revealAddresses(text: string): string {
   if (!MAY_BE_DISGUISED.test(text)) return text;
   const plain = (part: string): string => part.replace(new RegExp(DOT, "gi"), ".");
-  return text.replace(DISGUISED, (_all, box, _at, domain) => `${plain(box)}@${plain(domain)}`);
+  return text.replace(DISGUISED, (_all, user, _at, domain) => `${plain(user)}@${plain(domain)}`);
 }
 
-/** An address in the way that `example`, a value of `disguise`, shows. */
+/** Disguises an address in the style of `example`, a value of the `disguise` setting. */
 export function disguised(address: string, example: string): string {
   const [, at = "@", dot = ".", mask] = DISGUISE.exec(example) ?? [];
   const sign = address.lastIndexOf("@");
@@ -36,14 +36,14 @@ export function disguised(address: string, example: string): string {
 }
 
 /**
- * The `disguise` that these entries use. A quarter of the addresses is enough: people who add
- * themselves often publish their own, which gives us no right to publish anyone else's.
+ * The `disguise` that these entries use, if at least a quarter of their addresses are disguised.
+ * People who add themselves often publish their own address, which does not let us publish others.
  */
 export function disguiseAmong(entries: readonly string[]): string | undefined {
   const examples = entries.map((entry) => disguiseOf(entry.slice(0, 500)));
   const hidden = examples.filter(Boolean);
-  const open = entries.filter((entry, at) => !examples[at] && /\w@\w/.test(entry));
-  return hidden.length * 3 >= open.length ? commonest(hidden) : undefined;
+  const visible = entries.filter((entry, at) => !examples[at] && /\w@\w/.test(entry));
+  return hidden.length * 3 >= visible.length ? commonest(hidden) : undefined;
 }
 
 function disguiseOf(entry: string): string | undefined {
@@ -51,9 +51,9 @@ function disguiseOf(entry: string): string | undefined {
   if (mask) return `name@${mask}`;
   const [found] = MAY_BE_DISGUISED.test(entry) ? entry.matchAll(DISGUISED) : [];
   if (!found) return undefined;
-  const [, box = "", at = "", domain = ""] = found;
-  // "Ann One, engineer at example.org" has no address.
+  const [, user = "", at = "", domain = ""] = found;
+  // A plain " at " needs a separator before the address: "Ann, engineer at example.org" has none.
   const isSetOff = /(?:[<(|:-]|\s)\s*$/.test(entry.slice(0, found.index).replace(/ $/, ""));
-  const dot = new RegExp(DOT, "i").exec(`${domain}@${box}`)?.[0];
+  const dot = new RegExp(DOT, "i").exec(`${domain}@${user}`)?.[0];
   return isSetOff || dot || at !== " at " ? `name${at}example${dot ?? "."}org` : undefined;
 }

@@ -19,9 +19,9 @@ const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 const UTF8_SEQUENCE =
   /[\xc2-\xdf][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|[\xe1-\xec\xee\xef][\x80-\xbf]|\xed[\x80-\x9f])[\x80-\xbf]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf]{2}/g;
 const SEQUENCE_OR_BYTE = new RegExp(`${UTF8_SEQUENCE.source}|[\\x80-\\xff]`, "g");
-// A stray byte in a UTF-8 file travels as a lone surrogate, which no real text holds.
-const STRAY_BASE = 0xdc00;
-const STRAY = /([\udc80-\udcff])/u;
+// An invalid byte in a UTF-8 file is kept as a lone surrogate, which real text never contains.
+const INVALID_BASE = 0xdc00;
+const INVALID_BYTE = /([\udc80-\udcff])/u;
 const BOM = "\ufeff";
 
 /** Decodes a file that will be written back. `encode` is its exact inverse. */
@@ -32,14 +32,14 @@ export function decode(bytes: Buffer, file: string): Decoded {
   return { text: bom ? text.slice(1) : text, encoding: { name, bom } };
 }
 
-/** Decodes a file that is only read: composed accents, and stray bytes as Windows-1252. */
+/** Decodes a file that is only read. Composes accents, and reads invalid bytes as Windows-1252. */
 export function readText(bytes: Buffer, file: string): string {
-  return withoutStrays(decode(bytes, file).text).normalize("NFC");
+  return decodeInvalid(decode(bytes, file).text).normalize("NFC");
 }
 
 /** Decodes a name from a commit, which may be in a legacy encoding without saying so. */
-export function readName(bytes: Buffer): string {
-  return (isUtf8(bytes) ? bytes.toString() : withoutStrays(decodeMixed(bytes))).normalize("NFC");
+export function decodeName(bytes: Buffer): string {
+  return (isUtf8(bytes) ? bytes.toString() : decodeInvalid(decodeMixed(bytes))).normalize("NFC");
 }
 
 export function encode({ text, encoding }: Decoded, file: string): Buffer {
@@ -48,8 +48,8 @@ export function encode({ text, encoding }: Decoded, file: string): Buffer {
   if (encoding.name === "UTF-16BE") return Buffer.from(whole, "utf16le").swap16();
   if (encoding.name === "UTF-8") {
     const pieces = whole
-      .split(STRAY)
-      .map((piece, at) => Buffer.from(at % 2 ? [piece.charCodeAt(0) - STRAY_BASE] : piece));
+      .split(INVALID_BYTE)
+      .map((piece, at) => Buffer.from(at % 2 ? [piece.charCodeAt(0) - INVALID_BASE] : piece));
     return Buffer.concat(pieces);
   }
   const latin1 = whole.replace(/[\u0080-\u{10ffff}]/gu, (char) => {
@@ -80,7 +80,7 @@ function detect(bytes: Buffer, file: string): Encoding["name"] {
 function detectUtf16(bytes: Buffer): "UTF-16LE" | "UTF-16BE" | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "UTF-16LE";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "UTF-16BE";
-  // Without a mark, UTF-16 shows by the zero half of its ASCII characters.
+  // Without a byte order mark, UTF-16 is recognised by the zero byte in each ASCII character.
   const sample = bytes.subarray(0, 512);
   const zeros = (parity: number): number =>
     sample.filter((byte, at) => byte === 0 && at % 2 === parity).length;
@@ -103,12 +103,12 @@ function decodeMixed(bytes: Buffer): string {
     .replace(SEQUENCE_OR_BYTE, (found) =>
       found.length > 1
         ? Buffer.from(found, "latin1").toString()
-        : String.fromCharCode(STRAY_BASE + found.charCodeAt(0)),
+        : String.fromCharCode(INVALID_BASE + found.charCodeAt(0)),
     );
 }
 
-function withoutStrays(text: string): string {
-  return text.replace(/[\udc80-\udcff]/gu, (c) => fromWindows1252(c.charCodeAt(0) - STRAY_BASE));
+function decodeInvalid(text: string): string {
+  return text.replace(/[\udc80-\udcff]/gu, (c) => fromWindows1252(c.charCodeAt(0) - INVALID_BASE));
 }
 
 function fromWindows1252(byte: number): string {

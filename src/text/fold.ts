@@ -18,8 +18,8 @@ export function isAscii(text: string): boolean {
 }
 
 /**
- * Text blind to case and accents, without locale data. It does not transliterate: that would
- * make one of the many Chinese names that sound alike.
+ * Removes case and accents, without locale data. It does not transliterate, because many different
+ * Chinese names would then become equal.
  */
 export function fold(text: string): string {
   if (isAscii(text)) return text.toLowerCase();

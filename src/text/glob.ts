@@ -1,9 +1,9 @@
-const MOST_CHOICES = 100;
+const MAX_PATTERNS = 100;
 
-/** "a.{md,rst}" is "a.md" and "a.rst". */
+/** Expands "a.{md,rst}" to "a.md" and "a.rst". */
 export function expandBraces(pattern: string): string[] {
   const patterns = [pattern];
-  for (let at = 0; at < patterns.length && patterns.length < MOST_CHOICES; ) {
+  for (let at = 0; at < patterns.length && patterns.length < MAX_PATTERNS; ) {
     const [, head, choices, tail] = /^(.*?)\{([^{}]*,[^{}]*)\}(.*)$/.exec(patterns[at] ?? "") ?? [];
     if (choices === undefined) at++;
     else patterns.splice(at, 1, ...choices.split(",").map((choice) => head + choice + tail));

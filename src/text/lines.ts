@@ -32,7 +32,7 @@ export function withoutBlankEdges(text: string): string {
   return text.slice(start, text.indexOf("\n", last) + 1 || undefined);
 }
 
-/** Editors decompose accents and leave spaces at the ends of lines. Neither makes a list stale. */
+/** Compares texts, ignoring what editors change: line endings, accent form and trailing spaces. */
 export function readsTheSame(old: string, wanted: string): boolean {
   if (old === wanted) return true;
   const text = withLineFeeds(old).normalize("NFC");
@@ -46,7 +46,7 @@ export function withLineFeeds(text: string): string {
   return plain === "" || plain.endsWith("\n") ? plain : `${plain}\n`;
 }
 
-/** core.autocrlf changes line endings on the way to the disk. */
+/** Ignores CRLF against LF, because core.autocrlf changes line endings on checkout. */
 export function sameButForLineEnds(a: Buffer | undefined, b: Buffer | undefined): boolean {
   const text = (bytes?: Buffer): string | undefined =>
     bytes?.toString("latin1").replaceAll("\r\n", "\n");

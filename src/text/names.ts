@@ -1,4 +1,4 @@
-/** The parts of a person's name. No rule is right for all names, so nothing is dropped by these. */
+/** Splits personal names. No rule fits every name, so the rules never drop a word of the name. */
 
 import { fold } from "./fold.ts";
 
@@ -25,9 +25,9 @@ export function reversedName(name: string): string {
   return last > 0 ? `${parts[last]}, ${parts.toSpliced(last, 1).join(" ")}` : name;
 }
 
-/** What `sort: name` or `sort: surname` orders a name by. */
+/** The key by which `sort: name` or `sort: surname` orders a name. */
 export function sortKey(name: string, sort: "name" | "surname"): string {
-  // The surname ends with a character that comes before all others: Lee, Lee-Park, Leeds.
+  // A tab ends the surname, as it sorts before every printable character: Lee, Lee-Park, Leeds.
   return fold(sort === "name" ? name : reversedName(name).replace(", ", "\t"));
 }
 
@@ -39,7 +39,7 @@ export interface NameParts {
   suffix: string;
 }
 
-/** A guess; none for a single word. A nickname or company in brackets is no part of the name. */
+/** Guesses the parts; `undefined` for one word. A nickname or company in brackets is left out. */
 export function splitName(name: string): NameParts | undefined {
   const all = name.replace(/\([^()]*\)|\[[^[\]]*\]|<[^<>]*>|"[^"]*"/g, " ").split(",");
   const groups = all.map((group) => group.split(" ").filter(Boolean));
@@ -49,7 +49,8 @@ export function splitName(name: string): NameParts | undefined {
   const parts = [...after, ...first];
   if (parts.length < 2) return undefined;
   let start = after.length > 0 ? after.length : parts.length - 1;
-  // From the first particle on, as in Ann de la Cruz Ruiz. "Al" and "Van" are given names too.
+  // The surname starts at the first particle, as in Ann de la Cruz Ruiz. Only lower-case particles
+  // count here, because "Al" and "Van" are also given names.
   const particle = parts.findIndex((it, at) => at > 0 && isParticle(it));
   if (particle > 0 && particle < start && parts[particle] !== "y") start = particle;
   while (start > 1 && /^(?:Van|Von|Der|Den|De|Di|Da|Del|La|Le)$/.test(parts[start - 1] ?? ""))

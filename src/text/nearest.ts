@@ -1,9 +1,6 @@
 import { library } from "../package.ts";
 
-/**
- * A question about the choice that a mistyped word most likely meant, with a space before it.
- * Empty if none comes near.
- */
+/** Returns " Did you mean X?" for the choice closest to a mistyped word, or "" if none is close. */
 export function didYouMean(
   word: string,
   choices: readonly string[],
@@ -14,10 +11,10 @@ export function didYouMean(
   const typed = word.slice(0, 100).toLowerCase();
   const lower = choices.map((choice) => choice.toLowerCase());
   const nearest = closest(typed, lower);
-  const begun = typed.length > 2 ? lower.findIndex((it) => it.startsWith(typed)) : -1;
+  const prefixMatch = typed.length > 2 ? lower.findIndex((it) => it.startsWith(typed)) : -1;
   const isNear =
     nearest &&
     distance(typed, nearest) <= Math.min(typed.length / 2, Math.max(2, typed.length / 3));
-  const choice = choices[begun >= 0 || !isNear ? begun : lower.indexOf(nearest)];
+  const choice = choices[prefixMatch >= 0 || !isNear ? prefixMatch : lower.indexOf(nearest)];
   return choice === undefined ? "" : ` Did you mean ${show(choice)}?`;
 }

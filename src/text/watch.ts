@@ -1,7 +1,7 @@
-/** The edits of a file that matter, in terms that the gate can apply to a diff. */
+/** The edits to a file that need a full run, in a form that the gate can test against a diff. */
 export interface Watch {
   /** Any edit from the first to the last line of a range, counted from 1 as git does. */
   ranges: [first: number, last: number][];
-  /** Any added or removed line that, in lower case, fits this regular expression of awk's. */
+  /** Any added or removed line that, in lower case, matches this awk regular expression. */
   pattern: string;
 }
