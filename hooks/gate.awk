@@ -1,17 +1,17 @@
-# Compares what git says now with the stamp; gate.sh starts both. Exits 0 if the hook has nothing
-# to do, 3 if that holds unless the commit is an amend, and 1 in any doubt.
-# Appending "" compares as text: some ids look like numbers.
+# Compares git's output with the stamp; gate.sh starts both. Exits 0 if the hook has nothing to do,
+# 3 if it has nothing to do unless the commit is an amend, and 1 in any doubt. Appending "" to a
+# value makes awk compare it as text, since some ids look like numbers.
 
 BEGIN {
   FS = "\t"
-  MOST_COMMITS = 100
+  MAX_COMMITS = 100
   readStamp()
-  # Git exports the author of the commit that it is making. For a stranger, it need not be heard.
+  # Git exports the pending commit's author. For an unknown author, exit without waiting for git.
   isCommit = ENVIRON["hook"] == "pre-commit" && ("GIT_AUTHOR_NAME" in ENVIRON)
   if (isCommit && ENVIRON["GIT_AUTHOR_DATE"] ~ /^@?[0-9]+ [+-][0-9]+$/) {
     author = ENVIRON["GIT_AUTHOR_NAME"] " <" ENVIRON["GIT_AUTHOR_EMAIL"] ">"
     author = author ("co-authors" in value ? "\037" : "")
-    if (since(author) == "" && !index(value["newcomer"], "\t" author)) exit 1
+    if (firstSeen(author) == "" && !index(value["newcomer"], "\t" author)) exit 1
   }
 }
 
@@ -26,19 +26,20 @@ $0 == "complete" { complete = 1; next }
 { unclear = 1 }
 
 END {
-  if (unclear || !complete || commitCount > MOST_COMMITS || hashCount != fileCount) exit 1
-  # The first files are the stamp, which must be whole, and the two that name this build.
+  if (unclear || !complete || commitCount > MAX_COMMITS || hashCount != fileCount) exit 1
+  # The first three hashes are the stamp's checksum and the two files that identify this build.
   if (hashed[1] != sum || value["base"] != base) exit 1
   if (hashed[2] " " hashed[3] != value["package"] || !(ENVIRON["hook"] in serves)) exit 1
   for (at = 4; at <= fileCount; at++) onDisk[file[at]] = hashed[at]
   for (name in variable) if (ENVIRON[name] "" != variable[name]) exit 1
 
   # On a branch that keeps no list, history does not matter.
-  if ("branches" in value) exit !inputsHold()
-  if (!historyHolds() || (author != "" && !isDatedFrom(since(author))) || !inputsHold()) exit 1
+  if ("branches" in value) exit !inputsMatch()
+  if (!historyMatches() || (author != "" && !isDatedFrom(firstSeen(author)))) exit 1
+  if (!inputsMatch()) exit 1
   if (ENVIRON["hook"] != "pre-commit") exit 0
 
-  # An amend takes HEAD away, and dates its co-authors anew.
+  # An amend removes HEAD, which may be someone's first commit, and redates HEAD's co-authors.
   if (headIsFirst || ("co-authors" in value && author != "" && !isDatedFrom(value["latest"])))
     exit (author == "" ? 1 : 3)
   exit 0
@@ -59,66 +60,67 @@ function readStamp(   line, key, rest, path) {
   }
 }
 
-# A line of the last commit's message, which git has indented. As in src/git/co-authors.ts.
+# Reads an indented line of the last commit's message, by the rules of src/git/co-authors.ts.
 function readMessage(   who) {
   if (!match(tolower($0), /^[ \t*-]*co-authored-by[ \t]*:/)) return
   who = substr($0, RLENGTH + 1)
   gsub(/[ \t\r]+/, " ", who)
   gsub(/^ | $/, "", who)
-  # It may go on in the next line.
+  # The address may follow on the next line, which only a full run reads.
   if (who !~ />/) unclear = 1
   commit[commitCount] = commit[commitCount] (coAuthors[commitCount]++ ? "\037" : "") who
 }
 
-# When an identity first committed; "" for a stranger. The stamp has them sorted, many to a line.
-function since(who,   n, at) {
+# The time of an identity's first commit, or "". The stamp has sorted identities, many to a line.
+function firstSeen(who,   n, at) {
   if (who in firstTime) return firstTime[who]
-  for (n = 1; hasKnown(n + 1) && known[n + 1] < ("\t" who "\t~"); n++) continue
+  for (n = 1; loadKnownLine(n + 1) && known[n + 1] < ("\t" who "\t~"); n++) continue
   at = index(known[n], "\t" who "\t")
   firstTime[who] = at ? firstWord(substr(known[n], at + length(who) + 2, 11)) : ""
   return firstTime[who]
 }
 
-function hasKnown(n) {
+function loadKnownLine(n) {
   while (knownCount < n && (getline known[knownCount + 1] < ENVIRON["stamp"]) > 0) knownCount++
   return knownCount >= n
 }
 
-# Whether no commit that came or went since the stamp is anyone's first, but for the newcomer's
-# that the stamp was made for. Each has: side, id, parents, date, author date, identity.
-function historyHolds(   at, c, below, isLine, arrival, head) {
-  # In a straight line on top of the base, a commit of the same second is still the later one.
-  below = value["base"]
-  isLine = 1
+# Whether no commit added or removed since the stamp is anyone's first, except the newcomer's commit
+# that the stamp expects. c[1..6]: side (">" if added), id, parents, date, author date, identity.
+function historyMatches(   at, c, parent, isLinear, newcomerAt, head) {
+  # If the commits form one line on top of the base, one with an equal date still counts as later.
+  parent = value["base"]
+  isLinear = 1
   for (at = commitCount; at >= 1; at--) {
     split(commit[at], c, "\t")
-    if (c[1] != ">" || c[3] "" != below) isLine = 0
-    below = c[2] ""
+    if (c[1] != ">" || c[3] "" != parent) isLinear = 0
+    parent = c[2] ""
     # Under minCommits, the loss of any commit can take its author off the list.
     if (c[1] != ">" && ("counts" in value)) return 0
     if (c[1] != ">") continue
     head = at
-    if (!arrival && c[5] "\t" c[6] == value["newcomer"] && c[3] "" == value["base"]) {
+    if (!newcomerAt && c[5] "\t" c[6] == value["newcomer"] && c[3] "" == value["base"]) {
       if (c[4] + 0 < value["latest"] + 0) return 0
-      arrival = at
+      newcomerAt = at
       firstTime[c[6]] = c[4] ""
     }
   }
-  if (value["newcomer"] != "" && !arrival) return 0
-  headIsFirst = head ? head == arrival : commitCount > 0 || ("base-is-first" in value)
+  if (value["newcomer"] != "" && !newcomerAt) return 0
+  headIsFirst = head ? head == newcomerAt : commitCount > 0 || ("base-is-first" in value)
 
   for (at = 1; at <= commitCount; at++) {
     split(commit[at], c, "\t")
-    if (at != arrival && (since(c[6]) == "" || c[4] + isLine <= since(c[6]) + 0)) return 0
+    if (at == newcomerAt) continue
+    if (firstSeen(c[6]) == "" || c[4] + isLinear <= firstSeen(c[6]) + 0) return 0
   }
   return 1
 }
 
-# Whether the commit that is being made is dated `time` or later.
+# Whether the pending commit's committer date is `time` or later.
 function isDatedFrom(time,   date, command, word, count) {
   if (time == "") return 0
-  # Unless it was given a date, it gets the clock's, which has not gone back since the stamp was
-  # written if the author date has not. That mostly saves asking git.
+  # Without GIT_COMMITTER_DATE, git uses the clock. An author date that is late enough shows that
+  # the clock has not been set back since the stamp was written, which usually saves asking git.
   date = ENVIRON["GIT_COMMITTER_DATE"]
   if (date == "" && value["written"] + 0 >= time + 0) date = ENVIRON["GIT_AUTHOR_DATE"]
   sub(/^@/, "", date)
@@ -129,14 +131,14 @@ function isDatedFrom(time,   date, command, word, count) {
   return count > 2 && word[count - 1] + 0 >= time + 0
 }
 
-function inputsHold(   path, inIndex, inTree) {
+function inputsMatch(   path, inIndex, inTree) {
   for (path in staged) if (!(path in id)) return 0
   for (path in onDisk) if (!(path in id)) return 0
   for (path in id) {
     inIndex = path in staged ? staged[path] : "-"
     inTree = path in onDisk ? onDisk[path] : "-"
     if (kind[path] == "git-config") {
-      if (inTree != id[path] && !settingsHold()) return 0
+      if (inTree != id[path] && !settingsMatch()) return 0
     } else if (kind[path] == "outside") {
       if (inTree != id[path]) return 0
     } else {
@@ -150,14 +152,14 @@ function inputsHold(   path, inIndex, inTree) {
 
 # Whether `version` differs from the stamp's only in lines that do not matter.
 function isHarmless(path, version,   command, line, at, first, last, hunks, harm, edge, count, i) {
-  # These go into a command line.
+  # The id and path go into a shell command, so only safe characters are allowed.
   if (!(path in pattern) || (id[path] path) !~ "^[A-Za-z0-9_./-]+$") return 0
   count = split(range[path], edge, " ")
   command = "GIT_NO_REPLACE_OBJECTS=1 GIT_ALLOW_PROTOCOL= exec git diff -U0 --no-color"
   command = command " --no-ext-diff --no-textconv " id[path] " " version
   while ((command | getline line) > 0) {
     if (line ~ /^@@ -/) {
-      # "@@ -START,COUNT": lines that went, or with a count of 0 the one above those that came.
+      # "@@ -START,COUNT" gives the removed lines, or with a count of 0 the line above an insertion.
       hunks++
       if (split(firstWord(substr(line, 5)), at, ",") == 1) at[2] = 1
       first = at[2] > 0 ? at[1] + 0 : at[1] + 0.5
@@ -169,8 +171,8 @@ function isHarmless(path, version,   command, line, at, first, last, hunks, harm
   return hunks && !harm
 }
 
-# Git's own settings have changed, but perhaps none of those that count.
-function settingsHold(   command, line, key, seen, found) {
+# Whether the git settings that matter are still the stamp's, although .git/config has changed.
+function settingsMatch(   command, line, key, seen, found) {
   command = "exec git config --local --list"
   while ((command | getline line) > 0) {
     key = substr(line, 1, index(line, "=") - 1)
