@@ -16,6 +16,8 @@ const common = {
   bundle: true,
   // cosmiconfig asks for the first two only in its TypeScript and JSON loaders; we read JSON.
   external: ["typescript", "parse-json", "undici"],
+  // We import js-yaml and cosmiconfig requires it, which would bundle two builds of it.
+  alias: { "js-yaml": "./node_modules/js-yaml/index.js" },
   platform: "node",
   format: "cjs",
   target: "node20",

@@ -7,6 +7,7 @@ import { confine } from "../files/paths.ts";
 import { readUserFile } from "../files/read.ts";
 import type { Tree } from "../files/tree.ts";
 import { assertLegibleData } from "../text/code-pages.ts";
+import { dateText } from "../text/date.ts";
 import { readText } from "../text/encoding.ts";
 import { validateConfig } from "./keys.ts";
 import { assertLegiblePackage } from "./metadata.ts";
@@ -59,8 +60,7 @@ async function parse(file: string, path: string, bytes: Buffer): Promise<Config 
   return validateConfig(value, file);
 }
 
-/** YAML makes an object of a date that has no quotes. */
+/** `since` is a `Date` if YAML has it without quotes, and may be one in JavaScript. */
 function spellOutDate(keys: unknown): void {
-  if (isRecord(keys) && keys.since instanceof Date)
-    keys.since = keys.since.toJSON()?.replace("T00:00:00.000Z", "");
+  if (isRecord(keys) && keys.since instanceof Date) keys.since = dateText(keys.since) || undefined;
 }

@@ -4,6 +4,7 @@ import { join, posix } from "node:path";
 import { pathToFileURL } from "node:url";
 import parseAuthor from "parse-author";
 import { isRecord } from "../collections.ts";
+import { readJsonValue } from "../data/json-read.ts";
 import { codeFailed, UserError } from "../errors.ts";
 import { LIMITS } from "../files/limits.ts";
 import { confine, foldersUp } from "../files/paths.ts";
@@ -13,7 +14,7 @@ import { assertLegibleData } from "../text/code-pages.ts";
 import { readText } from "../text/encoding.ts";
 import type { Watch } from "../text/watch.ts";
 import { assertShape, contributorList } from "./keys.ts";
-import { parseConfigFile, parseJson } from "./parse.ts";
+import { parseConfigFile } from "./parse.ts";
 
 const DATA_FILE = /\.(?:json|ya?ml)$/;
 const JSON_TOKEN = /"((?:[^"\\]|\\.)*)"(?=\s*:)|"(?:[^"\\]|\\.)*"|[{}[\],/\n]/g;
@@ -95,7 +96,7 @@ export async function nearestPackagePeople(
 /** package.json is not ours to validate: what is no person is passed over. */
 export function packagePeople(bytes: Buffer, file: string): PackagePeople {
   assertLegiblePackage(bytes, file);
-  const data = parseJson(file, readText(bytes, file));
+  const data = readJsonValue({ path: file, text: readText(bytes, file) });
   const people = (value: unknown): Metadata[] =>
     [value]
       .flat()

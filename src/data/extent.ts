@@ -15,7 +15,11 @@ const MOST: Extent = { values: 200_000, characters: 4 * 1024 * 1024, depth: 100 
 const MOST_ALIASES = 10_000;
 
 /** For a value that has been read. Those of JSON have no aliases, so only their depth counts. */
-export function assertExtent(root: unknown, file: string, syntax: "json" | "yaml"): void {
+export function assertValueWithinLimits(
+  root: unknown,
+  file: string,
+  syntax: "json" | "yaml",
+): void {
   const most = syntax === "yaml" ? MOST : { values: Infinity, characters: Infinity };
   let [values, characters] = [0, 0];
   const walk = (value: unknown, depth: number): void => {

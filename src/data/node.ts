@@ -3,8 +3,13 @@
 import { UserError } from "../errors.ts";
 import type { Decoded } from "../text/encoding.ts";
 
-export interface DataFile extends Decoded {
+/** A text, and the path that messages name it by. */
+export interface Source {
   path: string;
+  text: string;
+}
+
+export interface DataFile extends Source, Decoded {
   /** `jsonc` may have comments and trailing commas. */
   syntax: "json" | "jsonc" | "yaml";
 }
@@ -27,7 +32,7 @@ export interface Member {
   node: Node;
 }
 
-export function faultAt(file: DataFile, offset: number, cause: string, hint: string): UserError {
+export function faultAt(file: Source, offset: number, cause: string, hint: string): UserError {
   const line = file.text.slice(0, offset).split(/\r\n?|\n/).length;
   return new UserError(`${file.path}:${line}: ${cause}.`, { hint });
 }

@@ -5,12 +5,12 @@ import { isAscii } from "../text/fold.ts";
 import { lineEnding } from "../text/lines.ts";
 import { type Frame, indentUnit } from "./frame.ts";
 import { columnOf, type DataFile, indentAt, type Member } from "./node.ts";
+import { needsQuotes, UNPRINTABLE, unicodeEscape } from "./yaml-schema.ts";
 
 type Writer = (value: unknown) => string;
 
-// Text that every version of YAML takes for a string. "no", "1e3" and "2024-01-01" are none.
-const PLAIN_TEXT =
-  /^(?!(?:y|n|yes|no|on|off|true|false|null)$)\p{L}[\p{L}\p{M}\d ._'’()+/@:,-]*$/iu;
+// Text that starts with a letter and has none of YAML's special characters, other than "," and ":".
+const PLAIN_TEXT = /^\p{L}[\p{L}\p{M}\d ._'’()+/@:,-]*$/iu;
 
 export function writerFor(file: DataFile, frame: Frame): Writer {
   const models = frame.members.filter(({ node }) => isRecord(node.value) && node.members[0]);
@@ -90,10 +90,10 @@ function yamlWriter(file: DataFile, frame: Frame, models: readonly Member[]): Wr
     if (typeof value !== "string") return String(value);
     const quoted = quote(value);
     const sign = signs.get(key) ?? usualSign;
-    if (quoted.includes("\\u") || sign === '"') return quoted;
+    if (quoted.includes("\\u") || /[\b\f\r\n]/.test(value) || sign === '"') return quoted;
     if (sign === "'") return `'${value.replaceAll("'", "''")}'`;
     const isPlain = PLAIN_TEXT.test(value) && !(isInFlow ? /[,:]| $/ : /: |[: ]$/).test(value);
-    return isPlain ? value : quoted;
+    return isPlain && !needsQuotes(value) ? value : quoted;
   }
   const pairsOf = (record: object, isInFlow: boolean): string[] =>
     Object.entries(record).map(([key, own]) => `${key}: ${inline(own, key, isInFlow)}`);
@@ -112,12 +112,11 @@ function yamlWriter(file: DataFile, frame: Frame, models: readonly Member[]): Wr
       : `- ${inline(value, "", false)}`;
 }
 
-/** A string in double quotes, which is the same in both languages. */
-function quoter({ text, encoding }: DataFile): (value: string) => string {
-  const escapes =
+/** Makes the function that puts a string in double quotes, which JSON and YAML write alike. */
+function quoter({ text, encoding, syntax }: DataFile): (value: string) => string {
+  const needsAscii =
     encoding.name === "Windows-1252" || (/\\u[\da-f]{4}/i.test(text) && isAscii(text));
-  const escaped = (char: string): string =>
-    `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return (value) =>
-    escapes ? JSON.stringify(value).replace(/[^\0-~]/g, escaped) : JSON.stringify(value);
+  if (!needsAscii && syntax !== "yaml") return JSON.stringify;
+  const escaped = needsAscii ? /[^\0-~]/g : UNPRINTABLE;
+  return (value) => JSON.stringify(value).replace(escaped, unicodeEscape);
 }

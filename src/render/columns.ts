@@ -2,6 +2,7 @@ import type { PhrasingContent } from "mdast";
 import { isRecord, unique } from "../collections.ts";
 import type { Format, FormatterObject, Formatters } from "../settings/list.ts";
 import { safeUrl } from "../text/clean.ts";
+import { dateText } from "../text/date.ts";
 
 export type Row = Record<string, unknown>;
 
@@ -45,11 +46,12 @@ export function cellOf(row: Row, { key, format }: Column): PhrasingContent[] {
   const value = typeof field === "number" ? String(field) : field;
   const content = format ? format(value, key, row) : value;
   if (content === null || content === undefined) return [];
-  return [content].flat().flatMap((item) => {
+  const items = [content].flat().map((item) => (item instanceof Date ? dateText(item) : item));
+  return items.flatMap((item) => {
     if (isRecord(item) && typeof item.type === "string")
       return withSafeLinks(item as unknown as PhrasingContent);
     if (typeof item === "object") return [];
-    const words = Array.isArray(content) && item !== content[0] ? `, ${item}` : String(item);
+    const words = items.length > 1 && item !== items[0] ? `, ${item}` : String(item);
     const isUrl = /^https?:/i.test(words) && safeUrl(words) === words;
     return [isUrl ? { type: "link", url: words, children: [text(words)] } : text(words)];
   });

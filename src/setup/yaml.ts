@@ -2,7 +2,7 @@
 
 import type { Document } from "yaml";
 import { tooDeep, yamlValue } from "../data/extent.ts";
-import { withoutLoneCr } from "../data/parse.ts";
+import { withoutLoneCr } from "../data/yaml-read.ts";
 import { firstLine, UserError } from "../errors.ts";
 import { library } from "../package.ts";
 import { appendLines, lineEnding } from "../text/lines.ts";
