@@ -3,12 +3,12 @@
 import { posix } from "node:path";
 import { isCode } from "../config/parse.ts";
 import type { Place } from "../data/frame.ts";
+import { editJson } from "../data/json-edit.ts";
 import type { DataFile } from "../data/node.ts";
 import { withAppended, withTrue } from "../data/sequence.ts";
+import { withYamlKey } from "../data/yaml-edit.ts";
 import { UserError } from "../errors.ts";
-import { editJson } from "./json.ts";
 import type { Workspace } from "./workspace.ts";
-import { withYamlKey } from "./yaml.ts";
 
 export const CONFIG_FILE = ".mdauthorsrc";
 

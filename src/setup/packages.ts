@@ -2,10 +2,10 @@
 
 import { dirname, join, posix } from "node:path";
 import { isRecord, unique } from "../collections.ts";
+import { readJson } from "../data/json-edit.ts";
 import { firstLine } from "../errors.ts";
 import { isOnPath, type ProgramResult, runProgram } from "../programs.ts";
 import type { Setup } from "./host.ts";
-import { readJson } from "./json.ts";
 
 export function manifestOf({ packageDir }: Setup): string {
   return posix.join(packageDir, "package.json");

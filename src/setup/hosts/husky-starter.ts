@@ -2,8 +2,8 @@
 
 import { posix } from "node:path";
 import { isRecord } from "../../collections.ts";
+import { editJson, readJson } from "../../data/json-edit.ts";
 import type { Setup } from "../host.ts";
-import { editJson, readJson } from "../json.ts";
 import { manifestOf, usesNewYarn } from "../packages.ts";
 
 const SCRIPTS = ["prepare", "postinstall"];

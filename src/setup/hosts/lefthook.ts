@@ -1,15 +1,15 @@
 import { isRecord } from "../../collections.ts";
 import { parseJson } from "../../config/parse.ts";
 import { yamlValue } from "../../data/extent.ts";
+import { editJson } from "../../data/json-edit.ts";
+import { parseToml, tomlLines } from "../../data/toml.ts";
+import { parseYaml, withYamlBlock } from "../../data/yaml-edit.ts";
 import { hasBlock, withBlock, withoutBlocks } from "../blocks.ts";
 import { HOOKS, type HookName } from "../hook-names.ts";
 import type { Host, Setup } from "../host.ts";
-import { editJson } from "../json.ts";
 import { adviceToRun, declaredRange, runInstaller, toolCommand } from "../packages.ts";
 import { callsUs, gitScript, hookLine, lineToAdd, removeBlocks } from "../scripts.ts";
-import { parseToml, tomlLines } from "../toml.ts";
 import { asGitWould } from "../trial.ts";
-import { parseYaml, withYamlBlock } from "../yaml.ts";
 
 const NAME = "lefthook";
 const COMMAND = "md-authors";

@@ -1,14 +1,14 @@
 import { isAbsolute, posix } from "node:path";
 import { isRecord } from "../../collections.ts";
+import { editJson, readJson } from "../../data/json-edit.ts";
+import { readYaml } from "../../data/yaml-edit.ts";
 import { ancestry } from "../../git/ancestry.ts";
 import { PACKAGE_NAME } from "../../package.ts";
 import { shellWord } from "../../text/shell.ts";
 import { firstBlock, withoutBlocks } from "../blocks.ts";
 import { type Host, RUN_INIT, type Scripts, type Setup } from "../host.ts";
-import { editJson, readJson } from "../json.ts";
 import { binDirOf, installCommand, isInstalled, manifestOf, pnpRoot } from "../packages.ts";
 import { calls, callsUs, removeBlocks } from "../scripts.ts";
-import { readYaml } from "../yaml.ts";
 
 const TASK = `${PACKAGE_NAME} hook pre-commit`;
 const KEY = "lint-staged";

@@ -1,13 +1,13 @@
 /** The two files that can configure pre-commit.com's hooks. Lines are only ever inserted. */
 
 import { isRecord } from "../../collections.ts";
+import { parseToml, tomlLines } from "../../data/toml.ts";
+import { parseYaml, readYaml, yamlLines } from "../../data/yaml-edit.ts";
 import { UserError } from "../../errors.ts";
 import { library } from "../../package.ts";
 import { splitLines } from "../../text/lines.ts";
 import { withBlock } from "../blocks.ts";
 import type { Setup } from "../host.ts";
-import { parseToml, tomlLines } from "../toml.ts";
-import { parseYaml, readYaml, yamlLines } from "../yaml.ts";
 
 export const TYPES_KEY = "default_install_hook_types";
 

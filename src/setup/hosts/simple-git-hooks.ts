@@ -1,9 +1,9 @@
 import { posix } from "node:path";
 import { isRecord } from "../../collections.ts";
+import { editJson, readJson } from "../../data/json-edit.ts";
 import { lineEnding } from "../../text/lines.ts";
 import { HOOKS, type HookName } from "../hook-names.ts";
 import type { Host, Setup } from "../host.ts";
-import { editJson, readJson } from "../json.ts";
 import { adviceToRun, declaredRange, manifestOf, runInstaller, toolCommand } from "../packages.ts";
 import { callsUs, gitScript, hookLine, lineToAdd } from "../scripts.ts";
 import { callsIn, linesTrial } from "../trial.ts";

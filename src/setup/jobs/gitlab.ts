@@ -1,9 +1,9 @@
 import { isRecord } from "../../collections.ts";
+import { checkedValue, parseLastYaml } from "../../data/yaml-edit.ts";
 import { UserError } from "../../errors.ts";
 import { library } from "../../package.ts";
 import { OWN_IDENTITY } from "../../people/bots.ts";
 import { formatContact } from "../../text/contact.ts";
-import { checkedValue, parseLastYaml } from "../yaml.ts";
 import { type CiService, indented, type Job, NODE_VERSION, TOKEN_NAME } from "./job.ts";
 import { checkLine, updateLines, type Writer } from "./script.ts";
 

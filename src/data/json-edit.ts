@@ -1,8 +1,8 @@
 import { isRecord } from "../collections.ts";
 import { parseJson } from "../config/parse.ts";
 import { library } from "../package.ts";
+import type { Workspace } from "../setup/workspace.ts";
 import { lineEnding } from "../text/lines.ts";
-import type { Workspace } from "./workspace.ts";
 
 export function readJson(workspace: Workspace, file: string): Record<string, unknown> {
   const value = parseJson(file, workspace.read(file) ?? "{}");

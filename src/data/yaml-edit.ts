@@ -1,12 +1,12 @@
 /** Reading and editing the YAML files of a project, so that their comments and layout stay. */
 
 import type { Document } from "yaml";
-import { tooDeep, yamlValue } from "../data/extent.ts";
-import { withoutLoneCr } from "../data/yaml-read.ts";
 import { firstLine, UserError } from "../errors.ts";
 import { library } from "../package.ts";
+import { withBlock } from "../setup/blocks.ts";
 import { appendLines, lineEnding } from "../text/lines.ts";
-import { withBlock } from "./blocks.ts";
+import { tooDeep, yamlValue } from "./extent.ts";
+import { withoutLoneCr } from "./yaml-read.ts";
 
 type Yaml = typeof import("yaml");
 
