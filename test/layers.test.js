@@ -118,3 +118,13 @@ test("no code names a hook manager, except its own files and the registry", () =
   const unchecked = sources.map(({ file }) => file).filter((it) => isManager(it) && !ownerOf(it));
   assert.deepEqual(unchecked, ["setup/hosts/git.ts"], "add a new manager to `names`");
 });
+
+test("only one folder uses the libraries for JSON, YAML and TOML", () => {
+  const users = filesWith(
+    /(?:from |\()"(?:yaml|js-yaml|jsonc-parser|smol-toml)"|\b(?:yaml|jsonc)Library\b/,
+  );
+  assert.ok(users.length > 0);
+  // The trial of a hook loads a library only to see that it is installed.
+  const outside = users.filter((file) => !file.startsWith("data/") && !file.endsWith("/trial.ts"));
+  assert.deepEqual(outside, []);
+});

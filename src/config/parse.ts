@@ -27,8 +27,6 @@ export async function parseConfigFile(file: string, path: string, text: string):
   return loadYamlValue(source, SINCE_PATHS);
 }
 
-export const parseJson = (path: string, text: string): unknown => readJsonValue({ path, text });
-
 async function runCode(file: string, path: string, text: string): Promise<unknown> {
   const extension = extname(file) as keyof typeof defaultLoaders;
   try {

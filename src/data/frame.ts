@@ -7,7 +7,9 @@ import {
   type DataFile,
   faultAt,
   indentAt,
+  type Keys,
   type Member,
+  memberOf,
   type Node,
   restOfLine,
 } from "./node.ts";
@@ -40,7 +42,7 @@ export interface Frame {
 
 export interface Place {
   /** From the root to the list. Only the last may be missing. */
-  keys: readonly (string | number)[];
+  keys: Keys;
   /** A missing key goes after this one; by default, last. */
   after?: string;
   /** A new list stands on one line. */
@@ -56,7 +58,7 @@ export function frameAt(file: DataFile, root: Node, place: Place): Frame {
   let [parent, own]: [Member, Member | undefined] = [asMember(root), asMember(root)];
   for (const key of place.keys) {
     parent = own ?? parent;
-    const { value, style, members, start } = parent.node;
+    const { value, style, start } = parent.node;
     const isEmptyFile = file.syntax === "yaml" && parent.node === root && root.start === root.end;
     if (style === "alias") throw aliasFault(file, parent);
     if (typeof key === "string" && !isRecord(value) && !isEmptyFile)
@@ -66,7 +68,7 @@ export function frameAt(file: DataFile, root: Node, place: Place): Frame {
         `this is ${kindOf(value)}, not a set of keys`,
         "Correct the file.",
       );
-    own = members.findLast((member) => member.key === key);
+    own = memberOf(parent.node, key);
   }
   if (!own) return newFrame(file, parent.node, place);
 

@@ -14,6 +14,9 @@ export interface DataFile extends Source, Decoded {
   syntax: "json" | "jsonc" | "yaml";
 }
 
+/** The keys and indexes that lead from the root to a value. */
+export type Keys = readonly (string | number)[];
+
 export interface Node {
   value: unknown;
   start: number;
@@ -33,8 +36,17 @@ export interface Member {
 }
 
 export function faultAt(file: Source, offset: number, cause: string, hint: string): UserError {
-  const line = file.text.slice(0, offset).split(/\r\n?|\n/).length;
-  return new UserError(`${file.path}:${line}: ${cause}.`, { hint });
+  return new UserError(`${file.path}:${lineAt(file.text, offset)}: ${cause}.`, { hint });
+}
+
+/** If a key is repeated, the last member with that key counts. */
+export function memberOf(node: Node | undefined, key: Member["key"]): Member | undefined {
+  return node?.members.findLast((member) => member.key === key);
+}
+
+/** The number of the line that has this offset, counted from 1. */
+export function lineAt(text: string, offset: number): number {
+  return text.slice(0, offset).split(/\r\n?|\n/).length;
 }
 
 export function lineStartOf(text: string, offset: number): number {

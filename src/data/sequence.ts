@@ -1,8 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
 import { UserError } from "../errors.ts";
 import { type Frame, frameAt, type Item, LINE_COMMENT, type Place } from "./frame.ts";
-import { type DataFile, faultAt, type Node } from "./node.ts";
+import { type DataFile, faultAt, type Keys, memberOf, type Node, type Source } from "./node.ts";
 import { parseData } from "./parse.ts";
+import { verified } from "./verify.ts";
 import { writerFor } from "./write.ts";
 
 export type Edges = Pick<Frame, "open" | "close">;
@@ -92,16 +93,13 @@ export function withAppended(file: DataFile, place: Place, values: readonly unkn
 }
 
 /** The file's text with `true` under these keys, of which only the last may be missing. */
-export function withTrue(file: DataFile, keys: Place["keys"]): string {
+export function withTrue(file: DataFile, keys: Keys): string {
   const tree = parseData(file);
-  const old = keys.reduce<Node | undefined>(
-    (node, key) => node?.members.findLast((member) => member.key === key)?.node,
-    tree,
-  );
-  const {
-    start,
-    end,
-    around = ["", ""],
-  } = old ? { ...old, around: undefined } : frameAt(file, tree, { keys, isShort: true });
-  return file.text.slice(0, start) + around.join("true") + file.text.slice(end);
+  const old = keys.reduce<Node | undefined>((node, key) => memberOf(node, key)?.node, tree);
+  const span: Pick<Frame, "start" | "end" | "around"> =
+    old ?? frameAt(file, tree, { keys, isShort: true });
+  const written = span.around?.join("true") ?? "true";
+  const edited = file.text.slice(0, span.start) + written + file.text.slice(span.end);
+  const read = ({ text }: Source): unknown => parseData({ ...file, text }).value;
+  return verified(file, edited, { keys, value: true }, read);
 }

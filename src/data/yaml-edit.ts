@@ -1,100 +1,97 @@
-/** Reading and editing the YAML files of a project, so that their comments and layout stay. */
+/** Setting keys in a YAML text, so that its comments and layout stay. */
 
 import type { Document } from "yaml";
-import { firstLine, UserError } from "../errors.ts";
-import { library } from "../package.ts";
-import { withBlock } from "../setup/blocks.ts";
+import { isRecord } from "../collections.ts";
 import { appendLines, lineEnding } from "../text/lines.ts";
-import { tooDeep, yamlValue } from "./extent.ts";
-import { withoutLoneCr } from "./yaml-read.ts";
+import { columnOf, lineAt, lineStartOf, memberOf, type Source } from "./node.ts";
+import { type Change, hasChange, verified } from "./verify.ts";
+import { isValidYaml, readToolYaml, withoutLoneCr, yamlLibrary } from "./yaml-read.ts";
+import { needsQuotes, UNPRINTABLE, unicodeEscape } from "./yaml-schema.ts";
 
-type Yaml = typeof import("yaml");
+/** Puts `lines` above line `at`, which is counted from 0. */
+type Insert = (text: string, lines: string[], place: { at: number; indent: string }) => string;
 
-export function parseYaml(text: string): Document.Parsed {
-  return library<Yaml>("yaml").parseDocument(withoutLoneCr(text));
-}
+const ONE_LINE_STRINGS = { lineWidth: 0 };
 
-/** What a file holds. One that is no valid YAML is an error. */
-export function readYaml(file: string, text: string): unknown {
-  return checkedValue(file, parseYaml(text));
-}
+const readValue = (file: Source): unknown => readToolYaml(file).value;
 
-export function checkedValue(file: string, document: Document.Parsed): unknown {
-  const [error] = document.errors;
-  if (error?.code === "RESOURCE_EXHAUSTION") throw tooDeep(file);
-  if (!error) return yamlValue(document, file);
-  throw new UserError(`${file} is not valid YAML: ${firstLine(error.message).replace(/:$/, ".")}`, {
-    hint: "Correct it and run this again.",
-  });
-}
-
-/** Long strings stay on one line. */
 export function yamlLines(value: unknown): string[] {
-  return library<Yaml>("yaml").stringify(value, { lineWidth: 0 }).trimEnd().split("\n");
+  const text = toDocument(value).toString(ONE_LINE_STRINGS);
+  return text.replace(UNPRINTABLE, unicodeEscape).split("\n").slice(0, -1);
 }
 
 /**
- * The text with a value under `path`, between our comments and first among its siblings.
- * `undefined` if the way there does not lead through mappings in block style.
+ * The text with a new key, which goes above its siblings. `undefined` if the key is there already,
+ * or if it cannot be added by inserting lines.
  */
-export function withYamlBlock(
-  text: string,
-  path: readonly string[],
-  value: unknown,
-): string | undefined {
-  const yaml = library<Yaml>("yaml");
-  const plain = withoutLoneCr(text);
-  const lineOf = (offset: number): number => plain.slice(0, offset).split("\n").length - 1;
-  const columnOf = (offset: number): number => offset - plain.lastIndexOf("\n", offset - 1) - 1;
-  const isEmpty = (node: unknown): boolean => !node || (yaml.isScalar(node) && node.source === "");
-  let node: unknown = parseYaml(text).contents;
+export function withYamlLines(file: Source, change: Change, insert: Insert): string | undefined {
+  const { text } = file;
+  if (!isValidYaml(text)) return undefined;
+  let node = readToolYaml(file);
   let [at, column] = [Infinity, 0];
-  for (const [depth, name] of path.entries()) {
-    const map = yaml.isMap(node) && !node.flow ? node : undefined;
-    if (!map && !isEmpty(node)) return undefined;
-    const keys = (map?.items ?? []).flatMap(({ key }) => (yaml.isScalar(key) ? [key] : []));
-    const key = keys.find((it) => it.value === name);
-    if (keys[0]?.range) column = columnOf(keys[0].range[0]);
-    if (!key?.range) {
-      const nested = path.slice(depth).reduceRight((inner, part) => ({ [part]: inner }), value);
-      return withBlock(text, yamlLines(nested), { at, indent: " ".repeat(column) });
+  for (const [depth, key] of change.keys.entries()) {
+    const isBlockOfKeys = node.style === "block" && isRecord(node.value);
+    if (!isBlockOfKeys && node.end > node.start) return undefined;
+    if (node.members[0]) column = columnOf(text, node.members[0].start);
+    const member = memberOf(node, key);
+    if (!member) {
+      const missing = change.keys.slice(depth);
+      const nested = missing.reduceRight((inner, name) => ({ [name]: inner }), change.value);
+      const edited = insert(text, yamlLines(nested), { at, indent: " ".repeat(column) });
+      return hasChange(file, edited, change, readValue) ? edited : undefined;
     }
-    [at, column] = [lineOf(key.range[0]) + 1, column + 2];
-    node = map?.get(name, true);
+    [node, at, column] = [member.node, lineAt(text, member.start), column + 2];
   }
   return undefined;
 }
 
-/** For a file that may have several documents, and tags and repeated keys of its own. */
-export function parseLastYaml(text: string): Document.Parsed | undefined {
-  const options = { logLevel: "silent", uniqueKeys: false } as const;
-  return library<Yaml>("yaml").parseAllDocuments(withoutLoneCr(text), options).at(-1);
+/** The text with a key of its top level set, or without the key if `value` is `undefined`. */
+export function withYamlKey(file: Source, key: string, value: unknown): string {
+  const edited = replaceKey(file.text, key, value);
+  // js-yaml accepts a few misplaced indents that the `yaml` library does not.
+  if (!isValidYaml(file.text)) return edited;
+  return verified(file, edited, { keys: [key], value }, readValue);
 }
 
-/** The text with a key of its top level set, or without the key if `value` is `undefined`. */
-export function withYamlKey(text: string, name: string, value: unknown): string {
-  const yaml = library<Yaml>("yaml");
-  const document = parseYaml(text);
-  const { contents } = document;
+function replaceKey(text: string, name: string, value: unknown): string {
+  const yaml = yamlLibrary();
+  const plain = withoutLoneCr(text);
+  // Only the layout is needed, and without our schema the library keeps the spelling of numbers.
+  const document: Document = yaml.parseDocument(plain);
+  const { contents } = document as Document.Parsed;
   const lines = value === undefined ? [] : yamlLines({ [name]: value });
   if (!yaml.isMap(contents)) {
-    // An empty document may be spelled "null" or "~", and may have its end marked.
+    // An empty document may be spelled "null" or "~", and may end with a "..." line.
     const [start = 0, end = 0] = contents?.range ?? [];
     const rest = text.slice(end).replace(/^\.\.\.[ \t]*(?:\r?\n|$)/m, "");
     return appendLines(text.slice(0, start) + (end > start ? rest.trimStart() : rest), lines);
   }
   if (contents.flow) {
     if (value === undefined) document.delete(name);
-    else document.set(name, document.createNode(value));
-    return document.toString({ lineWidth: 0 }).replaceAll("\n", lineEnding(text));
+    else document.set(name, toDocument({ [name]: value }).get(name, true));
+    return document.toString(ONE_LINE_STRINGS).replaceAll("\n", lineEnding(text));
   }
-  const plain = withoutLoneCr(text);
-  const lineStart = (offset: number): number => plain.slice(0, offset).lastIndexOf("\n") + 1;
-  const lineEnd = (offset: number): number => plain.indexOf("\n", offset - 1) + 1 || plain.length;
   const old = contents.items.find(({ key }) => yaml.isScalar(key) && key.value === name);
-  const end = lineEnd((old ? (old.value ?? old.key) : contents).range[1]);
-  const start = old ? lineStart(old.key.range[0]) : end;
-  const indent = text.slice(lineStart(contents.range[0]), contents.range[0]);
+  const [, valueEnd] = (old ? (old.value ?? old.key) : contents).range;
+  const end = plain.indexOf("\n", valueEnd - 1) + 1 || plain.length;
+  const start = old ? lineStartOf(text, old.key.range[0]) : end;
+  const indent = text.slice(lineStartOf(text, contents.range[0]), contents.range[0]);
   const added = lines.map((line) => indent + line);
   return appendLines(text.slice(0, start), added) + text.slice(end);
+}
+
+/** A document in which every text that could be misread has quotes. */
+function toDocument(value: unknown): Document {
+  const yaml = yamlLibrary();
+  const document = new yaml.Document(value);
+  yaml.visit(document, {
+    // The value of `since` is meant as a date, so it needs no quotes.
+    Pair: (_at, { key }) => (String(key) === "since" ? yaml.visit.SKIP : undefined),
+    Scalar(_at, node) {
+      if (typeof node.value !== "string") return;
+      // A block that ends with a blank line would take in the blank lines below it.
+      if (needsQuotes(node.value) || /(?:^|\n)\s*\n$/.test(node.value)) node.type = "QUOTE_DOUBLE";
+    },
+  });
+  return document;
 }

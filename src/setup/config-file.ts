@@ -2,9 +2,7 @@
 
 import { posix } from "node:path";
 import { isCode } from "../config/parse.ts";
-import type { Place } from "../data/frame.ts";
-import { editJson } from "../data/json-edit.ts";
-import type { DataFile } from "../data/node.ts";
+import type { DataFile, Keys } from "../data/node.ts";
 import { withAppended, withTrue } from "../data/sequence.ts";
 import { withYamlKey } from "../data/yaml-edit.ts";
 import { UserError } from "../errors.ts";
@@ -17,12 +15,12 @@ const PREFACE = "# The keys: docs/configuration.md in the md-authors-hook packag
 /** Sets a key of the top level, or removes it if `value` is `undefined`. */
 export function writeKey(workspace: Workspace, file: string, key: string, value: unknown): void {
   const text = workspace.read(file) ?? PREFACE;
-  if (isJson(file, text)) editJson(workspace, file, [...prefixIn(file), key], value);
-  else workspace.write(file, withYamlKey(text, key, value));
+  if (isJson(file, text)) workspace.editJson(file, [...prefixIn(file), key], value);
+  else workspace.write(file, withYamlKey({ path: file, text }, key, value));
 }
 
 /** Sets a key further down, in a set of keys that exists, to true. */
-export function switchOn(workspace: Workspace, path: string, keys: Place["keys"]): void {
+export function switchOn(workspace: Workspace, path: string, keys: Keys): void {
   workspace.write(path, withTrue(dataFile(workspace, path), [...prefixIn(path), ...keys]));
 }
 
@@ -30,7 +28,7 @@ export function switchOn(workspace: Workspace, path: string, keys: Place["keys"]
 export function appendTo(
   workspace: Workspace,
   path: string,
-  keys: Place["keys"],
+  keys: Keys,
   values: readonly unknown[],
 ): void {
   const file = dataFile(workspace, path);

@@ -2,7 +2,6 @@
 
 import { dirname, join, posix } from "node:path";
 import { isRecord, unique } from "../collections.ts";
-import { readJson } from "../data/json-edit.ts";
 import { firstLine } from "../errors.ts";
 import { isOnPath, type ProgramResult, runProgram } from "../programs.ts";
 import type { Setup } from "./host.ts";
@@ -17,7 +16,7 @@ export function binDirOf({ packageDir }: Setup): string {
 
 /** The version range under which package.json has a package. */
 export function declaredRange(setup: Setup, name: string): string | undefined {
-  const { dependencies, devDependencies } = readJson(setup.workspace, manifestOf(setup));
+  const { dependencies, devDependencies } = setup.workspace.readJson(manifestOf(setup));
   const group = [devDependencies, dependencies].find((it) => isRecord(it) && name in it);
   return isRecord(group) ? String(group[name]) : undefined;
 }
@@ -68,7 +67,7 @@ export function installedPackage(
   if (folder === undefined) return undefined;
   // By its absolute path, since a package may be a link that leads out of the work tree.
   const file = join(setup.workspace.repo.root, folder, "node_modules", name, "package.json");
-  const { version, bin } = readJson(setup.workspace, file);
+  const { version, bin } = setup.workspace.readJson(file);
   const script = join(dirname(file), String(isRecord(bin) ? bin[name] : bin));
   return { version: String(version), script };
 }

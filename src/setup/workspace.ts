@@ -1,5 +1,8 @@
 import { chmodSync, existsSync, renameSync, rmSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { isRecord } from "../collections.ts";
+import { withJsonValue } from "../data/json-edit.ts";
+import { readJsonValue } from "../data/json-read.ts";
 import { LIMITS } from "../files/limits.ts";
 import { confine, pathInside } from "../files/paths.ts";
 import { readUserFile } from "../files/read.ts";
@@ -55,6 +58,17 @@ export class Workspace {
 
   write(path: string, text: string | undefined, { executable = false } = {}): void {
     Object.assign(this.#open(path), { text, executable });
+  }
+
+  /** The keys of a JSON file; none if the file does not exist. */
+  readJson(path: string): Record<string, unknown> {
+    const value = readJsonValue({ path, text: this.read(path) ?? "{}" });
+    return isRecord(value) ? value : {};
+  }
+
+  /** Sets one value in a JSON file, or removes it if `value` is `undefined`. */
+  editJson(path: string, keys: readonly string[], value: unknown): void {
+    this.write(path, withJsonValue({ path, text: this.read(path) ?? "{}\n" }, { keys, value }));
   }
 
   /** Happens before the writes, and leaves `from` free for a new file. */

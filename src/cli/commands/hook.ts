@@ -1,4 +1,4 @@
-import { preloadYaml } from "../../config/parse.ts";
+import { preloadYaml } from "../../data/yaml-load.ts";
 import { describeError, UserError } from "../../errors.ts";
 import { isRebasing } from "../../git/operations.ts";
 import { openRepository, type Repository } from "../../git/repository.ts";

@@ -2,7 +2,6 @@
 
 import { posix } from "node:path";
 import { isRecord } from "../../collections.ts";
-import { editJson, readJson } from "../../data/json-edit.ts";
 import type { Setup } from "../host.ts";
 import { manifestOf, usesNewYarn } from "../packages.ts";
 
@@ -11,7 +10,7 @@ const SCRIPTS = ["prepare", "postinstall"];
 /** Its name. */
 export function starterScript(setup: Setup): string {
   const own = SCRIPTS.find((name) => /\bhusky\b/.test(scriptOf(setup, name)));
-  const { name, version, private: isPrivate } = readJson(setup.workspace, manifestOf(setup));
+  const { name, version, private: isPrivate } = setup.workspace.readJson(manifestOf(setup));
   // Yarn 2 and later run no prepare, and a postinstall that is published runs for every user.
   return (
     own ?? (usesNewYarn(setup) && (isPrivate || !name || !version) ? "postinstall" : "prepare")
@@ -29,8 +28,7 @@ export function addStarter(setup: Setup, command: readonly string[]): void {
   if (/\bhusky\b/.test(rest)) return;
   // Without development dependencies there is no husky. cmd.exe has no `true`.
   const optional = `${inPackage(setup, command)} || exit 0`;
-  editJson(
-    setup.workspace,
+  setup.workspace.editJson(
     manifestOf(setup),
     ["scripts", name],
     rest ? `${rest} && (${optional})` : optional,
@@ -43,9 +41,8 @@ export function removeStarter(setup: Setup, command: readonly string[]): boolean
   const rest = withoutOurs(setup, command);
   if (rest === undefined) return false;
   const [{ workspace }, manifest] = [setup, manifestOf(setup)];
-  const alone = !rest && Object.keys(readJson(workspace, manifest).scripts as object).length === 1;
-  editJson(
-    workspace,
+  const alone = !rest && Object.keys(workspace.readJson(manifest).scripts as object).length === 1;
+  workspace.editJson(
     manifest,
     alone ? ["scripts"] : ["scripts", starterScript(setup)],
     rest || undefined,
@@ -69,6 +66,6 @@ function inPackage({ packageDir }: Setup, command: readonly string[]): string {
 }
 
 function scriptOf(setup: Setup, name: string): string {
-  const { scripts } = readJson(setup.workspace, manifestOf(setup));
+  const { scripts } = setup.workspace.readJson(manifestOf(setup));
   return isRecord(scripts) && typeof scripts[name] === "string" ? scripts[name].trim() : "";
 }

@@ -1,9 +1,8 @@
 import { isRecord } from "../../collections.ts";
-import { parseJson } from "../../config/parse.ts";
-import { yamlValue } from "../../data/extent.ts";
-import { editJson } from "../../data/json-edit.ts";
+import { readJsonValue } from "../../data/json-read.ts";
 import { parseToml, tomlLines } from "../../data/toml.ts";
-import { parseYaml, withYamlBlock } from "../../data/yaml-edit.ts";
+import { withYamlLines } from "../../data/yaml-edit.ts";
+import { isValidYaml, readToolYaml } from "../../data/yaml-read.ts";
 import { hasBlock, withBlock, withoutBlocks } from "../blocks.ts";
 import { HOOKS, type HookName } from "../hook-names.ts";
 import type { Host, Setup } from "../host.ts";
@@ -99,12 +98,12 @@ function addCommands(setup: Setup, file: string): void {
     const path = [hook, "commands", COMMAND];
     const command = ourCommand(setup, file, hook);
     if (isJson(file)) {
-      editJson(workspace, file, path, command);
+      workspace.editJson(file, path, command);
       continue;
     }
     const edited = file.endsWith(".toml")
       ? withBlock(text, [`[${path.join(".")}]`, ...tomlLines(command)])
-      : withYamlBlock(text, path, command);
+      : withYamlLines({ path: file, text }, { keys: path, value: command }, withBlock);
     if (edited !== undefined && ourJob(dataOf(file, edited), hook) === COMMAND) text = edited;
     else
       workspace.todos.push(
@@ -131,7 +130,7 @@ function removeFromJson({ workspace }: Setup, file: string, hook: HookName): voi
   const own = data[hook] as { commands: object };
   const isAlone = (value: object): boolean => Object.keys(value).length === 1;
   const depth = isAlone(own.commands ?? {}) ? (isAlone(own) ? 1 : 2) : 3;
-  editJson(workspace, file, [hook, "commands", COMMAND].slice(0, depth), undefined);
+  workspace.editJson(file, [hook, "commands", COMMAND].slice(0, depth), undefined);
 }
 
 /** The name of the command or job that calls us. */
@@ -147,10 +146,10 @@ function ourJob(data: Record<string, unknown>, hook: HookName): string | undefin
 /** Nothing, if the text is not valid. */
 function dataOf(file: string, text: string): Record<string, unknown> {
   if (file.endsWith(".toml")) return parseToml(text) ?? {};
-  const document = isJson(file) ? undefined : parseYaml(text);
-  const data = document
-    ? document.errors.length === 0 && yamlValue(document, file)
-    : parseJson(file, text || "{}");
+  const source = { path: file, text };
+  const data = isJson(file)
+    ? readJsonValue(source)
+    : isValidYaml(text) && readToolYaml(source).value;
   return isRecord(data) ? data : {};
 }
 

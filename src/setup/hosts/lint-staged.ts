@@ -1,7 +1,6 @@
 import { isAbsolute, posix } from "node:path";
 import { isRecord } from "../../collections.ts";
-import { editJson, readJson } from "../../data/json-edit.ts";
-import { readYaml } from "../../data/yaml-edit.ts";
+import { readToolYaml } from "../../data/yaml-read.ts";
 import { ancestry } from "../../git/ancestry.ts";
 import { PACKAGE_NAME } from "../../package.ts";
 import { shellWord } from "../../text/shell.ts";
@@ -112,7 +111,7 @@ function startCommand(setup: Setup): string {
 /** The file that configures lint-staged, from the root. */
 function lintStagedFile(setup: Setup): string | undefined {
   const [{ workspace, packageDir }, manifest] = [setup, manifestOf(setup)];
-  if (KEY in readJson(workspace, manifest)) return manifest;
+  if (KEY in workspace.readJson(manifest)) return manifest;
   return [...DATA_FILES, ...CODE_FILES]
     .map((name) => posix.join(packageDir, name))
     .find((file) => workspace.exists(file));
@@ -131,8 +130,8 @@ function removeTask(setup: Setup): void {
   const glob = GLOBS.find((candidate) => tasks[candidate] === TASK);
   if (!glob) return;
   const prefix = prefixFor(file);
-  if (Object.keys(tasks).length > 1) editJson(workspace, file, [...prefix, glob], undefined);
-  else if (prefix.length > 0) editJson(workspace, file, prefix, undefined);
+  if (Object.keys(tasks).length > 1) workspace.editJson(file, [...prefix, glob], undefined);
+  else if (prefix.length > 0) workspace.editJson(file, prefix, undefined);
   else workspace.write(file, undefined);
 }
 
@@ -140,12 +139,12 @@ function hasTask(setup: Setup): boolean {
   const file = lintStagedFile(setup);
   if (!file) return false;
   if (prefixFor(file).length === 0) return callsUs(setup.workspace.read(file) ?? "");
-  return callsUs(JSON.stringify(readJson(setup.workspace, file)[KEY]));
+  return callsUs(JSON.stringify(setup.workspace.readJson(file)[KEY]));
 }
 
 /** Whether a hook script starts lint-staged, directly or through a script in package.json. */
 function startsLintStaged(setup: Setup, script: string): boolean {
-  const { scripts } = readJson(setup.workspace, manifestOf(setup));
+  const { scripts } = setup.workspace.readJson(manifestOf(setup));
   const names = Object.entries(isRecord(scripts) ? scripts : {})
     .filter(([, command]) => String(command).includes(KEY))
     .map(([name]) => name.replace(/[^\w]/g, "\\$&"));
@@ -154,7 +153,7 @@ function startsLintStaged(setup: Setup, script: string): boolean {
 }
 
 function tasksIn({ workspace }: Setup, file: string, text: string): Record<string, unknown> {
-  const data = isJson(text) ? readJson(workspace, file) : readYaml(file, text);
+  const data = isJson(text) ? workspace.readJson(file) : readToolYaml({ path: file, text }).value;
   const tasks = prefixFor(file).length > 0 && isRecord(data) ? data[KEY] : data;
   return isRecord(tasks) ? tasks : {};
 }

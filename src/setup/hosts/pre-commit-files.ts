@@ -1,10 +1,11 @@
 /** The two files that can configure pre-commit.com's hooks. Lines are only ever inserted. */
 
 import { isRecord } from "../../collections.ts";
+import { memberOf } from "../../data/node.ts";
 import { parseToml, tomlLines } from "../../data/toml.ts";
-import { parseYaml, readYaml, yamlLines } from "../../data/yaml-edit.ts";
+import { yamlLines } from "../../data/yaml-edit.ts";
+import { readToolYaml } from "../../data/yaml-read.ts";
 import { UserError } from "../../errors.ts";
-import { library } from "../../package.ts";
 import { splitLines } from "../../text/lines.ts";
 import { withBlock } from "../blocks.ts";
 import type { Setup } from "../host.ts";
@@ -40,18 +41,18 @@ export const YAML: Format = {
   file: ".pre-commit-config.yaml",
   blank: "repos:\n",
   parse(text) {
-    return shaped(readYaml(this.file, text));
+    return shaped(readToolYaml({ path: this.file, text }).value);
   },
   withRepo(text, repo, types, setup) {
-    const yaml = library<typeof import("yaml")>("yaml");
     const lines = splitLines(text);
     const key = lines.findIndex((line) => /^repos:\s*(?:\[\s*\]\s*)?(?:#|$)/.test(line));
-    const repos = parseYaml(text).get("repos");
-    if (key < 0 || (yaml.isSeq(repos) && repos.flow && repos.items.length > 0))
+    const repos = memberOf(readToolYaml({ path: this.file, text }), "repos")?.node;
+    const hasBrackets = repos?.style === "flow" && Array.isArray(repos.value);
+    if (key < 0 || (hasBrackets && repos.members.length > 0))
       throw new UserError(`${this.file} has no "repos:" line with a block list below it.`, {
         hint: BY_HAND,
       });
-    if (yaml.isSeq(repos) && repos.flow) setup.added.add("empty-repos");
+    if (hasBrackets) setup.added.add("empty-repos");
     lines[key] = lines[key]?.replace(/^repos:[ \t]*\[\s*\]/, "repos:") ?? "";
     const firstItem = lines.slice(key + 1).find((line) => /^\s*[^\s#]/.test(line));
     const indent = /^( *)-(?:\s|$)/.exec(firstItem ?? "")?.[1] ?? "  ";

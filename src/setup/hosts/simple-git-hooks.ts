@@ -1,6 +1,5 @@
 import { posix } from "node:path";
 import { isRecord } from "../../collections.ts";
-import { editJson, readJson } from "../../data/json-edit.ts";
 import { lineEnding } from "../../text/lines.ts";
 import { HOOKS, type HookName } from "../hook-names.ts";
 import type { Host, Setup } from "../host.ts";
@@ -38,7 +37,7 @@ export const simpleGitHooks: Host = {
     if (HOOKS.some((hook) => gitScript(setup, hook).includes(SKIP_VARIABLE))) return "running";
     const isDeclared =
       declaredRange(setup, NAME) !== undefined ||
-      NAME in readJson(setup.workspace, manifestOf(setup)) ||
+      NAME in setup.workspace.readJson(manifestOf(setup)) ||
       ownFile(setup) !== undefined;
     return isDeclared ? "declared" : undefined;
   },
@@ -98,7 +97,7 @@ function configOf(setup: Setup): Config {
   if (!file.endsWith(".json")) return codeConfig(setup, file);
   const prefix = file === manifestOf(setup) ? [NAME] : [];
   const hooks = (): unknown =>
-    prefix.length > 0 ? readJson(workspace, file)[NAME] : readJson(workspace, file);
+    prefix.length > 0 ? workspace.readJson(file)[NAME] : workspace.readJson(file);
   return {
     file,
     read(hook) {
@@ -107,7 +106,7 @@ function configOf(setup: Setup): Config {
     },
     write(hook, command) {
       if (typeof hooks() === "string" || workspace.read(file) === undefined) return false;
-      if (command !== this.read(hook)) editJson(workspace, file, [...prefix, hook], command);
+      if (command !== this.read(hook)) workspace.editJson(file, [...prefix, hook], command);
       return true;
     },
   };

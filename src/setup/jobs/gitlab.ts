@@ -1,7 +1,6 @@
 import { isRecord } from "../../collections.ts";
-import { checkedValue, parseLastYaml } from "../../data/yaml-edit.ts";
+import { readLastYamlDocument } from "../../data/yaml-read.ts";
 import { UserError } from "../../errors.ts";
-import { library } from "../../package.ts";
 import { OWN_IDENTITY } from "../../people/bots.ts";
 import { formatContact } from "../../text/contact.ts";
 import { type CiService, indented, type Job, NODE_VERSION, TOKEN_NAME } from "./job.ts";
@@ -86,11 +85,10 @@ function jobLines(
 
 /** The keys of the file's last document, to which ours are added. */
 function parsePipeline(text: string): Record<string, unknown> {
-  const yaml = library<typeof import("yaml")>("yaml");
-  const last = parseLastYaml(text);
+  const root = readLastYamlDocument({ path: FILE, text });
   const hint = "Correct that and run this again.";
-  const value = (last && checkedValue(FILE, last)) ?? {};
-  if (!isRecord(value) || (yaml.isMap(last?.contents) && last.contents.flow))
+  const value = root.value ?? {};
+  if (!isRecord(value) || root.style === "flow")
     throw new UserError(`${FILE} is not a block of keys, so no job can be added to it.`, { hint });
   const taken = [CHECK, UPDATE].find((name) => name in value);
   if (taken)
