@@ -7,6 +7,7 @@ import { auditMailmap } from "../dist/identities/audit.js";
 import { Mailmap, UserError } from "../dist/index.js";
 import { openDocument } from "../dist/lists/document.js";
 import { planDocument } from "../dist/lists/plan.js";
+import { matchEntries } from "../dist/people/match.js";
 import { MARKDOWN, PLAIN } from "../dist/render/escape.js";
 import { layoutFor } from "../dist/render/formats.js";
 import { mayBeFenced, parseBlocks } from "../dist/targets/text/markdown.js";
@@ -152,7 +153,8 @@ test("the block finder keeps the prose, and a second update changes nothing", ()
     "=======\n",
     ">>>>>>> b\n",
   ];
-  const known = { inputs: {}, everyone: () => people, listed: () => people };
+  const match = (list) => matchEntries(list, people);
+  const known = { inputs: {}, everyone: () => people, listed: () => people, match };
   fuzz(pieces, (text, { pick }) => {
     const list = {
       ...DEFAULTS,

@@ -72,8 +72,8 @@ async function findUnlisted(
   const nobody = await readPeople(project, { commits: { tips: [] } });
   const people = nobody.with({ history, shallow: true });
   for (const list of (await readDocuments(project, people)).flatMap(({ lists }) => lists)) {
-    const { source, limit, paths, path, write, follows } = list.config;
-    if (!write || follows) continue;
+    const { source, limit, paths, path, write } = list.config;
+    if (!write) continue;
     // Only history could tell whether they get into any other list.
     if (source !== "git" || limit > 0 || paths.length > 0) continue;
     const own = people.listed(list.config).filter(({ commits }) => commits > 0);

@@ -1,10 +1,11 @@
 import { readObjects } from "../git/objects.ts";
 import { incomingCommits } from "../git/operations.ts";
 import type { Repository } from "../git/repository.ts";
-import { listsInVersion } from "../lists/document.ts";
+import { blocksInVersion } from "../lists/document.ts";
 import type { Journal } from "../lists/journal.ts";
 import type { People } from "../lists/people.ts";
 import type { Plan } from "../lists/plan.ts";
+import { isList } from "../targets/target.ts";
 
 /**
  * Whether carrying out a plan would overwrite the user's uncommitted edits inside a list, as
@@ -15,8 +16,8 @@ export async function overwritesHandEdits(
   { repo, journal, people }: { repo: Repository; journal: Journal; people: People },
 ): Promise<boolean> {
   const suspects = changes.flatMap(({ list: wanted, added, addOnly }, at) => {
-    const list = document.lists[at];
-    if (!list || addOnly || list.source === "") return [];
+    const list = document.blocks[at];
+    if (!list || !isList(list) || addOnly || list.source === "") return [];
     // Putting the commit's own author at the end loses nothing, whatever was edited.
     const greets = added.length === 1 && added[0]?.first.id === "";
     if (greets && wanted.source.startsWith(list.source)) return [];
@@ -28,7 +29,7 @@ export async function overwritesHandEdits(
   const incoming = incomingCommits(repo);
   const names = ["HEAD", "ORIG_HEAD", ...incoming].map((commit) => `${commit}:${path}`);
   const [atHead = [], beforeReset = [], ...brought] = (await readObjects(repo, names)).map(
-    (bytes) => listsInVersion(document, bytes, people),
+    (bytes) => blocksInVersion(document, bytes, people).filter(isList),
   );
   return suspects.some(({ list, wanted }) => {
     const committed = [...atHead, ...beforeReset];

@@ -9,17 +9,17 @@ import { mapSides, mergeTexts, type Sides } from "../git/merge-file.ts";
 import type { Repository } from "../git/repository.ts";
 import { workTree } from "../git/staging.ts";
 import { isElsewhere } from "../lists/branch.ts";
+import { derive } from "../lists/derived.ts";
 import { type Document, openDocument, textWith } from "../lists/document.ts";
-import { following } from "../lists/followers.ts";
 import { Journal } from "../lists/journal.ts";
 import { peopleWithPending } from "../lists/pending.ts";
 import { type People, readPeople } from "../lists/people.ts";
-import { planDocument } from "../lists/plan.ts";
-import { assembleProject, type ListFile, type Project } from "../lists/project.ts";
+import { planDocuments } from "../lists/plan.ts";
+import { assembleProject, type Project } from "../lists/project.ts";
 import type { Reporter } from "../reporter.ts";
-import type { List } from "../targets/target.ts";
+import type { Block, List } from "../targets/target.ts";
 import { decode, encode } from "../text/encoding.ts";
-import { mergeLists } from "./merge-entries.ts";
+import { mergeBlocks } from "./merge-entries.ts";
 import { foreseeOutcome, isStashed, type Outcome } from "./merge-inputs.ts";
 
 export interface MergeRequest {
@@ -74,43 +74,43 @@ async function withOneList(
 
   const documents = mapSides(versions, (bytes) => openDocument(file, bytes, people));
   const { ours } = documents;
-  const listsIn = ({ lists }: Document): List[] =>
-    lists.length === ours.lists.length ? lists : [];
-  if (listsIn(documents.theirs).length === 0) return versions;
-  const sides = ours.lists.map((list, at) =>
-    mapSides(documents, (side) => listsIn(side)[at] ?? list.withSource("")),
+  const blocksIn = ({ blocks }: Document): Block[] =>
+    blocks.length === ours.blocks.length ? blocks : [];
+  if (blocksIn(documents.theirs).length === 0) return versions;
+  const sides = ours.blocks.map((block, at) =>
+    mapSides(documents, (side) => blocksIn(side)[at] ?? block.withSource("")),
   );
-  let merged = await Promise.all(sides.map((lists) => mergeLists(repo, lists)));
-  const leader = outcome && (await mergedLeader(project, { file, outcome, people }));
+  let merged = await Promise.all(sides.map((blocks) => mergeBlocks(repo, blocks)));
+  const sourceList =
+    outcome && (await mergedSourceList(project, { document: ours, outcome, people }));
   if (outcome && !(await isElsewhere(project, rebasedBranch(repo)))) {
-    const standIns = {
-      of: (list: List): List => merged[ours.lists.indexOf(list)] ?? leader ?? list,
-    };
-    merged = planDocument(ours, people, standIns).changes.map(({ list }) => list);
-  } else merged = following(merged, () => leader);
+    const of = (block: Block): Block | undefined =>
+      merged[ours.blocks.indexOf(block)] ?? sourceList;
+    const plans = await planDocuments([ours], people, { of });
+    merged = plans.flatMap(({ changes }) => changes.map(({ block }) => block));
+  } else merged = derive(file, merged, sourceList);
   // What comes out of a stash was never committed, and may have been written by hand.
   const isStash = !outcome && (await isStashed(repo, path, versions.theirs));
   new Journal(repo).recordLists(
     merged.map((list, at) => ({ list, kept: isStash ? sides[at]?.theirs : undefined })),
   );
   return mapSides(documents, (side) => {
-    const lists = listsIn(side).map((list, at) => list.withSource(merged[at]?.source ?? ""));
-    return encode({ text: textWith(side, lists), encoding: side.encoding }, path);
+    const blocks = blocksIn(side).map((block, at) => block.withSource(merged[at]?.source ?? ""));
+    return encode({ text: textWith(side, blocks), encoding: side.encoding }, path);
   });
 }
 
-/** The list that those of `file` follow, as this merge will leave it. */
-async function mergedLeader(
+/** For a derived file: the list that it shows, as this merge will leave that list. */
+async function mergedSourceList(
   { repo, files }: Project,
-  { file, outcome, people }: { file: ListFile; outcome: Outcome; people: People },
+  { document, outcome, people }: { document: Document; outcome: Outcome; people: People },
 ): Promise<List | undefined> {
-  const path = file.lists.find(({ follows }) => follows)?.follows?.config.path;
-  const own = files.find((it) => it.path === path);
+  const own = files.find(({ path }) => path === document.sourceList?.config.path);
   if (!own) return undefined;
   const versions = await outcome.versionsOf(own.path, LIMITS.document);
   const { base, ours, theirs } = mapSides(versions, (it) => openDocument(own, it, people).lists[0]);
   if (!ours || !theirs) return ours ?? theirs;
-  return mergeLists(repo, { base: base ?? ours.withSource(""), ours, theirs });
+  return (await mergeBlocks(repo, { base: base ?? ours.withSource(""), ours, theirs })) as List;
 }
 
 /** Git takes UTF-16 for binary, so such a document is merged as UTF-8. */

@@ -2,14 +2,20 @@ import { unique } from "../collections.ts";
 import { mapSides, mergeTexts, type Sides } from "../git/merge-file.ts";
 import type { GitCall } from "../git/run.ts";
 import type { Entry } from "../people/entry.ts";
-import type { List } from "../targets/target.ts";
+import { type Block, isList, type List } from "../targets/target.ts";
 
-/** The entries of both sides, without those that either has removed or rewritten. */
-export async function mergeLists(call: GitCall, lists: Sides<List>): Promise<List> {
-  const { base, ours, theirs } = lists;
+/** Merges three versions of one block. A derived block that cannot be merged is derived anew later. */
+export async function mergeBlocks(call: GitCall, blocks: Sides<Block>): Promise<Block> {
+  const { base, ours, theirs } = blocks;
   if (base.source === theirs.source || ours.source === theirs.source) return ours;
   if (base.source === ours.source) return ours.withSource(theirs.source);
   if (ours.merge) return ours.merge(base, theirs);
+  return isList(ours) ? mergeEntries(call, blocks as Sides<List>) : ours;
+}
+
+/** The entries of both sides, without those that either has removed or rewritten. */
+async function mergeEntries(call: GitCall, lists: Sides<List>): Promise<List> {
+  const { base, ours, theirs } = lists;
   const sources = mapSides(lists, ({ source }) => source);
   const { merged, clean } = await mergeTexts(call, sources);
   if (clean) {

@@ -9,10 +9,10 @@ import type { Repository } from "../git/repository.ts";
 import { readLocalSettings } from "../git/settings.ts";
 import { Staging, workTree } from "../git/staging.ts";
 import { keptBranches } from "../lists/branch.ts";
-import { listsInVersion, openDocument, readDocuments } from "../lists/document.ts";
+import { blocksInVersion, openDocument, readDocuments } from "../lists/document.ts";
 import { Journal } from "../lists/journal.ts";
 import { type People, readPeople } from "../lists/people.ts";
-import { type Plan, planDocument } from "../lists/plan.ts";
+import { type Plan, planDocuments } from "../lists/plan.ts";
 import { assembleProject, type Project } from "../lists/project.ts";
 import { type FileResult, resultOf } from "../lists/result.ts";
 import { isOnDisk } from "../lists/update.ts";
@@ -44,7 +44,7 @@ export async function postMerge(repo: Repository, reporter: Reporter): Promise<M
 
   const people = await readPeople(project, { commits: { tips: repo.head ? [repo.head] : [] } });
   const documents = await readDocuments(project, people);
-  const plans = documents.map((document) => planDocument(document, people));
+  const plans = await planDocuments(documents, people);
   const stale = plans.filter((plan) => plan.changed);
   const remedy = "The next commit updates it, or run `md-authors-hook update`.";
   if (mode === "warn") for (const { path } of stale) reporter.warn(`${path} is stale. ${remedy}`);
@@ -77,11 +77,9 @@ async function isOnlyCatchingUp({ repo, settings }: Project): Promise<boolean> {
 async function isAlone(plan: Plan, staging: Staging, people: People): Promise<boolean> {
   const { path, document, after } = plan;
   const staged = await staging.read(path, LIMITS.document);
-  if (listsInVersion(document, staged, people).length === 0) return false;
-  return sameButForLineEnds(
-    planDocument(openDocument(document.file, staged, people), people).after,
-    after,
-  );
+  if (blocksInVersion(document, staged, people).length === 0) return false;
+  const [again] = await planDocuments([openDocument(document.file, staged, people)], people);
+  return sameButForLineEnds(again?.after, after);
 }
 
 async function write(project: Project, stale: readonly Plan[], people: People): Promise<Plan[]> {

@@ -4,9 +4,9 @@ import { Staging } from "../git/staging.ts";
 import { diffOf } from "./diff.ts";
 import type { Document } from "./document.ts";
 import { assertCanJudge, objectionsTo } from "./grace/judge.ts";
-import { changedPaths, peopleWithPending } from "./pending.ts";
+import { peopleWithPending } from "./pending.ts";
 import type { People } from "./people.ts";
-import { type Plan, planDocument } from "./plan.ts";
+import { type Plan, planDocuments } from "./plan.ts";
 import { type Options, openProject, type Project } from "./project.ts";
 import { type FileResult, resultOf } from "./result.ts";
 import { collectWarnings, survey, warnAbout } from "./update.ts";
@@ -53,7 +53,7 @@ export async function compare({ grace, ...options }: CheckOptions): Promise<Comp
   const project = await openProject({ ...options, reporter });
   if (grace !== undefined) assertCanJudge(project, grace);
   const { people, documents } = await survey(project);
-  let plans = documents.map((document) => planDocument(document, people));
+  let plans = await planDocuments(documents, people);
   if (plans.some((plan) => plan.changed))
     plans = (await currentWithPending(project, documents)) ?? plans;
   warnAbout(plans, people, reporter);
@@ -96,7 +96,7 @@ async function currentWithPending(
   if (!exported || !process.env.GIT_INDEX_FILE) return undefined;
   const pending = await pendingCommit(project.repo, exported);
   const peopleFor = await peopleWithPending(project, pending);
-  const people = peopleFor(await changedPaths(project, pending, new Staging(project.repo)));
-  const plans = documents.map((document) => planDocument(document, people));
+  const people = peopleFor(await new Staging(project.repo).changedSince(pending.parent));
+  const plans = await planDocuments(documents, people);
   return plans.some((plan) => plan.changed) ? undefined : plans;
 }

@@ -14,12 +14,12 @@ import { Staging, workTree } from "../git/staging.ts";
 import { OWN_IDENTITY } from "../people/bots.ts";
 import { sameButForLineEnds } from "../text/lines.ts";
 import { answersForLists, lockChangeFor } from "./answers.ts";
-import { type Document, listsInVersion, openDocument } from "./document.ts";
+import { blocksInVersion, type Document, openDocument } from "./document.ts";
 import type { Forgotten } from "./forget.ts";
 import { Journal } from "./journal.ts";
 import { peopleWithPending } from "./pending.ts";
 import type { People } from "./people.ts";
-import { type Plan, planDocument } from "./plan.ts";
+import { planDocuments } from "./plan.ts";
 import { type Options, openProject, type Project } from "./project.ts";
 import { type FileResult, resultOf, someNames } from "./result.ts";
 import { settleAndWarn, survey, warnAbout } from "./update.ts";
@@ -48,8 +48,7 @@ export async function updateAndCommit(options: Options): Promise<Committed> {
     fresh,
     overrule: options.refresh,
   });
-  const planAll = (): Plan[] => documents.map((document) => planDocument(document, people));
-  let plans = planAll();
+  let plans = await planDocuments(documents, people);
   const lock = await lockChangeFor(head, people.inputs.answers, { overrule: true, forgotten });
   warnAbout(plans, people, reporter);
   const paths = [...plans.filter(({ changed }) => changed), ...lock].map(({ path }) => path);
@@ -71,7 +70,7 @@ export async function updateAndCommit(options: Options): Promise<Committed> {
   people = (await peopleWithPending(project, pending))(paths).with({
     answers: people.inputs.answers,
   });
-  plans = planAll();
+  plans = await planDocuments(documents, people);
   const files = plans.map(resultOf);
   const changes = [...plans.filter(({ changed }) => changed), ...lock];
   const commit = { parent, changes, message: messageFor(files), author, committer };
@@ -105,7 +104,7 @@ async function assertListsCommitted(onDisk: Project, head: Tree): Promise<void> 
   const { people, documents } = await survey(onDisk);
   for (const document of documents) {
     const bytes = await head.read(document.path, LIMITS.document);
-    if (listsInVersion(document, bytes, people).length > 0) continue;
+    if (blocksInVersion(document, bytes, people).length > 0) continue;
     throw new UserError(`the list in ${document.path} has never been committed.`, {
       hint: "Commit it yourself this once, with the configuration.",
     });
@@ -137,13 +136,13 @@ async function carryOver(
   const { documents, people, changes, forgotten } = made;
   const journal = new Journal(repo);
   const changesIn = async (tree: Tree): Promise<FileChange[]> => {
-    const plans: Plan[] = [];
+    const versions: Document[] = [];
     for (const document of documents.filter(({ path }) => changes.some((it) => it.path === path))) {
       const bytes = await tree.read(document.path, LIMITS.document);
       // A file that the user has deleted, or keeps outside a sparse checkout, stays away.
-      if (bytes || !document.bytes)
-        plans.push(planDocument(openDocument(document.file, bytes, people), people));
+      if (bytes || !document.bytes) versions.push(openDocument(document.file, bytes, people));
     }
+    const plans = await planDocuments(versions, people);
     journal.record(plans);
     return [
       ...plans.filter(({ changed }) => changed),

@@ -3,9 +3,15 @@ import { LIMITS } from "../files/limits.ts";
 import { DEFAULT_FILES, defaultFilesAmong } from "../files/names.ts";
 import { END_MARKER, START_MARKER } from "../targets/markers.ts";
 import { namedTarget, targetOf } from "../targets/registry.ts";
-import type { KnownPeople, List, TextFile } from "../targets/target.ts";
+import {
+  type Block,
+  isList,
+  type KnownPeople,
+  type List,
+  type TextFile,
+} from "../targets/target.ts";
 import { decode } from "../text/encoding.ts";
-import type { ListFile, Project } from "./project.ts";
+import { isShared, type ListFile, type Project } from "./project.ts";
 import { someNames } from "./result.ts";
 
 /** One version of a file, and the lists in it. */
@@ -13,8 +19,12 @@ export interface Document extends TextFile {
   file: ListFile;
   /** Absent for a file that does not exist. */
   bytes: Buffer | undefined;
-  /** In their order in the text. One whose place this version lacks is not among them. */
+  /** All that we write in the file, in the order of the text. */
+  blocks: Block[];
+  /** The blocks that are lists. A list whose place this version lacks is not among them. */
   lists: List[];
+  /** If the other blocks show a list of another file: that list, as the project has it. */
+  sourceList: List | undefined;
 }
 
 /** The project's documents that hold a list. At least one must. */
@@ -27,7 +37,7 @@ export async function readDocuments(project: Project, people: KnownPeople): Prom
       return document;
     }),
   );
-  const holding = documents.filter(({ lists }) => lists.length > 0);
+  const holding = documents.filter(({ blocks }) => blocks.length > 0);
   if (holding.length === 0) throw noListAnywhere(project);
   return holding;
 }
@@ -37,46 +47,54 @@ export function openDocument(
   bytes: Buffer | undefined,
   people: KnownPeople,
 ): Document {
-  const { path } = file;
-  const text = { path, isShared: file.lists.length > 1, ...decode(bytes ?? Buffer.alloc(0), path) };
-  const lists = file.lists
+  const { path, derivedFrom: from } = file;
+  const text = { path, isShared: isShared(file), ...decode(bytes ?? Buffer.alloc(0), path) };
+  const own = file.lists
     .filter((config) => bytes || (targetOf(config).makesFile && !file.optional))
-    .flatMap((config) => targetOf(config).read(text, config, people))
-    .sort((a, b) => a.start - b.start);
-  if (lists.some((list, at) => list.start < (lists[at - 1]?.end ?? 0))) {
+    .flatMap((config) => targetOf(config).read(text, config, people));
+  const derived = from && bytes ? from.read(text) : [];
+  const blocks = [...own, ...derived].sort((a, b) => a.start - b.start);
+  if (blocks.some((block, at) => block.start < (blocks[at - 1]?.end ?? 0))) {
     throw new UserError(`two entries of "files" place their lists at one spot in ${path}.`, {
       hint: "Give each list a section of its own.",
     });
   }
-  return { ...text, file, bytes, lists };
+  const [sourceList] =
+    from && derived.length > 0 ? targetOf(from.config).read(from.file, from.config, people) : [];
+  return { ...text, file, bytes, blocks, lists: blocks.filter(isList), sourceList };
 }
 
-/** The lists in another version of a document; none if that is absent or unsound. */
-export function listsInVersion(
+/** The lists that a document's blocks show: its own, and any list of another file. */
+export function listsShownIn({ lists, sourceList }: Document): List[] {
+  return sourceList ? [...lists, sourceList] : lists;
+}
+
+/** The blocks in another version of a document; none if that is absent or unsound. */
+export function blocksInVersion(
   document: Document,
   bytes: Buffer | undefined,
   people: KnownPeople,
-): List[] {
+): Block[] {
   if (!bytes) return [];
-  if (document.bytes?.equals(bytes)) return document.lists;
+  if (document.bytes?.equals(bytes)) return document.blocks;
   try {
-    return openDocument(document.file, bytes, people).lists;
+    return openDocument(document.file, bytes, people).blocks;
   } catch (error) {
     if (error instanceof UserError) return [];
     throw error;
   }
 }
 
-/** The document's text with `lists`, which were made from its own. All else stays. */
-export function textWith({ text }: Document, lists: readonly List[]): string {
-  const parts = lists.map(
-    (list, at) => text.slice(lists[at - 1]?.end ?? 0, list.start) + list.print(),
+/** The document's text with `blocks`, which were made from its own. All else stays. */
+export function textWith({ text }: Document, blocks: readonly Block[]): string {
+  const parts = blocks.map(
+    (block, at) => text.slice(blocks[at - 1]?.end ?? 0, block.start) + block.print(),
   );
-  return parts.join("") + text.slice(lists.at(-1)?.end ?? 0);
+  return parts.join("") + text.slice(blocks.at(-1)?.end ?? 0);
 }
 
 export function assertFound({ path, file, bytes, lists }: Document): void {
-  const lost = file.lists.find((it) => !it.follows && !lists.some(({ config }) => config === it));
+  const lost = file.lists.find((it) => !lists.some(({ config }) => config === it));
   if (!lost) return;
   if (!bytes) {
     const how = namedTarget(path) ? "yourself" : `with \`md-authors-hook init ${path}\``;

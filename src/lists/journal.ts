@@ -4,9 +4,9 @@ import { readIfPossible } from "../files/read.ts";
 import { writeIfPossible } from "../files/write.ts";
 import { incomingCommits } from "../git/operations.ts";
 import type { Repository } from "../git/repository.ts";
-import type { List } from "../targets/target.ts";
+import type { Block } from "../targets/target.ts";
 import { digest } from "../text/hash.ts";
-import type { Plan, StandIns } from "./plan.ts";
+import type { BaseLists, Plan } from "./plan.ts";
 
 const REMEMBERED = 500;
 
@@ -33,45 +33,45 @@ export class Journal {
   }
 
   /** Whether a list is all ours, or is one of `committed` with our additions. */
-  wrote({ source }: List, committed: readonly List[] = []): boolean {
+  wrote({ source }: Block, committed: readonly Block[] = []): boolean {
     const own = digest(source);
     const records = [own, ...committed.map((base) => `${own} ${digest(base.source)}`)];
     return records.some((record) => this.#written.includes(record));
   }
 
-  /** Each list without what a commit that was then abandoned has added. */
-  standIns(): StandIns {
-    return { of: (list) => this.#originOf(list), areEarlier: true };
+  /** Each block without what a commit that was then abandoned has added. */
+  baseLists(): BaseLists {
+    return { of: (block, path) => this.#originOf(block, path), areEarlier: true };
   }
 
   /** Call this before writing, so that a kill in between does no harm. */
   record(plans: readonly Plan[], { pending = false } = {}): void {
     const origins: Record<string, string> = {};
     for (const { path, document, changes } of pending ? plans : []) {
-      document.lists.forEach((list, at) => {
-        origins[digest(path + changes[at]?.list.source)] = this.#originOf(list).source;
+      document.blocks.forEach((block, at) => {
+        origins[digest(path + changes[at]?.block.source)] = this.#originOf(block, path).source;
       });
     }
     this.#origins = origins;
     const records = plans.flatMap(({ document, changes }) =>
-      changes.map(({ list, addOnly, keptFilled }, at) =>
-        this.#recordOf(list, addOnly || keptFilled ? document.lists[at] : undefined),
+      changes.map(({ block, addOnly, keptFilled }, at) =>
+        this.#recordOf(block, addOnly || keptFilled ? document.blocks[at] : undefined),
       ),
     );
     this.#save(records);
   }
 
   /** `kept` is the version whose entries a list has taken over without judging them. */
-  recordLists(lists: readonly { list: List; kept: List | undefined }[]): void {
+  recordLists(lists: readonly { list: Block; kept: Block | undefined }[]): void {
     this.#save(lists.map(({ list, kept }) => this.#recordOf(list, kept)));
   }
 
-  #originOf(list: List): List {
-    const origin = this.#origins[digest(list.config.path + list.source)];
-    return typeof origin === "string" ? list.withSource(origin) : list;
+  #originOf(block: Block, path: string): Block {
+    const origin = this.#origins[digest(path + block.source)];
+    return typeof origin === "string" ? block.withSource(origin) : block;
   }
 
-  #recordOf({ source }: List, kept: List | undefined): string {
+  #recordOf({ source }: Block, kept: Block | undefined): string {
     if (!kept || kept.source === "" || this.wrote(kept)) return digest(source);
     const old = digest(kept.source);
     const base = this.#written.find((it) => it.startsWith(`${old} `))?.slice(old.length + 1);

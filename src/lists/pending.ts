@@ -5,15 +5,21 @@ import type { Staging } from "../git/staging.ts";
 import { dayOf } from "../history/dates.ts";
 import { scopeMatcher } from "../history/pathspec.ts";
 import { DEEPEST, oneCommit } from "../history/tally.ts";
-import { targetOf } from "../targets/registry.ts";
 import { type Inputs, type People, readPeople } from "./people.ts";
-import { historyNeeds, listsOf, type Project } from "./project.ts";
+import { historyNeeds, type Project } from "./project.ts";
 
-/** For the files that count for `paths`, and `all` that the commit changes. */
-export type PeopleFor = (files: readonly string[], all?: readonly string[]) => People;
+/** Gives the people for a pending commit that changes these files. */
+export type PeopleFor = (files: readonly string[]) => People;
 
-/** Gives the people as they will be after the commit. */
-export async function peopleWithPending(project: Project, pending: Pending): Promise<PeopleFor> {
+/**
+ * Gives the people as they will be after the commit. If `PeopleFor` is to get only the files that
+ * count for `paths`, `staging` is needed to tell all that a newcomer's first commit changes.
+ */
+export async function peopleWithPending(
+  project: Project,
+  pending: Pending,
+  staging?: Staging,
+): Promise<PeopleFor> {
   const needs = historyNeeds(project);
   const [people, time, coAuthors] = await Promise.all([
     readPeople(project, { commits: pending }),
@@ -26,26 +32,17 @@ export async function peopleWithPending(project: Project, pending: Pending): Pro
   const first = { id: "", time, depth: DEEPEST, day: dayOf(authored) };
   const match = scopeMatcher(needs.paths);
   const made = new Map<string, People>();
-  return (files, all = files) => {
+  return (files) => {
     const paths = merge ? [] : unique(files.flatMap(match)).sort();
     const own = { ...oneCommit([identity, ...coAuthors], first), merge, paths };
     const history = [...people.inputs.history, own];
-    const filesOf: Inputs["filesOf"] = (ids) =>
-      people.inputs.filesOf(ids).set("", merge ? [] : all);
-    return obtain(made, paths.join("\0"), () => people.with({ history, filesOf }));
+    const readFilesOf: Inputs["readFilesOf"] = async (ids) => {
+      const known = await people.inputs.readFilesOf(ids);
+      if (merge || !ids.includes(first.id)) return known;
+      return known.set(first.id, staging ? await staging.changedSince(pending.parent) : files);
+    };
+    return obtain(made, paths.join("\0"), () => people.with({ history, readFilesOf }));
   };
-}
-
-/** The files that the commit changes, if any list cares. */
-export async function changedPaths(
-  project: Project,
-  pending: Pending,
-  staging: Staging,
-): Promise<string[]> {
-  const isWanted =
-    historyNeeds(project).paths.length > 0 ||
-    listsOf(project).some((list) => targetOf(list).readsFirstFiles);
-  return isWanted ? staging.changedSince(pending.parent) : [];
 }
 
 /** The people of HEAD. No hook runs when a rebase goes on, so its stopped commit counts too. */

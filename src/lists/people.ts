@@ -20,11 +20,12 @@ import type { Contribution } from "../history/tally.ts";
 import { echoesAmong } from "../people/echoes.ts";
 import { metadataProblems } from "../people/fields.ts";
 import type { Mailmap } from "../people/mailmap.ts";
+import { type Matching, matchEntries } from "../people/match.ts";
 import { type MergedPerson, NO_METADATA } from "../people/person.ts";
 import { questionsAbout } from "../people/questions.ts";
 import { listed, mergePeople, type Person, selectPeople } from "../people/select.ts";
 import type { ListConfig, Metadata } from "../settings/list.ts";
-import type { KnownPeople } from "../targets/target.ts";
+import type { FirstFiles, KnownPeople, List } from "../targets/target.ts";
 import { addressHash } from "../text/hash.ts";
 import { readMailmap } from "./mailmap.ts";
 import { readMetadata } from "./metadata.ts";
@@ -39,8 +40,8 @@ export interface Inputs {
   metadata: ReadonlyMap<ListConfig, readonly Metadata[]>;
   /** Those of its entries that come from a package.json which we add to. */
   listedInPackage: ReadonlySet<Metadata>;
-  /** The files that commits have changed, by their ids. */
-  filesOf(ids: readonly string[]): Map<string, readonly string[]>;
+  /** Asks git for the files that commits have changed, by their ids. */
+  readFilesOf(ids: readonly string[]): Promise<Map<string, readonly string[]>>;
   /** The lock as it was read. */
   lock: Lock | undefined;
   /** The answers in use: the lock's, and any that are about to go into it. */
@@ -58,6 +59,7 @@ export class People implements KnownPeople {
   readonly inputs: Inputs;
   readonly #merged = new Map<readonly Metadata[], Map<string, MergedPerson[]>>();
   readonly #selected = new Map<ListConfig, Person[]>();
+  readonly #matched = new Map<List, Matching>();
   #sites: readonly Site[] | undefined;
 
   constructor(inputs: Inputs) {
@@ -81,9 +83,15 @@ export class People implements KnownPeople {
     return listed(this.everyone(list));
   }
 
-  firstFiles(people: readonly Person[]): (readonly string[])[] {
-    const files = this.inputs.filesOf(people.map(({ first }) => first.id));
-    return people.map(({ first, commits }) => (commits > 0 && files.get(first.id)) || []);
+  /** Everyone is looked for, as the entry of someone who is left out is still not another's. */
+  match(list: List): Matching {
+    return obtain(this.#matched, list, () => matchEntries(list, this.everyone(list.config)));
+  }
+
+  async readFirstFiles(people: readonly Person[]): Promise<FirstFiles> {
+    const authors = people.filter(({ commits }) => commits > 0);
+    const files = await this.inputs.readFilesOf(authors.map(({ first }) => first.id));
+    return new Map(authors.map((person) => [person, files.get(person.first.id) ?? []]));
   }
 
   /** What a forge could tell about the people of these lists. */
@@ -100,8 +108,8 @@ export class People implements KnownPeople {
   }
 
   /** Warnings about those of a list's `paths` that no commit touches. */
-  idlePaths({ paths, source, follows }: ListConfig): string[] {
-    if (paths.length === 0 || source !== "git" || follows || this.shallow) return [];
+  idlePaths({ paths, source }: ListConfig): string[] {
+    if (paths.length === 0 || source !== "git" || this.shallow) return [];
     const touched = new Set(this.inputs.history.flatMap((it) => it.paths));
     return scopesOf(paths)
       .filter((scope) => !touched.has(scope))
@@ -181,8 +189,8 @@ export async function readPeople(
   const shallow = repo.shallow.length > 0;
   const isHistoryOfHead = fromGit && (await isForHead(repo, request));
   const files = { mailmap, ...metadata, lock, answers: lock?.answers };
-  const filesOf: Inputs["filesOf"] = (ids) => filesChangedBy(repo, ids);
-  return new People({ ...files, filesOf, history, isHistoryOfHead, shallow, ...clone });
+  const readFilesOf: Inputs["readFilesOf"] = async (ids) => filesChangedBy(repo, ids);
+  return new People({ ...files, readFilesOf, history, isHistoryOfHead, shallow, ...clone });
 }
 
 async function readClone(project: Project): Promise<Pick<Inputs, "gitSettings" | "remotes">> {

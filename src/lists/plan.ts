@@ -7,11 +7,17 @@ import { type Matching, matchEntries } from "../people/match.ts";
 import type { Person } from "../people/select.ts";
 import type { ListConfig } from "../settings/list.ts";
 import { targetOf } from "../targets/registry.ts";
-import { isRoster, type List } from "../targets/target.ts";
+import {
+  type Block,
+  type FirstFiles,
+  isContributionList,
+  isList,
+  type List,
+} from "../targets/target.ts";
 import { encode } from "../text/encoding.ts";
 import { readsTheSame } from "../text/lines.ts";
-import { type Document, openDocument, textWith } from "./document.ts";
-import { following, leaderOf } from "./followers.ts";
+import { derive } from "./derived.ts";
+import { type Document, listsShownIn, openDocument, textWith } from "./document.ts";
 import { type Joined, joinedEntries } from "./joined.ts";
 import type { People } from "./people.ts";
 
@@ -39,27 +45,44 @@ export interface Plan extends FileChange {
   document: Document;
   changed: boolean;
   text: string;
-  changes: ListChange[];
+  /** One for each of the document's blocks, with the change of the list that the block is or shows. */
+  changes: (ListChange & { block: Block })[];
   /** What keeps the forge from ever answering. */
   obstacle: Obstacle | undefined;
 }
 
-/** What to plan from, in place of the lists that the files hold now. */
-export interface StandIns {
-  of(list: List): List;
-  /** They are what the lists were before a try at this commit. */
+/** What to plan from, in place of the blocks that the files hold now. */
+export interface BaseLists {
+  /** Another version of a block in the file `path`; `undefined` to plan from the block as it is. */
+  of(block: Block, path: string): Block | undefined;
+  /** They are what the blocks were before a try at this commit. */
   areEarlier?: boolean;
 }
 
-export function planDocument(
-  document: Document,
+/** What a plan is computed from, besides the document and the people. */
+interface PlanInputs {
+  baseLists?: BaseLists | undefined;
+  firstFiles?: FirstFiles;
+}
+
+/** Plans documents. Git is asked beforehand, and only if a contribution list gets a newcomer. */
+export async function planDocuments(
+  documents: readonly Document[],
   people: People,
-  standIns: StandIns = { of: (list) => list },
-): Plan {
+  baseLists?: BaseLists,
+): Promise<Plan[]> {
+  const lists = documents.flatMap(listsShownIn).filter(isContributionList);
+  const newcomers = lists.flatMap((list) => newcomersTo(baseOf(list, baseLists), people));
+  const firstFiles = await people.readFirstFiles(newcomers);
+  return documents.map((document) => planDocument(document, people, { baseLists, firstFiles }));
+}
+
+/** The pure part of `planDocuments`: it reads no file and starts no program. */
+export function planDocument(document: Document, people: People, inputs: PlanInputs = {}): Plan {
   const { path, bytes, encoding } = document;
-  const changes = changesOf(document.lists, people, standIns);
-  const planned = changes.map(({ list }) => list).filter(({ config }) => config.write);
-  const text = textWith(document, planned);
+  const changes = planBlocks(document, people, inputs);
+  const written = changes.filter(({ list }) => list.config.write).map(({ block }) => block);
+  const text = textWith(document, written);
   const changed = text !== document.text;
   const after = changed || !bytes ? encode({ text, encoding }, path) : bytes;
   const obstacle = people.inputs.forge && obstacleTo(people.inputs.forge);
@@ -68,40 +91,46 @@ export function planDocument(
   return plan;
 }
 
-function changesOf(lists: readonly List[], people: People, standIns: StandIns): ListChange[] {
-  let lead: ListChange | undefined;
-  const followed = following(lists.map(standIns.of), (config) => {
-    const leader = leaderOf(config, people);
-    lead = leader && planFrom(leader, standIns.of(leader), { people, standIns });
-    return lead?.list;
-  });
-  return lists.map((own, at) => {
-    const list = followed[at] ?? own;
-    if (!own.config.follows) return planFrom(own, list, { people, standIns });
-    const added = list.source === own.source ? [] : (lead?.added ?? []);
-    return { list, added, removed: [], addOnly: lead?.addOnly, keptFilled: false };
+function planBlocks(document: Document, people: People, inputs: PlanInputs): Plan["changes"] {
+  const { file, blocks, sourceList } = document;
+  const source = sourceList && planFromBase(sourceList, people, inputs);
+  const bases = blocks.map((it) => (isList(it) ? it : (inputs.baseLists?.of(it, file.path) ?? it)));
+  return derive(file, bases, source?.list).flatMap((block, at) => {
+    if (isList(block)) {
+      const change = planFromBase(block, people, inputs);
+      return { ...change, block: change.list };
+    }
+    if (!source) return [];
+    const { list, addOnly } = source;
+    const added = block.source === blocks[at]?.source ? [] : source.added;
+    return { block, list, added, removed: [], addOnly, keptFilled: false };
   });
 }
 
-function planFrom(
-  own: List,
-  standIn: List,
-  { people, standIns }: { people: People; standIns: StandIns },
-): ListChange {
-  const change = planList(standIn, people);
-  if (own.source === standIn.source) return change;
+function baseOf(list: List, baseLists: BaseLists | undefined): List {
+  return (baseLists?.of(list, list.config.path) ?? list) as List;
+}
+
+function planFromBase(own: List, people: People, inputs: PlanInputs): ListChange {
+  const base = baseOf(own, inputs.baseLists);
+  const change = planList(base, people, inputs.firstFiles);
+  if (own.source === base.source) return change;
   // A second try has our own changes among its files, which must not make other entries.
   const keysOf = ({ entries }: List): string => entries.map(({ key }) => key).join("\n");
-  const isRetry = standIns.areEarlier && isRoster(own) && keysOf(own) === keysOf(change.list);
+  const isRetry =
+    inputs.baseLists?.areEarlier && isContributionList(own) && keysOf(own) === keysOf(change.list);
   return seenFrom(own, isRetry ? { ...change, list: own } : change, people);
 }
 
-function planList(old: List, people: People): ListChange {
+function planList(old: List, people: People, firstFiles?: FirstFiles): ListChange {
   const { config } = old;
   const listed = people.listed(config);
   let addOnly = addOnlyReason(config, people);
   const same: ListChange = { list: old, added: [], removed: [], addOnly, keptFilled: false };
-  if (config.append) return { ...same, ...additionsTo(old, people) };
+  if (config.append) {
+    const added = newcomersTo(old, people);
+    return { ...same, list: old.withPeople(added, firstFiles), added, matching: people.match(old) };
+  }
   if (listed.length === 0) return { ...same, keptFilled: old.source !== "" && !addOnly };
 
   const anew = addOnly ? undefined : old.withSource("").withPeople(listed);
@@ -126,18 +155,15 @@ function planList(old: List, people: People): ListChange {
   return { ...same, addOnly, added, list: old.withPeople(added) };
 }
 
-/** Everyone is looked for, as the entry of someone who is left out is still not another's. */
-function additionsTo(old: List, people: People): Pick<ListChange, "list" | "added" | "matching"> {
-  const { config } = old;
-  const matching = matchEntries(old, people.everyone(config));
+/** Those whom a kept list lacks and is to be given. */
+function newcomersTo(list: List, people: People): Person[] {
   // A shallow clone cannot tell whose first commit is older.
-  const isBlind = config.since !== null && people.shallow;
-  const added = isBlind || !config.write ? [] : matching.missing.filter((it) => !it.excluded);
-  const known = targetOf(config).readsFirstFiles ? people : undefined;
-  return { list: old.withPeople(added, known), added, matching };
+  const isBlind = list.config.since !== null && people.shallow;
+  if (isBlind || !list.config.write) return [];
+  return people.match(list).missing.filter((it) => !it.excluded);
 }
 
-/** A change that started from a stand-in, with who comes and goes in the list that is there. */
+/** A change that started from a base list, with who comes and goes in the list that is there. */
 function seenFrom(own: List, change: ListChange, people: People): ListChange {
   const listed = people.listed(own.config);
   const matching = matchEntries(own, listed);
@@ -171,11 +197,11 @@ function matchRest(old: List, listed: readonly Person[], anew: List | undefined)
 }
 
 function assertFoundAgain({ document, after, changes }: Plan, people: People): void {
-  let again: List[] | undefined;
-  changes.forEach(({ list, added }, at) => {
+  let again: Block[] | undefined;
+  changes.forEach(({ block, list, added }, at) => {
     const { notFoundAgain } = targetOf(list.config);
     if (!notFoundAgain || added.length === 0) return;
-    again ??= openDocument(document.file, after, people).lists;
-    if (!readsTheSame(again[at]?.source ?? "", list.source)) throw notFoundAgain(list.config);
+    again ??= openDocument(document.file, after, people).blocks;
+    if (!readsTheSame(again[at]?.source ?? "", block.source)) throw notFoundAgain(list.config);
   });
 }

@@ -16,8 +16,8 @@ import type { HistoryNeeds } from "../history/read.ts";
 import { type Reporter, silent } from "../reporter.ts";
 import type { ListConfig } from "../settings/list.ts";
 import { targetOf } from "../targets/registry.ts";
+import { type Derivation, findDerivations } from "./derived.ts";
 import { assertAllMatch, assertOwnFile, expandEntries, type FoundEntry } from "./file-entries.ts";
-import { followerFinder, leadersOf } from "./followers.ts";
 
 /** Configuration keys, which beat the configuration file, and where to work. */
 export interface Options extends Config {
@@ -30,11 +30,12 @@ export interface Options extends Config {
   reporter?: Reporter;
 }
 
-/** A file that is to hold lists. */
+/** A file that is to hold lists, or to show the list of another file. */
 export interface ListFile {
   path: string;
   lists: ListConfig[];
-  /** A default file, or one that a glob has found. It is passed over if it holds no list. */
+  derivedFrom?: Derivation;
+  /** A default or derived file, or one that a glob has found. It is passed over if it holds no list. */
   optional: boolean;
 }
 
@@ -108,13 +109,15 @@ export async function assembleProject(
   const defaults = optional ? defaultFilesAmong(names ?? (await base.tree.names())) : [];
   const listFor = ({ glob: _glob, ...entry }: FoundEntry): ListConfig =>
     completed(overridden({ ...configuredSettings, ...entry }, overrides));
-  const followers = followerFinder(base.repo, base.tree);
-  const leaders = await leadersOf(named, configured.map(listFor), followers);
-  const chosen = unique([...named.map(({ path }) => path), ...leaders.keys()]).flatMap((path) => {
+  // A derived file is only updated together with the list that it shows.
+  const derivations = named.length > 0 ? await findDerivations(base, configured.map(listFor)) : [];
+  const needed = derivations.filter(({ paths }) => named.some(({ path }) => paths.includes(path)));
+  const wanted = [...named, ...needed.map(({ config }) => config)].map(({ path }) => path);
+  const chosen = unique(wanted).flatMap((path) => {
     const own = named.filter((entry) => entry.path === path).slice(0, 1);
     const kept = configured.filter((entry) => entry.path === path);
     if (kept.length > 0) return kept.map(({ glob: _glob, ...it }) => ({ ...it, ...own[0] }));
-    return [...leaders.values()].flat().includes(path) ? [] : own;
+    return needed.some(({ paths }) => paths.includes(path)) ? [] : own;
   });
   const entries: FoundEntry[] = optional
     ? unique(defaults.map((name) => confine(root, name))).map((path) => ({ path }))
@@ -123,15 +126,16 @@ export async function assembleProject(
       : configured;
 
   const byPath = new Map<string, ListFile>();
-  const add = (list: ListConfig, isFound: boolean): void => {
-    const { path } = list;
-    const file = obtain(byPath, path, () => ({ path, lists: [], optional: optional || isFound }));
+  const fileAt = (path: string, isFound: boolean): ListFile =>
+    obtain(byPath, path, () => ({ path, lists: [], optional: optional || isFound }));
+  for (const entry of entries) {
+    const [list, isFound] = [listFor(entry), entry.glob !== undefined];
+    const { lists } = fileAt(list.path, isFound);
     // Of two globs that find one file, the first counts.
-    if (!isFound || !file.lists.some((it) => placeOf(it) === placeOf(list))) file.lists.push(list);
-  };
-  for (const entry of entries) add(listFor(entry), entry.glob !== undefined);
-  for (const list of [...byPath.values()].flatMap(({ lists }) => lists))
-    for (const follower of await followers(list)) add(follower, true);
+    if (!isFound || !lists.some((it) => placeOf(it) === placeOf(list))) lists.push(list);
+  }
+  for (const derivation of await findDerivations(base, listsOf({ files: [...byPath.values()] })))
+    for (const path of derivation.paths) fileAt(path, true).derivedFrom ??= derivation;
   const files = [...byPath.values()];
   for (const listFile of files) assertSound(root, listFile);
   base.reporter.debug(`configuration: ${file ?? "none, using the defaults"}`);
@@ -150,7 +154,12 @@ function overridden<Given extends Settings>(given: Given, overrides: Config): Gi
   return { ...given, ...overrides, ...all };
 }
 
-export function listsOf({ files }: Project): ListConfig[] {
+/** Whether we write more in a file than one list. */
+export function isShared({ lists, derivedFrom }: ListFile): boolean {
+  return lists.length > (derivedFrom ? 0 : 1);
+}
+
+export function listsOf({ files }: Pick<Project, "files">): ListConfig[] {
   return files.flatMap((listFile) => listFile.lists);
 }
 
@@ -185,12 +194,13 @@ function placeOf(list: ListConfig): string {
   return targetOf(list).where(list).toLowerCase();
 }
 
-function assertSound(root: string, { path, lists }: ListFile): void {
+function assertSound(root: string, file: ListFile): void {
+  const { path, lists } = file;
   assertOwnFile(root, path);
   if (unique(lists.map(placeOf)).length < lists.length) {
     throw new UserError(`"files" has ${path} more than once, for the same place in it.`, {
       hint: 'Keep one entry, or give each a "heading" of its own.',
     });
   }
-  for (const [at, list] of lists.entries()) targetOf(list).validate?.(list, lists.toSpliced(at, 1));
+  for (const list of lists) targetOf(list).validate?.(list, isShared(file));
 }

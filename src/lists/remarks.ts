@@ -4,7 +4,7 @@ import { addTo, unique } from "../collections.ts";
 import { type Obstacle, UserError } from "../errors.ts";
 import type { Alias } from "../people/aliases.ts";
 import type { Entry } from "../people/entry.ts";
-import { type Matching, matchEntries } from "../people/match.ts";
+import type { Matching } from "../people/match.ts";
 import { remarkOnStranger, strangersIn } from "../people/parting.ts";
 import { patternMatcher } from "../people/patterns.ts";
 import type { Person } from "../people/select.ts";
@@ -21,8 +21,11 @@ import { someNames } from "./result.ts";
 type Doubt = [person: Person, entry: Entry];
 
 export function remarksOn({ path, changes }: Plan, people: People): string[] {
-  return changes.flatMap(({ list, matching }) => {
-    const notes = [...(list.notes ?? []), ...people.idlePaths(list.config)];
+  return changes.flatMap(({ block, list, matching }) => {
+    const notes = [
+      ...(block.notes ?? []),
+      ...(block === list ? people.idlePaths(list.config) : []),
+    ];
     if (!matching) return notes;
     const everyone = people.everyone(list.config);
     const isBlind = list.config.since !== null && people.shallow;
@@ -44,8 +47,8 @@ export function remarksOn({ path, changes }: Plan, people: People): string[] {
 /** A hook speaks only of the person who is making their first commit. */
 export function remarksForNewcomer({ path, changes }: Plan): string[] {
   const isNew = ([{ first, commits }]: [Person, unknown]): boolean => commits > 0 && !first.id;
-  return changes.flatMap(({ list: { config, notes = [] }, matching }) => {
-    if (!matching || !config.write) return notes;
+  return changes.flatMap(({ block: { notes = [] }, list, matching }) => {
+    if (!matching || !list.config.write) return notes;
     const [doubts, barred] = [[...matching.doubts], [...matching.barred]];
     return [
       ...notes,
@@ -56,10 +59,10 @@ export function remarksForNewcomer({ path, changes }: Plan): string[] {
 }
 
 /** For someone whose first commit has another's address, and who would get no entry unawares. */
-export function remarksForGuest({ changes }: Plan, people: People): string[] {
+export function remarksForGuest({ document }: Plan, people: People): string[] {
   const isNew = ({ first, entry }: Alias): boolean => !first.id && !entry;
-  return changes
-    .flatMap(({ list }) => (list.config.follows ? [] : people.listed(list.config)))
+  return document.lists
+    .flatMap(({ config }) => people.listed(config))
     .filter(({ aliases, joins }) => joins.length > 0 && aliases.some(isNew))
     .flatMap((person) =>
       strangersIn(person)
@@ -77,8 +80,7 @@ export async function reasonsOf(project: Project, people: People): Promise<Map<P
   });
   const reasons = new Map<Person, string>();
   for (const list of documents.flatMap(({ lists }) => lists)) {
-    if (list.config.follows) continue;
-    const { doubts, barred, missing } = matchEntries(list, people.everyone(list.config));
+    const { doubts, barred, missing } = people.match(list);
     for (const [person, entry] of doubts) {
       const label = cleanText(entry.shown().label);
       reasons.set(person, `the entry "${label}" may be theirs. If it is not, add them by hand.`);

@@ -12,7 +12,7 @@ import { type Document, readDocuments } from "./document.ts";
 import { Journal } from "./journal.ts";
 import { currentPeople } from "./pending.ts";
 import type { People } from "./people.ts";
-import { type Plan, planDocument } from "./plan.ts";
+import { type Plan, planDocuments } from "./plan.ts";
 import { listsOf, type Options, openProject, type Project } from "./project.ts";
 import { remarksOn } from "./remarks.ts";
 import { type FileResult, resultOf } from "./result.ts";
@@ -30,7 +30,7 @@ export async function update(options: Options = {}): Promise<UpdateResult> {
   const project = await openProject({ ...options, reporter });
   const { people, documents } = await survey(project);
   const fresh = await answersForLists(project, people, options.refresh);
-  const planned = planLists(project, { people, documents, fresh, overrule: options.refresh });
+  const planned = await planLists(project, { people, documents, fresh, overrule: options.refresh });
   return { ...writeLists(project, planned), warnings };
 }
 
@@ -54,7 +54,7 @@ export function settleAndWarn(project: Project, work: Work): Settled {
   const { reporter } = project;
   // With less in view, we cannot tell which lines are needed.
   const lists = project.isWhole && !work.people.shallow ? listsOf(project) : [];
-  const forgetFor = lists.filter(({ source, follows }) => source === "git" && !follows);
+  const forgetFor = lists.filter(({ source }) => source === "git");
   const settled = settleLock(work.people, work.fresh, { ...work, forgetFor });
   const { blockedBy } = settled;
   if (blockedBy) {
@@ -72,9 +72,9 @@ export interface Planned extends Settled {
   plans: Plan[];
 }
 
-export function planLists(project: Project, work: Work): Planned {
+export async function planLists(project: Project, work: Work): Promise<Planned> {
   const settled = settleAndWarn(project, work);
-  return { ...settled, plans: work.documents.map((it) => planDocument(it, settled.people)) };
+  return { ...settled, plans: await planDocuments(work.documents, settled.people) };
 }
 
 export function writeLists(project: Project, planned: Planned): Omit<UpdateResult, "warnings"> {

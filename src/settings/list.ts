@@ -1,5 +1,4 @@
 import type { PhrasingContent } from "mdast";
-import type { Decoded } from "../text/encoding.ts";
 
 export type Align = "left" | "center" | "right" | null;
 
@@ -87,6 +86,4 @@ export interface ListSettings {
 export interface ListConfig extends ListSettings {
   /** Its file, from the root, with symlinks resolved. */
   path: string;
-  /** For a list that only shows what another holds: that one, as the project has it. */
-  follows?: { config: ListConfig; file: Decoded };
 }

@@ -10,13 +10,14 @@ import { ADD_ONLY, addOnlyWords } from "../lists/add-only.ts";
 import { isElsewhere, keptBranches, USUAL_GRACE } from "../lists/branch.ts";
 import { branchAdvice } from "../lists/button.ts";
 import { objectionsTo } from "../lists/grace/judge.ts";
-import { type Plan, planDocument } from "../lists/plan.ts";
+import { planDocuments } from "../lists/plan.ts";
 import { listsOf, openProject, type Project } from "../lists/project.ts";
 import { remarksOn } from "../lists/remarks.ts";
 import { resultOf } from "../lists/result.ts";
 import { survey } from "../lists/update.ts";
 import type { Reporter } from "../reporter.ts";
 import { targetOf } from "../targets/registry.ts";
+import { type Block, isList } from "../targets/target.ts";
 import { examineHooks, type Finding } from "./examine-hooks.ts";
 import { RUN_INIT } from "./host.ts";
 import { openSetup } from "./open.ts";
@@ -52,17 +53,19 @@ async function orFinding(examine: () => Promise<Finding[]>): Promise<Finding[]> 
 async function examineLists(repo: Repository, cwd: string, reporter: Reporter): Promise<Finding[]> {
   const project = await openProject({ cwd, reporter });
   const { people, documents } = await survey(project);
-  const plans = documents.map((document) => planDocument(document, people));
-  const results = plans.map(resultOf);
+  const plans = await planDocuments(documents, people);
   const mayWait = keptBranches(project.settings).length > 0 && repo.shallow.length === 0;
   const objections = mayWait && (await objectionsTo(plans, { project, people, days: USUAL_GRACE }));
-  const paths = results.map(({ path }) => path);
+  const paths = plans.map(({ path }) => path);
   const attributes = await mergeAttributes(repo, paths);
-  const findings = results.flatMap(({ path, changed, addOnly, obstacle }, at): Finding[] => {
-    const lists = documents[at]?.lists ?? [];
-    const places = unique(lists.map(({ config }) => targetOf(config).where(config)));
+  const findings = plans.flatMap((plan, at): Finding[] => {
+    const { path, changed, addOnly, obstacle } = resultOf(plan);
+    const { file, blocks, lists } = plan.document;
+    const placeOf = (block: Block): string | undefined =>
+      isList(block) ? targetOf(block.config).where(block.config) : file.derivedFrom?.where;
+    const places = unique(blocks.map(placeOf));
     const holds = `${path} holds a list ${places.join(" and ")}`;
-    const isWaiting = changed && objections && !objections.has(plans[at] as Plan);
+    const isWaiting = changed && objections && !objections.has(plan);
     const state = isWaiting ? "lacks only what recent commits have brought" : "is current";
     const found: Finding[] = [
       changed && !isWaiting
@@ -72,9 +75,7 @@ async function examineLists(repo: Repository, cwd: string, reporter: Reporter): 
     const undriven = `${ATTRIBUTES_FILE} does not give ${path} the merge driver`;
     if (attributes[at] !== DRIVER_NAME && addOnly !== "watch")
       found.push({ text: undriven, fix: RUN_INIT });
-    const isByNature = lists.every(
-      ({ config }) => config.follows || targetOf(config).fixed?.append,
-    );
+    const isByNature = lists.every(({ config }) => targetOf(config).fixed?.append);
     if (addOnly && addOnly !== "watch" && !isByNature) {
       const { why, fix } = addOnlyWords(addOnly, obstacle);
       found.push({
@@ -82,7 +83,7 @@ async function examineLists(repo: Repository, cwd: string, reporter: Reporter): 
         ...(addOnly !== "append" && { fix }),
       });
     }
-    const remarks = remarksOn(plans[at] as Plan, people);
+    const remarks = remarksOn(plan, people);
     return [...found, ...remarks.map((text) => ({ text, isAdvice: true }))];
   });
   const defaults = "there is no configuration, so the defaults apply";
@@ -91,7 +92,7 @@ async function examineLists(repo: Repository, cwd: string, reporter: Reporter): 
     ...findings,
     ...unique(
       listsOf(project)
-        .filter(({ source, follows }) => source === "git" && !follows)
+        .filter(({ source }) => source === "git")
         .flatMap((list) => adviceOnPeople(people, list)),
     ).map((text) => ({ text, isAdvice: true })),
     ...(await examineBranch(project)),

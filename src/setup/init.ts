@@ -72,7 +72,7 @@ export async function init(given: InitOptions): Promise<InitResult> {
 
   // Whatever is wrong with a list shows before any file is saved.
   const project = await asEdited();
-  const planned = planLists(project, { ...(await survey(project)), fresh: new Map() });
+  const planned = await planLists(project, { ...(await survey(project)), fresh: new Map() });
   const steps = workspace.steps();
   const isEdited = (path: string): boolean => steps.some(({ name }) => name === path);
   const fills =

@@ -1,11 +1,11 @@
 import type { FileEntry } from "../config/types.ts";
 import { UserError } from "../errors.ts";
 import { type People, readPeople } from "../lists/people.ts";
-import type { ListFile, Project } from "../lists/project.ts";
+import { isShared, type ListFile, type Project } from "../lists/project.ts";
 import { formatOfEntry } from "../render/registry.ts";
 import type { ListConfig } from "../settings/list.ts";
 import { type Adoptable, examine, type Holding, isTextFile } from "../targets/adoption.ts";
-import { markers } from "../targets/markers.ts";
+import { markers, withNewMarkers } from "../targets/markers.ts";
 import { namedTarget, targetOf } from "../targets/registry.ts";
 import type { List } from "../targets/target.ts";
 import type { Workspace } from "./workspace.ts";
@@ -29,8 +29,8 @@ export class Places {
 
   /** Whether the settings that a file has already lead to its lists. */
   isReady(path: string): boolean {
-    // Any file will do for a target that needs no place made for it.
-    return this.#configsOf(path).every((it) => !targetOf(it).makePlace || this.#firstList(it));
+    // Only a list between markers needs a place made for it.
+    return this.#fileAt(path).lists.every((it) => targetOf(it) !== markers || this.#firstList(it));
   }
 
   hasMarkers(path: string): boolean {
@@ -54,11 +54,9 @@ export class Places {
   async settle(path: string): Promise<FileEntry | string> {
     if (namedTarget(path)) return this.#settleData(path);
     if (this.isReady(path)) return path;
-    const config = this.#configsOf(path).find((each) => targetOf(each).makePlace);
-    const target = targetOf(config ?? this.#project.mainList);
     const isNew = isTextFile(path) && this.workspace.read(path) === undefined;
-    const isForeign = target !== markers || this.#configsOf(path).length > 1;
-    const holding: Holding = isNew || isForeign ? { kind: "blank" } : await this.examine(path);
+    const holding: Holding =
+      isNew || isShared(this.#fileAt(path)) ? { kind: "blank" } : await this.examine(path);
     if (holding.kind === "list") {
       this.adopted.set(path, holding);
       const { sort, ...settings } = holding.settings;
@@ -66,7 +64,7 @@ export class Places {
       return { path, ...settings, ...(!isUsual && { sort }) };
     }
     const text =
-      holding.kind === "unreadable" ? undefined : target.makePlace?.(this.workspace.textFile(path));
+      holding.kind === "unreadable" ? undefined : withNewMarkers(this.workspace.textFile(path));
     if (text !== undefined) {
       this.workspace.write(path, text);
       return path;
@@ -81,12 +79,10 @@ export class Places {
   /** What holds a list in `project`, which is this one with its new configuration. */
   pathsIn({ files, settings, globs }: Project): Record<"paths" | "globs", string[]> {
     const areDefaults = settings.files.length === 0;
-    const follows = ({ path, lists }: ListFile): boolean =>
-      lists.some(
-        (config) => config.follows && this.workspace.exists(path) && this.#firstList(config),
-      );
+    const showsList = ({ path, derivedFrom }: ListFile): boolean =>
+      this.workspace.exists(path) && Boolean(derivedFrom?.read(this.workspace.textFile(path))[0]);
     const holding = files.filter(
-      (it) => !it.optional || (areDefaults && this.isReady(it.path)) || follows(it),
+      (it) => !it.optional || (areDefaults && this.isReady(it.path)) || showsList(it),
     );
     return { paths: holding.map(({ path }) => path), globs };
   }
@@ -122,9 +118,10 @@ export class Places {
     return this.#people;
   }
 
-  #configsOf(path: string): ListConfig[] {
+  #fileAt(path: string): ListFile {
     const { files, settings } = this.#project;
-    return files.find((each) => each.path === path)?.lists ?? [{ ...settings, path }];
+    const unconfigured = { path, lists: [{ ...settings, path }], optional: false };
+    return files.find((each) => each.path === path) ?? unconfigured;
   }
 
   #firstList(config: ListConfig): List | undefined {

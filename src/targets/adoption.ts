@@ -130,7 +130,7 @@ function listWith(
 ): { start: number; end: number } | undefined {
   const target = targetOf(config);
   try {
-    target.validate?.(config, []);
+    target.validate?.(config, false);
   } catch (error) {
     if (error instanceof UserError) return undefined;
     throw error;

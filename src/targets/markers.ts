@@ -3,7 +3,7 @@ import type { Dialect } from "../render/escape.ts";
 import { layoutFor } from "../render/formats.ts";
 import type { ListConfig } from "../settings/list.ts";
 import { appendLines, isBlank, splitLines } from "../text/lines.ts";
-import type { KnownPeople, Target } from "./target.ts";
+import type { KnownPeople, Target, TextFile } from "./target.ts";
 import { mayBeFenced, type Node, parseBlocks } from "./text/markdown.ts";
 import { outline } from "./text/outline.ts";
 import { markupOf, type Page, pageOf, type Region } from "./text/page.ts";
@@ -42,17 +42,6 @@ export const markers: Target = {
     new UserError(`${path} has no authors block.`, {
       hint: `Add ${markersFor(markupOf(path)).join(" and ")}, each on a line of its own and outside code.`,
     }),
-  makePlace(file) {
-    const page = pageOf(file);
-    const { path, lines, dialect } = page;
-    if (!dialect.markdown && !dialect.rst) return undefined;
-    const [open, close] = markersFor(dialect);
-    const isNew = isBlank(file.text);
-    const title = headingIn(page, isNew && dialect.markdown ? "# Authors" : "Authors");
-    const heading = isNew || !isCreditsFile(path) ? [...title.split("\n"), ""] : [];
-    const gap = isBlank(lines.at(-1) ?? "") ? [] : [""];
-    return appendLines(file.text, [...gap, ...heading, open, "", close]);
-  },
   // Whether an indented marker or a second pair counts can depend on any line above it.
   watch(text, count) {
     const lines = splitLines(text);
@@ -65,6 +54,19 @@ export const markers: Target = {
       : { ranges: [[first + 1, last + 1]], pattern: `${pattern}|\`\`\`|~~~` };
   },
 };
+
+/** For `init`: the text with a new, empty pair of markers; `undefined` if the file cannot hide them. */
+export function withNewMarkers(file: TextFile): string | undefined {
+  const page = pageOf(file);
+  const { path, lines, dialect } = page;
+  if (!dialect.markdown && !dialect.rst) return undefined;
+  const [open, close] = markersFor(dialect);
+  const isNew = isBlank(file.text);
+  const title = headingIn(page, isNew && dialect.markdown ? "# Authors" : "Authors");
+  const heading = isNew || !isCreditsFile(path) ? [...title.split("\n"), ""] : [];
+  const gap = isBlank(lines.at(-1) ?? "") ? [] : [""];
+  return appendLines(file.text, [...gap, ...heading, open, "", close]);
+}
 
 export const withoutMarkers: Guard = (body, old, path) => {
   const fresh = body.startsWith(old) ? body.slice(old.length) : body;

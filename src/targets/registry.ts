@@ -1,7 +1,6 @@
 import { posix } from "node:path";
 import type { ListConfig } from "../settings/list.ts";
 import { allContributors } from "./all-contributors/data.ts";
-import { allContributorsTable } from "./all-contributors/table.ts";
 import { citationCff } from "./citation-cff.ts";
 import { codemeta } from "./codemeta.ts";
 import { heading } from "./heading.ts";
@@ -13,7 +12,6 @@ import { zenodo } from "./zenodo.ts";
 
 /** Every target. The last takes any list. */
 export const TARGETS: readonly Target[] = [
-  allContributorsTable,
   allContributors,
   citationCff,
   codemeta,

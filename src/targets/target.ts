@@ -15,8 +15,8 @@ export interface Target {
   takes(config: ListConfig): boolean;
   /** Completes "FILE holds a list". No two lists of one file may have the same. */
   where(config: ListConfig): string;
-  /** Throws if the settings make no sense. `neighbours` are the file's other lists. */
-  validate?(config: ListConfig, neighbours: readonly ListConfig[]): void;
+  /** Throws if the settings make no sense. `isShared` says that we write more in the same file. */
+  validate?(config: ListConfig, isShared: boolean): void;
   /** The lists for these settings; none if the file has no place for one. */
   read(file: TextFile, config: ListConfig, known: KnownPeople): List[];
   /** The error for a file in which `read` finds nothing. */
@@ -25,8 +25,6 @@ export interface Target {
   notFoundAgain?(config: ListConfig): UserError;
   /** Whether a file that does not exist is read as an empty one, and made. */
   makesFile?: boolean;
-  /** For `init`: the text with a place for the list, where `read` has found none, if it can have one. */
-  makePlace?(file: TextFile): string | undefined;
   /** For the gate, if other edits than these can change nothing. The file holds `count` lists. */
   watch?(text: string, count: number): Watch | undefined;
   /** Settings that hold whatever the configuration says. */
@@ -35,18 +33,28 @@ export interface Target {
   fileName?: string;
   /** For `init` on such a file: the settings to write down for its list. */
   settingsOf?(list: List): Partial<ListSettings>;
-  /** The files, from the root, that may show this one's list. Theirs get `follows`. */
-  followersOf?(file: TextFile): string[];
-  /** For lists that follow another: a file's own, brought in line with it and with each other. */
-  follow?(lists: readonly List[], leader: List | undefined): List[];
-  /** Whether it asks for the files of people's first commits. */
-  readsFirstFiles?: boolean;
+  /** The other files that show the list of `file`. Throws if `file` cannot be read. */
+  derivedFiles?(file: TextFile): DerivedFiles;
+}
+
+/** Files that only show a list of another file, as a README shows .all-contributorsrc in a table. */
+export interface DerivedFiles {
+  /** From the root. A file that does not exist, or has no block, is passed over. */
+  paths: string[];
+  /** Completes "FILE holds a list". */
+  where: string;
+  /** The blocks that show the list in one of the files. */
+  read(file: TextFile): Block[];
+  /** One file's blocks, in the same order, brought in line with the list or else with each other. */
+  derive(blocks: readonly Block[], list: List | undefined): Block[];
+  /** For the gate, if other edits than these can change nothing. */
+  watch?(text: string): Watch;
 }
 
 export interface TextFile extends Decoded {
   /** From the root. */
   path: string;
-  /** It holds several lists of ours. */
+  /** We write more in this file than one list. */
   isShared?: boolean;
 }
 
@@ -55,46 +63,62 @@ export interface KnownPeople {
   everyone(config: ListConfig): Person[];
   /** History is cut short, so most are missing. */
   shallow: boolean;
-  /** For each, the files that their first commit changed. It starts git. */
-  firstFiles?(people: readonly Person[]): (readonly string[])[];
 }
 
-/** A list in its place. It never changes: each `with` gives another for the same place. */
-export interface List extends Entries {
-  readonly config: ListConfig;
+/** For people who are about to be added, the files that their first commit changed. */
+export type FirstFiles = ReadonlyMap<Person, readonly string[]>;
+
+/**
+ * A part of a file that we write: a list, or what a derived file shows of a list. A block never
+ * changes: each `with` method gives another block for the same place.
+ */
+export interface Block {
   /** The offsets in the file's text that `print` stands for. */
   readonly start: number;
   readonly end: number;
-  /** The list as text, to compare, store and have git merge. It is "" for an empty one. */
+  /** The block as text, to compare, store and have git merge. It is "" for an empty list. */
   readonly source: string;
+  /** What the user should know of how the block was last changed, such as a guess. */
+  readonly notes?: readonly string[];
+  withSource(source: string): Block;
+  /** For a block that must not be merged line by line. Throws if the sides contradict. */
+  merge?(base: Block, theirs: Block): Block;
+  print(): string;
+}
+
+/** The people in one place of one file. */
+export interface List extends Block, Entries {
+  readonly config: ListConfig;
   /** It had a merge conflict, and has the entries of both sides. */
   readonly conflicted: boolean;
   /** Whether every commit can change it, not only a change of people. */
   readonly showsCounts: boolean;
-  /** What the user should know of how it was last added to, such as a guess. */
-  readonly notes?: readonly string[];
   /** Whether it is `wanted` but for what an editor or a formatter does to it. */
   readsAs(wanted: List): boolean;
   withSource(source: string): List;
   /** Some of its own entries, in their order, and among them any of one other version's. */
   withEntries(entries: readonly Entry[]): List;
   /** Its entries as they are, and new ones for these people: last, or in sorted places. */
-  withPeople(people: readonly Person[], known?: KnownPeople): List;
-  /** For entries that must not be merged as lines. It throws if the sides contradict. */
-  merge?(base: List, theirs: List): List;
-  print(): string;
+  withPeople(people: readonly Person[], firstFiles?: FirstFiles): List;
 }
 
-/** A list that has logins and kinds of contribution itself, where others only show the metadata's. */
-export interface Roster extends List {
-  /** All that it knows. */
+/**
+ * A list that stores logins and kinds of contribution itself, where other lists only show those of
+ * the metadata. Only such a list is given `FirstFiles`, from which it tells a newcomer's kinds.
+ */
+export interface ContributionList extends List {
+  /** Every kind of contribution that the list accepts. */
   readonly kinds: readonly string[];
   accountFor(login: string): Account;
-  withPeople(people: readonly Person[], known?: KnownPeople): Roster;
-  /** With these kinds for one of its people. */
-  withKinds(person: Person, kinds: readonly string[]): Roster;
+  /** The list with these kinds for a person. Someone who is not listed must be added first. */
+  withKinds(person: Person, kinds: readonly string[]): List;
+  withPeople(people: readonly Person[], firstFiles?: FirstFiles): ContributionList;
 }
 
-export function isRoster(list: List): list is Roster {
+export function isList(block: Block): block is List {
+  return "entries" in block;
+}
+
+export function isContributionList(list: List): list is ContributionList {
   return "withKinds" in list;
 }

@@ -20,11 +20,11 @@ export const whole: Target = {
   takes: (config) => config.whole,
   where: () => "as its whole text",
   makesFile: true,
-  validate({ path, heading }, neighbours) {
+  validate({ path, heading }, isShared) {
     if (heading) {
       throw new UserError(`${path} has both "whole" and "heading".`, { hint: "Keep one of them." });
     }
-    if (neighbours.length > 0) {
+    if (isShared) {
       throw new UserError(`"files" has ${path} more than once, though it is one "whole" list.`, {
         hint: 'Keep one entry, or give each a "heading" of its own.',
       });

@@ -18,8 +18,7 @@ export const command: Command = {
     expectOperands(args, 1, Infinity, command.usage);
     const who = args.operands.join(" ");
     const project = await openProject(optionsFrom(args, output));
-    const configured =
-      project.settings.files.length > 0 ? listsOf(project).filter(({ follows }) => !follows) : [];
+    const configured = project.settings.files.length > 0 ? listsOf(project) : [];
     const [first = project.mainList, ...others] = configured;
     const lists = [first, ...others] as const;
     const people = await readPeople(project, { lists });

@@ -1,9 +1,9 @@
-import { obtain } from "../../collections.ts";
+import { obtain, unique } from "../../collections.ts";
 import type { FileChange } from "../../files/write.ts";
 import { cachedAnswers, lockChangeFor, settleLock } from "../../lists/answers.ts";
 import type { Document } from "../../lists/document.ts";
 import type { People } from "../../lists/people.ts";
-import { type Plan, planDocument } from "../../lists/plan.ts";
+import { type Plan, planDocuments } from "../../lists/plan.ts";
 import { remarksForGuest, remarksForNewcomer } from "../../lists/remarks.ts";
 import { handEditWarning, overwritesHandEdits } from "../hand-edits.ts";
 import type { Commit } from "./read.ts";
@@ -35,13 +35,12 @@ export async function planCommit(commit: Commit): Promise<CommitPlan> {
     warnings: [...commit.warnings],
   };
 
-  const plans = new Map<Document, Plan>();
+  const all = unique(files.flatMap((versions) => [...versions.values()]));
+  const plans = await planDocuments(all, people, journal.baseLists());
   const verdicts = new Map<Plan, Promise<boolean>>();
   for (const versions of files) {
     for (const [version, document] of versions) {
-      const plan = obtain(plans, document, () =>
-        planDocument(document, people, journal.standIns()),
-      );
+      const plan = plans[all.indexOf(document)] as Plan;
       if (version === "commit")
         result.warnings.push(...remarksForNewcomer(plan), ...remarksForGuest(plan, people));
       if (!plan.changed) continue;
@@ -52,7 +51,7 @@ export async function planCommit(commit: Commit): Promise<CommitPlan> {
         continue;
       }
       // The user has run `update` with a mailmap or configuration that they have not staged.
-      const ahead = !sameLists(document, versions.get("commit") ?? document);
+      const ahead = !sameBlocks(document, versions.get("commit") ?? document);
       if (!ahead || !(await hasUnstagedInputs(project, stores.trees)))
         result.lists[version].push(plan);
     }
@@ -68,6 +67,6 @@ export function changesIn({ locks, lists }: CommitPlan, version: Version): FileC
   return [...locks[version], ...lists[version]];
 }
 
-function sameLists({ lists: a }: Document, { lists: b }: Document): boolean {
+function sameBlocks({ blocks: a }: Document, { blocks: b }: Document): boolean {
   return a.length === b.length && a.every(({ source }, at) => source === b[at]?.source);
 }

@@ -5,9 +5,9 @@ import { readObjects } from "../../git/objects.ts";
 import { needsChanges, type Pending } from "../../git/pending.ts";
 import { assertFound, type Document, noListAnywhere, openDocument } from "../../lists/document.ts";
 import { Journal } from "../../lists/journal.ts";
-import { changedPaths, type PeopleFor, peopleWithPending } from "../../lists/pending.ts";
+import { type PeopleFor, peopleWithPending } from "../../lists/pending.ts";
 import { type People, readPeople } from "../../lists/people.ts";
-import { planDocument } from "../../lists/plan.ts";
+import { planDocuments } from "../../lists/plan.ts";
 import { historyNeeds, type ListFile, type Project } from "../../lists/project.ts";
 import { type Stores, VERSIONS, type Version } from "./versions.ts";
 
@@ -38,23 +38,21 @@ export async function readCommit(
   const paths = project.files.map(({ path }) => path);
   stores.commit.prefetch(paths.flatMap((path) => [path, path.replace(/[^/]*$/, "package.json")]));
 
-  const [peopleFor, changed, isEmpty] = await Promise.all([
+  const hasPaths = historyNeeds(project).paths.length > 0;
+  const mustChange = pending !== undefined && needsChanges(pending);
+  const [peopleFor, changed] = await Promise.all([
     pending
-      ? peopleWithPending(project, pending)
+      ? peopleWithPending(project, pending, stores.commit)
       : readPeople(project).then(
           (people): PeopleFor =>
             () =>
               people,
         ),
-    pending ? changedPaths(project, pending, stores.commit) : [],
-    pending && needsChanges(pending) && stores.commit.isSameAs(pending.parent),
+    pending && (hasPaths || mustChange) ? stores.commit.changedSince(pending.parent) : [],
   ]);
   // A list that we staged now would make up the whole of the user's next try.
-  if (isEmpty) return undefined;
-  const people = peopleFor(
-    changed.filter((path) => !paths.includes(path)),
-    changed,
-  );
+  if (mustChange && changed.length === 0) return undefined;
+  const people = peopleFor(changed.filter((path) => !paths.includes(path)));
   const warnings: string[] = [];
   const read = project.files.map((file) => readVersions(file, stores, people, warnings));
   const files = (await Promise.all(read)).filter((versions) => versions.size > 0);
@@ -64,7 +62,7 @@ export async function readCommit(
   const cache = forge && new UserCache(forge);
   const journal = new Journal(repo);
   const commit = { project, stores, pending, people, files, cache, journal, warnings };
-  if (!pending || historyNeeds(project).paths.length === 0) return commit;
+  if (!pending || !hasPaths) return commit;
   return { ...commit, people: await countOwnChanges(commit, changed, peopleFor) };
 }
 
@@ -85,14 +83,16 @@ async function readVersions(
       opened.push(document);
       // An empty file in the index is `git add -N`, which puts nothing into the commit.
       const present = version === "disk" ? bytes : bytes?.length;
-      if (present && document.lists.length > 0) versions.set(version, document);
+      if (present && document.blocks.length > 0) versions.set(version, document);
     } catch (error) {
       if (version === "commit" || !(error instanceof UserError)) throw error;
       warnings.push(describeError(error));
     }
   }
   const best =
-    opened.find(({ lists }) => lists.length > 0) ?? opened.find(({ bytes }) => bytes) ?? opened[0];
+    opened.find(({ blocks }) => blocks.length > 0) ??
+    opened.find(({ bytes }) => bytes) ??
+    opened[0];
   if (best && !file.optional) assertFound(best.bytes ? best : { ...best, lists: [] });
   return versions;
 }
@@ -109,16 +109,11 @@ async function countOwnChanges(
   const touched = new Set(changed);
   for (const { path } of documents) touched.delete(path);
   let people = start;
-  for (
-    let previous: People | undefined;
-    previous !== people;
-    people = peopleFor([...touched], changed)
-  ) {
+  for (let previous: People | undefined; previous !== people; people = peopleFor([...touched])) {
     previous = people;
-    documents.forEach((document, at) => {
-      const { after } = planDocument(document, people, journal.standIns());
-      if (!old[at]?.equals(after)) touched.add(document.path);
-    });
+    const plans = await planDocuments(documents, people, journal.baseLists());
+    for (const [at, { path, after }] of plans.entries())
+      if (!old[at]?.equals(after)) touched.add(path);
   }
   return people;
 }

@@ -6,7 +6,7 @@ import { confine } from "../../files/paths.ts";
 import { readIfPossible } from "../../files/read.ts";
 import { CACHE_VARIABLES } from "../../forge/cache.ts";
 import { serverVariables } from "../../forge/endpoint.ts";
-import { type ListFile, listsOf } from "../../lists/project.ts";
+import { isShared, type ListFile, listsOf } from "../../lists/project.ts";
 import { targetOf } from "../../targets/registry.ts";
 import type { Watch } from "../../text/watch.ts";
 import { DRIVER_KEY, driverScript, isDriverRegistered, PACKAGE_KEY } from "../driver-setup.ts";
@@ -84,8 +84,9 @@ function watchOf({ documents }: FilesRead, bytes: Buffer, file?: ListFile): Watc
   if (!isUtf8(bytes) || /\0|\r(?!\n)/.test(text)) return undefined;
   if (!file || posix.basename(file.path) === "package.json") return watchPackage(text);
   const count = documents?.find(({ path }) => path === file.path)?.lists.length ?? 0;
-  const [config, ...others] = file.lists;
-  return config && others.length === 0 ? targetOf(config).watch?.(text, count) : undefined;
+  if (isShared(file)) return undefined;
+  const [config] = file.lists;
+  return config ? targetOf(config).watch?.(text, count) : file.derivedFrom?.watch?.(text);
 }
 
 function inAnyCase(name: string): string {

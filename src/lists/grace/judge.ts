@@ -5,12 +5,12 @@ import { distanceFrom, tipsOf } from "../../git/branches.ts";
 import { type RecentHistory, readRecentHistory } from "../../history/arrivals.ts";
 import { matchEntries } from "../../people/match.ts";
 import type { Person } from "../../people/select.ts";
-import type { List } from "../../targets/target.ts";
+import { isList, type List } from "../../targets/target.ts";
 import { counted } from "../../text/lines.ts";
 import { ADD_ONLY } from "../add-only.ts";
 import { isElsewhere, keptBranches } from "../branch.ts";
-import { textWith } from "../document.ts";
-import { following, leaderOf } from "../followers.ts";
+import { derive } from "../derived.ts";
+import { type Document, textWith } from "../document.ts";
 import { currentCommits, type People } from "../people.ts";
 import type { Plan } from "../plan.ts";
 import { historyNeeds, type Project } from "../project.ts";
@@ -49,12 +49,12 @@ export async function objectionsTo(
   for (const plan of stale) {
     const { document, changes } = plan;
     // Such as conflict markers, or the blank lines around a list.
-    if (textWith(document, document.lists) !== document.text) continue;
+    if (textWith(document, document.blocks) !== document.text) continue;
     let objection: string | undefined;
-    for (const [at, list] of document.lists.entries()) {
-      if (objection || changes[at]?.list.print() === list.print()) continue;
-      if (list.config.follows) {
-        objection = isInStep(document.lists, people) ? undefined : OUT_OF_STEP;
+    for (const [at, list] of document.blocks.entries()) {
+      if (objection || changes[at]?.block.print() === list.print()) continue;
+      if (!isList(list)) {
+        objection = isInStep(document) ? undefined : OUT_OF_STEP;
         continue;
       }
       const change = await lastChangeOf(project.repo, { list, document, people }, recent);
@@ -69,17 +69,16 @@ export async function objectionsTo(
     else objections.delete(plan);
   }
   for (const plan of stale.filter((it) => !objections.has(it))) {
-    const leader = plan.document.lists.find(({ config }) => config.follows)?.config.follows;
-    const [, objection] = [...objections].find(([{ path }]) => path === leader?.config.path) ?? [];
+    const source = stale.find(({ path }) => path === plan.document.sourceList?.config.path);
+    const objection = source && objections.get(source);
     if (objection) objections.set(plan, objection);
   }
   return objections;
 }
 
-/** Whether the lists that follow another show all that it has now, and so only wait along with it. */
-function isInStep(lists: readonly List[], people: People): boolean {
-  const followed = following(lists, (config) => leaderOf(config, people));
-  return followed.every(({ source }, at) => source === lists[at]?.source);
+/** Whether a derived file shows all that its source list has now, and so only waits along with it. */
+function isInStep({ file, blocks, sourceList }: Document): boolean {
+  return derive(file, blocks, sourceList).every(({ source }, at) => source === blocks[at]?.source);
 }
 
 /** Work that has not reached the branch that keeps the lists has not begun to wait. */

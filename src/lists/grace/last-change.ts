@@ -7,11 +7,11 @@ import type { Repository } from "../../git/repository.ts";
 import { gitLines } from "../../git/run.ts";
 import type { RecentHistory } from "../../history/arrivals.ts";
 import { silent } from "../../reporter.ts";
-import type { List } from "../../targets/target.ts";
+import { type Block, isList, type List } from "../../targets/target.ts";
 import { formatContact, type Identity } from "../../text/contact.ts";
-import { type Document, listsInVersion, readDocuments } from "../document.ts";
+import { blocksInVersion, type Document, readDocuments } from "../document.ts";
 import { type People, readPeople } from "../people.ts";
-import { planDocument } from "../plan.ts";
+import { planDocuments } from "../plan.ts";
 import { assembleProject, type Project } from "../project.ts";
 
 /** How a list came to be as it is. */
@@ -36,7 +36,8 @@ export async function lastChangeOf(
   { arrivals, base }: RecentHistory,
 ): Promise<LastChange> {
   const { path } = document;
-  const alike = (lists: readonly List[]): List[] => lists.filter((it) => it.config === list.config);
+  const alike = (blocks: readonly Block[]): List[] =>
+    blocks.filter(isList).filter((it) => it.config === list.config);
   const nth = alike(document.lists).indexOf(list);
   const range = ["HEAD", ...(base ? [`^${base}`] : []), "--", `:(literal)${path}`];
   const touching = new Set([
@@ -47,7 +48,7 @@ export async function lastChangeOf(
     if (!touching.has(id)) continue;
     const parent = arrivals[at + 1]?.id ?? base;
     const bytes = parent ? await readVersion(repo, parent, path) : undefined;
-    const before = alike(listsInVersion(document, bytes, people))[nth];
+    const before = alike(blocksInVersion(document, bytes, people))[nth];
     if (!before || !list.readsAs(before)) return { at, before };
   }
   return { at: arrivals.length, before: undefined };
@@ -95,7 +96,7 @@ export async function wasCurrentAt({ repo }: Project, id: string, path: string):
     });
     const people = await readPeople(project, { commits: { tips: [id] } });
     const documents = await readDocuments(project, people);
-    return documents.every((document) => !planDocument(document, people).changed);
+    return (await planDocuments(documents, people)).every((plan) => !plan.changed);
   } catch (error) {
     if (error instanceof UserError) return false;
     throw error;

@@ -2,9 +2,9 @@
 
 import { unique } from "../../collections.ts";
 import { UserError } from "../../errors.ts";
-import type { Document } from "../../lists/document.ts";
+import { listsShownIn } from "../../lists/document.ts";
 import type { People } from "../../lists/people.ts";
-import { type Plan, planDocument } from "../../lists/plan.ts";
+import { type Plan, planDocuments } from "../../lists/plan.ts";
 import { listsOf, openProject, type Project } from "../../lists/project.ts";
 import type { FileResult } from "../../lists/result.ts";
 import { survey, writeLists } from "../../lists/update.ts";
@@ -12,11 +12,11 @@ import { KINDS } from "../../people/kinds.ts";
 import { formatOf } from "../../render/registry.ts";
 import type { Reporter } from "../../reporter.ts";
 import type { ListConfig } from "../../settings/list.ts";
-import { isRoster, type List } from "../../targets/target.ts";
+import { type Block, isContributionList } from "../../targets/target.ts";
 import { didYouMean } from "../../text/nearest.ts";
 import { Workspace } from "../workspace.ts";
+import { creditInList } from "./in-list.ts";
 import { creditInMetadata } from "./in-metadata.ts";
-import { creditInRoster } from "./in-roster.ts";
 import { assertNoShortName, findPerson, parseWho } from "./who.ts";
 
 export interface AddRequest {
@@ -48,13 +48,16 @@ export async function add({
 }: AddRequest): Promise<AddResult> {
   const project = await openProject({ cwd, reporter });
   const { people, documents } = await survey(project);
-  const roster = documents
+  const dataList = documents
     .flatMap(({ lists }) => lists)
-    .filter(isRoster)
+    .filter(isContributionList)
     .find(({ config }) => config.write);
-  const kinds = checked(given, roster?.kinds ?? [...KINDS.keys()]);
+  const kinds = checked(given, dataList?.kinds ?? [...KINDS.keys()]);
   const list =
-    roster?.config ?? listsOf(project).find(showsKinds) ?? listsOf(project)[0] ?? project.mainList;
+    dataList?.config ??
+    listsOf(project).find(showsKinds) ??
+    listsOf(project)[0] ??
+    project.mainList;
   const who = parseWho(text);
   const person = findPerson(who, people.everyone(list));
   if (person?.excluded?.rule === "ignore") {
@@ -66,24 +69,22 @@ export async function add({
     );
   }
   const known = { kinds, hasCommits: Boolean(person?.commits) };
-  if (roster) {
-    const { name, credited, isNew } = creditInRoster(roster, people, { who, person, kinds });
-    const standIns = { of: (it: List): List => (it.config === list ? credited : it) };
-    const own = documents.filter((it) => [it.path, leaderPathOf(it)].includes(list.path));
-    const files = write(
-      project,
-      people,
-      own.map((it) => planDocument(it, people, standIns)),
-    );
+  const credit = { who, person, kinds };
+  if (dataList) {
+    const { name, credited, isNew } = await creditInList(dataList, people, credit);
+    const own = documents.filter((it) => listsShownIn(it).some(({ config }) => config === list));
+    const of = (_block: Block, path: string): Block | undefined =>
+      path === list.path ? credited : undefined;
+    const files = write(project, people, await planDocuments(own, people, { of }));
     return { ...known, name, holder: list.path, isNew, isShown: true, files };
   }
 
   if (!person) assertNoShortName(who, people.everyone(list));
   const workspace = new Workspace(project.repo);
-  const holder = await creditInMetadata(workspace, { project, list }, { who, person, kinds });
+  const holder = await creditInMetadata(workspace, { project, list }, credit);
   const edited = await openProject({ cwd, reporter }, () => workspace.tree());
   const after = await survey(edited);
-  const plans = after.documents.map((document) => planDocument(document, after.people));
+  const plans = await planDocuments(after.documents, after.people);
   const isNew = workspace.save().length > 0;
   const name = person?.name ?? who.name ?? who.github ?? who.email ?? text;
   const files = write(edited, after.people, plans);
@@ -92,10 +93,6 @@ export async function add({
 
 function write(project: Project, people: People, plans: Plan[]): FileResult[] {
   return writeLists(project, { people, plans }).files.filter(({ changed }) => changed);
-}
-
-function leaderPathOf({ lists }: Document): string | undefined {
-  return lists.find(({ config }) => config.follows)?.config.follows?.config.path;
 }
 
 function showsKinds(list: ListConfig): boolean {

@@ -1,95 +1,75 @@
-/** The text between a pair of all-contributors' markers, as a list that follows its data. */
-
 import { mergeRecords } from "../../data/merge.ts";
 import { UserError } from "../../errors.ts";
-import type { Entry } from "../../people/entry.ts";
-import type { ListConfig } from "../../settings/list.ts";
-import { readsTheSame, withLineFeeds } from "../../text/lines.ts";
 import { contradiction } from "../data/data-list.ts";
-import type { List } from "../target.ts";
+import type { Block } from "../target.ts";
 import { type Cell, type CellParts, cellOf, cellsOf, printCell } from "./cells.ts";
 import { type Grid, readGrid } from "./grid.ts";
 import type { Options } from "./options.ts";
 import { sortedCells } from "./order.ts";
 
-/** A block's place, which all its versions share. */
-export interface Home {
-  config: ListConfig;
+/** What all versions of one block share. */
+export interface BlockPlace {
+  path: string;
   kind: "LIST" | "BADGE";
   start: number;
   end: number;
-  /** As the file has it. */
-  first: string;
+  /** The block's text as the file has it. */
+  original: string;
   /** A line break, and the indent of the start marker. */
   lead: string;
+  /** Those of .all-contributorsrc as the project has it. */
   options: Options;
-  /** The entries of the data, as the project has it. */
-  roster: readonly unknown[];
+  /** The file is in Windows-1252. */
   isLegacy: boolean;
 }
 
-/** The table, with its cells as entries, or the badge. Nobody is added to it but through the data. */
-export class Block implements List {
-  readonly config: ListConfig;
+/** The text between a pair of all-contributors' markers: the table or the badge. */
+export class MarkedBlock implements Block {
+  readonly place: BlockPlace;
   readonly start: number;
   readonly end: number;
   readonly source: string;
-  readonly conflicted = false;
-  readonly showsCounts = false;
-  readonly entries: readonly Cell[];
   readonly notes: readonly string[];
-  readonly home: Home;
-  /** Absent for the badge, and for a table that only the original can write. */
+  /** Absent for the badge, and for a table that only all-contributors can write. */
   readonly grid: Grid | undefined;
+  readonly cells: readonly Cell[];
 
-  constructor(home: Home, source = home.first, notes: readonly string[] = []) {
-    const { kind, lead, options } = home;
-    this.home = home;
-    this.config = home.config;
-    this.start = home.start;
-    this.end = home.end;
+  constructor(place: BlockPlace, source = place.original, notes: readonly string[] = []) {
+    const { kind, lead, options } = place;
+    this.place = place;
+    this.start = place.start;
+    this.end = place.end;
     this.source = source;
     this.notes = notes;
     const isOurs = kind === "LIST" && !options.ownTemplate && !/^<{7} /m.test(source);
     this.grid = isOurs ? readGrid(source, lead, options) : undefined;
-    this.entries = cellsOf(this.grid?.cells ?? []);
+    this.cells = cellsOf(this.grid?.cells ?? []);
   }
 
-  entriesFor(): Entry[] {
-    return [];
+  withSource(source: string, notes: readonly string[] = []): MarkedBlock {
+    return new MarkedBlock(this.place, source, notes);
   }
 
-  readsAs({ source }: List): boolean {
-    return readsTheSame(this.source, withLineFeeds(source));
-  }
-
-  withSource(source: string, notes: readonly string[] = []): Block {
-    return new Block(this.home, source, notes);
-  }
-
-  withEntries(entries: readonly Entry[]): Block {
-    const texts = entries.map(({ text }) => text);
+  /** The table with these cells, sorted if the options ask for that. */
+  withCells(cells: readonly Cell[]): MarkedBlock {
+    const ordered = this.place.options.isSorted ? sortedCells(cells, this.cells) : cells;
+    const texts = ordered.map(({ text }) => text);
     const isSame = texts.join("\0") === this.grid?.cells.join("\0");
     return this.grid && !isSame ? this.withSource(this.grid.print(texts)) : this;
   }
 
-  withPeople(): Block {
-    return this;
-  }
-
-  merge(base: List, theirs: List): Block {
-    // The count is put right once the table is merged.
-    if (this.home.kind === "BADGE") return this;
-    const [old, other] = [base as Block, theirs as Block];
-    const remake = (value: unknown): Cell => cellOf(printCell(value as CellParts));
-    const cells = mergeRecords([old.entries, this.entries, other.entries], remake);
-    if (!this.grid || !other.grid) {
+  merge(base: MarkedBlock, theirs: MarkedBlock): MarkedBlock {
+    // The badge's count is put right once the table is merged.
+    if (this.place.kind === "BADGE") return this;
+    if (!this.grid || !theirs.grid) {
       throw new UserError("both sides have changed a table that only all-contributors can write.", {
         hint: "Generate it again.",
       });
     }
-    if (!cells) throw contradiction(this.config.path);
-    return this.withEntries(this.home.options.isSorted ? sortedCells(cells, this.entries) : cells);
+    const remake = (value: unknown): Cell => cellOf(printCell(value as CellParts));
+    const cells = mergeRecords([base.cells, this.cells, theirs.cells], remake);
+    if (!cells) throw contradiction(this.place.path);
+    return this.withCells(cells);
   }
 
   print(): string {

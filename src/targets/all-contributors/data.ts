@@ -15,8 +15,9 @@ import { DataList } from "../data/data-list.ts";
 import { dataTarget, homeIn } from "../data/data-target.ts";
 import { fieldsOf } from "../data/fields.ts";
 import type { Scheme } from "../data/scheme.ts";
-import type { Roster, Target } from "../target.ts";
+import type { ContributionList, Target } from "../target.ts";
 import { DATA_FILE, Options } from "./options.ts";
+import { tableFiles } from "./table.ts";
 
 const ACCOUNT_IN_PICTURE = /^https:\/\/avatars\d*\.githubusercontent\.com\/u\/(\d+)/;
 
@@ -67,7 +68,7 @@ const scheme: Scheme = {
 };
 
 /** The people of .all-contributorsrc, with what each has done. */
-class Contributors extends DataList implements Roster {
+class Contributors extends DataList implements ContributionList {
   get kinds(): string[] {
     return new Options(this.sequence.root).kinds;
   }
@@ -93,9 +94,10 @@ class Contributors extends DataList implements Roster {
 export const allContributors: Target = {
   ...dataTarget(scheme),
   read: (file, config) => [new Contributors(homeIn(file, config, scheme))],
-  followersOf: (file) =>
-    tablesOf(file.path, new Options(parseData({ ...file, syntax: "json" }).value)),
-  readsFirstFiles: true,
+  derivedFiles(file) {
+    const options = new Options(parseData({ ...file, syntax: "json" }).value);
+    return tableFiles(tablesOf(file.path, options), options);
+  },
 };
 
 function tablesOf(path: string, { files }: Options): string[] {

@@ -1,4 +1,4 @@
-/** What .all-contributorsrc says besides its people. Its templates are code, and never run. */
+/** What .all-contributorsrc says. Its templates are code, and never run. */
 
 import { textIn } from "../../people/fields.ts";
 import { KINDS, kindOf } from "../../people/kinds.ts";
@@ -27,6 +27,10 @@ export class Options {
 
   constructor(root: unknown) {
     this.#root = fieldsOf(root);
+  }
+
+  get contributors(): unknown[] {
+    return [this.#root.contributors ?? []].flat();
   }
 
   get files(): string[] {

@@ -1,48 +1,36 @@
 import { indentAt } from "../../data/node.ts";
-import { parseData } from "../../data/parse.ts";
 import { lineEnding } from "../../text/lines.ts";
-import { fieldsOf } from "../data/fields.ts";
 import type { DataEntry } from "../data/records.ts";
-import type { Target } from "../target.ts";
-import { Block, type Home } from "./blocks.ts";
-import { follow } from "./follow.ts";
-import { Options } from "./options.ts";
+import type { DerivedFiles } from "../target.ts";
+import { type BlockPlace, MarkedBlock } from "./blocks.ts";
+import { deriveBlocks } from "./derive.ts";
+import type { Options } from "./options.ts";
 
-type Span = Pick<Home, "kind" | "start" | "end">;
+type Span = Pick<BlockPlace, "kind" | "start" | "end">;
 
-/** The table and the badge in a file that .all-contributorsrc names. */
-export const allContributorsTable: Target = {
-  takes: ({ follows }) => follows !== undefined,
-  where: () => "between all-contributors' markers",
-  read({ text, encoding }, config) {
-    const [spans, { follows }] = [spansIn(text), config];
-    if (!follows || spans.length === 0) return [];
-    const { value } = parseData({ ...follows.file, path: follows.config.path, syntax: "json" });
-    const shared = {
-      config,
-      options: new Options(value),
-      roster: [fieldsOf(value).contributors ?? []].flat(),
-      isLegacy: encoding.name === "Windows-1252",
-    };
-    return spans.map((span) => {
-      const lead = lineEnding(text) + indentAt(text, span.start);
-      return new Block({ ...shared, ...span, lead, first: text.slice(span.start, span.end) });
-    });
-  },
-  follow: (lists, leader) =>
-    follow(
-      lists as Block[],
-      leader?.entries.map((entry) => (entry as DataEntry).value),
-    ),
-  watch(text) {
-    const lineOf = (offset: number): number => text.slice(0, offset).split("\n").length;
-    const ranges = spansIn(text).map(({ start, end }): [number, number] => [
-      lineOf(start),
-      lineOf(end),
-    ]);
-    return { ranges, pattern: "all-contributors-" };
-  },
-};
+/** The table and the badge in the files that .all-contributorsrc names. */
+export function tableFiles(paths: string[], options: Options): DerivedFiles {
+  return {
+    paths,
+    where: "between all-contributors' markers",
+    read: ({ path, text, encoding }) =>
+      spansIn(text).map((span) => {
+        const lead = lineEnding(text) + indentAt(text, span.start);
+        const original = text.slice(span.start, span.end);
+        const isLegacy = encoding.name === "Windows-1252";
+        return new MarkedBlock({ ...span, path, options, lead, original, isLegacy });
+      }),
+    derive(blocks: readonly MarkedBlock[], list) {
+      const contributors = list?.entries.map((entry) => (entry as DataEntry).value);
+      return deriveBlocks(blocks, contributors);
+    },
+    watch(text) {
+      const lineOf = (offset: number): number => text.slice(0, offset).split("\n").length;
+      const linesOf = ({ start, end }: Span): [number, number] => [lineOf(start), lineOf(end)];
+      return { ranges: spansIn(text).map(linesOf), pattern: "all-contributors-" };
+    },
+  };
+}
 
 /** Only the first pair of each kind counts, and what follows START in its comment is free. */
 function spansIn(text: string): Span[] {

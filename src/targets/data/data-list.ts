@@ -8,7 +8,7 @@ import type { Person } from "../../people/select.ts";
 import type { ListConfig } from "../../settings/list.ts";
 import { fold, words } from "../../text/fold.ts";
 import { counted } from "../../text/lines.ts";
-import type { KnownPeople, List } from "../target.ts";
+import type { Block, FirstFiles, List } from "../target.ts";
 import { fieldsOf } from "./fields.ts";
 import { type DataEntry, entriesOf, entryOf } from "./records.ts";
 import type { Maker, Scheme } from "./scheme.ts";
@@ -76,11 +76,10 @@ export class DataList implements List {
     return this.with(this.sequence.withItems(entries.map((it) => (it as DataEntry).item)));
   }
 
-  withPeople(people: readonly Person[], known?: KnownPeople): this {
+  withPeople(people: readonly Person[], firstFiles?: FirstFiles): this {
     const place = this.#placeForNewcomers();
     if (people.length === 0) return this;
-    const files = known?.firstFiles?.(people) ?? [];
-    const made = people.map((person, at) => this.#maker.make(person, files[at] ?? []));
+    const made = people.map((person) => this.#maker.make(person, firstFiles?.get(person) ?? []));
     const taken = new Set(valuesOf(this).map(fingerprint));
     const fresh = people.map((person, at) => {
       const usual = made[at]?.value;
@@ -95,7 +94,7 @@ export class DataList implements List {
     return this.with(this.sequence.withItems(all), guessNotes(this.config.path, guesses));
   }
 
-  merge(base: List, theirs: List): this {
+  merge(base: Block, theirs: Block): this {
     const [old, other] = [base as DataList, theirs as DataList];
     const { frame } = this.sequence;
     const merged = mergeRecords([old.entries, this.entries, other.entries], (value, ours) => {

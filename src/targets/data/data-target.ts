@@ -20,8 +20,8 @@ export function dataTarget(scheme: Scheme): Target {
     where: ({ key }) => (key ? `under "${key}"` : `in ${scheme.syntax.toUpperCase()}`),
     // The order of a citation is chosen, so newcomers come as they arrived.
     fixed: { append: true, sort: "date" },
-    validate({ path, key }, neighbours) {
-      if (neighbours.length > 0)
+    validate({ path, key }, isShared) {
+      if (isShared)
         throw new UserError(`"files" has ${path} more than once.`, { hint: "Keep one entry." });
       if (key === null || scheme.keys.includes(key)) return;
       throw new UserError(`${path} cannot list people under "${key}".`, {

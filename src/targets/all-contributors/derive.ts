@@ -8,7 +8,7 @@ import { cleanText } from "../../text/clean.ts";
 import { isBlank, lineEnding } from "../../text/lines.ts";
 import { fieldsOf } from "../data/fields.ts";
 import type { Fields } from "../data/scheme.ts";
-import type { Block } from "./blocks.ts";
+import type { MarkedBlock } from "./blocks.ts";
 import {
   type Cell,
   cellOf,
@@ -20,36 +20,39 @@ import {
   printLink,
 } from "./cells.ts";
 import { DATA_FILE } from "./options.ts";
-import { sortedCells } from "./order.ts";
 
-/** Without `roster`, the data is not known, and the badge only follows the table. */
-export function follow(blocks: readonly Block[], roster: readonly unknown[] | undefined): Block[] {
-  const old = blocks.find(({ home }) => home.kind === "LIST");
-  const table = old && roster ? withCellsFor(old, roster) : old;
+/** The records under "contributors", as the update will leave them. */
+type Records = readonly unknown[];
+
+/** Without `records`, the data is not known, and the badge only counts the table's cells. */
+export function deriveBlocks(blocks: readonly MarkedBlock[], records?: Records): MarkedBlock[] {
+  const old = blocks.find(({ place }) => place.kind === "LIST");
+  const table = old && records ? withCellsFor(old, records) : old;
   if (typeof table !== "string")
     return blocks.map((block) =>
-      table && block === old ? table : withCount(block, table, roster),
+      table && block === old ? table : withCount(block, table, records),
     );
-  // The badge is generated along with the table. Only a change of the data is worth a word.
-  const isNews = !isSame(roster, old?.home.roster);
+  // The badge is generated along with the table. Only a change of the data is worth a warning.
+  const hasChanged = !isSame(records, old?.place.options.contributors);
   return blocks.map((block) =>
-    block === old && isNews ? leftToUser(block, "table", table) : block,
+    block === old && hasChanged ? leftToUser(block, "table", table) : block,
   );
 }
 
-/** The table, or why only the original can write it. */
-function withCellsFor(table: Block, roster: readonly unknown[]): Block | string {
-  const { grid, entries: cells, home } = table;
-  const { options, isLegacy } = home;
+/** The table, or why only all-contributors can write it. */
+function withCellsFor(table: MarkedBlock, records: Records): MarkedBlock | string {
+  const { grid, cells } = table;
+  const { options, isLegacy } = table.place;
   if (options.ownTemplate) return `${DATA_FILE} has a "${options.ownTemplate}"`;
   if (!grid) return "we cannot write its layout";
   const look: Look = { options, isLegacy, isMarkdown: grid.isMarkdown, model: cells.at(-1)?.text };
-  const people = roster.map(fieldsOf).filter(nameIn);
-  const earlier = new Map(home.roster.map(fieldsOf).map((it) => [idOf(it), contributionsOf(it)]));
+  const people = records.map(fieldsOf).filter(nameIn);
+  const stored = options.contributors.map(fieldsOf);
+  const earlier = new Map(stored.map((it) => [idOf(it), contributionsOf(it)]));
   const owned = cellsFor(people, cells);
   const changed = new Map<Cell, Cell>();
   const above = new Map<Cell | undefined, Cell[]>();
-  let follower: Cell | undefined;
+  let nextCell: Cell | undefined;
   for (const person of people.toReversed()) {
     const cell = owned.get(person);
     // A cell that is there gets only the kinds that have just been added to the data.
@@ -64,16 +67,13 @@ function withCellsFor(table: Block, roster: readonly unknown[]): Block | string 
       if (!parts.links.includes(printLink(link, look))) links.push(printLink(link, look));
     }
     const text = printCell({ ...parts, links });
-    if (!cell) addTo(above, follower, cellOf(text));
+    if (!cell) addTo(above, nextCell, cellOf(text));
     else if (fresh.length > 0) changed.set(cell, { ...cell, text });
-    follower = cell ?? follower;
+    nextCell = cell ?? nextCell;
   }
   const before = (cell?: Cell): Cell[] => above.get(cell)?.toReversed() ?? [];
-  const all = [
-    ...cells.flatMap((cell) => [...before(cell), changed.get(cell) ?? cell]),
-    ...before(),
-  ];
-  return table.withEntries(options.isSorted ? sortedCells(all, cells) : all);
+  const all = cells.flatMap((cell) => [...before(cell), changed.get(cell) ?? cell]);
+  return table.withCells([...all, ...before()]);
 }
 
 /** A cell is someone's by the login in its links; failing that by its name and picture, or one. */
@@ -101,18 +101,18 @@ function cellsFor(people: readonly Fields[], cells: readonly Cell[]): Map<Fields
 }
 
 /** The count is that of a table that has changed. Else it can only grow, with the data. */
-function withCount(badge: Block, table: Block | undefined, roster?: readonly unknown[]): Block {
-  const { source, home } = badge;
-  const isChanged = table?.grid !== undefined && table.source !== table.home.first;
-  const parts = home.options.badge;
+function withCount(badge: MarkedBlock, table?: MarkedBlock, records?: Records): MarkedBlock {
+  const { source, place } = badge;
+  const isChanged = table?.grid !== undefined && table.source !== table.place.original;
+  const parts = place.options.badge;
   if (!parts) {
-    const isBehind = roster && roster.length !== home.roster.length;
+    const isBehind = records && records.length !== place.options.contributors.length;
     return isBehind ? leftToUser(badge, "badge", `${DATA_FILE} has a "badgeTemplate"`) : badge;
   }
   const count = (shown: number): number =>
-    isChanged ? table.entries.length : Math.max(shown, roster?.length ?? 0);
+    isChanged ? table.cells.length : Math.max(shown, records?.length ?? 0);
   if (isBlank(source) && count(0) > 0) {
-    const eol = lineEnding(home.lead);
+    const eol = lineEnding(place.lead);
     return badge.withSource(eol + parts.join(String(count(0))) + eol);
   }
   // An older badge may differ from today's in all but the word before its count.
@@ -125,8 +125,8 @@ function withCount(badge: Block, table: Block | undefined, roster?: readonly unk
   );
 }
 
-function leftToUser(block: Block, what: string, why: string): Block {
-  const note = `the ${what} in ${block.config.path} is yours to generate, as ${why}. Run \`npx all-contributors-cli generate\`.`;
+function leftToUser(block: MarkedBlock, what: string, why: string): MarkedBlock {
+  const note = `the ${what} in ${block.place.path} is yours to generate, as ${why}. Run \`npx all-contributors-cli generate\`.`;
   return block.withSource(block.source, [note]);
 }
 

@@ -5,44 +5,48 @@ import type { People } from "../../lists/people.ts";
 import type { Shown } from "../../people/entry.ts";
 import { matchEntries } from "../../people/match.ts";
 import { mergePeople, type Person, selectPeople } from "../../people/select.ts";
-import type { Roster } from "../../targets/target.ts";
+import type { ContributionList, List } from "../../targets/target.ts";
 import { fold } from "../../text/fold.ts";
 import type { Credit } from "./in-metadata.ts";
 import { assertNoShortName } from "./who.ts";
 
-export function creditInRoster(
-  roster: Roster,
+export async function creditInList(
+  list: ContributionList,
   people: People,
   credit: Credit,
-): { name: string; credited: Roster; isNew: boolean } {
-  const person = personFor(roster, people, credit);
-  const { missing, doubts, barred } = matchEntries(roster, [person]);
+): Promise<{ name: string; credited: List; isNew: boolean }> {
+  const person = personFor(list, people, credit);
+  const { missing, doubts, barred } = matchEntries(list, [person]);
   // Someone who only looks like an entry is not given its credit.
   const isAbsent = missing.length > 0 || doubts.size > 0 || barred.size > 0;
-  if (isAbsent && !credit.person) assertNoShortName(credit.who, people.everyone(roster.config));
-  const obstacle = isAbsent ? roster.obstacleFor?.(person) : undefined;
+  if (isAbsent && !credit.person) assertNoShortName(credit.who, people.everyone(list.config));
+  const obstacle = isAbsent ? list.obstacleFor?.(person) : undefined;
   if (obstacle) {
     throw new UserError(
-      `${person.name} cannot be added to ${roster.config.path}, as ${obstacle.why}.`,
+      `${person.name} cannot be added to ${list.config.path}, as ${obstacle.why}.`,
       {
         hint: `Give it, as in \`md-authors-hook add "${person.name} (@login)" ${credit.kinds.join(" ")}\`.`,
       },
     );
   }
-  const listed = isAbsent ? roster.withPeople([person], people) : roster;
+  const listed = isAbsent ? list.withPeople([person], await people.readFirstFiles([person])) : list;
   const credited = listed.withKinds(person, credit.kinds);
-  return { name: person.name, credited, isNew: credited.source !== roster.source };
+  return { name: person.name, credited, isNew: credited.source !== list.source };
 }
 
-function personFor(roster: Roster, { inputs }: People, { who, person, kinds }: Credit): Person {
+function personFor(
+  list: ContributionList,
+  { inputs }: People,
+  { who, person, kinds }: Credit,
+): Person {
   const isNamed = ({ lead }: Shown): boolean => fold(lead) === fold(who.name ?? "\0");
-  const byName = roster.entries.map((entry) => entry.shown()).filter(isNamed);
+  const byName = list.entries.map((entry) => entry.shown()).filter(isNamed);
   // As for the original, a lone word is a login.
   const word = person || who.email || /[^\w.-]/.test(who.name ?? " ") ? undefined : who.name;
   const login = who.github ?? (!person && byName.length === 1 ? byName[0]?.login : word);
-  const account = login ? roster.accountFor(login) : undefined;
+  const account = login ? list.accountFor(login) : undefined;
   if (person) return { ...person, excluded: undefined, ...(account && { account }) };
   const entry = { ...who, name: who.name ?? login, contributions: kinds, include: true };
-  const [made] = selectPeople(mergePeople([], [entry], { mailmap: inputs.mailmap }), roster.config);
+  const [made] = selectPeople(mergePeople([], [entry], { mailmap: inputs.mailmap }), list.config);
   return { ...(made as Person), excluded: undefined, ...(account && { account }) };
 }
