@@ -60,10 +60,9 @@ function avatarsLayout(settings: FormatSettings, dialect: Dialect): Layout {
   return {
     kind: "html",
     showsCounts: false,
-    append: (body, people) => (people.length > 0 ? addCells(body, people.map(cell)) : body),
+    append: (body, people) => addCells(body, people.map(cell)),
     addition: (_body, people) => grid(people.map(cell)),
     patternFor: () => cell,
-    tidy: (body) => addCells(body, []),
   };
 }
 

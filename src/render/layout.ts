@@ -1,29 +1,24 @@
 import type { Person } from "../people/select.ts";
 
-/** A format, ready for one kind of file. A body is its lines, each ended by LF. */
+/** A format, made ready for one kind of file. A body is the lines of a list, each ended by LF. */
 export interface Layout {
-  /** What Markdown makes of the body. */
+  /** The kind of block that a Markdown parser sees in the body. */
   kind: "list" | "table" | "html" | "text";
-  /** Whether every commit can change the body, not only a change of people. */
+  /** Whether any commit can change the body, and not only a change of people. */
   showsCounts: boolean;
-  /** `body` with these people added at its end. */
+  /** Whether each entry begins with its number in the list. */
+  isNumbered?: boolean;
+  /** Adds these people, if any, at the end of `body`, and puts its padding and frame right. */
   append(body: string, people: readonly Person[]): string;
-  /** Only the lines that `append` adds for these people. */
+  /** Only the lines that `append` adds for these people, which `--pipe` prints. */
   addition(body: string, people: readonly Person[]): string;
-  /** Gives the lines that a person would have in `body`, with `ANY_NUMBER` in them. */
+  /**
+   * The entry of each person, for the caller to place in `body`. A layout has this only if an
+   * entry is an item: one line, with any further lines indented below it.
+   */
+  items?(body: string, people: readonly Person[], firstIndex: number): string[];
+  /** Gives the lines that a person would have in `body`, with `ANY_NUMBER` for numbers that vary. */
   patternFor(body: string): (person: Person) => string;
-  /** `body` with its numbers and padding put right after entries came or went. */
-  tidy(body: string): string;
-  /** Absent unless an entry is one line, with any further ones indented below it. */
-  items?: ItemLayout | undefined;
   /** Whether a line has the words that the format itself puts around each person. */
   hasWording?(line: string): boolean;
-}
-
-/** For a list whose entries are placed one by one. */
-export interface ItemLayout {
-  write(person: Person, index: number): string;
-  /** `fresh`, changed where it would clash with what `body` has. */
-  beside(body: string, fresh: string): string;
-  isNumbered: boolean;
 }

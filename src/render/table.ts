@@ -8,8 +8,7 @@ import type { Layout } from "./layout.ts";
 import type { FormatSettings, ListFormat } from "./list-format.ts";
 import { peopleColumns, rowOf } from "./people-columns.ts";
 import { cellMarkdown } from "./phrasing.ts";
-
-const NUMBERS = ["index", "commits", "date"];
+import { NUMBER_FIELDS } from "./template-parse.ts";
 
 /** A Markdown table with a row for each person. */
 export const table: ListFormat = {
@@ -29,7 +28,7 @@ function tableLayout(settings: FormatSettings, dialect: Dialect): Layout {
     const added = rows.map((): string[] => []);
     const taken = new Set<number>();
     for (const column of peopleColumns(people, settings)) {
-      const open = openNumbers && NUMBERS.includes(column.key);
+      const open = openNumbers && NUMBER_FIELDS.includes(column.key);
       const cells = rows.map((row) => cellText(row, column, dialect));
       if (cells.every((cell) => cell === "")) continue;
       const label = cellMarkdown([text(column.label)], dialect);
@@ -53,9 +52,8 @@ function tableLayout(settings: FormatSettings, dialect: Dialect): Layout {
     kind: "table",
     showsCounts: Boolean(settings.formatters.commits),
     append(body, people) {
-      if (people.length === 0) return body;
       const found = parseGrid(body);
-      if (!found) return (body && `${body}\n`) + render(people);
+      if (!found) return body + (body && people.length > 0 ? "\n" : "") + render(people);
       return found.before + formatGrid(addRows(found.grid, people)) + found.after;
     },
     addition(body, people) {
@@ -70,10 +68,6 @@ function tableLayout(settings: FormatSettings, dialect: Dialect): Layout {
         const grid = addRows({ labels: [...labels], aligns: [], rows: [] }, [person], true);
         return rowLine(grid.labels.map((_label, at) => grid.rows[0]?.[at] ?? ""));
       };
-    },
-    tidy(body) {
-      const found = parseGrid(body);
-      return found ? found.before + formatGrid(found.grid) + found.after : body;
     },
   };
 }

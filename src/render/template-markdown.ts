@@ -9,14 +9,14 @@ import {
   escapeUrlPart,
   type Spot,
 } from "./escape.ts";
-import type { Field, Part } from "./template-parse.ts";
+import { type Field, NUMBER_FIELDS, type Part } from "./template-parse.ts";
 
 /** Gives the text of a field for one person. */
 export type Values = (field: Field) => string;
 export type Writer = (values: Values) => string;
 
-// Fields are looked at as this character, which has no meaning in Markdown.
-const FIELD = "\0";
+/** Stands for a field while the markup around it is examined. No markup gives it a meaning. */
+export const FIELD = "\0";
 const PIECE = /(`+)(?!`)([^\n]*?[^`\n])\1(?!`)|`+|<\0>|\0|\\[^\0]|[^`<\0\\]+|[<\\]/g;
 const LINE_START = /^(?:[ \t>]|[-*+][ \t]|[\d\0]+[.)][ \t])*$/;
 const LINKABLE = new Set(["email", "profile", "url", "avatar"]);
@@ -114,6 +114,6 @@ function escaperAfter(
   };
   const linkable = { ...spot, linkable: true };
   const isLinkable = field.names.every((name) => LINKABLE.has(name));
-  const isNumber = field.names.every((name) => ["index", "commits", "date"].includes(name));
+  const isNumber = field.names.every((name) => NUMBER_FIELDS.includes(name));
   return (text) => (isNumber ? text : escapeText(text, dialect, isLinkable ? linkable : spot));
 }

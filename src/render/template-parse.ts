@@ -8,6 +8,9 @@ export const TEMPLATE_FIELDS: typeof FIELDS & typeof FURTHER_FIELDS = {
   ...FURTHER_FIELDS,
 };
 
+/** These fields are made of digits. They need no escaping, and can differ from run to run. */
+export const NUMBER_FIELDS: readonly string[] = ["index", "commits", "date"];
+
 /** `{a|b?}`: the first of `names` that is not empty. */
 export interface Field {
   names: (keyof typeof TEMPLATE_FIELDS)[];

@@ -1,9 +1,8 @@
 import { safeUrl } from "../text/clean.ts";
 import { escapeUrlPart } from "./escape.ts";
-import { plainWriter, type Writer } from "./template-markdown.ts";
-import type { Field, Part } from "./template-parse.ts";
+import { FIELD, plainWriter, type Writer } from "./template-markdown.ts";
+import { type Field, NUMBER_FIELDS, type Part } from "./template-parse.ts";
 
-const FIELD = "\0";
 const HARMLESS = /^[A-Za-z][A-Za-z\d ,'()-]*[A-Za-z]$/;
 const LINE_START = /^(?:[ \t]|[-*+][ \t]|[\d\0#]+[.)][ \t])*$/;
 // What opens a list, a field, a comment, an option or a rule where a paragraph should begin.
@@ -24,19 +23,21 @@ export function rstWriter(parts: readonly Part[]): Writer {
 }
 
 /** Two links with one text and two targets draw a warning, unless the second is anonymous. */
-export function withDistinctLinks(old: string, fresh: string): string {
+export function withDistinctLinks(old: string, entries: readonly string[]): string[] {
   const targets = new Map<string, string>();
   const isFirst = (text: string, url: string): boolean => {
     const name = text.toLowerCase();
     return (targets.get(name) ?? targets.set(name, url).get(name)) === url;
   };
-  if (!fresh.includes("`_")) return fresh;
+  if (!entries.some((entry) => entry.includes("`_"))) return [...entries];
   for (const [, text = "", url = ""] of old.matchAll(LINK)) isFirst(text, url);
-  return fresh.replace(LINK, (link, text, url) => (isFirst(text, url) ? link : `${link}_`));
+  return entries.map((entry) =>
+    entry.replace(LINK, (link, text, url) => (isFirst(text, url) ? link : `${link}_`)),
+  );
 }
 
 function escaperAfter(line: string, { names }: Field): (text: string) => string {
-  if (names.every((name) => ["index", "commits", "date"].includes(name))) return (text) => text;
+  if (names.every((name) => NUMBER_FIELDS.includes(name))) return (text) => text;
   // No backslash counts in a literal, so only its own end is a danger.
   if (line.split("``").length % 2 === 0) return (text) => text.replaceAll("`", "'");
   const isQuoted = line.replaceAll("``", "").split("`").length % 2 === 0;

@@ -11,6 +11,7 @@ import { markdownWriter, plainWriter, type Writer } from "./template-markdown.ts
 import {
   type Field,
   fieldsIn,
+  NUMBER_FIELDS,
   parseTemplate,
   partsFor,
   TEMPLATE_FIELDS,
@@ -54,28 +55,23 @@ function templateLayout(template: string, dialect: Dialect, disguise?: string): 
   // A body is handed over without the blank lines that follow its last entry.
   const gap = outline.slice(outline.trimEnd().length).replace(/^[^\n]*\n/, "");
   const linesEach = Math.max(1, countLines(outline));
-  const beside = (body: string, fresh: string): string =>
-    dialect.rst ? withDistinctLinks(body, fresh) : fresh;
-  const addition = (body: string, people: readonly Person[]): string => {
-    const first = Math.ceil(countLines(body) / linesEach) + 1;
-    return beside(body, people.map((person, at) => entry(person, first + at)).join(""));
+  const items = (body: string, people: readonly Person[], firstIndex: number): string[] => {
+    const entries = people.map((person, at) => entry(person, firstIndex + at));
+    return dialect.rst ? withDistinctLinks(body, entries) : entries;
   };
+  const addition = (body: string, people: readonly Person[]): string =>
+    items(body, people, Math.ceil(countLines(body) / linesEach) + 1).join("");
   const isBulleted = /^ {0,3}(?:[-*+]|(?:\{index\}|\d+)[.)])[ \t]/.test(outline);
-  const isNumbered = /^\{index\}[.)]/.test(outline);
   const wording = [parts[0], parts.at(-1)].map((part) => String(part).trim());
   return {
     kind: isBulleted || (dialect.rst && outline.startsWith("| ")) ? "list" : "text",
     showsCounts: fields.some((field) => field.names.includes("commits")),
+    isNumbered: /^\{index\}[.)]/.test(outline),
     append: (body, people) =>
       body + (body && people.length > 0 ? gap : "") + addition(body, people),
     addition,
     patternFor: () => (person) => entry(person),
-    tidy(body) {
-      if (!isNumbered) return body;
-      let index = 0;
-      return body.replace(/^\d+(?=[.)])/gm, () => String(++index));
-    },
-    items: /\S.*\n+\S/.test(outline) ? undefined : { write: entry, beside, isNumbered },
+    items: /\S.*\n+\S/.test(outline) ? undefined : items,
     hasWording: (line) =>
       /[a-z]/i.test(wording.join("")) &&
       line.trim().startsWith(wording[0] ?? "") &&
@@ -97,8 +93,9 @@ function fieldText(
     // Some people have their address for a name.
     if (disguise && ["email", "name", "reversed"].includes(name))
       return text.replace(/[^\s<(]+@[^\s>)]+/g, (address) => disguised(address, disguise));
-    const varies = name === "index" || name === "commits" || name === "date";
-    return varies && index === undefined ? text.replace(/\d+/g, ANY_NUMBER) : text;
+    return index === undefined && NUMBER_FIELDS.includes(name)
+      ? text.replace(/\d+/g, ANY_NUMBER)
+      : text;
   }
   return "";
 }

@@ -30,11 +30,18 @@ export function bothSides(body: string): string {
   return lines.filter((_line, at) => roles[at] !== "marker" && roles[at] !== "base").join("");
 }
 
+/** The lines that stand on either side of a conflict. */
+export function disputedLines(body: string): string[] {
+  const lines = body.split("\n");
+  const roles = conflictRoles(lines);
+  return lines.filter((_line, at) => roles[at] === "side");
+}
+
 /** Mending half of a conflict would leave the other half in the prose, unreadable. */
 export function assertWholeConflicts(path: string, lines: readonly string[], offset: number): void {
   if (!lines.some((line) => line.startsWith("<<<<<<<") || line.startsWith(">>>>>>>"))) return;
   const roles = conflictRoles([...lines, ""]);
-  const stray = lines.findIndex((line, at) => !roles[at] && /^>{7,}(?:\s|$)/.test(line));
+  const stray = lines.findIndex((line, at) => !roles[at] && CLOSES.test(line));
   if (stray < 0 && !roles.at(-1)) return;
   const line = offset + (stray < 0 ? lines.length : stray + 1);
   throw new UserError(`${path}:${line}: a merge conflict reaches beyond the list.`, {

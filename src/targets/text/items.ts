@@ -40,14 +40,10 @@ export class Item implements Entry {
   }
 }
 
-/** A table's header and rule, or else nothing. */
-export function headOf(source: string): string {
-  const lines = source.split("\n", 2);
-  return isRuleLine(lines[1] ?? "") ? `${lines.join("\n")}\n` : "";
-}
-
+/** `head` is the header and rule of a table, and empty for any other list. */
 export function readItems(source: string): { head: string; items: Item[] } {
-  const head = headOf(source);
+  const [labels, rule = ""] = source.split("\n", 2);
+  const head = isRuleLine(rule) ? `${labels}\n${rule}\n` : "";
   const lines = source.split("\n").slice(head ? 2 : 0, -1);
   const [first = ""] = lines;
   const hasBullets = !head && bulletKind(first) !== undefined;

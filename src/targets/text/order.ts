@@ -15,14 +15,23 @@ interface Order {
   sorted: { key: string; at: number }[];
 }
 
-/** `old` and `fresh` as one list: in the order of their names if `sort` is by name. */
-export function inserted<Thing>(
-  old: readonly Thing[],
-  fresh: readonly Thing[],
-  { sort, nameOf }: { sort: ListSettings["sort"]; nameOf: (thing: Thing) => string },
+type SortSettings = Pick<ListSettings, "append" | "sort">;
+
+/** Whether new entries go to their places by name. A generated list is written in order anyway. */
+export function isSortedIn(list: SortSettings): list is SortSettings & { sort: ByName } {
+  return list.append && (list.sort === "name" || list.sort === "surname");
+}
+
+/** `all`, with the last `added` of them moved to their places if the list is sorted by name. */
+export function sortedIn<Thing>(
+  all: readonly Thing[],
+  added: number,
+  list: SortSettings,
+  nameOf: (thing: Thing) => string,
 ): Thing[] {
-  if (fresh.length === 0 || (sort !== "name" && sort !== "surname")) return [...old, ...fresh];
-  const { keyOf, sorted } = orderOf(old.map(nameOf), sort);
+  if (added === 0 || !isSortedIn(list)) return [...all];
+  const [old, fresh] = [all.slice(0, -added), all.slice(-added)];
+  const { keyOf, sorted } = orderOf(old.map(nameOf), list.sort);
   const keyed = fresh.map((thing) => ({ thing, key: keyOf(nameOf(thing)) }));
   const above = new Map<number, Thing[]>();
   let next = 0;

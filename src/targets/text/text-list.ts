@@ -6,24 +6,33 @@ import type { ListConfig } from "../../settings/list.ts";
 import { disguiseAmong } from "../../text/disguise.ts";
 import { readsTheSame, withoutBlankEdges } from "../../text/lines.ts";
 import type { List } from "../target.ts";
-import { bothSides, hasConflict } from "./conflicts.ts";
-import { LineEntry, lineEntries, looseEntries, mapEntries } from "./entries.ts";
-import { nameIn } from "./entry-text.ts";
+import { bothSides, disputedLines, hasConflict } from "./conflicts.ts";
+import { unnumbered } from "./entries.ts";
 import { isReformatted } from "./formatted.ts";
-import { nameCell } from "./items.ts";
-import { KeptList } from "./kept-list.ts";
-import { inserted } from "./order.ts";
+import { itemEditor } from "./item-editor.ts";
+import { lineEditor } from "./line-editor.ts";
+import { tidied } from "./numbering.ts";
 import { type Page, printRegion, type Region, sourceOf } from "./page.ts";
 
-/** Outside Markdown nothing is escaped, so new lines after `old` could pass for the list's edge. */
+/**
+ * Checks or changes a list's new `body`. Outside Markdown nothing is escaped, so the lines that
+ * were added to `old` could be read as a marker or a heading.
+ */
 export type Guard = (body: string, old: string, path: string) => string;
 
-/** A list's place, which all its versions share. `start` and `end` are offsets in the text. */
-export interface Home extends Pick<List, "start" | "end" | "config"> {
+/** What all versions of one list share. `start` and `end` are offsets in the file's text. */
+export interface ListPlace extends Pick<List, "start" | "end" | "config"> {
   page: Page;
   region: Region;
   layout: Layout;
   guard: Guard;
+}
+
+/** Divides one version of a list into entries, and writes the text of other versions. */
+export interface Editor extends Entries {
+  withPeople(people: readonly Person[]): string;
+  withEntries(entries: readonly Entry[]): string;
+  filter(keep: (entry: Entry) => boolean): string;
 }
 
 /** The lists of lines in these regions, in the configured format. */
@@ -47,14 +56,11 @@ export function textLists(
           )
         : usual;
     const span = { start: offsets[region.start] ?? 0, end: offsets[region.end] ?? 0 };
-    const home = { page, region, config, layout, guard, ...span };
-    return config.append && layout.items
-      ? new KeptList(home, layout.items, source)
-      : new TextList(home, source);
+    return new TextList({ page, region, config, layout, guard, ...span }, source);
   });
 }
 
-/** Its source is its lines: LF endings, no indent, no blank ones at the edges. */
+/** A list in a text file. Its source has LF endings, no indent, and no blank lines at the edges. */
 class TextList implements List {
   readonly config: ListConfig;
   readonly start: number;
@@ -63,100 +69,72 @@ class TextList implements List {
   readonly conflicted: boolean;
   readonly showsCounts: boolean;
   readonly others: readonly Entry[] | undefined;
-  readonly #home: Home;
-  #loose: Entries | undefined;
+  readonly #place: ListPlace;
+  /** Under `append`, a format that has items lets every old line stay as it is. */
+  readonly #keepsLines: boolean;
+  #editor: Editor | undefined;
 
-  constructor(home: Home, body: string) {
-    this.#home = home;
-    this.config = home.config;
-    this.start = home.start;
-    this.end = home.end;
-    this.others = home.config.append ? (home.region.others ?? []) : undefined;
-    this.showsCounts = home.layout.showsCounts;
+  constructor(place: ListPlace, body: string) {
+    const { config, layout, region } = place;
+    this.#place = place;
+    this.#keepsLines = config.append && layout.items !== undefined;
+    this.config = config;
+    this.start = place.start;
+    this.end = place.end;
+    this.others = config.append ? (region.others ?? []) : undefined;
+    this.showsCounts = layout.showsCounts && !this.#keepsLines;
     this.conflicted = hasConflict(body);
-    this.source = this.conflicted ? home.layout.tidy(withoutRepeats(bothSides(body))) : body;
+    this.source = this.conflicted ? this.#withoutConflicts(body) : body;
   }
 
   get entries(): readonly Entry[] {
-    return this.#read().entries;
+    return this.#edit().entries;
   }
 
   entriesFor(person: Person): Entry[] {
-    return this.#read().entriesFor(person);
+    return this.#edit().entriesFor(person);
   }
 
   readsAs({ source }: List): boolean {
-    const { page, region } = this.#home;
-    return (
-      readsTheSame(this.source, source) ||
-      isReformatted(this.source, source, region.dialect ?? page.dialect)
-    );
+    const { page, region } = this.#place;
+    if (readsTheSame(this.source, source)) return true;
+    return !this.#keepsLines && isReformatted(this.source, source, region.dialect ?? page.dialect);
   }
 
   withSource(source: string): List {
-    return new TextList(this.#home, source);
+    return new TextList(this.#place, source);
   }
 
   withPeople(people: readonly Person[]): List {
-    const { layout, guard, page } = this.#home;
-    const body = withoutBlankEdges(layout.append(this.source, people));
-    return this.withSource(this.#sortedIn(guard(body, this.source, page.path), people.length));
+    if (people.length > 0) return this.withSource(this.#edit().withPeople(people));
+    return this.#keepsLines ? this : this.withSource(withoutBlankEdges(this.source));
   }
 
   withEntries(entries: readonly Entry[]): List {
-    const { layout } = this.#home;
-    const own = new Set(this.entries);
-    const waiting = new Map(entries.map((entry, at) => [entry, at]));
-    const olds = this.entries.toReversed();
-    let next = 0;
-    const kept = mapEntries(this.source.split("\n"), () => {
-      const [old, other] = [olds.pop(), entries[next]];
-      // Another version's entry can take the line of one that goes. The rows of a table cannot
-      // move like that, as their columns may differ: they follow, below their own header.
-      const fits = other && !own.has(other) && layout.kind !== "table";
-      const entry = old && waiting.has(old) ? old : fits ? other : undefined;
-      const at = entry && waiting.get(entry);
-      if (!entry || at === undefined) return undefined;
-      waiting.delete(entry);
-      next = at + 1;
-      return entry;
-    });
-    const rest = [...waiting.keys()].filter((entry) => entry instanceof LineEntry);
-    const places = new Set(rest.map(({ at }) => at));
-    const added = mapEntries(rest[0]?.lines ?? [], (entry) =>
-      places.has(entry.at) ? entry : undefined,
-    );
-    const body = layout.tidy(kept + added.replace(/^\n+/, ""));
-    return this.withSource(this.#sortedIn(body, rest.length));
+    return this.withSource(this.#edit().withEntries(entries));
   }
 
   print(): string {
-    return printRegion(this.#home.page, this.#home.region, this.source);
+    return printRegion(this.#place.page, this.#place.region, this.source, this.#keepsLines);
   }
 
-  /** Under `append`, moves the last `count` entries, if each is one line, to their sorted places. */
-  #sortedIn(body: string, count: number): string {
-    const { layout } = this.#home;
-    const { append, sort } = this.config;
-    const isByLine = layout.kind === "table" || layout.kind === "html";
-    if (!append || !isByLine || !sort.endsWith("name") || count === 0) return body;
-    const all = lineEntries(body);
-    const nameOf = ({ text }: Entry): string =>
-      nameIn(layout.kind === "table" ? nameCell(text, body.slice(0, 1000)) : text);
-    const sorted = inserted(all.slice(0, -count), all.slice(-count), { sort, nameOf }).reverse();
-    return layout.tidy(mapEntries(body.split("\n"), () => sorted.pop()));
+  /** Keeps both sides of each merge conflict, and drops an entry that then stands there twice. */
+  #withoutConflicts(body: string): string {
+    const disputed = new Set(disputedLines(body).map(unnumbered));
+    const mayGo = ({ text }: Entry): boolean =>
+      !this.#keepsLines || disputed.has(unnumbered(text.split("\n", 1)[0] ?? ""));
+    const seen = new Set<string>();
+    const isFirst = ({ key }: Entry): boolean => seen.size < seen.add(key).size;
+    const merged = this.#editorFor(bothSides(body)).filter((it) => isFirst(it) || !mayGo(it));
+    return tidied(merged, this.#place.layout);
   }
 
-  #read(): Entries {
-    this.#loose ??= looseEntries(this.source, this.#home.layout);
-    return this.#loose;
+  #edit(): Editor {
+    this.#editor ??= this.#editorFor(this.source);
+    return this.#editor;
   }
-}
 
-/** After keeping both sides of a merge, an entry may stand there twice. */
-function withoutRepeats(body: string): string {
-  const seen = new Set<string>();
-  return mapEntries(body.split("\n"), (entry) =>
-    seen.size < seen.add(entry.key).size ? entry : undefined,
-  );
+  #editorFor(source: string): Editor {
+    return (this.#keepsLines ? itemEditor : lineEditor)(this.#place, source);
+  }
 }
