@@ -1,12 +1,13 @@
 // The examples in docs/architecture.md, each added to a copy of the source as that page says.
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import { cpSync, readFileSync, symlinkSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { createServer } from "node:http";
 import { join, posix } from "node:path";
 import { before, test } from "node:test";
 import { ROOT, tempDir } from "./support/environment.js";
-import { ANN, BOB, Repo } from "./support/repo.js";
+import { listen } from "./support/fake-forge.js";
+import { ANN, BOB, block, numbered, Repo } from "./support/repo.js";
 
 const copy = new Repo(tempDir());
 const run = (repo, args, env) =>
@@ -60,4 +61,45 @@ test("a forge is one file", async (t) => {
   assert.match(repo.read("AUTHORS.md"), /^1\. Ann One `ann`$/m);
   assert.match(repo.read(".mdauthors.lock"), / smithy smithy\.example\.org 7 user ann\n/);
   assert.match(copy.read("dist/schema.json"), /"smithy"/);
+});
+
+test("an account's id can be any text, and tells two people with one login apart", async (t) => {
+  const uuid = "0b1c2d3e-4f50-4a6b-8c7d-9e0f1a2b3c4d";
+  const ids = [
+    uuid,
+    uuid.toUpperCase(),
+    `{${uuid}}`,
+    "557058:a/7",
+    "b/7",
+    "a b",
+    "a%20b",
+    "-",
+    "é\n",
+  ];
+  const names = ids.map((_id, at) => `Sam ${"ABCDEFGHI"[at].repeat(3)}son`);
+  // The last commit is by the first account again, under another name and address.
+  const authors = [...names, "Other Name"].map((name, at) => `${name} <p${at}@example.org>`);
+  const repo = Repo.create(authors).write("AUTHORS.md", "<!-- authors -->\n<!-- endauthors -->\n");
+  repo.git("remote", "add", "origin", "https://smithy.example.org/acme/widget.git");
+  const commits = repo.git("rev-list", "--reverse", "HEAD").split("\n");
+  let requests = 0;
+  const api = await listen(t, ({ url }, response) => {
+    const id = ids[commits.indexOf(posix.basename(url)) % ids.length];
+    requests++;
+    response.end(JSON.stringify({ author: { id, login: "sam" } }));
+  });
+  const update = async (cache) => {
+    const env = { MD_AUTHORS_API_URL: api, XDG_CACHE_HOME: cache };
+    assert.doesNotMatch((await run(repo, ["update"], env)).stderr, /warning|error/);
+    assert.equal(repo.read("AUTHORS.md"), block(numbered(...names.map((it) => `${it} \`sam\``))));
+    assert.equal(requests, authors.length);
+    return repo.read(".mdauthors.lock");
+  };
+  const cache = tempDir();
+  const lock = await update(cache);
+  assert.ok(lock.includes(` {${uuid}} user sam\n`));
+  // The lock alone is enough, and so is the cache alone.
+  assert.equal(await update(tempDir()), lock);
+  rmSync(repo.path(".mdauthors.lock"));
+  assert.equal(await update(cache), lock);
 });

@@ -1,6 +1,6 @@
 import type { Account } from "./forge.ts";
 import { FORGE_KINDS } from "./registry.ts";
-import { siteName } from "./site.ts";
+import { percentEncoded, siteName } from "./site.ts";
 
 /** What a forge has said about an address: its account, or `null` for "no account". */
 export type Answer = Account | null;
@@ -26,13 +26,16 @@ export interface Question {
 export const WITHHELD = "(withheld)";
 
 const LINE =
-  /^([\da-f]{64}) (?:-|([a-z]+) ([\w.-]+(?::\d+)?)((?:\/[\w.~%-]+)+)? (\d{1,20}|-) (user|bot) (\S+)(?: (".*"))?)$/s;
+  /^([\da-f]{64}) (?:-|([a-z]+) ([\w.-]+(?::\d+)?)((?:\/[\w.~%-]+)+)? ([!-~]+) (user|bot) (\S+)(?: (".*"))?)$/s;
+// An id is one field of printable ASCII, in which a lone "-" means that there is none.
+const ESCAPED_IN_ID = /^-$|%|[^!-~]+/g;
 
 /** One line of the lock or the user cache. */
 export function formatAnswer(hash: string, answer: Answer): string {
   if (!answer) return `${hash} -`;
   const { forge, id, login, name, bot } = answer;
-  const fields = [hash, forge, siteName(answer), id ?? "-", bot ? "bot" : "user", login];
+  const idField = id?.replace(ESCAPED_IN_ID, percentEncoded) ?? "-";
+  const fields = [hash, forge, siteName(answer), idField, bot ? "bot" : "user", login];
   return [...fields, ...(name ? [JSON.stringify(name)] : [])].join(" ");
 }
 
@@ -40,15 +43,15 @@ export function formatAnswer(hash: string, answer: Answer): string {
 export function parseAnswer(line: string): { hash: string; answer: Answer } | undefined {
   // By key, since taking an array apart in order is slow in a short run.
   const fields = LINE.exec(line) ?? [];
-  const { 1: hash, 2: forge, 3: host, 4: base, 5: id, 6: type, 7: login, 8: quoted } = fields;
+  const { 1: hash, 2: forge, 3: host, 4: base, 5: idField, 6: type, 7: login, 8: quoted } = fields;
   if (!hash) return undefined;
-  if (!forge || !host || !login) return { hash, answer: null };
+  if (!forge || !host || !idField || !login) return { hash, answer: null };
   if (!(FORGE_KINDS as string[]).includes(forge)) return undefined;
   try {
     const name = quoted && JSON.parse(quoted);
     const bot = type === "bot";
-    const answer = { forge, host, base, login, bot, id: id === "-" ? undefined : id, name };
-    return { hash, answer };
+    const id = idField === "-" ? undefined : decodeURIComponent(idField);
+    return { hash, answer: { forge, host, base, login, bot, id, name } };
   } catch {
     return undefined;
   }

@@ -8,7 +8,7 @@ export interface Account extends Site {
   /** The forge's `kind`. */
   forge: string;
   login: string;
-  /** The forge's number for the account, which survives a change of login. */
+  /** The forge's id for the account, which survives a change of login. It can be any text. */
   id?: string | undefined;
   name?: string | undefined;
   bot?: boolean | undefined;

@@ -23,7 +23,7 @@ export function accountOf(
   user: { id: unknown; login: unknown; name?: unknown; bot?: boolean },
 ): Account {
   const login = typeof user.login === "string" ? cleanText(user.login).replaceAll(" ", "") : "";
-  const id = /(?:^|\/)(\d{1,20})$/.exec(String(user.id))?.[1];
+  const id = (["string", "number"].includes(typeof user.id) && String(user.id)) || undefined;
   if (!login) throw unexpected();
   const name = typeof user.name === "string" ? cleanText(user.name) : "";
   return { forge: kind, host, base, id, login, name: name || undefined, bot: user.bot ?? false };

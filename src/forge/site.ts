@@ -15,8 +15,13 @@ export function withoutPort(host: string): string {
 
 /** In the few characters that the lock, and a link in any kind of document, can hold as they are. */
 export function baseOf(parts: readonly string[]): string | undefined {
-  const encoded = (char: string): string => Buffer.from(char).toString("hex").replace(/../g, "%$&");
-  return parts.map((part) => `/${part.replace(/[^\w.~%-]/gu, encoded)}`).join("") || undefined;
+  const encoded = parts.map((part) => `/${part.replace(/[^\w.~%-]/gu, percentEncoded)}`);
+  return encoded.join("") || undefined;
+}
+
+/** Unlike `encodeURIComponent`, this spares no character and never throws. */
+export function percentEncoded(text: string): string {
+  return Buffer.from(text).toString("hex").replace(/../g, "%$&");
 }
 
 export function siteName({ host, base = "" }: Site): string {

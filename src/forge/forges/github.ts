@@ -82,7 +82,7 @@ export const github: Forge<"github"> = {
 /** A picture is found by the account's id where possible, since a login can change. */
 function pictureWith(account: Account, queryById: string, queryByLogin: string): string {
   return account.id && account.host === HOST
-    ? `https://avatars.githubusercontent.com/u/${account.id}${queryById}`
+    ? `https://avatars.githubusercontent.com/u/${encodeURIComponent(account.id)}${queryById}`
     : `${urlOf(account)}/${encodeURIComponent(account.login)}.png${queryByLogin}`;
 }
 

@@ -25,8 +25,8 @@ export const gitlab: Forge<"gitlab"> = {
     const [, id, login, host] = NOREPLY.exec(address) ?? [];
     return login && host ? { forge: "gitlab", host: host.toLowerCase(), id, login } : undefined;
   },
-  pictureUrl: (account) =>
-    account.id ? `${urlOf(account)}/uploads/-/system/user/avatar/${account.id}/avatar.png` : "",
+  pictureUrl: ({ id, ...site }) =>
+    id ? `${urlOf(site)}/uploads/-/system/user/avatar/${encodeURIComponent(id)}/avatar.png` : "",
   picturePatterns: [new RegExp(String.raw`${ANY_SITE}/uploads/-/system/user/avatar/(?<id>\d+)/`)],
   // The users that stand for the access tokens of projects and groups.
   machines: { addressPattern: /^(?:project|group)_?\d+_bot\w*@/ },
@@ -112,6 +112,8 @@ async function askWithoutCommit(
 }
 
 function gitlabAccount(user: Record<string, unknown>, forge: ForgeProject): Account {
-  const { id, username: login, name } = user;
+  const { username: login, name } = user;
+  // GraphQL gives "gid://gitlab/User/7" where the REST API and noreply addresses give 7.
+  const id = /(?:^|\/)(\d+)$/.exec(String(user.id))?.[1];
   return accountOf(forge, { id, login, name, bot: user.bot === true });
 }
