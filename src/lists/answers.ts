@@ -4,9 +4,11 @@ import type { FileChange } from "../files/write.ts";
 import { type Answer, type Answers, serversIn } from "../forge/answer.ts";
 import { UserCache } from "../forge/cache.ts";
 import type { ForgeProject } from "../forge/forge.ts";
+import { accountOfProfile, urlsIn } from "../forge/links.ts";
 import { formatLock, readLock, withAnswers } from "../forge/lock.ts";
 import { obstacleTo } from "../forge/obstacle.ts";
-import { siteName } from "../forge/site.ts";
+import { forgeOf } from "../forge/registry.ts";
+import { siteName, withoutPort } from "../forge/site.ts";
 import { unknownLogins } from "../people/logins.ts";
 import { matchEntries } from "../people/match.ts";
 import type { ListConfig } from "../settings/list.ts";
@@ -148,14 +150,21 @@ function listedLogins(
   for (const list of lists) {
     const everyone = people.everyone(list.config);
     const matching = matchEntries(list, everyone);
-    for (const [person, login] of unknownLogins(list, matching)) {
+    for (const [person, { login, ...shown }] of unknownLogins(list, matching, host)) {
+      if (!login) continue;
       const address = person.aliases.find((alias) => alias.forgeAddress)?.forgeAddress;
-      if (address) logins.set(addressHash(address), { forge: kind, host, base, login });
+      // The same login on the project's server may be someone else's, so a link keeps its own.
+      const server = shown.host && withoutPort(shown.host) !== withoutPort(host) && shown;
+      const account = { forge: kind, host, base, ...server, id: undefined, login };
+      if (address) logins.set(addressHash(address), account);
       else matching.strays.push(...(matching.edited.get(person) ?? []));
     }
     const known = new Set(everyone.map(({ account }) => account?.login.toLowerCase()));
     const entry = matching.strays.find((stray) => {
-      const login = stray.shown().login?.toLowerCase();
+      const linked = urlsIn(stray.text)
+        .map((url) => accountOfProfile(url, forgeOf(kind)))
+        .find((account) => account && siteName(account) === siteName({ host, base }));
+      const login = (stray.shown().login ?? linked?.login)?.toLowerCase();
       return login !== undefined && !known.has(login);
     });
     if (entry) return { logins, blockedBy: { path: list.config.path, entry: entry.text } };

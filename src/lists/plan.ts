@@ -138,8 +138,8 @@ function planList(old: List, people: People, firstFiles?: FirstFiles): ListChang
   if (anew && old.readsAs(anew)) return same;
   const matching = matchRest(old, listed, anew);
   const unlocked = !people.inputs.answers && config.source === "git";
-  const hasOrigin = people.inputs.origin !== undefined;
-  if (!addOnly && unlocked && unknownLogins(old, matching, hasOrigin).size > 0) addOnly = "logins";
+  const { origin } = people.inputs;
+  if (!addOnly && unlocked && unknownLogins(old, matching, origin).size > 0) addOnly = "logins";
   if (anew && !addOnly)
     return {
       ...same,

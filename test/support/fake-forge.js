@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { buildClientSchema, buildSchema, graphql } from "graphql";
+import { addressHash } from "../../dist/text/hash.js";
 import { BIN, ROOT } from "./environment.js";
 
 const introspection = JSON.parse(
@@ -194,3 +195,11 @@ export const TOKEN = {
   env: { GH_TOKEN: "s3cr3t-t0ken", GITLAB_TOKEN: "s3cr3t-t0ken", GITEA_TOKEN: "s3cr3t-t0ken" },
 };
 export const LOCK = ".mdauthors.lock";
+
+/** A lock with these logins by address, all on one `server`, such as "gitea codeberg.org". */
+export function lockOf(server, logins) {
+  const lines = Object.entries(logins).map(
+    ([address, login], at) => `${addressHash(address)} ${server} ${at + 1} user ${login}\n`,
+  );
+  return `md-authors-hook lock ${server.includes("/") ? 2 : 1}\n${lines.sort().join("")}`;
+}

@@ -10,9 +10,12 @@ import { isBlank } from "../../text/lines.ts";
 import { nameIn, unescaped } from "./entry-text.ts";
 
 const ADDRESS = /(?<![\w.%+'[\]-])[\w.%+'[\]-]+@[\w-]+(?:\.[\w-]+)*/g;
-const HANDLE = /(?:`|(?<![\w.])@|:\/\/[^\s/]{1,255}\/)([\w.-]+)/g;
+const MARKED_HANDLE = /(?:`|(?<![\w.])@)([\w.-]+)/g;
+const URL_PATH = /:\/\/[^\s/]{1,255}\/([\w.-]+)(?:[\w./~%-]*\/([\w.-]+))?/g;
 const CAPTION = /\b(?:alt|title)="[^"]{1,200}"/g;
-const LOGIN_AS_CODE = /`([a-z\d][\w-]{0,38})`/i;
+// A login as code, or as a table links it to any server. Tables link to Twitter in the same way.
+const MARKED_LOGIN =
+  /`([a-z\d][\w.-]{0,38})`|\[\*\*@([\w.\\-]+)\*\*\]\(https:\/\/(?!(?:www\.)?(?:twitter|x)\.com\/)/i;
 
 /** In Markdown and plain text, an entry is a line: no table header, no frame, no blank one. */
 export class LineEntry implements Entry {
@@ -47,6 +50,7 @@ export function shownIn(text: string, naming: string = text): Shown {
     "",
   );
   const captions = (folded.match(CAPTION) ?? []).map((it) => it.slice(it.indexOf('"') + 1, -1));
+  const lead = nameIn(naming) || (captions[0] ?? "");
   return {
     label: unescaped(bare),
     // Words inside addresses, URLs and tags are no names, but for a picture's caption.
@@ -55,9 +59,9 @@ export function shownIn(text: string, naming: string = text): Shown {
       .replace(ADDRESS, " ")
       .replace(/(?:https?:\/\/|mailto:)[^\s)>"]*|<\/?[a-z][^<>]*>/g, " ")
       .concat(" ", captions.join(" ")),
-    lead: nameIn(naming) || (captions[0] ?? ""),
+    lead,
     addresses: (revealed.match(ADDRESS) ?? []).map((found) => found.replace(/^['[]+/, "")),
-    handles: Array.from(folded.matchAll(HANDLE), ([, found = ""]) => found.replace(/\.$/, "")),
+    handles: handlesIn(folded, lead),
     // Matching never reads this, and so does not pay for it.
     get login() {
       return loginIn(text);
@@ -65,13 +69,22 @@ export function shownIn(text: string, naming: string = text): Shown {
   };
 }
 
+/** A URL's handle is the first part of its path, unless its server is evidently under a path. */
+function handlesIn(folded: string, lead: string): string[] {
+  const marked = Array.from(folded.matchAll(MARKED_HANDLE), ([, handle = ""]) => handle);
+  const linked = Array.from(folded.matchAll(URL_PATH), ([, first = "", last]) =>
+    last && (marked.includes(last) || last === fold(lead)) ? last : first,
+  );
+  return [...marked, ...linked].map((handle) => handle.replace(/\.$/, ""));
+}
+
 /** The first login that a text marks as one, or that it has in the URL of an account. */
 function loginIn(text: string): string | undefined {
-  const marked = LOGIN_AS_CODE.exec(text);
+  const marked = MARKED_LOGIN.exec(text);
   const linked = urlsIn(text.slice(0, marked?.index))
     .map((url) => (accountOfPublicProfile(url) ?? accountOfPicture(url))?.login)
     .find(Boolean);
-  return linked ?? marked?.[1];
+  return linked ?? marked?.[1] ?? marked?.[2]?.replaceAll("\\", "");
 }
 
 /** The entries in LF-ended lines of any format. */
