@@ -1,4 +1,4 @@
-/** What `doctor` has to say about who is who. Only a maintainer can settle it. */
+/** Advice from `doctor` on placeholders, and on identities that may be wrongly joined or split. */
 
 import { MAILMAP_FILE } from "../files/names.ts";
 import type { People } from "../lists/people.ts";
@@ -9,15 +9,15 @@ import type { ListConfig } from "../settings/list.ts";
 import { cleanText } from "../text/clean.ts";
 import { formatContact } from "../text/contact.ts";
 import { counted } from "../text/lines.ts";
-import { possibleTwins } from "./suggest.ts";
+import { possibleDuplicates } from "./suggest.ts";
 
-const MOST_NAMED = 3;
+const MAX_PAIRS_NAMED = 3;
 
 export function adviceOnPeople(people: People, list: ListConfig): string[] {
   const listed = people.listed(list);
   const nameless = people.everyone(list).filter(({ excluded }) => excluded?.rule === "placeholder");
-  const twins = possibleTwins(listed, people.inputs.mailmap, list.keepApart);
-  const pairs = twins.map(({ kept, folded }) => `"${kept.name}" and "${folded.name}"`);
+  const duplicates = possibleDuplicates(listed, people.inputs.mailmap, list.keepApart);
+  const pairs = duplicates.map(({ kept, duplicate }) => `"${kept.name}" and "${duplicate.name}"`);
   return [
     ...nameless.map(
       (person) =>
@@ -30,7 +30,7 @@ export function adviceOnPeople(people: People, list: ListConfig): string[] {
     ),
     ...(pairs.length > 0
       ? [
-          `${counted(pairs.length, "pair")} may be one person each: ${someNames(pairs, MOST_NAMED)}. \`md-authors-hook mailmap suggest\` prints the lines that would join them.`,
+          `${counted(pairs.length, "pair")} may be one person each: ${someNames(pairs, MAX_PAIRS_NAMED)}. \`md-authors-hook mailmap suggest\` prints the lines that would join them.`,
         ]
       : []),
   ];

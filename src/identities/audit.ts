@@ -3,26 +3,26 @@ import { asciiLower, parseLine } from "../people/mailmap-line.ts";
 import type { Identity } from "../text/contact.ts";
 import { isBlank } from "../text/lines.ts";
 
-export interface LineFinding {
+interface LineProblem {
   line: number;
   problem: string;
 }
 
-// Git reads a mailmap file through a buffer of 1,024 bytes.
+// Git reads each mailmap line into a buffer of 1,024 bytes, and splits a longer line in two.
 const MAX_LINE_BYTES = 1022;
 
-/** The lines that are malformed, shadowed by later ones, or match none of `identities`. */
-export function auditMailmap(mailmap: Mailmap, identities: readonly Identity[]): LineFinding[] {
+/** Finds the lines that are malformed, overridden by later lines, or match none of `identities`. */
+export function auditMailmap(mailmap: Mailmap, identities: readonly Identity[]): LineProblem[] {
   const seen = new Set(
     identities.flatMap(({ name, email }) => [asciiLower(email), asciiLower(`${email}\0${name}`)]),
   );
   return mailmap.lines().flatMap((line) => {
-    const problem = malformed(line) ?? shadowed(mailmap, line) ?? unmatched(seen, line);
+    const problem = whyMalformed(line) ?? whyShadowed(mailmap, line) ?? whyUnmatched(seen, line);
     return problem ? [{ line: line.number, problem }] : [];
   });
 }
 
-function malformed({ text, entry }: MailmapLine): string | undefined {
+function whyMalformed({ text, entry }: MailmapLine): string | undefined {
   if (!entry) {
     const isComment = isBlank(text) || text.trimStart().startsWith("#");
     return isComment
@@ -44,7 +44,7 @@ function malformed({ text, entry }: MailmapLine): string | undefined {
   return undefined;
 }
 
-function shadowed(mailmap: Mailmap, { number, entry }: MailmapLine): string | undefined {
+function whyShadowed(mailmap: Mailmap, { number, entry }: MailmapLine): string | undefined {
   if (!entry) return undefined;
   const address = entry.commitEmail ?? entry.properEmail;
   const { name, email } = mailmap.lookup({ name: entry.commitName, email: address });
@@ -52,7 +52,7 @@ function shadowed(mailmap: Mailmap, { number, entry }: MailmapLine): string | un
   return `shadowed by line ${Math.max(name?.line ?? 0, email?.line ?? 0)}. Remove one of the two.`;
 }
 
-function unmatched(seen: ReadonlySet<string>, { entry }: MailmapLine): string | undefined {
+function whyUnmatched(seen: ReadonlySet<string>, { entry }: MailmapLine): string | undefined {
   if (!entry) return undefined;
   const address = entry.commitEmail ?? entry.properEmail;
   const key = entry.commitName === undefined ? address : `${address}\0${entry.commitName}`;

@@ -3,7 +3,7 @@ import { fromBytes } from "../git/signature.ts";
 import type { Mailmap } from "../people/mailmap.ts";
 import { formatContact, type Identity, parseContact } from "../text/contact.ts";
 
-/** A contact as the user types it: "Name <address>", "<address>" or a bare address. */
+/** Parses a contact that the user has typed: "Name <address>", "<address>" or a bare address. */
 export function readContact(text: string): Identity {
   if (/^[^\s<>]+@[^\s<>]+$/.test(text)) return { name: "", email: text };
   const contact = /^[^<>\r\n]*<[^<>\r\n]*> *$/.test(text) && parseContact(text);
@@ -19,20 +19,20 @@ export function readContact(text: string): Identity {
 }
 
 /**
- * What `git check-mailmap` prints for a line. Both have one character for each byte, so that a
- * name in a legacy encoding comes back as it went in.
+ * Returns what `git check-mailmap` prints for `line`. Input and result hold one character for each
+ * byte, so that a name in a legacy encoding comes back unchanged.
  */
 export function mapLine(mailmap: Mailmap, line: string): string {
   const { name, email } = parseContact(line) ?? readContact(line);
-  // Git trims the name at its end only.
+  // Git trims only the end of the name, so its leading spaces are kept.
   const typed = name && line.slice(0, line.indexOf(name) + name.length);
   const found = mailmap.lookup({ name: fromBytes(typed), email: fromBytes(email) });
   return formatContact({
-    name: toBytes(found.name?.value) ?? typed,
-    email: toBytes(found.email?.value) ?? email,
+    name: toByteString(found.name?.value) ?? typed,
+    email: toByteString(found.email?.value) ?? email,
   });
 }
 
-function toBytes(text: string | undefined): string | undefined {
+function toByteString(text: string | undefined): string | undefined {
   return text && Buffer.from(text).toString("latin1");
 }

@@ -24,7 +24,7 @@ const NAME_SOURCES: Record<NameSource, string> = {
   placeholder: "a placeholder",
 };
 
-const FOREIGN: Record<NonNullable<Alias["foreign"]>, string> = {
+const WHY_ADDRESS_IS_IGNORED: Record<NonNullable<Alias["foreign"]>, string> = {
   relay: "the address is that of a mailing list or other relay, so it links them to nobody",
   borrowed: "the address is someone else's, so it links them to nobody",
   shared: "several people use the address, so it links them to nobody",
@@ -37,7 +37,7 @@ const LOGIN_SOURCES: Record<Alias["accountFrom"], string> = {
   forge: LOCK_FILE,
 };
 
-/** A paragraph for each person whom `who` names; failing that, for each whose name has it in it. */
+/** Returns a paragraph for each person who matches `who`: exactly, or else as a substring. */
 export function explain(
   who: string,
   people: People,
@@ -47,26 +47,26 @@ export function explain(
   const wanted = parseContact(who)?.email || who;
   const search = (pattern: string): [ListConfig, Person][] => {
     const matches = patternMatcher([pattern]);
-    const isIt = ({ raw, mapped, account }: Alias): boolean =>
+    const aliasMatches = ({ raw, mapped, account }: Alias): boolean =>
       [raw.name, raw.email, mapped.name, mapped.email, account?.login ?? ""].some(matches);
     return lists.flatMap((list) =>
       people
         .everyone(list)
-        .filter(({ name, aliases }) => matches(name) || aliases.some(isIt))
+        .filter(({ name, aliases }) => matches(name) || aliases.some(aliasMatches))
         .map((person): [ListConfig, Person] => [list, person]),
     );
   };
   const exact = search(wanted);
   const found = exact.length > 0 ? exact : search(`*${wanted}*`);
 
-  const places = new Map<Person, number>();
+  const ranks = new Map<Person, number>();
   for (const list of lists)
-    for (const [at, it] of people.listed(list).entries()) places.set(it, at + 1);
+    for (const [at, it] of people.listed(list).entries()) ranks.set(it, at + 1);
   const paragraphs = new Map<string, { person: Person; statuses: string[] }>();
   for (const [list, person] of found) {
     const key = person.aliases.map(({ raw }) => formatContact(raw))[0] ?? "";
     obtain(paragraphs, key, () => ({ person, statuses: [] })).statuses.push(
-      status(person, list, places.get(person), notAdded.get(person)),
+      statusLine(person, list, ranks.get(person), notAdded.get(person)),
     );
   }
   return Array.from(paragraphs.values(), ({ person, statuses }) => describe(person, statuses));
@@ -82,39 +82,40 @@ function describe(person: Person, statuses: readonly string[]): string {
   const joinsOf = new Map<Alias, Join[]>();
   for (const join of joins) addTo(joinsOf, join.alias, join);
   const identities = aliases.flatMap((alias) => [
-    `    ${label(alias)}`,
+    `    ${describeAlias(alias)}`,
     ...mailmapLines(alias),
-    alias.foreign && `      ${FOREIGN[alias.foreign]}`,
+    alias.foreign && `      ${WHY_ADDRESS_IS_IGNORED[alias.foreign]}`,
     ...(joinsOf.get(alias) ?? []).map(
-      ({ rule, other }) => `      joined by ${JOIN_RULES[rule]} ${contact(other.mapped)}`,
+      ({ rule, other }) => `      joined by ${JOIN_RULES[rule]} ${display(other.mapped)}`,
     ),
   ]);
   const links = linksOf(person);
   const guessed = aliases.filter((alias) => !alias.entry && links.get(alias)?.guess === alias);
-  const doubtful =
+  // Advice on splitting the person is given for the alias that is most likely joined wrongly.
+  const weakest =
     strangersIn(person)[0] ??
     guessed.find((it) => links.get(it)?.join.rule !== "name") ??
     guessed[0];
   const lines = [
-    contact(person),
+    display(person),
     ...statuses.map((line) => `  ${line}`),
     first && `  first commit: ${first.id.slice(0, 12)}, authored ${formatDay(first.day)}`,
     `  name: from ${NAME_SOURCES[person.nameFrom]}`,
     `  login: ${login || "none known"}`,
     "  identities:",
     ...identities,
-    doubtful && `  If ${contact(doubtful.mapped)} is someone else, ${howToPart(doubtful, links)}`,
+    weakest && `  If ${display(weakest.mapped)} is someone else, ${howToPart(weakest, links)}`,
   ];
   return lines.filter(Boolean).join("\n");
 }
 
-function status(person: Person, list: ListConfig, number?: number, whyNot?: string): string {
+function statusLine(person: Person, list: ListConfig, rank?: number, whyNot?: string): string {
   const where = list.path === "." ? "" : ` in ${list.path}`;
   if (person.excluded) return `left out${where}: ${whyExcluded(person, person.excluded, list)}`;
   if (whyNot) return `not added to ${list.path}: ${whyNot}`;
-  // A list that is only added to has an order of its own.
-  const place = list.append ? "" : `number ${number}, `;
-  return `listed${where}: ${place}${counted(person.commits, "commit")}`;
+  // A kept list has its own order, so the person's rank would not be their position in it.
+  const position = list.append ? "" : `number ${rank}, `;
+  return `listed${where}: ${position}${counted(person.commits, "commit")}`;
 }
 
 function whyExcluded(person: Person, exclusion: Exclusion, list: ListConfig): string {
@@ -140,17 +141,17 @@ function whyExcluded(person: Person, exclusion: Exclusion, list: ListConfig): st
   }
 }
 
-function label({ raw, entry, contributions }: Alias): string {
+function describeAlias({ raw, entry, contributions }: Alias): string {
   const commits = contributions.reduce((sum, contribution) => sum + contribution.commits, 0);
-  return `${contact(raw)}, ${entry ? "an entry of metadata" : counted(commits, "commit")}`;
+  return `${display(raw)}, ${entry ? "an entry of metadata" : counted(commits, "commit")}`;
 }
 
 function mailmapLines({ mapping, mapped }: Alias): string[] {
   const lines = [...new Set([mapping.name?.line, mapping.email?.line])].filter(Boolean);
-  const places = lines.map((line) => `${MAILMAP_FILE}:${line}`).join(" and ");
-  return places ? [`      mapped to ${contact(mapped)} by ${places}`] : [];
+  const locations = lines.map((line) => `${MAILMAP_FILE}:${line}`).join(" and ");
+  return locations ? [`      mapped to ${display(mapped)} by ${locations}`] : [];
 }
 
-function contact({ name, email }: Identity): string {
+function display({ name, email }: Identity): string {
   return formatContact({ name: cleanText(name), email: cleanText(email) });
 }

@@ -1,4 +1,4 @@
-/** Pairs who may be one person, by signs that have also joined strangers. They are only offered. */
+/** Finds pairs who may be one person, by rules that are too unreliable to join them unasked. */
 
 import { addTo, unique } from "../collections.ts";
 import { accountsDiffer } from "../forge/accounts.ts";
@@ -8,29 +8,31 @@ import { isCommonWord } from "../people/common-names.ts";
 import { areCompatible, type Name, runTogether } from "../people/name.ts";
 import type { MergedPerson } from "../people/person.ts";
 
-export interface Twins {
+export interface Pair {
   reason: string;
   kept: MergedPerson;
-  folded: MergedPerson;
+  duplicate: MergedPerson;
 }
 
-interface Guess {
+type PairTest = (a: MergedPerson, b: MergedPerson, key: string) => boolean;
+
+interface GuessRule {
   reason: string;
-  /** Two people who share a key may be one. */
+  /** Two people whose aliases share a key may be one person, provided that `accepts` agrees. */
   keys(alias: Alias): (string | false | undefined)[];
-  holds?(a: MergedPerson, b: MergedPerson, key: string): boolean;
+  accepts?: PairTest;
   despiteAccounts?: boolean;
 }
 
-// A key that more people share says nothing about any two of them. This keeps the work linear.
-const MOST_SHARERS = 3;
-const MOST_NAMES = 16;
+// A key that more people share is no evidence for any pair. The limits also keep the work linear.
+const MAX_PER_KEY = 3;
+const MAX_NAMES_COMPARED = 16;
 
-const GUESSES: Guess[] = [
+const GUESS_RULES: GuessRule[] = [
   {
     reason: "the same name under two accounts, or one account that was renamed",
     keys: ({ name }) => [(name.isFull || !isCommonWord(name.key)) && name.key],
-    holds: haveTwoAccounts,
+    accepts: haveTwoAccounts,
     despiteAccounts: true,
   },
   {
@@ -38,8 +40,8 @@ const GUESSES: Guess[] = [
     keys: ({ addressKey, foreign, mapped }) => [
       foreign === "borrowed" ? mapped.email.toLowerCase() : addressKey,
     ],
-    // A new name appears with the old address first. Anything else is a borrowed machine.
-    holds: (a, b) => [a, b].some(({ aliases }) => aliases[0]?.foreign === "borrowed"),
+    // A changed name first appears with the old address. Anything else is a borrowed computer.
+    accepts: (a, b) => [a, b].some(({ aliases }) => aliases[0]?.foreign === "borrowed"),
   },
   {
     reason: "the same address but for a +tag",
@@ -48,7 +50,7 @@ const GUESSES: Guess[] = [
   {
     reason: "a login equals a one-word name",
     keys: (alias) => [oneWord(alias), loginOf(alias)],
-    holds: eitherWay((a, b, key) => has(a, loginOf, key) && has(b, oneWord, key)),
+    accepts: eitherWay((a, b, key) => has(a, loginOf, key) && has(b, oneWord, key)),
   },
   {
     reason: "the same name in another order",
@@ -57,57 +59,58 @@ const GUESSES: Guess[] = [
   {
     reason: "the same name but for a middle name or initial",
     keys: ({ name: { words } }) => [words.length > 1 && `${words[0]} ${words.at(-1)}`],
-    holds: mayHaveOneName,
+    accepts: mayHaveOneName,
   },
   {
     reason: "the same mailbox at two domains",
     keys: ({ mailbox }) => [mailbox.length > 3 && !isCommonWord(mailbox) && mailbox],
-    holds: (a, b, mailbox) => mayHaveOneName(a, b) || ![a, b].some((it) => has(it, given, mailbox)),
+    accepts: (a, b, key) => mayHaveOneName(a, b) || ![a, b].some((it) => has(it, givenName, key)),
   },
   {
     reason: "an initial and a surname, as a handle",
     keys: (alias) =>
-      alias.name.isFull ? [initialled(alias)] : [oneWord(alias), loginOf(alias), alias.mailbox],
-    holds: eitherWay((a, b, key) => has(a, initialled, key) && fullNamesOf(b).length === 0),
+      alias.name.isFull ? [abbreviated(alias)] : [oneWord(alias), loginOf(alias), alias.mailbox],
+    accepts: eitherWay((a, b, key) => has(a, abbreviated, key) && fullNamesOf(b).length === 0),
   },
   {
     reason: "a name of one word that the other has too",
-    keys: (alias) => [given(alias)],
-    holds: (a, b, key) => [a, b].some((it) => has(it, oneWord, key)) && mayHaveOneName(a, b),
+    keys: (alias) => [givenName(alias)],
+    accepts: (a, b, key) => [a, b].some((it) => has(it, oneWord, key)) && mayHaveOneName(a, b),
   },
 ];
 
-/** Those whom the project has told apart are not among them. */
-export function guessTwins(people: readonly MergedPerson[], verdicts: Verdicts): Twins[] {
-  const open = people.filter(({ aliases }) => !aliases.some((it) => verdicts(it).isKeptApart));
-  const isListed = ({ aliases }: MergedPerson): boolean =>
+/** Skips the people whom the project has declared separate, in `keepApart` or in its mailmap. */
+export function guessDuplicates(people: readonly MergedPerson[], verdicts: Verdicts): Pair[] {
+  const eligible = people.filter(({ aliases }) => !aliases.some((it) => verdicts(it).isKeptApart));
+  const isInMailmap = ({ aliases }: MergedPerson): boolean =>
     aliases.some((it) => verdicts(it).isListed);
   const paired = new Set<string>();
-  return GUESSES.flatMap(({ reason, keys, holds, despiteAccounts }) => {
-    const sharers = new Map<string, number[]>();
-    open.forEach(({ aliases }, at) => {
-      for (const key of unique(aliases.flatMap(keys))) if (key) addTo(sharers, key, at);
+  return GUESS_RULES.flatMap(({ reason, keys, accepts, despiteAccounts }) => {
+    const peopleByKey = new Map<string, number[]>();
+    eligible.forEach(({ aliases }, at) => {
+      for (const key of unique(aliases.flatMap(keys))) if (key) addTo(peopleByKey, key, at);
     });
-    return [...sharers].flatMap(([key, all]) =>
-      pairsOf(all.length > MOST_SHARERS ? [] : all).flatMap(([first, second]): Twins[] => {
-        const [a, b] = [open[first], open[second]] as [MergedPerson, MergedPerson];
+    return [...peopleByKey].flatMap(([key, all]) =>
+      pairsOf(all.length > MAX_PER_KEY ? [] : all).flatMap(([first, second]): Pair[] => {
+        const [a, b] = [eligible[first], eligible[second]] as [MergedPerson, MergedPerson];
         const pair = `${first} ${second}`;
-        if (paired.has(pair) || (isListed(a) && isListed(b))) return [];
-        if ((!despiteAccounts && haveTwoAccounts(a, b)) || holds?.(a, b, key) === false) return [];
+        if (paired.has(pair) || (isInMailmap(a) && isInMailmap(b))) return [];
+        if ((!despiteAccounts && haveTwoAccounts(a, b)) || accepts?.(a, b, key) === false)
+          return [];
         paired.add(pair);
-        const [kept, folded] = a.name.includes(" ") || !b.name.includes(" ") ? [a, b] : [b, a];
-        return [{ reason, kept, folded }];
+        const [kept, duplicate] = a.name.includes(" ") || !b.name.includes(" ") ? [a, b] : [b, a];
+        return [{ reason, kept, duplicate }];
       }),
     );
   });
 }
 
-function pairsOf(places: readonly number[]): [number, number][] {
-  return places.flatMap((a, at) => places.slice(at + 1).map((b): [number, number] => [a, b]));
+function pairsOf(indexes: readonly number[]): [number, number][] {
+  return indexes.flatMap((a, at) => indexes.slice(at + 1).map((b): [number, number] => [a, b]));
 }
 
-function eitherWay(holds: NonNullable<Guess["holds"]>): NonNullable<Guess["holds"]> {
-  return (a, b, key) => holds(a, b, key) || holds(b, a, key);
+function eitherWay(accepts: PairTest): PairTest {
+  return (a, b, key) => accepts(a, b, key) || accepts(b, a, key);
 }
 
 function has({ aliases }: MergedPerson, read: (alias: Alias) => unknown, key: string): boolean {
@@ -125,18 +128,18 @@ function mayHaveOneName(a: MergedPerson, b: MergedPerson): boolean {
 }
 
 function fullNamesOf({ aliases }: MergedPerson): Name[] {
-  return aliases.flatMap(({ name }) => (name.isFull ? [name] : [])).slice(0, MOST_NAMES);
+  return aliases.flatMap(({ name }) => (name.isFull ? [name] : [])).slice(0, MAX_NAMES_COMPARED);
 }
 
 function oneWord({ name }: Alias): string {
   return name.isFull ? "" : name.key;
 }
 
-function given({ name }: Alias): string | undefined {
+function givenName({ name }: Alias): string | undefined {
   return name.words[0];
 }
 
-function initialled({ name: { words } }: Alias): string {
+function abbreviated({ name: { words } }: Alias): string {
   return words.length > 1 ? `${words[0]?.[0]}${words.at(-1)}` : "";
 }
 

@@ -13,7 +13,7 @@ import { readMailmap } from "../lists/mailmap.ts";
 import { Mailmap } from "../people/mailmap.ts";
 import { type Decoded, decode, encode, readText } from "../text/encoding.ts";
 
-/** The mailmap as git sees it for this user: `.mailmap`, then `mailmap.blob`, then `mailmap.file`. */
+/** Reads the mailmap as git does for this user: `.mailmap`, `mailmap.blob`, then `mailmap.file`. */
 export async function personalMailmap(repo: Repository): Promise<Mailmap> {
   const [mailmap, blob, file] = await Promise.all([
     readMailmap(repo.root, workTree(repo)),
@@ -26,7 +26,7 @@ export async function personalMailmap(repo: Repository): Promise<Mailmap> {
   return file && fromFile ? mailmap.merge(readText(fromFile, file)) : mailmap;
 }
 
-/** Edits `.mailmap` in its own encoding. Returns whether it changed. */
+/** Edits `.mailmap` and keeps its encoding. Returns whether the file changed. */
 export function editMailmap(repo: Repository, edit: (mailmap: Mailmap) => void): boolean {
   const { before, text, encoding } = openMailmap(repo);
   const mailmap = new Mailmap(text);

@@ -6,67 +6,67 @@ import { strangersIn } from "../people/parting.ts";
 import type { MergedPerson } from "../people/person.ts";
 import { verdictsOn } from "../people/verdicts.ts";
 import { HASH_PREFIX } from "../text/hash.ts";
-import { guessTwins, type Twins } from "./guesses.ts";
+import { guessDuplicates, type Pair } from "./guesses.ts";
 
-/** Lines to append to a mailmap: sure ones as they are, guesses as comments with their reason. */
+/** Returns lines to append to a mailmap. Uncertain lines are commented out, with their reason. */
 export function suggestLines(
   everyone: readonly MergedPerson[],
   current: Mailmap,
   keepApart: readonly string[] = [],
 ): string[] {
   const people = everyone.filter(canHaveLines);
-  const strangers = new Map(people.map((person) => [person, new Set(strangersIn(person))]));
-  const users = new Map<string, Set<unknown>>();
+  const mismatched = new Map(people.map((person) => [person, new Set(strangersIn(person))]));
+  const owners = new Map<string, Set<unknown>>();
   for (const person of everyone) {
     for (const alias of commitAliases(person)) {
-      const user = strangers.get(person)?.has(alias) ? alias : person;
-      obtain(users, alias.raw.email.toLowerCase(), () => new Set()).add(user);
+      const owner = mismatched.get(person)?.has(alias) ? alias : person;
+      obtain(owners, alias.raw.email.toLowerCase(), () => new Set()).add(owner);
     }
   }
-  const isShared = ({ raw }: Alias): boolean => users.get(raw.email.toLowerCase())?.size !== 1;
+  const isShared = ({ raw }: Alias): boolean => owners.get(raw.email.toLowerCase())?.size !== 1;
   const mailmap = new Mailmap(current.toString());
-  const sure = people.flatMap((person) => {
-    const own = commitAliases(person).filter((alias) => !strangers.get(person)?.has(alias));
-    return sureLines(properOf(person), own, { mailmap, isShared });
+  const certain = people.flatMap((person) => {
+    const own = commitAliases(person).filter((alias) => !mismatched.get(person)?.has(alias));
+    return certainLines(properOf(person), own, { mailmap, isShared });
   });
   const reason = "two names with one address, which the list has as one";
-  const doubtful = [...strangers].flatMap(([person, own]) => commented(reason, person, [...own]));
-  const guessed = possibleTwins(everyone, current, keepApart).flatMap(({ reason, kept, folded }) =>
-    commented(reason, kept, commitAliases(folded)),
+  const doubtful = [...mismatched].flatMap(([person, own]) => asComments(reason, person, [...own]));
+  const guessed = possibleDuplicates(everyone, current, keepApart).flatMap(
+    ({ reason, kept, duplicate }) => asComments(reason, kept, commitAliases(duplicate)),
   );
-  return [...sure, ...doubtful, ...guessed];
+  return [...certain, ...doubtful, ...guessed];
 }
 
-export function possibleTwins(
+export function possibleDuplicates(
   everyone: readonly MergedPerson[],
   mailmap: Mailmap,
   keepApart: readonly string[],
-): Twins[] {
+): Pair[] {
   const verdicts = verdictsOn(everyone.flatMap(commitAliases), mailmap, keepApart);
-  return guessTwins(everyone.filter(canHaveLines), verdicts);
+  return guessDuplicates(everyone.filter(canHaveLines), verdicts);
 }
 
-function sureLines(
+function certainLines(
   proper: MailmapEntry,
   aliases: readonly Alias[],
   { mailmap, isShared }: { mailmap: Mailmap; isShared(alias: Alias): boolean },
 ): string[] {
   if (unique(aliases.map(({ mapped }) => `${mapped.name}\0${mapped.email}`)).length < 2) return [];
-  const respelt = new Set(
+  const oldAddresses = new Set(
     aliases
       .filter(({ raw }) => raw.email !== proper.properEmail)
       .map(({ raw }) => raw.email.toLowerCase()),
   );
   return aliases.flatMap((alias) => {
     const { name, email } = alias.raw;
-    const now = mailmap.map(alias.raw);
-    if (now.name === proper.properName && now.email === proper.properEmail) return [];
-    // A line for the whole address is shorter, unless others use it or a line with a name beats it.
+    const shown = mailmap.map(alias.raw);
+    if (shown.name === proper.properName && shown.email === proper.properEmail) return [];
+    // Prefer a line for the whole address, unless it is shared or a line with a name overrides it.
     const [own, whole] = [mailmap.lookup(alias.raw), mailmap.lookup({ email })];
-    const beaten = own.name?.line !== whole.name?.line || own.email?.line !== whole.email?.line;
-    const byName = beaten || alias.forgeAddress === "" || isShared(alias);
+    const overridden = own.name?.line !== whole.name?.line || own.email?.line !== whole.email?.line;
+    const byName = overridden || alias.forgeAddress === "" || isShared(alias);
     if (/[<>]/.test(name + email) || (byName && !name)) return [];
-    const nameOnly = !byName && !respelt.has(email.toLowerCase()) && !alias.mapping.email;
+    const nameOnly = !byName && !oldAddresses.has(email.toLowerCase()) && !alias.mapping.email;
     const commit = nameOnly ? {} : { commitName: byName ? name : undefined, commitEmail: email };
     const line = formatLine({ ...proper, ...commit });
     mailmap.merge(`${line}\n`);
@@ -74,9 +74,9 @@ function sureLines(
   });
 }
 
-function commented(reason: string, kept: MergedPerson, aliases: readonly Alias[]): string[] {
+function asComments(reason: string, kept: MergedPerson, aliases: readonly Alias[]): string[] {
   const lines = aliases.map(({ raw }) =>
-    formatLine({ ...properOf(kept), commitName: plain(raw.name), commitEmail: plain(raw.email) }),
+    formatLine({ ...properOf(kept), commitName: clean(raw.name), commitEmail: clean(raw.email) }),
   );
   const title = lines.length > 0 ? [`Perhaps one person: ${reason}.`] : [];
   return [...title, ...lines].map((line) => `# ${line}`);
@@ -84,19 +84,19 @@ function commented(reason: string, kept: MergedPerson, aliases: readonly Alias[]
 
 function canHaveLines(person: MergedPerson): boolean {
   const { bot, email, nameFrom, aliases } = person;
-  // A line would publish the identity that a hash is there to hide.
+  // A mailmap line would publish an address that the metadata hides behind a hash.
   const isHidden = aliases.some(
     ({ entry }) => entry && addressesOf(entry).some((address) => address.startsWith(HASH_PREFIX)),
   );
-  const isNamed = plain(email) !== "" && nameFrom !== "placeholder";
+  const isNamed = clean(email) !== "" && nameFrom !== "placeholder";
   return !bot && isNamed && !isHidden && commitAliases(person).length > 0;
 }
 
 function properOf({ name, email }: MergedPerson): MailmapEntry {
-  return { properName: plain(name).trim(), properEmail: plain(email) };
+  return { properName: clean(name).trim(), properEmail: clean(email) };
 }
 
-function plain(text: string): string {
+function clean(text: string): string {
   return text.replace(/[<>\r\n]/g, "");
 }
 

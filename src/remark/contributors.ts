@@ -1,6 +1,6 @@
 import type { Root } from "mdast";
 import { toMetadata } from "../config/metadata.ts";
-import { packageNear, type RemarkFile } from "./file.ts";
+import { type RemarkFile, readNearestPackage } from "./file.ts";
 import { placeTable, type TableOptions } from "./section.ts";
 
 export type { Format, Formatter, FormatterObject, Formatters } from "../settings/list.ts";
@@ -20,14 +20,14 @@ export default function remarkContributors(
   options?: Readonly<Options> | null,
 ): (tree: Root, file: RemarkFile) => Promise<undefined> {
   return async (tree, file) => {
-    const contributors = options?.contributors ?? fromPackage(file);
+    const contributors = options?.contributors ?? packageContributors(file);
     placeTable(tree, contributors.map(toMetadata), options ?? {});
     return undefined;
   };
 }
 
-function fromPackage(file: RemarkFile): Contributor[] {
-  if (file.dirname) return packageNear(file.cwd, file).contributors;
+function packageContributors(file: RemarkFile): Contributor[] {
+  if (file.dirname) return readNearestPackage(file.cwd, file).contributors;
   throw new Error(
     "Missing required `path` on `file`.\nMake sure it’s defined or pass `contributors` to `remark-contributors`",
   );

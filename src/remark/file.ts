@@ -10,7 +10,7 @@ interface MessageOptions {
   cause?: Error;
 }
 
-/** As much of a vfile as the plugins use, so that this package needs none of remark's. */
+/** The part of a vfile that the plugins use, declared here to avoid a dependency on remark. */
 export interface RemarkFile {
   cwd: string;
   dirname?: string | undefined;
@@ -19,8 +19,8 @@ export interface RemarkFile {
   fail(reason: string, options?: MessageOptions): never;
 }
 
-/** The people in the package.json nearest to a file, inside a repository or not. */
-export function packageNear(cwd: string, file: RemarkFile): PackagePeople {
+/** Reads the people in the package.json nearest to `file`, which need not be in a repository. */
+export function readNearestPackage(cwd: string, file: RemarkFile): PackagePeople {
   for (const folder of foldersUp(resolve(cwd, file.dirname ?? "."))) {
     const path = join(folder, "package.json");
     const bytes = readUserFile(path, LIMITS.config);

@@ -12,24 +12,24 @@ import { strongLink } from "../render/columns.ts";
 import type { Filter, Formatters, Metadata } from "../settings/list.ts";
 import { compareText, fold } from "../text/fold.ts";
 import type { Contributor } from "./contributors.ts";
-import { packageNear, type RemarkFile } from "./file.ts";
-import { type GitContributor, gitContributors } from "./git-people.ts";
+import { type RemarkFile, readNearestPackage } from "./file.ts";
+import { gitContributors, type ShortlogLine } from "./git-people.ts";
 import { findHeading, placeTable } from "./section.ts";
 
 export type { Contributor, Filter };
 
 export interface Options {
   appendIfMissing?: boolean | null | undefined;
-  /** Metadata, or a module that exports it. The nearest package.json counts too. */
+  /** Metadata, or a module that exports it. The nearest package.json is read as well. */
   contributors?: readonly Contributor[] | string | null | undefined;
   /** Where git runs and the module is looked for; by default the file's `cwd`. */
   cwd?: string | null | undefined;
   filter?: Filter | null | undefined;
-  /** Keep only this many, those with the most commits; 0 keeps all. */
+  /** Lists only this many people, those with the most commits. 0 lists everyone. */
   limit?: number | null | undefined;
 }
 
-type Row = {
+type ContributorRow = {
   name: string;
   github: string | undefined;
   social: Social | undefined;
@@ -52,20 +52,20 @@ export default function remarkGitContributors(
   return async (tree, file) => {
     if (!settings.appendIfMissing && findHeading(tree) < 0) return undefined;
     const cwd = resolve(settings.cwd ?? file.cwd);
-    const { author, contributors } = packageNear(cwd, file);
+    const { author, contributors } = readNearestPackage(cwd, file);
     const given = await loadMetadata(settings.contributors, cwd, file);
     const metadata = [...given, ...author, ...contributors];
     const found = await openRepository(cwd)
       .then((repo) => {
-        // Not a warning, which --frail would turn into a failure that the original does not have.
-        if (repo.shallow.length > 0) file.info(SHALLOW, rule("shallow-clone"));
+        // A warning would fail a run with --frail, which remark-git-contributors passes.
+        if (repo.shallow.length > 0) file.info(SHALLOW, origin("shallow-clone"));
         return repo.head ? gitContributors(repo, cwd, metadata) : undefined;
       })
       .catch((cause) =>
-        file.fail("Cannot get Git contributors", { cause, ...rule("git-exception") }),
+        file.fail("Cannot get Git contributors", { cause, ...origin("git-exception") }),
       );
     if (!found) {
-      file.message("Unexpected empty Git history, expected commits", rule("no-commits"));
+      file.message("Unexpected empty Git history, expected commits", origin("no-commits"));
       return undefined;
     }
 
@@ -97,19 +97,15 @@ async function loadMetadata(
   return Array.isArray(list) ? list.map(toMetadata) : file.fail("Unexpected missing contributors");
 }
 
-/** The filter sees each identity; those that pass add up to their person's row. */
-function rowsOf(
-  found: { contributor: GitContributor; person: MergedPerson }[],
-  filter: Filter,
-  file: RemarkFile,
-): Row[] {
-  const rows = new Map<MergedPerson, Row>();
-  const bySocial = new Map<string, Row>();
+/** Makes one row for each person, from those of their identities that pass `filter`. */
+function rowsOf(found: ShortlogLine[], filter: Filter, file: RemarkFile): ContributorRow[] {
+  const rows = new Map<MergedPerson, ContributorRow>();
+  const bySocial = new Map<string, ContributorRow>();
   for (const { contributor, person } of found) {
     const { name, email, commits } = contributor;
     if (!email) {
       const reason = `Unexpected missing email for contributor \`${name}\``;
-      file.message(reason, rule("contributor-email-missing"));
+      file.message(reason, origin("contributor-email-missing"));
       continue;
     }
     const account = [noreplyAccount(email), person.account].find(
@@ -118,10 +114,10 @@ function rowsOf(
     if (!filter(contributor, { ...person.metadata, ...(account && { github: account.login }) }))
       continue;
     const social = socialOf(person.metadata, email, file);
-    // Like the original, this shows even a placeholder rather than a login or a mailbox.
+    // Like remark-git-contributors, prefer even a placeholder name to a login or a mailbox.
     const isNamed = ["metadata", "mailmap", "commit"].includes(person.nameFrom) || !/\w/.test(name);
     const row = { name: isNamed ? person.name : name, github: account?.login, social, commits: 0 };
-    // The original takes those with one handle for one person.
+    // remark-git-contributors treats people with the same social profile as one person.
     const first = social ? obtain(bySocial, social.url.toLowerCase(), () => row) : row;
     first.github ??= row.github;
     obtain(rows, person, () => first).commits += commits;
@@ -137,14 +133,14 @@ function socialOf(metadata: Metadata, email: string, file: RemarkFile): Social |
   const social = metadata.twitter ? twitterLink(metadata) : mastodonLink(metadata);
   const whose = `for contributor \`${email}\``;
   if (!handle) {
-    file.info(`Unexpected missing social handle ${whose}`, rule("contributor-social-missing"));
+    file.info(`Unexpected missing social handle ${whose}`, origin("contributor-social-missing"));
   } else if (!social) {
     const reason = `Unexpected invalid ${site} handle \`${handle}\` ${whose}`;
-    file.message(reason, rule(`contributor-${site.toLowerCase()}-invalid`));
+    file.message(reason, origin(`contributor-${site.toLowerCase()}-invalid`));
   }
   return social;
 }
 
-function rule(ruleId: string): { ruleId: string; source: string } {
+function origin(ruleId: string): { ruleId: string; source: string } {
   return { ruleId, source: "remark-git-contributors" };
 }

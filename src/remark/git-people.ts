@@ -10,18 +10,19 @@ import type { Metadata } from "../settings/list.ts";
 import { formatContact, type Identity } from "../text/contact.ts";
 import { compareText } from "../text/fold.ts";
 
-/** One line of `git shortlog -se`. */
-export interface GitContributor extends Identity {
-  commits: number;
+/** One line of `git shortlog -se`, and the person whose identity it shows. */
+export interface ShortlogLine {
+  contributor: Identity & { commits: number };
+  person: MergedPerson;
 }
 
-/** The identities in the commits that touch `cwd`, in shortlog's order, each with its person. */
+/** Counts the commits that touch `cwd` for each identity, in the order of `git shortlog`. */
 export async function gitContributors(
   repo: Repository,
   cwd: string,
   metadata: readonly Metadata[],
-): Promise<{ contributor: GitContributor; person: MergedPerson }[]> {
-  // Not the history index: the original counts with git's own simplification of history.
+): Promise<ShortlogLine[]> {
+  // remark-git-contributors counts with git's history simplification, which our index lacks.
   const [commits, mailmap] = await Promise.all([
     readLog({ ...repo, cwd }, ["HEAD", "--", "."]),
     readMailmap(repo.root, workTree(repo)),
@@ -33,7 +34,7 @@ export async function gitContributors(
     obtain(history, formatContact(authors[0]), blank).commits++;
   });
 
-  const found = new Map<string, { contributor: GitContributor; person: MergedPerson }>();
+  const found = new Map<string, ShortlogLine>();
   for (const person of mergePeople([...history.values()], metadata, { mailmap })) {
     for (const { mapped, contributions } of person.aliases) {
       if (contributions.length === 0) continue;

@@ -19,13 +19,13 @@ export interface TableOptions {
 
 const DEFAULT_FORMATTERS: Record<string, FormatterObject> = {
   email: { exclude: true },
-  github: { label: "GitHub", format: mention },
+  github: { label: "GitHub", format: profileLink },
   name: { label: "Name", format: (name) => strong(String(name)) },
-  twitter: { label: "Twitter", format: mention },
+  twitter: { label: "Twitter", format: profileLink },
   url: { label: "Website" },
 };
 
-/** The place of the first heading that fits, or -1. A string is a pattern for its whole text. */
+/** The index of the first matching heading, or -1. A string is a pattern for the whole heading. */
 export function findHeading(tree: Root, heading?: TableOptions["heading"]): number {
   const pattern =
     heading instanceof RegExp ? heading : new RegExp(`^(?:${heading || "contributors"})$`, "i");
@@ -34,7 +34,7 @@ export function findHeading(tree: Root, heading?: TableOptions["heading"]): numb
   );
 }
 
-/** Replaces the section's first table, or puts one right below the heading. The rest stays. */
+/** Replaces the first table in the section, or else inserts a table right below the heading. */
 export function placeTable(tree: Root, rows: readonly Row[], options: TableOptions): void {
   if (rows.length === 0) {
     throw new Error(
@@ -77,8 +77,8 @@ function tableOf(rows: readonly Row[], { align, formatters }: TableOptions): Tab
   };
 }
 
-/** A link for "ann", "@ann" or a profile's URL. The column's key names the site. */
-function mention(value: unknown, site: string): PhrasingContent | string {
+/** Links "ann", "@ann" or a profile's URL. `site` is the key of the column, such as "github". */
+function profileLink(value: unknown, site: string): PhrasingContent | string {
   const user = /^(?:.*?\.com\/)?@?([^/]*)/i.exec(String(value))?.[1];
   return user ? strongLink({ text: `@${user}`, url: `https://${site}.com/${user}` }) : "";
 }

@@ -1,18 +1,18 @@
 import { isRecord } from "../collections.ts";
 import { didYouMean } from "../text/nearest.ts";
 
-/** One description of a value serves both the check at run time and the JSON Schema. */
+/** Describes a configuration value, both for validation at run time and for the JSON Schema. */
 export interface Shape {
   schema: Record<string, unknown>;
-  /** Completes "must be ...". */
+  /** The end of the error message "KEY must be ...", such as "a list". */
   expects: string;
   fits(value: unknown): boolean;
-  /** Problems inside a value that fits on the outside. */
-  within?(value: unknown, key: string): string[];
+  /** Checks the items or keys of a value for which `fits` is true. */
+  checkParts?(value: unknown, key: string): string[];
 }
 
 export function problemsOf(shape: Shape, value: unknown, key: string): string[] {
-  if (shape.fits(value)) return shape.within?.(value, key) ?? [];
+  if (shape.fits(value)) return shape.checkParts?.(value, key) ?? [];
   return [`${key ? `"${key}"` : "it"} must be ${shape.expects}, not ${describe(value)}.`];
 }
 
@@ -44,7 +44,7 @@ export function text(expects = "text", pattern = /\S/): Shape {
 
 const ISO_DATE = /^\d{4}-\d\d-\d\d(?:T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:\d\d))?$/;
 
-/** A moment needs its zone, or it would differ from machine to machine. */
+/** A time must have a time zone, or its meaning would differ from machine to machine. */
 export const date: Shape = {
   ...text("a date such as 2024-05-31 or 2024-05-31T12:00:00Z", ISO_DATE),
   fits: (value) =>
@@ -57,7 +57,7 @@ export const date: Shape = {
 export function choice(...choices: (string | false | null)[]): Shape {
   return {
     schema: { enum: choices },
-    expects: alternatives(choices.map(String)),
+    expects: joinWithOr(choices.map(String)),
     fits: (value) => choices.includes(value as string),
   };
 }
@@ -65,9 +65,10 @@ export function choice(...choices: (string | false | null)[]): Shape {
 export function either(...shapes: Shape[]): Shape {
   return {
     schema: { anyOf: shapes.map((shape) => shape.schema) },
-    expects: alternatives(shapes.map((shape) => shape.expects)),
+    expects: joinWithOr(shapes.map((shape) => shape.expects)),
     fits: (value) => shapes.some((shape) => shape.fits(value)),
-    within: (value, key) => shapes.find((shape) => shape.fits(value))?.within?.(value, key) ?? [],
+    checkParts: (value, key) =>
+      shapes.find((shape) => shape.fits(value))?.checkParts?.(value, key) ?? [],
   };
 }
 
@@ -80,12 +81,12 @@ export function listOf(item: Shape): Shape {
     schema: { type: "array", items: item.schema },
     expects: "a list",
     fits: Array.isArray,
-    within: (value, key) =>
+    checkParts: (value, key) =>
       (value as unknown[]).flatMap((entry, at) => problemsOf(item, entry, `${key}[${at}]`)),
   };
 }
 
-/** An object with known `fields`. Further keys must fit `others`, and are errors without it. */
+/** An object with known `fields`. Any other key must fit `others`, or is an error without that. */
 export function record(
   fields: Record<string, Shape>,
   { others, required = [] }: { others?: Shape; required?: string[] } = {},
@@ -100,7 +101,7 @@ export function record(
     },
     expects: "a set of keys",
     fits: isRecord,
-    within(value, key) {
+    checkParts(value, key) {
       const given = Object.entries(value as object).filter(([, entry]) => entry !== undefined);
       const missing = required.filter((name) => !given.some(([field]) => field === name));
       const problems = given.flatMap(([name, entry]) => {
@@ -116,7 +117,7 @@ export function record(
 
 export const anything: Shape = { schema: {}, expects: "anything", fits: () => true };
 
-function alternatives(words: string[]): string {
+function joinWithOr(words: string[]): string {
   return words.length > 1 ? `${words.slice(0, -1).join(", ")} or ${words.at(-1)}` : words.join("");
 }
 
