@@ -41,7 +41,12 @@ for (const seed of seeds(1)) {
   });
 
   test(`text that we write reads back as that text, seed ${seed}`, async () => {
-    for (const word of [...WORDS, ...randomTexts(seed, [...PARTS, ...SIGNS, ...SIGNS])]) {
+    for (const word of [
+      ...WORDS,
+      "a:\nb",
+      "a\n\n",
+      ...randomTexts(seed, [...PARTS, ...SIGNS, ...SIGNS]),
+    ]) {
       const source = (text) => ({ path: "a.yml", text, syntax: "yaml", encoding: UTF_8 });
       const appended = (text) => withAppended(source(text), { keys: ["key"] }, [word]);
       const texts = [

@@ -39,5 +39,3 @@ async function runCode(file: string, path: string, text: string): Promise<unknow
     });
   }
 }
-
-export { preloadYaml } from "../data/yaml-load.ts";

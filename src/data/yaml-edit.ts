@@ -68,7 +68,7 @@ function replaceKey(text: string, name: string, value: unknown): string {
   }
   if (contents.flow) {
     if (value === undefined) document.delete(name);
-    else document.set(name, toDocument({ [name]: value }).get(name, true));
+    else document.set(name, toDocument({ [name]: value }, { isInBrackets: true }).get(name, true));
     return document.toString(ONE_LINE_STRINGS).replaceAll("\n", lineEnding(text));
   }
   const old = contents.items.find(({ key }) => yaml.isScalar(key) && key.value === name);
@@ -81,16 +81,19 @@ function replaceKey(text: string, name: string, value: unknown): string {
 }
 
 /** A document in which every text that could be misread has quotes. */
-function toDocument(value: unknown): Document {
+function toDocument(value: unknown, { isInBrackets = false } = {}): Document {
   const yaml = yamlLibrary();
   const document = new yaml.Document(value);
   yaml.visit(document, {
     // The value of `since` is meant as a date, so it needs no quotes.
     Pair: (_at, { key }) => (String(key) === "since" ? yaml.visit.SKIP : undefined),
     Scalar(_at, node) {
-      if (typeof node.value !== "string") return;
-      // A block that ends with a blank line would take in the blank lines below it.
-      if (needsQuotes(node.value) || /(?:^|\n)\s*\n$/.test(node.value)) node.type = "QUOTE_DOUBLE";
+      const text = node.value;
+      if (typeof text !== "string") return;
+      // Between brackets, the library leaves a colon at the end of a line unquoted. In a block, a
+      // text that ends with a blank line would take in the blank lines below it.
+      const hasUnsafeBreak = (isInBrackets ? /:\n/ : /(?:^|\n)\s*\n$/).test(text);
+      if (hasUnsafeBreak || needsQuotes(text)) node.type = "QUOTE_DOUBLE";
     },
   });
   return document;
