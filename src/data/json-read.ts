@@ -2,8 +2,8 @@
 
 import type { Node as JsonNode, ParseError, ParseOptions } from "jsonc-parser";
 import { library } from "../package.ts";
-import { assertValueWithinLimits, tooDeep } from "./extent.ts";
 import { faultAt, type Member, type Node, type Source } from "./node.ts";
+import { assertValueWithinLimits, tooDeep } from "./size-limits.ts";
 
 export const STRICT: ParseOptions = { disallowComments: true };
 export const WITH_COMMENTS: ParseOptions = { allowTrailingComma: true };

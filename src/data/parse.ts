@@ -1,8 +1,8 @@
 import { firstLine, messageOf, UserError } from "../errors.ts";
 import { assertWithin, LIMITS } from "../files/limits.ts";
-import { tooDeep } from "./extent.ts";
 import { readJsonTree, STRICT, WITH_COMMENTS } from "./json-read.ts";
 import { type DataFile, faultAt, type Node } from "./node.ts";
+import { tooDeep } from "./size-limits.ts";
 import { readYamlTree } from "./yaml-read.ts";
 
 export function parseData(file: DataFile): Node {

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import { UserError } from "../errors.ts";
-import { type Frame, frameAt, type Item, LINE_COMMENT, type Place } from "./frame.ts";
+import { writerFor } from "./item-writer.ts";
 import { type DataFile, faultAt, type Keys, memberOf, type Node, type Source } from "./node.ts";
 import { parseData } from "./parse.ts";
+import { type Frame, frameAt, type Item, LINE_COMMENT, type Place } from "./sequence-span.ts";
 import { verified } from "./verify.ts";
-import { writerFor } from "./write.ts";
 
 export type Edges = Pick<Frame, "open" | "close">;
 

@@ -4,8 +4,8 @@
  */
 
 import { codeFailed, UserError } from "../errors.ts";
-import { assertValueWithinLimits, tooDeep, tooManyMerges } from "./extent.ts";
 import type { Source } from "./node.ts";
+import { assertValueWithinLimits, tooDeep, tooManyMerges } from "./size-limits.ts";
 import { TIMESTAMP_TAG } from "./yaml-schema.ts";
 
 /**

@@ -4,8 +4,8 @@ import type { Document, Pair, ParsedNode } from "yaml";
 import { isRecord } from "../collections.ts";
 import { firstLine, UserError } from "../errors.ts";
 import { library } from "../package.ts";
-import { tooDeep, yamlValue } from "./extent.ts";
 import { faultAt, type Member, type Node, type Source } from "./node.ts";
+import { tooDeep, yamlValue } from "./size-limits.ts";
 import { SCHEMA } from "./yaml-schema.ts";
 
 const OPTIONS = { ...SCHEMA, keepSourceTokens: true, logLevel: "error" } as const;

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { isRecord } from "../../collections.ts";
 import { contributorsIn, isModule } from "../../config/metadata.ts";
 import { parseConfigFile } from "../../config/parse.ts";
-import type { Place } from "../../data/frame.ts";
+import type { Place } from "../../data/sequence-span.ts";
 import { UserError } from "../../errors.ts";
 import { confine } from "../../files/paths.ts";
 import type { Project } from "../../lists/project.ts";

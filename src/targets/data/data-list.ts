@@ -1,7 +1,7 @@
 import { isDeepStrictEqual as isSame } from "node:util";
-import type { Item } from "../../data/frame.ts";
 import { mergeRecords } from "../../data/merge.ts";
 import type { Sequence } from "../../data/sequence.ts";
+import type { Item } from "../../data/sequence-span.ts";
 import { type Obstacle, UserError } from "../../errors.ts";
 import type { Entry } from "../../people/entry.ts";
 import type { Person } from "../../people/select.ts";

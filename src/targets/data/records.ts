@@ -1,5 +1,5 @@
-import type { Item } from "../../data/frame.ts";
 import { distinctKeys, type Keyed } from "../../data/merge.ts";
+import type { Item } from "../../data/sequence-span.ts";
 import type { Entry, Shown } from "../../people/entry.ts";
 import { idsFrom } from "../../people/ids.ts";
 import { cleanText } from "../../text/clean.ts";

@@ -1,7 +1,7 @@
 /** What is particular to one kind of JSON or YAML file that lists people. */
 
-import type { Place } from "../../data/frame.ts";
 import type { DataFile } from "../../data/node.ts";
+import type { Place } from "../../data/sequence-span.ts";
 import type { Obstacle } from "../../errors.ts";
 import type { Ids } from "../../people/ids.ts";
 import type { Person } from "../../people/select.ts";

@@ -3,8 +3,8 @@
 import { commonest, isRecord, unique } from "../collections.ts";
 import { isAscii } from "../text/fold.ts";
 import { lineEnding } from "../text/lines.ts";
-import { type Frame, indentUnit } from "./frame.ts";
 import { columnOf, type DataFile, indentAt, type Member } from "./node.ts";
+import { type Frame, indentUnit } from "./sequence-span.ts";
 import { needsQuotes, UNPRINTABLE, unicodeEscape } from "./yaml-schema.ts";
 
 type Writer = (value: unknown) => string;
