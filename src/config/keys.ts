@@ -43,16 +43,16 @@ export const DEFAULTS: Settings = {
 const MAX_PROBLEMS = 10;
 
 const anyText = is.orNull(is.text("text", /(?:)/));
-const hashable = (expects: string): is.Shape =>
+const textOrHash = (expects: string): is.Shape =>
   is.text(
     `${expects} (or "sha256:" and the 64 hex digits of an address's hash)`,
     /^(?:(?!sha256:).*\S|sha256:[\da-fA-F]{64}$)/,
   );
-const someone = hashable("a name, an address or a login, in which * stands for any text");
+const personPattern = textOrHash("a name, an address or a login, in which * stands for any text");
 
 const branchName = is.text("a branch's name", /^(?!-|refs\/)[^\s~^:?*[\\]+$/);
 
-/** The fields of a `contributors` entry. Handles are checked later, with a warning only. */
+/** The fields of a `contributors` entry. User names are checked later, with a warning only. */
 export const contributorList: is.Shape = is.listOf(
   is.either(
     is.text('"Name <email> (url)"'),
@@ -60,7 +60,7 @@ export const contributorList: is.Shape = is.listOf(
       {
         name: anyText,
         email: anyText,
-        emails: is.listOf(hashable("an address")),
+        emails: is.listOf(textOrHash("an address")),
         include: is.boolean,
       },
       { others: is.anything },
@@ -89,8 +89,8 @@ const listKeys: Record<string, is.Shape> = {
     is.choice(false),
     is.choice(null),
   ),
-  ignore: is.listOf(someone),
-  keepApart: is.listOf(someone),
+  ignore: is.listOf(personPattern),
+  keepApart: is.listOf(personPattern),
   bots: is.boolean,
   coAuthors: is.boolean,
   merges: is.boolean,
@@ -133,19 +133,19 @@ export const JSON_SCHEMA: Record<string, unknown> = {
   ...config.schema,
 };
 
-/** Checks a configuration from outside. `origin` is where messages say that it came from. */
+/** Checks a configuration. `origin` names the file or flag that it came from, for messages. */
 export function validateConfig(value: unknown, origin: string): Config {
   const given = withWordsInLowerCase(value);
   assertShape(config, given, { origin, key: "" });
   return withoutUndefined(given as Config);
 }
 
-/** What is wrong with the value of one key, if anything is. */
+/** The first problem with the value of one key; `undefined` if the value is valid. */
 export function problemWith(key: string, value: unknown): string | undefined {
   return is.problemsOf(config, withWordsInLowerCase({ [key]: value }), "")[0];
 }
 
-/** A value that is one of our own words, such as the name of a format or a forge, counts in any case. */
+/** A value from a fixed set, such as the name of a format, is accepted in any letter case. */
 function withWordsInLowerCase(given: unknown): unknown {
   if (!isRecord(given)) return given;
   const entries = Object.entries(given).map(([key, value]) => {

@@ -23,9 +23,9 @@ export interface FoundConfig {
 }
 
 /**
- * The first configuration in cosmiconfig's places, read by cosmiconfig's loaders. Its own search
- * cannot serve: it reads the work tree only, where a hook needs what is staged, and it fails on
- * any package.json in UTF-16 or with a byte-order mark.
+ * The first configuration in the places where cosmiconfig would look. cosmiconfig's own search is
+ * not used, because a hook needs the staged files rather than the work tree, and because that
+ * search fails on a package.json in UTF-16 or with a byte-order mark.
  */
 export async function findConfig(root: string, tree: Tree): Promise<FoundConfig> {
   for (const file of getDefaultSearchPlaces(MODULE_NAME)) {
@@ -56,11 +56,11 @@ async function parse(file: string, path: string, bytes: Buffer): Promise<Config 
   let value = await parseConfigFile(file, path, readText(bytes, file));
   if (isPackage) value = isRecord(value) ? value[MODULE_NAME] : null;
   if (value === undefined || value === null) return undefined;
-  if (isRecord(value)) for (const keys of [value, value.files].flat()) spellOutDate(keys);
+  if (isRecord(value)) for (const keys of [value, value.files].flat()) convertSinceToText(keys);
   return validateConfig(value, file);
 }
 
 /** `since` is a `Date` if YAML has it without quotes, and may be one in JavaScript. */
-function spellOutDate(keys: unknown): void {
+function convertSinceToText(keys: unknown): void {
   if (isRecord(keys) && keys.since instanceof Date) keys.since = dateText(keys.since) || undefined;
 }

@@ -72,7 +72,7 @@ export async function importModule(id: string, folders: readonly string[]): Prom
   }
 }
 
-/** The list in what a module exports or a data file holds. */
+/** The array of metadata entries in the exports of a module, or in the value of a data file. */
 export function contributorsIn(exported: unknown): (Metadata | string)[] | undefined {
   if (Array.isArray(exported)) return exported;
   if (!isRecord(exported)) return undefined;
@@ -93,7 +93,7 @@ export async function nearestPackagePeople(
   return { author: [], contributors: [] };
 }
 
-/** package.json is not ours to validate: what is no person is passed over. */
+/** package.json is not ours to validate, so a value that cannot be a person is skipped. */
 export function packagePeople(bytes: Buffer, file: string): PackagePeople {
   assertLegiblePackage(bytes, file);
   const data = readJsonValue({ path: file, text: readText(bytes, file) });
@@ -106,13 +106,15 @@ export function packagePeople(bytes: Buffer, file: string): PackagePeople {
   return { author: people(author), contributors: people(contributors) };
 }
 
-/** Only its people and our configuration can be garbled in a list. */
+/** Checks the encoding of the only parts of a package.json that we read: people and our key. */
 export function assertLegiblePackage(bytes: Buffer, file: string): void {
   if (isUtf8(bytes)) return;
   const text = bytes.toString("latin1");
   const lines = text.split("\n");
-  const own = watchPackage(text)?.ranges.flatMap(([first, last]) => lines.slice(first - 1, last));
-  assertLegibleData(Buffer.from((own ?? lines).join("\n"), "latin1"), file);
+  const linesRead = watchPackage(text)?.ranges.flatMap(([first, last]) =>
+    lines.slice(first - 1, last),
+  );
+  assertLegibleData(Buffer.from((linesRead ?? lines).join("\n"), "latin1"), file);
 }
 
 /** For the gate: the lines of a package.json that hold its people and our configuration. */
@@ -131,14 +133,15 @@ export function watchPackage(text: string): Watch | undefined {
     else if ("{[".includes(token)) depth++;
     else if ("}]".includes(token)) depth--;
   }
-  // Elsewhere: such a key, perhaps escaped, or a bracket or comment that could move one.
+  // On other lines, the gate looks for one of these keys, which may be written with \u escapes, and
+  // for a bracket or a comment, which could change the nesting of the keys.
   const outsideStrings = String.raw`^([^"]|"([^"\\]|\\.)*")*`;
   return { ranges, pattern: String.raw`"(${keys.join("|")})"|\\u|${outsideStrings}([[{}/]|])` };
 }
 
 export function toMetadata(entry: Metadata | string): Metadata {
   if (typeof entry !== "string") return entry;
-  // The library's pattern backtracks on runs of spaces, and gives up on a name without ASCII.
+  // parse-author is slow on long runs of spaces, and finds nothing in a name without ASCII letters.
   const text = entry.replace(/\s+/g, " ").trim().slice(0, 2000);
   const parsed = parseAuthor(text);
   return Object.keys(parsed).length > 0 ? { ...parsed } : { name: text };

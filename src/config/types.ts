@@ -8,9 +8,9 @@ export interface FileEntry extends Partial<ListSettings> {
 export interface Settings extends ListSettings {
   files: readonly (FileEntry | string)[];
   forge: ForgeKind | "auto" | "none";
-  /** `owner/name`; `null` reads it from the remotes, `false` asks about no project. */
+  /** `owner/name`. With `null` it is read from the remotes. With `false` no project is queried. */
   project: string | null | false;
-  /** Where the lists are kept. With `null` or `false`, hooks write on every branch. */
+  /** The branches on which hooks write the lists. With `null` or `false`, hooks write on every branch. */
   branch: string | readonly string[] | false | null;
   postMerge: "update" | "warn" | "off";
   backgroundRefresh: boolean;

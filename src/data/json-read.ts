@@ -2,7 +2,7 @@
 
 import type { Node as JsonNode, ParseError, ParseOptions } from "jsonc-parser";
 import { library } from "../package.ts";
-import { faultAt, type Member, type Node, type Source } from "./node.ts";
+import { errorAt, type Member, type Node, type Source } from "./node.ts";
 import { assertValueWithinLimits, tooDeep } from "./size-limits.ts";
 
 export const STRICT: ParseOptions = { disallowComments: true };
@@ -40,7 +40,7 @@ export function readJsonTree(file: Source, options: ParseOptions): Node {
   if (error) {
     const reason = jsonc.printParseErrorCode(error.error).replace(/\B[A-Z]/g, " $&");
     const cause = `this is not valid JSON (${reason.toLowerCase()})`;
-    throw faultAt(file, error.offset, cause, "Correct the syntax.");
+    throw errorAt(file, error.offset, cause, "Correct the syntax.");
   }
   assertValueWithinLimits(root.value, file.path, "json");
   return root;

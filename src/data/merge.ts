@@ -3,10 +3,10 @@
 import { isDeepStrictEqual as isSame } from "node:util";
 import { addTo, isRecord, unique } from "../collections.ts";
 
-export interface Keyed {
-  /** Who it is. No two in one list have the same. */
+export interface KeyedRecord {
+  /** Identifies the record in every version. The keys in one version are distinct. */
   readonly key: string;
-  /** All of its text. */
+  /** The whole text of the record. */
   raw: string;
   value: unknown;
 }
@@ -15,13 +15,13 @@ type Versions<Value> = readonly [base: Value, ours: Value, theirs: Value];
 
 const CONFLICT = Symbol("conflict");
 
-/** `remake` writes a record that both sides have changed, if it can. */
-export function mergeRecords<Record extends Keyed>(
-  versions: Versions<readonly Record[]>,
-  remake: (value: unknown, ours: Record) => Record | undefined,
-): Record[] | undefined {
+/** `rewrite` makes the record for a value that both sides changed, or returns `undefined`. */
+export function mergeRecords<Item extends KeyedRecord>(
+  versions: Versions<readonly Item[]>,
+  rewrite: (value: unknown, ours: Item) => Item | undefined,
+): Item[] | undefined {
   const [base, ours, theirs] = versions.map((list) => new Map(list.map((it) => [it.key, it])));
-  const merged: Record[] = [];
+  const merged: Item[] = [];
   const order = mergeOrder(versions);
   for (const key of order ?? []) {
     const [old, a, b] = [base?.get(key), ours?.get(key), theirs?.get(key)];
@@ -33,14 +33,14 @@ export function mergeRecords<Record extends Keyed>(
     const value = mergeValues([old?.value, a?.value, b?.value], !old);
     if (value === undefined) continue;
     const taken = [a, b].find((it) => isSame(it?.value, value));
-    const record = taken ?? (value === CONFLICT || !a ? undefined : remake(value, a));
+    const record = taken ?? (value === CONFLICT || !a ? undefined : rewrite(value, a));
     if (!record) return undefined;
     merged.push(record);
   }
   return order && merged;
 }
 
-/** Makes a key of each name, with a number from its second time on. */
+/** Makes a key of each name. A repeated name gets a number. */
 export function distinctKeys(names: readonly string[]): string[] {
   const counts = new Map<string, number>();
   return names.map((name) => {
@@ -50,25 +50,28 @@ export function distinctKeys(names: readonly string[]): string[] {
   });
 }
 
-/** Every key, in the order of the side that has reordered. New ones keep their followers. */
-function mergeOrder(versions: Versions<readonly Keyed[]>): string[] | undefined {
+/**
+ * The keys of both sides, in the order of the side that changed the order. A key that only the other
+ * side has stays above the old key that it was above. `undefined` if the two orders contradict.
+ */
+function mergeOrder(versions: Versions<readonly KeyedRecord[]>): string[] | undefined {
   const lists = versions.map((list) => list.map(({ key }) => key));
   const sets = lists.map((keys) => new Set(keys));
   const [old, a, b] = lists.map((keys) => keys.filter((key) => sets.every((it) => it.has(key))));
   if (!isSame(a, old) && !isSame(b, old) && !isSame(a, b)) return undefined;
-  const [own = [], other = []] = isSame(b, old) ? [lists[1], lists[2]] : [lists[2], lists[1]];
-  const [has, wasThere = has] = [new Set(own), sets[0]];
+  const [leading = [], other = []] = isSame(b, old) ? [lists[1], lists[2]] : [lists[2], lists[1]];
+  const [has, wasThere = has] = [new Set(leading), sets[0]];
   const above = new Map<string | undefined, string[]>();
-  let follower: string | undefined;
+  let nextOldKey: string | undefined;
   for (const key of other.toReversed()) {
-    if (!has.has(key)) addTo(above, follower, key);
-    else if (wasThere.has(key)) follower = key;
+    if (!has.has(key)) addTo(above, nextOldKey, key);
+    else if (wasThere.has(key)) nextOldKey = key;
   }
   const before = (key?: string): string[] => above.get(key)?.toReversed() ?? [];
-  return [...own.flatMap((key) => [...before(key), key]), ...before()];
+  return [...leading.flatMap((key) => [...before(key), key]), ...before()];
 }
 
-/** Where both sides have brought a record, ours decides what the two give differently. */
+/** `isNew` means that both sides added the record. Our value then wins where the two differ. */
 function mergeValues([old, a, b]: Versions<unknown>, isNew: boolean): unknown {
   if (isSame(a, b) || isSame(b, old)) return a;
   if (isSame(a, old)) return b;

@@ -21,21 +21,22 @@ export interface Node {
   value: unknown;
   start: number;
   end: number;
-  /** In `flow` the members stand between brackets, and in a `block` by their indent. */
+  /** A `flow` collection has brackets. A `block` collection is marked by its indent. */
   style: "flow" | "block" | "scalar" | "alias";
   members: Member[];
 }
 
 export interface Member {
   key: string | number;
-  /** Of its key or dash, if it has one. */
+  /** The offset of the member's key or dash, or else of its value. */
   start: number;
-  /** Where the text that belongs to its value begins. */
+  /** Where the text of the value begins. For a YAML key, that is right after the colon. */
   valueStart: number;
   node: Node;
 }
 
-export function faultAt(file: Source, offset: number, cause: string, hint: string): UserError {
+/** An error that names the file, and the line that has this offset. */
+export function errorAt(file: Source, offset: number, cause: string, hint: string): UserError {
   return new UserError(`${file.path}:${lineAt(file.text, offset)}: ${cause}.`, { hint });
 }
 

@@ -1,11 +1,11 @@
-/** Where a list stands in a JSON or YAML text, and the characters around and between its items. */
+/** Finding a sequence (an array) in a JSON or YAML text, and the text around and between its items. */
 
 import { isRecord } from "../collections.ts";
 import { lineEnding } from "../text/lines.ts";
 import {
   columnOf,
   type DataFile,
-  faultAt,
+  errorAt,
   indentAt,
   type Keys,
   type Member,
@@ -14,92 +14,92 @@ import {
   restOfLine,
 } from "./node.ts";
 
-export interface Item {
+export interface SequenceItem {
   value: unknown;
-  /** In a block, from its dash to the end of its last line. */
+  /** In YAML's block style, this runs from the dash to the end of the item's last line. */
   text: string;
-  /** What parts it from the item before, comments included. A first or new item has none. */
+  /** The text between the previous item and this item. A first or new item has no gap. */
   gap?: string | undefined;
 }
 
 /** `open`, the items with their gaps, and `close` give the text from `start` to `end`. */
-export interface Frame {
+export interface SequenceSpan {
   start: number;
   end: number;
   open: string;
   close: string;
   /** The gap for an item that has none. */
   gap: string;
-  items: Item[];
-  /** The items in the tree. */
+  items: SequenceItem[];
+  /** The same items, as members of the parsed tree. */
   members: Member[];
   isBlock: boolean;
-  /** One object stands for the list, and gets brackets with the second. */
-  isLone?: boolean;
-  /** For a list that is not there yet: what goes around it, its key included. */
+  /** The file has a single object in place of the sequence. A second item adds the brackets. */
+  isSingleObject?: boolean;
+  /** If the file lacks the key: the text to write before the sequence, with the key, and after it. */
   around?: [before: string, after: string];
 }
 
-export interface Place {
-  /** From the root to the list. Only the last may be missing. */
+export interface SequenceOptions {
+  /** Only the last key may be missing from the file. */
   keys: Keys;
-  /** A missing key goes after this one; by default, last. */
+  /** A missing key is added after this key, or else at the end. */
   after?: string;
-  /** A new list stands on one line. */
-  isShort?: boolean;
-  /** As in JSON-LD, one object may stand for a list. */
+  /** A new sequence is written on one line. */
+  isOneLine?: boolean;
+  /** A single object is accepted in place of the sequence, as JSON-LD allows. */
   mayBeLone?: boolean;
 }
 
 /** A comment on the line of an item, after any comma. */
 export const LINE_COMMENT: RegExp = /^(,?)([ \t]*\/\/[^\r\n]*|[ \t]+#[^\r\n]*)/;
 
-export function frameAt(file: DataFile, root: Node, place: Place): Frame {
-  let [parent, own]: [Member, Member | undefined] = [asMember(root), asMember(root)];
-  for (const key of place.keys) {
-    parent = own ?? parent;
+export function findSpan(file: DataFile, root: Node, options: SequenceOptions): SequenceSpan {
+  let [parent, target]: [Member, Member | undefined] = [asMember(root), asMember(root)];
+  for (const key of options.keys) {
+    parent = target ?? parent;
     const { value, style, start } = parent.node;
     const isEmptyFile = file.syntax === "yaml" && parent.node === root && root.start === root.end;
-    if (style === "alias") throw aliasFault(file, parent);
+    if (style === "alias") throw aliasError(file, parent);
     if (typeof key === "string" && !isRecord(value) && !isEmptyFile)
-      throw faultAt(
+      throw errorAt(
         file,
         start,
-        `this is ${kindOf(value)}, not a set of keys`,
+        `this is ${describeValue(value)}, not a set of keys`,
         "Correct the file.",
       );
-    own = memberOf(parent.node, key);
+    target = memberOf(parent.node, key);
   }
-  if (!own) return newFrame(file, parent.node, place);
+  if (!target) return missingKeySpan(file, parent.node, options);
 
-  const { node } = own;
-  if (node.style === "alias") throw aliasFault(file, own);
+  const { node } = target;
+  if (node.style === "alias") throw aliasError(file, target);
   if (Array.isArray(node.value))
-    return node.style === "block" ? blockFrame(file, own) : flowFrame(file, own, place);
-  if (place.mayBeLone && isRecord(node.value)) return loneFrame(file, own);
+    return node.style === "block" ? blockSpan(file, target) : flowSpan(file, target, options);
+  if (options.mayBeLone && isRecord(node.value)) return singleObjectSpan(file, target);
   if (node.value === null && file.syntax === "yaml" && parent.node.style === "block")
-    return blankFrame(file, own);
-  const name = own.key === "" ? "this" : `"${own.key}"`;
-  const cause = `${name} is ${kindOf(node.value)}, not a list`;
-  throw faultAt(file, own.start, cause, "Make it a list, with what it has as the first entry.");
+    return nullSpan(file, target);
+  const name = target.key === "" ? "this" : `"${target.key}"`;
+  const cause = `${name} is ${describeValue(node.value)}, not a list`;
+  throw errorAt(file, target.start, cause, "Make it a list, with what it has as the first entry.");
 }
 
-/** One level of a JSON file's indent; empty if all is on one line. */
+/** One level of a JSON file's indent. Empty if the whole file is on one line. */
 export function indentUnit(text: string): string {
   return /^[ \t]+(?=["{])/m.exec(text)?.[0] ?? (/[\r\n]\s*\S|^\s*..\s*$/.test(text) ? "  " : "");
 }
 
-function flowFrame(file: DataFile, own: Member, place: Place): Frame {
+function flowSpan(file: DataFile, target: Member, options: SequenceOptions): SequenceSpan {
   const { text } = file;
-  const { members, end } = own.node;
-  const start = own.valueStart;
+  const { members, end } = target.node;
+  const start = target.valueStart;
   const [first, last] = [members[0], members.at(-1)];
   if (!first || !last) {
-    const usual = emptyFlow(file, indentAt(text, own.start), place);
+    const empty = emptyFlow(file, indentAt(text, target.start), options);
     const inside = text.slice(start, end - 1);
-    const open = inside.trimEnd() + usual.open.slice(1);
+    const open = inside.trimEnd() + empty.open.slice(1);
     const close = /[\r\n]/.test(inside) ? text.slice(start + inside.trimEnd().length, end) : "";
-    return { ...usual, start, end, open, close: close || usual.close };
+    return { ...empty, start, end, open, close: close || empty.close };
   }
   const items = itemsOf(text, members, ({ node }) => node.end);
   const open = text.slice(start, first.start);
@@ -109,9 +109,9 @@ function flowFrame(file: DataFile, own: Member, place: Place): Frame {
   return { start, end, open, close, gap, items, members, isBlock: false };
 }
 
-function loneFrame({ text }: DataFile, own: Member): Frame {
-  const { start, end } = own.node;
-  const members = [asMember(own.node)];
+function singleObjectSpan({ text }: DataFile, target: Member): SequenceSpan {
+  const { start, end } = target.node;
+  const members = [asMember(target.node)];
   const items = itemsOf(text, members, () => end);
   return {
     start,
@@ -122,84 +122,97 @@ function loneFrame({ text }: DataFile, own: Member): Frame {
     items,
     members,
     isBlock: false,
-    isLone: true,
+    isSingleObject: true,
   };
 }
 
-function blockFrame({ text }: DataFile, own: Member): Frame {
-  const { members } = own.node;
+function blockSpan({ text }: DataFile, target: Member): SequenceSpan {
+  const { members } = target.node;
   const first = members[0]?.start ?? 0;
   const items = itemsOf(text, members, ({ start }) => endOfBlock(text, start));
   const eol = lineEnding(text);
-  const isLoose = /[\r\n][ \t]*\r?\n[ \t]*$/.test(
+  const hasBlankLines = /[\r\n][ \t]*\r?\n[ \t]*$/.test(
     items.at(-1)?.gap?.replaceAll("\r\n", "\n") ?? "",
   );
   return {
-    start: own.valueStart,
+    start: target.valueStart,
     end: endOfBlock(text, members.at(-1)?.start ?? 0),
-    open: text.slice(own.valueStart, first),
+    open: text.slice(target.valueStart, first),
     close: "",
-    gap: (isLoose ? eol : "") + eol + " ".repeat(columnOf(text, first)),
+    gap: (hasBlankLines ? eol : "") + eol + " ".repeat(columnOf(text, first)),
     items,
     members,
     isBlock: true,
   };
 }
 
-/** For "authors:" with nothing, or a word for nothing, after it. */
-function blankFrame({ text }: DataFile, { start: key, valueStart: start, node }: Member): Frame {
-  const isSpelled = node.end > node.start;
-  const from = isSpelled ? node.end : start;
+/** The span for a YAML key whose value is left out, or is spelled "null" or "~". */
+function nullSpan(
+  { text }: DataFile,
+  { start: key, valueStart: start, node }: Member,
+): SequenceSpan {
+  const hasWord = node.end > node.start;
+  const from = hasWord ? node.end : start;
   const rest = restOfLine(text, from);
-  const usual = emptyBlock(text, columnOf(text, key));
-  return { ...usual, start, end: from + rest.length, open: rest + usual.open };
+  const empty = emptyBlock(text, columnOf(text, key));
+  return { ...empty, start, end: from + rest.length, open: rest + empty.open };
 }
 
-function newFrame(file: DataFile, map: Node, place: Place): Frame {
+function missingKeySpan(file: DataFile, map: Node, options: SequenceOptions): SequenceSpan {
   const { text } = file;
   const eol = lineEnding(text);
-  const key = String(place.keys.at(-1));
-  const previous = map.members.find((it) => it.key === place.after) ?? map.members.at(-1);
+  const key = String(options.keys.at(-1));
+  const previous = map.members.find((it) => it.key === options.after) ?? map.members.at(-1);
   if (map.style !== "flow") {
     const column = previous ? columnOf(text, previous.start) : 0;
     const start = previous ? endOfBlock(text, previous.start) : text.length;
-    const usual = place.isShort ? emptyFlow(file, "", place) : emptyBlock(text, column);
-    const isOpen = previous || /[^\r\n]$/.test(text);
-    const before = `${isOpen ? eol : ""}${" ".repeat(column)}${key}:${place.isShort ? " " : ""}`;
-    return { ...usual, start, end: start, around: [before, previous ? "" : eol] };
+    const empty = options.isOneLine ? emptyFlow(file, "", options) : emptyBlock(text, column);
+    const needsLineBreak = previous || /[^\r\n]$/.test(text);
+    const before = `${needsLineBreak ? eol : ""}${" ".repeat(column)}${key}:${options.isOneLine ? " " : ""}`;
+    return { ...empty, start, end: start, around: [before, previous ? "" : eol] };
   }
   const [outer, unit] = [indentAt(text, map.start), indentUnit(text)];
   const start = previous ? previous.node.end : map.start + 1;
-  const own = previous ? spaceAtEnd(text.slice(map.start, previous.start)) : eol + outer + unit;
-  const lead = own || (unit && " ");
+  const spaceBefore = previous
+    ? spaceAtEnd(text.slice(map.start, previous.start))
+    : eol + outer + unit;
+  const lead = spaceBefore || (unit && " ");
   const [kept = "", comma = "", comment = ""] = LINE_COMMENT.exec(restOfLine(text, start)) ?? [];
   const indent = lead.replace(/[\r\n]/g, "");
   const name = file.syntax === "yaml" ? key : `"${key}"`;
   const colon = unit || file.syntax === "yaml" ? ": " : ":";
   const before = `${previous ? "," : ""}${comment}${comment ? eol + indent : lead}${name}${colon}`;
   const closing = previous || /[\r\n]/.test(text.slice(start, map.end)) ? "" : eol + outer;
-  const isShort = place.isShort || !/[\r\n]/.test(lead);
-  const usual = emptyFlow(file, indent, { ...place, isShort });
-  return { ...usual, start, end: start + kept.length, around: [before, comma + closing] };
+  const isOneLine = options.isOneLine || !/[\r\n]/.test(lead);
+  const empty = emptyFlow(file, indent, { ...options, isOneLine });
+  return { ...empty, start, end: start + kept.length, around: [before, comma + closing] };
 }
 
-type Empty = Omit<Frame, "start" | "end">;
+type EmptySpan = Omit<SequenceSpan, "start" | "end">;
 
-function emptyFlow({ text, syntax }: DataFile, indent: string, { isShort }: Place): Empty {
+function emptyFlow(
+  { text, syntax }: DataFile,
+  indent: string,
+  { isOneLine }: SequenceOptions,
+): EmptySpan {
   const [eol, unit] = [lineEnding(text), indentUnit(text)];
-  const empty = { items: [], members: [], isBlock: false };
-  if (isShort || syntax === "yaml" || !unit)
-    return { ...empty, open: "[", close: "]", gap: unit || syntax === "yaml" ? ", " : "," };
+  const noItems = { items: [], members: [], isBlock: false };
+  if (isOneLine || syntax === "yaml" || !unit)
+    return { ...noItems, open: "[", close: "]", gap: unit || syntax === "yaml" ? ", " : "," };
   const lead = eol + indent + unit;
-  return { ...empty, open: `[${lead}`, close: `${eol}${indent}]`, gap: `,${lead}` };
+  return { ...noItems, open: `[${lead}`, close: `${eol}${indent}]`, gap: `,${lead}` };
 }
 
-function emptyBlock(text: string, column: number): Empty {
+function emptyBlock(text: string, column: number): EmptySpan {
   const gap = lineEnding(text) + " ".repeat(column + 2);
   return { open: gap, close: "", gap, items: [], members: [], isBlock: true };
 }
 
-function itemsOf(text: string, members: readonly Member[], endOf: (it: Member) => number): Item[] {
+function itemsOf(
+  text: string,
+  members: readonly Member[],
+  endOf: (it: Member) => number,
+): SequenceItem[] {
   const ends = members.map(endOf);
   return members.map(({ start, node }, at) => ({
     value: node.value,
@@ -208,7 +221,7 @@ function itemsOf(text: string, members: readonly Member[], endOf: (it: Member) =
   }));
 }
 
-/** The end of the last line that belongs to the key or dash at `start`. A comment set in does. */
+/** The end of the last line that belongs to the key or dash at `start`, with indented comments. */
 function endOfBlock(text: string, start: number): number {
   const column = columnOf(text, start);
   let end = start + restOfLine(text, start).length;
@@ -216,7 +229,7 @@ function endOfBlock(text: string, start: number): number {
   next.lastIndex = end;
   for (let found = next.exec(text); found; found = next.exec(text)) {
     const [, { length: indent } = "", line = ""] = found;
-    // A key's list may stand at the key's own indent.
+    // The dashes of a key's sequence may have the same indent as the key.
     const isOwnItem = indent === column && text[start] !== "-" && /^-(?:\s|$)/.test(line);
     if (line.trim() === "") continue;
     if (indent > column || isOwnItem) end = next.lastIndex;
@@ -225,7 +238,7 @@ function endOfBlock(text: string, start: number): number {
   return end;
 }
 
-/** The space that a text ends with, from its last line break on. */
+/** The white space that a text ends with, from its last line break on. */
 function spaceAtEnd(text: string): string {
   const space = text.slice(text.trimEnd().length);
   return /(?:\r\n?|\n)[ \t]*$/.exec(space)?.[0] ?? space;
@@ -235,12 +248,12 @@ function asMember(node: Node): Member {
   return { key: "", start: node.start, valueStart: node.start, node };
 }
 
-function aliasFault(file: DataFile, { key, start }: Member): Error {
+function aliasError(file: DataFile, { key, start }: Member): Error {
   const cause = `"${key}" is an alias, so an entry would also be added to what it stands for`;
-  return faultAt(file, start, cause, "Put the list itself here, and the alias in the other place.");
+  return errorAt(file, start, cause, "Put the list itself here, and the alias in the other place.");
 }
 
-function kindOf(value: unknown): string {
+function describeValue(value: unknown): string {
   if (value === null || value === undefined) return "empty";
   if (Array.isArray(value)) return "a list";
   return isRecord(value)

@@ -1,31 +1,31 @@
-/** A small file can stand for a huge or endless value, through YAML's aliases or by nesting. */
+/** Limits on parsed values. Through YAML's aliases, a small file can have a huge or endless value. */
 
 import type { Document } from "yaml";
 import { firstLine, messageOf, UserError } from "../errors.ts";
 import { library } from "../package.ts";
 
-interface Extent {
+interface Size {
   values: number;
   characters: number;
   depth: number;
 }
 
-const MOST: Extent = { values: 200_000, characters: 4 * 1024 * 1024, depth: 100 };
-// The parser searches the document for each.
-const MOST_ALIASES = 10_000;
+const MAX: Size = { values: 200_000, characters: 4 * 1024 * 1024, depth: 100 };
+// The `yaml` library searches the whole document for each alias.
+const MAX_ALIASES = 10_000;
 
-/** For a value that has been read. Those of JSON have no aliases, so only their depth counts. */
+/** Checks a value that is already in memory. JSON has no aliases, so only its depth counts. */
 export function assertValueWithinLimits(
   root: unknown,
   file: string,
   syntax: "json" | "yaml",
 ): void {
-  const most = syntax === "yaml" ? MOST : { values: Infinity, characters: Infinity };
+  const max = syntax === "yaml" ? MAX : { values: Infinity, characters: Infinity };
   let [values, characters] = [0, 0];
   const walk = (value: unknown, depth: number): void => {
     if (typeof value === "string") characters += value.length;
-    if (depth > MOST.depth) throw tooDeep(file);
-    if (++values > most.values || characters > most.characters) throw tooLarge(file);
+    if (depth > MAX.depth) throw tooDeep(file);
+    if (++values > max.values || characters > max.characters) throw tooLarge(file);
     if (typeof value !== "object" || value === null) return;
     if (!Array.isArray(value)) for (const key of Object.keys(value)) characters += key.length;
     for (const inner of Object.values(value)) walk(inner, depth + 1);
@@ -33,33 +33,33 @@ export function assertValueWithinLimits(
   walk(root, 0);
 }
 
-/** What a document stands for. It is measured first, since making the value can take hours. */
+/** The value of a document. The document is measured first, as expanding it could take hours. */
 export function yamlValue(document: Document.Parsed, file: string): unknown {
   const yaml = library<typeof import("yaml")>("yaml");
-  const anchors = new Map<string, Extent>();
+  const anchors = new Map<string, Size>();
   let aliases = 0;
-  const measure = (node: unknown, level: number): Extent => {
-    if (yaml.isAlias(node) && ++aliases > MOST_ALIASES)
-      throw overLimit(`${file} has over ${MOST_ALIASES.toLocaleString("en")} aliases.`);
+  const measure = (node: unknown, level: number): Size => {
+    if (yaml.isAlias(node) && ++aliases > MAX_ALIASES)
+      throw overLimit(`${file} has over ${MAX_ALIASES.toLocaleString("en")} aliases.`);
     const known = yaml.isAlias(node) ? anchors.get(node.source) : undefined;
     const characters = yaml.isScalar(node) ? (node.source?.length ?? 0) : 0;
-    const own = known ?? { values: 1, characters, depth: 0 };
-    if (level + own.depth > MOST.depth) throw tooDeep(file);
+    const size = known ?? { values: 1, characters, depth: 0 };
+    if (level + size.depth > MAX.depth) throw tooDeep(file);
     const anchor = yaml.isNode(node) ? node.anchor : undefined;
-    // An alias inside the value that it names has no end.
-    if (anchor) anchors.set(anchor, { ...own, depth: Infinity });
+    // An alias inside the value of its own anchor makes that value endless.
+    if (anchor) anchors.set(anchor, { ...size, depth: Infinity });
     for (const item of yaml.isCollection(node) ? node.items : []) {
       for (const part of yaml.isPair(item) ? [item.key, item.value] : [item]) {
         const inner = measure(part, level + 1);
         const isPlainKey = yaml.isPair(item) && part === item.key && inner.depth === 0;
-        own.values += isPlainKey ? 0 : inner.values;
-        own.characters += inner.characters;
-        own.depth = Math.max(own.depth, inner.depth + 1);
+        size.values += isPlainKey ? 0 : inner.values;
+        size.characters += inner.characters;
+        size.depth = Math.max(size.depth, inner.depth + 1);
       }
     }
-    if (own.values > MOST.values || own.characters > MOST.characters) throw tooLarge(file);
-    if (anchor) anchors.set(anchor, own);
-    return own;
+    if (size.values > MAX.values || size.characters > MAX.characters) throw tooLarge(file);
+    if (anchor) anchors.set(anchor, size);
+    return size;
   };
   measure(document.contents, 0);
   try {
@@ -73,18 +73,18 @@ export function yamlValue(document: Document.Parsed, file: string): unknown {
 }
 
 export function tooDeep(file: string): UserError {
-  return new UserError(`${file} is nested too deeply: the limit is ${MOST.depth} levels.`, {
+  return new UserError(`${file} is nested too deeply: the limit is ${MAX.depth} levels.`, {
     hint: "Make it flatter. In YAML, look for an alias inside the value that it names.",
   });
 }
 
-/** That limit is the configuration parser's own. */
+/** js-yaml sets this limit. */
 export function tooManyMerges(file: string): UserError {
   return overLimit(`${file} is over the limit of 10,000 keys that "<<" copies.`);
 }
 
 function tooLarge(file: string): UserError {
-  const limit = `${MOST.values.toLocaleString("en")} values or ${MOST.characters / 2 ** 20} MiB`;
+  const limit = `${MAX.values.toLocaleString("en")} values or ${MAX.characters / 2 ** 20} MiB`;
   return overLimit(`${file} is over the limit of ${limit} once its aliases are written out.`);
 }
 

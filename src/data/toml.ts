@@ -9,7 +9,7 @@ export function parseToml(text: string): Record<string, unknown> | undefined {
   }
 }
 
-/** The keys of a table. Strings, numbers and lists of them are written as JSON writes them. */
+/** A line for each key of a table. TOML writes strings, numbers and arrays as JSON does. */
 export function tomlLines(table: Record<string, unknown>): string[] {
   return Object.entries(table).map(([key, value]) => `${key} = ${JSON.stringify(value)}`);
 }

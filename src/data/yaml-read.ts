@@ -4,7 +4,7 @@ import type { Document, Pair, ParsedNode } from "yaml";
 import { isRecord } from "../collections.ts";
 import { firstLine, UserError } from "../errors.ts";
 import { library } from "../package.ts";
-import { faultAt, type Member, type Node, type Source } from "./node.ts";
+import { errorAt, type Member, type Node, type Source } from "./node.ts";
 import { tooDeep, yamlValue } from "./size-limits.ts";
 import { SCHEMA } from "./yaml-schema.ts";
 
@@ -28,7 +28,7 @@ export function readYamlTree(file: Source): Node {
   const yaml = yamlLibrary();
   const document = parse(file.text, { prettyErrors: false });
   const invalid = (offset: number, reason: string, hint: string): UserError =>
-    faultAt(file, offset, `this is not valid YAML (${reason})`, hint);
+    errorAt(file, offset, `this is not valid YAML (${reason})`, hint);
   const [error] = document.errors;
   if (error?.code === "RESOURCE_EXHAUSTION") throw tooDeep(file.path);
   if (error) {

@@ -1,4 +1,4 @@
-/** Writing into a configuration, or a file of metadata, of any kind but code. */
+/** Editing a configuration or a metadata file that is JSON or YAML. */
 
 import { posix } from "node:path";
 import { isCode } from "../config/parse.ts";
@@ -10,21 +10,21 @@ import type { Workspace } from "./workspace.ts";
 
 export const CONFIG_FILE = ".mdauthorsrc";
 
-const PREFACE = "# The keys: docs/configuration.md in the md-authors-hook package.\n";
+const NEW_FILE_TEXT = "# The keys: docs/configuration.md in the md-authors-hook package.\n";
 
 /** Sets a key of the top level, or removes it if `value` is `undefined`. */
 export function writeKey(workspace: Workspace, file: string, key: string, value: unknown): void {
-  const text = workspace.read(file) ?? PREFACE;
-  if (isJson(file, text)) workspace.editJson(file, [...prefixIn(file), key], value);
+  const text = workspace.read(file) ?? NEW_FILE_TEXT;
+  if (isJson(file, text)) workspace.editJson(file, [...keysToConfig(file), key], value);
   else workspace.write(file, withYamlKey({ path: file, text }, key, value));
 }
 
-/** Sets a key further down, in a set of keys that exists, to true. */
+/** Sets the value under `keys` to true. Only the last key may be missing from the file. */
 export function switchOn(workspace: Workspace, path: string, keys: Keys): void {
-  workspace.write(path, withTrue(dataFile(workspace, path), [...prefixIn(path), ...keys]));
+  workspace.write(path, withTrue(dataFile(workspace, path), [...keysToConfig(path), ...keys]));
 }
 
-/** Adds to the end of a list, which is made if its last key is missing. */
+/** Adds values to the end of the array under `keys`, which is created if it is missing. */
 export function appendTo(
   workspace: Workspace,
   path: string,
@@ -32,14 +32,14 @@ export function appendTo(
   values: readonly unknown[],
 ): void {
   const file = dataFile(workspace, path);
-  const isShort = keys.at(-1) === "contributions";
+  const isOneLine = keys.at(-1) === "contributions";
   workspace.write(
     path,
-    withAppended(file, { keys: [...prefixIn(path), ...keys], isShort }, values),
+    withAppended(file, { keys: [...keysToConfig(path), ...keys], isOneLine }, values),
   );
 }
 
-/** `wanted` is what the user would have to write, before running `command`. */
+/** Refuses a file that is code, and tells the user to add `wanted` and then run `command`. */
 export function assertEditable(file: string, wanted: unknown, command: string): void {
   if (!isCode(file)) return;
   throw new UserError(`${file} is code, which cannot be edited safely.`, {
@@ -48,7 +48,7 @@ export function assertEditable(file: string, wanted: unknown, command: string): 
 }
 
 function dataFile(workspace: Workspace, path: string): DataFile {
-  const text = workspace.read(path) ?? PREFACE;
+  const text = workspace.read(path) ?? NEW_FILE_TEXT;
   return { ...workspace.textFile(path), text, syntax: isJson(path, text) ? "jsonc" : "yaml" };
 }
 
@@ -56,6 +56,6 @@ function isJson(file: string, text: string): boolean {
   return file.endsWith(".json") || /^\s*(?:\{\s*["}/]|\/[/*])/.test(text);
 }
 
-function prefixIn(file: string): string[] {
+function keysToConfig(file: string): string[] {
   return posix.basename(file) === "package.json" ? ["mdauthors"] : [];
 }

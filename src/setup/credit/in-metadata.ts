@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { isRecord } from "../../collections.ts";
 import { contributorsIn, isModule } from "../../config/metadata.ts";
 import { parseConfigFile } from "../../config/parse.ts";
-import type { Place } from "../../data/sequence-span.ts";
+import type { Keys } from "../../data/node.ts";
 import { UserError } from "../../errors.ts";
 import { confine } from "../../files/paths.ts";
 import type { Project } from "../../lists/project.ts";
@@ -24,7 +24,7 @@ export interface Credit {
 
 interface Holder {
   file: string;
-  keys: Place["keys"];
+  keys: Keys;
   entries: readonly unknown[];
 }
 

@@ -1,6 +1,6 @@
 /** One person's cell: a picture and a name, then a link for each kind of contribution. */
 
-import { distinctKeys, type Keyed } from "../../data/merge.ts";
+import { distinctKeys, type KeyedRecord } from "../../data/merge.ts";
 import { accountOfPicture } from "../../forge/links.ts";
 import type { Entry, Shown } from "../../people/entry.ts";
 import { textIn } from "../../people/fields.ts";
@@ -10,7 +10,7 @@ import type { Fields } from "../data/scheme.ts";
 import { unescaped } from "../text/entry-text.ts";
 import type { Link, Options } from "./options.ts";
 
-export interface Cell extends Entry, Keyed {
+export interface Cell extends Entry, KeyedRecord {
   value: CellParts;
   name: string;
   login: string;

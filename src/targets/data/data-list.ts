@@ -1,7 +1,7 @@
 import { isDeepStrictEqual as isSame } from "node:util";
 import { mergeRecords } from "../../data/merge.ts";
 import type { Sequence } from "../../data/sequence.ts";
-import type { Item } from "../../data/sequence-span.ts";
+import type { SequenceItem } from "../../data/sequence-span.ts";
 import { type Obstacle, UserError } from "../../errors.ts";
 import type { Entry } from "../../people/entry.ts";
 import type { Person } from "../../people/select.ts";
@@ -46,11 +46,11 @@ export class DataList implements List {
     this.home = home;
     this.sequence = sequence;
     this.config = config;
-    this.start = first.frame.start;
-    this.end = first.frame.end;
+    this.start = first.span.start;
+    this.end = first.span.end;
     this.source = sequence.source;
     this.notes = notes;
-    this.entries = entriesOf(sequence.frame.items, scheme);
+    this.entries = entriesOf(sequence.span.items, scheme);
     this.others = entriesOf(elsewhere, scheme);
     const neighbours = (this.entries.length > 0 ? this.entries : this.others).map((it) => it.value);
     this.#maker = scheme.maker({ config, root, key, neighbours });
@@ -88,7 +88,7 @@ export class DataList implements List {
       taken.add(fingerprint(value));
       return this.sequence.itemFor(value);
     });
-    const { items } = this.sequence.frame;
+    const { items } = this.sequence.span;
     const all = [...items.slice(0, place), ...fresh, ...items.slice(place)];
     const guesses = made.flatMap(({ guess }) => guess ?? []);
     return this.with(this.sequence.withItems(all), guessNotes(this.config.path, guesses));
@@ -96,16 +96,16 @@ export class DataList implements List {
 
   merge(base: Block, theirs: Block): this {
     const [old, other] = [base as DataList, theirs as DataList];
-    const { frame } = this.sequence;
+    const { span } = this.sequence;
     const merged = mergeRecords([old.entries, this.entries, other.entries], (value, ours) => {
       // Written anew, it would lose its comments.
       if (this.home.scheme.syntax === "yaml" && ours.item.text.includes("#")) return undefined;
-      const item: Item = { ...this.sequence.itemFor(value), gap: ours.item.gap };
+      const item: SequenceItem = { ...this.sequence.itemFor(value), gap: ours.item.gap };
       return { ...ours, item };
     });
     if (!merged) throw contradiction(this.config.path);
     const edge = (name: "open" | "close"): string =>
-      (frame[name] === old.sequence.frame[name] ? other.sequence.frame : frame)[name];
+      (span[name] === old.sequence.span[name] ? other.sequence.span : span)[name];
     const items = merged.map(({ item }) => item);
     return this.with(this.sequence.withItems(items, { open: edge("open"), close: edge("close") }));
   }

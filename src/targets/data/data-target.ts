@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { faultAt } from "../../data/node.ts";
+import { errorAt } from "../../data/node.ts";
 import { parseData } from "../../data/parse.ts";
 import { Sequence } from "../../data/sequence.ts";
 import { UserError } from "../../errors.ts";
@@ -45,7 +45,7 @@ export function homeIn(
   const key = config.key ?? scheme.keys.find((it) => it in root) ?? scheme.newKey;
   const first = new Sequence(file, { keys: [key], after, mayBeLone }, tree);
   const objection = key in root ? undefined : scheme.objectionTo?.(key, root);
-  if (objection) throw faultAt(file, tree.start, objection, `Set its "key" to "${scheme.newKey}".`);
+  if (objection) throw errorAt(file, tree.start, objection, `Set its "key" to "${scheme.newKey}".`);
   assertLegible({ text: first.source, encoding }, path);
   return { config, scheme, key, first };
 }

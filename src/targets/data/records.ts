@@ -1,5 +1,5 @@
-import { distinctKeys, type Keyed } from "../../data/merge.ts";
-import type { Item } from "../../data/sequence-span.ts";
+import { distinctKeys, type KeyedRecord } from "../../data/merge.ts";
+import type { SequenceItem } from "../../data/sequence-span.ts";
 import type { Entry, Shown } from "../../people/entry.ts";
 import { idsFrom } from "../../people/ids.ts";
 import { cleanText } from "../../text/clean.ts";
@@ -7,17 +7,17 @@ import { fold, words } from "../../text/fold.ts";
 import type { Scheme } from "./scheme.ts";
 
 /** One item of a list in JSON or YAML. */
-export interface DataEntry extends Entry, Keyed {
-  item: Item;
+export interface DataEntry extends Entry, KeyedRecord {
+  item: SequenceItem;
 }
 
-export function entriesOf(items: readonly Item[], scheme: Scheme): DataEntry[] {
+export function entriesOf(items: readonly SequenceItem[], scheme: Scheme): DataEntry[] {
   const entries = items.map((item) => entryOf(item, scheme));
   const keys = distinctKeys(entries.map(({ key }) => key));
   return entries.map((entry, at) => ({ ...entry, key: keys[at] ?? "" }));
 }
 
-export function entryOf(item: Item, scheme: Scheme): DataEntry {
+export function entryOf(item: SequenceItem, scheme: Scheme): DataEntry {
   const { name: parts, email, alias, ...ids } = scheme.describe(item.value);
   const [address, handle] = [textOf(email).replace(/^mailto:/, ""), textOf(ids.login ?? alias)];
   const name = cleanText(parts.map(textOf).join(" ")) || handle;

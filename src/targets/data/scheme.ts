@@ -1,7 +1,7 @@
 /** What is particular to one kind of JSON or YAML file that lists people. */
 
 import type { DataFile } from "../../data/node.ts";
-import type { Place } from "../../data/sequence-span.ts";
+import type { SequenceOptions } from "../../data/sequence-span.ts";
 import type { Obstacle } from "../../errors.ts";
 import type { Ids } from "../../people/ids.ts";
 import type { Person } from "../../people/select.ts";
@@ -9,7 +9,7 @@ import type { ListConfig } from "../../settings/list.ts";
 
 export type Fields = Record<string, unknown>;
 
-export interface Scheme extends Pick<Place, "after" | "mayBeLone"> {
+export interface Scheme extends Pick<SequenceOptions, "after" | "mayBeLone"> {
   /** Its name, in any folder. */
   file: string;
   syntax: DataFile["syntax"];
