@@ -1,20 +1,20 @@
-/** The arguments of `shortlog`, sorted by who needs them. */
+/** The arguments of `shortlog`, grouped by what they are used for. */
 export interface ShortlogArguments {
-  /** All but our own, in their order, for `git shortlog`. */
+  /** The arguments for `git shortlog`, in their order: all but our own flags. */
   forGit: string[];
-  /** -n, -s, -e and -w, which shape the output. */
-  layout: string[];
-  /** What selects the commits. */
+  /** The flags -n, -s, -e and -w, which shape the output. */
+  layoutFlags: string[];
+  /** The arguments that select the commits. */
   selection: string[];
-  /** Those of them that are revisions or paths. */
+  /** The revisions and paths in `selection`. */
   operands: string[];
   format: string;
   numbered: boolean;
   summary: boolean;
   committer: boolean;
-  /** A `--group` that people cannot stand in for. */
+  /** The value of `--group`, unless it is "author" or "committer". */
   group: string | undefined;
-  /** Git is to write to a file. */
+  /** Whether `--output` tells git to write to a file. */
   output: boolean;
   people: boolean;
   markdown: boolean;
@@ -27,23 +27,23 @@ const TAKES_VALUE =
 const NAMES_REVISIONS =
   /^--(?:all|branches|tags|remotes|glob|reflog|bisect|alternate-refs|not)(?:=|$)/;
 
-export function sortArguments(args: readonly string[]): ShortlogArguments {
+export function parseShortlogArguments(args: readonly string[]): ShortlogArguments {
   const flags = new Set<string>();
-  const own = new Set<string>();
-  const sorted = { forGit: [] as string[], selection: [] as string[], operands: [] as string[] };
+  const ownFlags = new Set<string>();
+  const grouped = { forGit: [] as string[], selection: [] as string[], operands: [] as string[] };
   let format = "%s";
   let wrap: string[] = [];
   let group: string | undefined;
   const rest = [...args];
   for (let arg = rest.shift(); arg !== undefined; arg = rest.shift()) {
     if (/^(?:--people|--markdown|--help|-h|--debug|-d)$/.test(arg)) {
-      own.add(arg);
+      ownFlags.add(arg);
       continue;
     }
     const isLast = arg === "--" || arg === "--end-of-options";
     const values = isLast ? rest.length : Number(TAKES_VALUE.test(arg) || arg === "--group");
     const whole = [arg, ...rest.splice(0, values)];
-    sorted.forGit.push(...whole);
+    grouped.forGit.push(...whole);
 
     const [, letters, width, count] = /^-(?=[nsecw])([nsec]*)(?:(w[\d,]*)|(\d+))?$/.exec(arg) ?? [];
     const [, negated, long] = /^--(no-)?(numbered|summary|email|committer)$/.exec(arg) ?? [];
@@ -51,7 +51,7 @@ export function sortArguments(args: readonly string[]): ShortlogArguments {
     if (letters !== undefined) {
       for (const letter of letters) flags.add(letter);
       if (width) wrap = [`-${width}`];
-      if (count) sorted.selection.push(`-${count}`);
+      if (count) grouped.selection.push(`-${count}`);
     } else if (long) {
       flags[negated ? "delete" : "add"](LONG_FLAGS[long as keyof typeof LONG_FLAGS]);
     } else if (/^--(?:format|pretty|oneline)(?:=|$)/.test(arg)) {
@@ -62,23 +62,23 @@ export function sortArguments(args: readonly string[]): ShortlogArguments {
       if (by === "committer") flags.add("c");
       else if (by !== "author") group = by;
     } else {
-      sorted.selection.push(...whole);
-      if (arg === "--end-of-options") sorted.operands.push(...whole);
-      else if (!arg.startsWith("-") || NAMES_REVISIONS.test(arg)) sorted.operands.push(arg);
+      grouped.selection.push(...whole);
+      if (arg === "--end-of-options") grouped.operands.push(...whole);
+      else if (!arg.startsWith("-") || NAMES_REVISIONS.test(arg)) grouped.operands.push(arg);
     }
   }
   const shaping = ["n", "s", "e"].filter((flag) => flags.has(flag));
   return {
-    ...sorted,
-    layout: [...shaping.map((flag) => `-${flag}`), ...wrap],
+    ...grouped,
+    layoutFlags: [...shaping.map((flag) => `-${flag}`), ...wrap],
     format,
     numbered: flags.has("n"),
     summary: flags.has("s"),
     committer: flags.has("c"),
     group,
-    output: sorted.selection.some((arg) => /^--output(?:=|$)/.test(arg)),
-    people: own.has("--people"),
-    markdown: own.has("--markdown"),
-    help: own.has("--help") || own.has("-h"),
+    output: grouped.selection.some((arg) => /^--output(?:=|$)/.test(arg)),
+    people: ownFlags.has("--people"),
+    markdown: ownFlags.has("--markdown"),
+    help: ownFlags.has("--help") || ownFlags.has("-h"),
   };
 }

@@ -10,27 +10,27 @@ import type { ListConfig } from "../settings/list.ts";
 import type { Identity } from "../text/contact.ts";
 import type { ShortlogArguments } from "./arguments.ts";
 
-/** A commit as far as credits need it. One from a log on stdin has no id. */
-export type Credited = Pick<LoggedCommit, "id" | "time" | "text"> & {
+/** The parts of a commit that credits need. A commit from a log on stdin has "-" as its id. */
+export type CreditedCommit = Pick<LoggedCommit, "id" | "time" | "text"> & {
   identities: readonly [Identity, ...Identity[]];
 };
 
-export interface Credit {
+export interface PersonCredit {
   person: Person;
   /** Newest first. */
-  commits: Credited[];
+  commits: CreditedCommit[];
   firstTime: boolean;
 }
 
 /** Groups the commits by person. Bots and ignored people are left out. */
 export async function creditPeople(
   project: Project,
-  commits: readonly Credited[],
+  commits: readonly CreditedCommit[],
   before: readonly Contribution[] | undefined,
-): Promise<Credit[]> {
+): Promise<PersonCredit[]> {
   const list = creditRules(project.mainList);
   const known = await readPeople(project, { lists: [list] });
-  // The commits need not be ones that HEAD reaches, and a committer need not be an author.
+  // The history of HEAD is not enough: the range may lie outside it, and it has no committers.
   const history = [...known.inputs.history, ...(before ?? []), ...asContributions(commits)];
   const people = new Map<string, Person>();
   for (const person of known.with({ history }).listed(list)) {
@@ -43,13 +43,15 @@ export async function creditPeople(
         .flatMap((identity) => people.get(keyOf(identity)) ?? []),
     );
 
-  const veterans = before && new Set(before.flatMap(({ identities }) => peopleOf(identities)));
-  const credits = new Map<Person, Credit>();
+  const earlierPeople = before && new Set(before.flatMap(({ identities }) => peopleOf(identities)));
+  const credits = new Map<Person, PersonCredit>();
   for (const commit of commits) {
     for (const person of peopleOf(commit.identities)) {
       const credit = obtain(credits, person, () => ({ person, commits: [], firstTime: false }));
       credit.commits.push(commit);
-      credit.firstTime ||= veterans ? !veterans.has(person) : person.first.id === commit.id;
+      credit.firstTime ||= earlierPeople
+        ? !earlierPeople.has(person)
+        : person.first.id === commit.id;
     }
   }
   return [...credits.values()];
@@ -77,7 +79,8 @@ export async function historyBefore(
   return readHistory(project.repo, { ...historyNeeds(project), tips }, project.reporter);
 }
 
-function asContributions(commits: readonly Credited[]): Contribution[] {
+/** One contribution for each set of identities, dated by their oldest commit. */
+function asContributions(commits: readonly CreditedCommit[]): Contribution[] {
   const earliest = new Map(
     commits.map((commit) => [commit.identities.map(keyOf).join("\n"), commit]),
   );

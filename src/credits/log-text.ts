@@ -1,12 +1,12 @@
 import { fromBytes } from "../git/signature.ts";
 import { parseContact } from "../text/contact.ts";
-import type { Credit, Credited } from "./credits.ts";
+import type { CreditedCommit, PersonCredit } from "./credits.ts";
 
 /** The commits in the output of `git log`, read as `git shortlog` reads it. */
-export function parseLogText(log: Buffer, committer: boolean): Credited[] {
+export function parseLogText(log: Buffer, committer: boolean): CreditedCommit[] {
   const header = committer ? /^(?:Commit: |committer )(.*)/s : /^(?:Author: |author )(.*)/s;
   const lines = log.toString("latin1").split(/\r?\n/);
-  const commits: Credited[] = [];
+  const commits: CreditedCommit[] = [];
   for (let at = 0; at < lines.length; at++) {
     const identity = parseContact(fromBytes(header.exec(lines[at] ?? "")?.[1] ?? ""));
     if (!identity) continue;
@@ -18,8 +18,8 @@ export function parseLogText(log: Buffer, committer: boolean): Credited[] {
   return commits;
 }
 
-/** A log that `git shortlog` can read, with each person under their one name. */
-export function formatLogText(credits: readonly Credit[]): Buffer {
+/** Writes a log for `git shortlog`, in which all commits of a person have the same name. */
+export function formatLogText(credits: readonly PersonCredit[]): Buffer {
   const records = credits.flatMap(({ person, commits }) => {
     const [name, email] = [person.name, person.email].map((text) => text.replace(/[<>]/g, ""));
     const author = Buffer.from(`Author: ${name} <${email}>`).toString("latin1");
@@ -30,7 +30,7 @@ export function formatLogText(credits: readonly Credit[]): Buffer {
   return Buffer.from(records.join(""), "latin1");
 }
 
-/** As one line. Only ASCII space counts: each character here is a byte. */
+/** The first paragraph as one line. Each character is a byte, so only ASCII spaces are trimmed. */
 export function firstParagraph(text: string): string {
   const lines = text.split("\n").map((line) => line.replace(/(?<![ \t\r])[ \t\r]+$/, ""));
   const start = Math.max(0, lines.findIndex(Boolean));

@@ -7,14 +7,14 @@ import { withoutControls } from "../text/clean.ts";
 import { compareText, fold } from "../text/fold.ts";
 import { counted } from "../text/lines.ts";
 import type { ShortlogArguments } from "./arguments.ts";
-import type { Credit, Credited } from "./credits.ts";
+import type { CreditedCommit, PersonCredit } from "./credits.ts";
 import { firstParagraph } from "./log-text.ts";
 
 const PERSON_TEMPLATE = "- {name}{ ([@{login}]({profile}))}";
 
 /** Credits for release notes. */
 export function creditsMarkdown(
-  credits: readonly Credit[],
+  credits: readonly PersonCredit[],
   { numbered, summary }: Pick<ShortlogArguments, "numbered" | "summary">,
 ): string {
   const layout = layoutFor({ ...DEFAULTS, format: PERSON_TEMPLATE }, MARKDOWN);
@@ -28,8 +28,10 @@ export function creditsMarkdown(
     `${lineOf(person)}: ${counted(commits.length, "commit")}`,
     ...(summary ? [] : commits.toReversed().map((commit) => `  - ${subject(commit)}`)),
   ]);
-  const newcomers = sorted.filter((credit) => credit.firstTime).map(({ person }) => lineOf(person));
-  return [section("Contributors", everyone), section("First-time contributors", newcomers)]
+  const firstTimers = sorted
+    .filter((credit) => credit.firstTime)
+    .map(({ person }) => lineOf(person));
+  return [section("Contributors", everyone), section("First-time contributors", firstTimers)]
     .filter(Boolean)
     .join("\n");
 }
@@ -38,7 +40,7 @@ function section(title: string, lines: readonly string[]): string {
   return lines.length > 0 ? `## ${title}\n\n${lines.join("\n")}\n` : "";
 }
 
-function subject({ text }: Credited): string {
+function subject({ text }: CreditedCommit): string {
   const line = withoutControls(fromBytes(firstParagraph(text)))
     .replace(/\s+/g, " ")
     .replace(/^ ?\[PATCH[^\]]*\]/, "");

@@ -2,22 +2,22 @@ import { readLog } from "../git/log.ts";
 import { asUser } from "../git/shortlog.ts";
 import type { Project } from "../lists/project.ts";
 import type { ShortlogArguments } from "./arguments.ts";
-import type { Credited } from "./credits.ts";
+import type { CreditedCommit } from "./credits.ts";
 
 /** Runs `git shortlog` with these arguments. */
-export type Shortlog = (args: readonly string[]) => Promise<Buffer>;
+export type RunShortlog = (args: readonly string[]) => Promise<Buffer>;
 
 const INDENT = "      ";
 
 /**
- * The commits that `git shortlog` would show, newest first. It chooses them itself, since
+ * The commits that `git shortlog` would show, newest first. Shortlog has to select them, since
  * `git rev-list` reads some of the same flags, such as --bisect and --count, in its own way.
  */
 export async function selectCommits(
   { repo, mainList }: Project,
   { selection, format, committer }: ShortlogArguments,
-  run: Shortlog,
-): Promise<Credited[]> {
+  run: RunShortlog,
+): Promise<CreditedCommit[]> {
   const linesOf = async (text: string): Promise<string[]> => {
     const flags = [`--format=tformat:${text}`, ...(committer ? ["-c"] : []), ...selection];
     return (await run(flags)).toString("latin1").split("\n");
@@ -32,7 +32,7 @@ export async function selectCommits(
   ]);
   const byId = new Map(logged.map((commit) => [commit.id, commit]));
 
-  // Each author's commits keep git's order, and those of twins fall in between by their dates.
+  // The commits of one identity keep git's order. Different identities are interleaved by date.
   const direction = selection.includes("--reverse") ? -1 : 1;
   let rank = -Infinity;
   const ranked = ids.flatMap((line, at) => {
@@ -40,7 +40,9 @@ export async function selectCommits(
     rank = commit ? Math.max(rank, commit.time * direction) : -Infinity;
     if (!commit) return [];
     const text = texts?.[at]?.slice(INDENT.length) ?? commit.text;
-    const identities: Credited["identities"] = committer ? [commit.committer] : commit.authors;
+    const identities: CreditedCommit["identities"] = committer
+      ? [commit.committer]
+      : commit.authors;
     return { ...commit, text, identities, rank };
   });
   return ranked.sort((a, b) => a.rank - b.rank).reverse();

@@ -10,7 +10,7 @@ import type { FormatSettings, ListFormat } from "./list-format.ts";
 const PER_ROW = 6;
 const CELL = /^\s*<td[\s>]/;
 
-/** An HTML table with one line for each person. Forges strip styles, so it uses attributes. */
+/** A grid of pictures, as an HTML table. It uses attributes, because forges strip styles. */
 export const avatars: ListFormat = {
   name: "avatars",
   layout: avatarsLayout,
@@ -25,13 +25,13 @@ function showsKinds({ formatters }: FormatSettings): boolean {
 function avatarsLayout(settings: FormatSettings, dialect: Dialect): Layout {
   function symbols({ metadata }: Person): string {
     const shown = showsKinds(settings) ? kindsIn(metadata) : [];
-    const marks = shown
+    const spans = shown
       .flatMap((kind) => KINDS.get(kind) ?? [])
       .map(
         ({ title, symbol }) =>
           `<span title="${escapeHtml(title, dialect)}">${escapeHtml(symbol, dialect)}</span>`,
       );
-    return marks.length > 0 ? `<br />${marks.join(" ")}` : "";
+    return spans.length > 0 ? `<br />${spans.join(" ")}` : "";
   }
 
   function cell(person: Person): string {
@@ -52,7 +52,7 @@ function avatarsLayout(settings: FormatSettings, dialect: Dialect): Layout {
     const lines = body.split("\n").slice(0, -1);
     const cells = lines.filter((line) => CELL.test(line)).map((line) => line.trim());
     const others = lines.filter((line) => !CELL.test(line) && !isGridFrame(line)).join("\n");
-    // A grid that was reworked by hand is left alone, and a second one follows it.
+    // A grid that was edited by hand is left alone, and new cells go into a second grid below.
     if (others.trim() === "") return grid([...cells, ...added]);
     return added.length > 0 ? `${body}\n${grid(added)}` : body;
   }
@@ -66,7 +66,7 @@ function avatarsLayout(settings: FormatSettings, dialect: Dialect): Layout {
   };
 }
 
-/** Whether a line of the grid holds no person. */
+/** Whether a line only opens or closes the grid or one of its rows. */
 export function isGridFrame(line: string): boolean {
   return /^\s*<\/?(?:table|tr)>\s*$/.test(line);
 }

@@ -4,15 +4,16 @@ import type { Format, FormatterObject, Formatters } from "../settings/list.ts";
 import { safeUrl } from "../text/clean.ts";
 import { dateText } from "../text/date.ts";
 
+/** The values that a table can show of one person, by the key of their column. */
 export type Row = Record<string, unknown>;
 
-export interface Column {
+export interface TableColumn {
   key: string;
   label: string;
   format?: Format | null | undefined;
 }
 
-/** The user's formatters over `defaults`, with the short forms spelled out. */
+/** Lays the user's formatters over `defaults`, and turns labels and booleans into objects. */
 export function resolveFormatters(
   defaults: Record<string, FormatterObject>,
   given: Formatters,
@@ -30,7 +31,7 @@ export function resolveFormatters(
 export function columnsOf(
   rows: readonly Row[],
   formatters: Map<string, FormatterObject>,
-): Column[] {
+): TableColumn[] {
   return unique(rows.flatMap((row) => Object.keys(row)))
     .filter((key) => !(formatters.get(key) ?? formatters.get(key.toLowerCase()))?.exclude)
     .map((key) => ({
@@ -41,7 +42,7 @@ export function columnsOf(
 }
 
 /** The content of one cell. Text that is a web address becomes a link. */
-export function cellOf(row: Row, { key, format }: Column): PhrasingContent[] {
+export function cellOf(row: Row, { key, format }: TableColumn): PhrasingContent[] {
   const field = row[key] ?? "";
   const value = typeof field === "number" ? String(field) : field;
   const content = format ? format(value, key, row) : value;

@@ -7,18 +7,18 @@ export interface Dialect {
   markdown: boolean;
   mdx: boolean;
   rst: boolean;
-  /** Windows-1252, where other characters become references. */
+  /** The file is in Windows-1252, so other characters are written as character references. */
   legacy: boolean;
 }
 
 export const PLAIN: Dialect = { markdown: false, mdx: false, rst: false, legacy: false };
 export const MARKDOWN: Dialect = { ...PLAIN, markdown: true };
 
-/** Where in a line of Markdown text stands. */
-export interface Spot {
-  /** Where it could open a heading, list or quote. */
+/** The place of a text within a line of Markdown, which decides what must be escaped. */
+export interface MarkdownPosition {
+  /** At the start of a line, the text could open a heading, a list or a quote. */
   lineStart?: boolean;
-  /** Where `#` at the end would be dropped. */
+  /** In a heading, a `#` at the end of the text would be dropped. */
   heading?: boolean;
   cell?: boolean;
   linkText?: boolean;
@@ -26,68 +26,82 @@ export interface Spot {
   linkable?: boolean;
 }
 
-const HARMLESS = /^[A-Za-z][A-Za-z\d ,'()-]*$/;
-// GitHub makes links of these even through backslashes. Only code is safe from it.
+const NEEDS_NO_ESCAPE = /^[A-Za-z][A-Za-z\d ,'()-]*$/;
+// GitHub turns such text into links even if it is escaped. Only a code span prevents that.
 const AUTOLINKED = /www\.|(?:https?|ftp):\/\/|(?:mailto|xmpp):|[\w.+-]@[\w-]+\.[\w-]/i;
 const SPECIAL = /[\\`*~[]|_+|<(?! )|&(?=#?\w+;)/g;
 const ALPHANUMERIC = /[\p{L}\p{N}]/u;
 const EMAIL =
   /^[\w.!#$%&'*+/=?^{}~-]+@[a-z\d](?:[a-z\d-]{0,61}[a-z\d])?(?:\.[a-z\d](?:[a-z\d-]{0,61}[a-z\d])?)*$/i;
 
-/** Text that reads as itself in Markdown prose, with no more escapes than it needs. */
-export function escapeText(text: string, dialect: Dialect, spot: Spot = {}): string {
-  if (HARMLESS.test(text)) return text;
-  if (spot.linkText || spot.linkable || !AUTOLINKED.test(text))
-    return escapeProse(text, dialect, spot);
+/** Escapes text so that Markdown shows it unchanged, with as few escapes as possible. */
+export function escapeText(
+  text: string,
+  dialect: Dialect,
+  position: MarkdownPosition = {},
+): string {
+  if (NEEDS_NO_ESCAPE.test(text)) return text;
+  if (position.linkText || position.linkable || !AUTOLINKED.test(text))
+    return escapeProse(text, dialect, position);
   return text
     .split(" ")
     .map((word, at) =>
       AUTOLINKED.test(word)
-        ? codeSpan(word, spot)
-        : escapeProse(word, dialect, { ...spot, lineStart: spot.lineStart && at === 0 }, text),
+        ? codeSpan(word, position)
+        : escapeProse(
+            word,
+            dialect,
+            { ...position, lineStart: position.lineStart && at === 0 },
+            text,
+          ),
     )
     .join(" ");
 }
 
-export function codeSpan(text: string, spot: Spot = {}): string {
+export function codeSpan(text: string, position: MarkdownPosition = {}): string {
   if (!/[`|]/.test(text)) return text && `\`${text}\``;
   const runs = new Set(text.match(/`+/g));
   let fence = "`";
   while (runs.has(fence)) fence += "`";
   const pad = /^`|`$/.test(text) ? " " : "";
-  // In a table, a backslash before the pipe would take the pipe's own escape.
-  const code = spot.cell
+  // In a table, a backslash in front of a pipe would cancel the escape that the pipe needs.
+  const code = position.cell
     ? text.replace(/(\\*)\|/g, (_all, slashes) => `${slashes}${slashes.length % 2 ? "\\" : ""}\\|`)
     : text;
   return fence + pad + code + pad + fence;
 }
 
-/** For the text and attributes of HTML, where a backslash escapes nothing. */
+/** Escapes the text or an attribute of HTML, where a backslash escapes nothing. */
 export function escapeHtml(text: string, dialect: Dialect, special = /[&<>"]/g): string {
   const escaped = text.replace(special, reference);
   return inEncoding(dialect.mdx ? escaped.replace(/[{}*_`[\\~]/g, reference) : escaped, dialect);
 }
 
-/** A URL that cannot end the link or the attribute that it stands in. */
+/** Escapes a URL so that it cannot end the link or the attribute around it. */
 export function escapeUrl(url: string): string {
   return url.replace(/[^!#-&*-;=?-[\]-_a-z~]+/g, percentEncode).replace(/&(?=#?\w+;)/g, "&amp;");
 }
 
-/** Text as one part of a URL: it can add no scheme, host or path of its own. */
+/** Escapes text for use inside a URL, so that the text cannot add a scheme, a host or a path. */
 export function escapeUrlPart(text: string): string {
   return text.replace(/[^\w.@+~-]+/g, percentEncode);
 }
 
-/** What to write for `<text>`: a link if it is an address or URL, else the text in brackets. */
-export function angleLink(text: string, dialect: Dialect, spot: Spot = {}): string {
+/** Writes `<text>` as a link if the text is an address or a URL, else as text in angle brackets. */
+export function angleLink(text: string, dialect: Dialect, position: MarkdownPosition = {}): string {
   const url = EMAIL.test(text) ? `mailto:${text}` : safeUrl(text);
-  if (!url) return `\\<${escapeText(text, dialect, spot)}>`;
+  if (!url) return `\\<${escapeText(text, dialect, position)}>`;
   // MDX reads every <...> as a tag.
   if (!dialect.mdx && (EMAIL.test(text) || escapeUrl(text) === text)) return `<${text}>`;
-  return `[${escapeText(text, dialect, { cell: spot.cell, linkText: true })}](${escapeUrl(url)})`;
+  return `[${escapeText(text, dialect, { cell: position.cell, linkText: true })}](${escapeUrl(url)})`;
 }
 
-function escapeProse(text: string, dialect: Dialect, spot: Spot, whole = text): string {
+function escapeProse(
+  text: string,
+  dialect: Dialect,
+  position: MarkdownPosition,
+  whole = text,
+): string {
   let escaped = text.replace(SPECIAL, (found, at: number) => {
     const [before, after] = [text[at - 1] ?? "", text[at + found.length] ?? ""];
     const inWord = found === "_" && ALPHANUMERIC.test(before) && ALPHANUMERIC.test(after);
@@ -98,11 +112,11 @@ function escapeProse(text: string, dialect: Dialect, spot: Spot, whole = text): 
     return safe ? found : found.replace(/./g, "\\$&");
   });
   if (whole.indexOf("$") !== whole.lastIndexOf("$")) escaped = escaped.replaceAll("$", "\\$");
-  if (spot.linkText) escaped = escaped.replaceAll("]", "\\]");
-  if (spot.cell) escaped = escaped.replaceAll("|", "\\|");
-  if (spot.heading) escaped = escaped.replace(/#$/, "\\#");
+  if (position.linkText) escaped = escaped.replaceAll("]", "\\]");
+  if (position.cell) escaped = escaped.replaceAll("|", "\\|");
+  if (position.heading) escaped = escaped.replace(/#$/, "\\#");
   if (dialect.mdx) escaped = escaped.replace(/[{}]|<(?= )/g, "\\$&");
-  if (spot.lineStart) {
+  if (position.lineStart) {
     escaped = escaped
       .replace(/^(?:>|#+(?= |$)|\+(?= |$)|[-=:|][-=:| ]*$|-(?= ))/, "\\$&")
       .replace(/^(\d{1,9})([.)])(?= |$)/, "$1\\$2");

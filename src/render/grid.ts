@@ -2,7 +2,7 @@ import type { Align } from "../settings/list.ts";
 import { displayWidth } from "../text/width.ts";
 
 /** A Markdown table whose cells are Markdown already. */
-export interface Grid {
+export interface MarkdownTable {
   labels: string[];
   aligns: Align[];
   rows: string[][];
@@ -11,8 +11,8 @@ export interface Grid {
 const MIN_WIDTH = 3;
 const RULE_CELL = /^:?-+:?$/;
 
-/** The table padded as Prettier pads it. */
-export function formatGrid({ labels, aligns, rows }: Grid): string {
+/** Writes the table with the padding that Prettier would give it. */
+export function formatTable({ labels, aligns, rows }: MarkdownTable): string {
   const sized = [labels, ...rows].map((row) =>
     labels.map((_label, at) => ({ cell: row[at] ?? "", width: displayWidth(row[at] ?? "") })),
   );
@@ -35,7 +35,7 @@ export function rowLine(cells: readonly string[]): string {
   return `| ${cells.join(" | ")} |`;
 }
 
-/** A row for the table with this header and rule, with its padding and outer bars. */
+/** Writes a row with the padding and outer bars of `head`, which is a header and its rule. */
 export function paddedLike(cells: readonly string[], head: string): string {
   const [labels = "", rule = ""] = head.split("\n").map((line) => line.trimEnd());
   const [indent = ""] = /^\s*/.exec(labels) ?? [];
@@ -54,7 +54,9 @@ export function paddedLike(cells: readonly string[], head: string): string {
 }
 
 /** The first table in `body`, with the text around it. */
-export function parseGrid(body: string): { before: string; grid: Grid; after: string } | undefined {
+export function parseTable(
+  body: string,
+): { before: string; table: MarkdownTable; after: string } | undefined {
   const lines = body.split(/(?<=\n)/);
   const ruleAt = lines.findIndex((line, at) => at > 0 && isRuleLine(line));
   if (ruleAt < 0) return undefined;
@@ -62,26 +64,27 @@ export function parseGrid(body: string): { before: string; grid: Grid; after: st
   while (lines[end]?.includes("|")) end++;
   const [labels = [], rule = [], ...rest] = lines.slice(ruleAt - 1, end).map(cellsOf);
   const aligns = rule.map(alignOf);
-  // Both sides of a conflict bring a header, and the wider one has every column.
+  // After a merge conflict each side has a header. Rows are matched to columns by their own header.
   const isRule = (cells?: string[]): boolean =>
     cells?.every((cell) => RULE_CELL.test(cell)) ?? false;
-  const grid: Grid = { labels, aligns, rows: [] };
+  const table: MarkdownTable = { labels, aligns, rows: [] };
   let places = labels.map((_label, at) => at);
   rest.forEach((cells, at) => {
-    if (isRule(rest[at + 1])) places = cells.map((label) => placeOf(grid, label));
-    else if (!isRule(cells)) grid.rows.push(arrange(grid, cells, places));
+    if (isRule(rest[at + 1])) places = cells.map((label) => columnFor(table, label));
+    else if (!isRule(cells)) table.rows.push(arrange(table, cells, places));
   });
-  return { before: lines.slice(0, ruleAt - 1).join(""), grid, after: lines.slice(end).join("") };
+  return { before: lines.slice(0, ruleAt - 1).join(""), table, after: lines.slice(end).join("") };
 }
 
-/** The place of the column with this label, which is added if the table lacks it. */
-export function placeOf(grid: Grid, label: string): number {
-  const place = grid.labels.indexOf(label);
+/** The index of the column with this label. The column is added if the table lacks it. */
+export function columnFor(table: MarkdownTable, label: string): number {
+  const place = table.labels.indexOf(label);
   if (place >= 0) return place;
-  grid.aligns.push(grid.aligns[0] ?? null);
-  return grid.labels.push(label) - 1;
+  table.aligns.push(table.aligns[0] ?? null);
+  return table.labels.push(label) - 1;
 }
 
+/** Whether a line is the rule below a header, such as `| --- | :-: |`. */
 export function isRuleLine(line: string): boolean {
   return (
     /^[ \t]*[|:-]/.test(line) &&
@@ -95,12 +98,16 @@ function alignOf(rule: string): Align {
   return rule.startsWith(":") ? "left" : null;
 }
 
-function arrange(grid: Grid, cells: readonly string[], places: readonly number[]): string[] {
+function arrange(
+  table: MarkdownTable,
+  cells: readonly string[],
+  places: readonly number[],
+): string[] {
   const row: string[] = [];
   cells.forEach((cell, at) => {
     const place = places[at] ?? at;
-    // A cell beyond the header is someone's text, and keeps a column of its own.
-    while (cell && place >= grid.labels.length) grid.labels.push("");
+    // A cell beyond the last column was written by hand, so it gets a column without a label.
+    while (cell && place >= table.labels.length) table.labels.push("");
     row[place] = cell;
   });
   return row;

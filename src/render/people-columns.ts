@@ -9,7 +9,14 @@ import { kindOf } from "../people/kinds.ts";
 import type { Person } from "../people/select.ts";
 import type { FormatterObject, ListSettings } from "../settings/list.ts";
 import { disguised } from "../text/disguise.ts";
-import { type Column, type Row, resolveFormatters, strong, strongLink, text } from "./columns.ts";
+import {
+  type Row,
+  resolveFormatters,
+  strong,
+  strongLink,
+  type TableColumn,
+  text,
+} from "./columns.ts";
 
 const NOT_COLUMNS = new Set(["email", "emails", "include", "mastodon", "twitter"]);
 
@@ -28,11 +35,11 @@ export function rowOf(person: Person, index: number): Row {
   };
 }
 
-/** Name, account and Social, then what the formatters add. Empty ones are still there. */
+/** The columns for name, account and social link, then any further ones. Some may be empty. */
 export function peopleColumns(
   people: readonly Person[],
   { formatters: given, source, disguise }: Pick<ListSettings, "disguise" | "formatters" | "source">,
-): Column[] {
+): TableColumn[] {
   const defaults: Record<string, FormatterObject> = {
     name: { label: "Name", format: (name) => strong(String(name)) },
     [DEFAULT_FORGE.kind]: {
@@ -52,7 +59,7 @@ export function peopleColumns(
   if (given.contributions || defaults.contributions) defaults.contributions = { format: kindNames };
   if (given.symbols) defaults.symbols ??= { label: "Contributions" };
   if (given.email) defaults.email = { format: (email) => mailLink(String(email), disguise) };
-  // A new label keeps the column's own way of showing its cells.
+  // A formatter that only changes a column's label keeps the default format of its cells.
   return [...resolveFormatters(defaults, given)]
     .filter(([, formatter]) => !formatter.exclude)
     .map(([key, { label, format }]) => ({
@@ -62,7 +69,7 @@ export function peopleColumns(
     }));
 }
 
-/** A contribution with a URL is shown by its kind, like the others. */
+/** Names the kinds of contribution, also where a kind is given together with a URL. */
 function kindNames(value: unknown): string {
   return [value]
     .flat()
@@ -70,7 +77,7 @@ function kindNames(value: unknown): string {
     .join(", ");
 }
 
-/** Read from the accounts, not from the remotes, which differ from clone to clone. */
+/** The forge that has the most accounts. Remotes are not used, as they differ between clones. */
 function commonestForge(people: readonly Person[]): Forge {
   const count = ({ kind }: Forge): number =>
     people.filter(({ account }) => account?.forge === kind).length;

@@ -1,6 +1,13 @@
 import type { PhrasingContent } from "mdast";
 import { cleanText, safeUrl, withoutControls } from "../text/clean.ts";
-import { angleLink, codeSpan, type Dialect, escapeText, escapeUrl, type Spot } from "./escape.ts";
+import {
+  angleLink,
+  codeSpan,
+  type Dialect,
+  escapeText,
+  escapeUrl,
+  type MarkdownPosition,
+} from "./escape.ts";
 
 const MARKS = { strong: "**", emphasis: "_", delete: "~~" };
 
@@ -8,39 +15,39 @@ const MARKS = { strong: "**", emphasis: "_", delete: "~~" };
 export function cellMarkdown(
   nodes: readonly PhrasingContent[],
   dialect: Dialect,
-  spot: Spot = { cell: true },
+  position: MarkdownPosition = { cell: true },
 ): string {
-  return nodes.map((node) => nodeMarkdown(node, dialect, spot)).join("");
+  return nodes.map((node) => nodeMarkdown(node, dialect, position)).join("");
 }
 
-function nodeMarkdown(node: PhrasingContent, dialect: Dialect, spot: Spot): string {
-  const inLink = { ...spot, linkText: true };
+function nodeMarkdown(node: PhrasingContent, dialect: Dialect, position: MarkdownPosition): string {
+  const inLink = { ...position, linkText: true };
   switch (node.type) {
     case "strong":
     case "emphasis":
     case "delete": {
-      const inner = cellMarkdown(node.children, dialect, spot);
+      const inner = cellMarkdown(node.children, dialect, position);
       return inner && MARKS[node.type] + inner + MARKS[node.type];
     }
     case "link": {
       const [only, ...more] = node.children;
       const label = only?.type === "text" && more.length === 0 ? only.value : undefined;
       const bare = safeUrl(node.url) && (node.url === label || node.url === `mailto:${label}`);
-      if (label && bare) return angleLink(label, dialect, spot);
+      if (label && bare) return angleLink(label, dialect, position);
       return `[${cellMarkdown(node.children, dialect, inLink)}](${escapeUrl(node.url)})`;
     }
     case "image":
       return `![${escapeText(cleanText(node.alt ?? ""), dialect, inLink)}](${escapeUrl(node.url)})`;
     case "inlineCode":
-      return codeSpan(oneLine(node.value), spot);
+      return codeSpan(oneLine(node.value), position);
     case "html":
       return oneLine(node.value).replaceAll("|", "&#124;");
     case "break":
       return "<br />";
     case "text":
-      return escapeText(oneLine(node.value), dialect, spot);
+      return escapeText(oneLine(node.value), dialect, position);
     default:
-      return "children" in node ? cellMarkdown(node.children, dialect, spot) : "";
+      return "children" in node ? cellMarkdown(node.children, dialect, position) : "";
   }
 }
 

@@ -1,9 +1,9 @@
 import { codeFailed } from "../errors.ts";
 import { ANY_NUMBER } from "../people/entry.ts";
 import type { Person } from "../people/select.ts";
-import { type Column, cellOf, type Row, text } from "./columns.ts";
+import { cellOf, type Row, type TableColumn, text } from "./columns.ts";
 import type { Dialect } from "./escape.ts";
-import { formatGrid, type Grid, parseGrid, placeOf, rowLine } from "./grid.ts";
+import { columnFor, formatTable, type MarkdownTable, parseTable, rowLine } from "./grid.ts";
 import type { Layout } from "./layout.ts";
 import type { FormatSettings, ListFormat } from "./list-format.ts";
 import { peopleColumns, rowOf } from "./people-columns.ts";
@@ -22,57 +22,61 @@ export const table: ListFormat = {
 };
 
 function tableLayout(settings: FormatSettings, dialect: Dialect): Layout {
-  /** Adds rows under the labels that the table has, and columns for what else they show. */
-  function addRows(grid: Grid, people: readonly Person[], openNumbers = false): Grid {
-    const rows = people.map((person, at) => rowOf(person, grid.rows.length + at + 1));
+  /** Adds a row for each person, and any column that the new rows need and the table lacks. */
+  function addRows(
+    content: MarkdownTable,
+    people: readonly Person[],
+    asPattern = false,
+  ): MarkdownTable {
+    const rows = people.map((person, at) => rowOf(person, content.rows.length + at + 1));
     const added = rows.map((): string[] => []);
     const taken = new Set<number>();
     for (const column of peopleColumns(people, settings)) {
-      const open = openNumbers && NUMBER_FIELDS.includes(column.key);
+      const isAnyNumber = asPattern && NUMBER_FIELDS.includes(column.key);
       const cells = rows.map((row) => cellText(row, column, dialect));
       if (cells.every((cell) => cell === "")) continue;
       const label = cellMarkdown([text(column.label)], dialect);
-      const named = placeOf(grid, label);
-      const place = taken.has(named) ? grid.labels.push(label) - 1 : named;
+      const named = columnFor(content, label);
+      const place = taken.has(named) ? content.labels.push(label) - 1 : named;
       taken.add(place);
       added.forEach((row, at) => {
-        row[place] = (open ? cells[at]?.replace(/\d+/g, ANY_NUMBER) : cells[at]) ?? "";
+        row[place] = (isAnyNumber ? cells[at]?.replace(/\d+/g, ANY_NUMBER) : cells[at]) ?? "";
       });
     }
-    return { ...grid, rows: grid.rows.concat(added) };
+    return { ...content, rows: content.rows.concat(added) };
   }
 
-  function render(people: readonly Person[]): string {
-    const grid = addRows({ labels: [], aligns: [], rows: [] }, people);
-    if (grid.labels.length === 0) return "";
-    return formatGrid({ ...grid, aligns: grid.labels.map(() => settings.align) });
+  function newTable(people: readonly Person[]): string {
+    const content = addRows({ labels: [], aligns: [], rows: [] }, people);
+    if (content.labels.length === 0) return "";
+    return formatTable({ ...content, aligns: content.labels.map(() => settings.align) });
   }
 
   return {
     kind: "table",
     showsCounts: Boolean(settings.formatters.commits),
     append(body, people) {
-      const found = parseGrid(body);
-      if (!found) return body + (body && people.length > 0 ? "\n" : "") + render(people);
-      return found.before + formatGrid(addRows(found.grid, people)) + found.after;
+      const found = parseTable(body);
+      if (!found) return body + (body && people.length > 0 ? "\n" : "") + newTable(people);
+      return found.before + formatTable(addRows(found.table, people)) + found.after;
     },
     addition(body, people) {
-      const found = parseGrid(body);
-      if (!found) return render(people);
-      const lines = formatGrid(addRows(found.grid, people)).split(/(?<=\n)/);
+      const found = parseTable(body);
+      if (!found) return newTable(people);
+      const lines = formatTable(addRows(found.table, people)).split(/(?<=\n)/);
       return lines.slice(lines.length - people.length).join("");
     },
     patternFor(body) {
-      const labels = parseGrid(body)?.grid.labels ?? [];
+      const labels = parseTable(body)?.table.labels ?? [];
       return (person) => {
-        const grid = addRows({ labels: [...labels], aligns: [], rows: [] }, [person], true);
-        return rowLine(grid.labels.map((_label, at) => grid.rows[0]?.[at] ?? ""));
+        const content = addRows({ labels: [...labels], aligns: [], rows: [] }, [person], true);
+        return rowLine(content.labels.map((_label, at) => content.rows[0]?.[at] ?? ""));
       };
     },
   };
 }
 
-function cellText(row: Row, column: Column, dialect: Dialect): string {
+function cellText(row: Row, column: TableColumn, dialect: Dialect): string {
   try {
     return cellMarkdown(cellOf(row, column), dialect).trim();
   } catch (cause) {

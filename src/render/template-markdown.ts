@@ -7,40 +7,40 @@ import {
   escapeText,
   escapeUrl,
   escapeUrlPart,
-  type Spot,
+  type MarkdownPosition,
 } from "./escape.ts";
-import { type Field, NUMBER_FIELDS, type Part } from "./template-parse.ts";
+import { type Field, NUMBER_FIELDS, type TextOrField } from "./template-parse.ts";
 
 /** Gives the text of a field for one person. */
-export type Values = (field: Field) => string;
-export type Writer = (values: Values) => string;
+export type FieldValues = (field: Field) => string;
+export type EntryWriter = (values: FieldValues) => string;
 
 /** Stands for a field while the markup around it is examined. No markup gives it a meaning. */
 export const FIELD = "\0";
 const PIECE = /(`+)(?!`)([^\n]*?[^`\n])\1(?!`)|`+|<\0>|\0|\\[^\0]|[^`<\0\\]+|[<\\]/g;
 const LINE_START = /^(?:[ \t>]|[-*+][ \t]|[\d\0]+[.)][ \t])*$/;
 const LINKABLE = new Set(["email", "profile", "url", "avatar"]);
-// In HTML inside a paragraph, Markdown still applies, and references are safe in both.
+// Markdown still applies in HTML inside a paragraph. Character references are safe in both.
 const HTML_SPECIAL = /[&<>"'*_`[\]\\~|$@]|:(?=\/)|(?<=www)\./gi;
-// A tag with its attributes, or a link's title. Markdown reads what is left open as prose.
+// A complete tag, or a complete title of a link. Markdown reads an unclosed one as prose.
 const CLOSED =
   /(?<!\\)<[a-z][a-z\d-]*(?:\s+[a-z_:][\w.:-]*(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s"'=<>`]+))?)*\s*\/?>|(?<=\[[^\n]{0,500})(?<!\\)\]\([^\s()]+\s+(?:"[^"]*"|'[^']*')\s*\)/gi;
 const CONTEXT_LENGTH = 500;
 
 /** Writes a template as Markdown, each field escaped for the place where it stands. */
-export function markdownWriter(parts: readonly Part[], dialect: Dialect): Writer {
+export function markdownWriter(parts: readonly TextOrField[], dialect: Dialect): EntryWriter {
   const fields = parts.filter((part) => typeof part !== "string");
   const source = parts
     .map((part) => (typeof part === "string" ? part.replaceAll(FIELD, "") : FIELD))
     .join("");
   const closed = [...source.matchAll(CLOSED)];
-  const writers: Writer[] = [];
+  const writers: EntryWriter[] = [];
   let next = 0;
   const pieces = [...source.matchAll(PIECE)];
   const hasCode = pieces.some(({ 2: code }) => code?.includes(FIELD));
   for (const { 0: piece, 2: code, index } of pieces) {
     if (!piece.includes(FIELD)) {
-      // A backtick without a partner could find one in a name, which code cannot escape.
+      // A lone backtick could pair with a backtick in a name, and code spans allow no escapes.
       const literal = hasCode && /^`+$/.test(piece) ? piece.replaceAll("`", "\\`") : piece;
       writers.push(() => literal);
       continue;
@@ -68,7 +68,7 @@ export function markdownWriter(parts: readonly Part[], dialect: Dialect): Writer
   return (values) => writers.reduce((text, write) => text + write(values), "");
 }
 
-export function plainWriter(parts: readonly Part[]): Writer {
+export function plainWriter(parts: readonly TextOrField[]): EntryWriter {
   return (values) => {
     let text = "";
     for (const part of parts) text += typeof part === "string" ? part : values(part);
@@ -76,7 +76,7 @@ export function plainWriter(parts: readonly Part[]): Writer {
   };
 }
 
-/** Whether a "[" is still open, which a "]" in a name would close. */
+/** Whether `before` has an unclosed "[", which a "]" in a name would close. */
 function isInLinkText(before: string): boolean {
   let depth = 0;
   for (const [token] of before.matchAll(/\\.|[[\]]/g))
@@ -84,7 +84,7 @@ function isInLinkText(before: string): boolean {
   return depth > 0;
 }
 
-/** How to escape a field that follows `line`. */
+/** Chooses how to escape a field, given the `line` up to that field. */
 function escaperAfter(
   line: string,
   { field, isClosed }: { field: Field; isClosed: boolean },
@@ -106,14 +106,14 @@ function escaperAfter(
   if (/^\s*<\/?[a-z][\w-]*[\s/>]/i.test(line)) {
     return (text) => escapeHtml(text, dialect, HTML_SPECIAL);
   }
-  const spot: Spot = {
+  const position: MarkdownPosition = {
     lineStart: LINE_START.test(line),
     heading: /^\s*#+\s/.test(line),
     cell: line.trimStart().startsWith("|"),
     linkText: isInLinkText(line),
   };
-  const linkable = { ...spot, linkable: true };
+  const linkable = { ...position, linkable: true };
   const isLinkable = field.names.every((name) => LINKABLE.has(name));
   const isNumber = field.names.every((name) => NUMBER_FIELDS.includes(name));
-  return (text) => (isNumber ? text : escapeText(text, dialect, isLinkable ? linkable : spot));
+  return (text) => (isNumber ? text : escapeText(text, dialect, isLinkable ? linkable : position));
 }

@@ -2,7 +2,7 @@ import { UserError } from "../errors.ts";
 import { FIELDS, FURTHER_FIELDS } from "../people/fields.ts";
 import { didYouMean } from "../text/nearest.ts";
 
-/** The fields of an author, and those that only templates have. */
+/** The fields of an `Author`, and the further fields that only templates have. */
 export const TEMPLATE_FIELDS: typeof FIELDS & typeof FURTHER_FIELDS = {
   ...FIELDS,
   ...FURTHER_FIELDS,
@@ -15,18 +15,18 @@ export const NUMBER_FIELDS: readonly string[] = ["index", "commits", "date"];
 export interface Field {
   names: (keyof typeof TEMPLATE_FIELDS)[];
   optional: boolean;
-  /** The template has a way to do without it. */
-  dispensable: boolean;
+  /** The field is optional or inside a choice, so an entry can be written without it. */
+  mayBeAbsent: boolean;
 }
 
-export type Part = string | Field;
+export type TextOrField = string | Field;
 
 /** `{<{a}>|{b}}`: the first option in which no field is empty; else nothing. */
 export interface Choice {
-  options: Piece[][];
+  options: TemplateNode[][];
 }
 
-export type Piece = Part | Choice;
+export type TemplateNode = TextOrField | Choice;
 
 const ESCAPES: Record<string, string> = {
   a: "\x07",
@@ -41,28 +41,28 @@ const TOKEN = /\\(.)|\{([^{}]*)\}|[{}|]|[^\\{}|]+|\\$/gs;
 // A link, in Markdown or reStructuredText, whose target is optional and whose text is not.
 const OPTIONAL_LINK =
   /(?<![!\\])\[([^[\]?|\\]{1,200})\]\((?:mailto:)?\{[a-z|]+\?\}\)|`([^`<?|\\]{1,200}) <\{[a-z|]+\?\}>`__?/g;
-const DEEPEST = 8;
+const MAX_DEPTH = 8;
 
-/** Literal text, fields and choices. It ends with a line break. */
-export function parseTemplate(template: string): Piece[] {
-  // Without its target, such a link would lose its end and keep its opening bracket.
+/** Splits a template into literal text, fields and choices. The result ends with a line break. */
+export function parseTemplate(template: string): TemplateNode[] {
+  // Dropping an empty target would leave the opening bracket, so such a link becomes a choice.
   const source = template.replace(
     OPTIONAL_LINK,
     (link, text, rstText) => `{${link.replace("?}", "}")}|${text ?? rstText}}`,
   );
-  const top: Piece[] = [];
+  const top: TemplateNode[] = [];
   const open: { choice: Choice; at: number }[] = [];
   for (const { 0: token, 1: escaped, 2: inside, index } of source.matchAll(TOKEN)) {
     const choice = open.at(-1)?.choice;
-    const pieces = choice?.options.at(-1) ?? top;
-    if (inside !== undefined) pieces.push(parseField(inside, choice !== undefined));
+    const nodes = choice?.options.at(-1) ?? top;
+    if (inside !== undefined) nodes.push(parseField(inside, choice !== undefined));
     else if (token === "{") {
       const inner: Choice = { options: [[]] };
-      pieces.push(inner);
-      if (open.push({ choice: inner, at: index }) > DEEPEST) break;
+      nodes.push(inner);
+      if (open.push({ choice: inner, at: index }) > MAX_DEPTH) break;
     } else if (choice && token === "|") choice.options.push([]);
     else if (choice && token === "}") open.pop();
-    else pieces.push(escaped === undefined ? token : (ESCAPES[escaped] ?? escaped));
+    else nodes.push(escaped === undefined ? token : (ESCAPES[escaped] ?? escaped));
   }
   if (open[0]) {
     const where = quote(source.slice(open[0].at));
@@ -74,39 +74,45 @@ export function parseTemplate(template: string): Piece[] {
   return typeof last === "string" && last.endsWith("\n") ? top : [...top, "\n"];
 }
 
-export function fieldsIn(pieces: readonly Piece[]): Field[] {
-  return pieces.flatMap((piece) => {
-    if (typeof piece === "string") return [];
-    return "options" in piece ? fieldsIn(piece.options.flat()) : piece;
+export function fieldsIn(nodes: readonly TemplateNode[]): Field[] {
+  return nodes.flatMap((node) => {
+    if (typeof node === "string") return [];
+    return "options" in node ? fieldsIn(node.options.flat()) : node;
   });
 }
 
-/** The template for someone whose fields are empty as `isEmpty` says. */
-export function partsFor(pieces: readonly Piece[], isEmpty: (field: Field) => boolean): Part[] {
-  const parts: Part[] = [""];
-  for (const part of choose(pieces, isEmpty)) {
+/** Resolves the choices and optional fields for a person whose empty fields `isEmpty` tells. */
+export function partsFor(
+  nodes: readonly TemplateNode[],
+  isEmpty: (field: Field) => boolean,
+): TextOrField[] {
+  const parts: TextOrField[] = [""];
+  for (const part of choose(nodes, isEmpty)) {
     if (typeof part === "string") parts.push(`${parts.pop()}${part}`);
     else parts.push(part, "");
   }
   return withoutEmptyFields(parts, isEmpty);
 }
 
-function choose(pieces: readonly Piece[], isEmpty: (field: Field) => boolean): Part[] {
-  const isLacking = (piece: Piece): boolean =>
-    typeof piece !== "string" && "names" in piece && !piece.optional && isEmpty(piece);
-  return pieces.flatMap((piece) =>
-    typeof piece !== "string" && "options" in piece
-      ? choose(piece.options.find((option) => !option.some(isLacking)) ?? [], isEmpty)
-      : piece,
+function choose(nodes: readonly TemplateNode[], isEmpty: (field: Field) => boolean): TextOrField[] {
+  const isLacking = (node: TemplateNode): boolean =>
+    typeof node !== "string" && "names" in node && !node.optional && isEmpty(node);
+  return nodes.flatMap((node) =>
+    typeof node !== "string" && "options" in node
+      ? choose(node.options.find((option) => !option.some(isLacking)) ?? [], isEmpty)
+      : node,
   );
 }
 
 /**
- * Each empty optional field takes along the literal characters that touch it, and leaves one space,
- * or none at the edge of a line.
+ * Removes each empty optional field together with the literal characters that touch it. One space
+ * remains in its place, or none at the edge of a line.
  */
-function withoutEmptyFields(parts: readonly Part[], isEmpty: (field: Field) => boolean): Part[] {
-  const kept: Part[] = [];
+function withoutEmptyFields(
+  parts: readonly TextOrField[],
+  isEmpty: (field: Field) => boolean,
+): TextOrField[] {
+  const kept: TextOrField[] = [];
   let literal = "";
   let cut = false;
   for (const part of parts) {
@@ -142,8 +148,8 @@ function parseField(inside: string, isInChoice: boolean): Field {
   const names = (optional ? inside.slice(0, -1) : inside).split("|").map((name) => name.trim());
   const known = Object.keys(TEMPLATE_FIELDS);
   const unknown = names.find((name) => !known.includes(name));
-  const dispensable = optional || isInChoice;
-  if (unknown === undefined) return { names: names as Field["names"], optional, dispensable };
+  const mayBeAbsent = optional || isInChoice;
+  if (unknown === undefined) return { names: names as Field["names"], optional, mayBeAbsent };
   const guess = didYouMean(unknown, known, (name) => `{${name}}`);
   throw new UserError(`the format has the unknown field ${quote(`{${unknown}}`)}.`, {
     hint: `${guess} The fields are ${known.join(", ")}.`.trimStart(),

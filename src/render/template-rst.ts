@@ -1,17 +1,17 @@
 import { safeUrl } from "../text/clean.ts";
 import { escapeUrlPart } from "./escape.ts";
-import { FIELD, plainWriter, type Writer } from "./template-markdown.ts";
-import { type Field, NUMBER_FIELDS, type Part } from "./template-parse.ts";
+import { type EntryWriter, FIELD, plainWriter } from "./template-markdown.ts";
+import { type Field, NUMBER_FIELDS, type TextOrField } from "./template-parse.ts";
 
-const HARMLESS = /^[A-Za-z][A-Za-z\d ,'()-]*[A-Za-z]$/;
+const NEEDS_NO_ESCAPE = /^[A-Za-z][A-Za-z\d ,'()-]*[A-Za-z]$/;
 const LINE_START = /^(?:[ \t]|[-*+][ \t]|[\d\0#]+[.)][ \t])*$/;
-// What opens a list, a field, a comment, an option or a rule where a paragraph should begin.
+// At the start of a paragraph, this would open a list, a field, a comment, an option or a rule.
 const OPENS_BLOCK =
   /^(?:(?:\d+|[a-z]|[ivxlcdm]+|#)[.)](?: |$)|\((?:\d+|[a-z]|[ivxlcdm]+|#)\)(?: |$)|[!#-'+-/:-?^{}~•‣⁃]|(["()@[\]])\1*$)/i;
 const LINK = /`([^`<\n]{1,999}) <([^<>\n]{1,2000})>`_(?!_)/g;
 
 /** Writes a template as reStructuredText, each field escaped for the place where it stands. */
-export function rstWriter(parts: readonly Part[]): Writer {
+export function rstWriter(parts: readonly TextOrField[]): EntryWriter {
   const escapers = new Map<Field, (text: string) => string>();
   let line = "";
   for (const part of parts) {
@@ -22,7 +22,7 @@ export function rstWriter(parts: readonly Part[]): Writer {
   return (values) => write((field) => escapers.get(field)?.(values(field)) ?? "");
 }
 
-/** Two links with one text and two targets draw a warning, unless the second is anonymous. */
+/** Makes a link anonymous if an earlier one has its text and another target, or docutils warns. */
 export function withDistinctLinks(old: string, entries: readonly string[]): string[] {
   const targets = new Map<string, string>();
   const isFirst = (text: string, url: string): boolean => {
@@ -38,7 +38,7 @@ export function withDistinctLinks(old: string, entries: readonly string[]): stri
 
 function escaperAfter(line: string, { names }: Field): (text: string) => string {
   if (names.every((name) => NUMBER_FIELDS.includes(name))) return (text) => text;
-  // No backslash counts in a literal, so only its own end is a danger.
+  // An inline literal allows no escapes, so a backtick, which could end the literal, is replaced.
   if (line.split("``").length % 2 === 0) return (text) => text.replaceAll("`", "'");
   const isQuoted = line.replaceAll("``", "").split("`").length % 2 === 0;
   const [, target] = isQuoted ? (/ <([^<>`]*)$/.exec(line) ?? []) : [];
@@ -53,7 +53,7 @@ function escaperAfter(line: string, { names }: Field): (text: string) => string 
 }
 
 function escapeProse(text: string, isAtLineStart: boolean): string {
-  if (HARMLESS.test(text) && !text.includes(")")) return text;
+  if (NEEDS_NO_ESCAPE.test(text) && !text.includes(")")) return text;
   const escaped = text.replace(/[\\*`|]|_(?![a-z\d@])|^_|(?<=:):$/gi, "\\$&");
   return isAtLineStart && OPENS_BLOCK.test(escaped) ? `\\${escaped}` : escaped;
 }

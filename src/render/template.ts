@@ -7,7 +7,7 @@ import { isBlank } from "../text/lines.ts";
 import type { Dialect } from "./escape.ts";
 import type { Layout } from "./layout.ts";
 import type { ListFormat } from "./list-format.ts";
-import { markdownWriter, plainWriter, type Writer } from "./template-markdown.ts";
+import { type EntryWriter, markdownWriter, plainWriter } from "./template-markdown.ts";
 import {
   type Field,
   fieldsIn,
@@ -29,49 +29,50 @@ export function templateFormat(name: string, template: string, entryPattern?: Re
 }
 
 function templateLayout(template: string, dialect: Dialect, disguise?: string): Layout {
-  const pieces = parseTemplate(template);
-  const fields = fieldsIn(pieces);
-  const dispensable = fields.filter((field) => field.dispensable);
-  const writers = new Map<string, Writer>();
+  const nodes = parseTemplate(template);
+  const fields = fieldsIn(nodes);
+  const mayBeAbsent = fields.filter((field) => field.mayBeAbsent);
+  const writers = new Map<string, EntryWriter>();
 
-  /** Without `index`, the numbers are left open. */
+  /** Without `index`, the entry is a pattern with `ANY_NUMBER` in place of each number. */
   function entry(person: Person, index?: number): string {
     const values = (field: Field): string => fieldText(field, person, index, disguise);
-    let shape = "";
-    for (let at = 0; at < dispensable.length; at++)
-      shape += values(dispensable[at] as Field) ? "1" : "0";
-    const write = obtain(writers, shape, () => {
-      const parts = partsFor(pieces, (field) => values(field) === "");
+    // People who lack the same fields share a writer.
+    let presence = "";
+    for (let at = 0; at < mayBeAbsent.length; at++)
+      presence += values(mayBeAbsent[at] as Field) ? "1" : "0";
+    const write = obtain(writers, presence, () => {
+      const parts = partsFor(nodes, (field) => values(field) === "");
       if (dialect.markdown) return markdownWriter(parts, dialect);
       return dialect.rst ? rstWriter(parts) : plainWriter(parts);
     });
     return write(values);
   }
 
-  const parts = partsFor(pieces, () => false);
-  const outline = parts
+  const parts = partsFor(nodes, () => false);
+  const sample = parts
     .map((part) => (typeof part === "string" ? part : `{${part.names[0]}}`))
     .join("");
-  // A body is handed over without the blank lines that follow its last entry.
-  const gap = outline.slice(outline.trimEnd().length).replace(/^[^\n]*\n/, "");
-  const linesEach = Math.max(1, countLines(outline));
+  // A body lacks the blank lines that follow its last entry, so `append` puts them back.
+  const gap = sample.slice(sample.trimEnd().length).replace(/^[^\n]*\n/, "");
+  const linesEach = Math.max(1, countLines(sample));
   const items = (body: string, people: readonly Person[], firstIndex: number): string[] => {
     const entries = people.map((person, at) => entry(person, firstIndex + at));
     return dialect.rst ? withDistinctLinks(body, entries) : entries;
   };
   const addition = (body: string, people: readonly Person[]): string =>
     items(body, people, Math.ceil(countLines(body) / linesEach) + 1).join("");
-  const isBulleted = /^ {0,3}(?:[-*+]|(?:\{index\}|\d+)[.)])[ \t]/.test(outline);
+  const isBulleted = /^ {0,3}(?:[-*+]|(?:\{index\}|\d+)[.)])[ \t]/.test(sample);
   const wording = [parts[0], parts.at(-1)].map((part) => String(part).trim());
   return {
-    kind: isBulleted || (dialect.rst && outline.startsWith("| ")) ? "list" : "text",
+    kind: isBulleted || (dialect.rst && sample.startsWith("| ")) ? "list" : "text",
     showsCounts: fields.some((field) => field.names.includes("commits")),
-    isNumbered: /^\{index\}[.)]/.test(outline),
+    isNumbered: /^\{index\}[.)]/.test(sample),
     append: (body, people) =>
       body + (body && people.length > 0 ? gap : "") + addition(body, people),
     addition,
     patternFor: () => (person) => entry(person),
-    items: /\S.*\n+\S/.test(outline) ? undefined : items,
+    items: /\S.*\n+\S/.test(sample) ? undefined : items,
     hasWording: (line) =>
       /[a-z]/i.test(wording.join("")) &&
       line.trim().startsWith(wording[0] ?? "") &&
@@ -80,7 +81,7 @@ function templateLayout(template: string, dialect: Dialect, disguise?: string): 
 }
 
 function fieldText(
-  { names, dispensable }: Field,
+  { names, mayBeAbsent }: Field,
   person: Person,
   index: number | undefined,
   disguise: string | undefined,
@@ -89,7 +90,7 @@ function fieldText(
     const name = names[at] as Field["names"][number];
     const text = String(TEMPLATE_FIELDS[name](person, index ?? 0));
     if (text === "") continue;
-    if (name === "email" && (dispensable || at < names.length - 1) && isNoreply(text)) continue;
+    if (name === "email" && (mayBeAbsent || at < names.length - 1) && isNoreply(text)) continue;
     // Some people have their address for a name.
     if (disguise && ["email", "name", "reversed"].includes(name))
       return text.replace(/[^\s<(]+@[^\s>)]+/g, (address) => disguised(address, disguise));

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
-import { type ShortlogArguments, sortArguments } from "../../credits/arguments.ts";
+import { parseShortlogArguments, type ShortlogArguments } from "../../credits/arguments.ts";
 import { creditPeople, historyBefore } from "../../credits/credits.ts";
 import { formatLogText, parseLogText } from "../../credits/log-text.ts";
 import { creditsMarkdown } from "../../credits/markdown.ts";
-import { type Shortlog, selectCommits } from "../../credits/selection.ts";
+import { type RunShortlog, selectCommits } from "../../credits/selection.ts";
 import { UserError } from "../../errors.ts";
 import { GitError } from "../../git/run.ts";
 import { layOutLog, shortlog } from "../../git/shortlog.ts";
@@ -35,7 +35,7 @@ export const command: Command = {
   },
   rawArguments: true,
   async run({ operands }, output) {
-    const args = sortArguments(operands);
+    const args = parseShortlogArguments(operands);
     output.debugging ||= operands.some((arg) => arg === "--debug" || arg === "-d");
     if (args.help) {
       output.print(helpFor(command));
@@ -54,7 +54,7 @@ export const command: Command = {
         if (!told.has(stderr)) passOn(stderr);
         told.add(stderr);
       };
-      const run: Shortlog = (flags) => shortlog(process.cwd(), flags, { log: input, tell });
+      const run: RunShortlog = (flags) => shortlog(process.cwd(), flags, { log: input, tell });
       const grouped =
         args.people || args.markdown ? byPeople(args, { input, run }, output) : undefined;
       output.printRaw(await (grouped ?? run(args.forGit)));
@@ -73,7 +73,7 @@ function passOn(stderr: string): void {
 
 async function byPeople(
   args: ShortlogArguments,
-  { input, run }: { input: Buffer | undefined; run: Shortlog },
+  { input, run }: { input: Buffer | undefined; run: RunShortlog },
   reporter: Output,
 ): Promise<Buffer> {
   const refusal = (flag: string, hint: string): UserError =>
@@ -93,5 +93,5 @@ async function byPeople(
   else if (!isLog) warnIfShallow(project);
   return args.markdown
     ? Buffer.from(creditsMarkdown(credits, args))
-    : layOutLog(formatLogText(credits), args.layout);
+    : layOutLog(formatLogText(credits), args.layoutFlags);
 }

@@ -8,7 +8,6 @@ export interface Node {
   /** Inside a list item or a quote. */
   nested: boolean;
   /** Of a heading. */
-  level: number;
   text: string;
 }
 
@@ -38,7 +37,7 @@ export function parseBlocks(lines: readonly string[], { mdx }: { mdx: boolean })
     if (!token.map || (nested && type !== "fence" && type !== "code")) return [];
     const [start, end] = token.map;
     const text = type === "heading" ? (tokens[at + 1]?.content ?? "") : "";
-    return [{ type, start, end, nested, level: Number(token.tag.slice(1)) || 0, text }];
+    return [{ type, start, end, nested, text }];
   });
 }
 
