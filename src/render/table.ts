@@ -3,9 +3,15 @@ import { ANY_NUMBER } from "../people/entry.ts";
 import type { Person } from "../people/select.ts";
 import { cellOf, type Row, type TableColumn, text } from "./columns.ts";
 import type { Dialect } from "./escape.ts";
-import { columnFor, formatTable, type MarkdownTable, parseTable, rowLine } from "./grid.ts";
 import type { Layout } from "./layout.ts";
 import type { FormatSettings, ListFormat } from "./list-format.ts";
+import {
+  columnFor,
+  formatTable,
+  type MarkdownTable,
+  parseTable,
+  rowLine,
+} from "./markdown-table.ts";
 import { peopleColumns, rowOf } from "./people-columns.ts";
 import { cellMarkdown } from "./phrasing.ts";
 import { NUMBER_FIELDS } from "./template-parse.ts";

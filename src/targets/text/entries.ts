@@ -1,8 +1,8 @@
 import { accountOfPicture, accountOfPublicProfile, urlsIn } from "../../forge/links.ts";
 import type { Entries, Entry, Shown } from "../../people/entry.ts";
 import { isGridFrame } from "../../render/avatars.ts";
-import { isRuleLine } from "../../render/grid.ts";
 import type { Layout } from "../../render/layout.ts";
+import { isRuleLine } from "../../render/markdown-table.ts";
 import { squeeze } from "../../text/clean.ts";
 import { revealAddresses } from "../../text/disguise.ts";
 import { fold } from "../../text/fold.ts";

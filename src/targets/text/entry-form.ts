@@ -2,7 +2,7 @@
 
 import { commonest } from "../../collections.ts";
 import { isNoreply } from "../../forge/accounts.ts";
-import { cellsOf } from "../../render/grid.ts";
+import { cellsOf } from "../../render/markdown-table.ts";
 import {
   ANY_FIELD,
   AVATAR,

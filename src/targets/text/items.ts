@@ -1,7 +1,7 @@
 /** A list that is kept by hand, as items: a line, with the notes that are indented below it. */
 
 import type { Entry, Shown } from "../../people/entry.ts";
-import { cellsOf, isRuleLine } from "../../render/grid.ts";
+import { cellsOf, isRuleLine } from "../../render/markdown-table.ts";
 import { isBlank } from "../../text/lines.ts";
 import { shownIn, unnumbered } from "./entries.ts";
 import { bulletKind, isBelow } from "./runs.ts";

@@ -1,7 +1,7 @@
 /** The layout that a list's items share, and no format says: indent, bullet, padding, blank lines. */
 
 import { commonest } from "../../collections.ts";
-import { cellsOf, paddedLike } from "../../render/grid.ts";
+import { cellsOf, paddedLike } from "../../render/markdown-table.ts";
 import { displayWidth } from "../../text/width.ts";
 import { BULLET, nameIn } from "./entry-text.ts";
 import type { Item } from "./items.ts";

@@ -1,6 +1,6 @@
 /** The structure of a document as its reader sees it, without a parser for its markup. */
 
-import { isRuleLine } from "../../render/grid.ts";
+import { isRuleLine } from "../../render/markdown-table.ts";
 import { isBlank } from "../../text/lines.ts";
 import { conflictRoles } from "./conflicts.ts";
 import { readsAsProse } from "./entry-text.ts";
