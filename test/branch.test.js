@@ -26,6 +26,56 @@ test("elsewhere the hooks read no history, write nothing, and tell a newcomer on
   assert.equal(repo.has(".git/md-authors-hook/history"), false);
 });
 
+/** A side branch of a project with these settings, in which Cat and Dan have an unlisted commit. */
+function sideBranchWith(config) {
+  const repo = onMain().import([CAT, DAN]);
+  const now = Number(repo.git("log", "-1", "--format=%ct")) + 1;
+  const since = new Date(now * 1000).toISOString().replace(".000", "");
+  repo.write("CITATION.cff", "authors:\n  - name: Ann One\n");
+  repo.write(".mdauthorsrc", JSON.stringify({ branch: "main", ...config(since) }));
+  repo.git("switch", "-qc", "side");
+  repo.git("add", "-A");
+  rmSync(repo.path(".git/md-authors-hook"), { recursive: true });
+  return repo;
+}
+
+const promise = (name, path = "AUTHORS.md") =>
+  `md-authors-hook: ${name} will be listed in ${path} when this work reaches main.\n`;
+const hasReadHistory = (repo) => repo.has(".git/md-authors-hook/history");
+
+test("with since, a newcomer on another branch is told once, and an older author never", () => {
+  const repo = sideBranchWith((since) => ({ since }));
+  assert.equal(repo.commit(ANN).stderr, "");
+  assert.equal(hasReadHistory(repo), false);
+  assert.equal(repo.commit(BOB).stderr, promise("Bob Two"));
+  for (const author of [BOB, CAT, "Dan Four <dan@other.example.org>"])
+    assert.equal(repo.commit(author).stderr, "");
+});
+
+test("with minCommits, an author on another branch is told at the commit that reaches it", () => {
+  const repo = sideBranchWith(() => ({ minCommits: 2 }));
+  const messages = [CAT, BOB, BOB, BOB].map((author) => repo.commit(author).stderr);
+  assert.deepEqual(messages, [promise("Cat Three"), "", promise("Bob Two"), ""]);
+});
+
+test("each list's own settings decide what a newcomer on another branch is told", () => {
+  const cited = (more) => ({ path: "CITATION.cff", ...more });
+  const repo = sideBranchWith(() => ({}));
+  for (const [files, path, readsHistory] of [
+    [[cited({ since: "2020-01-01" })], "CITATION.cff", true],
+    [[cited({ since: "2020-01-01" }), "AUTHORS.md"], "AUTHORS.md", false],
+    [[cited({ since: "2999-01-01" }), { path: "AUTHORS.md", paths: ["docs"] }], undefined, false],
+    [[{ path: "AUTHORS.md", paths: ["src"] }], "AUTHORS.md", false],
+    [[{ path: "AUTHORS.md", limit: 3 }, cited({ limit: 4 })], "CITATION.cff", true],
+  ]) {
+    rmSync(repo.path(".git/md-authors-hook"), { recursive: true, force: true });
+    repo.write(".mdauthorsrc", JSON.stringify({ branch: "main", files })).git("add", "-A");
+    const { stderr } = repo.change(BOB, "src/a");
+    const expected = [path ? promise("Bob Two", path) : "", readsHistory];
+    assert.deepEqual([stderr, hasReadHistory(repo)], expected, JSON.stringify(files));
+  }
+});
+
 test("every named branch writes, and a newcomer's first commit there lists them", () => {
   const repo = Repo.hooked({ args: ["--branch", "main", "--branch", "next"] });
   repo.git("switch", "-qc", "next");

@@ -1,0 +1,81 @@
+/** On a branch that keeps no list, a newcomer is told that they will be listed later. */
+
+import { UserError } from "../errors.ts";
+import { tipsOf } from "../git/branches.ts";
+import type { Pending } from "../git/pending.ts";
+import { Staging } from "../git/staging.ts";
+import { keptBranches } from "../lists/branch.ts";
+import { readDocuments } from "../lists/document.ts";
+import { peopleWithPending } from "../lists/pending.ts";
+import type { People } from "../lists/people.ts";
+import { historyNeeds, type Project } from "../lists/project.ts";
+import type { Person } from "../people/select.ts";
+import type { List } from "../targets/target.ts";
+import { formatContact } from "../text/contact.ts";
+
+/** The reasons for leaving someone out that their earlier commits can overturn. */
+const COUNTING_RULES = ["minCommits", "filter"];
+
+/**
+ * Tells the author of the pending commit if a list will get them. Returns false if their next commit
+ * should be looked at again, as while they have fewer commits than `minCommits`.
+ */
+export async function tellNewcomer(project: Project, pending: Pending): Promise<boolean> {
+  const branches = keptBranches(project.settings).join(" or ");
+  let isSettled = !pending.merge;
+  try {
+    for await (const { person, path } of listsLackingAuthor(project, pending)) {
+      if (!person.excluded) {
+        const message = `${person.name} will be listed in ${path} when this work reaches ${branches}.`;
+        project.reporter.info(message);
+        return true;
+      }
+      if (person.excluded.rule === "minCommits") isSettled = false;
+    }
+  } catch (error) {
+    // A fault in a file is for `check` to report.
+    if (!(error instanceof UserError)) throw error;
+  }
+  return isSettled;
+}
+
+/**
+ * The lists that lack the author, each with the author as that list counts them. The lists that can
+ * be judged by the pending commit alone come first, so that history is read only as a last resort.
+ */
+async function* listsLackingAuthor(
+  project: Project,
+  pending: Pending,
+): AsyncGenerator<{ person: Person; path: string }> {
+  const { repo, settings } = project;
+  const hasPaths = historyNeeds(project).paths.length > 0;
+  const files = hasPaths ? await new Staging(repo).changedSince(pending.parent) : [];
+  const { without: _amended, ...commit } = pending;
+  const peopleFor = await peopleWithPending(project, { ...commit, tips: [] });
+  // As in a shallow clone, a list must be recognised although nobody in it is known.
+  const alone = peopleFor(files).with({ shallow: true });
+  const undecided: List[] = [];
+  for (const list of (await readDocuments(project, alone)).flatMap(({ lists }) => lists)) {
+    const { path, write, source, since, limit, minCommits, filter } = list.config;
+    const person = write && source === "git" ? missingAuthor(list, alone, pending) : undefined;
+    if (!person || (person.excluded && !COUNTING_RULES.includes(person.excluded.rule))) continue;
+    if (!since && limit === 0 && minCommits <= 1 && !filter) yield { person, path };
+    // A shallow clone cannot tell whose first commit is older, or who is within the limit.
+    else if (repo.shallow.length === 0 || (!since && limit === 0)) undecided.push(list);
+  }
+  if (undecided.length === 0) return;
+
+  const tips = [...pending.tips, ...(await tipsOf(repo, keptBranches(settings)))];
+  const people = (await peopleWithPending(project, { ...pending, tips }))(files);
+  for (const list of undecided) {
+    const person = missingAuthor(list, people, pending);
+    if (person) yield { person, path: list.config.path };
+  }
+}
+
+function missingAuthor(list: List, people: People, { author }: Pending): Person | undefined {
+  const contact = formatContact(author).normalize("NFC");
+  const isAuthor = ({ commits, aliases }: Person): boolean =>
+    commits > 0 && aliases.some(({ raw }) => formatContact(raw) === contact);
+  return people.match(list).missing.find(isAuthor);
+}
