@@ -44,7 +44,11 @@ export interface Forge<Kind extends string = string> {
   machines?: Machines;
   /** Whether a commit shows that its button for pull requests made it. */
   madeByButton?(commit: { committer: Identity; message: string }): boolean;
-  ask: Client;
+  /**
+   * Asks the forge, and yields each result as soon as it is sure. A query that gets `undefined`,
+   * such as one about a commit that is not pushed yet, is asked again another time.
+   */
+  ask(questions: readonly Question[], forge: ForgeProject, http: Http): Replies;
 }
 
 /** The forge's own machine accounts. Everything is in lower case. */
@@ -85,11 +89,5 @@ export interface ForgeProject extends Site {
   /** Other ways to read the remote's path, to be tried if the server has no API at its root. */
   otherwise: readonly Pick<ForgeProject, "base" | "project">[];
 }
-
-/**
- * Asks a forge, and yields each answer as soon as it is sure. A question that gets `undefined`,
- * such as one about a commit that is not pushed yet, is asked again another time.
- */
-export type Client = (questions: readonly Question[], forge: ForgeProject, http: Http) => Replies;
 
 export type Replies = AsyncGenerator<[Question, Answer | undefined][]>;

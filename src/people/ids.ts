@@ -1,6 +1,8 @@
 /** What tells people apart better than a name does, written as "kind:value". */
 
 import { addTo, unique } from "../collections.ts";
+import type { Account } from "../forge/forge.ts";
+import { withoutPort } from "../forge/site.ts";
 import type { Entry } from "./entry.ts";
 import { orcidIn } from "./handles.ts";
 import { addressKey } from "./placeholders.ts";
@@ -8,8 +10,7 @@ import type { Person } from "./select.ts";
 
 export interface Ids {
   orcid?: unknown;
-  /** The number of an account on github.com. */
-  account?: string | undefined;
+  account?: Pick<Account, "host" | "id"> | undefined;
   login?: string | undefined;
   address?: string | undefined;
 }
@@ -17,7 +18,8 @@ export interface Ids {
 export function idsFrom({ orcid, account, login, address = "" }: Ids): string[] {
   const given = Object.entries({
     orcid: orcidIn(orcid),
-    account,
+    // Ids on different servers say nothing about each other, so each server's are a kind.
+    [`account on ${withoutPort(account?.host ?? "")}`]: account?.id,
     login: login?.toLowerCase(),
     address: addressKey(address),
   });
@@ -56,8 +58,6 @@ function idsOf({ account, aliases, metadata }: Person): string[] {
     ...aliases
       .flatMap((it) => [it.addressKey, it.forgeAddress])
       .flatMap((address) => idsFrom({ address })),
-    ...accounts.flatMap((it) =>
-      idsFrom({ account: it?.host === "github.com" ? it.id : undefined, login: it?.login }),
-    ),
+    ...accounts.flatMap((it) => idsFrom({ account: it, login: it?.login })),
   ];
 }

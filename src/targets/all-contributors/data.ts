@@ -2,9 +2,11 @@ import { posix } from "node:path";
 import { unique } from "../../collections.ts";
 import { parseData } from "../../data/parse.ts";
 import { withAppended } from "../../data/sequence.ts";
-import { avatarUrl, profileUrl } from "../../forge/accounts.ts";
+import { profileUrl, unsizedAvatarUrl } from "../../forge/accounts.ts";
 import { WITHHELD } from "../../forge/answer.ts";
 import type { Account } from "../../forge/forge.ts";
+import { accountOfPicture } from "../../forge/links.ts";
+import { DEFAULT_FORGE, DEFAULT_HOST } from "../../forge/registry.ts";
 import type { Entry } from "../../people/entry.ts";
 import { textIn, websiteOf } from "../../people/fields.ts";
 import { kindOf, kindsOfFiles } from "../../people/kinds.ts";
@@ -19,8 +21,6 @@ import type { ContributionList, Target } from "../target.ts";
 import { DATA_FILE, Options } from "./options.ts";
 import { tableFiles } from "./table.ts";
 
-const ACCOUNT_IN_PICTURE = /^https:\/\/avatars\d*\.githubusercontent\.com\/u\/(\d+)/;
-
 const scheme: Scheme = {
   file: DATA_FILE,
   syntax: "json",
@@ -28,7 +28,7 @@ const scheme: Scheme = {
   newKey: "contributors",
   describe(value) {
     const { name, login, avatar_url: picture } = fieldsOf(value);
-    const account = ACCOUNT_IN_PICTURE.exec(String(picture))?.[1];
+    const account = accountOfPicture(String(picture));
     return { name: [name], login: textIn(login) || undefined, account };
   },
   maker({ root, config }) {
@@ -39,7 +39,8 @@ const scheme: Scheme = {
       [account, ...aliases.map((alias) => alias.account)].find(
         (it) => it?.host === host && it.login !== WITHHELD,
       );
-    const byHand = host === "github.com" ? ', or give them "github" in "contributors"' : "";
+    const byHand =
+      host === DEFAULT_HOST ? `, or give them "${DEFAULT_FORGE.kind}" in "contributors"` : "";
     const obstacle = {
       why: `their login on ${host} is not known`,
       fix: `Run \`md-authors-hook update\` online once their commits are pushed${byHand}.`,
@@ -57,7 +58,7 @@ const scheme: Scheme = {
           login: account?.login,
           // The original puts a name into HTML as it is.
           name: person.name.replace(/[<>]/g, "").trim() || account?.login,
-          avatar_url: account && pictureOf(account),
+          avatar_url: account && unsizedAvatarUrl(account),
           profile: escapeUrl(websiteOf(person) ?? (account ? profileUrl(account) : "")),
           contributions: stated.length > 0 ? stated : kindsOfFiles(work),
         };
@@ -102,11 +103,4 @@ export const allContributors: Target = {
 
 function tablesOf(path: string, { files }: Options): string[] {
   return unique(files.map((file) => posix.join(posix.dirname(path), file.replaceAll("\\", "/"))));
-}
-
-/** Without a size, which the table adds. */
-function pictureOf(account: Account): string {
-  return avatarUrl(account)
-    .replace(/\?s=\d+$/, "?v=4")
-    .replace(/\?size=\d+$/, "");
 }
