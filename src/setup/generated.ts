@@ -1,8 +1,6 @@
 /** Hook scripts that some manager writes, and would write anew without our lines. */
 
-import type { HookName } from "./hook-names.ts";
 import type { Setup } from "./host.ts";
-import { lineToAdd } from "./scripts.ts";
 
 const HEAD_LINES = 20;
 const COMMENT = /^\s*(?:#|\/\/|\/?\*)/;
@@ -17,8 +15,4 @@ export function isGenerated({ hosts }: Setup, script: string): boolean {
 export function headComments(script: string): string {
   const head = script.split("\n", HEAD_LINES);
   return head.filter((line) => COMMENT.test(line)).join("\n");
-}
-
-export function generatedAdvice(setup: Setup, hook: HookName): string {
-  return `Have that tool run this line at ${hook}: ${lineToAdd(setup, hook)}`;
 }

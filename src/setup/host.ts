@@ -112,3 +112,17 @@ export interface Setup {
 export const TRIAL_CONFIG: string = `"$${TRIAL_VARIABLE}/config.yaml"`;
 
 export const RUN_INIT = "Run `md-authors-hook init`.";
+
+/** For a hook that the project has configured, but that git does not run in this clone. */
+export function notReached(why: string, fix: string): Diagnosis {
+  return { reached: false, problem: { why, fix } };
+}
+
+/** For a hook that git starts, but that cannot get to our command. */
+export function broken(why: string, fix: string): Diagnosis {
+  return { reached: true, problem: { why, fix } };
+}
+
+export function switchedOff(variable: string): Diagnosis {
+  return broken("is switched off", `Unset ${variable}.`);
+}

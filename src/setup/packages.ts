@@ -10,6 +10,18 @@ export function manifestOf({ packageDir }: Setup): string {
   return posix.join(packageDir, "package.json");
 }
 
+/** The `scripts` of package.json. */
+export function packageScripts(setup: Setup): Record<string, unknown> {
+  const { scripts } = setup.workspace.readJson(manifestOf(setup));
+  return isRecord(scripts) ? scripts : {};
+}
+
+/** The path, from the root, of the first of these files that exists beside package.json. */
+export function findInPackage(setup: Setup, names: readonly string[]): string | undefined {
+  const paths = names.map((name) => posix.join(setup.packageDir, name));
+  return paths.find((path) => setup.workspace.exists(path));
+}
+
 export function binDirOf({ packageDir }: Setup): string {
   return posix.join(packageDir, "node_modules/.bin");
 }
@@ -93,18 +105,15 @@ export async function runTool(
   return isOnPath(name) ? runProgram(name, args, { cwd }) : undefined;
 }
 
-/** Runs a manager's own installer, and notes how that went. */
-export async function runInstaller(
-  setup: Setup,
-  command: readonly string[],
-  folder = ".",
-): Promise<void> {
-  const result = await runTool(setup, command, folder);
-  if (!result) return;
-  const said = firstLine(`${result.stdout}${result.stderr}`);
+/** Once the files are saved, runs a manager's own installer and notes how that went. */
+export function queueInstaller(setup: Setup, command: readonly string[], folder = "."): void {
+  const { notes, todos } = setup.workspace;
   const line = command.join(" ");
-  if (result.ok) setup.workspace.notes.push(`ran \`${line}\`.`);
-  else setup.workspace.todos.push(`\`${line}\` failed: ${said}`);
+  setup.afterwards.push(async () => {
+    const result = await runTool(setup, command, folder);
+    if (result?.ok) notes.push(`ran \`${line}\`.`);
+    else if (result) todos.push(`\`${line}\` failed: ${firstLine(result.stdout + result.stderr)}`);
+  });
 }
 
 function folderWith({ workspace, packageDir }: Setup, name: string): string | undefined {

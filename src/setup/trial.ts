@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { shellWord } from "../text/shell.ts";
 import { firstBlock } from "./blocks.ts";
 import type { HookName } from "./hook-names.ts";
-import type { Diagnosis, Setup, Trial } from "./host.ts";
+import { broken, type Diagnosis, type Setup, type Trial } from "./host.ts";
 import { callsUs, END_OF_TRIAL, KEPT_SUFFIX, loadsManager } from "./scripts.ts";
 
 // A comment, an empty line, or a shell option.
@@ -23,26 +23,19 @@ export function asGitWould(
  * For a hook whose sh is `text`. It runs whole if our lines come first and end a trial; else they
  * run alone, after `prefix`.
  */
-export function scriptTrial(
-  setup: Setup,
-  hook: HookName,
-  text: string,
-  prefix = "",
-): Pick<Diagnosis, "trial" | "problem"> {
+export function diagnoseScript(setup: Setup, hook: HookName, text: string, prefix = ""): Diagnosis {
   const { above = [], inside } = firstBlock(text) ?? {};
   if (above.some((line) => /^(?:exit|exec)\b(?! *\d*[<>])/.test(line)))
-    return {
-      problem: { why: "ends before our lines", fix: "Move them to the top of its script." },
-    };
+    return broken("ends before our lines", "Move them to the top of its script.");
   const isFirst = above.every(
     (line) => RUNS_NOTHING.test(line) || loadsManager(setup, line.trim()),
   );
   if (isFirst && inside?.includes(END_OF_TRIAL))
-    return { trial: { commands: [asGitWould(setup, hook)] } };
+    return { reached: true, trial: { commands: [asGitWould(setup, hook)] } };
   const startsOthers = (line: string): boolean =>
     line.includes(KEPT_SUFFIX) || setup.hosts.some(({ startLine }) => startLine?.test(line));
-  const own = inside?.filter((line) => !startsOthers(line));
-  return { trial: linesTrial(setup, hook, prefix + (own ?? callsIn(text)).join("\n")) };
+  const own = inside?.filter((line) => !startsOthers(line)) ?? callsIn(text);
+  return { reached: true, trial: linesTrial(setup, hook, prefix + own.join("\n")) };
 }
 
 /** For lines of sh that stand in the hook's script. */

@@ -6,7 +6,7 @@ import { PACKAGE_DIR } from "../../package.ts";
 import { hasBlock } from "../blocks.ts";
 import { isGenerated } from "../generated.ts";
 import { HOOKS, type HookName, PACKAGE_KEY } from "../hook-names.ts";
-import { type Host, RUN_INIT, type Scripts, type Setup } from "../host.ts";
+import { broken, type Host, RUN_INIT, type Scripts, type Setup } from "../host.ts";
 import {
   addToScript,
   callsUs,
@@ -18,7 +18,7 @@ import {
   SHEBANG,
 } from "../scripts.ts";
 import { hasJoined, isShared, joinSharedFolder, leaveSharedFolder } from "../shared-folder.ts";
-import { scriptTrial } from "../trial.ts";
+import { diagnoseScript } from "../trial.ts";
 
 const SHELL_SHEBANG = /^#!.*[/ ](?:ba|da|k|z)?sh\b/;
 
@@ -27,10 +27,9 @@ const scripts: Scripts = {
   add: (setup, next) => addPlainHooks(setup, HOOKS, next),
   diagnose(setup, hook) {
     const script = gitScript(setup, hook);
-    const isThere = setup.workspace.exists(join(setup.hooksDir, RUNNER));
-    if (isThere || !script.includes(RUNNER))
-      return { reached: true, ...scriptTrial(setup, hook, script) };
-    return { reached: true, problem: { why: `lacks ${RUNNER}`, fix: RUN_INIT } };
+    if (script.includes(RUNNER) && !setup.workspace.exists(join(setup.hooksDir, RUNNER)))
+      return broken(`lacks ${RUNNER}`, RUN_INIT);
+    return diagnoseScript(setup, hook, script);
   },
 };
 

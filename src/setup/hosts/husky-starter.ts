@@ -1,9 +1,8 @@
 /** The script in package.json that turns husky on in each clone. */
 
 import { posix } from "node:path";
-import { isRecord } from "../../collections.ts";
 import type { Setup } from "../host.ts";
-import { manifestOf, usesNewYarn } from "../packages.ts";
+import { manifestOf, packageScripts, usesNewYarn } from "../packages.ts";
 
 const SCRIPTS = ["prepare", "postinstall"];
 
@@ -12,9 +11,8 @@ export function starterScript(setup: Setup): string {
   const own = SCRIPTS.find((name) => /\bhusky\b/.test(scriptOf(setup, name)));
   const { name, version, private: isPrivate } = setup.workspace.readJson(manifestOf(setup));
   // Yarn 2 and later run no prepare, and a postinstall that is published runs for every user.
-  return (
-    own ?? (usesNewYarn(setup) && (isPrivate || !name || !version) ? "postinstall" : "prepare")
-  );
+  const isUnpublished = isPrivate || !name || !version;
+  return own ?? (usesNewYarn(setup) && isUnpublished ? "postinstall" : "prepare");
 }
 
 /** `command` starts husky from the root. */
@@ -28,11 +26,7 @@ export function addStarter(setup: Setup, command: readonly string[]): void {
   if (/\bhusky\b/.test(rest)) return;
   // Without development dependencies there is no husky. cmd.exe has no `true`.
   const optional = `${inPackage(setup, command)} || exit 0`;
-  setup.workspace.editJson(
-    manifestOf(setup),
-    ["scripts", name],
-    rest ? `${rest} && (${optional})` : optional,
-  );
+  setScript(setup, name, rest ? `${rest} && (${optional})` : optional);
   setup.added.add("prepare");
 }
 
@@ -40,13 +34,7 @@ export function addStarter(setup: Setup, command: readonly string[]): void {
 export function removeStarter(setup: Setup, command: readonly string[]): boolean {
   const rest = withoutOurs(setup, command);
   if (rest === undefined) return false;
-  const [{ workspace }, manifest] = [setup, manifestOf(setup)];
-  const alone = !rest && Object.keys(workspace.readJson(manifest).scripts as object).length === 1;
-  workspace.editJson(
-    manifest,
-    alone ? ["scripts"] : ["scripts", starterScript(setup)],
-    rest || undefined,
-  );
+  setScript(setup, starterScript(setup), rest);
   return true;
 }
 
@@ -66,6 +54,13 @@ function inPackage({ packageDir }: Setup, command: readonly string[]): string {
 }
 
 function scriptOf(setup: Setup, name: string): string {
-  const { scripts } = setup.workspace.readJson(manifestOf(setup));
-  return isRecord(scripts) && typeof scripts[name] === "string" ? scripts[name].trim() : "";
+  const script = packageScripts(setup)[name];
+  return typeof script === "string" ? script.trim() : "";
+}
+
+/** An empty command removes the script, and also the key `scripts` if no other script is left. */
+function setScript(setup: Setup, name: string, command: string): void {
+  const isLast = !command && Object.keys(packageScripts(setup)).length === 1;
+  const keys = isLast ? ["scripts"] : ["scripts", name];
+  setup.workspace.editJson(manifestOf(setup), keys, command || undefined);
 }

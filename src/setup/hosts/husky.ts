@@ -6,7 +6,7 @@ import { readIfPossible } from "../../files/read.ts";
 import { removeSetting } from "../../git/settings.ts";
 import { headComments } from "../generated.ts";
 import { HOOKS } from "../hook-names.ts";
-import type { Host, Scripts, Setup } from "../host.ts";
+import { type Host, notReached, type Scripts, type Setup, switchedOff } from "../host.ts";
 import {
   adviceToRun,
   declaredRange,
@@ -23,7 +23,7 @@ import {
   hookBranches,
   removeBlocks,
 } from "../scripts.ts";
-import { scriptTrial } from "../trial.ts";
+import { diagnoseScript } from "../trial.ts";
 import { addStarter, removeStarter, starterScript } from "./husky-starter.ts";
 
 const NAME = "husky";
@@ -36,17 +36,13 @@ const scripts: Scripts = {
   diagnose(setup, hook) {
     if (!isComplete(setup) || !gitScript(setup, hook)) {
       const fix = adviceToRun(setup, NAME, `${packageManager(setup)} run ${starterScript(setup)}`);
-      return {
-        reached: false,
-        problem: { why: "is written, but husky is not on in this clone", fix },
-      };
+      return notReached("is written, but husky is not on in this clone", fix);
     }
-    if (process.env.HUSKY === "0")
-      return { reached: true, problem: { why: "is switched off", fix: "Unset HUSKY." } };
+    if (process.env.HUSKY === "0") return switchedOff("HUSKY");
     // Only since 9.1.
     const lendsPath = readIfPossible(join(setup.hooksDir, "h"))?.includes("node_modules/.bin");
     const prefix = lendsPath ? 'PATH="node_modules/.bin:$PATH"\n' : "";
-    return { reached: true, ...scriptTrial(setup, hook, scripts.read(setup, hook), prefix) };
+    return diagnoseScript(setup, hook, scripts.read(setup, hook), prefix);
   },
 };
 
@@ -74,23 +70,19 @@ export const husky: Host = {
 /** The folder with the project's own hooks, from the root. */
 function huskyDir(setup: Setup): string {
   const active = activeDir(setup);
-  return (
-    (active && pathInside(setup.workspace.repo.root, active)) ||
-    posix.join(setup.packageDir, ".husky")
-  );
+  const inside = active && pathInside(setup.workspace.repo.root, active);
+  return inside || posix.join(setup.packageDir, ".husky");
 }
 
 /** That folder, if git is pointed at it, or at its `_`. */
-function activeDir({ hooksDir }: Setup): string | undefined {
-  const isNew = basename(hooksDir) === "_";
-  const [dir, sign] = isNew ? [dirname(hooksDir), "_/h"] : [hooksDir, "_/husky.sh"];
-  return basename(dir) === ".husky" || existsSync(join(dir, sign)) ? dir : undefined;
+function activeDir(setup: Setup): string | undefined {
+  const dir = basename(setup.hooksDir) === "_" ? dirname(setup.hooksDir) : setup.hooksDir;
+  return basename(dir) === ".husky" || isComplete(setup) ? dir : undefined;
 }
 
-/** Whether the files that husky writes in each clone are there. */
-function isComplete(setup: Setup): boolean {
-  const dir = activeDir(setup);
-  return dir !== undefined && existsSync(join(dir, dir === setup.hooksDir ? "_/husky.sh" : "_/h"));
+/** Whether this clone has husky's own script: `_/h` since version 9, and `_/husky.sh` before. */
+function isComplete({ hooksDir }: Setup): boolean {
+  return existsSync(join(hooksDir, basename(hooksDir) === "_" ? "h" : "_/husky.sh"));
 }
 
 /** NaN if nothing tells. */

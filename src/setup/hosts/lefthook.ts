@@ -5,8 +5,8 @@ import { withYamlLines } from "../../data/yaml-edit.ts";
 import { isValidYaml, readToolYaml } from "../../data/yaml-read.ts";
 import { hasBlock, withBlock, withoutBlocks } from "../blocks.ts";
 import { HOOKS, type HookName } from "../hook-names.ts";
-import type { Host, Setup } from "../host.ts";
-import { adviceToRun, declaredRange, runInstaller, toolCommand } from "../packages.ts";
+import { type Host, notReached, type Setup, switchedOff } from "../host.ts";
+import { adviceToRun, declaredRange, queueInstaller, toolCommand } from "../packages.ts";
 import { callsUs, gitScript, hookLine, lineToAdd, removeBlocks } from "../scripts.ts";
 import { asGitWould } from "../trial.ts";
 
@@ -36,7 +36,7 @@ export const lefthook: Host = {
     const file = fileOf(setup) ?? "lefthook.yml";
     addCommands(setup, file);
     if (!HOOKS.every((hook) => isCalled(setup, hook)) || setup.workspace.isEdited(file))
-      setup.afterwards.push(() => runInstaller(setup, [NAME, "install"]));
+      queueInstaller(setup, [NAME, "install"]);
   },
   uninstall(setup) {
     const file = fileOf(setup);
@@ -46,7 +46,7 @@ export const lefthook: Host = {
     if (!setup.workspace.isEdited(file)) return;
     // Its scripts complain in every commit if they find no configuration.
     const action = setup.workspace.read(file) === undefined ? "uninstall" : "install";
-    setup.afterwards.push(() => runInstaller(setup, [NAME, action]));
+    queueInstaller(setup, [NAME, action]);
   },
   diagnose(setup, hook) {
     const file = fileOf(setup);
@@ -55,13 +55,9 @@ export const lefthook: Host = {
     if (!name) return undefined;
     if (!isCalled(setup, hook)) {
       const fix = adviceToRun(setup, NAME, `${toolCommand(setup, NAME)} install`);
-      return {
-        reached: false,
-        problem: { why: "is configured, but lefthook is not on in this clone", fix },
-      };
+      return notReached("is configured, but lefthook is not on in this clone", fix);
     }
-    if (/^(?:0|false)$/.test(process.env.LEFTHOOK ?? ""))
-      return { reached: true, problem: { why: "is switched off", fix: "Unset LEFTHOOK." } };
+    if (/^(?:0|false)$/.test(process.env.LEFTHOOK ?? "")) return switchedOff("LEFTHOOK");
     // Version 2, then version 1 with and without jobs. Each refuses the flags of the others.
     const choices = [
       ["--command", name, "--job", name, ...QUIET_FLAGS],

@@ -5,8 +5,16 @@ import { ancestry } from "../../git/ancestry.ts";
 import { PACKAGE_NAME } from "../../package.ts";
 import { shellWord } from "../../text/shell.ts";
 import { firstBlock, withoutBlocks } from "../blocks.ts";
-import { type Host, RUN_INIT, type Scripts, type Setup } from "../host.ts";
-import { binDirOf, installCommand, isInstalled, manifestOf, pnpRoot } from "../packages.ts";
+import { broken, type Host, RUN_INIT, type Scripts, type Setup } from "../host.ts";
+import {
+  binDirOf,
+  findInPackage,
+  installCommand,
+  isInstalled,
+  manifestOf,
+  packageScripts,
+  pnpRoot,
+} from "../packages.ts";
 import { calls, callsUs, removeBlocks } from "../scripts.ts";
 
 const TASK = `${PACKAGE_NAME} hook pre-commit`;
@@ -49,10 +57,8 @@ export const lintStaged: Host = {
     const others = setup.hosts.filter(({ name }) => name !== KEY);
     const host =
       others.find((it) => it.detect(setup) === "running") ?? others.find((it) => it.detect(setup));
-    const isStarted = startsLintStaged(
-      setup,
-      withoutBlocks(host?.scripts?.read(setup, "pre-commit") ?? ""),
-    );
+    const script = host?.scripts?.read(setup, "pre-commit") ?? "";
+    const isStarted = startsLintStaged(setup, withoutBlocks(script));
     const hasOwnTasks = hasTasksOfItsOwn(setup);
     // Without any task, lint-staged would fail every commit.
     if (hasOwnTasks || (host?.scripts && !isStarted)) removeTask(setup);
@@ -74,10 +80,8 @@ export const lintStaged: Host = {
     );
     const found = starters.find(({ reached }) => reached) ?? starters[0];
     if (!found || found.problem) return found;
-    if (!isInstalled(setup, KEY)) {
-      const fix = `Run \`${installCommand(setup, KEY)}\`.`;
-      return { reached: true, problem: { why: "finds no lint-staged", fix } };
-    }
+    if (!isInstalled(setup, KEY))
+      return broken("finds no lint-staged", `Run \`${installCommand(setup, KEY)}\`.`);
     // lint-staged cannot run one task alone, so the trial calls the command as it would.
     const why = "runs as a task of lint-staged, which misses some commits";
     return { reached: true, problem: { why, fix: RUN_INIT, isAdvice: true } };
@@ -96,9 +100,7 @@ function ourStarter(setup: Setup): Scripts | undefined {
 function hasTasksOfItsOwn(setup: Setup): boolean {
   const file = lintStagedFile(setup);
   if (!file || CODE_FILES.includes(posix.basename(file))) return file !== undefined;
-  return Object.values(tasksIn(setup, file, setup.workspace.read(file) ?? "")).some(
-    (it) => it !== TASK,
-  );
+  return Object.values(tasksIn(setup, file)).some((task) => task !== TASK);
 }
 
 function startCommand(setup: Setup): string {
@@ -110,11 +112,8 @@ function startCommand(setup: Setup): string {
 
 /** The file that configures lint-staged, from the root. */
 function lintStagedFile(setup: Setup): string | undefined {
-  const [{ workspace, packageDir }, manifest] = [setup, manifestOf(setup)];
-  if (KEY in workspace.readJson(manifest)) return manifest;
-  return [...DATA_FILES, ...CODE_FILES]
-    .map((name) => posix.join(packageDir, name))
-    .find((file) => workspace.exists(file));
+  if (KEY in setup.workspace.readJson(manifestOf(setup))) return manifestOf(setup);
+  return findInPackage(setup, [...DATA_FILES, ...CODE_FILES]);
 }
 
 function removeTask(setup: Setup): void {
@@ -126,7 +125,7 @@ function removeTask(setup: Setup): void {
     removeBlocks(workspace, file);
     return;
   }
-  const tasks = tasksIn(setup, file, text);
+  const tasks = tasksIn(setup, file);
   const glob = GLOBS.find((candidate) => tasks[candidate] === TASK);
   if (!glob) return;
   const prefix = prefixFor(file);
@@ -144,15 +143,15 @@ function hasTask(setup: Setup): boolean {
 
 /** Whether a hook script starts lint-staged, directly or through a script in package.json. */
 function startsLintStaged(setup: Setup, script: string): boolean {
-  const { scripts } = setup.workspace.readJson(manifestOf(setup));
-  const names = Object.entries(isRecord(scripts) ? scripts : {})
+  const names = Object.entries(packageScripts(setup))
     .filter(([, command]) => String(command).includes(KEY))
     .map(([name]) => name.replace(/[^\w]/g, "\\$&"));
   const runs = names.map((name) => `(?:run|yarn|pnpm|npm) ${name}(?!\\S)`);
   return calls(script, new RegExp([KEY, ...runs].join("|")));
 }
 
-function tasksIn({ workspace }: Setup, file: string, text: string): Record<string, unknown> {
+function tasksIn({ workspace }: Setup, file: string): Record<string, unknown> {
+  const text = workspace.read(file) ?? "";
   const data = isJson(text) ? workspace.readJson(file) : readToolYaml({ path: file, text }).value;
   const tasks = prefixFor(file).length > 0 && isRecord(data) ? data[KEY] : data;
   return isRecord(tasks) ? tasks : {};

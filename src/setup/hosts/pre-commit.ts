@@ -11,6 +11,7 @@ import {
   type Diagnosis,
   type HookSource,
   type Host,
+  notReached,
   RUN_INIT,
   type Runtime,
   type Setup,
@@ -63,7 +64,7 @@ export const preCommitCom: Host = {
   runtime,
   detect: (setup) =>
     setup.workspace.exists(YAML.file) && !readsToml(setup) ? "running" : undefined,
-  install: (setup, source) => install(setup, source, readsToml(setup) ? TOML : YAML, "pre-commit"),
+  install: (setup, source) => install(setup, source, "pre-commit"),
   uninstall: (setup) => uninstall(setup, YAML),
   diagnose: (setup, hook) => (readsToml(setup) ? undefined : diagnose(setup, hook, YAML)),
 };
@@ -74,10 +75,7 @@ export const prek: Host = {
   takesSource: true,
   runtime,
   detect: (setup) => (readsToml(setup) ? "running" : undefined),
-  install(setup, source) {
-    const keepsYaml = !readsToml(setup) && setup.workspace.exists(YAML.file);
-    install(setup, source, keepsYaml ? YAML : TOML, "prek");
-  },
+  install: (setup, source) => install(setup, source, "prek"),
   uninstall: (setup) => uninstall(setup, TOML),
   diagnose: (setup, hook) => (readsToml(setup) ? diagnose(setup, hook, TOML) : undefined),
 };
@@ -89,13 +87,10 @@ function readsToml(setup: Setup): boolean {
 }
 
 /** Without `source`, the hooks run the installed package. */
-function install(
-  setup: Setup,
-  given: HookSource | undefined,
-  format: Format,
-  preferred: string,
-): void {
+function install(setup: Setup, given: HookSource | undefined, preferred: string): void {
   const { workspace } = setup;
+  const startsToml = preferred === "prek" && !workspace.exists(YAML.file);
+  const format = readsToml(setup) || startsToml ? TOML : YAML;
   const old = workspace.read(format.file) ?? format.blank;
   const theirs = withoutBlocks(old);
   const [before, config] = [format.parse(old), format.parse(theirs)];
@@ -156,8 +151,7 @@ function uninstall(setup: Setup, format: Format): void {
     (hook) => setup.added.has(`framework-${hook}`) && (hook !== "pre-commit" || !hasOthers),
   );
   const program = ownerOf(setup, "pre-commit");
-  if (types.length > 0)
-    setup.afterwards.push(() => runFramework(setup, [program, "uninstall"], types));
+  setup.afterwards.push(() => runFramework(setup, [program, "uninstall"], types));
 }
 
 function diagnose(setup: Setup, hook: HookName, format: Format): Diagnosis | undefined {
@@ -173,10 +167,7 @@ function diagnose(setup: Setup, hook: HookName, format: Format): Diagnosis | und
   }
   if (!callsFramework(setup, hook)) {
     const fix = `Run \`${format === TOML ? "prek" : "pre-commit"} install --hook-type ${hook}\`.`;
-    return {
-      reached: false,
-      problem: { why: "is configured, but not installed in this clone", fix },
-    };
+    return notReached("is configured, but not installed in this clone", fix);
   }
   // With a file of its own, the framework neither fetches nor runs the project's other hooks.
   const own = { ...repo, hooks: repo.hooks?.filter(({ id }) => id === IDS[hook]) };
@@ -249,10 +240,8 @@ function keepingEdits(repo: Repo, before: Config): Repo {
     const edited = Object.entries(old.find(({ id }) => id === hook.id) ?? {});
     return { ...hook, ...Object.fromEntries(edited.filter(([key]) => !(key in hook))) };
   });
-  return {
-    ...repo,
-    hooks: [...own, ...old.filter(({ id = "" }) => !Object.values(IDS).includes(id))],
-  };
+  const further = old.filter(({ id = "" }) => !Object.values(IDS).includes(id));
+  return { ...repo, hooks: [...own, ...further] };
 }
 
 async function installScripts(
@@ -261,7 +250,7 @@ async function installScripts(
   hooks: readonly HookName[],
 ): Promise<void> {
   const missing = hooks.filter((hook) => !callsFramework(setup, hook));
-  if (missing.length === 0 || !(await runFramework(setup, [program, "install"], missing))) return;
+  if (!(await runFramework(setup, [program, "install"], missing))) return;
   for (const hook of missing) setup.added.add(`framework-${hook}`);
 }
 
@@ -270,6 +259,7 @@ async function runFramework(
   [preferred, action]: readonly [string, string],
   hooks: readonly string[],
 ): Promise<boolean> {
+  if (hooks.length === 0) return true;
   const { notes, todos, repo } = setup.workspace;
   // prek can stand in for pre-commit.com, and either can remove a script.
   const able = [preferred, "prek", ...(action === "uninstall" ? ["pre-commit"] : [])];

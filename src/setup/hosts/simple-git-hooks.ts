@@ -1,9 +1,15 @@
-import { posix } from "node:path";
 import { isRecord } from "../../collections.ts";
 import { lineEnding } from "../../text/lines.ts";
 import { HOOKS, type HookName } from "../hook-names.ts";
-import type { Host, Setup } from "../host.ts";
-import { adviceToRun, declaredRange, manifestOf, runInstaller, toolCommand } from "../packages.ts";
+import { type Host, notReached, type Setup, switchedOff } from "../host.ts";
+import {
+  adviceToRun,
+  declaredRange,
+  findInPackage,
+  manifestOf,
+  queueInstaller,
+  toolCommand,
+} from "../packages.ts";
 import { callsUs, gitScript, hookLine, lineToAdd } from "../scripts.ts";
 import { callsIn, linesTrial } from "../trial.ts";
 
@@ -38,7 +44,7 @@ export const simpleGitHooks: Host = {
     const isDeclared =
       declaredRange(setup, NAME) !== undefined ||
       NAME in setup.workspace.readJson(manifestOf(setup)) ||
-      ownFile(setup) !== undefined;
+      findInPackage(setup, FILES) !== undefined;
     return isDeclared ? "declared" : undefined;
   },
   install(setup) {
@@ -54,46 +60,32 @@ export const simpleGitHooks: Host = {
     const isBehind = HOOKS.some(
       (hook) => !gitScript(setup, hook).includes(config.read(hook) ?? ""),
     );
-    if (isBehind) setup.afterwards.push(() => runInstaller(setup, [NAME], setup.packageDir));
+    if (isBehind) queueInstaller(setup, [NAME], setup.packageDir);
   },
   uninstall(setup) {
     const config = configOf(setup);
     const wired = HOOKS.filter((hook) => OURS.test(config.read(hook) ?? ""));
     for (const hook of wired) config.write(hook, config.read(hook)?.replace(OURS, "") || undefined);
-    if (wired.length > 0)
-      setup.afterwards.push(() => runInstaller(setup, [NAME], setup.packageDir));
+    if (wired.length > 0) queueInstaller(setup, [NAME], setup.packageDir);
   },
   diagnose(setup, hook) {
     const command = configOf(setup).read(hook) ?? "";
     if (!callsUs(command)) return undefined;
     const script = gitScript(setup, hook);
     if (!script.includes(command)) {
-      const why = `is configured, but ${NAME} has not written it into this clone`;
-      return {
-        reached: false,
-        problem: { why, fix: adviceToRun(setup, NAME, toolCommand(setup, NAME)) },
-      };
+      const fix = adviceToRun(setup, NAME, toolCommand(setup, NAME));
+      return notReached(`is configured, but ${NAME} has not written it into this clone`, fix);
     }
-    if (process.env.SKIP_SIMPLE_GIT_HOOKS === "1")
-      return {
-        reached: true,
-        problem: { why: "is switched off", fix: "Unset SKIP_SIMPLE_GIT_HOOKS." },
-      };
+    if (process.env[SKIP_VARIABLE] === "1") return switchedOff(SKIP_VARIABLE);
     const own = OURS.exec(command)?.[0] ?? callsIn(command).join("\n");
-    return {
-      reached: true,
-      trial: linesTrial(setup, hook, script.slice(0, script.indexOf(command)) + own),
-    };
+    const head = script.slice(0, script.indexOf(command));
+    return { reached: true, trial: linesTrial(setup, hook, head + own) };
   },
 };
 
-function ownFile({ workspace, packageDir }: Setup): string | undefined {
-  return FILES.map((name) => posix.join(packageDir, name)).find((file) => workspace.exists(file));
-}
-
 function configOf(setup: Setup): Config {
   const { workspace } = setup;
-  const file = ownFile(setup) ?? manifestOf(setup);
+  const file = findInPackage(setup, FILES) ?? manifestOf(setup);
   if (!file.endsWith(".json")) return codeConfig(setup, file);
   const prefix = file === manifestOf(setup) ? [NAME] : [];
   const hooks = (): unknown =>

@@ -1,12 +1,12 @@
 /** The sh that the jobs of every service run. */
 
-import { posix } from "node:path";
 import { UserError } from "../../errors.ts";
 import { USUAL_GRACE } from "../../lists/branch.ts";
 import { PACKAGE_NAME } from "../../package.ts";
 import { shellWord } from "../../text/shell.ts";
 import type { HookSource, Setup } from "../host.ts";
-import type { Job } from "./job.ts";
+import { findInPackage, manifestOf } from "../packages.ts";
+import { indented, type Job } from "./job.ts";
 
 // Inside .git, it is in nobody's way.
 const PREFIX = `.git/${PACKAGE_NAME}-job`;
@@ -33,26 +33,23 @@ export interface Writer {
 }
 
 export function installation(
-  { workspace, packageDir }: Setup,
+  setup: Setup,
   source: HookSource | undefined,
 ): Pick<Job, "install" | "command"> {
   if (source) {
     const install = [`npm install --prefix ${PREFIX} --no-save ${shellWord(npmAddress(source))}`];
     return { install, command: `${PREFIX}/node_modules/.bin/${PACKAGE_NAME}` };
   }
-  const inPackage = (name: string): string => posix.join(packageDir, name);
-  const manifest = workspace.read(inPackage("package.json"));
+  const { workspace, packageDir } = setup;
+  const manifest = workspace.read(manifestOf(setup));
   if (manifest === undefined) {
-    throw new UserError(
-      `this project has no package.json from which a job could install ${PACKAGE_NAME}.`,
-      {
-        hint: "Add --repo with this package's git URL, and --rev with a tag or commit.",
-      },
-    );
+    const cause = `this project has no package.json from which a job could install ${PACKAGE_NAME}.`;
+    const hint = "Add --repo with this package's git URL, and --rev with a tag or commit.";
+    throw new UserError(cause, { hint });
   }
   if (!manifest.includes(`"${PACKAGE_NAME}"`))
     workspace.todos.push(`Add ${PACKAGE_NAME} to package.json, or the job will not find it.`);
-  const found = BY_LOCK_FILE.find(([file]) => workspace.exists(inPackage(file)));
+  const found = BY_LOCK_FILE.find(([file]) => findInPackage(setup, [file]));
   const [, install = ["npm install --no-package-lock"], command = NPX] = found ?? [];
   // The command finds the root by itself.
   const enter =
@@ -86,7 +83,7 @@ export function updateLines(job: Job, writer: Writer): string[] {
       ...start,
       "# A push that loses a race is made anew on top of the winner.",
       "for attempt in 1 2 3 4 5; do",
-      ...update.map((line) => `  ${line}`),
+      ...indented(update, 2),
       `  if ${isCurrent}; then exit 0; fi`,
       '  if signed_in push --no-verify "$remote" "HEAD:refs/heads/$branch"; then exit 0; fi',
       "done",

@@ -20,14 +20,11 @@ export function writeJob(
   // Each would need its own escaping in sh, in YAML and in the service's filters.
   const odd = branches.find((name) => !/^[\w./-]+$/.test(name));
   if (odd !== undefined || branches.length === 0) {
-    throw new UserError(
-      odd
-        ? `no job can be written for a branch called "${odd}".`
-        : "there is no telling which branch the job is for.",
-      {
-        hint: "Name one with --branch, in letters, digits and . _ / - only.",
-      },
-    );
+    const cause = odd
+      ? `no job can be written for a branch called "${odd}".`
+      : "there is no telling which branch the job is for.";
+    const hint = "Name one with --branch, in letters, digits and . _ / - only.";
+    throw new UserError(cause, { hint });
   }
   const old = workspace.read(service.file) ?? "";
   const others = withoutBlocks(old);
