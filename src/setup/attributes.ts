@@ -3,7 +3,7 @@ import { DRIVER_NAME } from "../hook/driver-setup.ts";
 import { setBlock } from "./blocks.ts";
 import type { Workspace } from "./workspace.ts";
 
-/** Gives these files our merge driver, and the lock git's own union of lines. */
+/** Assigns our merge driver to these files, and git's `union` driver to the lock. */
 export function writeAttributes(
   workspace: Workspace,
   { paths, globs }: Record<"paths" | "globs", readonly string[]>,

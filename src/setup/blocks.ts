@@ -1,7 +1,8 @@
 import { PACKAGE_NAME } from "../package.ts";
 import { lineEnding, splitLines } from "../text/lines.ts";
 
-// Comments in shell scripts, YAML and .gitattributes alike, by which `uninstall` knows our lines.
+// A block is our lines between these two comments, which are valid in sh, YAML, TOML and
+// .gitattributes. `uninstall` finds our lines by them.
 const OPEN = `# >>> ${PACKAGE_NAME}`;
 const CLOSE = `# <<< ${PACKAGE_NAME}`;
 
@@ -18,7 +19,7 @@ export function withBlock(
   const block = [OPEN, ...lines, CLOSE].map((line) => indent + line).join(eol);
   const old = splitLines(text);
   const [head, tail] = [old.slice(0, at).join(""), old.slice(at).join("")];
-  // After a last line without a break, the block ends without one too, and can go without trace.
+  // If the text has no final line break, the block gets none, so removing it restores the text.
   return /[^\r\n]$/.test(head) ? head + eol + block : head + block + eol + tail;
 }
 
@@ -38,7 +39,7 @@ export function withoutBlocks(text: string): string {
   return [...kept, ...(open ?? [])].join("");
 }
 
-/** The lines above our first block, and those inside it; `undefined` if there is none. */
+/** The lines above our first block, and the lines inside it; `undefined` without a block. */
 export function firstBlock(text: string): { above: string[]; inside: string[] } | undefined {
   const lines = text.split(/\r?\n/);
   const [open, close] = [OPEN, CLOSE].map((mark) => lines.findIndex((it) => it.trim() === mark));

@@ -1,14 +1,17 @@
-/** Hook scripts that some manager writes, and would write anew without our lines. */
+/** Recognises hook scripts that a tool generates. Lines that we added there would be lost. */
 
 import type { Setup } from "./host.ts";
 
 const HEAD_LINES = 20;
 const COMMENT = /^\s*(?:#|\/\/|\/?\*)/;
-const WARNING =
+// What tools say in such a script, and the names of hook managers that we do not support.
+const GENERATED_NOTICE =
   /generated|do not (?:edit|modify|change)|don't (?:edit|modify)|(?:created|installed|managed|written) (?:by|with)|overwritten|\b(?:overcommit|yorkie|ghooks|captainhook|grumphp|rusty-hook|githooks)\b/i;
 
 export function isGenerated({ hosts }: Setup, script: string): boolean {
-  return hosts.some((host) => host.generates?.(script)) || WARNING.test(headComments(script));
+  return (
+    hosts.some((host) => host.generates?.(script)) || GENERATED_NOTICE.test(headComments(script))
+  );
 }
 
 /** The comment lines near the top of a script, where a tool says that it has written it. */

@@ -5,31 +5,31 @@ import type { Workspace } from "./workspace.ts";
 export interface Host {
   /** What `--manager` takes. */
   name: string;
-  /** What `doctor` calls it, if not by its name. */
+  /** What `doctor` calls the manager, if not by its name. */
   label?: string;
-  /** A manager that runs the project's hooks already beats one that is only declared. */
+  /** `init` prefers a manager that already runs the hooks to one that the project only declares. */
   detect(setup: Setup): "running" | "declared" | undefined;
   /** Edits go into `setup.workspace`, and commands into `setup.afterwards`. */
   install(setup: Setup, source: HookSource | undefined): void;
   /** Removes what `install` adds, if it is there. */
   uninstall(setup: Setup): void;
-  /** `undefined` if the hook is not wired to us through this manager. */
+  /** Returns `undefined` if this manager is not configured to call us in that hook. */
   diagnose(setup: Setup, hook: HookName): Diagnosis | undefined;
-  /** Whether it can install the package itself, from `--repo` and `--rev`. */
+  /** Whether the manager can install this package itself, from `--repo` and `--rev`. */
   takesSource?: boolean;
   /** What a teammate has to do to get the hooks. */
   reminder?: string;
-  /** The folder that it keeps beside package.json. */
+  /** The folder that the manager keeps beside package.json. */
   folder?: string;
-  /** For a manager whose hooks are sh scripts, which can also start another manager. */
+  /** For a manager whose hooks are sh scripts. Such a script can also start another manager. */
   scripts?: Scripts;
-  /** Whether it generates this script in git's hooks folder, and would overwrite our lines there. */
+  /** Whether the manager writes this hook script, and would overwrite our lines in it. */
   generates?(script: string): boolean;
   /** Matches the line by which a hook script loads this manager. Our lines must come after it. */
   preamble?: RegExp;
   /** Matches a line in our block of a hook script that starts this manager. A trial omits it. */
   startLine?: RegExp;
-  /** Environment variables that keep it from installing hooks in a CI job. */
+  /** Environment variables that keep the manager from installing hooks in a CI job. */
   ciVariables?: Record<string, string>;
   /** For a manager under which a hook must act otherwise than under plain git. */
   runtime?: Runtime;
@@ -37,13 +37,13 @@ export interface Host {
 
 /** What a hook manager does while it runs our hook. `args` are the arguments of that hook. */
 export interface Runtime {
-  /** Whether it has started this process. This is asked in every commit, so it must be quick. */
+  /** Whether the manager has started this process. Every full run asks, so this must be quick. */
   isRunningUs?(args: readonly string[]): boolean;
   /** For a manager that leaves no sure sign. This is asked only if no other manager is running us. */
   seemsToRunUs?(args: readonly string[]): boolean;
-  /** The git hook that it is serving, for a manager that calls us from several. */
+  /** The git hook that is running, for a manager that calls us from several git hooks. */
   gitStage?(args: readonly string[]): string | undefined;
-  /** It fails the commit when a hook changes a file, and leaves it to the user to stage the file. */
+  /** The manager fails the commit when a hook changes a file, and the user stages that file. */
   failsOnChanges?: boolean;
   /** For a manager that takes unstaged changes out of staged files, and puts them back by line. */
   hidesUnstaged?: UnstagedHiding;
@@ -62,28 +62,28 @@ export interface UnstagedHiding {
 
 export interface Scripts {
   read(setup: Setup, hook: HookName): string;
-  /** Wires both hooks. `next` is a further line for pre-commit, after ours. */
+  /** Adds our lines to both hooks. `next` is a further line for pre-commit, to run after ours. */
   add(setup: Setup, next?: string): void;
-  /** How git gets to the script. */
+  /** Whether git runs the script in this clone, and how to try it. */
   diagnose(setup: Setup, hook: HookName): Diagnosis;
 }
 
 export interface Diagnosis {
   /** Whether git hands the hook to this manager in this clone. */
   reached: boolean;
-  /** `why` completes "the pre-commit hook". */
+  /** `why` completes a sentence that begins "the pre-commit hook". */
   problem?: { why: string; fix: string; isAdvice?: boolean } | undefined;
-  /** Without one, the command is called by name. */
+  /** Without a trial, `doctor` just calls our command by its name. */
   trial?: Trial;
 }
 
 /** How to run our part of a hook as git would, and no other part. */
 export interface Trial {
-  /** Lines of sh, for the root. Each is tried until one has got to us. */
+  /** Commands in sh. They are run in the root, one by one, until our hook has been reached. */
   commands: readonly string[];
-  /** The output of a command that does not suit this version, and so tells of no fault. */
+  /** Matches the output of a command that this version of the manager does not support. */
   refusal?: RegExp;
-  /** For the file that they find as `TRIAL_CONFIG`. */
+  /** The text of a temporary file, whose path the commands give as `TRIAL_CONFIG`. */
   config?: string;
 }
 
@@ -103,7 +103,7 @@ export interface Setup {
   hooksDir: string;
   /** Whether this clone's git settings say where the package is, and name the merge driver. */
   registered: boolean;
-  /** What `init` has added that no marker shows. It is kept in the clone's git settings. */
+  /** Names for the changes by `init` that no comment marks. The clone's git settings store them. */
   added: Set<string>;
   /** Commands to run once the files are saved. */
   afterwards: (() => Promise<unknown>)[];

@@ -24,6 +24,7 @@ export async function openSetup(repo: Repository, cwd: string): Promise<Setup> {
   };
 }
 
+/** The folder of the package.json whose tools run the hooks, from the root. */
 function packageDirOf(workspace: Workspace, hooksDir: string, cwd: string): string {
   const folders = HOSTS.flatMap(({ folder }) => folder ?? []);
   const managed = [dirname(hooksDir), hooksDir].find((dir) => folders.includes(basename(dir)));
@@ -32,6 +33,6 @@ function packageDirOf(workspace: Workspace, hooksDir: string, cwd: string): stri
   const above = foldersUp(pathInside(workspace.repo.root, start) || ".");
   const nearest = above.find((dir) => has(dir, "package.json")) ?? ".";
   // In a monorepo, the tools of the root package serve the packages below it.
-  const isServed = has(".", "package.json") && !folders.some((folder) => has(nearest, folder));
-  return isServed ? "." : nearest;
+  const usesRootTools = has(".", "package.json") && !folders.some((folder) => has(nearest, folder));
+  return usesRootTools ? "." : nearest;
 }

@@ -26,19 +26,19 @@ export function binDirOf({ packageDir }: Setup): string {
   return posix.join(packageDir, "node_modules/.bin");
 }
 
-/** The version range under which package.json has a package. */
+/** The version range of a package among the dependencies in package.json. */
 export function declaredRange(setup: Setup, name: string): string | undefined {
   const { dependencies, devDependencies } = setup.workspace.readJson(manifestOf(setup));
   const group = [devDependencies, dependencies].find((it) => isRecord(it) && name in it);
   return isRecord(group) ? String(group[name]) : undefined;
 }
 
-/** The folder of Yarn's Plug'n'Play, under which there is no node_modules. */
+/** The root of a project that uses Yarn's Plug'n'Play, and so has no node_modules. */
 export function pnpRoot(setup: Setup): string | undefined {
   return folderWith(setup, ".pnp.cjs");
 }
 
-/** Yarn 2 or newer. */
+/** Whether the project uses Yarn 2 or newer. */
 export function usesNewYarn(setup: Setup): boolean {
   const folder = folderWith(setup, "yarn.lock");
   const lock = folder && setup.workspace.read(posix.join(folder, "yarn.lock"));
@@ -51,7 +51,7 @@ export function packageManager(setup: Setup): string {
   return folderWith(setup, "yarn.lock") ? "yarn" : "npm";
 }
 
-/** What to run so that a tool is there. */
+/** The command that installs a tool in this project. */
 export function installCommand(setup: Setup, name: string): string {
   const manager = packageManager(setup);
   if (declaredRange(setup, name) !== undefined) return `${manager} install`;
@@ -70,14 +70,14 @@ export function toolCommand(setup: Setup, name: string): string {
   return pnpRoot(setup) ? `yarn ${name}` : `npx ${name}`;
 }
 
-/** Its package.json in node_modules, and the script of its command. */
+/** The version of a package in node_modules, and the path of the script that is its command. */
 export function installedPackage(
   setup: Setup,
   name: string,
 ): { version: string; script: string } | undefined {
   const folder = folderWith(setup, `node_modules/${name}/package.json`);
   if (folder === undefined) return undefined;
-  // By its absolute path, since a package may be a link that leads out of the work tree.
+  // The path is absolute, since a package may be a link that leads out of the work tree.
   const file = join(setup.workspace.repo.root, folder, "node_modules", name, "package.json");
   const { version, bin } = setup.workspace.readJson(file);
   const script = join(dirname(file), String(isRecord(bin) ? bin[name] : bin));
@@ -92,7 +92,7 @@ function isInPnp(setup: Setup, name: string): boolean {
   return pnpRoot(setup) !== undefined && declaredRange(setup, name) !== undefined;
 }
 
-/** Runs a tool in `folder`, from the root; `undefined` if it is not installed. */
+/** Runs a tool in `folder`, a path from the root. Returns `undefined` if it is not installed. */
 export async function runTool(
   setup: Setup,
   [name = "", ...args]: readonly string[],

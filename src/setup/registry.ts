@@ -6,7 +6,7 @@ import { lintStaged } from "./hosts/lint-staged.ts";
 import { preCommitCom, prek } from "./hosts/pre-commit.ts";
 import { simpleGitHooks } from "./hosts/simple-git-hooks.ts";
 
-/** Every hook manager. Where several are found, the earlier wins; the last is always there. */
+/** Every hook manager. If several are detected, the first is used. Plain git must stay last. */
 export const HOSTS: readonly Host[] = [
   lintStaged,
   husky,

@@ -10,13 +10,16 @@ import { binDirOf, manifestOf, pnpRoot } from "./packages.ts";
 import type { Workspace } from "./workspace.ts";
 
 export const RUNNER = "md-authors-hook.sh";
-// For a hook that had to make room. No dot in it: Node would take what follows for a file type.
+// Added to the name of a hook that we move aside. Node would take a dot for a file extension.
 export const KEPT_SUFFIX = "-before-md-authors";
 export const SHEBANG = "#!/bin/sh\n";
-/** Follows our command in a script, so that a trial starts none of the project's own. */
+/** This line follows our command in a script, so that a trial runs none of the project's commands. */
 export const END_OF_TRIAL: string = `[ -z "\${${TRIAL_VARIABLE}-}" ] || exit 0 # \`doctor\` stops here`;
 
-/** Our lines go first: a script may end in `exit` or `exec`. A hook wired by hand stays as it is. */
+/**
+ * Puts our lines first, since a script may end in `exit` or `exec`. A script that already calls us
+ * in a line of the user's is left alone. `blank` is the text with which a new script starts.
+ */
 export function addToScript(
   setup: Setup,
   file: string,
@@ -44,7 +47,7 @@ export function removeBlocks(workspace: Workspace, file: string, blank = ""): vo
   workspace.write(file, text === blank || text === "" ? undefined : text);
 }
 
-/** Whether a line that is no comment runs `command`. */
+/** Whether a line that is not a comment matches `command`. */
 export function calls(text: string, command: RegExp): boolean {
   return text.split("\n").some((line) => !line.trimStart().startsWith("#") && command.test(line));
 }
@@ -55,8 +58,8 @@ export function callsUs(text: string): boolean {
 
 /**
  * One line of sh that runs a hook, and only warns where Node or the package is missing. `binDir`
- * is for hosts that do not put it on PATH themselves. Like the lines below it has no double quote,
- * since lefthook on Windows puts a command between two of them and escapes nothing.
+ * is for hosts that do not put that folder on PATH. No hook line may have a double quote,
+ * since lefthook on Windows puts a command between double quotes and escapes nothing.
  */
 export function hookCommand(hook: HookName, binDir?: string, flag = ""): string {
   const run = `command -v node >/dev/null && command -v ${PACKAGE_NAME} >/dev/null && ${PACKAGE_NAME} hook ${withFlag(hook, flag)}`;
@@ -65,8 +68,8 @@ export function hookCommand(hook: HookName, binDir?: string, flag = ""): string 
 }
 
 /**
- * The sh that runs a hook for a manager whose files are committed, as the parts of an `if`. The
- * package's own script has the gate. Installed anywhere else, the command is called.
+ * The lines of an `if` in sh that runs a hook, for a manager whose files are committed. It prefers
+ * the script in the project's copy of this package, which has the gate, to the command on PATH.
  */
 export function hookBranches(setup: Setup, hook: HookName, flag = ""): string[] {
   const [pnp, modules] = [pnpRoot(setup), posix.join(setup.packageDir, "node_modules")];
@@ -89,7 +92,7 @@ export function hookLine(setup: Setup, hook: HookName, flag = ""): string {
     .join(" ");
 }
 
-/** The shortest line that runs a hook, for a file that we do not edit. */
+/** The shortest line that runs a hook, for the user to add to a file that we cannot edit. */
 export function lineToAdd(setup: Setup, hook: HookName): string {
   const hasManifest = setup.workspace.exists(manifestOf(setup));
   const starter = pnpRoot(setup) ? "yarn " : hasManifest ? "npx --no -- " : "";

@@ -1,4 +1,7 @@
-/** A `core.hooksPath` outside the clone, which may serve many. Our lines stay while any needs them. */
+/**
+ * A `core.hooksPath` outside the clone may serve many clones. A file in that folder lists the
+ * clones that use our lines, and the lines stay until the last of those clones is uninstalled.
+ */
 
 import { join } from "node:path";
 import { unique } from "../collections.ts";
@@ -6,8 +9,8 @@ import { pathInside } from "../files/paths.ts";
 import type { Setup } from "./host.ts";
 import { RUNNER } from "./scripts.ts";
 
-const USERS_FILE = "md-authors-hook.clones";
-// Our lines were there before this file, for clones that we cannot know.
+const CLONES_FILE = "md-authors-hook.clones";
+// Stands for the unknown clones that used our lines before the list of clones existed.
 const UNKNOWN = "(others)";
 
 export function isShared({ workspace: { repo }, hooksDir }: Setup): boolean {
@@ -15,20 +18,20 @@ export function isShared({ workspace: { repo }, hooksDir }: Setup): boolean {
 }
 
 export function hasJoined(setup: Setup): boolean {
-  return usersOf(setup).includes(setup.workspace.repo.commonDir);
+  return clonesOf(setup).includes(setup.workspace.repo.commonDir);
 }
 
 export function joinSharedFolder(setup: Setup): void {
   const { workspace, hooksDir } = setup;
   workspace.notes.push(`${hooksDir} may serve other repositories too; our lines do nothing there.`);
-  setUsers(setup, unique([...usersOf(setup), workspace.repo.commonDir]));
+  setClones(setup, unique([...clonesOf(setup), workspace.repo.commonDir]));
 }
 
-/** Whether this clone was the last. */
+/** Takes this clone off the list, and returns whether no other clone is left. */
 export function leaveSharedFolder(setup: Setup): boolean {
   const { workspace, hooksDir } = setup;
-  const others = usersOf(setup).filter((user) => user !== workspace.repo.commonDir);
-  if (hasJoined(setup)) setUsers(setup, others);
+  const others = clonesOf(setup).filter((clone) => clone !== workspace.repo.commonDir);
+  if (hasJoined(setup)) setClones(setup, others);
   if (others.length > 0 && setup.registered)
     workspace.notes.push(
       `our lines stay in ${hooksDir} for other repositories, and do nothing in this one.`,
@@ -36,14 +39,14 @@ export function leaveSharedFolder(setup: Setup): boolean {
   return others.length === 0;
 }
 
-function usersOf({ workspace, hooksDir }: Setup): string[] {
-  const listed = workspace.read(join(hooksDir, USERS_FILE))?.split(/\r?\n/).filter(Boolean);
+function clonesOf({ workspace, hooksDir }: Setup): string[] {
+  const listed = workspace.read(join(hooksDir, CLONES_FILE))?.split(/\r?\n/).filter(Boolean);
   return listed ?? (workspace.exists(join(hooksDir, RUNNER)) ? [UNKNOWN] : []);
 }
 
-function setUsers({ workspace, hooksDir }: Setup, users: readonly string[]): void {
+function setClones({ workspace, hooksDir }: Setup, clones: readonly string[]): void {
   workspace.write(
-    join(hooksDir, USERS_FILE),
-    users.map((user) => `${user}\n`).join("") || undefined,
+    join(hooksDir, CLONES_FILE),
+    clones.map((clone) => `${clone}\n`).join("") || undefined,
   );
 }

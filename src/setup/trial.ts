@@ -10,7 +10,7 @@ import { callsUs, END_OF_TRIAL, KEPT_SUFFIX, loadsManager } from "./scripts.ts";
 // A comment, an empty line, or a shell option.
 const RUNS_NOTHING = /^\s*(?:#|$|set [-+]\w+\s*$)/;
 
-/** The whole hook, as git starts it. */
+/** The command that runs the whole hook, as git would. */
 export function asGitWould(
   { hooksDir }: Setup,
   hook: HookName,
@@ -20,8 +20,8 @@ export function asGitWould(
 }
 
 /**
- * For a hook whose sh is `text`. It runs whole if our lines come first and end a trial; else they
- * run alone, after `prefix`.
+ * Diagnoses a hook whose script is `text`. The trial runs the whole script if our lines come first
+ * and stop it there. Otherwise the trial runs `prefix` and then only our lines.
  */
 export function diagnoseScript(setup: Setup, hook: HookName, text: string, prefix = ""): Diagnosis {
   const { above = [], inside } = firstBlock(text) ?? {};
@@ -38,12 +38,12 @@ export function diagnoseScript(setup: Setup, hook: HookName, text: string, prefi
   return { reached: true, trial: linesTrial(setup, hook, prefix + own.join("\n")) };
 }
 
-/** For lines of sh that stand in the hook's script. */
+/** A trial that runs only `lines`, with `$0` set as it is in the hook's script. */
 export function linesTrial(setup: Setup, hook: HookName, lines: string): Trial {
   return { commands: [`sh -ec ${shellWord(lines)} ${asGitWould(setup, hook)}`] };
 }
 
-/** The commands that call us in lines that were written by hand, without their neighbours. */
+/** Picks our commands, and any `cd` beside them, out of lines that the user has written. */
 export function callsIn(text: string): string[] {
   const lines = text.split(/\r?\n/).filter(callsUs);
   const commands = lines.flatMap((line) => line.split(/&&|\|\||;|\b(?:then|else)\b/));

@@ -11,7 +11,7 @@ import type { Step, Workspace } from "./workspace.ts";
 
 export type UninstallResult = Pick<Workspace, "notes" | "todos"> & { steps: Step[] };
 
-/** Removes the wiring that `init` added. Lists, configuration and lock stay. */
+/** Removes the hooks, merge driver and CI jobs that `init` added. Lists, configuration and lock stay. */
 export async function uninstall(cwd: string): Promise<UninstallResult> {
   const repo = await openRepository(cwd);
   const setup = await openSetup(repo, cwd);

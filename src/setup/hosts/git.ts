@@ -54,15 +54,15 @@ export const git: Host = {
   },
   diagnose(setup, hook) {
     const script = gitScript(setup, hook);
-    const isForOthers =
+    const isForOtherClones =
       script.includes(`git config ${PACKAGE_KEY}`) && !setup.registered && !hasJoined(setup);
-    return callsUs(script) && !isForOthers ? scripts.diagnose(setup, hook) : undefined;
+    return callsUs(script) && !isForOtherClones ? scripts.diagnose(setup, hook) : undefined;
   },
 };
 
-/** The line of hooks/NAME that hands over to the runner. */
-function plainCommand(hook: HookName): string {
-  return shipped(hook).trimEnd().split("\n").at(-1) ?? "";
+/** The line of this package's hooks/NAME that starts the runner script. */
+function runnerLine(hook: HookName): string {
+  return readShippedScript(hook).trimEnd().split("\n").at(-1) ?? "";
 }
 
 /** `next` is a further line for pre-commit. A script that another tool generates stays as it is. */
@@ -75,21 +75,21 @@ export function addPlainHooks(setup: Setup, hooks: readonly HookName[], next?: s
   });
   if (editable.length === 0) return;
   if (shared) joinSharedFolder(setup);
-  workspace.write(join(hooksDir, RUNNER), shipped(RUNNER));
+  workspace.write(join(hooksDir, RUNNER), readShippedScript(RUNNER));
 
   for (const hook of editable) {
     const file = join(hooksDir, hook);
     const guarded = (command: string): string =>
       shared ? `if git config ${PACKAGE_KEY} >/dev/null; then ${command}; fi` : command;
-    const lines = [guarded(plainCommand(hook)), END_OF_TRIAL];
+    const lines = [guarded(runnerLine(hook)), END_OF_TRIAL];
     if (next && hook === "pre-commit") lines.push(guarded(next));
-    const foreign = mustMove(file);
-    if (foreign && workspace.exists(file + KEPT_SUFFIX)) {
+    const isMoved = mustMove(file);
+    if (isMoved && workspace.exists(file + KEPT_SUFFIX)) {
       const cause = `${workspace.name(file)} has to move to ${hook}${KEPT_SUFFIX}, which exists already.`;
       throw new UserError(cause, { hint: "Remove the one that you no longer need." });
     }
-    if (foreign) workspace.move(file, file + KEPT_SUFFIX);
-    if (foreign || workspace.exists(file + KEPT_SUFFIX)) {
+    if (isMoved) workspace.move(file, file + KEPT_SUFFIX);
+    if (isMoved || workspace.exists(file + KEPT_SUFFIX)) {
       lines.push(`if [ -x "$0${KEPT_SUFFIX}" ]; then exec "$0${KEPT_SUFFIX}" "$@"; fi`);
     }
     addToScript(setup, file, lines, SHEBANG);
@@ -112,8 +112,8 @@ function removeFrom({ workspace }: Setup, hooksDir: string): void {
 }
 
 /**
- * A shell script takes our lines in place, so that it keeps its name, which some dispatch on.
- * Any other hook is moved aside and called from a new one.
+ * Our lines go into an existing shell script, since some scripts act on their own file name.
+ * Any other kind of hook is moved aside, and a new script calls it.
  */
 function mustMove(file: string): boolean {
   const stats = lstatSync(file, { throwIfNoEntry: false });
@@ -123,6 +123,6 @@ function mustMove(file: string): boolean {
   return !runs || !SHELL_SHEBANG.test(start);
 }
 
-function shipped(name: string): string {
+function readShippedScript(name: string): string {
   return readFileSync(join(PACKAGE_DIR, "hooks", name), "utf8");
 }

@@ -6,7 +6,7 @@ import { manifestOf, packageScripts, usesNewYarn } from "../packages.ts";
 
 const SCRIPTS = ["prepare", "postinstall"];
 
-/** Its name. */
+/** The name of the script that starts husky, or that is to start it. */
 export function starterScript(setup: Setup): string {
   const own = SCRIPTS.find((name) => /\bhusky\b/.test(scriptOf(setup, name)));
   const { name, version, private: isPrivate } = setup.workspace.readJson(manifestOf(setup));
@@ -15,38 +15,38 @@ export function starterScript(setup: Setup): string {
   return own ?? (usesNewYarn(setup) && isUnpublished ? "postinstall" : "prepare");
 }
 
-/** `command` starts husky from the root. */
+/** Adds `command`, which starts husky from the root, to the script. */
 export function addStarter(setup: Setup, command: readonly string[]): void {
   const name = starterScript(setup);
-  const rest = withoutOurs(setup, command) ?? scriptOf(setup, name);
+  const rest = withoutOurCommand(setup, command) ?? scriptOf(setup, name);
   if (name === "prepare" && usesNewYarn(setup))
     setup.workspace.todos.push(
       "Yarn does not run `prepare`, so each clone runs `yarn prepare` once.",
     );
   if (/\bhusky\b/.test(rest)) return;
-  // Without development dependencies there is no husky. cmd.exe has no `true`.
-  const optional = `${inPackage(setup, command)} || exit 0`;
+  // The script must pass where development dependencies are not installed. cmd.exe has no `true`.
+  const optional = `${commandForPackage(setup, command)} || exit 0`;
   setScript(setup, name, rest ? `${rest} && (${optional})` : optional);
   setup.added.add("prepare");
 }
 
-/** Whether `init` had added it. */
+/** Removes `command` from the script if `init` added it, and returns whether `init` did. */
 export function removeStarter(setup: Setup, command: readonly string[]): boolean {
-  const rest = withoutOurs(setup, command);
+  const rest = withoutOurCommand(setup, command);
   if (rest === undefined) return false;
   setScript(setup, starterScript(setup), rest);
   return true;
 }
 
-/** What is left of the script, if `init` has added to it in this clone; at first that had no guard. */
-function withoutOurs(setup: Setup, command: readonly string[]): string | undefined {
-  const [script, bare] = [scriptOf(setup, starterScript(setup)), inPackage(setup, command)];
+/** The script without our command, if `init` added it here. Early releases wrote no `exit 0`. */
+function withoutOurCommand(setup: Setup, command: readonly string[]): string | undefined {
+  const [script, bare] = [scriptOf(setup, starterScript(setup)), commandForPackage(setup, command)];
   const own = [`(${bare} || exit 0)`, `${bare} || exit 0`, bare].find((it) => script.endsWith(it));
   if (!own || !setup.added.has("prepare")) return undefined;
   return script.slice(0, -own.length).replace(/ && $/, "");
 }
 
-function inPackage({ packageDir }: Setup, command: readonly string[]): string {
+function commandForPackage({ packageDir }: Setup, command: readonly string[]): string {
   const line = command
     .map((word) => (/^[\w./-]+$/.test(word) ? word : JSON.stringify(word)))
     .join(" ");

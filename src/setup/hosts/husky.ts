@@ -39,9 +39,9 @@ const scripts: Scripts = {
       return notReached("is written, but husky is not on in this clone", fix);
     }
     if (process.env.HUSKY === "0") return switchedOff("HUSKY");
-    // Only since 9.1.
-    const lendsPath = readIfPossible(join(setup.hooksDir, "h"))?.includes("node_modules/.bin");
-    const prefix = lendsPath ? 'PATH="node_modules/.bin:$PATH"\n' : "";
+    // husky puts node_modules/.bin on PATH only since version 9.1.
+    const extendsPath = readIfPossible(join(setup.hooksDir, "h"))?.includes("node_modules/.bin");
+    const prefix = extendsPath ? 'PATH="node_modules/.bin:$PATH"\n' : "";
     return diagnoseScript(setup, hook, scripts.read(setup, hook), prefix);
   },
 };
@@ -57,8 +57,8 @@ export const husky: Host = {
   ciVariables: { HUSKY: "0" },
   detect(setup) {
     if (activeDir(setup)) return "running";
-    // Version 4 generates the scripts in .git/hooks, as any unknown manager does.
-    const isDeclared = declaredRange(setup, NAME) !== undefined && !(majorOf(setup) < 5);
+    // We cannot install into version 4, so its scripts are treated like those of an unknown tool.
+    const isDeclared = declaredRange(setup, NAME) !== undefined && !(majorVersion(setup) < 5);
     return isDeclared || setup.workspace.exists(huskyDir(setup)) ? "declared" : undefined;
   },
   install: (setup) => addCommands(setup),
@@ -74,7 +74,7 @@ function huskyDir(setup: Setup): string {
   return inside || posix.join(setup.packageDir, ".husky");
 }
 
-/** That folder, if git is pointed at it, or at its `_`. */
+/** husky's folder, if `core.hooksPath` names that folder or the `_` folder inside it. */
 function activeDir(setup: Setup): string | undefined {
   const dir = basename(setup.hooksDir) === "_" ? dirname(setup.hooksDir) : setup.hooksDir;
   return basename(dir) === ".husky" || isComplete(setup) ? dir : undefined;
@@ -85,20 +85,24 @@ function isComplete({ hooksDir }: Setup): boolean {
   return existsSync(join(hooksDir, basename(hooksDir) === "_" ? "h" : "_/husky.sh"));
 }
 
-/** NaN if nothing tells. */
-function majorOf(setup: Setup): number {
+/** husky's major version, or NaN if it is unknown. */
+function majorVersion(setup: Setup): number {
   const version = installedPackage(setup, NAME)?.version ?? declaredRange(setup, NAME) ?? "";
   return Number(/^(?:npm:husky@)?[\^~=v]*(\d+)/.exec(version)?.[1]);
 }
 
-function isOld(setup: Setup): boolean {
-  return majorOf(setup) < 9 || activeDir(setup) === setup.hooksDir;
+function usesOldLayout(setup: Setup): boolean {
+  return majorVersion(setup) < 9 || activeDir(setup) === setup.hooksDir;
 }
 
-/** What turns husky on, from the root. */
+/** The command that turns husky on, when it is run in the root. */
 function huskyCommand(setup: Setup): string[] {
   const dir = huskyDir(setup);
-  return [NAME, ...(majorOf(setup) < 9 ? ["install"] : []), ...(dir === ".husky" ? [] : [dir])];
+  return [
+    NAME,
+    ...(majorVersion(setup) < 9 ? ["install"] : []),
+    ...(dir === ".husky" ? [] : [dir]),
+  ];
 }
 
 /** `husky init` is not used: it overwrites the `prepare` script and the pre-commit hook. */
@@ -110,17 +114,22 @@ function addCommands(setup: Setup, next?: string): void {
     });
   }
   for (const hook of HOOKS) {
-    // Checked out with CRLF, a line still reads the same if it ends in a comment.
-    const ended = (line: string): string => `${line.replace(/;$/, "")} #`;
-    const lines = [...hookBranches(setup, hook).map(ended), END_OF_TRIAL];
-    if (next && hook === "pre-commit") lines.push(ended(next));
-    addToScript(setup, posix.join(huskyDir(setup), hook), lines, isOld(setup) ? OLD_HEAD : "");
+    // Each line ends in a comment, which swallows the CR if the file is checked out with CRLF.
+    const withComment = (line: string): string => `${line.replace(/;$/, "")} #`;
+    const lines = [...hookBranches(setup, hook).map(withComment), END_OF_TRIAL];
+    if (next && hook === "pre-commit") lines.push(withComment(next));
+    addToScript(
+      setup,
+      posix.join(huskyDir(setup), hook),
+      lines,
+      usesOldLayout(setup) ? OLD_HEAD : "",
+    );
   }
   addStarter(setup, huskyCommand(setup));
   if (!isComplete(setup)) setup.afterwards.push(() => activate(setup));
 }
 
-/** Takes husky itself out too, if `init` brought it in and no hook is left. */
+/** Also turns husky off, if `init` turned it on and no other hook is left. */
 function uninstall(setup: Setup): void {
   const { workspace } = setup;
   const dir = huskyDir(setup);
@@ -144,7 +153,7 @@ async function turnOff(setup: Setup): Promise<void> {
   try {
     rmdirSync(dir);
   } catch {
-    // Something of the user's is in it.
+    // The folder still has files of the user's.
   }
   notes.push("turned husky off in this clone, as no hook is left for it.");
 }

@@ -29,36 +29,37 @@ export const lefthook: Host = {
     hidesUnstaged: { stashMessage: "lefthook auto backup" },
   },
   detect(setup) {
-    if (fileOf(setup)) return HOOKS.some((hook) => isCalled(setup, hook)) ? "running" : "declared";
+    if (findConfigFile(setup))
+      return HOOKS.some((hook) => isInstalledFor(setup, hook)) ? "running" : "declared";
     return declaredRange(setup, NAME) === undefined ? undefined : "declared";
   },
   install(setup) {
-    const file = fileOf(setup) ?? "lefthook.yml";
+    const file = findConfigFile(setup) ?? "lefthook.yml";
     addCommands(setup, file);
-    if (!HOOKS.every((hook) => isCalled(setup, hook)) || setup.workspace.isEdited(file))
+    if (!HOOKS.every((hook) => isInstalledFor(setup, hook)) || setup.workspace.isEdited(file))
       queueInstaller(setup, [NAME, "install"]);
   },
   uninstall(setup) {
-    const file = fileOf(setup);
+    const file = findConfigFile(setup);
     if (!file) return;
     if (isJson(file)) for (const hook of HOOKS) removeFromJson(setup, file, hook);
     else removeBlocks(setup.workspace, file);
     if (!setup.workspace.isEdited(file)) return;
-    // Its scripts complain in every commit if they find no configuration.
+    // lefthook's scripts complain in every commit if they find no configuration.
     const action = setup.workspace.read(file) === undefined ? "uninstall" : "install";
     queueInstaller(setup, [NAME, action]);
   },
   diagnose(setup, hook) {
-    const file = fileOf(setup);
+    const file = findConfigFile(setup);
     const text = (file && setup.workspace.read(file)) ?? "";
-    const name = file && ourJob(dataOf(file, text), hook);
+    const name = file && ourJobName(parseConfig(file, text), hook);
     if (!name) return undefined;
-    if (!isCalled(setup, hook)) {
+    if (!isInstalledFor(setup, hook)) {
       const fix = adviceToRun(setup, NAME, `${toolCommand(setup, NAME)} install`);
       return notReached("is configured, but lefthook is not on in this clone", fix);
     }
     if (/^(?:0|false)$/.test(process.env.LEFTHOOK ?? "")) return switchedOff("LEFTHOOK");
-    // Version 2, then version 1 with and without jobs. Each refuses the flags of the others.
+    // These flags suit version 2, and version 1 with and without jobs. Each refuses the others.
     const choices = [
       ["--command", name, "--job", name, ...QUIET_FLAGS],
       ["--commands", name, "--jobs", name, ...QUIET_FLAGS],
@@ -71,7 +72,7 @@ export const lefthook: Host = {
   },
 };
 
-function fileOf({ workspace }: Setup): string | undefined {
+function findConfigFile({ workspace }: Setup): string | undefined {
   return FILES.find((file) => workspace.exists(file));
 }
 
@@ -79,7 +80,7 @@ function generates(script: string): boolean {
   return script.includes("call_lefthook");
 }
 
-function isCalled(setup: Setup, hook: HookName): boolean {
+function isInstalledFor(setup: Setup, hook: HookName): boolean {
   return generates(gitScript(setup, hook));
 }
 
@@ -87,9 +88,9 @@ function addCommands(setup: Setup, file: string): void {
   const { workspace } = setup;
   const old = workspace.read(file) ?? "";
   let text = withoutBlocks(old);
-  const theirs = dataOf(file, text);
+  const theirs = parseConfig(file, text);
   for (const hook of HOOKS) {
-    const name = ourJob(theirs, hook);
+    const name = ourJobName(theirs, hook);
     if (name && !(isJson(file) && name === COMMAND)) continue;
     const path = [hook, "commands", COMMAND];
     const command = ourCommand(setup, file, hook);
@@ -100,7 +101,8 @@ function addCommands(setup: Setup, file: string): void {
     const edited = file.endsWith(".toml")
       ? withBlock(text, [`[${path.join(".")}]`, ...tomlLines(command)])
       : withYamlLines({ path: file, text }, { keys: path, value: command }, withBlock);
-    if (edited !== undefined && ourJob(dataOf(file, edited), hook) === COMMAND) text = edited;
+    if (edited !== undefined && ourJobName(parseConfig(file, edited), hook) === COMMAND)
+      text = edited;
     else
       workspace.todos.push(
         `${file} cannot be edited safely. Give its ${hook} the command: ${lineToAdd(setup, hook)}`,
@@ -112,7 +114,7 @@ function addCommands(setup: Setup, file: string): void {
 function ourCommand(setup: Setup, file: string, hook: HookName): Record<string, unknown> {
   if (hook !== "pre-commit") return { priority: 1, run: hookLine(setup, hook) };
   // With nothing staged, as in `--amend --reset-author`, only a command with files of its own runs.
-  // The project may exclude one of the two. On Windows no shell reads `files`.
+  // We name two files, since the project may exclude one. On Windows, no shell reads `files`.
   return {
     priority: 1,
     files: `git ls-files --cached --others ${file} .gitattributes`,
@@ -121,8 +123,8 @@ function ourCommand(setup: Setup, file: string, hook: HookName): Record<string, 
 }
 
 function removeFromJson({ workspace }: Setup, file: string, hook: HookName): void {
-  const data = dataOf(file, workspace.read(file) ?? "");
-  if (ourJob(data, hook) !== COMMAND) return;
+  const data = parseConfig(file, workspace.read(file) ?? "");
+  if (ourJobName(data, hook) !== COMMAND) return;
   const own = data[hook] as { commands: object };
   const isAlone = (value: object): boolean => Object.keys(value).length === 1;
   const depth = isAlone(own.commands ?? {}) ? (isAlone(own) ? 1 : 2) : 3;
@@ -130,7 +132,7 @@ function removeFromJson({ workspace }: Setup, file: string, hook: HookName): voi
 }
 
 /** The name of the command or job that calls us. */
-function ourJob(data: Record<string, unknown>, hook: HookName): string | undefined {
+function ourJobName(data: Record<string, unknown>, hook: HookName): string | undefined {
   const { commands, jobs } = isRecord(data[hook]) ? data[hook] : {};
   const all = [
     ...Object.entries(isRecord(commands) ? commands : {}),
@@ -139,8 +141,8 @@ function ourJob(data: Record<string, unknown>, hook: HookName): string | undefin
   return all.find(([, job]) => isRecord(job) && callsUs(String(job.run)))?.[0];
 }
 
-/** Nothing, if the text is not valid. */
-function dataOf(file: string, text: string): Record<string, unknown> {
+/** TOML or YAML that is not valid counts as empty. */
+function parseConfig(file: string, text: string): Record<string, unknown> {
   if (file.endsWith(".toml")) return parseToml(text) ?? {};
   const source = { path: file, text };
   const data = isJson(file)

@@ -24,15 +24,16 @@ const CODE_FILES = ["js", "mjs", "cjs", "ts", "mts", "cts"].flatMap((type) => [
   `lint-staged.config.${type}`,
   `.lintstagedrc.${type}`,
 ]);
-// The task has the first of these that was free.
+// Earlier releases gave our task the first of these globs that the project did not use.
 const GLOBS = ["*", "**", "**/*"];
 // The name alone would also match a folder in the path of our own command.
 const START_LINE = /\b(?:then|yarn) lint-staged[; ]/;
 const PROGRAM = /(?:^|\/)lint-staged(?:\.js)?$/;
 
 /**
- * Our line goes into the hook, ahead of it. A task misses commits, as the nearest configuration wins,
- * and cannot touch a file with a draft. Earlier releases added one, which still works.
+ * Our line goes into the hook script, ahead of lint-staged. As a task, we would miss commits in a
+ * package with its own configuration, and could not update a file with unstaged changes. Earlier
+ * releases added such a task, which still works.
  */
 export const lintStaged: Host = {
   name: KEY,
@@ -52,27 +53,27 @@ export const lintStaged: Host = {
       advice: "`md-authors-hook init` sets the hook up in a way that avoids this.",
     },
   },
-  detect: (setup) => (hasTask(setup) || ourStarter(setup) ? "running" : undefined),
+  detect: (setup) => (hasOurTask(setup) || scriptsWithStartLine(setup) ? "running" : undefined),
   install(setup) {
     const others = setup.hosts.filter(({ name }) => name !== KEY);
     const host =
       others.find((it) => it.detect(setup) === "running") ?? others.find((it) => it.detect(setup));
     const script = host?.scripts?.read(setup, "pre-commit") ?? "";
     const isStarted = startsLintStaged(setup, withoutBlocks(script));
-    const hasOwnTasks = hasTasksOfItsOwn(setup);
+    const hasOtherTasks = hasProjectTasks(setup);
     // Without any task, lint-staged would fail every commit.
-    if (hasOwnTasks || (host?.scripts && !isStarted)) removeTask(setup);
+    if (hasOtherTasks || (host?.scripts && !isStarted)) removeTask(setup);
     if (host?.scripts)
-      host.scripts.add(setup, hasOwnTasks && !isStarted ? startCommand(setup) : undefined);
+      host.scripts.add(setup, hasOtherTasks && !isStarted ? startCommand(setup) : undefined);
     else host?.install(setup, undefined);
   },
   uninstall: removeTask,
   diagnose(setup, hook) {
     if (hook !== "pre-commit") return undefined;
-    const starter = ourStarter(setup);
+    const starter = scriptsWithStartLine(setup);
     if (starter && callsUs(starter.read(setup, hook))) return starter.diagnose(setup, hook);
     const isInHook = setup.hosts.some((host) => host.name !== KEY && host.diagnose(setup, hook));
-    if (!hasTask(setup) || isInHook) return undefined;
+    if (!hasOurTask(setup) || isInHook) return undefined;
     const starters = setup.hosts.flatMap(({ scripts }) =>
       scripts && startsLintStaged(setup, scripts.read(setup, hook))
         ? scripts.diagnose(setup, hook)
@@ -88,8 +89,8 @@ export const lintStaged: Host = {
   },
 };
 
-/** The scripts in which a line of ours starts lint-staged. */
-function ourStarter(setup: Setup): Scripts | undefined {
+/** The scripts of the manager in whose pre-commit hook our block starts lint-staged. */
+function scriptsWithStartLine(setup: Setup): Scripts | undefined {
   const isOurs = ({ scripts }: Host): boolean =>
     firstBlock(scripts?.read(setup, "pre-commit") ?? "")?.inside.some((line) =>
       START_LINE.test(line),
@@ -97,7 +98,7 @@ function ourStarter(setup: Setup): Scripts | undefined {
   return setup.hosts.find(isOurs)?.scripts;
 }
 
-function hasTasksOfItsOwn(setup: Setup): boolean {
+function hasProjectTasks(setup: Setup): boolean {
   const file = lintStagedFile(setup);
   if (!file || CODE_FILES.includes(posix.basename(file))) return file !== undefined;
   return Object.values(tasksIn(setup, file)).some((task) => task !== TASK);
@@ -128,16 +129,16 @@ function removeTask(setup: Setup): void {
   const tasks = tasksIn(setup, file);
   const glob = GLOBS.find((candidate) => tasks[candidate] === TASK);
   if (!glob) return;
-  const prefix = prefixFor(file);
+  const prefix = keysToTasks(file);
   if (Object.keys(tasks).length > 1) workspace.editJson(file, [...prefix, glob], undefined);
   else if (prefix.length > 0) workspace.editJson(file, prefix, undefined);
   else workspace.write(file, undefined);
 }
 
-function hasTask(setup: Setup): boolean {
+function hasOurTask(setup: Setup): boolean {
   const file = lintStagedFile(setup);
   if (!file) return false;
-  if (prefixFor(file).length === 0) return callsUs(setup.workspace.read(file) ?? "");
+  if (keysToTasks(file).length === 0) return callsUs(setup.workspace.read(file) ?? "");
   return callsUs(JSON.stringify(setup.workspace.readJson(file)[KEY]));
 }
 
@@ -153,11 +154,11 @@ function startsLintStaged(setup: Setup, script: string): boolean {
 function tasksIn({ workspace }: Setup, file: string): Record<string, unknown> {
   const text = workspace.read(file) ?? "";
   const data = isJson(text) ? workspace.readJson(file) : readToolYaml({ path: file, text }).value;
-  const tasks = prefixFor(file).length > 0 && isRecord(data) ? data[KEY] : data;
+  const tasks = keysToTasks(file).length > 0 && isRecord(data) ? data[KEY] : data;
   return isRecord(tasks) ? tasks : {};
 }
 
-function prefixFor(file: string): string[] {
+function keysToTasks(file: string): string[] {
   return posix.basename(file) === "package.json" ? [KEY] : [];
 }
 

@@ -12,36 +12,41 @@ import type { Setup } from "../host.ts";
 
 export const TYPES_KEY = "default_install_hook_types";
 
-export interface Config {
-  repos?: Repo[];
+export interface PreCommitConfig {
+  repos?: HookRepo[];
   default_stages?: string[];
   [TYPES_KEY]?: string[];
 }
 
-export interface Repo {
+export interface HookRepo {
   repo?: string;
   rev?: string;
   hooks?: { id?: string; stages?: string[] }[] | undefined;
 }
 
-export interface Format {
+export interface ConfigSyntax {
   file: string;
   /** What a new file starts as. */
   blank: string;
-  parse(text: string): Config;
-  /** With `types` as the hook types that `install` installs. */
-  withRepo(text: string, repo: Repo, types: readonly string[] | undefined, setup: Setup): string;
-  /** A text that has lost its last repository, made valid again. */
-  emptied(text: string): string;
+  parse(text: string): PreCommitConfig;
+  /** Adds `repo`. If `types` is given, also sets the hook types that `pre-commit install` installs. */
+  withRepo(
+    text: string,
+    repo: HookRepo,
+    types: readonly string[] | undefined,
+    setup: Setup,
+  ): string;
+  /** Makes a text valid again after its last repository has been removed. */
+  withEmptyRepos(text: string): string;
 }
 
 const BY_HAND = "Write it in that form, or add the hooks yourself as docs/hooks.md shows.";
 
-export const YAML: Format = {
+export const YAML: ConfigSyntax = {
   file: ".pre-commit-config.yaml",
   blank: "repos:\n",
   parse(text) {
-    return shaped(readToolYaml({ path: this.file, text }).value);
+    return toConfig(readToolYaml({ path: this.file, text }).value);
   },
   withRepo(text, repo, types, setup) {
     const lines = splitLines(text);
@@ -59,10 +64,10 @@ export const YAML: Format = {
     const edited = withBlock(lines.join(""), yamlLines([repo]), { at: key + 1, indent });
     return types ? withBlock(edited, [`${TYPES_KEY}: [${types.join(", ")}]`], { at: key }) : edited;
   },
-  emptied: (text) => text.replace(/^repos:/m, "repos: []"),
+  withEmptyRepos: (text) => text.replace(/^repos:/m, "repos: []"),
 };
 
-export const TOML: Format = {
+export const TOML: ConfigSyntax = {
   file: "prek.toml",
   blank: "",
   parse(text) {
@@ -71,7 +76,7 @@ export const TOML: Format = {
       throw new UserError(`${this.file} is not valid TOML.`, {
         hint: "Correct it and run this again.",
       });
-    return shaped(data);
+    return toConfig(data);
   },
   withRepo(text, { hooks = [], ...source }, types, setup) {
     const bare = text.replace(/^repos\s*=\s*\[\s*\][ \t]*(?:\r?\n|$)/m, "");
@@ -86,15 +91,15 @@ export const TOML: Format = {
     const at = edited.startsWith("#:") ? 1 : 0;
     return types ? withBlock(edited, tomlLines({ [TYPES_KEY]: types }), { at }) : edited;
   },
-  emptied: (text) => text.replace(/^(?=\[)|(?![\s\S])/m, "repos = []\n"),
+  withEmptyRepos: (text) => text.replace(/^(?=\[)|(?![\s\S])/m, "repos = []\n"),
 };
 
-/** Whatever has another shape is for the framework to complain about. */
-function shaped(data: unknown): Config {
+/** Ignores values of the wrong type, which the hook manager itself will report. */
+function toConfig(data: unknown): PreCommitConfig {
   const records = (list: unknown): Record<string, unknown>[] =>
     Array.isArray(list) ? list.filter(isRecord) : [];
   const { repos, ...rest } = isRecord(data) ? data : {};
-  const hooksOf = (repo: Record<string, unknown>): Repo["hooks"] =>
+  const hooksOf = (repo: Record<string, unknown>): HookRepo["hooks"] =>
     records(repo.hooks).map((hook) => ({ ...hook, id: String(hook.id) }));
   return { ...rest, repos: records(repos).map((repo) => ({ ...repo, hooks: hooksOf(repo) })) };
 }

@@ -21,7 +21,14 @@ import { binDirOf, pnpRoot } from "../packages.ts";
 import { callsUs, gitScript, hookCommand, hookLine } from "../scripts.ts";
 import { Workspace } from "../workspace.ts";
 import { addPlainHooks } from "./git.ts";
-import { type Config, type Format, type Repo, TOML, TYPES_KEY, YAML } from "./pre-commit-files.ts";
+import {
+  type ConfigSyntax,
+  type HookRepo,
+  type PreCommitConfig,
+  TOML,
+  TYPES_KEY,
+  YAML,
+} from "./pre-commit-files.ts";
 
 const IDS: Record<HookName, string> = {
   "pre-commit": "md-authors",
@@ -82,19 +89,21 @@ export const prek: Host = {
 
 /** prek prefers its own file, which pre-commit.com does not read. */
 function readsToml(setup: Setup): boolean {
-  const isOriginal = gitScript(setup, "pre-commit").includes("INSTALL_PYTHON");
-  return setup.workspace.exists(TOML.file) && !(isOriginal && setup.workspace.exists(YAML.file));
+  const isPreCommitCom = gitScript(setup, "pre-commit").includes("INSTALL_PYTHON");
+  return (
+    setup.workspace.exists(TOML.file) && !(isPreCommitCom && setup.workspace.exists(YAML.file))
+  );
 }
 
 /** Without `source`, the hooks run the installed package. */
 function install(setup: Setup, given: HookSource | undefined, preferred: string): void {
   const { workspace } = setup;
   const startsToml = preferred === "prek" && !workspace.exists(YAML.file);
-  const format = readsToml(setup) || startsToml ? TOML : YAML;
-  const old = workspace.read(format.file) ?? format.blank;
+  const syntax = readsToml(setup) || startsToml ? TOML : YAML;
+  const old = workspace.read(syntax.file) ?? syntax.blank;
   const theirs = withoutBlocks(old);
-  const [before, config] = [format.parse(old), format.parse(theirs)];
-  const program = format === TOML ? "prek" : preferred;
+  const [before, config] = [syntax.parse(old), syntax.parse(theirs)];
+  const program = syntax === TOML ? "prek" : preferred;
   let hooks = HOOKS.filter((hook) => repoWith(config, hook));
   if (!hooks.includes("pre-commit")) {
     const { repo, rev } = repoWith(before, "pre-commit") ?? {};
@@ -102,98 +111,105 @@ function install(setup: Setup, given: HookSource | undefined, preferred: string)
     const wasAsked = asksForPostMerge(config);
     hooks = wasAsked || !othersRunAfterPull(config) ? [...HOOKS] : ["pre-commit"];
     const types = hooks.length > 1 && !config[TYPES_KEY] ? hooks : undefined;
-    const ours = keepingEdits(ourRepo(setup, source, hooks), before);
-    workspace.write(format.file, format.withRepo(theirs, ours, types, setup));
+    const ours = withUserEdits(ourRepo(setup, source, hooks), before);
+    workspace.write(syntax.file, syntax.withRepo(theirs, ours, types, setup));
     if (hooks.length > 1 && !types && !wasAsked)
       workspace.todos.push(
-        `Add post-merge to ${TYPES_KEY} in ${format.file}, so that other clones get that hook too.`,
+        `Add post-merge to ${TYPES_KEY} in ${syntax.file}, so that other clones get that hook too.`,
       );
   }
   setup.afterwards.push(() => installScripts(setup, program, hooks));
   if (hooks.includes("post-merge")) return;
-  if (!callsFramework(setup, "post-merge")) addPlainHooks(setup, ["post-merge"]);
+  if (!hasManagerScript(setup, "post-merge")) addPlainHooks(setup, ["post-merge"]);
   else if (setup.added.has("framework-post-merge"))
-    setup.afterwards.push(() => leavePulls(setup, program));
+    setup.afterwards.push(() => replacePostMergeScript(setup, program));
 }
 
-function asksForPostMerge(config: Config): boolean {
+function asksForPostMerge(config: PreCommitConfig): boolean {
   return String(config[TYPES_KEY]).includes("post-merge");
 }
 
-/** Once that stage is installed, the framework runs every hook there that names no stage. */
-function othersRunAfterPull({ repos = [], default_stages: usual }: Config): boolean {
+/** Once post-merge is installed, the manager runs every hook there that names no stage. */
+function othersRunAfterPull({ repos = [], default_stages: usual }: PreCommitConfig): boolean {
   const others = repos
     .flatMap(({ hooks = [] }) => hooks)
     .filter(({ id }) => !id?.startsWith("md-authors"));
   return others.some(({ stages }) => !stages) && (usual?.includes("post-merge") ?? true);
 }
 
-/** Takes back the framework's post-merge script, which an earlier `init` has installed. */
-async function leavePulls(setup: Setup, program: string): Promise<void> {
-  if (!(await runFramework(setup, [program, "uninstall"], ["post-merge"]))) return;
+/** Replaces the manager's post-merge script, which an earlier `init` installed, with a plain hook. */
+async function replacePostMergeScript(setup: Setup, program: string): Promise<void> {
+  if (!(await runManager(setup, [program, "uninstall"], ["post-merge"]))) return;
   setup.added.delete("framework-post-merge");
   const workspace = new Workspace(setup.workspace.repo);
   addPlainHooks({ ...setup, workspace }, ["post-merge"]);
   workspace.save();
 }
 
-function uninstall(setup: Setup, format: Format): void {
+function uninstall(setup: Setup, syntax: ConfigSyntax): void {
   const { workspace } = setup;
-  const old = workspace.read(format.file);
+  const old = workspace.read(syntax.file);
   if (old === undefined || !hasBlock(old)) return;
   const text = withoutBlocks(old);
-  const wasOurs = text === format.blank && !setup.added.has("empty-repos");
-  const hasOthers = Boolean(format.parse(text).repos?.length);
-  workspace.write(format.file, wasOurs ? undefined : hasOthers ? text : format.emptied(text));
+  const isOurFile = text === syntax.blank && !setup.added.has("empty-repos");
+  const hasOthers = Boolean(syntax.parse(text).repos?.length);
+  workspace.write(
+    syntax.file,
+    isOurFile ? undefined : hasOthers ? text : syntax.withEmptyRepos(text),
+  );
 
-  // Hooks of others that came later may rely on the pre-commit script.
+  // Hooks that the project has added since `init` may rely on the pre-commit script.
   const types = HOOKS.filter(
     (hook) => setup.added.has(`framework-${hook}`) && (hook !== "pre-commit" || !hasOthers),
   );
-  const program = ownerOf(setup, "pre-commit");
-  setup.afterwards.push(() => runFramework(setup, [program, "uninstall"], types));
+  const program = programOf(setup, "pre-commit");
+  setup.afterwards.push(() => runManager(setup, [program, "uninstall"], types));
 }
 
-function diagnose(setup: Setup, hook: HookName, format: Format): Diagnosis | undefined {
-  const text = setup.workspace.read(format.file) ?? "";
-  const config = text.includes("md-authors") ? format.parse(text) : {};
+function diagnose(setup: Setup, hook: HookName, syntax: ConfigSyntax): Diagnosis | undefined {
+  const text = setup.workspace.read(syntax.file) ?? "";
+  const config = text.includes("md-authors") ? syntax.parse(text) : {};
   const repo = repoWith(config, hook);
   if (!repo) {
     if (hook !== "post-merge" || !repoWith(config, "pre-commit")) return undefined;
     if (callsUs(gitScript(setup, hook))) return undefined;
     const why =
       "is not installed in this clone, so those who come with a pull wait for your next commit";
-    return { reached: false, problem: { why, fix: renewal(setup), isAdvice: true } };
+    return { reached: false, problem: { why, fix: plainPostMergeAdvice(setup), isAdvice: true } };
   }
-  if (!callsFramework(setup, hook)) {
-    const fix = `Run \`${format === TOML ? "prek" : "pre-commit"} install --hook-type ${hook}\`.`;
+  if (!hasManagerScript(setup, hook)) {
+    const fix = `Run \`${syntax === TOML ? "prek" : "pre-commit"} install --hook-type ${hook}\`.`;
     return notReached("is configured, but not installed in this clone", fix);
   }
-  // With a file of its own, the framework neither fetches nor runs the project's other hooks.
+  // Given a configuration of our hook alone, the manager neither fetches nor runs the others.
   const own = { ...repo, hooks: repo.hooks?.filter(({ id }) => id === IDS[hook]) };
   const stage = hook === "post-merge" ? " --hook-stage post-merge" : "";
-  const command = `${programIn(gitScript(setup, hook))} run ${IDS[hook]} --config ${TRIAL_CONFIG} --all-files --verbose${stage}`;
+  const command = `${programCommand(gitScript(setup, hook))} run ${IDS[hook]} --config ${TRIAL_CONFIG} --all-files --verbose${stage}`;
   const trial = { commands: [command], config: JSON.stringify({ ...config, repos: [own] }) };
-  const isAskedFor = asksForPostMerge(format.parse(withoutBlocks(text)));
+  const isAskedFor = asksForPostMerge(syntax.parse(withoutBlocks(text)));
   if (hook === "pre-commit" || isAskedFor || !othersRunAfterPull(config))
     return { reached: true, trial };
   const why = "also starts, after every pull, those of the project's hooks that name no stages";
-  return { reached: true, trial, problem: { why, fix: renewal(setup), isAdvice: true } };
+  return {
+    reached: true,
+    trial,
+    problem: { why, fix: plainPostMergeAdvice(setup), isAdvice: true },
+  };
 }
 
-/** How to get a plain post-merge hook. A script that `init` has not installed may have other users. */
-function renewal(setup: Setup): string {
-  if (!callsFramework(setup, "post-merge") || setup.added.has("framework-post-merge"))
+/** How to get a plain post-merge hook. Other hooks may need a script that `init` did not install. */
+function plainPostMergeAdvice(setup: Setup): string {
+  if (!hasManagerScript(setup, "post-merge") || setup.added.has("framework-post-merge"))
     return RUN_INIT;
-  return `Unless the project needs that stage, run \`${ownerOf(setup, "post-merge")} uninstall --hook-type post-merge\`, then \`${PACKAGE_NAME} init\`.`;
+  return `Unless the project needs that stage, run \`${programOf(setup, "post-merge")} uninstall --hook-type post-merge\`, then \`${PACKAGE_NAME} init\`.`;
 }
 
-function ownerOf(setup: Setup, hook: HookName): string {
+function programOf(setup: Setup, hook: HookName): string {
   return gitScript(setup, hook).includes("PREK") ? "prek" : "pre-commit";
 }
 
-/** The sh for the program that a script of the framework would start. */
-function programIn(script: string): string {
+/** The sh that starts the same program as the manager's hook script would. */
+function programCommand(script: string): string {
   const [, variable, path = ""] = /^(INSTALL_PYTHON|PREK)=(.*)$/m.exec(script) ?? [];
   if (!variable) return script.includes("prek") ? "prek" : "pre-commit";
   const [own, fallback] =
@@ -201,16 +217,20 @@ function programIn(script: string): string {
   return `at=${path}; if [ -x "$at" ]; then set -- ${own}; else set -- ${fallback}; fi; "$@"`;
 }
 
-function repoWith({ repos = [] }: Config, hook: HookName): Repo | undefined {
+function repoWith({ repos = [] }: PreCommitConfig, hook: HookName): HookRepo | undefined {
   return repos.find(({ hooks = [] }) => hooks.some(({ id }) => id === IDS[hook]));
 }
 
-/** Whether a hook script hands over to the framework. */
-function callsFramework(setup: Setup, hook: HookName): boolean {
+/** Whether git's script for this hook starts pre-commit.com or prek. */
+function hasManagerScript(setup: Setup, hook: HookName): boolean {
   return gitScript(setup, hook).includes("hook-impl");
 }
 
-function ourRepo(setup: Setup, source: HookSource | undefined, hooks: readonly HookName[]): Repo {
+function ourRepo(
+  setup: Setup,
+  source: HookSource | undefined,
+  hooks: readonly HookName[],
+): HookRepo {
   if (source) return { ...source, hooks: hooks.map((hook) => ({ id: IDS[hook] })) };
   const isPnp = pnpRoot(setup) !== undefined;
   const line = (hook: HookName): string =>
@@ -223,7 +243,7 @@ function ourRepo(setup: Setup, source: HookSource | undefined, hooks: readonly H
       entry: `sh -c ${shellWord(line(hook))} --`,
       language: "system",
       always_run: true,
-      // The framework hides what a hook says if it passes, and ours always do.
+      // The manager hides the output of a hook that passes, and our hooks always pass.
       verbose: true,
       ...(hook === "post-merge"
         ? { stages: [hook] }
@@ -232,8 +252,8 @@ function ourRepo(setup: Setup, source: HookSource | undefined, hooks: readonly H
   };
 }
 
-/** What the user has added to our hooks, such as `args`, and the others of ours beside them, stay. */
-function keepingEdits(repo: Repo, before: Config): Repo {
+/** Keeps the keys, such as `args`, and the further hooks that the user has added to our entry. */
+function withUserEdits(repo: HookRepo, before: PreCommitConfig): HookRepo {
   const { repo: address, hooks: old = [] } = repoWith(before, "pre-commit") ?? {};
   if ((address === "local") !== (repo.repo === "local")) return repo;
   const own = (repo.hooks ?? []).map((hook) => {
@@ -249,12 +269,12 @@ async function installScripts(
   program: string,
   hooks: readonly HookName[],
 ): Promise<void> {
-  const missing = hooks.filter((hook) => !callsFramework(setup, hook));
-  if (!(await runFramework(setup, [program, "install"], missing))) return;
+  const missing = hooks.filter((hook) => !hasManagerScript(setup, hook));
+  if (!(await runManager(setup, [program, "install"], missing))) return;
   for (const hook of missing) setup.added.add(`framework-${hook}`);
 }
 
-async function runFramework(
+async function runManager(
   setup: Setup,
   [preferred, action]: readonly [string, string],
   hooks: readonly string[],

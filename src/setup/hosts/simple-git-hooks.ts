@@ -15,7 +15,7 @@ import { callsIn, linesTrial } from "../trial.ts";
 
 const NAME = "simple-git-hooks";
 const SKIP_VARIABLE = "SKIP_SIMPLE_GIT_HOOKS";
-// In the order in which it looks for them. package.json comes last.
+// simple-git-hooks looks for these files in this order, and then in package.json.
 const FILES = [
   ...[`.${NAME}`, NAME].flatMap((name) =>
     ["cjs", "js", "mjs"].map((ending) => `${name}.${ending}`),
@@ -23,15 +23,15 @@ const FILES = [
   `.${NAME}.json`,
   `${NAME}.json`,
 ];
-// A hook is one string, so ours goes in front, and the exit code stays that of theirs.
-const OURS = /^if \[ -f [^;]*md-authors-hook.*?; fi(?:; |$)/m;
+// A hook is one string. Our command goes first, so that the project's gives the exit code.
+const OUR_COMMAND = /^if \[ -f [^;]*md-authors-hook.*?; fi(?:; |$)/m;
 const OPENING = /^(?:module\.exports\s*=|export default)\s*\{[ \t]*\r?\n/m;
 
-/** The command of each hook, in whatever kind of file. */
-interface Config {
+/** Reads and writes each hook's command, in JSON or in JavaScript. */
+interface HookCommands {
   file: string;
   read(hook: HookName): string | undefined;
-  /** Whether that was possible. */
+  /** Returns whether the file could be edited. */
   write(hook: HookName, command: string | undefined): boolean;
 }
 
@@ -48,9 +48,9 @@ export const simpleGitHooks: Host = {
     return isDeclared ? "declared" : undefined;
   },
   install(setup) {
-    const config = configOf(setup);
+    const config = openCommands(setup);
     for (const hook of HOOKS) {
-      const theirs = config.read(hook)?.replace(OURS, "") ?? "";
+      const theirs = config.read(hook)?.replace(OUR_COMMAND, "") ?? "";
       if (callsUs(theirs)) continue;
       if (config.write(hook, [hookLine(setup, hook), theirs].filter(Boolean).join("; "))) continue;
       setup.workspace.todos.push(
@@ -63,13 +63,14 @@ export const simpleGitHooks: Host = {
     if (isBehind) queueInstaller(setup, [NAME], setup.packageDir);
   },
   uninstall(setup) {
-    const config = configOf(setup);
-    const wired = HOOKS.filter((hook) => OURS.test(config.read(hook) ?? ""));
-    for (const hook of wired) config.write(hook, config.read(hook)?.replace(OURS, "") || undefined);
-    if (wired.length > 0) queueInstaller(setup, [NAME], setup.packageDir);
+    const config = openCommands(setup);
+    const ourHooks = HOOKS.filter((hook) => OUR_COMMAND.test(config.read(hook) ?? ""));
+    for (const hook of ourHooks)
+      config.write(hook, config.read(hook)?.replace(OUR_COMMAND, "") || undefined);
+    if (ourHooks.length > 0) queueInstaller(setup, [NAME], setup.packageDir);
   },
   diagnose(setup, hook) {
-    const command = configOf(setup).read(hook) ?? "";
+    const command = openCommands(setup).read(hook) ?? "";
     if (!callsUs(command)) return undefined;
     const script = gitScript(setup, hook);
     if (!script.includes(command)) {
@@ -77,16 +78,16 @@ export const simpleGitHooks: Host = {
       return notReached(`is configured, but ${NAME} has not written it into this clone`, fix);
     }
     if (process.env[SKIP_VARIABLE] === "1") return switchedOff(SKIP_VARIABLE);
-    const own = OURS.exec(command)?.[0] ?? callsIn(command).join("\n");
+    const own = OUR_COMMAND.exec(command)?.[0] ?? callsIn(command).join("\n");
     const head = script.slice(0, script.indexOf(command));
     return { reached: true, trial: linesTrial(setup, hook, head + own) };
   },
 };
 
-function configOf(setup: Setup): Config {
+function openCommands(setup: Setup): HookCommands {
   const { workspace } = setup;
   const file = findInPackage(setup, FILES) ?? manifestOf(setup);
-  if (!file.endsWith(".json")) return codeConfig(setup, file);
+  if (!file.endsWith(".json")) return commandsInCode(setup, file);
   const prefix = file === manifestOf(setup) ? [NAME] : [];
   const hooks = (): unknown =>
     prefix.length > 0 ? workspace.readJson(file)[NAME] : workspace.readJson(file);
@@ -105,7 +106,7 @@ function configOf(setup: Setup): Config {
 }
 
 /** JavaScript is edited only where it exports an object, and a hook is one plain string in it. */
-function codeConfig({ workspace }: Setup, file: string): Config {
+function commandsInCode({ workspace }: Setup, file: string): HookCommands {
   const entryOf = (hook: HookName): RegExpExecArray | null =>
     new RegExp(
       `^([ \\t]*(["'])${hook}\\2\\s*:\\s*)(["'\`])((?:\\\\["'\`\\\\]|(?!\\3|\\$\\{)[^\\\\\\n])*)\\3([ \\t]*(?:,|(?=//|\\r?\\n\\s*\\})))`,

@@ -1,13 +1,13 @@
 import { OWN_IDENTITY } from "../../people/bots.ts";
 import { type CiService, indented, type Job, NODE_VERSION, TOKEN_NAME } from "./job.ts";
-import { checkLine, updateLines, type Writer } from "./script.ts";
+import { checkLine, type PushSettings, updateLines } from "./script.ts";
 
-const WRITER: Writer = {
+const PUSH_SETTINGS: PushSettings = {
   branchVariable: "GITHUB_REF_NAME",
   remote: "origin",
   user: "x-access-token",
   tokenVariable: "GITHUB_TOKEN",
-  propose: {
+  pullRequest: {
     flags: [],
     after: [
       `open=$(gh pr list --head "$proposal" --base "$branch" --json isCrossRepository --jq '.[] | select(.isCrossRepository | not)')`,
@@ -55,7 +55,7 @@ export const github: CiService = {
       "      - env:",
       `          GITHUB_TOKEN: ${expression(`secrets.${TOKEN_NAME} || github.token`)}`,
       "        run: |",
-      ...indented(updateLines(job, WRITER), 10),
+      ...indented(updateLines(job, PUSH_SETTINGS), 10),
     ];
   },
 };

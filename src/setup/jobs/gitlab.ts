@@ -4,18 +4,18 @@ import { UserError } from "../../errors.ts";
 import { OWN_IDENTITY } from "../../people/bots.ts";
 import { formatContact } from "../../text/contact.ts";
 import { type CiService, indented, type Job, NODE_VERSION, TOKEN_NAME } from "./job.ts";
-import { checkLine, updateLines, type Writer } from "./script.ts";
+import { checkLine, type PushSettings, updateLines } from "./script.ts";
 
 const FILE = ".gitlab-ci.yml";
 const [CHECK, UPDATE] = ["md-authors-check", "md-authors-update"];
 
-const WRITER: Writer = {
+const PUSH_SETTINGS: PushSettings = {
   branchVariable: "CI_COMMIT_BRANCH",
-  // The runner's own address has the job's token in it. With a user name, it is not put back.
+  // The runner's remote URL contains the job's token. A URL with a user name does not get it again.
   remote: `$(git config remote.origin.url | sed -E 's#^(https?://)([^/]*@)?#\\1gitlab-ci-token@#')`,
   user: "gitlab-ci-token",
   tokenVariable: `{${TOKEN_NAME}:-$CI_JOB_TOKEN}`,
-  propose: {
+  pullRequest: {
     flags: [
       '-o merge_request.create -o merge_request.target="$branch"',
       '-o merge_request.title="Update the list of authors" -o merge_request.remove_source_branch',
@@ -35,13 +35,15 @@ export const gitlab: CiService = {
     todos.push(
       `In GitLab, add a protected, masked CI/CD variable ${TOKEN_NAME}: a project access token with write_repository and read_api that may push${job.isProtected ? "" : ` to ${job.branches.join(" and ")}`}.`,
     );
-    const isKept = job.branches.map((name) => `$CI_COMMIT_BRANCH == "${name}"`).join(" || ");
+    const isOnListBranch = job.branches
+      .map((name) => `$CI_COMMIT_BRANCH == "${name}"`)
+      .join(" || ");
     const hasBranchPipelinesOnly =
       Object.keys(pipeline).length > 0 && !/merge_request/.test(others);
     const checkRules = hasBranchPipelinesOnly
       ? [
           "# A merge_request_event pipeline with this job alone would hide the others' results.",
-          `- if: '${isKept}'`,
+          `- if: '${isOnListBranch}'`,
           "  when: never",
           "- if: $CI_COMMIT_BRANCH",
         ]
@@ -49,9 +51,9 @@ export const gitlab: CiService = {
     const updateRules = [
       `- if: '$CI_PIPELINE_SOURCE != "push" || $CI_COMMIT_AUTHOR == "${formatContact(OWN_IDENTITY)}"'`,
       "  when: never",
-      `- if: '${isKept}'`,
+      `- if: '${isOnListBranch}'`,
     ];
-    const update = [`export GITLAB_TOKEN="\${${TOKEN_NAME}-}"`, ...updateLines(job, WRITER)];
+    const update = [`export GITLAB_TOKEN="\${${TOKEN_NAME}-}"`, ...updateLines(job, PUSH_SETTINGS)];
     return [
       `${CHECK}:`,
       ...jobLines(job, { stage, rules: checkRules, script: [checkLine(job)] }),
@@ -83,7 +85,7 @@ function jobLines(
   ];
 }
 
-/** The keys of the file's last document, to which ours are added. */
+/** The keys of the file's last document, to which our jobs are added. */
 function parsePipeline(text: string): Record<string, unknown> {
   const root = readLastYamlDocument({ path: FILE, text });
   const hint = "Correct that and run this again.";

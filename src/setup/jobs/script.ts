@@ -8,7 +8,7 @@ import type { HookSource, Setup } from "../host.ts";
 import { findInPackage, manifestOf } from "../packages.ts";
 import { indented, type Job } from "./job.ts";
 
-// Inside .git, it is in nobody's way.
+// The package is installed inside .git, so that the work tree stays clean.
 const PREFIX = `.git/${PACKAGE_NAME}-job`;
 // With --no, npx never downloads a package that merely has our name.
 const NPX = `npx --no -- ${PACKAGE_NAME}`;
@@ -19,8 +19,8 @@ const BY_LOCK_FILE = [
   ["yarn.lock", ["corepack enable", "yarn install --frozen-lockfile"], `yarn run ${PACKAGE_NAME}`],
 ] as const;
 
-/** What differs between services in the job that writes. */
-export interface Writer {
+/** What differs between services in the job that commits and pushes the lists. */
+export interface PushSettings {
   /** The variable that names the branch which was pushed. */
   branchVariable: string;
   /** The sh for the address to fetch from and push to. */
@@ -28,8 +28,8 @@ export interface Writer {
   /** The sh for a user name, and the variable with the token. */
   user: string;
   tokenVariable: string;
-  /** Flags for the push of `$proposal`, and lines after it, that see to its pull request. */
-  propose: { flags: string[]; after: string[] };
+  /** How to open a pull request for the branch `$proposal`: flags for its push, or lines after it. */
+  pullRequest: { flags: string[]; after: string[] };
 }
 
 export function installation(
@@ -61,12 +61,12 @@ export function checkLine({ command }: Job): string {
   return `${command} check --grace ${USUAL_GRACE}`;
 }
 
-export function updateLines(job: Job, writer: Writer): string[] {
+export function updateLines(job: Job, settings: PushSettings): string[] {
   const [only, ...others] = job.branches;
-  const helper = `!f() { echo username=${writer.user}; echo "password=$${writer.tokenVariable}"; }; f`;
+  const helper = `!f() { echo username=${settings.user}; echo "password=$${settings.tokenVariable}"; }; f`;
   const start = [
-    `branch=${others.length === 0 ? only : `$${writer.branchVariable}`}`,
-    `remote=${writer.remote}`,
+    `branch=${others.length === 0 ? only : `$${settings.branchVariable}`}`,
+    `remote=${settings.remote}`,
     "# The token reaches git through the environment, and no file.",
     `helper='${helper}'`,
     'signed_in() { git -c credential.helper= -c credential.helper="$helper" "$@"; }',
@@ -93,7 +93,7 @@ export function updateLines(job: Job, writer: Writer): string[] {
   }
   const push = [
     'signed_in push --no-verify --force "$remote" "HEAD:refs/heads/$proposal"',
-    ...writer.propose.flags,
+    ...settings.pullRequest.flags,
   ];
   return [
     ...start,
@@ -107,7 +107,7 @@ export function updateLines(job: Job, writer: Writer): string[] {
     "  exit 0",
     "fi",
     ...push.map((part, at) => `${at > 0 ? "  " : ""}${part}${at < push.length - 1 ? " \\" : ""}`),
-    ...writer.propose.after,
+    ...settings.pullRequest.after,
   ];
 }
 

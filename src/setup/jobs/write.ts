@@ -17,7 +17,7 @@ export function writeJob(
   { branches, source }: { branches: readonly string[]; source: HookSource | undefined },
 ): void {
   const { workspace } = setup;
-  // Each would need its own escaping in sh, in YAML and in the service's filters.
+  // Any other character would need its own escaping in sh, in YAML and in the service's filters.
   const odd = branches.find((name) => !/^[\w./-]+$/.test(name));
   if (odd !== undefined || branches.length === 0) {
     const cause = odd
