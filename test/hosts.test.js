@@ -1,4 +1,4 @@
-// Every host, installed from the registry as a user would, through the same story.
+// Every hook manager, installed from the registry as a user would, through the same story.
 import assert from "node:assert/strict";
 import fs, { rmSync, symlinkSync } from "node:fs";
 import { delimiter, join } from "node:path";
@@ -15,14 +15,14 @@ const tables = (hook) =>
   Object.entries(hook).map(([key, value]) => `${key} = ${JSON.stringify(value)}\n`);
 
 const husky = (version, prepare, hook) => ({
-  host: "husky",
+  hookManager: "husky",
   tools: [`husky@${version}`],
   manifest: { scripts: { prepare } },
   files: { ".husky/pre-commit": hook },
   reinstall: prepare,
 });
 const lefthook = (version, files) => ({
-  host: "lefthook",
+  hookManager: "lefthook",
   tools: [`lefthook@${version}`],
   files,
   reinstall: "lefthook install --force",
@@ -30,8 +30,8 @@ const lefthook = (version, files) => ({
 });
 const LEFTHOOK_YAML = `# Ours.\npre-commit:\n    commands: # fast ones\n        theirs:\n            run: ${THEIRS}\n    jobs:\n        - run: ${THEIRS}\n`;
 
-const HOSTS = {
-  "plain git": { host: "git", files: { ".git/hooks/pre-commit": `#!/bin/sh\n${THEIRS}\n` } },
+const SETUPS = {
+  "plain git": { hookManager: "git", files: { ".git/hooks/pre-commit": `#!/bin/sh\n${THEIRS}\n` } },
   "husky 9.1": husky("9", "husky", `${THEIRS}\n`),
   "husky 9.0": husky("9.0", "husky", `${THEIRS}\n`),
   "husky 8": husky("8", "husky install", HUSKY_HOOK),
@@ -42,13 +42,13 @@ const HOSTS = {
     manager: "yarn",
   },
   "plain git under Yarn's Plug'n'Play": {
-    host: "git",
+    hookManager: "git",
     files: { ".git/hooks/pre-commit": `#!/bin/sh\n${THEIRS}\n` },
     manager: "yarn",
   },
   "the newest lint-staged": {
     ...husky("9", "husky", "lint-staged\n"),
-    host: "lint-staged",
+    hookManager: "lint-staged",
     args: ["--manager", "lint-staged"],
     tools: ["husky@9", "lint-staged@latest"],
     manifest: { scripts: { prepare: "husky" }, "lint-staged": { "*": `sh -c '${THEIRS}'` } },
@@ -59,14 +59,14 @@ const HOSTS = {
     ".lefthook.toml": `# Ours.\n[pre-commit.commands.theirs]\nrun = "${THEIRS}"\n`,
   }),
   "simple-git-hooks": {
-    host: "simple-git-hooks",
+    hookManager: "simple-git-hooks",
     tools: ["simple-git-hooks@2"],
     manifest: { "simple-git-hooks": { "pre-commit": THEIRS } },
     reinstall: "simple-git-hooks",
     inClone: true,
   },
   "pre-commit.com": {
-    host: "pre-commit",
+    hookManager: "pre-commit",
     files: {
       ".pre-commit-config.yaml": `# Ours.\nrepos:\n  - repo: local\n    hooks:\n      - ${JSON.stringify({ ...LOCAL_HOOK, always_run: true })}\n`,
     },
@@ -75,7 +75,7 @@ const HOSTS = {
     failsOnce: true,
   },
   "prek with prek.toml": {
-    host: "prek",
+    hookManager: "prek",
     tools: ["@j178/prek@latest"],
     files: {
       "prek.toml": `# Ours.\n[[repos]]\nrepo = "local"\n\n[[repos.hooks]]\n${tables({ ...LOCAL_HOOK, always_run: true }).join("")}`,
@@ -119,7 +119,7 @@ function toolEnvironment() {
   return tools;
 }
 
-function story({ host, tools = [], manifest = {}, files = {}, manager = "npm", ...row }) {
+function story({ hookManager, tools = [], manifest = {}, files = {}, manager = "npm", ...row }) {
   const { add, install, run } = MANAGERS[manager];
   const sh = (repo, line) => repo.must("sh", ["-c", line]);
   const ours = (repo, words) => repo.run("sh", ["-c", `${run} md-authors-hook ${words}`]);
@@ -154,7 +154,7 @@ function story({ host, tools = [], manifest = {}, files = {}, manager = "npm", .
   assert.match(
     first.stderr,
     new RegExp(
-      `set up for ${host}\\..*(?:hooks, which work|hook runs through).*Next: +Commit`,
+      `set up for ${hookManager}\\..*(?:hooks, which work|hook runs through).*Next: +Commit`,
       "s",
     ),
   );
@@ -171,7 +171,7 @@ function story({ host, tools = [], manifest = {}, files = {}, manager = "npm", .
   mate.env = { ...repo.env };
   sh(mate, install);
   if (row.inClone) reinstall(mate);
-  if (host === "git") assert.match(ours(mate, "init").stderr, /set up for git/);
+  if (hookManager === "git") assert.match(ours(mate, "init").stderr, /set up for git/);
   commit(mate, BOB);
   mate.assertState({ committed: page("Ann One", "Bob Two") });
   assertDoctor(mate, 0, /pre-commit hook runs through/);
@@ -220,6 +220,8 @@ function story({ host, tools = [], manifest = {}, files = {}, manager = "npm", .
 // The newest lint-staged needs Node 22.
 const isOldNode = Number.parseInt(process.versions.node, 10) < 22;
 
-describe("each host", { skip: SLOW.skip || (isOldNode && "runs on the newer Node") }, () => {
-  for (const [name, row] of Object.entries(HOSTS)) test(name, () => story(row));
+describe("each hook manager", {
+  skip: SLOW.skip || (isOldNode && "runs on the newer Node"),
+}, () => {
+  for (const [name, row] of Object.entries(SETUPS)) test(name, () => story(row));
 });

@@ -30,7 +30,7 @@ const LAYERS = [
 
 // The part of setup/ that hook/ may import.
 const HOOK_MANAGERS =
-  /^setup\/(?:hosts\/|(?:host|hook-manager|hook-names|registry|generated|scripts|blocks|packages|trial|shared-folder|workspace|json|yaml|toml)\.ts)/;
+  /^setup\/(?:hosts\/|(?:hook-manager|hook-names|registry|generated|scripts|blocks|packages|trial|shared-folder|workspace)\.ts)/;
 
 const sources = readdirSync(join(ROOT, "src"), { recursive: true })
   .map((file) => file.replaceAll("\\", "/"))
@@ -76,7 +76,7 @@ test("nothing is handed over through globalThis", () => {
   assert.deepEqual(filesWith(/globalThis|\bglobal[.[]\S/), []);
 });
 
-test("a target, a host and a forge are each known to their own file and the registry", () => {
+test("a target, a hook manager and a forge are each known to their own file and the registry", () => {
   const importers = (pattern) => [
     ...new Set(imports.filter(({ to }) => pattern.test(to)).map(({ file }) => file)),
   ];

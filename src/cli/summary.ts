@@ -10,13 +10,13 @@ import { columns } from "./wrap.ts";
 type Sections = Record<string, (string | false | undefined)[]>;
 
 export function initSummary(result: InitResult, isDryRun: boolean): string {
-  const { host, isFirstTime, found, steps, files, notes, todos, hooks = [] } = result;
+  const { manager, isFirstTime, found, steps, files, notes, todos, hooks = [] } = result;
   const changed = files.filter((file) => file.changed);
   const current = files.filter((file) => !file.changed).map((file) => fileNote(file));
   const toCommit = unique([...changed.map(({ path }) => path), ...trackedIn(steps)]);
   const inClone = steps.filter((step) => !step.tracked);
   if (isDryRun) {
-    return summary(`nothing was changed. Without --dry-run, this is set up for ${host.name}.`, {
+    return summary(`nothing was changed. Without --dry-run, this is set up for ${manager.name}.`, {
       Found: [...found, ...current],
       Plan: [
         ...changed.map((file) => fileNote(file, "would update")),
@@ -36,7 +36,7 @@ export function initSummary(result: InitResult, isDryRun: boolean): string {
   const isNew = inClone.length > 0 && inClone.every(({ verb }) => verb === "created");
   const tried = `${isNew ? "installed and tried" : "tried"} the pre-commit and post-merge hooks`;
   const verdict = works
-    ? `set up for ${host.name}.`
+    ? `set up for ${manager.name}.`
     : "not done yet: mend the above, then check with `md-authors-hook doctor`.";
   return summary(toCommit.length > 0 ? verdict : `${verdict} There is nothing new to commit.`, {
     Found: [...found, ...current],
@@ -52,7 +52,7 @@ export function initSummary(result: InitResult, isDryRun: boolean): string {
       toCommit.length > 0 && `Commit ${toCommit.join(", ")}.`,
       ...todos,
       ...advice,
-      isFirstTime && host.reminder,
+      isFirstTime && manager.reminder,
       ...addOnlyNotes(files),
     ],
   });

@@ -19,7 +19,7 @@ import type { Reporter } from "../reporter.ts";
 import { targetOf } from "../targets/registry.ts";
 import { type Block, isList } from "../targets/target.ts";
 import { examineHooks, type Finding } from "./examine-hooks.ts";
-import { RUN_INIT } from "./host.ts";
+import { RUN_INIT } from "./hook-manager.ts";
 import { openSetup } from "./open.ts";
 
 export async function doctor(cwd: string, reporter: Reporter): Promise<Finding[]> {

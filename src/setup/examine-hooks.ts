@@ -7,8 +7,8 @@ import { configuredHooks } from "../git/settings.ts";
 import { PACKAGE_NAME } from "../package.ts";
 import { cleanText } from "../text/clean.ts";
 import { isGenerated } from "./generated.ts";
+import { type Diagnosis, type HookManager, RUN_INIT, type Setup } from "./hook-manager.ts";
 import { HOOKS, type HookName } from "./hook-names.ts";
-import { type Diagnosis, type Host, RUN_INIT, type Setup } from "./host.ts";
 import { binDirOf, installCommand, manifestOf } from "./packages.ts";
 import { runTrial, type TrialResult } from "./run-trial.ts";
 import { callsUs, gitScript, hookCommand, lineToAdd } from "./scripts.ts";
@@ -28,7 +28,7 @@ export interface Finding {
 type Route = Diagnosis & { label: string };
 
 /** `chosen` is the manager that should run the hooks, even if another manager still does. */
-export async function examineHooks(setup: Setup, chosen?: Host): Promise<Finding[]> {
+export async function examineHooks(setup: Setup, chosen?: HookManager): Promise<Finding[]> {
   const routes = await Promise.all(HOOKS.map((hook) => findRoute(setup, hook, chosen)));
   const examine = (hook: HookName, at: number): Promise<Finding> =>
     examineHook(setup, hook, routes[at]);
@@ -39,10 +39,14 @@ export async function examineHooks(setup: Setup, chosen?: Host): Promise<Finding
   return findings;
 }
 
-async function findRoute(setup: Setup, hook: HookName, chosen?: Host): Promise<Route | undefined> {
-  const configured = setup.hosts.flatMap((host) => {
-    const diagnosis = host.diagnose(setup, hook);
-    return diagnosis ? { label: host.label ?? host.name, ...diagnosis } : [];
+async function findRoute(
+  setup: Setup,
+  hook: HookName,
+  chosen?: HookManager,
+): Promise<Route | undefined> {
+  const configured = setup.managers.flatMap((manager) => {
+    const diagnosis = manager.diagnose(setup, hook);
+    return diagnosis ? { label: manager.label ?? manager.name, ...diagnosis } : [];
   });
   const intended = configured.find(({ label }) => label === (chosen?.label ?? chosen?.name));
   if (intended && !intended.reached) return intended;

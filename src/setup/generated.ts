@@ -1,6 +1,6 @@
 /** Recognises hook scripts that a tool generates. Lines that we added there would be lost. */
 
-import type { Setup } from "./host.ts";
+import type { Setup } from "./hook-manager.ts";
 
 const HEAD_LINES = 20;
 const COMMENT = /^\s*(?:#|\/\/|\/?\*)/;
@@ -8,9 +8,10 @@ const COMMENT = /^\s*(?:#|\/\/|\/?\*)/;
 const GENERATED_NOTICE =
   /generated|do not (?:edit|modify|change)|don't (?:edit|modify)|(?:created|installed|managed|written) (?:by|with)|overwritten|\b(?:overcommit|yorkie|ghooks|captainhook|grumphp|rusty-hook|githooks)\b/i;
 
-export function isGenerated({ hosts }: Setup, script: string): boolean {
+export function isGenerated({ managers }: Setup, script: string): boolean {
   return (
-    hosts.some((host) => host.generates?.(script)) || GENERATED_NOTICE.test(headComments(script))
+    managers.some((manager) => manager.generates?.(script)) ||
+    GENERATED_NOTICE.test(headComments(script))
   );
 }
 

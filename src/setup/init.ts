@@ -13,16 +13,16 @@ import { settleBranch } from "./branch-key.ts";
 import { examineHooks, type Finding } from "./examine-hooks.ts";
 import { cautions, describeFound } from "./findings.ts";
 import { type ListRequest, prepareLists, type Wishes } from "./first-list.ts";
-import type { HookSource, Host, Setup } from "./host.ts";
+import type { HookManager, HookSource, Setup } from "./hook-manager.ts";
 import { CI_SERVICES } from "./jobs/registry.ts";
 import { type JobRequest, servicesWithJob, writeJob } from "./jobs/write.ts";
 import { ADDED_KEY, openSetup } from "./open.ts";
 import { previewOf } from "./preview.ts";
-import { HOSTS } from "./registry.ts";
+import { HOOK_MANAGERS } from "./registry.ts";
 import type { Step } from "./workspace.ts";
 
 export interface InitOptions extends ListRequest {
-  host: Host | undefined;
+  manager: HookManager | undefined;
   source: HookSource | undefined;
   /** Where the lists are to be kept; empty for "on every branch". */
   branches: readonly string[] | undefined;
@@ -32,7 +32,7 @@ export interface InitOptions extends ListRequest {
 }
 
 export interface InitResult {
-  host: Host;
+  manager: HookManager;
   /** The project was not set up before. */
   isFirstTime: boolean;
   /** The lists that it has taken over, or that there is none, in words. */
@@ -58,16 +58,16 @@ export async function init(given: InitOptions): Promise<InitResult> {
   const { notes, todos } = workspace;
   const isFirstTime = !wantsDriver(before.repo);
   const isFurtherClone = !isFirstTime && !setup.registered;
-  const host = options.host ?? chooseHost(setup, { isFirstTime, isFurtherClone });
+  const manager = options.manager ?? chooseManager(setup, { isFirstTime, isFurtherClone });
 
   const asEdited = (): Promise<Project> => openProject({ cwd, reporter }, () => workspace.tree());
   const places = await prepareLists(workspace, before, options);
   const listed = places.pathsIn(await asEdited());
   writeAttributes(workspace, listed);
-  host.install(setup, host.takesSource ? source : undefined);
+  manager.install(setup, manager.takesSource ? source : undefined);
   await prepareTeamwork(setup, before, { ...options, isFirstTime });
   const hasWishes = Object.keys(wishes).length > 0;
-  const isAsked = [file, options.host, source, options.branches, options.job].some(Boolean);
+  const isAsked = [file, options.manager, source, options.branches, options.job].some(Boolean);
   if (isFurtherClone && !isAsked && !hasWishes) spareTrackedFiles(setup);
 
   // Whatever is wrong with a list shows before any file is saved.
@@ -85,7 +85,7 @@ export async function init(given: InitOptions): Promise<InitResult> {
   for (const { path } of fills ? [] : changes)
     todos.push(`${path} is behind, and is left to the hooks or \`md-authors-hook update\`.`);
   todos.push(...cautions(places.adopted, files));
-  const result = { host, isFirstTime, found, steps, files, notes, todos };
+  const result = { manager, isFirstTime, found, steps, files, notes, todos };
   if (options.dryRun) {
     warnAbout(planned.plans, planned.people, reporter);
     return { ...result, diff: previewOf(steps, fills ? changes : []) };
@@ -93,7 +93,7 @@ export async function init(given: InitOptions): Promise<InitResult> {
 
   await carryOut(setup);
   const written = fills ? writeLists(project, planned).files : files;
-  const hooks = await examineHooks(await openSetup(before.repo, cwd), host);
+  const hooks = await examineHooks(await openSetup(before.repo, cwd), manager);
   return { ...result, files: written, hooks };
 }
 
@@ -111,11 +111,16 @@ async function carryOut(setup: Setup): Promise<void> {
 }
 
 /** A project that is set up has made its choice, and plain git is the one that leaves no trace. */
-function chooseHost(setup: Setup, { isFirstTime, isFurtherClone }: Record<string, boolean>): Host {
-  const wired = isFirstTime ? undefined : HOSTS.find((host) => host.diagnose(setup, "pre-commit"));
-  const running = HOSTS.find((host) => host.detect(setup) === "running");
-  if (wired ?? isFurtherClone) return wired ?? (HOSTS.at(-1) as Host);
-  return running ?? (HOSTS.find((host) => host.detect(setup)) as Host);
+function chooseManager(
+  setup: Setup,
+  { isFirstTime, isFurtherClone }: Record<string, boolean>,
+): HookManager {
+  const wired = isFirstTime
+    ? undefined
+    : HOOK_MANAGERS.find((manager) => manager.diagnose(setup, "pre-commit"));
+  const running = HOOK_MANAGERS.find((manager) => manager.detect(setup) === "running");
+  if (wired ?? isFurtherClone) return wired ?? (HOOK_MANAGERS.at(-1) as HookManager);
+  return running ?? (HOOK_MANAGERS.find((manager) => manager.detect(setup)) as HookManager);
 }
 
 /** The key `branch`, and the CI job. */

@@ -4,8 +4,8 @@ import type { Repository } from "../git/repository.ts";
 import { hooksFolder, readLocalSettings } from "../git/settings.ts";
 import { isDriverRegistered } from "../hook/driver-setup.ts";
 import { PACKAGE_NAME } from "../package.ts";
-import type { Setup } from "./host.ts";
-import { HOSTS } from "./registry.ts";
+import type { Setup } from "./hook-manager.ts";
+import { HOOK_MANAGERS } from "./registry.ts";
 import { Workspace } from "./workspace.ts";
 
 export const ADDED_KEY = `${PACKAGE_NAME}.added`;
@@ -15,7 +15,7 @@ export async function openSetup(repo: Repository, cwd: string): Promise<Setup> {
   const [hooksDir, settings] = await Promise.all([hooksFolder(repo), readLocalSettings(repo)]);
   return {
     workspace,
-    hosts: HOSTS,
+    managers: HOOK_MANAGERS,
     packageDir: packageDirOf(workspace, hooksDir, cwd),
     hooksDir,
     registered: isDriverRegistered(settings),
@@ -26,7 +26,7 @@ export async function openSetup(repo: Repository, cwd: string): Promise<Setup> {
 
 /** The folder of the package.json whose tools run the hooks, from the root. */
 function packageDirOf(workspace: Workspace, hooksDir: string, cwd: string): string {
-  const folders = HOSTS.flatMap(({ folder }) => folder ?? []);
+  const folders = HOOK_MANAGERS.flatMap(({ folder }) => folder ?? []);
   const managed = [dirname(hooksDir), hooksDir].find((dir) => folders.includes(basename(dir)));
   const start = realPath(managed ? dirname(managed) : resolve(cwd));
   const has = (dir: string, name: string): boolean => workspace.exists(posix.join(dir, name));

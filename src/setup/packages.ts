@@ -4,7 +4,7 @@ import { dirname, join, posix } from "node:path";
 import { isRecord, unique } from "../collections.ts";
 import { firstLine } from "../errors.ts";
 import { isOnPath, type ProgramResult, runProgram } from "../programs.ts";
-import type { Setup } from "./host.ts";
+import type { Setup } from "./hook-manager.ts";
 
 export function manifestOf({ packageDir }: Setup): string {
   return posix.join(packageDir, "package.json");

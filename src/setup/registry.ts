@@ -1,4 +1,4 @@
-import type { Host } from "./host.ts";
+import type { HookManager } from "./hook-manager.ts";
 import { git } from "./hosts/git.ts";
 import { husky } from "./hosts/husky.ts";
 import { lefthook } from "./hosts/lefthook.ts";
@@ -7,7 +7,7 @@ import { preCommitCom, prek } from "./hosts/pre-commit.ts";
 import { simpleGitHooks } from "./hosts/simple-git-hooks.ts";
 
 /** Every hook manager. If several are detected, the first is used. Plain git must stay last. */
-export const HOSTS: readonly Host[] = [
+export const HOOK_MANAGERS: readonly HookManager[] = [
   lintStaged,
   husky,
   lefthook,
@@ -18,12 +18,14 @@ export const HOSTS: readonly Host[] = [
 ];
 
 /** The managers that are known to have started this hook. One manager may have started another. */
-export function runningManagers(args: readonly string[]): Host[] {
-  return HOSTS.filter(({ runtime }) => runtime?.isRunningUs?.(args));
+export function runningManagers(args: readonly string[]): HookManager[] {
+  return HOOK_MANAGERS.filter(({ runtime }) => runtime?.isRunningUs?.(args));
 }
 
 /** Like `runningManagers`, but falls back on guesses, which can be slow. */
-export function likelyManagers(args: readonly string[]): Host[] {
+export function likelyManagers(args: readonly string[]): HookManager[] {
   const known = runningManagers(args);
-  return known.length > 0 ? known : HOSTS.filter(({ runtime }) => runtime?.seemsToRunUs?.(args));
+  return known.length > 0
+    ? known
+    : HOOK_MANAGERS.filter(({ runtime }) => runtime?.seemsToRunUs?.(args));
 }

@@ -5,8 +5,8 @@ import { delimiter, join } from "node:path";
 import { TERMS } from "../git/environment.ts";
 import type { Repository } from "../git/repository.ts";
 import { streamGit } from "../git/run.ts";
+import type { Trial } from "./hook-manager.ts";
 import { type HookName, TRIAL_VARIABLE } from "./hook-names.ts";
-import type { Trial } from "./host.ts";
 
 export interface TrialResult {
   reached: boolean;

@@ -4,8 +4,8 @@ import { PACKAGE_NAME } from "../package.ts";
 import { splitLines } from "../text/lines.ts";
 import { shellWord } from "../text/shell.ts";
 import { hasBlock, setBlock, withoutBlocks } from "./blocks.ts";
+import type { Setup } from "./hook-manager.ts";
 import { type HookName, TRIAL_VARIABLE } from "./hook-names.ts";
-import type { Setup } from "./host.ts";
 import { binDirOf, manifestOf, pnpRoot } from "./packages.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -35,8 +35,8 @@ export function addToScript(
   workspace.write(file, setBlock(old, lines, preamble + 1), { executable: true });
 }
 
-export function loadsManager({ hosts }: Setup, line: string): boolean {
-  return hosts.some(({ preamble }) => preamble?.test(line));
+export function loadsManager({ managers }: Setup, line: string): boolean {
+  return managers.some(({ preamble }) => preamble?.test(line));
 }
 
 /** Removes our lines, and the file too if they were all that it had. */
@@ -58,7 +58,7 @@ export function callsUs(text: string): boolean {
 
 /**
  * One line of sh that runs a hook, and only warns where Node or the package is missing. `binDir`
- * is for hosts that do not put that folder on PATH. No hook line may have a double quote,
+ * is for managers that do not put that folder on PATH. No hook line may have a double quote,
  * since lefthook on Windows puts a command between double quotes and escapes nothing.
  */
 export function hookCommand(hook: HookName, binDir?: string, flag = ""): string {

@@ -6,7 +6,7 @@
 import { join } from "node:path";
 import { unique } from "../collections.ts";
 import { pathInside } from "../files/paths.ts";
-import type { Setup } from "./host.ts";
+import type { Setup } from "./hook-manager.ts";
 import { RUNNER } from "./scripts.ts";
 
 const CLONES_FILE = "md-authors-hook.clones";

@@ -3,8 +3,8 @@
 import { join } from "node:path";
 import { shellWord } from "../text/shell.ts";
 import { firstBlock } from "./blocks.ts";
+import { broken, type Diagnosis, type Setup, type Trial } from "./hook-manager.ts";
 import type { HookName } from "./hook-names.ts";
-import { broken, type Diagnosis, type Setup, type Trial } from "./host.ts";
 import { callsUs, END_OF_TRIAL, KEPT_SUFFIX, loadsManager } from "./scripts.ts";
 
 // A comment, an empty line, or a shell option.
@@ -33,7 +33,7 @@ export function diagnoseScript(setup: Setup, hook: HookName, text: string, prefi
   if (isFirst && inside?.includes(END_OF_TRIAL))
     return { reached: true, trial: { commands: [asGitWould(setup, hook)] } };
   const startsOthers = (line: string): boolean =>
-    line.includes(KEPT_SUFFIX) || setup.hosts.some(({ startLine }) => startLine?.test(line));
+    line.includes(KEPT_SUFFIX) || setup.managers.some(({ startLine }) => startLine?.test(line));
   const own = inside?.filter((line) => !startsOthers(line)) ?? callsIn(text);
   return { reached: true, trial: linesTrial(setup, hook, prefix + own.join("\n")) };
 }

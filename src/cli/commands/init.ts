@@ -2,13 +2,13 @@ import { unique } from "../../collections.ts";
 import { UserError } from "../../errors.ts";
 import { type InitOptions, init } from "../../setup/init.ts";
 import { CI_SERVICES } from "../../setup/jobs/registry.ts";
-import { HOSTS } from "../../setup/registry.ts";
+import { HOOK_MANAGERS } from "../../setup/registry.ts";
 import { type Command, expectOperands } from "../command.ts";
 import type { Parsed } from "../flags.ts";
 import { assertFlagValues, FORMAT_HELP, numberFrom, TEMPLATE_HELP } from "../list-flags.ts";
 import { initSummary } from "../summary.ts";
 
-const MANAGERS = HOSTS.map(({ name }) => name).join(", ");
+const MANAGER_NAMES = HOOK_MANAGERS.map(({ name }) => name).join(", ");
 const SERVICES = CI_SERVICES.map(({ name }) => name).join(" or ");
 
 export const command: Command = {
@@ -33,7 +33,7 @@ export const command: Command = {
     before: { value: "NAME", help: "in a citation file: the entry that newcomers go above" },
     manager: {
       value: "NAME",
-      help: `what runs the hooks: ${MANAGERS}. By default the one in use, else git`,
+      help: `what runs the hooks: ${MANAGER_NAMES}. By default the one in use, else git`,
     },
     branch: {
       value: "NAME",
@@ -63,7 +63,7 @@ export const command: Command = {
       file,
       wishes: wishesFrom(args),
       dryRun: args.has("dry-run"),
-      ...hostFrom(args),
+      ...managerFrom(args),
       branches: branchesFrom(args),
       job: jobFrom(args),
       reporter: output,
@@ -87,17 +87,19 @@ function wishesFrom(args: Parsed): InitOptions["wishes"] {
   return wishes;
 }
 
-function hostFrom(args: Parsed): Pick<InitOptions, "host" | "source"> {
+function managerFrom(args: Parsed): Pick<InitOptions, "manager" | "source"> {
   const [name, repo, rev] = ["manager", "repo", "rev"].map((flag) => args.values(flag).at(-1));
-  const host = HOSTS.find((known) => known.name === name?.toLowerCase());
-  if (name !== undefined && !host) {
-    throw new UserError(`--manager "${name}" is unknown.`, { hint: `Use one of ${MANAGERS}.` });
+  const manager = HOOK_MANAGERS.find((known) => known.name === name?.toLowerCase());
+  if (name !== undefined && !manager) {
+    throw new UserError(`--manager "${name}" is unknown.`, {
+      hint: `Use one of ${MANAGER_NAMES}.`,
+    });
   }
-  if (repo === undefined && rev === undefined) return { host, source: undefined };
-  const able = HOSTS.filter(({ takesSource }) => takesSource);
-  if (repo && rev && args.has("ci")) return { host, source: { repo, rev } };
-  if (repo && rev && (!host || host.takesSource))
-    return { host: host ?? able[0], source: { repo, rev } };
+  if (repo === undefined && rev === undefined) return { manager, source: undefined };
+  const able = HOOK_MANAGERS.filter(({ takesSource }) => takesSource);
+  if (repo && rev && args.has("ci")) return { manager, source: { repo, rev } };
+  if (repo && rev && (!manager || manager.takesSource))
+    return { manager: manager ?? able[0], source: { repo, rev } };
   const names = able.map((each) => each.name).join(" or ");
   throw new UserError(`--repo and --rev go together, and with --ci or --manager ${names} only.`, {
     hint: "Give both, as in --repo URL --rev v1.0.0, or neither.",

@@ -8,7 +8,7 @@ import type { FileChange } from "../../files/write.ts";
 import { readObjects } from "../../git/objects.ts";
 import type { Repository } from "../../git/repository.ts";
 import { gitLines } from "../../git/run.ts";
-import type { UnstagedHiding } from "../../setup/host.ts";
+import type { UnstagedHiding } from "../../setup/hook-manager.ts";
 import { likelyManagers } from "../../setup/registry.ts";
 import { sameButForLineEnds } from "../../text/lines.ts";
 import { type CommitPlan, changesIn } from "./plan.ts";

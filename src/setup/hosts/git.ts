@@ -5,8 +5,8 @@ import { readIfPossible } from "../../files/read.ts";
 import { PACKAGE_DIR } from "../../package.ts";
 import { hasBlock } from "../blocks.ts";
 import { isGenerated } from "../generated.ts";
+import { broken, type HookManager, RUN_INIT, type Scripts, type Setup } from "../hook-manager.ts";
 import { HOOKS, type HookName, PACKAGE_KEY } from "../hook-names.ts";
-import { broken, type Host, RUN_INIT, type Scripts, type Setup } from "../host.ts";
 import {
   addToScript,
   callsUs,
@@ -33,14 +33,16 @@ const scripts: Scripts = {
   },
 };
 
-export const git: Host = {
+export const git: HookManager = {
   name: "git",
   label: "plain git",
   reminder: "Git does not clone hooks: teammates run `md-authors-hook init` once.",
   scripts,
   detect: () => "declared",
   install(setup) {
-    const owner = setup.hosts.find((host) => host.scripts && host.detect(setup) === "running");
+    const owner = setup.managers.find(
+      (manager) => manager.scripts && manager.detect(setup) === "running",
+    );
     if (owner) {
       const cause = `${owner.name} runs this clone's hooks, and would overwrite plain ones.`;
       throw new UserError(cause, { hint: `Use --manager ${owner.name}.` });

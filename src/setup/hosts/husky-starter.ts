@@ -1,7 +1,7 @@
 /** The script in package.json that turns husky on in each clone. */
 
 import { posix } from "node:path";
-import type { Setup } from "../host.ts";
+import type { Setup } from "../hook-manager.ts";
 import { manifestOf, packageScripts, usesNewYarn } from "../packages.ts";
 
 const SCRIPTS = ["prepare", "postinstall"];

@@ -5,8 +5,14 @@ import { pathInside } from "../../files/paths.ts";
 import { readIfPossible } from "../../files/read.ts";
 import { removeSetting } from "../../git/settings.ts";
 import { headComments } from "../generated.ts";
+import {
+  type HookManager,
+  notReached,
+  type Scripts,
+  type Setup,
+  switchedOff,
+} from "../hook-manager.ts";
 import { HOOKS } from "../hook-names.ts";
-import { type Host, notReached, type Scripts, type Setup, switchedOff } from "../host.ts";
 import {
   adviceToRun,
   declaredRange,
@@ -46,7 +52,7 @@ const scripts: Scripts = {
   },
 };
 
-export const husky: Host = {
+export const husky: HookManager = {
   name: NAME,
   reminder: "Teammates get the hooks when they install the dependencies.",
   folder: ".husky",

@@ -4,8 +4,8 @@ import { parseToml, tomlLines } from "../../data/toml.ts";
 import { withYamlLines } from "../../data/yaml-edit.ts";
 import { isValidYaml, readToolYaml } from "../../data/yaml-read.ts";
 import { hasBlock, withBlock, withoutBlocks } from "../blocks.ts";
+import { type HookManager, notReached, type Setup, switchedOff } from "../hook-manager.ts";
 import { HOOKS, type HookName } from "../hook-names.ts";
-import { type Host, notReached, type Setup, switchedOff } from "../host.ts";
 import { adviceToRun, declaredRange, queueInstaller, toolCommand } from "../packages.ts";
 import { callsUs, gitScript, hookLine, lineToAdd, removeBlocks } from "../scripts.ts";
 import { asGitWould } from "../trial.ts";
@@ -20,7 +20,7 @@ const UNDER_LEFTHOOK = "--lefthook";
 const WITH_FILES = ": {files}; ";
 const QUIET_FLAGS = ["--no-auto-install", "--skip-lfs"];
 
-export const lefthook: Host = {
+export const lefthook: HookManager = {
   name: NAME,
   reminder: "Teammates get the hooks with `lefthook install`.",
   generates,

@@ -5,7 +5,7 @@ import { ancestry } from "../../git/ancestry.ts";
 import { PACKAGE_NAME } from "../../package.ts";
 import { shellWord } from "../../text/shell.ts";
 import { firstBlock, withoutBlocks } from "../blocks.ts";
-import { broken, type Host, RUN_INIT, type Scripts, type Setup } from "../host.ts";
+import { broken, type HookManager, RUN_INIT, type Scripts, type Setup } from "../hook-manager.ts";
 import {
   binDirOf,
   findInPackage,
@@ -35,7 +35,7 @@ const PROGRAM = /(?:^|\/)lint-staged(?:\.js)?$/;
  * package with its own configuration, and could not update a file with unstaged changes. Earlier
  * releases added such a task, which still works.
  */
-export const lintStaged: Host = {
+export const lintStaged: HookManager = {
   name: KEY,
   startLine: START_LINE,
   runtime: {
@@ -55,26 +55,28 @@ export const lintStaged: Host = {
   },
   detect: (setup) => (hasOurTask(setup) || scriptsWithStartLine(setup) ? "running" : undefined),
   install(setup) {
-    const others = setup.hosts.filter(({ name }) => name !== KEY);
-    const host =
+    const others = setup.managers.filter(({ name }) => name !== KEY);
+    const manager =
       others.find((it) => it.detect(setup) === "running") ?? others.find((it) => it.detect(setup));
-    const script = host?.scripts?.read(setup, "pre-commit") ?? "";
+    const script = manager?.scripts?.read(setup, "pre-commit") ?? "";
     const isStarted = startsLintStaged(setup, withoutBlocks(script));
     const hasOtherTasks = hasProjectTasks(setup);
     // Without any task, lint-staged would fail every commit.
-    if (hasOtherTasks || (host?.scripts && !isStarted)) removeTask(setup);
-    if (host?.scripts)
-      host.scripts.add(setup, hasOtherTasks && !isStarted ? startCommand(setup) : undefined);
-    else host?.install(setup, undefined);
+    if (hasOtherTasks || (manager?.scripts && !isStarted)) removeTask(setup);
+    if (manager?.scripts)
+      manager.scripts.add(setup, hasOtherTasks && !isStarted ? startCommand(setup) : undefined);
+    else manager?.install(setup, undefined);
   },
   uninstall: removeTask,
   diagnose(setup, hook) {
     if (hook !== "pre-commit") return undefined;
     const starter = scriptsWithStartLine(setup);
     if (starter && callsUs(starter.read(setup, hook))) return starter.diagnose(setup, hook);
-    const isInHook = setup.hosts.some((host) => host.name !== KEY && host.diagnose(setup, hook));
+    const isInHook = setup.managers.some(
+      (manager) => manager.name !== KEY && manager.diagnose(setup, hook),
+    );
     if (!hasOurTask(setup) || isInHook) return undefined;
-    const starters = setup.hosts.flatMap(({ scripts }) =>
+    const starters = setup.managers.flatMap(({ scripts }) =>
       scripts && startsLintStaged(setup, scripts.read(setup, hook))
         ? scripts.diagnose(setup, hook)
         : [],
@@ -91,11 +93,11 @@ export const lintStaged: Host = {
 
 /** The scripts of the manager in whose pre-commit hook our block starts lint-staged. */
 function scriptsWithStartLine(setup: Setup): Scripts | undefined {
-  const isOurs = ({ scripts }: Host): boolean =>
+  const isOurs = ({ scripts }: HookManager): boolean =>
     firstBlock(scripts?.read(setup, "pre-commit") ?? "")?.inside.some((line) =>
       START_LINE.test(line),
     ) ?? false;
-  return setup.hosts.find(isOurs)?.scripts;
+  return setup.managers.find(isOurs)?.scripts;
 }
 
 function hasProjectTasks(setup: Setup): boolean {

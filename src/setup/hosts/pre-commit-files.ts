@@ -8,7 +8,7 @@ import { readToolYaml } from "../../data/yaml-read.ts";
 import { UserError } from "../../errors.ts";
 import { splitLines } from "../../text/lines.ts";
 import { withBlock } from "../blocks.ts";
-import type { Setup } from "../host.ts";
+import type { Setup } from "../hook-manager.ts";
 
 export const TYPES_KEY = "default_install_hook_types";
 

@@ -6,17 +6,17 @@ import { PACKAGE_NAME } from "../../package.ts";
 import { isOnPath, runProgram } from "../../programs.ts";
 import { shellWord } from "../../text/shell.ts";
 import { hasBlock, withoutBlocks } from "../blocks.ts";
-import { HOOKS, type HookName } from "../hook-names.ts";
 import {
   type Diagnosis,
+  type HookManager,
   type HookSource,
-  type Host,
   notReached,
   RUN_INIT,
   type Runtime,
   type Setup,
   TRIAL_CONFIG,
-} from "../host.ts";
+} from "../hook-manager.ts";
+import { HOOKS, type HookName } from "../hook-names.ts";
 import { binDirOf, pnpRoot } from "../packages.ts";
 import { callsUs, gitScript, hookCommand, hookLine } from "../scripts.ts";
 import { Workspace } from "../workspace.ts";
@@ -63,7 +63,7 @@ const runtime: Runtime = {
   failsOnChanges: true,
 };
 
-export const preCommitCom: Host = {
+export const preCommitCom: HookManager = {
   name: "pre-commit",
   reminder: "Teammates get the hooks with `pre-commit install`.",
   label: "pre-commit.com",
@@ -76,7 +76,7 @@ export const preCommitCom: Host = {
   diagnose: (setup, hook) => (readsToml(setup) ? undefined : diagnose(setup, hook, YAML)),
 };
 
-export const prek: Host = {
+export const prek: HookManager = {
   name: "prek",
   reminder: "Teammates get the hooks with `prek install`.",
   takesSource: true,

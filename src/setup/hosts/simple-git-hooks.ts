@@ -1,7 +1,7 @@
 import { isRecord } from "../../collections.ts";
 import { lineEnding } from "../../text/lines.ts";
+import { type HookManager, notReached, type Setup, switchedOff } from "../hook-manager.ts";
 import { HOOKS, type HookName } from "../hook-names.ts";
-import { type Host, notReached, type Setup, switchedOff } from "../host.ts";
 import {
   adviceToRun,
   declaredRange,
@@ -35,7 +35,7 @@ interface HookCommands {
   write(hook: HookName, command: string | undefined): boolean;
 }
 
-export const simpleGitHooks: Host = {
+export const simpleGitHooks: HookManager = {
   name: NAME,
   reminder: "Teammates get the hooks with `npx simple-git-hooks`.",
   generates: (script) => script.includes(SKIP_VARIABLE),

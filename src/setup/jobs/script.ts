@@ -4,7 +4,7 @@ import { UserError } from "../../errors.ts";
 import { USUAL_GRACE } from "../../lists/branch.ts";
 import { PACKAGE_NAME } from "../../package.ts";
 import { shellWord } from "../../text/shell.ts";
-import type { HookSource, Setup } from "../host.ts";
+import type { HookSource, Setup } from "../hook-manager.ts";
 import { findInPackage, manifestOf } from "../packages.ts";
 import { indented, type Job } from "./job.ts";
 

@@ -1,7 +1,7 @@
 import { UserError } from "../../errors.ts";
 import { isBlank } from "../../text/lines.ts";
 import { hasBlock, setBlock, withoutBlocks } from "../blocks.ts";
-import type { HookSource, Setup } from "../host.ts";
+import type { HookSource, Setup } from "../hook-manager.ts";
 import type { CiService } from "./job.ts";
 import { CI_SERVICES } from "./registry.ts";
 import { installation } from "./script.ts";
@@ -33,7 +33,7 @@ export function writeJob(
       hint: "Rename or remove it, then run this again.",
     });
   }
-  const variables = setup.hosts
+  const variables = setup.managers
     .flatMap(({ ciVariables = {} }) => Object.entries(ciVariables))
     .map(([name, value]) => `${name}: ${JSON.stringify(value)}`);
   const job = { branches, isProtected, variables, ...installation(setup, source) };

@@ -2,7 +2,7 @@ import { type HookName, TRIAL_VARIABLE } from "./hook-names.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** One hook manager. Each has a file in hosts/ and a line in registry.ts. */
-export interface Host {
+export interface HookManager {
   /** What `--manager` takes. */
   name: string;
   /** What `doctor` calls the manager, if not by its name. */
@@ -96,7 +96,7 @@ export interface HookSource {
 /** What every step of `init`, `uninstall` and `doctor` works with. */
 export interface Setup {
   workspace: Workspace;
-  hosts: readonly Host[];
+  managers: readonly HookManager[];
   /** The folder of the nearest package.json, from the root; "." for the root. */
   packageDir: string;
   /** Where git looks for hooks now. */
