@@ -59,11 +59,7 @@ async function findRoute(
   return { label: "git's configuration", reached: true, trial };
 }
 
-async function examineHook(
-  setup: Setup,
-  hook: HookName,
-  route: Route | undefined,
-): Promise<Finding> {
+async function examineHook(setup: Setup, hook: HookName, route?: Route): Promise<Finding> {
   const fault = (why: string, fix: string): Finding => ({ text: `the ${hook} hook ${why}`, fix });
   if (!route) {
     const script = gitScript(setup, hook);

@@ -113,6 +113,12 @@ export const TRIAL_CONFIG: string = `"$${TRIAL_VARIABLE}/config.yaml"`;
 
 export const RUN_INIT = "Run `md-authors-hook init`.";
 
+/** The first of `managers` that runs the project's hooks, or else the first that it declares. */
+export function detectManager(setup: Setup, managers = setup.managers): HookManager | undefined {
+  const running = managers.find((it) => it.detect(setup) === "running");
+  return running ?? managers.find((it) => it.detect(setup));
+}
+
 /** For a hook that the project has configured, but that git does not run in this clone. */
 export function notReached(why: string, fix: string): Diagnosis {
   return { reached: false, problem: { why, fix } };

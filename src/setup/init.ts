@@ -13,12 +13,12 @@ import { settleBranch } from "./branch-key.ts";
 import { examineHooks, type Finding } from "./examine-hooks.ts";
 import { cautions, describeFound } from "./findings.ts";
 import { type ListRequest, prepareLists, type Wishes } from "./first-list.ts";
-import type { HookManager, HookSource, Setup } from "./hook-manager.ts";
+import { detectManager, type HookManager, type HookSource, type Setup } from "./hook-manager.ts";
 import { CI_SERVICES } from "./jobs/registry.ts";
 import { type JobRequest, servicesWithJob, writeJob } from "./jobs/write.ts";
 import { ADDED_KEY, openSetup } from "./open.ts";
 import { previewOf } from "./preview.ts";
-import { HOOK_MANAGERS } from "./registry.ts";
+import { PLAIN_GIT } from "./registry.ts";
 import type { Step } from "./workspace.ts";
 
 export interface InitOptions extends ListRequest {
@@ -58,7 +58,7 @@ export async function init(given: InitOptions): Promise<InitResult> {
   const { notes, todos } = workspace;
   const isFirstTime = !wantsDriver(before.repo);
   const isFurtherClone = !isFirstTime && !setup.registered;
-  const manager = options.manager ?? chooseManager(setup, { isFirstTime, isFurtherClone });
+  const manager = options.manager ?? chooseManager(setup, isFirstTime);
 
   const asEdited = (): Promise<Project> => openProject({ cwd, reporter }, () => workspace.tree());
   const places = await prepareLists(workspace, before, options);
@@ -110,17 +110,12 @@ async function carryOut(setup: Setup): Promise<void> {
   if (added.size > 0) await writeSetting(workspace.repo, ADDED_KEY, [...added].join(" "));
 }
 
-/** A project that is set up has made its choice, and plain git is the one that leaves no trace. */
-function chooseManager(
-  setup: Setup,
-  { isFirstTime, isFurtherClone }: Record<string, boolean>,
-): HookManager {
-  const wired = isFirstTime
-    ? undefined
-    : HOOK_MANAGERS.find((manager) => manager.diagnose(setup, "pre-commit"));
-  const running = HOOK_MANAGERS.find((manager) => manager.detect(setup) === "running");
-  if (wired ?? isFurtherClone) return wired ?? (HOOK_MANAGERS.at(-1) as HookManager);
-  return running ?? (HOOK_MANAGERS.find((manager) => manager.detect(setup)) as HookManager);
+/** A project that is set up keeps its manager. In a new clone that shows none, it is plain git. */
+function chooseManager(setup: Setup, isFirstTime: boolean): HookManager {
+  const configured = !isFirstTime && setup.managers.find((it) => it.diagnose(setup, "pre-commit"));
+  if (configured) return configured;
+  const detected = isFirstTime || setup.registered ? detectManager(setup) : undefined;
+  return detected ?? PLAIN_GIT;
 }
 
 /** The key `branch`, and the CI job. */

@@ -6,6 +6,8 @@ import { lintStaged } from "./hosts/lint-staged.ts";
 import { preCommitCom, prek } from "./hosts/pre-commit.ts";
 import { simpleGitHooks } from "./hosts/simple-git-hooks.ts";
 
+export const PLAIN_GIT: HookManager = git;
+
 /** Every hook manager. If several are detected, the first is used. Plain git must stay last. */
 export const HOOK_MANAGERS: readonly HookManager[] = [
   lintStaged,
@@ -25,7 +27,6 @@ export function runningManagers(args: readonly string[]): HookManager[] {
 /** Like `runningManagers`, but falls back on guesses, which can be slow. */
 export function likelyManagers(args: readonly string[]): HookManager[] {
   const known = runningManagers(args);
-  return known.length > 0
-    ? known
-    : HOOK_MANAGERS.filter(({ runtime }) => runtime?.seemsToRunUs?.(args));
+  if (known.length > 0) return known;
+  return HOOK_MANAGERS.filter(({ runtime }) => runtime?.seemsToRunUs?.(args));
 }

@@ -5,7 +5,6 @@ import { DRIVER_SECTION } from "../hook/driver-setup.ts";
 import { PACKAGE_NAME } from "../package.ts";
 import { CI_SERVICES } from "./jobs/registry.ts";
 import { openSetup } from "./open.ts";
-import { HOOK_MANAGERS } from "./registry.ts";
 import { removeBlocks } from "./scripts.ts";
 import type { Step, Workspace } from "./workspace.ts";
 
@@ -16,7 +15,7 @@ export async function uninstall(cwd: string): Promise<UninstallResult> {
   const repo = await openRepository(cwd);
   const setup = await openSetup(repo, cwd);
   const { workspace } = setup;
-  for (const manager of HOOK_MANAGERS) manager.uninstall(setup);
+  for (const manager of setup.managers) manager.uninstall(setup);
   removeBlocks(workspace, ATTRIBUTES_FILE);
   for (const { file } of CI_SERVICES) removeBlocks(workspace, file);
   const steps = workspace.save();

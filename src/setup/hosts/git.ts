@@ -40,9 +40,7 @@ export const git: HookManager = {
   scripts,
   detect: () => "declared",
   install(setup) {
-    const owner = setup.managers.find(
-      (manager) => manager.scripts && manager.detect(setup) === "running",
-    );
+    const owner = setup.managers.find((it) => it.scripts && it.detect(setup) === "running");
     if (owner) {
       const cause = `${owner.name} runs this clone's hooks, and would overwrite plain ones.`;
       throw new UserError(cause, { hint: `Use --manager ${owner.name}.` });

@@ -67,7 +67,7 @@ export const husky: HookManager = {
     const isDeclared = declaredRange(setup, NAME) !== undefined && !(majorVersion(setup) < 5);
     return isDeclared || setup.workspace.exists(huskyDir(setup)) ? "declared" : undefined;
   },
-  install: (setup) => addCommands(setup),
+  install: (setup) => scripts.add(setup),
   uninstall,
   diagnose: (setup, hook) =>
     callsUs(scripts.read(setup, hook)) ? scripts.diagnose(setup, hook) : undefined,
@@ -97,18 +97,15 @@ function majorVersion(setup: Setup): number {
   return Number(/^(?:npm:husky@)?[\^~=v]*(\d+)/.exec(version)?.[1]);
 }
 
-function usesOldLayout(setup: Setup): boolean {
-  return majorVersion(setup) < 9 || activeDir(setup) === setup.hooksDir;
+function newScriptHead(setup: Setup): string {
+  return majorVersion(setup) < 9 || activeDir(setup) === setup.hooksDir ? OLD_HEAD : "";
 }
 
 /** The command that turns husky on, when it is run in the root. */
 function huskyCommand(setup: Setup): string[] {
   const dir = huskyDir(setup);
-  return [
-    NAME,
-    ...(majorVersion(setup) < 9 ? ["install"] : []),
-    ...(dir === ".husky" ? [] : [dir]),
-  ];
+  const command = majorVersion(setup) < 9 ? [NAME, "install"] : [NAME];
+  return dir === ".husky" ? command : [...command, dir];
 }
 
 /** `husky init` is not used: it overwrites the `prepare` script and the pre-commit hook. */
@@ -124,12 +121,7 @@ function addCommands(setup: Setup, next?: string): void {
     const withComment = (line: string): string => `${line.replace(/;$/, "")} #`;
     const lines = [...hookBranches(setup, hook).map(withComment), END_OF_TRIAL];
     if (next && hook === "pre-commit") lines.push(withComment(next));
-    addToScript(
-      setup,
-      posix.join(huskyDir(setup), hook),
-      lines,
-      usesOldLayout(setup) ? OLD_HEAD : "",
-    );
+    addToScript(setup, posix.join(huskyDir(setup), hook), lines, newScriptHead(setup));
   }
   addStarter(setup, huskyCommand(setup));
   if (!isComplete(setup)) setup.afterwards.push(() => activate(setup));

@@ -5,7 +5,14 @@ import { ancestry } from "../../git/ancestry.ts";
 import { PACKAGE_NAME } from "../../package.ts";
 import { shellWord } from "../../text/shell.ts";
 import { firstBlock, withoutBlocks } from "../blocks.ts";
-import { broken, type HookManager, RUN_INIT, type Scripts, type Setup } from "../hook-manager.ts";
+import {
+  broken,
+  detectManager,
+  type HookManager,
+  RUN_INIT,
+  type Scripts,
+  type Setup,
+} from "../hook-manager.ts";
 import {
   binDirOf,
   findInPackage,
@@ -28,7 +35,6 @@ const CODE_FILES = ["js", "mjs", "cjs", "ts", "mts", "cts"].flatMap((type) => [
 const GLOBS = ["*", "**", "**/*"];
 // The name alone would also match a folder in the path of our own command.
 const START_LINE = /\b(?:then|yarn) lint-staged[; ]/;
-const PROGRAM = /(?:^|\/)lint-staged(?:\.js)?$/;
 
 /**
  * Our line goes into the hook script, ahead of lint-staged. As a task, we would miss commits in a
@@ -40,15 +46,11 @@ export const lintStaged: HookManager = {
   startLine: START_LINE,
   runtime: {
     // A task gets the staged files, unless a function in the configuration has made its command.
-    seemsToRunUs: (args) =>
-      args.some(isAbsolute) ||
-      ancestry()
-        .commands.flat()
-        .some((word) => PROGRAM.test(word)),
+    seemsToRunUs: (args) => args.some(isAbsolute) || ancestry().commands.some(isLintStaged),
     hidesUnstaged: {
       stashMessage: "lint-staged automatic backup",
       isStashOptional: true,
-      // It has done so since version 17.6.
+      // lint-staged has done so since version 17.6.
       stagesWholeFiles: true,
       advice: "`md-authors-hook init` sets the hook up in a way that avoids this.",
     },
@@ -56,8 +58,7 @@ export const lintStaged: HookManager = {
   detect: (setup) => (hasOurTask(setup) || scriptsWithStartLine(setup) ? "running" : undefined),
   install(setup) {
     const others = setup.managers.filter(({ name }) => name !== KEY);
-    const manager =
-      others.find((it) => it.detect(setup) === "running") ?? others.find((it) => it.detect(setup));
+    const manager = detectManager(setup, others);
     const script = manager?.scripts?.read(setup, "pre-commit") ?? "";
     const isStarted = startsLintStaged(setup, withoutBlocks(script));
     const hasOtherTasks = hasProjectTasks(setup);
@@ -72,9 +73,7 @@ export const lintStaged: HookManager = {
     if (hook !== "pre-commit") return undefined;
     const starter = scriptsWithStartLine(setup);
     if (starter && callsUs(starter.read(setup, hook))) return starter.diagnose(setup, hook);
-    const isInHook = setup.managers.some(
-      (manager) => manager.name !== KEY && manager.diagnose(setup, hook),
-    );
+    const isInHook = setup.managers.some((it) => it.name !== KEY && it.diagnose(setup, hook));
     if (!hasOurTask(setup) || isInHook) return undefined;
     const starters = setup.managers.flatMap(({ scripts }) =>
       scripts && startsLintStaged(setup, scripts.read(setup, hook))
@@ -93,11 +92,15 @@ export const lintStaged: HookManager = {
 
 /** The scripts of the manager in whose pre-commit hook our block starts lint-staged. */
 function scriptsWithStartLine(setup: Setup): Scripts | undefined {
-  const isOurs = ({ scripts }: HookManager): boolean =>
-    firstBlock(scripts?.read(setup, "pre-commit") ?? "")?.inside.some((line) =>
-      START_LINE.test(line),
-    ) ?? false;
-  return setup.managers.find(isOurs)?.scripts;
+  const all = setup.managers.flatMap(({ scripts }) => scripts ?? []);
+  return all.find((scripts) => {
+    const { inside = [] } = firstBlock(scripts.read(setup, "pre-commit")) ?? {};
+    return inside.some((line) => START_LINE.test(line));
+  });
+}
+
+function isLintStaged(command: readonly string[]): boolean {
+  return command.some((word) => /(?:^|\/)lint-staged(?:\.js)?$/.test(word));
 }
 
 function hasProjectTasks(setup: Setup): boolean {

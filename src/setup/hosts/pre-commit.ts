@@ -52,14 +52,13 @@ const runtime: Runtime = {
   // No name for the commit stage suits both pre-commit 3.0 and 4. So our manifest names no stage,
   // and our hooks are called at every stage that a project has installed.
   gitStage(files) {
-    const flag = ancestry()
-      .commands.flat()
-      .find((arg) => arg.startsWith(STAGE_FLAG));
+    const { commands } = ancestry();
+    const flag = commands.flat().find((arg) => arg.startsWith(STAGE_FLAG));
     if (flag) return flag.slice(STAGE_FLAG.length);
     const [, stage] = Object.entries(STAGE_VARIABLES).find(([name]) => name in process.env) ?? [];
     return stage ?? (files.some((file) => MESSAGE_FILE.test(file)) ? "commit-msg" : undefined);
   },
-  // It has put the unstaged changes into a patch, and would lose them if we staged over them.
+  // The manager has put the unstaged changes into a patch, and loses them if we stage a file.
   failsOnChanges: true,
 };
 
@@ -175,7 +174,7 @@ function diagnose(setup: Setup, hook: HookName, syntax: ConfigSyntax): Diagnosis
     if (callsUs(gitScript(setup, hook))) return undefined;
     const why =
       "is not installed in this clone, so those who come with a pull wait for your next commit";
-    return { reached: false, problem: { why, fix: plainPostMergeAdvice(setup), isAdvice: true } };
+    return { reached: false, problem: { why, fix: postMergeAdvice(setup), isAdvice: true } };
   }
   if (!hasManagerScript(setup, hook)) {
     const fix = `Run \`${syntax === TOML ? "prek" : "pre-commit"} install --hook-type ${hook}\`.`;
@@ -190,15 +189,11 @@ function diagnose(setup: Setup, hook: HookName, syntax: ConfigSyntax): Diagnosis
   if (hook === "pre-commit" || isAskedFor || !othersRunAfterPull(config))
     return { reached: true, trial };
   const why = "also starts, after every pull, those of the project's hooks that name no stages";
-  return {
-    reached: true,
-    trial,
-    problem: { why, fix: plainPostMergeAdvice(setup), isAdvice: true },
-  };
+  return { reached: true, trial, problem: { why, fix: postMergeAdvice(setup), isAdvice: true } };
 }
 
 /** How to get a plain post-merge hook. Other hooks may need a script that `init` did not install. */
-function plainPostMergeAdvice(setup: Setup): string {
+function postMergeAdvice(setup: Setup): string {
   if (!hasManagerScript(setup, "post-merge") || setup.added.has("framework-post-merge"))
     return RUN_INIT;
   return `Unless the project needs that stage, run \`${programOf(setup, "post-merge")} uninstall --hook-type post-merge\`, then \`${PACKAGE_NAME} init\`.`;

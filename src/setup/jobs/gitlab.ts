@@ -35,15 +35,13 @@ export const gitlab: CiService = {
     todos.push(
       `In GitLab, add a protected, masked CI/CD variable ${TOKEN_NAME}: a project access token with write_repository and read_api that may push${job.isProtected ? "" : ` to ${job.branches.join(" and ")}`}.`,
     );
-    const isOnListBranch = job.branches
-      .map((name) => `$CI_COMMIT_BRANCH == "${name}"`)
-      .join(" || ");
+    const onListBranch = job.branches.map((name) => `$CI_COMMIT_BRANCH == "${name}"`).join(" || ");
     const hasBranchPipelinesOnly =
       Object.keys(pipeline).length > 0 && !/merge_request/.test(others);
     const checkRules = hasBranchPipelinesOnly
       ? [
           "# A merge_request_event pipeline with this job alone would hide the others' results.",
-          `- if: '${isOnListBranch}'`,
+          `- if: '${onListBranch}'`,
           "  when: never",
           "- if: $CI_COMMIT_BRANCH",
         ]
@@ -51,7 +49,7 @@ export const gitlab: CiService = {
     const updateRules = [
       `- if: '$CI_PIPELINE_SOURCE != "push" || $CI_COMMIT_AUTHOR == "${formatContact(OWN_IDENTITY)}"'`,
       "  when: never",
-      `- if: '${isOnListBranch}'`,
+      `- if: '${onListBranch}'`,
     ];
     const update = [`export GITLAB_TOKEN="\${${TOKEN_NAME}-}"`, ...updateLines(job, PUSH_SETTINGS)];
     return [
