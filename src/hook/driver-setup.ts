@@ -7,8 +7,6 @@ import { type GitSettings, readLocalSettings, writeSetting } from "../git/settin
 import { PACKAGE_DIR, PACKAGE_NAME } from "../package.ts";
 import { PACKAGE_KEY } from "../setup/hook-names.ts";
 
-export { PACKAGE_KEY };
-
 export const DRIVER_NAME = "md-authors";
 export const DRIVER_SECTION = `merge.${DRIVER_NAME}`;
 /** The folder whose package.json has it, from the root, which holds when the clone moves. */

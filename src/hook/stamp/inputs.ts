@@ -7,9 +7,10 @@ import { readIfPossible } from "../../files/read.ts";
 import { CACHE_VARIABLES } from "../../forge/cache.ts";
 import { serverVariables } from "../../forge/endpoint.ts";
 import { isShared, type ListFile, listsOf } from "../../lists/project.ts";
+import { PACKAGE_KEY } from "../../setup/hook-names.ts";
 import { targetOf } from "../../targets/registry.ts";
 import type { Watch } from "../../text/watch.ts";
-import { DRIVER_KEY, driverScript, isDriverRegistered, PACKAGE_KEY } from "../driver-setup.ts";
+import { DRIVER_KEY, driverScript, isDriverRegistered } from "../driver-setup.ts";
 import type { FilesRead } from "./stamp.ts";
 
 interface Input {
