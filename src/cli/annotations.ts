@@ -3,7 +3,7 @@ import { PACKAGE_NAME } from "../package.ts";
 import { withoutControls } from "../text/clean.ts";
 import type { Output } from "./output.ts";
 
-/** Under GitHub Actions, has a message shown beside the first line of a file that would change. */
+/** Under GitHub Actions, shows `message` beside the first line of the file that would change. */
 export function annotate(
   { path, diff, forgiven }: CheckedFile,
   message: string,

@@ -3,7 +3,7 @@ import { hasNothingToDo } from "../hook/gate.ts";
 import { library, PACKAGE_DIR } from "../package.ts";
 import { loadMain } from "./load.ts";
 
-// Under Yarn's Plug'n'Play, a hook script starts us where Yarn has unpacked us, and without Yarn.
+// With Plug'n'Play, hooks start our unpacked copy without Yarn, so load Yarn's resolver here.
 const pnpRoot = /^(.*)[/\\]\.yarn[/\\]unplugged[/\\]/.exec(PACKAGE_DIR)?.[1];
 if (pnpRoot && !process.versions.pnp) library<{ setup(): void }>(`${pnpRoot}/.pnp.cjs`).setup();
 
@@ -13,6 +13,6 @@ const inCommit = args[0] === "hook" && args[1] === "pre-commit" && "GIT_INDEX_FI
 hasNothingToDo(args).then(async (idle) => {
   if (idle) return;
   process.exitCode = await loadMain({ cached: inCommit })(args);
-  // The commit would wait while Node finishes a collection and takes its heap apart.
+  // Exit at once, or the commit would wait for Node to collect garbage and free its heap.
   if (inCommit && process.stderr.writableLength === 0) process.exit();
 });

@@ -8,10 +8,10 @@ import { counted } from "../text/lines.ts";
 import { shellWord } from "../text/shell.ts";
 import type { Output } from "./output.ts";
 
-/** Who came and who went. Every removal is named. */
-export function summarize({ added, removed: gone, joined = [] }: FileResult): string {
-  const twins = new Set(joined.map(({ entry }) => entry));
-  const removed = gone.filter((entry) => !twins.has(entry));
+/** Says who was added to a list and who was removed. Every removed person is named. */
+function summarize({ added, removed: gone, joined = [] }: FileResult): string {
+  const joinedEntries = new Set(joined.map(({ entry }) => entry));
+  const removed = gone.filter((entry) => !joinedEntries.has(entry));
   const parts = [
     added.length > 0 && `added ${someNames(added)}`,
     removed.length > 0 && `removed ${someNames(removed, Infinity)}`,
@@ -21,12 +21,8 @@ export function summarize({ added, removed: gone, joined = [] }: FileResult): st
 }
 
 export function reportFiles(files: readonly FileResult[], output: Output): void {
-  const notes = [
-    ...files.map((file) => fileNote(file)),
-    ...joinNotes(files),
-    ...addOnlyNotes(files),
-  ];
-  for (const note of notes) output.info(note);
+  for (const file of files) output.info(fileNote(file));
+  for (const note of [...joinNotes(files), ...addOnlyNotes(files)]) output.info(note);
 }
 
 export function fileNote(file: FileResult, verb = "updated"): string {
@@ -72,13 +68,13 @@ export function reportCommit(
 
 export function reportMerge(files: readonly MergedFile[], output: Output): void {
   for (const file of files) {
-    // Git runs hooks at the root, and the user may be below it.
+    // Git runs hooks in the root, but the user may type the command in a subfolder.
     const path = shellWord(process.env.GIT_PREFIX ? `:/${file.path}` : file.path);
-    const wayOut = file.alone
+    const remedy = file.alone
       ? `drop the change with \`git restore ${path}\`; it is made again`
       : "commit or stash the file, which has edits of yours too";
     output.info(`updated ${file.path}: ${summarize(file)}. Your next commit takes it along.`);
-    output.info(`if git refuses a pull before that, ${wayOut}.`);
+    output.info(`if git refuses a pull before that, ${remedy}.`);
   }
   for (const note of joinNotes(files)) output.info(note);
 }

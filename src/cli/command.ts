@@ -1,17 +1,17 @@
 import { UserError } from "../errors.ts";
 import { COMMON_FLAGS, describeFlags, type Flags, type Parsed } from "./flags.ts";
 import type { Output } from "./output.ts";
-import { columns, hanging, type Rows } from "./wrap.ts";
+import { columns, type Rows, wrapText } from "./wrap.ts";
 
 export interface Command {
   usage: string;
-  /** Paragraphs, each of prose or of two columns. */
+  /** The paragraphs of the help. Each is prose, or a table with two columns. */
   about: readonly (string | Rows)[];
-  /** Further paragraphs, below the flags. */
+  /** Further paragraphs of the help, shown below the flags. */
   more?: readonly string[];
   example: string;
   flags: Flags;
-  /** The command reads its own arguments, and gets them all as operands. */
+  /** The command parses its own flags, so it gets all its arguments as operands. */
   rawArguments?: true;
   /** Returns the exit code. */
   run(args: Parsed, output: Output): Promise<number>;
@@ -21,7 +21,7 @@ export function helpFor({ usage, about, more = [], example, flags }: Command): s
   const forms = usage.split("\n").map((form) => `md-authors-hook ${form}`);
   const options = describeFlags({ ...flags, ...COMMON_FLAGS });
   const wrapped = (part: string | Rows): string =>
-    typeof part === "string" ? hanging("", part) : columns(part);
+    typeof part === "string" ? wrapText("", part) : columns(part);
   const paragraphs = [
     `Usage: ${forms.join("\n       ")}`,
     ...about.map(wrapped),
@@ -30,6 +30,13 @@ export function helpFor({ usage, about, more = [], example, flags }: Command): s
     `Example:\n  md-authors-hook ${example}`,
   ];
   return `${paragraphs.join("\n\n")}\n`;
+}
+
+export function refuseTogether(args: Parsed, first: string, second: string): void {
+  if (args.has(first) && args.has(second))
+    throw new UserError(`--${first} and --${second} contradict each other.`, {
+      hint: "Give one of them.",
+    });
 }
 
 export function expectOperands(args: Parsed, least: number, most: number, usage: string): void {

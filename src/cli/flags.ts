@@ -5,7 +5,7 @@ import { columns } from "./wrap.ts";
 
 export interface Flag {
   short?: string;
-  /** What the help calls its value. A flag without one is a switch. */
+  /** The name of the flag's value in the help, such as FILE. Absent if the flag takes no value. */
   value?: string;
   help: string;
 }
@@ -15,18 +15,18 @@ export type Flags = Record<string, Flag>;
 export interface Parsed {
   operands: string[];
   has(flag: string): boolean;
-  /** Each value that the flag was given. */
+  /** One value for each time that the flag was given. */
   values(flag: string): string[];
 }
 
-type Tokens = NonNullable<ReturnType<typeof parseArgs>["tokens"]>;
+type ArgTokens = NonNullable<ReturnType<typeof parseArgs>["tokens"]>;
 
 export const COMMON_FLAGS: Flags = {
   debug: { short: "d", help: "say what is going on, and show stack traces" },
   help: { short: "h", help: "print this help" },
 };
 
-export function tokenize(args: readonly string[], flags: Flags): Tokens {
+export function tokenize(args: readonly string[], flags: Flags): ArgTokens {
   const entries = Object.entries(flags).map(([name, { short, value }]) => [
     name,
     { type: value ? "string" : "boolean", ...(short && { short }) },
@@ -55,7 +55,7 @@ export function parseFlags(args: readonly string[], flags: Flags, command: strin
       const verb = flag.value ? "needs a" : "takes no";
       throw new UserError(`${token.rawName} ${verb} value.`, { hint });
     }
-    // md-authors also takes "-f=classic".
+    // Accept "-f=classic" too, as md-authors does.
     const isShort = token.inlineValue && !token.rawName.startsWith("--");
     given.push([token.name, (isShort ? token.value?.replace(/^=/, "") : token.value) ?? ""]);
   }

@@ -4,6 +4,7 @@ import { FORGE_KINDS } from "../forge/registry.ts";
 import type { Options } from "../lists/project.ts";
 import { DEFAULT_FORMAT, formatNames } from "../render/registry.ts";
 import { TEMPLATE_FIELDS } from "../render/template-parse.ts";
+import { refuseTogether } from "./command.ts";
 import type { Flags, Parsed } from "./flags.ts";
 import type { Output } from "./output.ts";
 
@@ -73,13 +74,10 @@ export const UPDATE_FLAGS: Flags = {
   },
 };
 
-export const TEMPLATE_HELP: string = `A template is a line with fields, such as "- {name} <{email}>". {a|b} is the first that is not empty, and an empty {a?} takes the characters that touch it along. The fields are ${Object.keys(
-  TEMPLATE_FIELDS,
-)
-  .map((name) => `{${name}}`)
-  .join(", ")}.`;
+const FIELD_NAMES = Object.keys(TEMPLATE_FIELDS).map((name) => `{${name}}`);
+export const TEMPLATE_HELP: string = `A template is a line with fields, such as "- {name} <{email}>". {a|b} is the first that is not empty, and an empty {a?} takes the characters that touch it along. The fields are ${FIELD_NAMES.join(", ")}.`;
 
-/** Refuses a wrong value in the words of the command line, where a configuration has its keys. */
+/** Validates values as a configuration's are, but names the flag instead of the key in an error. */
 export function assertFlagValues(values: Record<string, unknown>): void {
   for (const [key, value] of Object.entries(values)) {
     const problem = value === undefined ? undefined : problemWith(key, value);
@@ -91,13 +89,13 @@ export function assertFlagValues(values: Record<string, unknown>): void {
   }
 }
 
-/** What is no number is passed on as it is, to be refused with the other values. */
+/** Text that is not a number is returned unchanged, so that validation refuses it later. */
 export function numberFrom(args: Parsed, flag: string): number | undefined {
   const text = args.values(flag).at(-1);
   return (/^\d+$/.test(text ?? "") ? Number(text) : text) as number | undefined;
 }
 
-/** The flags that were given, as options. Their values are checked like a configuration's. */
+/** Turns the flags that were given into validated options. */
 export function optionsFrom(args: Parsed, reporter: Output, files: string[] = []): Options {
   const value = (flag: string): string | undefined => args.values(flag).at(-1);
   const on = (flag: string): true | undefined => args.has(flag) || undefined;
@@ -106,11 +104,7 @@ export function optionsFrom(args: Parsed, reporter: Output, files: string[] = []
       hint: "Only git repositories can be read. Leave the flag out.",
     });
   }
-  if (args.has("project") && args.has("no-project")) {
-    throw new UserError("--project and --no-project contradict each other.", {
-      hint: "Give one of them.",
-    });
-  }
+  refuseTogether(args, "project", "no-project");
   const ignore = args
     .values("ignore")
     .flatMap((list) => list.split(","))

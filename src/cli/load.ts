@@ -12,22 +12,22 @@ const SHORT_RUN_FLAGS =
   "--interrupt-budget=5000000 --semi-space-growth-factor=1 --no-parallel-scavenge --no-incremental-marking";
 
 /**
- * Loads the bundle of main.ts, which scripts/build.js has made a function. Compiling it takes as
- * long as starting Node, so if `cached`, V8's code is kept beside the stamp. That is only for
- * runs that git starts: git has then found the folder to be the user's own.
+ * Loads the bundle of main.ts, which scripts/build.js wraps in a function. Compiling it takes as
+ * long as starting Node, so with `cached`, V8's compiled code is kept in .git/md-authors-hook. Set
+ * `cached` only when git has started us, as git has then checked that the user owns that folder.
  */
 export function loadMain({ cached }: { cached: boolean }): Main["main"] {
   const dist = join(PACKAGE_DIR, "dist");
   const filename = join(dist, "main.js");
-  const state = resolve(process.env.GIT_DIR ?? ".git", PACKAGE_NAME);
-  const file = join(state, "code");
-  const cachedData = cached ? readCode(file) : undefined;
+  const stateDir = resolve(process.env.GIT_DIR ?? ".git", PACKAGE_NAME);
+  const file = join(stateDir, "code");
+  const cachedData = cached ? readCachedCode(file) : undefined;
   const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
-  if (script.cachedDataRejected === false) tuneForShortRun(state);
+  if (script.cachedDataRejected === false) tuneForShortRun(stateDir);
   else if (cached) {
-    // By then the functions that a commit needs have been compiled too.
+    // Save the code at exit, when the functions that a commit needs have been compiled too.
     process.once("exit", () => {
-      const code = existsSync(state) && script.createCachedData();
+      const code = existsSync(stateDir) && script.createCachedData();
       if (code) writeIfPossible(file, [Buffer.from(headerFor(code)), code]);
     });
   }
@@ -36,26 +36,26 @@ export function loadMain({ cached }: { cached: boolean }): Main["main"] {
   return module.exports.main;
 }
 
-function readCode(file: string): Buffer | undefined {
+function readCachedCode(file: string): Buffer | undefined {
   const bytes = readIfPossible(file) ?? Buffer.alloc(0);
   const start = bytes.indexOf("\n") + 1;
   const code = bytes.subarray(start);
   return bytes.toString("latin1", 0, start) === headerFor(code) ? code : undefined;
 }
 
-/** V8 itself would run damaged code, and that of another build with the same length. */
+/** Guards the cache: V8 would run damaged code, or the code of another build of the same length. */
 function headerFor(code: Buffer): string {
   const build = readFileSync(join(PACKAGE_DIR, "dist", "build-id"), "utf8").trim();
   return `${build} ${process.version} ${process.arch} ${crc32(code)}\n`;
 }
 
 /**
- * Up to 10,000 people, which the summary's size shows, a commit is over before Node 20 gains from
- * optimising, from a larger heap or from more threads to collect it. After a change of flags V8
- * refuses all cached code, that of Node's own modules too.
+ * With up to 10,000 people, judged by the size of the history summary, a commit ends before Node 20
+ * gains from optimising, a larger heap or parallel garbage collection. V8 refuses all cached code
+ * after a change of flags, even for Node's own modules, so node:fs/promises is loaded first.
  */
-function tuneForShortRun(state: string): void {
-  const size = statSync(join(state, "summary"), { throwIfNoEntry: false })?.size;
+function tuneForShortRun(stateDir: string): void {
+  const size = statSync(join(stateDir, "summary"), { throwIfNoEntry: false })?.size;
   if (!process.version.startsWith("v20.") || !size || size > 1_000_000) return;
   library("node:fs/promises");
   library<typeof import("node:v8")>("node:v8").setFlagsFromString(SHORT_RUN_FLAGS);

@@ -7,7 +7,7 @@ import { COMMON_FLAGS, parseFlags, tokenize } from "./flags.ts";
 import { LIST_FLAGS, UPDATE_FLAGS } from "./list-flags.ts";
 import { Output } from "./output.ts";
 
-// What each command does. Its code loads only when it runs.
+// Each command's summary for the help, and a loader, so that its code loads only when it runs.
 const COMMANDS = {
   update: ["bring the lists up to date (the default)", () => import("./commands/update.ts")],
   check: ["for CI: exit 1 if a list is out of date", () => import("./commands/check.ts")],
@@ -27,7 +27,7 @@ const COMMANDS = {
     "merge a file that holds a list; git calls this",
     () => import("./commands/merge-driver.ts"),
   ],
-} satisfies Record<string, [does: string, load: () => Promise<{ command: Command }>]>;
+} satisfies Record<string, [help: string, load: () => Promise<{ command: Command }>]>;
 
 type CommandName = keyof typeof COMMANDS;
 
@@ -59,7 +59,7 @@ async function dispatch(argv: readonly string[], output: Output): Promise<number
   return 0;
 }
 
-/** The command is the first operand, if that names one. Flags may come before it. */
+/** Takes the command's name out of `argv`. It is the first operand; flags may come before it. */
 function splitCommand(argv: readonly string[]): { name: CommandName | undefined; args: string[] } {
   const first = argv[0]?.startsWith("-")
     ? tokenize(argv, LIST_FLAGS).find((token) => token.kind !== "option")
@@ -68,7 +68,7 @@ function splitCommand(argv: readonly string[]): { name: CommandName | undefined;
   if (first && word && Object.hasOwn(COMMANDS, word)) {
     return { name: word as CommandName, args: argv.toSpliced(first.index, 1) };
   }
-  // After a mistyped flag, the word is likely that flag's value.
+  // A word after an unknown flag is probably that flag's value, so let the flag be reported.
   const [, flag] = /^--([^=]+)$/.exec(argv[(first?.index ?? 0) - 1] ?? "") ?? [];
   const isValue = flag !== undefined && !Object.hasOwn({ ...UPDATE_FLAGS, ...COMMON_FLAGS }, flag);
   if (word && !isValue && /^[a-z-]+$/.test(word) && !existsSync(word)) {
@@ -80,7 +80,7 @@ function splitCommand(argv: readonly string[]): { name: CommandName | undefined;
 }
 
 function overview(): string {
-  const rows = Object.entries(COMMANDS).map(([name, [does]]) => `  ${name.padEnd(14)}${does}`);
+  const rows = Object.entries(COMMANDS).map(([name, [help]]) => `  ${name.padEnd(14)}${help}`);
   return [
     "Keeps a project's list of authors current from git history.",
     "To begin, run `md-authors-hook init --dry-run` in the project.\n\nCommands:",

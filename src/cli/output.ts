@@ -4,25 +4,23 @@ import { PACKAGE_NAME } from "../package.ts";
 import type { Reporter } from "../reporter.ts";
 import { withoutControls } from "../text/clean.ts";
 
-export type Colors = ReturnType<typeof pc.createColors>;
-
 const CLEAR_LINE = "\r\x1b[K";
 
-/** picocolors looks at stdout alone, and turns colour on wherever CI is set. */
-export function colorsFor(stream: NodeJS.WriteStream): Colors {
+/** Decides on colour itself, as picocolors only looks at stdout, and always uses colour in CI. */
+export function colorsFor(stream: NodeJS.WriteStream): ReturnType<typeof pc.createColors> {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   const forced = FORCE_COLOR !== undefined && FORCE_COLOR !== "0";
   return pc.createColors(!NO_COLOR && (forced || (stream.isTTY === true && TERM !== "dumb")));
 }
 
-/** Messages go to stderr, data to stdout. No text from outside reaches a terminal unfiltered. */
+/** Prints messages to stderr and data to stdout. Control characters never reach a terminal. */
 export class Output implements Reporter {
   debugging = false;
   #progressShown = false;
   #hasPrinted = false;
 
   constructor() {
-    // With nobody left to read messages, the work still counts.
+    // If stderr has been closed, finish the work without messages.
     process.stderr.on("error", () => {});
   }
 
@@ -66,30 +64,26 @@ export class Output implements Reporter {
       this.#line(`${colorsFor(process.stderr).red("error:")} ${line}`);
     }
     process.stderr.write(`  ${withoutControls(hint)}\n`);
-    this.stack(error);
+    this.printStack(error);
   }
 
-  stack(error: unknown): void {
+  printStack(error: unknown): void {
     for (let at = error; this.debugging && at instanceof Error; at = at.cause) {
       process.stderr.write(`${withoutControls(at.stack ?? "")}\n`);
     }
   }
 
-  /** Text of ours, in which names have been cleaned. */
-  print(text: string): void {
-    this.#write(text);
-  }
-
-  /** Bytes that must equal git's. Only a terminal gets them without control characters. */
-  printRaw(bytes: Buffer): void {
-    this.#write(process.stdout.isTTY ? withoutControls(bytes.toString()) : bytes);
-  }
-
-  /** Node makes stdout on first use, and most hooks print nothing there. */
-  #write(data: string | Buffer): void {
+  /** Prints without filtering, so any names in `data` must have been cleaned already. */
+  print(data: string | Buffer): void {
+    // Node creates process.stdout on first use, a cost that most hooks can avoid.
     if (!this.#hasPrinted) process.stdout.on("error", onWriteError);
     this.#hasPrinted = true;
     process.stdout.write(data);
+  }
+
+  /** Prints bytes that must equal git's output, so only a terminal gets them filtered. */
+  printRaw(bytes: Buffer): void {
+    this.print(process.stdout.isTTY ? withoutControls(bytes.toString()) : bytes);
   }
 
   #line(text: string): void {
@@ -98,7 +92,7 @@ export class Output implements Reporter {
   }
 }
 
-/** A reader that has seen enough, such as `head`, is no error. A full disk is. */
+/** A pipe that a reader such as `head` has closed is not an error. A full disk is an error. */
 function onWriteError(error: Error): void {
   if (codeOf(error) === "EPIPE") return;
   process.stderr.write(`md-authors-hook: error: cannot write the output: ${error.message}\n`);

@@ -1,13 +1,13 @@
 import type { Reporter } from "../reporter.ts";
 
-const PATIENCE_MS = 1000;
+const NOTICE_AFTER_MS = 1000;
 
-/** The chunks of stdin. A caller such as an editor or a CI job may leave it open by mistake. */
-export async function* stdinChunks(reporter: Reporter, waiting: string): AsyncGenerator<Buffer> {
+/** Prints `notice` once if stdin stalls, since an editor or CI job may leave it open by mistake. */
+export async function* stdinChunks(reporter: Reporter, notice: string): AsyncGenerator<Buffer> {
   let timer: NodeJS.Timeout | undefined = setTimeout(() => {
-    reporter.info(waiting);
+    reporter.info(notice);
     timer = undefined;
-  }, PATIENCE_MS);
+  }, NOTICE_AFTER_MS);
   try {
     for await (const chunk of process.stdin) {
       yield chunk;
@@ -18,9 +18,9 @@ export async function* stdinChunks(reporter: Reporter, waiting: string): AsyncGe
   }
 }
 
-/** All of stdin; nothing if it is a terminal. */
-export async function readStdin(reporter: Reporter, waiting: string): Promise<Buffer> {
+/** Reads all of stdin. Returns an empty buffer if stdin is a terminal. */
+export async function readStdin(reporter: Reporter, notice: string): Promise<Buffer> {
   const chunks: Buffer[] = [];
-  if (!process.stdin.isTTY) for await (const it of stdinChunks(reporter, waiting)) chunks.push(it);
+  if (!process.stdin.isTTY) for await (const it of stdinChunks(reporter, notice)) chunks.push(it);
   return Buffer.concat(chunks);
 }

@@ -2,8 +2,8 @@ const HELP_WIDTH = 80;
 
 export type Rows = readonly (readonly [string, string])[];
 
-/** `text` after `head`, with further lines indented as far. A command in backticks stays whole. */
-export function hanging(head: string, text: string, width = HELP_WIDTH): string {
+/** Wraps `text` after `head`, with a hanging indent. A command in backticks is never broken. */
+export function wrapText(head: string, text: string, width = HELP_WIDTH): string {
   const indent = " ".repeat(head.length);
   const lines: string[] = [];
   for (const word of text.match(/(?:`[^`]*`|\S)+/g) ?? []) {
@@ -15,8 +15,8 @@ export function hanging(head: string, text: string, width = HELP_WIDTH): string 
   return lines.join("\n");
 }
 
-/** Two columns, of which the second wraps. */
+/** Lays out two columns, and wraps the second. */
 export function columns(rows: Rows, width = HELP_WIDTH): string {
   const left = Math.max(...rows.map(([name]) => name.length));
-  return rows.map(([name, text]) => hanging(`  ${name.padEnd(left)}  `, text, width)).join("\n");
+  return rows.map(([name, text]) => wrapText(`  ${name.padEnd(left)}  `, text, width)).join("\n");
 }

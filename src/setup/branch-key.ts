@@ -1,4 +1,4 @@
-/** Choosing `branch`, and writing it into the configuration. */
+/** For `init`: chooses the value of `branch`, and writes it into the configuration. */
 
 import { validateConfig } from "../config/keys.ts";
 import { isCode } from "../config/parse.ts";
@@ -10,22 +10,22 @@ import type { Project } from "../lists/project.ts";
 import { CONFIG_FILE, writeKey } from "./config-file.ts";
 import type { Workspace } from "./workspace.ts";
 
-export interface BranchRequest {
-  /** From the flags; empty for `--no-branch`. */
+interface BranchRequest {
+  /** The branches given with `--branch`; empty for `--no-branch`. */
   named: readonly string[] | undefined;
-  /** A job is to be the one writer. */
+  /** Whether `--ci` was given. Only the CI job should then write the lists. */
   hasJob: boolean;
   isFirstTime: boolean;
 }
 
-/** Returns the branches that keep the lists from now on. */
+/** Returns the branches on which the lists are written from now on; empty for every branch. */
 export async function settleBranch(
   workspace: Workspace,
   project: Project,
   request: BranchRequest,
 ): Promise<readonly string[]> {
   const old = keptBranches(project.settings);
-  const { names = old, why = "" } = (await choose(project, request)) ?? {};
+  const { names = old, why = "" } = (await wantedBranches(project, request)) ?? {};
   if (names.join() === old.join()) return old;
   const value = names.length > 1 ? names : names[0];
   validateConfig({ branch: value }, "--branch");
@@ -51,7 +51,7 @@ export async function settleBranch(
   return names;
 }
 
-async function choose(
+async function wantedBranches(
   { repo, settings }: Project,
   { named, hasJob, isFirstTime }: BranchRequest,
 ): Promise<{ names: readonly string[]; why: string } | undefined> {

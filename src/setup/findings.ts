@@ -1,17 +1,17 @@
-/** What `init` says of the lists that it has taken over. */
+/** The messages of `init` about the lists that it has adopted. */
 
 import type { FileResult } from "../lists/result.ts";
-import type { Adoptable } from "../targets/adoption.ts";
+import type { AdoptableList } from "../targets/adoption.ts";
 import { namedTarget } from "../targets/registry.ts";
 import { counted } from "../text/lines.ts";
 import type { Step } from "./workspace.ts";
 
 const ORDERS = { name: "by given name", surname: "by surname" } as Record<string, string>;
-// A list that grows by more than it had, and by this many, may have been short on purpose.
-const MANY = 20;
+// A list that at least doubles, and gains this many people, may have been short on purpose.
+const MANY_ADDED = 20;
 
 export function describeFound(
-  adopted: ReadonlyMap<string, Adoptable>,
+  adopted: ReadonlyMap<string, AdoptableList>,
   { steps, files }: { steps: readonly Step[]; files: readonly FileResult[] },
 ): string[] {
   const isNew = ({ path }: FileResult): boolean =>
@@ -21,7 +21,7 @@ export function describeFound(
   return Array.from(adopted, ([path, list]) => describeAdopted(path, list));
 }
 
-function describeAdopted(path: string, { entries, settings, claim }: Adoptable): string {
+function describeAdopted(path: string, { entries, settings, claim }: AdoptableList): string {
   const { key, heading = key, sort = "", append } = settings;
   const place = heading ? `${path}, under "${heading}"` : path;
   const order = ORDERS[sort] ? `, sorted ${ORDERS[sort]}` : "";
@@ -36,9 +36,9 @@ function describeAdopted(path: string, { entries, settings, claim }: Adoptable):
     .join(" ");
 }
 
-/** Why the people who were added want a second look. */
+/** Returns the reasons why the user should review the people whom `init` has added. */
 export function cautions(
-  adopted: ReadonlyMap<string, Adoptable>,
+  adopted: ReadonlyMap<string, AdoptableList>,
   files: readonly FileResult[],
 ): string[] {
   return files.flatMap(({ path, added }) => {
@@ -50,7 +50,7 @@ export function cautions(
     return [
       unknownLogins * 4 > entries &&
         `${path} has ${counted(unknownLogins, "login")} whose owners history does not name, so some of the new people may be there twice.`,
-      added.length >= Math.max(MANY, entries) &&
+      added.length >= Math.max(MANY_ADDED, entries) &&
         `${path} lacked more people than it had. If that was on purpose, take the new lines out and run \`md-authors-hook init --since now\`.`,
     ].filter((note) => note !== false);
   });

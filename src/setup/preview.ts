@@ -3,7 +3,7 @@ import { library } from "../package.ts";
 import { decode } from "../text/encoding.ts";
 import type { Step } from "./workspace.ts";
 
-/** One whole diff of all that would go into a commit. `lists` come on top of `steps`. */
+/** The diff that `init --dry-run` prints. The changes in `lists` apply after those in `steps`. */
 export function previewOf(steps: readonly Step[], lists: readonly FileChange[]): string {
   const files = new Map<string, Pick<Step, "before" | "after">>();
   for (const step of steps) if (step.tracked) files.set(step.name, step);

@@ -13,19 +13,19 @@ import { workTree } from "../git/staging.ts";
 import type { TextFile } from "../targets/target.ts";
 import { decode, type Encoding, encode, UTF_8 } from "../text/encoding.ts";
 
-interface File {
+interface OpenFile {
   before: Buffer | undefined;
   encoding: Encoding;
-  /** `undefined` for a file that does not exist, or is to go. */
+  /** `undefined` for a file that does not exist, or that is to be deleted. */
   text: string | undefined;
   executable?: boolean | undefined;
 }
 
 export interface Step {
   verb: "created" | "updated" | "removed" | "moved";
-  /** From the root, if it lies there. */
+  /** The path, relative to the repository's root if it is inside. For a move, "OLD to NEW". */
   name: string;
-  /** Whether it belongs in a commit. */
+  /** Whether the file belongs in a commit, unlike a hook in .git. Git need not track it yet. */
   tracked: boolean;
   before?: Buffer | undefined;
   after?: Buffer | undefined;
@@ -34,23 +34,23 @@ export interface Step {
 /** Edits to the user's files, kept in memory until all of them are known to be possible. */
 export class Workspace {
   readonly repo: Repository;
-  /** What was done beyond files. */
+  /** Messages about what was done apart from editing files. */
   readonly notes: string[] = [];
-  /** What the user still has to do or to know. */
+  /** Messages about what the user still has to do or to know. */
   readonly todos: string[] = [];
-  readonly #files = new Map<string, File>();
+  readonly #files = new Map<string, OpenFile>();
   readonly #moves = new Map<string, string>();
 
   constructor(repo: Repository) {
     this.repo = repo;
   }
 
-  /** A relative path is from the root and must stay in the work tree. Hooks have absolute ones. */
+  /** A relative path starts at the root and must stay in the work tree. Hook paths are absolute. */
   read(path: string): string | undefined {
     return this.#open(path).text;
   }
 
-  /** An empty one, if it does not exist. */
+  /** A file that does not exist is returned as empty. */
   textFile(path: string): TextFile {
     const { text = "", encoding } = this.#open(path);
     return { path, text, encoding };
@@ -60,7 +60,7 @@ export class Workspace {
     Object.assign(this.#open(path), { text, executable });
   }
 
-  /** The keys of a JSON file; none if the file does not exist. */
+  /** Returns the object in a JSON file, or an empty object if the file does not exist. */
   readJson(path: string): Record<string, unknown> {
     const value = readJsonValue({ path, text: this.read(path) ?? "{}" });
     return isRecord(value) ? value : {};
@@ -71,18 +71,18 @@ export class Workspace {
     this.write(path, withJsonValue({ path, text: this.read(path) ?? "{}\n" }, { keys, value }));
   }
 
-  /** Happens before the writes, and leaves `from` free for a new file. */
+  /** `save` moves files before it writes any, so a new file can be written at `from`. */
   move(from: string, to: string): void {
     this.#moves.set(from, to);
     this.#files.set(from, { before: undefined, text: undefined, encoding: UTF_8 });
     this.#files.delete(to);
   }
 
-  /** Takes back the edits of files that belong in a commit, and names those files. */
+  /** Discards the edits of files that belong in a commit, and returns the names of those files. */
   spareTracked(): string[] {
-    const spared = this.#edits().filter(({ path }) => this.#step("updated", path).tracked);
-    for (const { path } of spared) this.#files.delete(path);
-    return spared.map(({ path }) => this.name(path));
+    const edits = this.#edits().filter(({ path }) => this.#step("updated", path).tracked);
+    for (const { path } of edits) this.#files.delete(path);
+    return edits.map(({ path }) => this.name(path));
   }
 
   isEdited(path: string): boolean {
@@ -134,7 +134,7 @@ export class Workspace {
     return existsSync(resolve(this.repo.root, path));
   }
 
-  #edits(): (File & { path: string; after: Buffer | undefined })[] {
+  #edits(): (OpenFile & { path: string; after: Buffer | undefined })[] {
     return [...this.#files].flatMap(([path, file]) => {
       const { text, encoding } = file;
       const after = text === undefined ? undefined : encode({ text, encoding }, path);
@@ -150,7 +150,7 @@ export class Workspace {
     return { verb, name: prefix + this.name(path), tracked };
   }
 
-  #open(given: string): File {
+  #open(given: string): OpenFile {
     const { root } = this.repo;
     const path = resolve(given) === given ? given : join(root, confine(root, given));
     let file = this.#files.get(path);

@@ -1,4 +1,4 @@
-/** For `init`: what a file holds, and the settings that would keep its list as it is kept. */
+/** For `init`: finds the list in a file, and the settings that add to it in its present style. */
 
 import { posix } from "node:path";
 import { UserError } from "../errors.ts";
@@ -16,43 +16,43 @@ import { orderAmong } from "./text/order.ts";
 import { markupOf, pageOf, textOf } from "./text/page.ts";
 import { type Candidate, contributorsAmong, isCreditsFile } from "./text/people-lists.ts";
 
-/** A list that can be added to, or a section that waits for one. */
-export interface Adoptable {
+/** A list that can be added to, or an empty section that is meant for a list. */
+export interface AdoptableList {
   kind: "list";
   settings: Partial<ListSettings>;
   entries: number;
-  /** How many people of the history its file credits. */
+  /** How many people from the git history the file credits. */
   known: number;
   claim?: Claim | undefined;
-  /** How many of its entries are a login alone, whose owner is not known offline. */
+  /** How many entries are only a login, and cannot be matched to a person without the forge. */
   unknownLogins?: number;
 }
 
-/** People are credited here in a way that we cannot add to. */
-export interface Unadoptable {
+/** The file credits people in a form that we cannot add to. */
+interface UnadoptableCredits {
   kind: "sentences" | "unreadable";
-  /** Completes the file's name. */
+  /** The reason, worded to follow the file's name in a message. */
   why: string;
   known: number;
 }
 
-/** It credits nobody. If it has no more than a title or a short preface, it is `blank`. */
-export interface Listless {
+/** The file credits nobody. It is `blank` if it has at most a title or a short preface. */
+interface NoCredits {
   kind: "blank" | "prose";
 }
 
-export type Holding = Adoptable | Unadoptable | Listless;
+export type FileScan = AdoptableList | UnadoptableCredits | NoCredits;
 
-// How scripts, JSON, XML, YAML and binary files begin.
+// Matches the start of a script or of JSON, XML or YAML, and the NUL byte of a binary file.
 const NOT_PROSE = /^\s*(?:#!|\{|\[\s*["{\]]|<[?!]\w|---\r?\n[-\w])|\0/;
 
-/** Markdown, reStructuredText and plain text, as far as a name tells. */
+/** Whether the file's name suggests Markdown, reStructuredText or plain text. */
 export function isTextFile(path: string): boolean {
   return hasMarkup(path) || /^[^.]+$|\.(?:te?xt|adoc|asciidoc)$/i.test(posix.basename(path));
 }
 
-/** `base` has the settings that a list in this file would have anyway. */
-export function examine(file: TextFile, base: ListConfig, people: KnownPeople): Holding {
+/** `base` has the settings that a list in this file inherits from the configuration. */
+export function scanFile(file: TextFile, base: ListConfig, people: KnownPeople): FileScan {
   const { path, text } = file;
   const everyone = people.everyone(base);
   const named = namedTarget(path);
@@ -76,34 +76,34 @@ export function examine(file: TextFile, base: ListConfig, people: KnownPeople): 
   );
   const { known, prose } = credits;
   const list = contributorsAmong(credits.lists);
-  if (!list) return withoutList(credits);
+  if (!list) return scanWithoutList(credits);
   const why = credits.obstacleIn(list);
   if (why) return { kind: "unreadable", why, known };
 
-  const waiting = credits.sectionWaitingBelow(list);
-  const claim = claimOf(path, prose, waiting ?? list.title);
-  const form = formOf(list, prose, text);
-  if (waiting) {
-    const settings = { heading: waiting, ...form, sort: "date" as const };
+  const empty = credits.sectionWaitingBelow(list);
+  const claim = claimOf(path, prose, empty ?? list.title);
+  const style = styleOf(list, prose, text);
+  if (empty) {
+    const settings = { heading: empty, ...style, sort: "date" as const };
     return { kind: "list", settings, entries: 0, known, claim };
   }
   const [start = 0, end = 0] = [list.start, list.end].map(
     (line) => textOf(page, { start: 0, end: line }).length,
   );
-  const leadsThere = (settings: Partial<ListSettings>): boolean => {
+  const findsList = (settings: Partial<ListSettings>): boolean => {
     const found = listWith({ ...base, heading: null, whole: false, ...settings }, file, people);
     return found !== undefined && found.start < end && found.end > start;
   };
   const headings = credits.titlesOf(list).map((heading) => ({ heading }));
-  const isAlone = credits.lists.length === 1 && isCreditsFile(path);
-  const places = isAlone ? [{ whole: true }, ...headings] : [...headings, { whole: true }];
-  const settings = places.map((place) => ({ ...place, ...form })).find(leadsThere);
+  const isOnlyList = credits.lists.length === 1 && isCreditsFile(path);
+  const places = isOnlyList ? [{ whole: true }, ...headings] : [...headings, { whole: true }];
+  const settings = places.map((place) => ({ ...place, ...style })).find(findsList);
   if (!settings) return { kind: "unreadable", why: "has a list that no heading marks off", known };
   const unknownLogins = credits.unknownLoginsIn(list);
   return { kind: "list", settings, entries: list.items.length, known, claim, unknownLogins };
 }
 
-function withoutList(credits: Credits): Holding {
+function scanWithoutList(credits: Credits): FileScan {
   const { known, foreignMarkup, emptySection: heading } = credits;
   if (foreignMarkup)
     return { kind: "unreadable", why: `credits people in ${foreignMarkup}`, known };
@@ -113,16 +113,16 @@ function withoutList(credits: Credits): Holding {
   return { kind: credits.isBlank ? "blank" : "prose" };
 }
 
-function formOf({ items, title }: Candidate, prose: string, text: string): Partial<ListSettings> {
+function styleOf({ items, title }: Candidate, prose: string, text: string): Partial<ListSettings> {
   const format = formatLike(items, text);
   const names = items.map((item) => item.shown().lead);
-  // A newcomer in the middle would change the number of every line below.
+  // Sorting a newcomer into a numbered list would renumber every entry below.
   const sort = format.includes("{index}") ? "date" : orderAmong(names, `${title}\n${prose}`);
   const disguise = disguiseAmong(items.map((item) => item.text));
   return { append: true, format, sort, ...(disguise && { disguise }) };
 }
 
-/** What later runs would find with these settings. */
+/** Returns the list that later runs would find with `config`, or nothing if `config` is invalid. */
 function listWith(
   config: ListConfig,
   file: TextFile,

@@ -38,12 +38,12 @@ export const command: Command = {
     const { ok, files, commits } = await judge(comparison);
     const fix = fixingCommand(args);
     for (const file of files) {
-      const verdict = verdictOn(file, { grace, commits });
+      const status = statusMessage(file, { grace, commits });
       if (file.changed) {
         output.print(colorDiff(withoutControls(file.diff)));
-        annotate(file, file.forgiven ? verdict : `${verdict}\nTo fix it, run: ${fix}`, output);
+        annotate(file, file.forgiven ? status : `${status}\nTo fix it, run: ${fix}`, output);
       }
-      output.info(verdict);
+      output.info(status);
     }
     for (const note of [...joinNotes(files), ...addOnlyNotes(files)]) output.info(note);
     if (ok) return 0;
@@ -53,7 +53,7 @@ export const command: Command = {
   },
 };
 
-function verdictOn(
+function statusMessage(
   file: CheckedFile,
   { grace = 0, commits }: { grace: number | undefined; commits: number },
 ): string {
@@ -90,7 +90,7 @@ function fixingCommand(args: Parsed): string {
     args.values(name).flatMap((value) => (flag.value ? [`--${name}`, value] : [`--${name}`])),
   );
   const files = args.operands.map((file) => (file.startsWith("-") ? `./${file}` : file));
-  // npm sets this for what it starts, and then the command is rarely on the user's own PATH.
+  // npm sets this variable for what it starts. Our command is then rarely on the user's PATH.
   const npx = process.env.npm_command ? ["npx"] : [];
   return [...npx, "md-authors-hook", "update", ...flags, ...files].map(shellWord).join(" ");
 }

@@ -11,9 +11,9 @@ import { type Command, helpFor } from "../command.ts";
 import { parseFlags } from "../flags.ts";
 import type { Output } from "../output.ts";
 
-type Hook = (repo: Repository, args: readonly string[], output: Output) => Promise<number>;
+type HookRunner = (repo: Repository, args: readonly string[], output: Output) => Promise<number>;
 
-const RUNS: Record<string, Hook> = {
+const HOOK_RUNNERS: Record<string, HookRunner> = {
   async "pre-commit"(repo, args, output) {
     if (currentStage(args) !== "pre-commit") return 0;
     const { preCommit } = await import("../../hook/pre-commit.ts");
@@ -57,10 +57,10 @@ export const command: Command = {
       output.print(helpFor(command));
       return 0;
     }
-    const hook = Object.hasOwn(RUNS, name) ? RUNS[name] : undefined;
+    const hook = Object.hasOwn(HOOK_RUNNERS, name) ? HOOK_RUNNERS[name] : undefined;
     if (!hook) {
       throw new UserError(name ? `there is no hook "${name}".` : "the hook's name is missing.", {
-        hint: `The hooks are ${Object.keys(RUNS).join(", ")}.`,
+        hint: `The hooks are ${Object.keys(HOOK_RUNNERS).join(", ")}.`,
       });
     }
     output.debugging ||= args.some((arg) => arg === "--debug" || arg === "-d");
@@ -70,7 +70,7 @@ export const command: Command = {
       return answersTrial(repo, name) || isRebasing(repo) ? 0 : await hook(repo, args, output);
     } catch (error) {
       output.warn(`skipped the list of authors: ${describeError(error)}`);
-      output.stack(error);
+      output.printStack(error);
       return 0;
     }
   },

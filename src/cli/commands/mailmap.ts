@@ -62,9 +62,9 @@ export const command: Command = {
         hint: `The actions are ${Object.keys(ACTIONS).join(", ")}.`,
       });
     }
-    const own = { ...args, operands };
-    expectOperands(own, ...action.operands, usageOf(name));
-    return action.run(await openRepository(process.cwd()), own, output);
+    const actionArgs = { ...args, operands };
+    expectOperands(actionArgs, ...action.operands, usageOf(name));
+    return action.run(await openRepository(process.cwd()), actionArgs, output);
   },
 };
 
@@ -81,13 +81,13 @@ async function map(repo: Repository, args: Parsed, output: Output): Promise<numb
   for (const contact of args.operands) print(Buffer.from(contact).toString("latin1"));
   if (!args.has("stdin")) return 0;
   const feed = records("\n", print);
-  let closed = true;
+  let endsWithNewline = true;
   const waiting = "waiting for contacts on stdin, one a line. Close it when you are done.";
   for await (const chunk of stdinChunks(output, waiting)) {
     feed(chunk);
-    closed = chunk.at(-1) === 0x0a;
+    endsWithNewline = chunk.at(-1) === 0x0a;
   }
-  if (!closed) feed(Buffer.from("\n"));
+  if (!endsWithNewline) feed(Buffer.from("\n"));
   return 0;
 }
 
@@ -129,7 +129,7 @@ async function verify(repo: Repository, { operands }: Parsed, output: Output): P
   const mailmap = await readMailmap(repo.root, workTree(repo));
   const mapping = mailmap.lookup({ name, email });
   const isProper = mailmap.verify({ properName: name, properEmail: email });
-  // A line for a whole address maps any name, but does not make a wrong name a proper one.
+  // A line without a commit name matches any name, so count it only if it changes the address.
   const isAlias =
     mailmap.verify({ commitName: name, commitEmail: email }) ||
     (mapping.email && mapping.email.value !== email);
@@ -170,8 +170,8 @@ async function suggest(_repo: Repository, _args: Parsed, reporter: Output): Prom
   );
   if (lines.length === 0)
     reporter.info("there is nothing to suggest: git already shows the same people as the list.");
-  // Appended to a file whose last line is open, the first of ours would join it.
-  const opening = lines.length > 0 && /[^\n]$/.test(mailmap.toString()) ? "\n" : "";
-  reporter.printRaw(Buffer.from(opening + lines.map((line) => `${line}\n`).join("")));
+  // If .mailmap lacks a final newline, our first line would be appended to its last line.
+  const prefix = lines.length > 0 && /[^\n]$/.test(mailmap.toString()) ? "\n" : "";
+  reporter.printRaw(Buffer.from(prefix + lines.map((line) => `${line}\n`).join("")));
   return 0;
 }

@@ -34,9 +34,9 @@ export const command: Command = {
       return 0;
     }
     const { host, known, unknown, isStuck } = result;
-    const open = ` ${unknown} more must wait for the next run; their commits may not be pushed yet.`;
+    const pending = ` ${unknown} more must wait for the next run; their commits may not be pushed yet.`;
     const answered = counted(known, "address", "addresses");
-    output.info(`${host} has answered for ${answered}.${unknown > 0 && !isStuck ? open : ""}`);
+    output.info(`${host} has answered for ${answered}.${unknown > 0 && !isStuck ? pending : ""}`);
     return 0;
   },
 };

@@ -1,15 +1,14 @@
-import { UserError } from "../../errors.ts";
 import { LOCK_FILE } from "../../files/names.ts";
 import { printList } from "../../lists/collect.ts";
 import { updateAndCommit } from "../../lists/commit.ts";
 import { update } from "../../lists/update.ts";
 import { readText } from "../../text/encoding.ts";
 import { reportFiles } from "../changes.ts";
-import type { Command } from "../command.ts";
+import { type Command, refuseTogether } from "../command.ts";
 import { optionsFrom, TEMPLATE_HELP, UPDATE_FLAGS } from "../list-flags.ts";
 import { readStdin } from "../stdin.ts";
 
-const WAITING =
+const STDIN_NOTICE =
   "waiting for the old list on stdin, to print who is missing in it. Close stdin, or leave out --append.";
 
 export const command: Command = {
@@ -22,11 +21,7 @@ export const command: Command = {
   flags: UPDATE_FLAGS,
   async run(args, output) {
     const options = optionsFrom(args, output, args.operands);
-    if (args.has("commit") && args.has("pipe")) {
-      throw new UserError("--commit and --pipe contradict each other.", {
-        hint: "Give one of them.",
-      });
-    }
+    refuseTogether(args, "commit", "pipe");
     if (args.has("commit")) {
       const { files, commit } = await updateAndCommit(options);
       reportFiles(files, output);
@@ -39,7 +34,7 @@ export const command: Command = {
     }
     if (args.has("pipe")) {
       const readOld = async (): Promise<string> =>
-        readText(await readStdin(output, WAITING), "stdin");
+        readText(await readStdin(output, STDIN_NOTICE), "stdin");
       output.print(await printList(options, readOld));
       return 0;
     }
