@@ -312,7 +312,7 @@ test("--format and --sort shape a new list, and a bad one changes nothing", asyn
     repo.read("AUTHORS.md"),
     `# Authors\n\n${block("- Dan Four\n- Cat Three\n- Bob Two\n")}`,
   );
-  await adopt(plain, { file: "AUTHORS", wishes: { sort: "name" } });
+  await adopt(plain, { file: "AUTHORS", flags: { sort: "name" } });
   assert.equal(plain.read("AUTHORS"), `${BOB}\n${CAT}\n${DAN}\n`);
 });
 
@@ -331,7 +331,7 @@ test("since leaves out those whose first commit is older, even when they come ba
   assert.match(repo.ok("explain", "Bob Two").stdout, /since/);
 
   const today = Math.floor(Date.now() / 1000);
-  await adopt(now.import([{ author: EVE, time: today }]), { wishes: { since: "now" } });
+  await adopt(now.import([{ author: EVE, time: today }]), { flags: { since: "now" } });
   assert.equal(now.read("AUTHORS"), "Ann One\n");
   now.import([BOB, DAN].map((author) => ({ author, time: today + 60 })));
   await update({ cwd: now.dir });

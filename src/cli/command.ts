@@ -1,5 +1,5 @@
 import { UserError } from "../errors.ts";
-import { COMMON_FLAGS, describeFlags, type Flags, type Parsed } from "./flags.ts";
+import { COMMON_FLAGS, describeFlags, type Flags, type ParsedArgs } from "./flags.ts";
 import type { Output } from "./output.ts";
 import { columns, type Rows, wrapText } from "./wrap.ts";
 
@@ -14,7 +14,7 @@ export interface Command {
   /** The command parses its own flags, so it gets all its arguments as operands. */
   rawArguments?: true;
   /** Returns the exit code. */
-  run(args: Parsed, output: Output): Promise<number>;
+  run(args: ParsedArgs, output: Output): Promise<number>;
 }
 
 export function helpFor({ usage, about, more = [], example, flags }: Command): string {
@@ -32,14 +32,14 @@ export function helpFor({ usage, about, more = [], example, flags }: Command): s
   return `${paragraphs.join("\n\n")}\n`;
 }
 
-export function refuseTogether(args: Parsed, first: string, second: string): void {
+export function refuseTogether(args: ParsedArgs, first: string, second: string): void {
   if (args.has(first) && args.has(second))
     throw new UserError(`--${first} and --${second} contradict each other.`, {
       hint: "Give one of them.",
     });
 }
 
-export function expectOperands(args: Parsed, least: number, most: number, usage: string): void {
+export function expectOperands(args: ParsedArgs, least: number, most: number, usage: string): void {
   const { operands } = args;
   if (operands.length >= least && operands.length <= most) return;
   const problem =

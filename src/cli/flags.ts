@@ -12,7 +12,7 @@ export interface Flag {
 
 export type Flags = Record<string, Flag>;
 
-export interface Parsed {
+export interface ParsedArgs {
   operands: string[];
   has(flag: string): boolean;
   /** One value for each time that the flag was given. */
@@ -36,7 +36,7 @@ export function tokenize(args: readonly string[], flags: Flags): ArgTokens {
   return parseArgs({ args: [...args], options, strict: false, tokens: true }).tokens;
 }
 
-export function parseFlags(args: readonly string[], flags: Flags, command: string): Parsed {
+export function parseFlags(args: readonly string[], flags: Flags, command: string): ParsedArgs {
   const operands: string[] = [];
   const given: [string, string][] = [];
   const hint = `See \`md-authors-hook ${command} --help\`.`;

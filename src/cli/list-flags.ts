@@ -5,7 +5,7 @@ import type { Options } from "../lists/project.ts";
 import { DEFAULT_FORMAT, formatNames } from "../render/registry.ts";
 import { TEMPLATE_FIELDS } from "../render/template-parse.ts";
 import { refuseTogether } from "./command.ts";
-import type { Flags, Parsed } from "./flags.ts";
+import type { Flags, ParsedArgs } from "./flags.ts";
 import type { Output } from "./output.ts";
 
 export const FORMAT_HELP: string = `${formatNames(({ layout }) => layout).join(", ")}, or a template`;
@@ -90,13 +90,13 @@ export function assertFlagValues(values: Record<string, unknown>): void {
 }
 
 /** Text that is not a number is returned unchanged, so that validation refuses it later. */
-export function numberFrom(args: Parsed, flag: string): number | undefined {
+export function numberFrom(args: ParsedArgs, flag: string): number | undefined {
   const text = args.values(flag).at(-1);
   return (/^\d+$/.test(text ?? "") ? Number(text) : text) as number | undefined;
 }
 
 /** Turns the flags that were given into validated options. */
-export function optionsFrom(args: Parsed, reporter: Output, files: string[] = []): Options {
+export function optionsFrom(args: ParsedArgs, reporter: Output, files: string[] = []): Options {
   const value = (flag: string): string | undefined => args.values(flag).at(-1);
   const on = (flag: string): true | undefined => args.has(flag) || undefined;
   if ((value("vcs") ?? "git").toLowerCase() !== "git") {

@@ -1,4 +1,4 @@
-/** What `init` and `uninstall` say: one message, with what was found and done, and what is next. */
+/** The closing message of `init` and `uninstall`: what was found and done, and what to do next. */
 
 import { unique } from "../collections.ts";
 import type { InitResult } from "../setup/init.ts";
@@ -14,7 +14,7 @@ export function initSummary(result: InitResult, isDryRun: boolean): string {
   const changed = files.filter((file) => file.changed);
   const current = files.filter((file) => !file.changed).map((file) => fileNote(file));
   const toCommit = unique([...changed.map(({ path }) => path), ...trackedIn(steps)]);
-  const inClone = steps.filter((step) => !step.tracked);
+  const localSteps = steps.filter((step) => !step.tracked);
   if (isDryRun) {
     return summary(`nothing was changed. Without --dry-run, this is set up for ${manager.name}.`, {
       Found: [...found, ...current],
@@ -31,10 +31,10 @@ export function initSummary(result: InitResult, isDryRun: boolean): string {
   const works = hooks.every(({ fix }) => !fix);
   const advice = hooks.filter(({ isAdvice }) => isAdvice).map(({ text }) => text);
   const working = hooks.filter(({ through }) => through);
-  const isAlike =
+  const allWorkAlike =
     working.length > 0 && hooks.every(({ through }) => through === working[0]?.through);
-  const isNew = inClone.length > 0 && inClone.every(({ verb }) => verb === "created");
-  const tried = `${isNew ? "installed and tried" : "tried"} the pre-commit and post-merge hooks`;
+  const areHooksNew = localSteps.length > 0 && localSteps.every(({ verb }) => verb === "created");
+  const tried = `${areHooksNew ? "installed and tried" : "tried"} the pre-commit and post-merge hooks`;
   const verdict = works
     ? `set up for ${manager.name}.`
     : "not done yet: mend the above, then check with `md-authors-hook doctor`.";
@@ -43,10 +43,10 @@ export function initSummary(result: InitResult, isDryRun: boolean): string {
     Done: [
       ...changed.map((file) => fileNote(file)),
       ...joinNotes(files),
-      // A hook that was there before is the user's, and they should know that it has changed.
-      ...(isNew && isAlike ? [] : stepNotes(inClone)),
+      // Name the hook files unless all are new and work: the user should know if theirs changed.
+      ...(areHooksNew && allWorkAlike ? [] : stepNotes(localSteps)),
       ...notes,
-      ...(isAlike ? [`${tried}, which work.`] : working.map(({ text }) => `${text}.`)),
+      ...(allWorkAlike ? [`${tried}, which work.`] : working.map(({ text }) => `${text}.`)),
     ],
     Next: [
       toCommit.length > 0 && `Commit ${toCommit.join(", ")}.`,
@@ -72,14 +72,14 @@ function trackedIn(steps: readonly Step[]): string[] {
   return steps.filter((step) => step.tracked).map(({ name }) => name);
 }
 
-function stepNotes(steps: readonly Step[], said = (verb: string): string => verb): string[] {
+function stepNotes(steps: readonly Step[], phrase = (verb: string): string => verb): string[] {
   return unique(steps.map(({ verb }) => verb)).map((verb) => {
     const names = steps.filter((step) => step.verb === verb).map(({ name }) => name);
-    return `${said(verb)} ${names.join(", ")}.`;
+    return `${phrase(verb)} ${names.join(", ")}.`;
   });
 }
 
-/** Only a terminal gets its lines wrapped, so that a script can look for them. */
+/** Wraps lines only for a terminal, so that a script can search the output for a whole sentence. */
 function summary(headline: string, sections: Sections): string {
   const rows = Object.entries(sections).flatMap(([label, lines]) =>
     lines

@@ -19,7 +19,7 @@ interface BranchRequest {
 }
 
 /** Returns the branches on which the lists are written from now on; empty for every branch. */
-export async function settleBranch(
+export async function chooseBranch(
   workspace: Workspace,
   project: Project,
   request: BranchRequest,

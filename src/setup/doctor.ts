@@ -26,7 +26,7 @@ export async function doctor(cwd: string, reporter: Reporter): Promise<Finding[]
   const repo = await openRepository(cwd);
   const setup = await openSetup(repo, cwd);
   return [
-    ...(await orFinding(() => examineHooks(setup))),
+    ...(await errorAsFinding(() => examineHooks(setup))),
     setup.registered
       ? { text: "the merge driver is registered, so branches can each add people" }
       : {
@@ -36,11 +36,11 @@ export async function doctor(cwd: string, reporter: Reporter): Promise<Finding[]
     repo.shallow.length > 0
       ? { text: ADD_ONLY.shallow.why, fix: ADD_ONLY.shallow.fix }
       : { text: "this clone has the whole history" },
-    ...(await orFinding(() => examineLists(repo, cwd, reporter))),
+    ...(await errorAsFinding(() => examineLists(repo, cwd, reporter))),
   ];
 }
 
-async function orFinding(examine: () => Promise<Finding[]>): Promise<Finding[]> {
+async function errorAsFinding(examine: () => Promise<Finding[]>): Promise<Finding[]> {
   try {
     return await examine();
   } catch (error) {
@@ -54,8 +54,9 @@ async function examineLists(repo: Repository, cwd: string, reporter: Reporter): 
   const project = await openProject({ cwd, reporter });
   const { people, documents } = await survey(project);
   const plans = await planDocuments(documents, people);
-  const mayWait = keptBranches(project.settings).length > 0 && repo.shallow.length === 0;
-  const objections = mayWait && (await objectionsTo(plans, { project, people, days: USUAL_GRACE }));
+  const allowsGrace = keptBranches(project.settings).length > 0 && repo.shallow.length === 0;
+  const objections =
+    allowsGrace && (await objectionsTo(plans, { project, people, days: USUAL_GRACE }));
   const paths = plans.map(({ path }) => path);
   const attributes = await mergeAttributes(repo, paths);
   const findings = plans.flatMap((plan, at): Finding[] => {
@@ -65,18 +66,18 @@ async function examineLists(repo: Repository, cwd: string, reporter: Reporter): 
       isList(block) ? targetOf(block.config).where(block.config) : file.derivedFrom?.where;
     const places = unique(blocks.map(placeOf));
     const holds = `${path} holds a list ${places.join(" and ")}`;
-    const isWaiting = changed && objections && !objections.has(plan);
-    const state = isWaiting ? "lacks only what recent commits have brought" : "is current";
+    const isWithinGrace = changed && objections && !objections.has(plan);
+    const state = isWithinGrace ? "lacks only what recent commits have brought" : "is current";
     const found: Finding[] = [
-      changed && !isWaiting
+      changed && !isWithinGrace
         ? { text: `${holds}, which is stale`, fix: "Run `md-authors-hook update`." }
         : { text: `${holds}, which ${addOnly === "watch" ? "is only watched" : state}` },
     ];
-    const undriven = `${ATTRIBUTES_FILE} does not give ${path} the merge driver`;
+    const noDriver = `${ATTRIBUTES_FILE} does not give ${path} the merge driver`;
     if (attributes[at] !== DRIVER_NAME && addOnly !== "watch")
-      found.push({ text: undriven, fix: RUN_INIT });
-    const isByNature = lists.every(({ config }) => targetOf(config).fixed?.append);
-    if (addOnly && addOnly !== "watch" && !isByNature) {
+      found.push({ text: noDriver, fix: RUN_INIT });
+    const alwaysAppends = lists.every(({ config }) => targetOf(config).fixed?.append);
+    if (addOnly && addOnly !== "watch" && !alwaysAppends) {
       const { why, fix } = addOnlyWords(addOnly, obstacle);
       found.push({
         text: `${path} is add-only, because ${why}`,

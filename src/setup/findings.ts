@@ -36,8 +36,8 @@ function describeAdopted(path: string, { entries, settings, claim }: AdoptableLi
     .join(" ");
 }
 
-/** Returns the reasons why the user should review the people whom `init` has added. */
-export function cautions(
+/** Tells the user when the people whom `init` has added need a second look before the commit. */
+export function reasonsToReview(
   adopted: ReadonlyMap<string, AdoptableList>,
   files: readonly FileResult[],
 ): string[] {

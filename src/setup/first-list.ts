@@ -17,43 +17,43 @@ import { ListFinder } from "./places.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** The list settings that were given as flags of `init`. `since` may be "now". */
-export type Wishes = Partial<
+export type InitFlags = Partial<
   Pick<ListSettings, "format" | "sort" | "since" | "minCommits" | "write" | "key" | "before">
 >;
 
 export interface ListRequest {
   cwd: string;
   file: string | undefined;
-  wishes: Wishes;
+  flags: InitFlags;
 }
 
 /** Writes the configuration, and makes a place for each list. */
 export async function prepareLists(
   workspace: Workspace,
   project: Project,
-  { cwd, file, wishes }: ListRequest,
+  { cwd, file, flags }: ListRequest,
 ): Promise<ListFinder> {
   const { root } = project.repo;
   const given = file && confine(root, resolve(realPath(cwd), file));
   const named = given && (tableSourceOf(workspace, given) ?? given);
   if (named) assertOwnFile(root, named);
-  const mainList = { ...project.mainList, key: wishes.key ?? project.mainList.key };
+  const mainList = { ...project.mainList, key: flags.key ?? project.mainList.key };
   const finder = new ListFinder(workspace, { ...project, mainList });
-  const since = wishes.since === "now" ? await finder.sinceNow() : wishes.since;
+  const since = flags.since === "now" ? await finder.sinceNow() : flags.since;
   if (named && namedTarget(named) && !isGlob(root, named)) {
-    await addDataFile(finder, { path: named, ...wishes, ...(since && { since }) });
+    await addDataFile(finder, { path: named, ...flags, ...(since && { since }) });
     return finder;
   }
-  const { since: _since, ...flags } = wishes;
-  if (flags.key ?? flags.before) {
+  const { since: _since, ...overrides } = flags;
+  if (overrides.key ?? overrides.before) {
     throw new UserError("--key and --before are for a list in JSON or YAML.", {
       hint: "Name it, as in `md-authors-hook init CITATION.cff --before NAME`.",
     });
   }
   const keys =
     project.settings.files.length > 0
-      ? await forConfigured(finder, { named, flags })
-      : await forUnconfigured(finder, { named, flags });
+      ? await forConfigured(finder, { named, overrides })
+      : await forUnconfigured(finder, { named, overrides });
   if (since) keys.since = since;
 
   const configFile = project.configFile ?? CONFIG_FILE;
@@ -68,15 +68,15 @@ export async function prepareLists(
 
 interface ListChoice {
   named: string | undefined;
-  flags: Omit<Wishes, "since">;
+  overrides: Omit<InitFlags, "since">;
 }
 
-type ConfigKeys = Wishes & { files?: (FileEntry | string)[] };
+type ConfigKeys = InitFlags & { files?: (FileEntry | string)[] };
 
 /** For a configuration that has `files`: only makes a place for the list in each of the files. */
 async function forConfigured(finder: ListFinder, choice: ListChoice): Promise<ConfigKeys> {
   const { files, configFile, settings, globs } = finder.project;
-  const { named, flags } = choice;
+  const { named, overrides } = choice;
   const entries = settings.files.map((it) => (typeof it === "string" ? { path: it } : it));
   const isListed = (path: string): boolean =>
     [...files, ...entries].some((each) => each.path === path) || globs.includes(path);
@@ -85,8 +85,8 @@ async function forConfigured(finder: ListFinder, choice: ListChoice): Promise<Co
       hint: `Add this under "files" there, then run this again: ${JSON.stringify(await finder.ensurePlace(named))}`,
     });
   }
-  for (const [key, value] of Object.entries(flags)) {
-    const own = entries.find((entry) => (entry[key as keyof Wishes] ?? value) !== value);
+  for (const [key, value] of Object.entries(overrides)) {
+    const own = entries.find((entry) => (entry[key as keyof InitFlags] ?? value) !== value);
     if (!own) continue;
     throw new UserError(`${configFile} gives ${own.path} a "${key}" of its own.`, {
       hint: "Change it there, and leave the flag out.",
@@ -104,12 +104,12 @@ async function forConfigured(finder: ListFinder, choice: ListChoice): Promise<Co
       },
     );
   }
-  return { ...flags };
+  return { ...overrides };
 }
 
 async function forUnconfigured(finder: ListFinder, choice: ListChoice): Promise<ConfigKeys> {
   const { project } = finder;
-  const { named, flags } = choice;
+  const { named, overrides } = choice;
   const ready = project.files.map(({ path }) => path).filter((path) => finder.isReady(path));
   const added = named
     ? await prepareNamed(finder, named)
@@ -117,16 +117,16 @@ async function forUnconfigured(finder: ListFinder, choice: ListChoice): Promise<
       ? []
       : [await prepareFound(finder)];
   const files = unique([...added, ...ready]).map((entry) =>
-    typeof entry === "string" ? entry : { ...entry, ...flags },
+    typeof entry === "string" ? entry : { ...entry, ...overrides },
   );
   const [plain] = files.filter((entry) => typeof entry === "string");
   const areDefaults = files.every(
     (entry) => typeof entry === "string" && defaultFilesAmong([entry]).length > 0,
   );
-  if (project.configFile && areDefaults) return { ...flags };
+  if (project.configFile && areDefaults) return { ...overrides };
   const keepsFormat = project.configFile || plain === undefined;
   const format = keepsFormat ? {} : { format: finder.formatIn(plain) };
-  return { files, ...format, ...(plain !== undefined && flags) };
+  return { files, ...format, ...(plain !== undefined && overrides) };
 }
 
 /** Returns entries for `files`. A glob stays a glob, unless its files need their own settings. */

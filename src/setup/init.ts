@@ -9,10 +9,10 @@ import { type FileResult, resultOf } from "../lists/result.ts";
 import { planLists, survey, warnAbout, writeLists } from "../lists/update.ts";
 import type { Reporter } from "../reporter.ts";
 import { writeAttributes } from "./attributes.ts";
-import { settleBranch } from "./branch-key.ts";
+import { chooseBranch } from "./branch-key.ts";
 import { examineHooks, type Finding } from "./examine-hooks.ts";
-import { cautions, describeFound } from "./findings.ts";
-import { type ListRequest, prepareLists, type Wishes } from "./first-list.ts";
+import { describeFound, reasonsToReview } from "./findings.ts";
+import { type InitFlags, type ListRequest, prepareLists } from "./first-list.ts";
 import { detectManager, type HookManager, type HookSource, type Setup } from "./hook-manager.ts";
 import { CI_SERVICES } from "./jobs/registry.ts";
 import { type JobRequest, servicesWithJob, writeJob } from "./jobs/write.ts";
@@ -24,7 +24,7 @@ import type { Step } from "./workspace.ts";
 export interface InitOptions extends ListRequest {
   manager: HookManager | undefined;
   source: HookSource | undefined;
-  /** Where the lists are to be kept; empty for "on every branch". */
+  /** The branches on which hooks may write the lists; empty for every branch. */
   branches: readonly string[] | undefined;
   job: JobRequest | undefined;
   dryRun: boolean;
@@ -33,76 +33,77 @@ export interface InitOptions extends ListRequest {
 
 export interface InitResult {
   manager: HookManager;
-  /** The project was not set up before. */
+  /** Whether the project had not been set up before this run. */
   isFirstTime: boolean;
-  /** The lists that it has taken over, or that there is none, in words. */
+  /** Messages that describe the adopted lists, or say that there was no list to adopt. */
   found: string[];
   steps: Step[];
-  /** The lists that it has written, or found current. */
+  /** The lists that were written, or that were already current. */
   files: FileResult[];
   notes: string[];
   todos: string[];
-  /** What a trial of each hook has shown. Absent in a dry run. */
+  /** The results of a trial run of each hook. Absent in a dry run. */
   hooks?: Finding[];
-  /** For a dry run: what it would change in files that belong in a commit. */
+  /** In a dry run, the diff of the files that belong in a commit. */
   diff?: string;
 }
 
-/** Sets up configuration, list, merge driver and hooks. It asks no forge, and is safe to repeat. */
+/** Sets up the configuration, lists, merge driver and hooks. Works offline; safe to repeat. */
 export async function init(given: InitOptions): Promise<InitResult> {
-  const options = { ...given, wishes: checked(given.wishes) };
-  const { cwd, reporter, file, source, wishes } = options;
+  const options = { ...given, flags: validateFlags(given.flags) };
+  const { cwd, reporter, file, source, flags } = options;
   const before = await openProject({ cwd, reporter });
   const setup = await openSetup(before.repo, cwd);
   const { workspace } = setup;
   const { notes, todos } = workspace;
   const isFirstTime = !wantsDriver(before.repo);
-  const isFurtherClone = !isFirstTime && !setup.registered;
+  const isNewClone = !isFirstTime && !setup.registered;
   const manager = options.manager ?? chooseManager(setup, isFirstTime);
 
   const asEdited = (): Promise<Project> => openProject({ cwd, reporter }, () => workspace.tree());
-  const places = await prepareLists(workspace, before, options);
-  const listed = places.pathsIn(await asEdited());
+  const finder = await prepareLists(workspace, before, options);
+  const listed = finder.pathsWithLists(await asEdited());
   writeAttributes(workspace, listed);
   manager.install(setup, manager.takesSource ? source : undefined);
-  await prepareTeamwork(setup, before, { ...options, isFirstTime });
-  const hasWishes = Object.keys(wishes).length > 0;
-  const isAsked = [file, options.manager, source, options.branches, options.job].some(Boolean);
-  if (isFurtherClone && !isAsked && !hasWishes) spareTrackedFiles(setup);
+  await prepareBranchAndJob(setup, before, { ...options, isFirstTime });
+  const hasFlags = Object.keys(flags).length > 0;
+  const hasRequest = [file, options.manager, source, options.branches, options.job].some(Boolean);
+  // In a teammate's clone, a bare `init` installs the hooks and changes no committed file.
+  if (isNewClone && !hasRequest && !hasFlags) leaveTrackedFiles(setup);
 
-  // Whatever is wrong with a list shows before any file is saved.
+  // Plan the lists from the unsaved edits, so that an error leaves every file untouched.
   const project = await asEdited();
   const planned = await planLists(project, { ...(await survey(project)), fresh: new Map() });
   const steps = workspace.steps();
   const isEdited = (path: string): boolean => steps.some(({ name }) => name === path);
-  const fills =
+  const writesLists =
     isFirstTime ||
-    hasWishes ||
+    hasFlags ||
     [ATTRIBUTES_FILE, ...project.files.map((it) => it.path)].some(isEdited);
   const changes = planned.plans.filter(({ changed }) => changed);
-  const files = planned.plans.filter(({ changed }) => fills || !changed).map(resultOf);
-  const found = describeFound(places.adopted, { steps, files });
-  for (const { path } of fills ? [] : changes)
+  const files = planned.plans.filter(({ changed }) => writesLists || !changed).map(resultOf);
+  const found = describeFound(finder.adopted, { steps, files });
+  for (const { path } of writesLists ? [] : changes)
     todos.push(`${path} is behind, and is left to the hooks or \`md-authors-hook update\`.`);
-  todos.push(...cautions(places.adopted, files));
+  todos.push(...reasonsToReview(finder.adopted, files));
   const result = { manager, isFirstTime, found, steps, files, notes, todos };
   if (options.dryRun) {
     warnAbout(planned.plans, planned.people, reporter);
-    return { ...result, diff: previewOf(steps, fills ? changes : []) };
+    return { ...result, diff: previewOf(steps, writesLists ? changes : []) };
   }
 
-  await carryOut(setup);
-  const written = fills ? writeLists(project, planned).files : files;
+  await saveSetup(setup);
+  const written = writesLists ? writeLists(project, planned).files : files;
   const hooks = await examineHooks(await openSetup(before.repo, cwd), manager);
   return { ...result, files: written, hooks };
 }
 
-function checked(wishes: Wishes): Wishes {
-  if (wishes.since?.toLowerCase() !== "now") return validateConfig(wishes, "options");
-  return { ...validateConfig({ ...wishes, since: null }, "options"), since: "now" };
+function validateFlags(flags: InitFlags): InitFlags {
+  if (flags.since?.toLowerCase() !== "now") return validateConfig(flags, "options");
+  return { ...validateConfig({ ...flags, since: null }, "options"), since: "now" };
 }
 
-async function carryOut(setup: Setup): Promise<void> {
+async function saveSetup(setup: Setup): Promise<void> {
   const { workspace, added } = setup;
   workspace.save();
   await registerDriver(workspace.repo, setup.packageDir);
@@ -110,7 +111,7 @@ async function carryOut(setup: Setup): Promise<void> {
   if (added.size > 0) await writeSetting(workspace.repo, ADDED_KEY, [...added].join(" "));
 }
 
-/** A project that is set up keeps its manager. In a new clone that shows none, it is plain git. */
+/** Prefers the hook manager that already calls us. A new clone without one gets plain git. */
 function chooseManager(setup: Setup, isFirstTime: boolean): HookManager {
   const configured = !isFirstTime && setup.managers.find((it) => it.diagnose(setup, "pre-commit"));
   if (configured) return configured;
@@ -118,14 +119,13 @@ function chooseManager(setup: Setup, isFirstTime: boolean): HookManager {
   return detected ?? PLAIN_GIT;
 }
 
-/** The key `branch`, and the CI job. */
-async function prepareTeamwork(
+async function prepareBranchAndJob(
   setup: Setup,
   project: Project,
   { branches: named, job, source, isFirstTime }: InitOptions & { isFirstTime: boolean },
 ): Promise<void> {
   const { workspace } = setup;
-  const kept = await settleBranch(workspace, project, { named, hasJob: Boolean(job), isFirstTime });
+  const kept = await chooseBranch(workspace, project, { named, hasJob: Boolean(job), isFirstTime });
   if (job) {
     const branches = kept.length > 0 ? kept : [(await defaultBranch(project.repo)) ?? []].flat();
     writeJob(setup, job, { branches, source });
@@ -141,11 +141,11 @@ async function prepareTeamwork(
   }
 }
 
-function spareTrackedFiles({ workspace, added }: Setup): void {
-  const spared = workspace.spareTracked();
-  if (spared.length === 0) return;
+function leaveTrackedFiles({ workspace, added }: Setup): void {
+  const untouched = workspace.discardTrackedEdits();
+  if (untouched.length === 0) return;
   added.clear();
   workspace.notes.push(
-    `left ${spared.join(", ")} as the project has it. Run this again to renew that.`,
+    `left ${untouched.join(", ")} as the project has it. Run this again to renew that.`,
   );
 }

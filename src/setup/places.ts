@@ -77,7 +77,7 @@ export class ListFinder {
   }
 
   /** The files and globs that hold a list. Pass the project as read with its new configuration. */
-  pathsIn({ files, settings, globs }: Project): Record<"paths" | "globs", string[]> {
+  pathsWithLists({ files, settings, globs }: Project): Record<"paths" | "globs", string[]> {
     const areDefaults = settings.files.length === 0;
     const showsList = ({ path, derivedFrom }: ListFile): boolean =>
       this.workspace.exists(path) && Boolean(derivedFrom?.read(this.workspace.textFile(path))[0]);

@@ -79,7 +79,7 @@ export class Workspace {
   }
 
   /** Discards the edits of files that belong in a commit, and returns the names of those files. */
-  spareTracked(): string[] {
+  discardTrackedEdits(): string[] {
     const edits = this.#edits().filter(({ path }) => this.#step("updated", path).tracked);
     for (const { path } of edits) this.#files.delete(path);
     return edits.map(({ path }) => this.name(path));

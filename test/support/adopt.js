@@ -3,5 +3,5 @@ import { init } from "../../dist/setup/init.js";
 
 /** `init` in this process, which is several times faster than through the command line. */
 export function adopt(repo, options = {}) {
-  return init({ cwd: repo.dir, wishes: {}, dryRun: false, reporter: silent, ...options });
+  return init({ cwd: repo.dir, flags: {}, dryRun: false, reporter: silent, ...options });
 }

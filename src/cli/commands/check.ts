@@ -14,7 +14,7 @@ import { shellWord } from "../../text/shell.ts";
 import { annotate } from "../annotations.ts";
 import { addOnlyNotes, joinNotes } from "../changes.ts";
 import type { Command } from "../command.ts";
-import type { Parsed } from "../flags.ts";
+import type { ParsedArgs } from "../flags.ts";
 import { LIST_FLAGS, numberFrom, optionsFrom, TEMPLATE_HELP } from "../list-flags.ts";
 import { colorsFor, type Output } from "../output.ts";
 
@@ -85,7 +85,7 @@ function colorDiff(diff: string): string {
   return diff.replace(/^\+.*/gm, green).replace(/^-.*/gm, red).replace(/^@@.*/gm, cyan);
 }
 
-function fixingCommand(args: Parsed): string {
+function fixingCommand(args: ParsedArgs): string {
   const flags = Object.entries(LIST_FLAGS).flatMap(([name, flag]) =>
     args.values(name).flatMap((value) => (flag.value ? [`--${name}`, value] : [`--${name}`])),
   );

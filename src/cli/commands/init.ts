@@ -3,8 +3,8 @@ import { UserError } from "../../errors.ts";
 import { type InitOptions, init } from "../../setup/init.ts";
 import { CI_SERVICES } from "../../setup/jobs/registry.ts";
 import { HOOK_MANAGERS } from "../../setup/registry.ts";
-import { type Command, expectOperands } from "../command.ts";
-import type { Parsed } from "../flags.ts";
+import { type Command, expectOperands, refuseTogether } from "../command.ts";
+import type { ParsedArgs } from "../flags.ts";
 import { assertFlagValues, FORMAT_HELP, numberFrom, TEMPLATE_HELP } from "../list-flags.ts";
 import { initSummary } from "../summary.ts";
 
@@ -61,7 +61,7 @@ export const command: Command = {
     const options = {
       cwd: process.cwd(),
       file,
-      wishes: wishesFrom(args),
+      flags: listFlagsFrom(args),
       dryRun: args.has("dry-run"),
       ...managerFrom(args),
       branches: branchesFrom(args),
@@ -76,18 +76,18 @@ export const command: Command = {
   },
 };
 
-function wishesFrom(args: Parsed): InitOptions["wishes"] {
+function listFlagsFrom(args: ParsedArgs): InitOptions["flags"] {
   const given = ["format", "sort", "since", "key", "before"].filter((flag) => args.has(flag));
-  const wishes: InitOptions["wishes"] = {
+  const flags: InitOptions["flags"] = {
     ...Object.fromEntries(given.map((flag) => [flag, args.values(flag).at(-1)])),
     ...(args.has("min-commits") && { minCommits: numberFrom(args, "min-commits") }),
     ...(args.has("watch") && { write: false }),
   };
-  assertFlagValues({ ...wishes, since: /^now$/i.test(wishes.since ?? "") ? null : wishes.since });
-  return wishes;
+  assertFlagValues({ ...flags, since: /^now$/i.test(flags.since ?? "") ? null : flags.since });
+  return flags;
 }
 
-function managerFrom(args: Parsed): Pick<InitOptions, "manager" | "source"> {
+function managerFrom(args: ParsedArgs): Pick<InitOptions, "manager" | "source"> {
   const [name, repo, rev] = ["manager", "repo", "rev"].map((flag) => args.values(flag).at(-1));
   const manager = HOOK_MANAGERS.find((known) => known.name === name?.toLowerCase());
   if (name !== undefined && !manager) {
@@ -96,26 +96,22 @@ function managerFrom(args: Parsed): Pick<InitOptions, "manager" | "source"> {
     });
   }
   if (repo === undefined && rev === undefined) return { manager, source: undefined };
-  const able = HOOK_MANAGERS.filter(({ takesSource }) => takesSource);
+  const takingSource = HOOK_MANAGERS.filter(({ takesSource }) => takesSource);
   if (repo && rev && args.has("ci")) return { manager, source: { repo, rev } };
   if (repo && rev && (!manager || manager.takesSource))
-    return { manager: manager ?? able[0], source: { repo, rev } };
-  const names = able.map((each) => each.name).join(" or ");
+    return { manager: manager ?? takingSource[0], source: { repo, rev } };
+  const names = takingSource.map((each) => each.name).join(" or ");
   throw new UserError(`--repo and --rev go together, and with --ci or --manager ${names} only.`, {
     hint: "Give both, as in --repo URL --rev v1.0.0, or neither.",
   });
 }
 
-function branchesFrom(args: Parsed): InitOptions["branches"] {
-  if (args.has("branch") && args.has("no-branch")) {
-    throw new UserError("--branch and --no-branch contradict each other.", {
-      hint: "Give one of them.",
-    });
-  }
+function branchesFrom(args: ParsedArgs): InitOptions["branches"] {
+  refuseTogether(args, "branch", "no-branch");
   return args.has("branch") || args.has("no-branch") ? unique(args.values("branch")) : undefined;
 }
 
-function jobFrom(args: Parsed): InitOptions["job"] {
+function jobFrom(args: ParsedArgs): InitOptions["job"] {
   const name = args.values("ci").at(-1);
   const service = CI_SERVICES.find((known) => known.name === name?.toLowerCase());
   if (service) return { service, isProtected: args.has("protected") };

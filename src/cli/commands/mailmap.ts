@@ -16,14 +16,14 @@ import { formatLine } from "../../people/mailmap-line.ts";
 import { withoutControls } from "../../text/clean.ts";
 import { counted } from "../../text/lines.ts";
 import { type Command, expectOperands } from "../command.ts";
-import type { Parsed } from "../flags.ts";
+import type { ParsedArgs } from "../flags.ts";
 import type { Output } from "../output.ts";
 import { stdinChunks } from "../stdin.ts";
 
 interface Action {
   usage: string;
   operands: [least: number, most: number];
-  run(repo: Repository, args: Parsed, output: Output): Promise<number>;
+  run(repo: Repository, args: ParsedArgs, output: Output): Promise<number>;
 }
 
 const ACTIONS: Record<string, Action> = {
@@ -72,7 +72,7 @@ function usageOf(name: string): string {
   return `mailmap ${name} ${ACTIONS[name]?.usage}`.trimEnd();
 }
 
-async function map(repo: Repository, args: Parsed, output: Output): Promise<number> {
+async function map(repo: Repository, args: ParsedArgs, output: Output): Promise<number> {
   expectOperands(args, args.has("stdin") ? 0 : 1, Infinity, usageOf("map"));
   args.operands.forEach(readContact);
   const mailmap = await personalMailmap(repo);
@@ -91,7 +91,7 @@ async function map(repo: Repository, args: Parsed, output: Output): Promise<numb
   return 0;
 }
 
-async function add(repo: Repository, { operands }: Parsed, output: Output): Promise<number> {
+async function add(repo: Repository, { operands }: ParsedArgs, output: Output): Promise<number> {
   const [proper, commit] = operands.map(readContact);
   if (!proper || (!proper.name && !commit)) {
     throw new UserError("an address alone maps nothing.", {
@@ -110,7 +110,7 @@ async function add(repo: Repository, { operands }: Parsed, output: Output): Prom
   return 0;
 }
 
-async function remove(repo: Repository, { operands }: Parsed, output: Output): Promise<number> {
+async function remove(repo: Repository, { operands }: ParsedArgs, output: Output): Promise<number> {
   const { email } = readContact(operands[0] ?? "");
   let count = 0;
   editMailmap(repo, (mailmap) => {
@@ -121,7 +121,7 @@ async function remove(repo: Repository, { operands }: Parsed, output: Output): P
   return count > 0 ? 0 : 1;
 }
 
-async function verify(repo: Repository, { operands }: Parsed, output: Output): Promise<number> {
+async function verify(repo: Repository, { operands }: ParsedArgs, output: Output): Promise<number> {
   const [contact] = operands;
   if (contact === undefined) return audit(repo, output);
   const { name: typed, email } = readContact(contact.normalize("NFC"));
@@ -158,7 +158,7 @@ async function audit(repo: Repository, output: Output): Promise<number> {
   return findings.length > 0 ? 1 : 0;
 }
 
-async function suggest(_repo: Repository, _args: Parsed, reporter: Output): Promise<number> {
+async function suggest(_repo: Repository, _args: ParsedArgs, reporter: Output): Promise<number> {
   const project = await openProject({ reporter, source: "git" });
   const people = await readPeople(project, { lists: [project.mainList] });
   warnIfShallow(project);

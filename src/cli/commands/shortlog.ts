@@ -14,7 +14,7 @@ import { type Command, helpFor } from "../command.ts";
 import type { Output } from "../output.ts";
 import { readStdin } from "../stdin.ts";
 
-const WAITING =
+const STDIN_NOTICE =
   "waiting for the output of `git log` on stdin. Close stdin, or name a revision such as HEAD.";
 
 export const command: Command = {
@@ -41,18 +41,18 @@ export const command: Command = {
       output.print(helpFor(command));
       return 0;
     }
-    // With a revision, git leaves stdin alone, and it may never end.
+    // Given a revision, git does not read stdin. Neither must we, as stdin may never be closed.
     const hasRevision = args.operands.some((operand) => !existsSync(operand));
     const input =
       hasRevision && !args.selection.includes("--stdin")
         ? undefined
-        : await readStdin(output, WAITING);
+        : await readStdin(output, STDIN_NOTICE);
     try {
-      // Git may be run twice, and then has the same to say.
-      const told = new Set<string>();
+      // Git may run twice and print the same warning each time, which is shown only once.
+      const shown = new Set<string>();
       const tell = (stderr: string): void => {
-        if (!told.has(stderr)) passOn(stderr);
-        told.add(stderr);
+        if (!shown.has(stderr)) forwardStderr(stderr);
+        shown.add(stderr);
       };
       const run: RunShortlog = (flags) => shortlog(process.cwd(), flags, { log: input, tell });
       const grouped =
@@ -61,13 +61,13 @@ export const command: Command = {
       return 0;
     } catch (error) {
       if (!(error instanceof GitError)) throw error;
-      passOn(error.stderr);
+      forwardStderr(error.stderr);
       return 2;
     }
   },
 };
 
-function passOn(stderr: string): void {
+function forwardStderr(stderr: string): void {
   process.stderr.write(withoutControls(stderr));
 }
 
