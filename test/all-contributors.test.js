@@ -214,6 +214,18 @@ test("a hook adds the newcomer by what they commit, and takes back an abandoned 
   assert.equal(repo.commit(ANN).stderr, "");
 });
 
+test("a newcomer's kinds come from their first commit, also if it is an amend or has no hook", () => {
+  const repo = Repo.hooked({ files: usual });
+  repo.import([{ author: CAT, files: { "guide.md": "" } }, ANN]);
+  repo.write("a.test.js", "").git("add", "-A");
+  repo.edit("README.md", (text) => `Draft.\n${text}`);
+  repo.commit(BOB, ["--amend", "--reset-author"]);
+  const kinds = peopleIn(repo.committed(RC)).map(({ contributions }) => contributions);
+  assert.deepEqual(kinds, [["code"], ["doc"], ["test"]]);
+  assert.equal(repo.read("README.md"), `Draft.\n${repo.committed("README.md")}`);
+  assert.match(repo.committed("README.md"), /Cat Three.*Bob Two/s);
+});
+
 for (const how of [["merge", "--no-edit"], ...(ALL_TESTS ? [["rebase"], ["cherry-pick"]] : [])]) {
   test(`branches that add people and kinds do not conflict: ${how[0]}`, () => {
     const repo = Repo.hooked({ files: usual });

@@ -128,7 +128,7 @@ export function streamGit(
   });
 }
 
-/** Blocks until git ends. Only for rare calls from synchronous code, such as the planner. */
+/** Blocks until git ends. Only for rare calls from synchronous code. */
 export function gitSync(args: readonly string[], { cwd, env, input }: GitCall): Buffer {
   const options = { cwd, env: gitEnvironment(env), input, maxBuffer: Infinity, windowsHide: true };
   const { status, stdout, stderr, error } = spawnSync(gitProgram(), args, options);

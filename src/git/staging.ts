@@ -84,10 +84,6 @@ export class Staging implements Tree {
     return gitLines(args, this.#repo, "\0");
   }
 
-  async isSameAs(commit: string | undefined): Promise<boolean> {
-    return (await this.changedSince(commit)).length === 0;
-  }
-
   #list(path: string): Promise<Map<string, StagedFile>> {
     if (IS_NEAR_ROOT.test(path)) return obtain(this.#listings, "", () => this.#lsFiles(NEAR_ROOT));
     return obtain(this.#listings, path, () => this.#lsFiles([`:(literal)${path}`]));

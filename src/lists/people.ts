@@ -189,7 +189,7 @@ export async function readPeople(
   const shallow = repo.shallow.length > 0;
   const isHistoryOfHead = fromGit && (await isForHead(repo, request));
   const files = { mailmap, ...metadata, lock, answers: lock?.answers };
-  const readFilesOf: Inputs["readFilesOf"] = async (ids) => filesChangedBy(repo, ids);
+  const readFilesOf: Inputs["readFilesOf"] = (ids) => filesChangedBy(repo, ids);
   return new People({ ...files, readFilesOf, history, isHistoryOfHead, shallow, ...clone });
 }
 

@@ -17,7 +17,7 @@ export interface BlockPlace {
   original: string;
   /** A line break, and the indent of the start marker. */
   lead: string;
-  /** Those of .all-contributorsrc as the project has it. */
+  /** What .all-contributorsrc says, as the project has it. */
   options: Options;
   /** The file is in Windows-1252. */
   isLegacy: boolean;
@@ -53,7 +53,7 @@ export class MarkedBlock implements Block {
   /** The table with these cells, sorted if the options ask for that. */
   withCells(cells: readonly Cell[]): MarkedBlock {
     const ordered = this.place.options.isSorted ? sortedCells(cells, this.cells) : cells;
-    const texts = ordered.map(({ text }) => text);
+    const texts = ordered.map(({ raw }) => raw);
     const isSame = texts.join("\0") === this.grid?.cells.join("\0");
     return this.grid && !isSame ? this.withSource(this.grid.print(texts)) : this;
   }

@@ -2,15 +2,13 @@
 
 import { distinctKeys, type KeyedRecord } from "../../data/merge.ts";
 import { accountOfPicture } from "../../forge/links.ts";
-import type { Entry, Shown } from "../../people/entry.ts";
 import { textIn } from "../../people/fields.ts";
 import { escapeHtml, MARKDOWN } from "../../render/escape.ts";
-import { fold } from "../../text/fold.ts";
 import type { Fields } from "../data/scheme.ts";
 import { unescaped } from "../text/entry-text.ts";
 import type { Link, Options } from "./options.ts";
 
-export interface Cell extends Entry, KeyedRecord {
+export interface Cell extends KeyedRecord {
   value: CellParts;
   name: string;
   login: string;
@@ -53,10 +51,9 @@ export function cellOf(text: string): Cell {
   const login = LOGIN.exec(rest)?.[1]?.toLowerCase() ?? "";
   const pictureUrl = / src="([^"]*)"/.exec(text)?.[1] ?? "";
   const picture = pictureKey(pictureUrl);
-  const shown: Shown = { label: name, name: fold(name), lead: name, addresses: [], handles: [] };
   const value = { head: text.slice(0, start), links, tail };
   const key = accountOfPicture(pictureUrl)?.id ? picture : login || name;
-  return { text, raw: text, key, value, name, login, picture, shown: () => shown };
+  return { raw: text, key, value, name, login, picture };
 }
 
 export function printCell({ head, links, tail }: CellParts): string {

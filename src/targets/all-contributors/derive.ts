@@ -45,7 +45,7 @@ function withCellsFor(table: MarkedBlock, records: Records): MarkedBlock | strin
   const { options, isLegacy } = table.place;
   if (options.ownTemplate) return `${DATA_FILE} has a "${options.ownTemplate}"`;
   if (!grid) return "we cannot write its layout";
-  const look: Look = { options, isLegacy, isMarkdown: grid.isMarkdown, model: cells.at(-1)?.text };
+  const look: Look = { options, isLegacy, isMarkdown: grid.isMarkdown, model: cells.at(-1)?.raw };
   const people = records.map(fieldsOf).filter(nameIn);
   const stored = options.contributors.map(fieldsOf);
   const earlier = new Map(stored.map((it) => [idOf(it), contributionsOf(it)]));
@@ -68,7 +68,7 @@ function withCellsFor(table: MarkedBlock, records: Records): MarkedBlock | strin
     }
     const text = printCell({ ...parts, links });
     if (!cell) addTo(above, nextCell, cellOf(text));
-    else if (fresh.length > 0) changed.set(cell, { ...cell, text });
+    else if (fresh.length > 0) changed.set(cell, { ...cell, raw: text });
     nextCell = cell ?? nextCell;
   }
   const before = (cell?: Cell): Cell[] => above.get(cell)?.toReversed() ?? [];
