@@ -95,6 +95,40 @@ test("a target, a hook manager and a forge are each known to their own file and 
   );
 });
 
+test("derived files are known to few places, and all-contributors to the registry alone", () => {
+  const isOutside = (file) => !file.startsWith("targets/all-contributors/");
+  const importers = imports.filter(({ to }) => to.includes("all-contributors/"));
+  assert.deepEqual(
+    importers.map(({ file }) => file),
+    ["targets/registry.ts"],
+  );
+  assert.deepEqual(filesWith(/\b(?:[dD]erivedFiles|derivedFrom|sourceList)\b/).filter(isOutside), [
+    "hook/merge-driver.ts",
+    "lists/derived.ts",
+    "lists/document.ts",
+    "lists/grace/judge.ts",
+    "lists/plan.ts",
+    "lists/project.ts",
+    "setup/doctor.ts",
+    "setup/places.ts",
+    "targets/target.ts",
+  ]);
+  const calls = sources.flatMap(({ file, text }) =>
+    [...text.matchAll(/(?:= |return )derive\(/g)].map(() => file),
+  );
+  assert.deepEqual(calls, ["hook/merge-driver.ts", "lists/grace/judge.ts", "lists/plan.ts"]);
+});
+
+test("neither the planner nor a target asks git", () => {
+  const askers = imports.filter(
+    ({ file, to }) => /^(?:targets\/|lists\/(?:plan|derived)\.ts)/.test(file) && /\/git\//.test(to),
+  );
+  assert.deepEqual(askers, []);
+  assert.deepEqual(filesWith(/\bgitSync\(/), ["git/operations.ts", "git/run.ts"]);
+  // Everyone else calls planDocuments, which first reads what the planner needs from git.
+  assert.deepEqual(filesWith(/\bplanDocument\(/), ["lists/plan.ts"]);
+});
+
 test("no code names a hook manager, except its own files and the registry", () => {
   // "pre-commit" is also the name of a git hook, so that manager is known by its other words.
   const names = {

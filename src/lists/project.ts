@@ -16,6 +16,7 @@ import type { HistoryNeeds } from "../history/read.ts";
 import { type Reporter, silent } from "../reporter.ts";
 import type { ListConfig } from "../settings/list.ts";
 import { targetOf } from "../targets/registry.ts";
+import type { Watch } from "../text/watch.ts";
 import { type Derivation, findDerivations } from "./derived.ts";
 import { assertAllMatch, assertOwnFile, expandEntries, type FoundEntry } from "./file-entries.ts";
 
@@ -157,6 +158,13 @@ function overridden<Given extends Settings>(given: Given, overrides: Config): Gi
 /** Whether we write more in a file than one list. */
 export function isShared({ lists, derivedFrom }: ListFile): boolean {
   return lists.length > (derivedFrom ? 0 : 1);
+}
+
+/** For the gate: which edits matter in a file that holds `count` lists; `undefined` if all do. */
+export function watchFor(file: ListFile, text: string, count: number): Watch | undefined {
+  if (isShared(file)) return undefined;
+  const [config] = file.lists;
+  return config ? targetOf(config).watch?.(text, count) : file.derivedFrom?.watch?.(text);
 }
 
 export function listsOf({ files }: Pick<Project, "files">): ListConfig[] {

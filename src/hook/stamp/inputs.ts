@@ -6,9 +6,8 @@ import { confine } from "../../files/paths.ts";
 import { readIfPossible } from "../../files/read.ts";
 import { CACHE_VARIABLES } from "../../forge/cache.ts";
 import { serverVariables } from "../../forge/endpoint.ts";
-import { isShared, type ListFile, listsOf } from "../../lists/project.ts";
+import { type ListFile, listsOf, watchFor } from "../../lists/project.ts";
 import { PACKAGE_KEY } from "../../setup/hook-names.ts";
-import { targetOf } from "../../targets/registry.ts";
 import type { Watch } from "../../text/watch.ts";
 import { DRIVER_KEY, driverScript, isDriverRegistered } from "../driver-setup.ts";
 import type { FilesRead } from "./stamp.ts";
@@ -85,9 +84,7 @@ function watchOf({ documents }: FilesRead, bytes: Buffer, file?: ListFile): Watc
   if (!isUtf8(bytes) || /\0|\r(?!\n)/.test(text)) return undefined;
   if (!file || posix.basename(file.path) === "package.json") return watchPackage(text);
   const count = documents?.find(({ path }) => path === file.path)?.lists.length ?? 0;
-  if (isShared(file)) return undefined;
-  const [config] = file.lists;
-  return config ? targetOf(config).watch?.(text, count) : file.derivedFrom?.watch?.(text);
+  return watchFor(file, text, count);
 }
 
 function inAnyCase(name: string): string {
