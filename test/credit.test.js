@@ -4,7 +4,8 @@ import { test } from "node:test";
 import { update } from "../dist/index.js";
 import { silent } from "../dist/reporter.js";
 import { add } from "../dist/setup/credit/add.js";
-import { json, keeping, settled } from "./support/data.js";
+import { json, keeping, onGitHub, settled } from "./support/data.js";
+import { LOCK, lockOf } from "./support/fake-forge.js";
 import { ANN, BOB, block, CAT, numbered, page, Repo } from "./support/repo.js";
 
 const credit = (repo, who, ...kinds) => add({ cwd: repo.dir, who, kinds, reporter: silent });
@@ -110,6 +111,62 @@ test("add says what it did, and refuses what it cannot do", () => {
   repo.git("rm", "-qf", ".mdauthorsrc");
   repo.write(".mdauthorsrc.mjs", "export default {};\n");
   repo.refuses(/is code.*\n.*"contributions":\["bug"\]/, "add", "Dan Four", "bug");
+});
+
+const LINKED = "format: '- {name} {profile?}'\n";
+
+/** Ann's project, with a lock of accounts on `locked`, a `forge` key and a remote if they are given. */
+function projectOn({ locked, forge, remote, authors = [ANN] }) {
+  const repo = Repo.create(authors).write("AUTHORS.md", block());
+  if (locked) repo.write(LOCK, lockOf(locked, { "ann@example.org": "ann" }));
+  if (remote) repo.git("remote", "add", "origin", remote);
+  return repo.write(".mdauthorsrc", forge ? `${LINKED}forge: ${forge}\n` : LINKED);
+}
+
+test("add takes a login to be on the project's forge, and every clone agrees", async () => {
+  const own = "Ann One <1-ann@users.noreply.example.org>";
+  for (const [project, who, profile] of [
+    [{ locked: "gitea example.org:3000/git" }, "Dan Four (@dan)", "example.org:3000/git/dan"],
+    [{ locked: "gitlab gitlab.com", remote: "git@github.com:o/r" }, "@d.four", "gitlab.com/d.four"],
+    [{ locked: "gitea example.org" }, "Dan Four (https://example.org/dan)", "example.org/dan"],
+    [{ locked: "gitea example.org" }, "Dan Four (https://github.com/dan)", "github.com/dan"],
+    [{ forge: "gitea", remote: "https://example.org/git/o/r" }, "@dan", "example.org/git/dan"],
+    [{ forge: "none", remote: "git@codeberg.org:o/r" }, "@dan", "codeberg.org/dan"],
+    [{ forge: "gitlab" }, "@dan", "gitlab.com/dan"],
+    [{ authors: [own], remote: "git@example.org:o/r" }, "@dan", "example.org/dan"],
+    [{}, "https://codeberg.org/dan", "codeberg.org/dan"],
+    [{}, "@dan", "github.com/dan"],
+  ]) {
+    const repo = projectOn(project);
+    await credit(repo, who, "design");
+    assert.equal((await credit(repo, who, "design")).isNew, false);
+    assert.equal(/github: dan/.test(repo.read(".mdauthorsrc")), profile === "github.com/dan");
+    if (project.remote) repo.git("remote", "remove", "origin");
+    await update({ cwd: repo.write("AUTHORS.md", block()).dir });
+    assert.ok(repo.read("AUTHORS.md").includes(` https://${profile}\n`), `${who}: ${profile}`);
+  }
+});
+
+test("add finds whoever has the login, and does not guess an unknown server's forge", async () => {
+  const authors = [ANN, onGitHub("Eve Five", 5, "ann"), onGitHub("Bob Two", 2, "bob")];
+  const repo = projectOn({ locked: "gitea example.org", authors });
+  for (const [who, name] of [
+    ["@ann", "Ann One"],
+    ["https://github.com/ann", "Eve Five"],
+    ["@bob", "Bob Two"],
+    ["Robert Other (@bob)", "Robert Other"],
+  ])
+    assert.equal((await credit(repo, who, "design")).name, name);
+  const links = repo.read("AUTHORS.md").match(/(?<=https:..)\S+/g);
+  assert.deepEqual(links, [
+    "example.org/ann",
+    "github.com/ann",
+    "github.com/bob",
+    "example.org/bob",
+  ]);
+
+  const unknown = projectOn({ remote: "git@example.org:o/r" });
+  await assert.rejects(credit(unknown, "@dan", "design"), /forge is not known/);
 });
 
 test("minCommits lists someone with the commit that reaches it, and the gate knows", () => {

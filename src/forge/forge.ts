@@ -3,10 +3,14 @@ import type { Answer, Question } from "./answer.ts";
 import type { Http } from "./http.ts";
 import type { Site } from "./site.ts";
 
-/** A person's account on a forge. */
-export interface Account extends Site {
+/** One installation of a forge. */
+export interface ForgeSite extends Site {
   /** The forge's `kind`. */
   forge: string;
+}
+
+/** A person's account on a forge. */
+export interface Account extends ForgeSite {
   login: string;
   /** The forge's id for the account, which survives a change of login. It can be any text. */
   id?: string | undefined;

@@ -6,10 +6,10 @@ import type { Identity } from "../text/contact.ts";
 import { compareText } from "../text/fold.ts";
 import { HASH_PREFIX } from "../text/hash.ts";
 import { botReason, OWN_IDENTITY } from "./bots.ts";
-import { defaultAccountIn } from "./handles.ts";
 import type { Mailmap, Mapping } from "./mailmap.ts";
 import { type Name, readName, runTogether } from "./name.ts";
 import { addressKey, mailboxOf } from "./placeholders.ts";
+import { statedAccount } from "./stated-account.ts";
 
 /** One way in which a person appears: an identity in commits, or an entry of metadata. */
 export interface Alias {
@@ -84,7 +84,7 @@ export function metadataAlias(entry: Metadata, rank: number): Alias {
   const email = addressesOf(entry).find((address) => !address.startsWith(HASH_PREFIX)) ?? "";
   const name = typeof entry.name === "string" ? entry.name : "";
   const alias = newAlias({ name, email }, {}, { first: NEVER, rank, contributions: [] });
-  const account = defaultAccountIn(entry);
+  const account = statedAccount(entry);
   return {
     ...alias,
     forgeAddress: "",

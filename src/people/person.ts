@@ -36,7 +36,7 @@ export function mergedPerson({ aliases, joins }: Cluster, ownSite: OwnSite): Mer
   const metadata = entries.length > 0 ? mergeEntries(entries) : NO_METADATA;
   const shown = entries.length > 0 ? withoutHashed(aliases) : aliases;
   const holder = chooseAccount(shown, ownSite);
-  const account = holder?.account && withCleanLogin(placed(holder.account, ownSite));
+  const account = holder?.account && withCleanLogin(placed(holder.account, holder, ownSite));
   const email = cleanText(chooseAddress(shown));
   const { name, nameFrom } = chooseName(aliases, metadata, account);
   const bot = aliases.find(isBot)?.bot;
@@ -49,8 +49,9 @@ function isBot({ bot }: Alias): boolean {
 }
 
 /** A noreply address has neither the port nor the path of its server. */
-function placed(account: Account, ownSite: OwnSite): Account {
-  const site = account.base || isOnKnownHost(account) ? undefined : ownSite(account.host);
+function placed(account: Account, { accountFrom }: Alias, ownSite: OwnSite): Account {
+  const isWhole = accountFrom === "metadata" || account.base || isOnKnownHost(account);
+  const site = isWhole ? undefined : ownSite(account.host);
   return site ? { ...account, host: site.host, base: site.base } : account;
 }
 
@@ -97,7 +98,10 @@ function chooseAccount(aliases: readonly Alias[], ownSite: OwnSite): Alias | und
   if (stated) {
     const login = stated.account?.login.toLowerCase();
     const same = holders.find(
-      ({ account }) => account?.id && account.login.toLowerCase() === login,
+      ({ account }) =>
+        account?.id &&
+        account.host === stated.account?.host &&
+        account.login.toLowerCase() === login,
     );
     return { ...stated, account: { ...same?.account, ...(stated.account as Account) } };
   }

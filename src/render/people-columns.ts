@@ -7,7 +7,8 @@ import { FURTHER_FIELDS, toAuthor } from "../people/fields.ts";
 import { mastodonLink, type Social, twitterLink } from "../people/handles.ts";
 import { kindOf } from "../people/kinds.ts";
 import type { Person } from "../people/select.ts";
-import type { FormatterObject, ListSettings } from "../settings/list.ts";
+import { parseAccountField } from "../people/stated-account.ts";
+import type { FormatterObject, ListSettings, Metadata } from "../settings/list.ts";
 import { disguised } from "../text/disguise.ts";
 import {
   type Row,
@@ -52,8 +53,8 @@ export function peopleColumns(
       format: (social) => (isRecord(social) ? strongLink(social as unknown as Social) : ""),
     },
   };
-  const fields = people.flatMap(({ metadata }) => (source === "git" ? [] : Object.keys(metadata)));
-  for (const field of fields.filter((key) => !NOT_COLUMNS.has(key))) {
+  const fields = people.flatMap(({ metadata }) => (source === "git" ? [] : fieldsToShow(metadata)));
+  for (const field of fields) {
     defaults[field] ??= field === "url" ? { label: "Website" } : {};
   }
   if (given.contributions || defaults.contributions) defaults.contributions = { format: kindNames };
@@ -88,4 +89,10 @@ function mailLink(email: string, disguise: ListSettings["disguise"]): PhrasingCo
   if (!email.includes("@") || isNoreply(email)) return "";
   if (disguise) return disguised(email, disguise);
   return { type: "link", url: `mailto:${email}`, children: [text(email)] };
+}
+
+/** An account is shown in the column of logins. */
+function fieldsToShow(metadata: Metadata): string[] {
+  const isAccount = (key: string): unknown => key === "account" && parseAccountField(metadata[key]);
+  return Object.keys(metadata).filter((key) => !NOT_COLUMNS.has(key) && !isAccount(key));
 }

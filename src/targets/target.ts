@@ -1,5 +1,5 @@
 import type { UserError } from "../errors.ts";
-import type { Account } from "../forge/forge.ts";
+import type { ForgeSite } from "../forge/forge.ts";
 import type { Entries, Entry } from "../people/entry.ts";
 import type { Person } from "../people/select.ts";
 import type { ListConfig, ListSettings } from "../settings/list.ts";
@@ -109,7 +109,8 @@ export interface List extends Block, Entries {
 export interface ContributionList extends List {
   /** Every kind of contribution that the list accepts. */
   readonly kinds: readonly string[];
-  accountFor(login: string): Account;
+  /** Where the logins that the list stores belong. */
+  readonly site: ForgeSite;
   /** The list with these kinds for a person. Someone who is not listed must be added first. */
   withKinds(person: Person, kinds: readonly string[]): List;
   withPeople(people: readonly Person[], firstFiles?: FirstFiles): ContributionList;

@@ -17,6 +17,7 @@ import { didYouMean } from "../../text/nearest.ts";
 import { Workspace } from "../workspace.ts";
 import { creditInList } from "./in-list.ts";
 import { creditInMetadata } from "./in-metadata.ts";
+import { projectSite } from "./project-site.ts";
 import { assertNoShortName, findPerson, parseWho } from "./who.ts";
 
 export interface AddRequest {
@@ -58,8 +59,9 @@ export async function add({
     listsOf(project).find(showsKinds) ??
     listsOf(project)[0] ??
     project.mainList;
-  const who = parseWho(text);
-  const person = findPerson(who, people.everyone(list));
+  const ownSite = projectSite(project.settings.forge, people.inputs, people.everyone(list));
+  const who = parseWho(text, ownSite ?? dataList?.site);
+  const person = findPerson(who, people.everyone(list), dataList?.site ?? ownSite);
   if (person?.excluded?.rule === "ignore") {
     throw new UserError(
       `${person.name} is left out, as "ignore" has "${person.excluded.detail}".`,
@@ -69,7 +71,7 @@ export async function add({
     );
   }
   const known = { kinds, hasCommits: Boolean(person?.commits) };
-  const credit = { who, person, kinds };
+  const credit = { who, person, kinds, ownSite };
   if (dataList) {
     const { name, credited, isNew } = await creditInList(dataList, people, credit);
     const own = documents.filter((it) => listsShownIn(it).some(({ config }) => config === list));
@@ -86,7 +88,7 @@ export async function add({
   const after = await survey(edited);
   const plans = await planDocuments(after.documents, after.people);
   const isNew = workspace.save().length > 0;
-  const name = person?.name ?? who.name ?? who.github ?? who.email ?? text;
+  const name = person?.name ?? who.name ?? who.login ?? who.email ?? text;
   const files = write(edited, after.people, plans);
   return { ...known, name, holder, isNew, isShown: listsOf(project).some(showsKinds), files };
 }

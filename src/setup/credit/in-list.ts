@@ -37,16 +37,24 @@ export async function creditInList(
 function personFor(
   list: ContributionList,
   { inputs }: People,
-  { who, person, kinds }: Credit,
+  { who, person, kinds, ownSite }: Credit,
 ): Person {
   const isNamed = ({ lead }: Shown): boolean => fold(lead) === fold(who.name ?? "\0");
   const byName = list.entries.map((entry) => entry.shown()).filter(isNamed);
   // As for the original, a lone word is a login.
   const word = person || who.email || /[^\w.-]/.test(who.name ?? " ") ? undefined : who.name;
-  const login = who.github ?? (!person && byName.length === 1 ? byName[0]?.login : word);
-  const account = login ? list.accountFor(login) : undefined;
+  const known = !person && byName.length === 1 ? byName[0]?.login : word;
+  const { host } = list.site;
+  // The list has logins of one server only. A profile on another server is a website to it.
+  const isForeign = who.account !== undefined && who.account.host !== host;
+  const login = (isForeign ? undefined : who.login) ?? known;
+  const site = ownSite?.host === host ? ownSite : list.site;
+  const account = login ? { ...site, login } : undefined;
   if (person) return { ...person, excluded: undefined, ...(account && { account }) };
-  const entry = { ...who, name: who.name ?? login, contributions: kinds, include: true };
+  const { name = who.login, email, url } = who;
+  const website = url && (isForeign || !who.account) && { url };
+  const given = { ...(name && { name }), ...(email && { email }), ...website };
+  const entry = { ...given, contributions: kinds, include: true };
   const [made] = selectPeople(mergePeople([], [entry], { mailmap: inputs.mailmap }), list.config);
   return { ...(made as Person), excluded: undefined, ...(account && { account }) };
 }

@@ -7,16 +7,21 @@ import { parseConfigFile } from "../../config/parse.ts";
 import type { Keys } from "../../data/node.ts";
 import { UserError } from "../../errors.ts";
 import { confine } from "../../files/paths.ts";
+import type { ForgeSite } from "../../forge/forge.ts";
 import type { Project } from "../../lists/project.ts";
 import { kindsIn } from "../../people/kinds.ts";
 import { addressKey, mailboxOf } from "../../people/placeholders.ts";
 import type { Person } from "../../people/select.ts";
+import { metadataStating } from "../../people/stated-account.ts";
 import type { ListConfig, Metadata } from "../../settings/list.ts";
 import { appendTo, assertEditable, CONFIG_FILE, switchOn } from "../config-file.ts";
 import type { Workspace } from "../workspace.ts";
+import { accountGiven, type Who } from "./who.ts";
 
 export interface Credit {
-  who: Metadata;
+  who: Who;
+  /** Where the project's people have their accounts, if that is known. */
+  ownSite: ForgeSite | undefined;
   /** Absent for someone whom neither history nor metadata has. */
   person: Person | undefined;
   kinds: readonly string[];
@@ -32,13 +37,14 @@ interface Holder {
 export async function creditInMetadata(
   workspace: Workspace,
   { project, list }: { project: Project; list: ListConfig },
-  { who, person, kinds }: Credit,
+  credit: Credit,
 ): Promise<string> {
+  const { person, kinds } = credit;
   const fresh = kinds.filter((kind) => !kindsIn(person?.metadata ?? {}).includes(kind));
   const isLeftOut = !person || (person.commits === 0 && person.metadata.include !== true);
   const needsInclude = isLeftOut && list.source === "git";
   const entry = {
-    ...identityOf(person, who),
+    ...identityOf(credit),
     contributions: [...kindsIn(person?.metadata ?? {}), ...fresh],
     ...(needsInclude && { include: true }),
   };
@@ -56,12 +62,12 @@ export async function creditInMetadata(
 }
 
 /** Enough to find them by. An address is written only for those who commit under it, or if given. */
-function identityOf(person: Person | undefined, who: Metadata): Metadata {
-  if (!person)
-    return { name: who.name ?? who.github ?? (who.email && mailboxOf(who.email)), ...who };
-  const { name, email } = person;
-  const { name: _asked, ...given } = who;
-  return { name, ...(addressKey(email) && { email }), ...given };
+function identityOf({ who, person, ownSite }: Credit): Metadata {
+  const account = accountGiven(who, person, ownSite);
+  const name = person?.name ?? who.name ?? who.login ?? mailboxOf(who.email ?? "");
+  const email = who.email ?? (person && addressKey(person.email) && person.email);
+  const link = account ? metadataStating(account) : who.url && { url: who.url };
+  return { name, ...(email && { email }), ...link };
 }
 
 async function holderOf(

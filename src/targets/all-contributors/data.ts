@@ -4,7 +4,7 @@ import { parseData } from "../../data/parse.ts";
 import { withAppended } from "../../data/sequence.ts";
 import { profileUrl, unsizedAvatarUrl } from "../../forge/accounts.ts";
 import { WITHHELD } from "../../forge/answer.ts";
-import type { Account } from "../../forge/forge.ts";
+import type { Account, ForgeSite } from "../../forge/forge.ts";
 import { accountOfPicture } from "../../forge/links.ts";
 import { DEFAULT_FORGE, DEFAULT_HOST } from "../../forge/registry.ts";
 import type { Entry } from "../../people/entry.ts";
@@ -74,9 +74,9 @@ class Contributors extends DataList implements ContributionList {
     return new Options(this.sequence.root).kinds;
   }
 
-  accountFor(login: string): Account {
+  get site(): ForgeSite {
     const { forge, host } = new Options(this.sequence.root);
-    return { forge, host, login };
+    return { forge, host };
   }
 
   withKinds(person: Person, kinds: readonly string[]): this {
