@@ -169,6 +169,49 @@ test("add finds whoever has the login, and does not guess an unknown server's fo
   await assert.rejects(credit(unknown, "@dan", "design"), /forge is not known/);
 });
 
+test("add lists someone whom a rule leaves out, as it does someone without commits", async () => {
+  const coAuthored = { author: ANN, message: `change\n\nCo-authored-by: ${BOB}` };
+  const inDocs = { author: ANN, files: { "docs/a": "a" } };
+  const never = [{ name: "Bob Two", include: false }];
+  for (const [settings, who = "Bob Two"] of [
+    [{ minCommits: 3 }],
+    [{ entry: { minCommits: 3 } }],
+    [{ minCommits: 3, append: true }],
+    [{ minCommits: 3, contributors: [...never, { email: "bob@example.org", contributions: [] }] }],
+    [{ since: "2099-01-01" }],
+    [{ paths: ["docs"], authors: [inDocs, BOB] }],
+    [{ coAuthors: false, authors: [coAuthored] }],
+    [{ authors: [ANN, "Codex <codex@openai.com>"] }, "Codex"],
+    [{ authors: [ANN, "GitHub Actions <noreply@github.com>"] }, "GitHub Actions"],
+    [{ source: "contributors", contributors: never }],
+  ]) {
+    const repo = keeping("AUTHORS.md", block(), settings);
+    await credit(repo, who, "design");
+    await settled(repo);
+    assert.equal(repo.read("AUTHORS.md").split(who).length, 2, JSON.stringify(settings));
+    assert.equal((await credit(repo, who, "design")).isNew, false);
+  }
+});
+
+test("add includes nobody who is listed, and names each list that leaves them out", async () => {
+  const kept = keeping("AUTHORS.md", page("Bob Two"), { since: "2099-01-01" });
+  await credit(kept, "Bob Two", "design");
+  assert.doesNotMatch(kept.read(".mdauthorsrc"), /include/);
+
+  const files = [
+    "{ path: CORE.md, minCommits: 3 }",
+    "{ path: AUTHORS.md }",
+    "{ path: TOP.md, limit: 1 }",
+    "{ path: DOCS.md, paths: [docs] }",
+  ];
+  const repo = Repo.create([ANN, BOB]).write(".mdauthorsrc", `files: [${files}]\n`);
+  for (const name of ["CORE", "AUTHORS", "TOP", "DOCS"]) repo.write(`${name}.md`, block());
+  const { stderr } = repo.ok("add", "Bob Two", "design");
+  assert.deepEqual(stderr.match(/(?<=Bob Two is left out of )\S+/g), ["CORE.md:", "TOP.md:"]);
+  assert.doesNotMatch(repo.read(".mdauthorsrc"), /include/);
+  assert.match(repo.ok("add", "Dan Four", "design").stderr, /Four is left out of TOP.md.*"limit"/);
+});
+
 test("minCommits lists someone with the commit that reaches it, and the gate knows", () => {
   const repo = Repo.hooked({ args: ["--min-commits", "2"] });
   repo.commit(ANN);

@@ -118,7 +118,7 @@ function statusLine(person: Person, list: ListConfig, rank?: number, whyNot?: st
   return `listed${where}: ${position}${counted(person.commits, "commit")}`;
 }
 
-function whyExcluded(person: Person, exclusion: Exclusion, list: ListConfig): string {
+export function whyExcluded(person: Person, exclusion: Exclusion, list: ListConfig): string {
   switch (exclusion.rule) {
     case "bot":
       return `${exclusion.detail}. Set "bots: true", or give them "include: true" in "contributors".`;

@@ -2,7 +2,8 @@
 
 import { unique } from "../../collections.ts";
 import { UserError } from "../../errors.ts";
-import { listsShownIn } from "../../lists/document.ts";
+import { whyExcluded } from "../../identities/explain.ts";
+import { type Document, listsShownIn } from "../../lists/document.ts";
 import type { People } from "../../lists/people.ts";
 import { type Plan, planDocuments } from "../../lists/plan.ts";
 import { listsOf, openProject, type Project } from "../../lists/project.ts";
@@ -12,11 +13,12 @@ import { KINDS } from "../../people/kinds.ts";
 import { formatOf } from "../../render/registry.ts";
 import type { Reporter } from "../../reporter.ts";
 import type { ListConfig } from "../../settings/list.ts";
-import { type Block, isContributionList } from "../../targets/target.ts";
+import { type Block, isContributionList, type List } from "../../targets/target.ts";
 import { didYouMean } from "../../text/nearest.ts";
 import { Workspace } from "../workspace.ts";
 import { creditInList } from "./in-list.ts";
-import { creditInMetadata } from "./in-metadata.ts";
+import { type Credit, creditInMetadata, identityOf } from "./in-metadata.ts";
+import { needsInclude, omissionsOf } from "./left-out.ts";
 import { projectSite } from "./project-site.ts";
 import { assertNoShortName, findPerson, parseWho } from "./who.ts";
 
@@ -49,10 +51,7 @@ export async function add({
 }: AddRequest): Promise<AddResult> {
   const project = await openProject({ cwd, reporter });
   const { people, documents } = await survey(project);
-  const dataList = documents
-    .flatMap(({ lists }) => lists)
-    .filter(isContributionList)
-    .find(({ config }) => config.write);
+  const dataList = writtenLists(documents).find(isContributionList);
   const kinds = checked(given, dataList?.kinds ?? [...KINDS.keys()]);
   const list =
     dataList?.config ??
@@ -83,18 +82,50 @@ export async function add({
 
   if (!person) assertNoShortName(who, people.everyone(list));
   const workspace = new Workspace(project.repo);
-  const holder = await creditInMetadata(workspace, { project, list }, credit);
+  const hasNoCommits = !person || (person.commits === 0 && person.metadata.include !== true);
+  const include =
+    (hasNoCommits && list.source === "git") ||
+    (person !== undefined && needsInclude(person, listsToShowCredit(documents), people));
+  const holder = await creditInMetadata(workspace, { project, list, include }, credit);
   const edited = await openProject({ cwd, reporter }, () => workspace.tree());
   const after = await survey(edited);
   const plans = await planDocuments(after.documents, after.people);
   const isNew = workspace.save().length > 0;
   const name = person?.name ?? who.name ?? who.login ?? who.email ?? text;
   const files = write(edited, after.people, plans);
+  for (const warning of omissionWarnings(credit, after)) reporter.warn(warning);
   return { ...known, name, holder, isNew, isShown: listsOf(project).some(showsKinds), files };
 }
 
 function write(project: Project, people: People, plans: Plan[]): FileResult[] {
   return writeLists(project, { people, plans }).files.filter(({ changed }) => changed);
+}
+
+function writtenLists(documents: readonly Document[]): List[] {
+  return documents.flatMap(({ lists }) => lists).filter(({ config }) => config.write);
+}
+
+/** Where some lists show kinds of contribution, being in another list does not show the credit. */
+function listsToShowCredit(documents: readonly Document[]): List[] {
+  const lists = writtenLists(documents);
+  const withKinds = lists.filter(({ config }) => showsKinds(config));
+  return withKinds.length > 0 ? withKinds : lists;
+}
+
+/** A list for other `paths` is not expected to have the person, and gets no warning. */
+function omissionWarnings(
+  credit: Credit,
+  { documents, people }: { documents: readonly Document[]; people: People },
+): string[] {
+  const { name = "", email = "" } = identityOf(credit);
+  const identities = credit.person?.aliases.map(({ raw }) => raw) ?? [{ name, email }];
+  const warnings = omissionsOf(identities, writtenLists(documents), people)
+    .filter(({ exclusion }) => exclusion.rule !== "no commits")
+    .map(
+      ({ list: { config }, person, exclusion }) =>
+        `${person.name} is left out of ${config.path}: ${whyExcluded(person, exclusion, config)}`,
+    );
+  return unique(warnings);
 }
 
 function showsKinds(list: ListConfig): boolean {

@@ -33,36 +33,35 @@ interface Holder {
   entries: readonly unknown[];
 }
 
-/** Returns the file that holds the metadata. */
+/** Returns the file that holds the metadata. With `include`, the person gets "include: true". */
 export async function creditInMetadata(
   workspace: Workspace,
-  { project, list }: { project: Project; list: ListConfig },
+  { project, list, include }: { project: Project; list: ListConfig; include: boolean },
   credit: Credit,
 ): Promise<string> {
   const { person, kinds } = credit;
   const fresh = kinds.filter((kind) => !kindsIn(person?.metadata ?? {}).includes(kind));
-  const isLeftOut = !person || (person.commits === 0 && person.metadata.include !== true);
-  const needsInclude = isLeftOut && list.source === "git";
   const entry = {
     ...identityOf(credit),
     contributions: [...kindsIn(person?.metadata ?? {}), ...fresh],
-    ...(needsInclude && { include: true }),
+    ...(include && { include }),
   };
   const { file, keys, entries } = await holderOf(workspace, { project, list }, entry);
   // Of a person's entries, the earliest that has a field decides it.
   const own = (person?.aliases ?? []).filter((it) => it.entry && isRecord(entries[it.rank]));
   const [alias] = [...own.filter((it) => it.entry?.contributions !== undefined), ...own];
   if (alias) {
-    if (needsInclude) switchOn(workspace, file, [...keys, alias.rank, "include"]);
+    const { rank } = own.find((it) => it.entry?.include !== undefined) ?? alias;
+    if (include) switchOn(workspace, file, [...keys, rank, "include"]);
     const isFirst = alias.entry?.contributions === undefined && fresh.length > 0;
     const added = isFirst ? entry.contributions : fresh;
     appendTo(workspace, file, [...keys, alias.rank, "contributions"], added);
-  } else if (fresh.length > 0 || needsInclude) appendTo(workspace, file, keys, [entry]);
+  } else if (fresh.length > 0 || include) appendTo(workspace, file, keys, [entry]);
   return file;
 }
 
 /** Enough to find them by. An address is written only for those who commit under it, or if given. */
-function identityOf({ who, person, ownSite }: Credit): Metadata {
+export function identityOf({ who, person, ownSite }: Credit): Metadata {
   const account = accountGiven(who, person, ownSite);
   const name = person?.name ?? who.name ?? who.login ?? mailboxOf(who.email ?? "");
   const email = who.email ?? (person && addressKey(person.email) && person.email);
