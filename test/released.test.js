@@ -2,17 +2,20 @@
 // stored still opens. released/record.js made the fixtures with the release itself. Never edit them.
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { describe, test } from "node:test";
 import { parse } from "yaml";
 import { ROOT, SLOW, tempDir } from "./support/environment.js";
+import { fromRegistry, managerHomes } from "./support/released.js";
 import { ANN, BOB, CAT, DAN, moveClockPast, page, Repo } from "./support/repo.js";
+import { Runner } from "./support/team.js";
 
 const FIXTURES = join(ROOT, "test/released");
 
 /** The clone that a fixture was taken from, with today's package installed. */
-function restore({ history, head, staged, settings, files, packages = [], packageDir = "." }) {
+function restore({ history, head, staged, settings, files, env, packages = [], packageDir = "." }) {
   const repo = Repo.create();
+  Object.assign(repo.env, managerHomes(), env);
   repo.must("git", ["fast-import", "--quiet"], { input: history.join("\n") });
   repo.git("reset", "-q", "--hard", head);
   moveClockPast(Number(repo.git("log", "-1", "--format=%ct")));
@@ -120,19 +123,31 @@ function testLists(name, old) {
   });
 }
 
-function testHost(name, old) {
+// How a teammate switches on the hooks that a hook manager writes itself.
+const INSTALLERS = {
+  "pre-commit": ["pre-commit", "install"],
+  prek: ["node_modules/.bin/prek", "install"],
+  lefthook: ["node_modules/.bin/lefthook", "install"],
+  "simple-git-hooks": ["node_modules/.bin/simple-git-hooks"],
+};
+
+function testHost(name, fixture) {
   const options = name === "host-git" ? {} : SLOW;
   test(`${name}: its scripts work, init renews them, and uninstall removes them`, options, () => {
+    const packages = [...(fixture.packages ?? []), ...fromRegistry(fixture.registry)];
+    const old = { ...fixture, packages };
     const repo = restore(old);
     const inPackage = { cwd: old.packageDir };
-    repo.env.PRE_COMMIT_HOME = tempDir();
-    if (old.packages?.includes("husky")) repo.must("npm", ["run", "prepare"], inPackage);
-    if (old.manager === "pre-commit") repo.must("pre-commit", ["install"]);
+    if (packages.includes("husky")) repo.must("npm", ["run", "prepare"], inPackage);
+    const [installer, ...args] = INSTALLERS[old.manager] ?? [];
+    if (installer) repo.must(installer, args);
     const arrive = (author) => {
       repo.write("a.txt", author).git("add", "-A");
-      // pre-commit.com fails the first try.
-      if (old.manager === "pre-commit") repo.as(author, ["commit", "-m", "x"]);
-      if (old.manager === "pre-commit") repo.git("add", "-A");
+      // pre-commit.com and prek fail the first try.
+      if (["pre-commit", "prek"].includes(old.manager)) {
+        repo.as(author, ["commit", "-m", "x"]);
+        repo.git("add", "-A");
+      }
       repo.commit(author);
     };
 
@@ -153,6 +168,48 @@ function testHost(name, old) {
       assert.equal(each.run("git", ["grep", "-l", "md-authors", ":!.mdauthorsrc"]).stdout, "");
       assert.equal(each.run("grep", ["-rl", "md-authors", ".git/hooks", ".git/config"]).stdout, "");
     }
+  });
+}
+
+function testJob(name, old) {
+  const options = name === "job-github" ? {} : SLOW;
+  test(`${name}: its steps work, init renews the job, and uninstall removes it`, options, () => {
+    const repo = restore(old);
+    // Only the branches that `branch` names keep the list.
+    repo.git("switch", "-qc", "side");
+    assert.match(repo.commit(BOB).stderr, /Bob Two will be listed in AUTHORS\.md/);
+    assert.equal(repo.committed(), page("Ann One"));
+    repo.git("switch", "-qC", "main");
+
+    const bare = repo.clone("--bare");
+    bare.git("config", "receive.advertisePushOptions", "true");
+    const gh = new Repo(tempDir()).write("gh", "#!/bin/sh\n", 0o755);
+    const PATH = gh.dir + delimiter + process.env.PATH;
+    const runner = new Runner(
+      { bare },
+      { PATH, GITHUB_REF_NAME: "main", CI_COMMIT_BRANCH: "main" },
+    );
+    runner.link();
+    assert.match(runner.passes("check").stderr, /Waiting for the next update: Bob Two/);
+    runner.passes("update");
+    const pushedTo = old.init.includes("--protected") ? "md-authors/main" : "main";
+    assert.equal(`${bare.git("show", `${pushedTo}:AUTHORS.md`)}\n`, page("Ann One", "Bob Two"));
+
+    const jobFiles = () => repo.run("git", ["grep", "-c", "update --commit"]).stdout;
+    repo.ok(...old.init);
+    assert.match(jobFiles(), /^.*\.yml:1\n$/);
+    repo.git("reset", "-q", "--hard");
+    repo.ok("uninstall");
+    assert.equal(jobFiles(), "");
+  });
+}
+
+function testKept(name, old) {
+  test(`${name}: the adopted files get the same new entries, byte for byte`, () => {
+    const repo = restore(old);
+    for (const args of old.commands) repo.ok(...args);
+    for (const [path, text] of Object.entries(old.updated)) assert.equal(repo.read(path), text);
+    repo.ok("check");
   });
 }
 
@@ -181,6 +238,8 @@ function testState(old) {
   });
 }
 
+const TESTS = { host: testHost, job: testJob, kept: testKept, lists: testLists };
+
 for (const release of readdirSync(FIXTURES).filter((name) => !name.includes("."))) {
   describe(`release ${release}`, () => {
     for (const file of readdirSync(join(FIXTURES, release))) {
@@ -188,7 +247,7 @@ for (const release of readdirSync(FIXTURES).filter((name) => !name.includes(".")
       const name = file.replace(".json", "");
       if (name === "interface") testInterface(old);
       else if (name === "state") testState(old);
-      else (name.startsWith("host") ? testHost : testLists)(name, old);
+      else TESTS[name.split("-")[0]](name, old);
     }
   });
 }

@@ -1,10 +1,20 @@
-// node test/released/record.js BUILT-CHECKOUT. Records what that release writes, in a folder named
-// for its commit. released.test.js holds every later version to each such folder.
+// Records what a release stores and accepts. released.test.js holds every later version to that.
+//
+//   git clone . ../release && git -C ../release checkout COMMIT
+//   (cd ../release && npm ci && npm run build)
+//   node test/released/record.js ../release
+//
+// The fixtures go into test/released/COMMIT/; commit them. A fixture that exists is never written
+// again, so to cover something new, add a case here and run the command once more. The first word
+// of a fixture's name picks its test. Recording needs pre-commit.com on the PATH, and the npm
+// registry for lefthook and simple-git-hooks.
 import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import { join, resolve } from "node:path";
-import { ROOT, tempDir } from "../support/environment.js";
+import { json, onGitHub } from "../support/data.js";
+import { ROOT } from "../support/environment.js";
 import { fakeForge, USERS } from "../support/fake-forge.js";
+import { fromRegistry, managerHomes } from "../support/released.js";
 import { ANN, BOB, block, CAT, DAN, page, Repo } from "../support/repo.js";
 
 const release = resolve(process.argv[2]);
@@ -14,13 +24,14 @@ const commit = execFileSync("git", ["log", "-1", "--format=%h"], {
   encoding: "utf8",
 });
 const folder = new Repo(join(ROOT, "test/released", commit.trim()));
-const save = (name, value) => folder.write(`${name}.json`, `${JSON.stringify(value, null, 2)}\n`);
+const isRecorded = (name) => folder.has(`${name}.json`);
+const save = (name, value) => isRecorded(name) || folder.write(`${name}.json`, json(value));
 const cli = (repo, ...args) => repo.must(process.execPath, [bin, ...args]);
 
-function project(files, { packages = [], packageDir = "." } = {}) {
+function project(files, { packages = [], registry, packageDir = "." } = {}) {
   const repo = Repo.create([{ author: ANN, files: { "a.txt": "a\n", ...files } }]);
   const modules = new Repo(repo.path(packageDir));
-  modules.link(...packages);
+  modules.link(...packages, ...fromRegistry(registry));
   for (const [link, target] of [
     ["node_modules/md-authors-hook", release],
     ["node_modules/.bin/md-authors-hook", bin],
@@ -31,12 +42,15 @@ function project(files, { packages = [], packageDir = "." } = {}) {
   return repo;
 }
 
+// Hook managers write these scripts themselves, with paths of the machine in them.
+const MANAGERS_SCRIPT = /hook-impl|call_lefthook|SKIP_SIMPLE_GIT_HOOKS/;
+
 /** History, what is staged, the clone's settings, and its own files in .git. */
 function snapshot(repo) {
   const own = fs
     .readdirSync(repo.path(".git"), { recursive: true })
     .filter((path) => /^(hooks|md-authors-hook)\/.*(?<!\.sample)$/.test(path))
-    .filter((path) => !repo.read(`.git/${path}`).includes("hook-impl"))
+    .filter((path) => !MANAGERS_SCRIPT.test(repo.read(`.git/${path}`)))
     .map((path) => {
       const bytes = repo.read(`.git/${path}`, null);
       const isScript = path.startsWith("hooks/");
@@ -59,6 +73,13 @@ function snapshot(repo) {
   };
 }
 
+/** Commits what `init` wrote, and removes the state, which has a fixture of its own. */
+function commitSetUp(repo) {
+  repo.git("add", "-A");
+  repo.commit(ANN);
+  fs.rmSync(repo.path(".git/md-authors-hook"), { recursive: true, force: true });
+}
+
 const MANIFEST = { "package.json": "{}\n" };
 const HOSTS = {
   git: { manager: "git" },
@@ -77,17 +98,109 @@ const HOSTS = {
     files: { "package.json": '{ "devDependencies": { "husky": "9" } }\n' },
   },
   "pre-commit": { manager: "pre-commit" },
+  lefthook: { manager: "lefthook", registry: ["lefthook@2"], files: MANIFEST },
+  "lefthook-with-toml": {
+    manager: "lefthook",
+    registry: ["lefthook@1"],
+    files: { ...MANIFEST, "lefthook.toml": '[pre-commit.commands.theirs]\nrun = "true"\n' },
+  },
+  "simple-git-hooks": {
+    manager: "simple-git-hooks",
+    registry: ["simple-git-hooks@2"],
+    files: { "package.json": json({ "simple-git-hooks": { "pre-commit": "true" } }) },
+  },
+  prek: { manager: "prek", packages: ["@j178/prek"], files: MANIFEST },
 };
 
 for (const [name, { files, hook, ...host }] of Object.entries(HOSTS)) {
+  if (isRecorded(`host-${name}`)) continue;
   const repo = project(files, host);
   if (hook) repo.write(".git/hooks/pre-commit", hook, 0o755);
-  repo.env.PRE_COMMIT_HOME = tempDir();
+  Object.assign(repo.env, managerHomes());
   repo.must(process.execPath, [bin, "init", "--manager", host.manager], { cwd: host.packageDir });
-  repo.git("add", "-A");
-  repo.commit(ANN);
-  fs.rmSync(repo.path(".git/md-authors-hook"), { recursive: true });
+  commitSetUp(repo);
   save(`host-${name}`, { ...host, ...snapshot(repo) });
+}
+
+// `init --ci` also sets `branch`.
+for (const service of ["github", "gitlab"]) {
+  for (const [name, flags] of [
+    [service, []],
+    [`${service}-protected`, ["--protected", "--branch", "main", "--branch", "next"]],
+  ]) {
+    const repo = project({ "package.json": json({ devDependencies: { "md-authors-hook": "*" } }) });
+    const init = ["init", "--manager", "git", "--ci", service, ...flags];
+    cli(repo, ...init);
+    commitSetUp(repo);
+    save(`job-${name}`, { init, ...snapshot(repo) });
+  }
+}
+
+const marked = (kind) =>
+  `<!-- ALL-CONTRIBUTORS-${kind}:START -->\n<!-- ALL-CONTRIBUTORS-${kind}:END -->\n`;
+const ANN_IN_ALL_CONTRIBUTORS = {
+  login: "ann",
+  name: "Ann One",
+  avatar_url: "https://avatars.githubusercontent.com/u/1?v=4",
+  profile: "https://example.org/ann",
+  contributions: ["code"],
+};
+// Files that people have kept by hand. `init` adopts them all, or only the `named` ones.
+const KEPT = {
+  "plain-text": {
+    files: {
+      AUTHORS:
+        "# By name.\n\nAnn One <ann at example dot org>\nZed Last <zed at example dot org>\n",
+    },
+  },
+  rst: {
+    files: {
+      "docs/thanks.rst": "Contributors\n============\n\n* Zed Last\n* Ann One\n\nThank you.\n",
+    },
+  },
+  table: {
+    files: {
+      "README.md":
+        "# Demo\n\n## Contributors\n\n| Name | GitHub |\n| - | - |\n| Ann One | [@ann](https://github.com/ann) |\n",
+    },
+  },
+  citations: {
+    files: {
+      "CITATION.cff":
+        "cff-version: 1.2.0\ntitle: Demo\nauthors:\n  # The founder.\n  - given-names: Ann\n    family-names: One\n    email: ann@example.org\n",
+      ".zenodo.json": json({ creators: [{ name: "One, Ann" }] }, 4),
+      "codemeta.json": json({
+        author: [{ "@type": "Person", givenName: "Ann", familyName: "One" }],
+      }),
+      "package.json": json({ name: "demo", contributors: [ANN] }),
+    },
+  },
+  "all-contributors": {
+    named: [".all-contributorsrc"],
+    credit: ["add", "Bob Two", "design"],
+    files: {
+      ".all-contributorsrc": json({
+        projectName: "demo",
+        projectOwner: "octo",
+        contributors: [ANN_IN_ALL_CONTRIBUTORS],
+      }),
+      "README.md": `# Demo\n\n${marked("BADGE")}\n## Contributors\n\n${marked("LIST")}`,
+    },
+  },
+};
+for (const [name, { files, named = Object.keys(files), credit }] of Object.entries(KEPT)) {
+  const repo = project(files);
+  for (const path of named) cli(repo, "init", "--manager", "git", path);
+  commitSetUp(repo);
+  repo.import([
+    { author: onGitHub("Bob Two", 2, "bob"), files: { "docs/b.md": "b\n" } },
+    { author: "Cat van Three <cat@example.org>", files: { "c.js": "c\n" } },
+  ]);
+  const before = snapshot(repo);
+  const commands = [["update"], ...(credit ? [credit] : [])];
+  for (const args of commands) cli(repo, ...args);
+  const updated = Object.keys(files).map((path) => [path, repo.read(path)]);
+  save(`kept-${name}`, { ...before, commands, updated: Object.fromEntries(updated) });
 }
 
 // Both hooks have run with nothing to do, and then Cat has abandoned a commit.
@@ -118,7 +231,14 @@ keepApart: [other@example.org]
 contributors: [{ name: Eve Five, url: "https://example.org/eve", include: true }]
 project: octo/demo
 `;
-for (const kind of ["github", "gitlab", "gitea"]) {
+// The lock has format 2 only if a server is under a path.
+for (const [name, kind, base] of [
+  ["github", "github"],
+  ["gitlab", "gitlab"],
+  ["gitea", "gitea"],
+  ["gitlab-under-a-path", "gitlab", "/tools/git"],
+  ["gitea-under-a-path", "gitea", "/tools/git"],
+]) {
   const repo = project({
     ".mdauthorsrc": `${CONFIG}forge: ${kind}\n`,
     ".mailmap": `${BOB} <bob@old.example.org>\n`,
@@ -136,6 +256,9 @@ for (const kind of ["github", "gitlab", "gitea"]) {
     "Zoë *Nine* <9+zoe@users.noreply.github.com>",
     "Robot <r@ci.example.org>",
   ]);
+  // The variable names the server in the lock. Requests still go to the fake alone.
+  const env = base && { [`${kind.toUpperCase()}_HOST`]: `git.example.org${base}` };
+  Object.assign(repo.env, env);
   const closing = [];
   await fakeForge({ after: (close) => closing.push(close) }, repo, { kind, users: USERS });
   await repo.start(process.execPath, [bin, "update"]);
@@ -144,8 +267,8 @@ for (const kind of ["github", "gitlab", "gitea"]) {
   repo.commit("Robot <r@ci.example.org>");
   cli(repo, "check");
   const cacheDir = join(repo.env.XDG_CACHE_HOME, "md-authors-hook");
-  const cache = fs.readdirSync(cacheDir).map((name) => [name, new Repo(cacheDir).read(name)]);
-  save(`lists-${kind}`, { ...snapshot(repo), cache: Object.fromEntries(cache) });
+  const cache = fs.readdirSync(cacheDir).map((file) => [file, new Repo(cacheDir).read(file)]);
+  save(`lists-${name}`, { ...snapshot(repo), env, cache: Object.fromEntries(cache) });
 }
 
 const CALLS = [

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { spawn, spawnSync } from "node:child_process";
 import * as fs from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { BIN, ROOT, tempDir } from "./environment.js";
 
 export const ANN = "Ann One <ann@example.org>";
@@ -60,11 +60,12 @@ export class Repo {
     return repo;
   }
 
-  /** Makes this package, and the named ones of its own, look installed. */
+  /** Makes this package look installed, and `packages`: names of its dependencies, or folders. */
   link(...packages) {
     fs.mkdirSync(this.path("node_modules/.bin"), { recursive: true });
-    for (const folder of [ROOT, ...packages.map((name) => join(ROOT, "node_modules", name))]) {
+    for (const folder of [ROOT, ...packages.map((name) => resolve(ROOT, "node_modules", name))]) {
       const { name, bin } = JSON.parse(fs.readFileSync(join(folder, "package.json")));
+      fs.mkdirSync(dirname(this.path(`node_modules/${name}`)), { recursive: true });
       fs.symlinkSync(folder, this.path(`node_modules/${name}`));
       for (const [command, file] of Object.entries(
         typeof bin === "string" ? { [name]: bin } : (bin ?? {}),
