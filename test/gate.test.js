@@ -3,7 +3,7 @@ import { cpSync, rmSync, symlinkSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { describe, test } from "node:test";
 import { ALL_TESTS, BIN, SLOW, tempDir } from "./support/environment.js";
-import { answer, GatedRepo, PACKAGE, STAMP } from "./support/gate.js";
+import { ALL_CONTRIBUTORS, answer, CITATION, GatedRepo, PACKAGE, STAMP } from "./support/gate.js";
 import { countingNode } from "./support/paths.js";
 import { seeded } from "./support/random.js";
 import { ANN, BOB, block, CAT, DAN, page, Repo } from "./support/repo.js";
@@ -20,9 +20,9 @@ const TOOLS = ALL_TESTS
 const LOCK = "md-authors-hook lock 1\n";
 const README = `# Demo\n\n\`\`\`\ncode\n\`\`\`\n\n${block()}\nThe end.\n`;
 const COMMIT = ["commit", "--allow-empty", "-m", "work"];
-const manifest = (old, text) => (repo) =>
-  repo.change("package.json", (all) => all.replace(old, text));
-const readme = (old, text) => (repo) => repo.change("README.md", (all) => all.replace(old, text));
+const replaceIn = (path, old, text) => (repo) => repo.change(path, (all) => all.replace(old, text));
+const manifest = (old, text) => replaceIn("package.json", old, text);
+const readme = (old, text) => replaceIn("README.md", old, text);
 
 // The list is in README.md, and no configuration names it.
 const HARMLESS = {
@@ -94,9 +94,71 @@ const DOUBTFUL = {
   },
 };
 
+const KNOWN_AUTHOR = { "a commit by a known person": (repo) => repo.import([BOB]) };
+
+// `commits` come after one each by Ann, Bob and Cat, and before the stamp.
+const CONFIGURATIONS = {
+  minCommits: {
+    files: { ".mdauthorsrc": "minCommits: 2\n" },
+    commits: [ANN, ANN, BOB, BOB, BOB],
+    harmless: KNOWN_AUTHOR,
+    doubtful: {
+      "a reset that takes Bob below the minimum": (repo) =>
+        repo.git("reset", "-q", "--soft", "HEAD~4"),
+      "a commit that takes Cat to the minimum": (repo) => repo.import([CAT]),
+    },
+  },
+  since: {
+    files: { ".mdauthorsrc": "since: 2015-01-01\n" },
+    commits: [{ author: DAN, time: 1_000_000_000 }],
+    harmless: { "a commit by Dan, who came too early": (repo) => repo.import([DAN]) },
+    doubtful: {
+      "a later commit in place of his first": (repo) => {
+        repo.git("reset", "-q", "--soft", "HEAD~2");
+        repo.import([DAN]);
+      },
+      "an earlier date": replaceIn(".mdauthorsrc", "2015", "2000"),
+    },
+  },
+  "a citation": {
+    files: { ".mdauthorsrc": "files: [CITATION.cff]\n", "CITATION.cff": CITATION },
+    harmless: KNOWN_AUTHOR,
+    doubtful: {
+      "a struck entry": replaceIn("CITATION.cff", / {2}- given-names: Bob\n.*\n/, ""),
+      "a commit by a newcomer": (repo) => repo.import([DAN]),
+    },
+  },
+  "all-contributors": {
+    files: {
+      ".mdauthorsrc": "files: [.all-contributorsrc]\n",
+      ".mdauthors.lock": `${LOCK}${answer("bob@example.org", "bob")}\n`,
+      ...ALL_CONTRIBUTORS,
+    },
+    harmless: { ...KNOWN_AUTHOR, "prose above the table": replaceIn("TABLE.md", "Thanks", "Team") },
+    doubtful: {
+      "an edit of the data": replaceIn(".all-contributorsrc", "Bob Two", "Rob Two"),
+      "an edit of the table": replaceIn("TABLE.md", "<b>Bob", "<b>Rob"),
+      "a login for Cat": replaceIn(
+        ".mdauthors.lock",
+        /$/,
+        `${answer("cat@example.org", "kitty")}\n`,
+      ),
+    },
+  },
+};
+
+/** After a commit that writes the stamp, the gate stops for each harmless change and no other. */
+function assertVerdicts(repo, { harmless, doubtful }) {
+  repo.verdict(ANN);
+  const otherThan = (expected, changes) =>
+    repo.verdictsAfter(Object.entries(changes)).filter(([, verdict]) => verdict !== expected);
+  assert.deepEqual(otherThan("stops", harmless), []);
+  assert.deepEqual(otherThan("starts", doubtful), []);
+}
+
 for (const tools of TOOLS) {
   describe(Object.values(tools).join(" and ") || "this system's sh and awk", () => {
-    test("each change of an input starts Node, and no other", SLOW, () => {
+    test("each change of an input starts Node, and no other", () => {
       const files = {
         ".mdauthorsrc": "sort: date\n",
         ".mdauthors.lock": LOCK,
@@ -105,30 +167,14 @@ for (const tools of TOOLS) {
       };
       const repo = new GatedRepo({ tools, files });
       repo.git("remote", "add", "upstream", "https://github.com/octo/demo");
-      repo.verdict(ANN);
-      const [kept, env] = [join(tempDir(), "kept"), { ...repo.env }];
-      repo.must("cp", ["-a", repo.dir, kept]);
-      const verdicts = (changes) =>
-        Object.entries(changes).map(([name, change]) => {
-          new Repo(kept).must("sh", [
-            "-c",
-            'rm -rf "$0" "$1"/* && cp -a . "$0"',
-            repo.dir,
-            env.XDG_CACHE_HOME,
-          ]);
-          repo.env = { ...env };
-          change(repo);
-          return [name, repo.verdict(ANN)];
-        });
-      assert.deepEqual(
-        verdicts(HARMLESS).filter(([, verdict]) => verdict !== "stops"),
-        [],
-      );
-      assert.deepEqual(
-        verdicts(DOUBTFUL).filter(([, verdict]) => verdict !== "starts"),
-        [],
-      );
+      assertVerdicts(repo, { harmless: HARMLESS, doubtful: DOUBTFUL });
     });
+
+    for (const [name, { files, commits = [], ...changes }] of Object.entries(CONFIGURATIONS)) {
+      test(`with ${name}, each change that matters starts Node, and no other`, () => {
+        assertVerdicts(new GatedRepo({ tools, files }).import(commits), changes);
+      });
+    }
 
     test("a newcomer starts Node once, and an amend of their commit again", () => {
       const repo = new GatedRepo({ tools });
@@ -245,6 +291,18 @@ for (const tools of TOOLS) {
     });
   });
 }
+
+test("counts and paths start Node every time, also where a stamp was written before", () => {
+  const repo = new GatedRepo();
+  for (const config of [
+    "sort: commits\n",
+    "format: '{name} {commits}'\n",
+    "paths: [AUTHORS.md]\n",
+  ]) {
+    repo.stage(".mdauthorsrc", config);
+    assert.deepEqual([repo.verdict(ANN), repo.verdict(ANN)], ["starts", "starts"], config);
+  }
+});
 
 test("code, counts, paths and symlinks start Node every time", SLOW, () => {
   for (const files of [

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import { cpSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { json } from "./data.js";
 import { BIN, ROOT, tempDir } from "./environment.js";
 import { countingNode } from "./paths.js";
 import { ANN, BOB, CAT, Repo } from "./repo.js";
@@ -15,11 +16,27 @@ const hash = (address) => createHash("sha256").update(address).digest("hex");
 export const answer = (address, login) =>
   `${hash(address)} github github.com ${login.length} user ${login}`;
 
+export const CITATION =
+  "cff-version: 1.2.0\ntitle: Demo\nauthors:\n  - given-names: Ann\n    family-names: One\n";
+export const ALL_CONTRIBUTORS = {
+  ".all-contributorsrc": json({
+    projectName: "demo",
+    projectOwner: "octo",
+    files: ["TABLE.md"],
+    contributors: [],
+  }),
+  "TABLE.md":
+    "# Thanks\n\n<!-- ALL-CONTRIBUTORS-LIST:START -->\n<!-- ALL-CONTRIBUTORS-LIST:END -->\n",
+};
+
 // This follows our lines in each hook. If they have started no Node, it runs the full path in the
 // very same place, notes what that changes, and puts the state back.
 const audit = (hook, log) => `
 if [ "$(wc -c <"$STARTS")" -eq "$STARTS_BEFORE" ]; then
-  look() { git ls-files -s; git config --local --list; cat ./*.md .mdauthors.lock 2>&1; }
+  look() {
+    git ls-files -s; git config --local --list
+    cat ./*.md ./*.json CITATION.cff .all-contributorsrc .mdauthors.lock 2>&1
+  }
   cp -R .git/md-authors-hook .git/kept
   before=$(look)
   MD_AUTHORS_FULL=1 "${process.execPath}" "${PACKAGE}/dist/bin.cjs" hook ${hook} 2>"${log}.said"
@@ -68,6 +85,23 @@ export class GatedRepo extends Repo {
 
   change(path, change) {
     this.stage(path, change(this.read(path)));
+  }
+
+  /**
+   * Makes each of the named `changes` to the project as it is now, and gives each name with the
+   * verdict on the next commit by Ann.
+   */
+  verdictsAfter(changes) {
+    const [saved, env] = [join(tempDir(), "saved"), { ...this.env }];
+    this.must("cp", ["-a", this.dir, saved]);
+    const restore = 'rm -rf "$0" "$1"/* && cp -a . "$0"';
+    return changes.map(([name, change]) => {
+      change(this);
+      const verdict = this.verdict(ANN);
+      new Repo(saved).must("sh", ["-c", restore, this.dir, env.XDG_CACHE_HOME]);
+      this.env = { ...env };
+      return [name, verdict];
+    });
   }
 
   /** Pulls commits that were made without hooks. */
