@@ -103,3 +103,16 @@ test("an account's id can be any text, and tells two people with one login apart
   rmSync(repo.path(".mdauthors.lock"));
   assert.equal(await update(cache), lock);
 });
+
+test("a format is one file", async () => {
+  const block = (people) => `<!-- authors -->\n\n${people}\n<!-- endauthors -->\n`;
+  const repo = Repo.create([BOB, ANN])
+    .write(".mdauthorsrc", "format: Paragraphs\nappend: true\nsort: name\n")
+    .write("AUTHORS.md", block("<p>Bob Two</p>\n"));
+  assert.match((await run(repo, ["update"])).stderr, /added Ann One\./);
+  assert.equal(repo.read("AUTHORS.md"), block("<p>Ann One</p>\n<p>Bob Two</p>\n"));
+  repo.write("AUTHORS.rst", ".. authors\n.. endauthors\n");
+  assert.match((await run(repo, ["AUTHORS.rst"])).stderr, /cannot show the format paragraphs/);
+  assert.match((await run(repo, ["init", "--help"])).stdout, /paragraphs, modern/);
+  assert.match(copy.read("dist/schema.json"), /"paragraphs"/);
+});
