@@ -41,7 +41,7 @@ export async function preloadYaml(): Promise<void> {
 
 function withDatesAsText(value: unknown, path: string, datePaths?: RegExp): unknown {
   if (value instanceof Date) return datePaths?.test(path) ? value : String(value);
-  if (typeof value !== "object" || value === null) return value;
+  if (typeof value !== "object" || value === null || value instanceof Uint8Array) return value;
   const pairs = Object.entries(value).map(([key, inner]): [string, unknown] => [
     key,
     withDatesAsText(inner, `${path}/${key}`, datePaths),
