@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { test } from "node:test";
+import { FORGES } from "../dist/forge/registry.js";
 import { ROOT } from "./support/environment.js";
 
 // A folder may import from those before it. docs/architecture.md describes them.
@@ -127,6 +128,44 @@ test("neither the planner nor a target asks git", () => {
   assert.deepEqual(filesWith(/\bgitSync\(/), ["git/operations.ts", "git/run.ts"]);
   // Everyone else calls planDocuments, which first reads what the planner needs from git.
   assert.deepEqual(filesWith(/\bplanDocument\(/), ["lists/plan.ts"]);
+});
+
+// The files that may name a forge besides the forge's own file and the registry.
+const MAY_NAME_FORGES = {
+  // The CI services that go by the names of their forges.
+  "cli/annotations.ts": ["github"],
+  "setup/jobs/github.ts": ["github"],
+  "setup/jobs/gitlab.ts": ["gitlab"],
+  "setup/jobs/registry.ts": ["github", "gitlab"],
+  // The format of all-contributors knows these two.
+  "targets/all-contributors/options.ts": ["github", "gitlab"],
+  // The released key "github" of metadata, and the remark plugins' column of that name.
+  "remark/git-contributors.ts": ["github"],
+  "remark/section.ts": ["github"],
+  "settings/list.ts": ["github"],
+  // Mere words: an example in the help, the name of a remote, a mailbox and a folder.
+  "cli/commands/refresh.ts": ["github"],
+  "forge/remotes.ts": ["github"],
+  "people/common-names.ts": ["github", "gitlab"],
+  "setup/find-list.ts": ["github"],
+};
+
+test("no code names a forge or its hosts, except its own file and those that are listed", () => {
+  const comments = /^\s*(?:\/\/|\/?\*).*$/gm;
+  const [named, withHosts] = [{}, []];
+  for (const { file, text } of sources.filter((it) => it.file !== "forge/registry.ts")) {
+    // Without backslashes, a host is also found in a regular expression.
+    const code = text.replace(comments, "").replaceAll("\\", "").toLowerCase();
+    const has = (word) => code.includes(word.toLowerCase().replace("*.", ""));
+    for (const { kind, label, hosts, nicknames = {} } of FORGES) {
+      if (posix.dirname(file) === "forge/forges" && posix.basename(file, ".ts") === kind) continue;
+      if ([kind, label, ...Object.keys(nicknames)].some(has))
+        named[file] = [...(named[file] ?? []), kind];
+      if (hosts.some(has)) withHosts.push(file);
+    }
+  }
+  assert.deepEqual(named, MAY_NAME_FORGES);
+  assert.deepEqual(withHosts, []);
 });
 
 test("no code names a hook manager, except its own files and the registry", () => {
