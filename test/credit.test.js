@@ -169,6 +169,18 @@ test("add finds whoever has the login, and does not guess an unknown server's fo
   await assert.rejects(credit(unknown, "@dan", "design"), /forge is not known/);
 });
 
+test("add takes a login in .all-contributorsrc to be on the server that the file names", async () => {
+  const data = { repoType: "gitlab", repoHost: "https://example.org/lab", contributors: [] };
+  const repo = keeping(".all-contributorsrc", json(data), { minCommits: 3 });
+  await credit(repo, "Bob Two (@bob)", "design");
+  await credit(repo, "Eve Five (https://example.org/lab/eve)", "design");
+  await assert.rejects(credit(repo, "Dan Four (https://github.com/dan)", "bug"), /is not known/);
+  assert.deepEqual(
+    JSON.parse(repo.read(".all-contributorsrc")).contributors.map(({ profile }) => profile),
+    ["https://example.org/lab/bob", "https://example.org/lab/eve"],
+  );
+});
+
 test("add lists someone whom a rule leaves out, as it does someone without commits", async () => {
   const coAuthored = { author: ANN, message: `change\n\nCo-authored-by: ${BOB}` };
   const inDocs = { author: ANN, files: { "docs/a": "a" } };
@@ -197,6 +209,8 @@ test("add includes nobody who is listed, and names each list that leaves them ou
   const kept = keeping("AUTHORS.md", page("Bob Two"), { since: "2099-01-01" });
   await credit(kept, "Bob Two", "design");
   assert.doesNotMatch(kept.read(".mdauthorsrc"), /include/);
+  const nameless = keeping("AUTHORS.md", page(), { authors: ["root <root@localhost>"] });
+  assert.doesNotMatch(nameless.ok("add", "root", "design").stderr, /left out/);
 
   const files = [
     "{ path: CORE.md, minCommits: 3 }",

@@ -58,9 +58,11 @@ export async function add({
     listsOf(project).find(showsKinds) ??
     listsOf(project)[0] ??
     project.mainList;
-  const ownSite = projectSite(project.settings.forge, people.inputs, people.everyone(list));
-  const who = parseWho(text, ownSite ?? dataList?.site);
-  const person = findPerson(who, people.everyone(list), dataList?.site ?? ownSite);
+  const site = projectSite(project.settings.forge, people.inputs, people.everyone(list));
+  // A contribution list names its server itself, though not always the right kind of forge.
+  const ownSite = dataList && dataList.site.host !== site?.host ? dataList.site : site;
+  const who = parseWho(text, ownSite);
+  const person = findPerson(who, people.everyone(list), ownSite);
   if (person?.excluded?.rule === "ignore") {
     throw new UserError(
       `${person.name} is left out, as "ignore" has "${person.excluded.detail}".`,
@@ -118,7 +120,7 @@ function omissionWarnings(
   { documents, people }: { documents: readonly Document[]; people: People },
 ): string[] {
   const { name = "", email = "" } = identityOf(credit);
-  const identities = credit.person?.aliases.map(({ raw }) => raw) ?? [{ name, email }];
+  const identities = [{ name, email }, ...(credit.person?.aliases ?? []).map(({ raw }) => raw)];
   const warnings = omissionsOf(identities, writtenLists(documents), people)
     .filter(({ exclusion }) => exclusion.rule !== "no commits")
     .map(

@@ -37,19 +37,17 @@ export async function creditInList(
 function personFor(
   list: ContributionList,
   { inputs }: People,
-  { who, person, kinds, ownSite }: Credit,
+  { who, person, kinds, ownSite = list.site }: Credit,
 ): Person {
   const isNamed = ({ lead }: Shown): boolean => fold(lead) === fold(who.name ?? "\0");
   const byName = list.entries.map((entry) => entry.shown()).filter(isNamed);
   // As for the original, a lone word is a login.
   const word = person || who.email || /[^\w.-]/.test(who.name ?? " ") ? undefined : who.name;
   const known = !person && byName.length === 1 ? byName[0]?.login : word;
-  const { host } = list.site;
   // The list has logins of one server only. A profile on another server is a website to it.
-  const isForeign = who.account !== undefined && who.account.host !== host;
+  const isForeign = who.account !== undefined && who.account.host !== ownSite.host;
   const login = (isForeign ? undefined : who.login) ?? known;
-  const site = ownSite?.host === host ? ownSite : list.site;
-  const account = login ? { ...site, login } : undefined;
+  const account = login ? { ...ownSite, login } : undefined;
   if (person) return { ...person, excluded: undefined, ...(account && { account }) };
   const { name = who.login, email, url } = who;
   const website = url && (isForeign || !who.account) && { url };

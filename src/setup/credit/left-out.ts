@@ -22,10 +22,11 @@ export function omissionsOf(
   const isTheirs = ({ name, email }: Identity): boolean =>
     identities.some((it) => it.name === name && it.email === email);
   return lists.flatMap((list) => {
-    const person = people
+    const found = people
       .everyone(list.config)
-      .find((it) => it.aliases.some(({ raw }) => isTheirs(raw)));
-    if (!person?.excluded) return [];
+      .filter((it) => it.aliases.some(({ raw }) => isTheirs(raw)));
+    const [person] = found;
+    if (!person?.excluded || found.some(({ excluded }) => !excluded)) return [];
     // A kept list may have an entry for someone whom it would not add today.
     if (list.config.append && !people.match(list).missing.includes(person)) return [];
     return { list, person, exclusion: person.excluded };

@@ -7,6 +7,8 @@ import { WITHHELD } from "../../forge/answer.ts";
 import type { Account, ForgeSite } from "../../forge/forge.ts";
 import { accountOfPicture } from "../../forge/links.ts";
 import { DEFAULT_FORGE, DEFAULT_HOST } from "../../forge/registry.ts";
+import { baseOf } from "../../forge/site.ts";
+import { parseServer } from "../../forge/url.ts";
 import type { Entry } from "../../people/entry.ts";
 import { textIn, websiteOf } from "../../people/fields.ts";
 import { kindOf, kindsOfFiles } from "../../people/kinds.ts";
@@ -75,8 +77,8 @@ class Contributors extends DataList implements ContributionList {
   }
 
   get site(): ForgeSite {
-    const { forge, host } = new Options(this.sequence.root);
-    return { forge, host };
+    const { forge, host, site } = new Options(this.sequence.root);
+    return { forge, host, base: baseOf(parseServer(site)?.parts ?? []) };
   }
 
   withKinds(person: Person, kinds: readonly string[]): this {
