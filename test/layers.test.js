@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { test } from "node:test";
 import { FORGES } from "../dist/forge/registry.js";
+import { formatNames } from "../dist/render/registry.js";
 import { ROOT } from "./support/environment.js";
 
 // A folder may import from those before it. docs/architecture.md describes them.
@@ -87,13 +88,24 @@ test("a target, a hook manager and a forge are each known to their own file and 
   ]);
   assert.deepEqual(importers(/\bhosts\/|^\.\/(?:husky|lint-staged)\.ts/), ["setup/registry.ts"]);
   assert.deepEqual(filesWith(/gitea/i), ["forge/forges/gitea.ts", "forge/registry.ts"]);
-  // Only the list that --pipe prints is made of lines outside targets/.
+  // Outside targets/, only release credits and --pipe write people as lines.
   assert.deepEqual(
     importers(/targets\/text\/|render\/(?:formats|layout)/).filter(
       (file) => !file.startsWith("targets/"),
     ),
-    ["lists/collect.ts"],
+    ["credits/markdown.ts", "lists/collect.ts"],
   );
+});
+
+test("no code outside render/ tells formats apart by their names", () => {
+  const outside = (pattern) => filesWith(pattern).filter((file) => !file.startsWith("render/"));
+  const quoted = (names) => `"(?:${names.join("|")})"`;
+  // "table" is also a kind of block, and "json" a syntax. These count only beside a format.
+  const plainNames = formatNames().filter((name) => !["table", "json"].includes(name));
+  assert.deepEqual(outside(new RegExp(quoted(plainNames))), []);
+  const [name, format] = [quoted(formatNames()), String.raw`\bformat(?:Of)?\b`];
+  const comparison = String.raw`${format}\S* [!=]== ${name}|${name}.*${format}|switch \(.*${format}`;
+  assert.deepEqual(outside(new RegExp(comparison)), []);
 });
 
 test("derived files are known to few places, and all-contributors to the registry alone", () => {
