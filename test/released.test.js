@@ -131,7 +131,7 @@ const INSTALLERS = {
   "simple-git-hooks": ["node_modules/.bin/simple-git-hooks"],
 };
 
-function testHost(name, fixture) {
+function testHookManager(name, fixture) {
   const options = name === "host-git" ? {} : SLOW;
   test(`${name}: its scripts work, init renews them, and uninstall removes them`, options, () => {
     const packages = [...(fixture.packages ?? []), ...fromRegistry(fixture.registry)];
@@ -238,7 +238,7 @@ function testState(old) {
   });
 }
 
-const TESTS = { host: testHost, job: testJob, kept: testKept, lists: testLists };
+const TESTS = { host: testHookManager, job: testJob, kept: testKept, lists: testLists };
 
 for (const release of readdirSync(FIXTURES).filter((name) => !name.includes("."))) {
   describe(`release ${release}`, () => {

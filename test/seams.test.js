@@ -38,7 +38,7 @@ test("a target is one file", async () => {
   assert.match((await run(repo, ["doctor"])).stdout, /under \/\* TEAM \*\/, which is current/);
 });
 
-test("a host is one file", async () => {
+test("a hook manager is one file", async () => {
   const repo = Repo.create([ANN]).write(".hooks/pre-commit", "make lint\n");
   assert.match((await run(repo, ["init", "--help"])).stdout, /hooky, lint-staged/);
   assert.match((await run(repo, ["init"])).stderr, /Run `hooky install`.*not done yet/s);

@@ -53,7 +53,7 @@ export class Repo {
     const repo = Repo.create([ANN], options);
     for (const [path, content] of Object.entries(files)) repo.write(path, content);
     repo.link(...packages);
-    // Switched off, the hooks are not tried, which the tests of each host do.
+    // Switched off, the hooks are not tried, which the tests of each hook manager do.
     repo.ok("init", "--manager", manager, ...args, { env: { MD_AUTHORS_SKIP: "1" } });
     repo.git("add", "-A");
     repo.commit(ANN);
