@@ -15,7 +15,7 @@ export const PLAIN: Dialect = { markdown: false, mdx: false, rst: false, legacy:
 export const MARKDOWN: Dialect = { ...PLAIN, markdown: true };
 
 /** The place of a text within a line of Markdown, which decides what must be escaped. */
-export interface MarkdownPosition {
+export interface Position {
   /** At the start of a line, the text could open a heading, a list or a quote. */
   lineStart?: boolean;
   /** In a heading, a `#` at the end of the text would be dropped. */
@@ -35,37 +35,28 @@ const EMAIL =
   /^[\w.!#$%&'*+/=?^{}~-]+@[a-z\d](?:[a-z\d-]{0,61}[a-z\d])?(?:\.[a-z\d](?:[a-z\d-]{0,61}[a-z\d])?)*$/i;
 
 /** Escapes text so that Markdown shows it unchanged, with as few escapes as possible. */
-export function escapeText(
-  text: string,
-  dialect: Dialect,
-  position: MarkdownPosition = {},
-): string {
+export function escapeText(text: string, dialect: Dialect, where: Position = {}): string {
   if (NEEDS_NO_ESCAPE.test(text)) return text;
-  if (position.linkText || position.linkable || !AUTOLINKED.test(text))
-    return escapeProse(text, dialect, position);
+  if (where.linkText || where.linkable || !AUTOLINKED.test(text))
+    return escapeProse(text, dialect, where);
   return text
     .split(" ")
     .map((word, at) =>
       AUTOLINKED.test(word)
-        ? codeSpan(word, position)
-        : escapeProse(
-            word,
-            dialect,
-            { ...position, lineStart: position.lineStart && at === 0 },
-            text,
-          ),
+        ? codeSpan(word, where)
+        : escapeProse(word, dialect, { ...where, lineStart: where.lineStart && at === 0 }, text),
     )
     .join(" ");
 }
 
-export function codeSpan(text: string, position: MarkdownPosition = {}): string {
+export function codeSpan(text: string, where: Position = {}): string {
   if (!/[`|]/.test(text)) return text && `\`${text}\``;
   const runs = new Set(text.match(/`+/g));
   let fence = "`";
   while (runs.has(fence)) fence += "`";
   const pad = /^`|`$/.test(text) ? " " : "";
   // In a table, a backslash in front of a pipe would cancel the escape that the pipe needs.
-  const code = position.cell
+  const code = where.cell
     ? text.replace(/(\\*)\|/g, (_all, slashes) => `${slashes}${slashes.length % 2 ? "\\" : ""}\\|`)
     : text;
   return fence + pad + code + pad + fence;
@@ -88,20 +79,15 @@ export function escapeUrlPart(text: string): string {
 }
 
 /** Writes `<text>` as a link if the text is an address or a URL, else as text in angle brackets. */
-export function angleLink(text: string, dialect: Dialect, position: MarkdownPosition = {}): string {
+export function angleLink(text: string, dialect: Dialect, where: Position = {}): string {
   const url = EMAIL.test(text) ? `mailto:${text}` : safeUrl(text);
-  if (!url) return `\\<${escapeText(text, dialect, position)}>`;
+  if (!url) return `\\<${escapeText(text, dialect, where)}>`;
   // MDX reads every <...> as a tag.
   if (!dialect.mdx && (EMAIL.test(text) || escapeUrl(text) === text)) return `<${text}>`;
-  return `[${escapeText(text, dialect, { cell: position.cell, linkText: true })}](${escapeUrl(url)})`;
+  return `[${escapeText(text, dialect, { cell: where.cell, linkText: true })}](${escapeUrl(url)})`;
 }
 
-function escapeProse(
-  text: string,
-  dialect: Dialect,
-  position: MarkdownPosition,
-  whole = text,
-): string {
+function escapeProse(text: string, dialect: Dialect, where: Position, whole = text): string {
   let escaped = text.replace(SPECIAL, (found, at: number) => {
     const [before, after] = [text[at - 1] ?? "", text[at + found.length] ?? ""];
     const inWord = found === "_" && ALPHANUMERIC.test(before) && ALPHANUMERIC.test(after);
@@ -112,11 +98,11 @@ function escapeProse(
     return safe ? found : found.replace(/./g, "\\$&");
   });
   if (whole.indexOf("$") !== whole.lastIndexOf("$")) escaped = escaped.replaceAll("$", "\\$");
-  if (position.linkText) escaped = escaped.replaceAll("]", "\\]");
-  if (position.cell) escaped = escaped.replaceAll("|", "\\|");
-  if (position.heading) escaped = escaped.replace(/#$/, "\\#");
+  if (where.linkText) escaped = escaped.replaceAll("]", "\\]");
+  if (where.cell) escaped = escaped.replaceAll("|", "\\|");
+  if (where.heading) escaped = escaped.replace(/#$/, "\\#");
   if (dialect.mdx) escaped = escaped.replace(/[{}]|<(?= )/g, "\\$&");
-  if (position.lineStart) {
+  if (where.lineStart) {
     escaped = escaped
       .replace(/^(?:>|#+(?= |$)|\+(?= |$)|[-=:|][-=:| ]*$|-(?= ))/, "\\$&")
       .replace(/^(\d{1,9})([.)])(?= |$)/, "$1\\$2");

@@ -18,6 +18,7 @@ import {
   type TableColumn,
   text,
 } from "./columns.ts";
+import type { FormatSettings } from "./list-format.ts";
 
 const NOT_COLUMNS = new Set(["email", "emails", "include", "mastodon", "twitter"]);
 
@@ -39,7 +40,7 @@ export function rowOf(person: Person, index: number): Row {
 /** The columns for name, account and social link, then any further ones. Some may be empty. */
 export function peopleColumns(
   people: readonly Person[],
-  { formatters: given, source, disguise }: Pick<ListSettings, "disguise" | "formatters" | "source">,
+  { formatters: given, source, disguise }: FormatSettings,
 ): TableColumn[] {
   const defaults: Record<string, FormatterObject> = {
     name: { label: "Name", format: (name) => strong(String(name)) },

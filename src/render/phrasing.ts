@@ -6,7 +6,7 @@ import {
   type Dialect,
   escapeText,
   escapeUrl,
-  type MarkdownPosition,
+  type Position,
 } from "./escape.ts";
 
 const MARKS = { strong: "**", emphasis: "_", delete: "~~" };
@@ -15,39 +15,39 @@ const MARKS = { strong: "**", emphasis: "_", delete: "~~" };
 export function cellMarkdown(
   nodes: readonly PhrasingContent[],
   dialect: Dialect,
-  position: MarkdownPosition = { cell: true },
+  where: Position = { cell: true },
 ): string {
-  return nodes.map((node) => nodeMarkdown(node, dialect, position)).join("");
+  return nodes.map((node) => nodeMarkdown(node, dialect, where)).join("");
 }
 
-function nodeMarkdown(node: PhrasingContent, dialect: Dialect, position: MarkdownPosition): string {
-  const inLink = { ...position, linkText: true };
+function nodeMarkdown(node: PhrasingContent, dialect: Dialect, where: Position): string {
+  const inLink = { ...where, linkText: true };
   switch (node.type) {
     case "strong":
     case "emphasis":
     case "delete": {
-      const inner = cellMarkdown(node.children, dialect, position);
+      const inner = cellMarkdown(node.children, dialect, where);
       return inner && MARKS[node.type] + inner + MARKS[node.type];
     }
     case "link": {
       const [only, ...more] = node.children;
       const label = only?.type === "text" && more.length === 0 ? only.value : undefined;
       const bare = safeUrl(node.url) && (node.url === label || node.url === `mailto:${label}`);
-      if (label && bare) return angleLink(label, dialect, position);
+      if (label && bare) return angleLink(label, dialect, where);
       return `[${cellMarkdown(node.children, dialect, inLink)}](${escapeUrl(node.url)})`;
     }
     case "image":
       return `![${escapeText(cleanText(node.alt ?? ""), dialect, inLink)}](${escapeUrl(node.url)})`;
     case "inlineCode":
-      return codeSpan(oneLine(node.value), position);
+      return codeSpan(oneLine(node.value), where);
     case "html":
       return oneLine(node.value).replaceAll("|", "&#124;");
     case "break":
       return "<br />";
     case "text":
-      return escapeText(oneLine(node.value), dialect, position);
+      return escapeText(oneLine(node.value), dialect, where);
     default:
-      return "children" in node ? cellMarkdown(node.children, dialect, position) : "";
+      return "children" in node ? cellMarkdown(node.children, dialect, where) : "";
   }
 }
 

@@ -7,9 +7,9 @@ import {
   escapeText,
   escapeUrl,
   escapeUrlPart,
-  type MarkdownPosition,
+  type Position,
 } from "./escape.ts";
-import { type Field, NUMBER_FIELDS, type TextOrField } from "./template-parse.ts";
+import { type Field, NUMBER_FIELDS, type Segment } from "./template-parse.ts";
 
 /** Gives the text of a field for one person. */
 export type FieldValues = (field: Field) => string;
@@ -28,7 +28,7 @@ const CLOSED =
 const CONTEXT_LENGTH = 500;
 
 /** Writes a template as Markdown, each field escaped for the place where it stands. */
-export function markdownWriter(parts: readonly TextOrField[], dialect: Dialect): EntryWriter {
+export function markdownWriter(parts: readonly Segment[], dialect: Dialect): EntryWriter {
   const fields = parts.filter((part) => typeof part !== "string");
   const source = parts
     .map((part) => (typeof part === "string" ? part.replaceAll(FIELD, "") : FIELD))
@@ -68,7 +68,7 @@ export function markdownWriter(parts: readonly TextOrField[], dialect: Dialect):
   return (values) => writers.reduce((text, write) => text + write(values), "");
 }
 
-export function plainWriter(parts: readonly TextOrField[]): EntryWriter {
+export function plainWriter(parts: readonly Segment[]): EntryWriter {
   return (values) => {
     let text = "";
     for (const part of parts) text += typeof part === "string" ? part : values(part);
@@ -106,14 +106,14 @@ function escaperAfter(
   if (/^\s*<\/?[a-z][\w-]*[\s/>]/i.test(line)) {
     return (text) => escapeHtml(text, dialect, HTML_SPECIAL);
   }
-  const position: MarkdownPosition = {
+  const where: Position = {
     lineStart: LINE_START.test(line),
     heading: /^\s*#+\s/.test(line),
     cell: line.trimStart().startsWith("|"),
     linkText: isInLinkText(line),
   };
-  const linkable = { ...position, linkable: true };
+  const linkable = { ...where, linkable: true };
   const isLinkable = field.names.every((name) => LINKABLE.has(name));
   const isNumber = field.names.every((name) => NUMBER_FIELDS.includes(name));
-  return (text) => (isNumber ? text : escapeText(text, dialect, isLinkable ? linkable : position));
+  return (text) => (isNumber ? text : escapeText(text, dialect, isLinkable ? linkable : where));
 }

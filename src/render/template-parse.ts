@@ -19,14 +19,15 @@ export interface Field {
   mayBeAbsent: boolean;
 }
 
-export type TextOrField = string | Field;
+/** A stretch of literal text, or a field. */
+export type Segment = string | Field;
 
 /** `{<{a}>|{b}}`: the first option in which no field is empty; else nothing. */
 export interface Choice {
   options: TemplateNode[][];
 }
 
-export type TemplateNode = TextOrField | Choice;
+export type TemplateNode = Segment | Choice;
 
 const ESCAPES: Record<string, string> = {
   a: "\x07",
@@ -85,8 +86,8 @@ export function fieldsIn(nodes: readonly TemplateNode[]): Field[] {
 export function partsFor(
   nodes: readonly TemplateNode[],
   isEmpty: (field: Field) => boolean,
-): TextOrField[] {
-  const parts: TextOrField[] = [""];
+): Segment[] {
+  const parts: Segment[] = [""];
   for (const part of choose(nodes, isEmpty)) {
     if (typeof part === "string") parts.push(`${parts.pop()}${part}`);
     else parts.push(part, "");
@@ -94,7 +95,7 @@ export function partsFor(
   return withoutEmptyFields(parts, isEmpty);
 }
 
-function choose(nodes: readonly TemplateNode[], isEmpty: (field: Field) => boolean): TextOrField[] {
+function choose(nodes: readonly TemplateNode[], isEmpty: (field: Field) => boolean): Segment[] {
   const isLacking = (node: TemplateNode): boolean =>
     typeof node !== "string" && "names" in node && !node.optional && isEmpty(node);
   return nodes.flatMap((node) =>
@@ -109,10 +110,10 @@ function choose(nodes: readonly TemplateNode[], isEmpty: (field: Field) => boole
  * remains in its place, or none at the edge of a line.
  */
 function withoutEmptyFields(
-  parts: readonly TextOrField[],
+  parts: readonly Segment[],
   isEmpty: (field: Field) => boolean,
-): TextOrField[] {
-  const kept: TextOrField[] = [];
+): Segment[] {
+  const kept: Segment[] = [];
   let literal = "";
   let cut = false;
   for (const part of parts) {

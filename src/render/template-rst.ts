@@ -1,7 +1,7 @@
 import { safeUrl } from "../text/clean.ts";
 import { escapeUrlPart } from "./escape.ts";
 import { type EntryWriter, FIELD, plainWriter } from "./template-markdown.ts";
-import { type Field, NUMBER_FIELDS, type TextOrField } from "./template-parse.ts";
+import { type Field, NUMBER_FIELDS, type Segment } from "./template-parse.ts";
 
 const NEEDS_NO_ESCAPE = /^[A-Za-z][A-Za-z\d ,'()-]*[A-Za-z]$/;
 const LINE_START = /^(?:[ \t]|[-*+][ \t]|[\d\0#]+[.)][ \t])*$/;
@@ -11,7 +11,7 @@ const OPENS_BLOCK =
 const LINK = /`([^`<\n]{1,999}) <([^<>\n]{1,2000})>`_(?!_)/g;
 
 /** Writes a template as reStructuredText, each field escaped for the place where it stands. */
-export function rstWriter(parts: readonly TextOrField[]): EntryWriter {
+export function rstWriter(parts: readonly Segment[]): EntryWriter {
   const escapers = new Map<Field, (text: string) => string>();
   let line = "";
   for (const part of parts) {
