@@ -147,6 +147,12 @@ const CONFIGURATIONS = {
   },
 };
 
+/** All of the changes in the slow matrix, and otherwise a seeded third of them. */
+function sample(changes) {
+  const { int } = seeded(1);
+  return Object.fromEntries(Object.entries(changes).filter(() => ALL_TESTS || int(3) === 0));
+}
+
 /** After a commit that writes the stamp, the gate stops for each harmless change and no other. */
 function assertVerdicts(repo, { harmless, doubtful }) {
   repo.verdict(ANN);
@@ -167,7 +173,7 @@ for (const tools of TOOLS) {
       };
       const repo = new GatedRepo({ tools, files });
       repo.git("remote", "add", "upstream", "https://github.com/octo/demo");
-      assertVerdicts(repo, { harmless: HARMLESS, doubtful: DOUBTFUL });
+      assertVerdicts(repo, { harmless: sample(HARMLESS), doubtful: sample(DOUBTFUL) });
     });
 
     for (const [name, { files, commits = [], ...changes }] of Object.entries(CONFIGURATIONS)) {
