@@ -147,10 +147,11 @@ const CONFIGURATIONS = {
   },
 };
 
-/** All of the changes in the slow matrix, and otherwise a seeded third of them. */
+/** All of the changes in the slow matrix, and otherwise every third one. */
 function sample(changes) {
-  const { int } = seeded(1);
-  return Object.fromEntries(Object.entries(changes).filter(() => ALL_TESTS || int(3) === 0));
+  return Object.fromEntries(
+    Object.entries(changes).filter((_change, at) => ALL_TESTS || at % 3 === 2),
+  );
 }
 
 /** After a commit that writes the stamp, the gate stops for each harmless change and no other. */
