@@ -8,3 +8,17 @@ export interface Reporter {
 }
 
 export const silent: Reporter = { warn() {}, info() {}, debug() {}, progress() {} };
+
+export function collectWarnings(inner = silent): { reporter: Reporter; warnings: string[] } {
+  const warnings: string[] = [];
+  const reporter: Reporter = {
+    info: (message) => inner.info(message),
+    debug: (message) => inner.debug(message),
+    progress: (message, ifInterrupted) => inner.progress(message, ifInterrupted),
+    warn(message) {
+      warnings.push(message);
+      inner.warn(message);
+    },
+  };
+  return { reporter, warnings };
+}

@@ -3,8 +3,8 @@ import { LOCK_FILE } from "../files/names.ts";
 import type { CommitResult } from "../hook/commit/apply.ts";
 import type { MergedFile } from "../hook/post-merge.ts";
 import { addOnlyWords } from "../lists/add-only.ts";
-import { type FileResult, someNames, unchanged } from "../lists/result.ts";
-import { counted } from "../text/lines.ts";
+import { type FileResult, unchanged } from "../lists/result.ts";
+import { counted, someNames } from "../text/lines.ts";
 import { shellWord } from "../text/shell.ts";
 import type { Output } from "./output.ts";
 

@@ -15,7 +15,7 @@ import { type People, readPeople } from "../lists/people.ts";
 import { type Plan, planDocuments } from "../lists/plan.ts";
 import { assembleProject, type Project } from "../lists/project.ts";
 import { type FileResult, resultOf } from "../lists/result.ts";
-import { isOnDisk } from "../lists/update.ts";
+import { isOnDisk } from "../lists/write.ts";
 import type { Reporter } from "../reporter.ts";
 import { sameButForLineEnds } from "../text/lines.ts";
 import { startBackgroundRefresh, wantsRefresh } from "./background.ts";

@@ -49,8 +49,8 @@ export async function preCommit(
 async function isWithinGrace({ repo, settings }: Project): Promise<boolean> {
   if (keptBranches(settings).length === 0) return false;
   if (repo.shallow.length > 0) return true;
-  const { check } = await import("../lists/check.ts");
-  return (await check({ cwd: repo.root, grace: USUAL_GRACE })).ok;
+  const { compare } = await import("../lists/compare.ts");
+  return (await compare({ cwd: repo.root }, USUAL_GRACE)).objections?.size === 0;
 }
 
 /** The stamp is about the commit's version of each file, so that version must have every list. */

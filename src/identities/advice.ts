@@ -2,13 +2,12 @@
 
 import { MAILMAP_FILE } from "../files/names.ts";
 import type { People } from "../lists/people.ts";
-import { someNames } from "../lists/result.ts";
 import { remarkOnStranger, strangersIn } from "../people/parting.ts";
 import type { Person } from "../people/select.ts";
 import type { ListConfig } from "../settings/list.ts";
 import { cleanText } from "../text/clean.ts";
 import { formatContact } from "../text/contact.ts";
-import { counted } from "../text/lines.ts";
+import { counted, someNames } from "../text/lines.ts";
 import { possibleDuplicates } from "./suggest.ts";
 
 const MAX_PAIRS_NAMED = 3;

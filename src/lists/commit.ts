@@ -12,7 +12,7 @@ import { incomingCommits, isRebasing } from "../git/operations.ts";
 import type { Repository } from "../git/repository.ts";
 import { Staging, workTree } from "../git/staging.ts";
 import { OWN_IDENTITY } from "../people/bots.ts";
-import { sameButForLineEnds } from "../text/lines.ts";
+import { sameButForLineEnds, someNames } from "../text/lines.ts";
 import { answersForLists, lockChangeFor } from "./answers.ts";
 import { blocksInVersion, type Document, openDocument } from "./document.ts";
 import type { Forgotten } from "./forget.ts";
@@ -21,8 +21,10 @@ import { peopleWithPending } from "./pending.ts";
 import type { People } from "./people.ts";
 import { planDocuments } from "./plan.ts";
 import { type Options, openProject, type Project } from "./project.ts";
-import { type FileResult, resultOf, someNames } from "./result.ts";
-import { settleAndWarn, survey, warnAbout } from "./update.ts";
+import { warnAbout } from "./remarks.ts";
+import { type FileResult, resultOf } from "./result.ts";
+import { survey } from "./state.ts";
+import { settleAndWarn } from "./write.ts";
 
 const NAMES_IN_SUBJECT = 2;
 

@@ -11,8 +11,8 @@ import {
   type TextFile,
 } from "../targets/target.ts";
 import { decode } from "../text/encoding.ts";
+import { someNames } from "../text/lines.ts";
 import { isShared, type ListFile, type Project } from "./project.ts";
-import { someNames } from "./result.ts";
 
 /** One version of a file, and the lists in it. */
 export interface Document extends TextFile {

@@ -8,15 +8,15 @@ import type { Matching } from "../people/match.ts";
 import { remarkOnStranger, strangersIn } from "../people/parting.ts";
 import { patternMatcher } from "../people/patterns.ts";
 import type { Person } from "../people/select.ts";
+import type { Reporter } from "../reporter.ts";
 import type { List } from "../targets/target.ts";
 import { cleanText } from "../text/clean.ts";
 import { fold } from "../text/fold.ts";
-import { counted } from "../text/lines.ts";
+import { counted, someNames } from "../text/lines.ts";
 import { readDocuments } from "./document.ts";
 import type { People } from "./people.ts";
 import type { Plan } from "./plan.ts";
 import type { Project } from "./project.ts";
-import { someNames } from "./result.ts";
 
 type Doubt = [person: Person, entry: Entry];
 
@@ -171,4 +171,22 @@ function renamed(list: List, { edited }: Matching): Doubt[] {
 function quoted(entry: Entry, beside = ""): string {
   const { lead, label } = entry.shown();
   return `"${cleanText(lead && fold(lead) !== fold(beside) ? lead : label)}"`;
+}
+
+/** For a command that someone has run, who can then look at the lists. */
+export function warnAbout(plans: readonly Plan[], people: People, reporter: Reporter): void {
+  warnOfFaults(plans, people, reporter);
+  for (const remark of unique(plans.flatMap((plan) => remarksOn(plan, people))))
+    reporter.warn(remark);
+}
+
+export function warnOfFaults(plans: readonly Plan[], people: People, reporter: Reporter): void {
+  for (const problem of people.problems(plans.flatMap(({ document }) => document.file.lists)))
+    reporter.warn(problem);
+  for (const { path, changes } of plans) {
+    if (!changes.some((change) => change.keptFilled)) continue;
+    reporter.warn(
+      `found nobody to list, so ${path} is left as it is. Check "ignore" and "paths", and that this branch has commits.`,
+    );
+  }
 }

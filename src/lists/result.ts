@@ -2,7 +2,6 @@ import { unique } from "../collections.ts";
 import type { Obstacle } from "../errors.ts";
 import type { Entry } from "../people/entry.ts";
 import { cleanText } from "../text/clean.ts";
-import { counted } from "../text/lines.ts";
 import type { AddOnly, Plan } from "./plan.ts";
 
 export interface FileResult {
@@ -47,15 +46,4 @@ export function resultOf({ path, changed, changes, obstacle }: Plan): FileResult
 /** The verdict on a file that does not change. */
 export function unchanged({ path, addOnly }: FileResult): string {
   return `${path} is ${addOnly === "watch" ? "only watched, and left as it is" : "up to date"}.`;
-}
-
-/** Names for a message. A first list may add thousands. */
-export function someNames(names: readonly string[], most = 10): string {
-  const more = names.length - most;
-  return (
-    names
-      .slice(0, most)
-      .map((name) => (name.includes(",") ? `"${name}"` : name))
-      .join(", ") + (more > 0 ? ` and ${counted(more, "other")}` : "")
-  );
 }

@@ -14,7 +14,7 @@ import { planDocuments } from "../lists/plan.ts";
 import { listsOf, openProject, type Project } from "../lists/project.ts";
 import { remarksOn } from "../lists/remarks.ts";
 import { resultOf } from "../lists/result.ts";
-import { survey } from "../lists/update.ts";
+import { survey } from "../lists/state.ts";
 import type { Reporter } from "../reporter.ts";
 import { targetOf } from "../targets/registry.ts";
 import { type Block, isList } from "../targets/target.ts";

@@ -52,3 +52,14 @@ export function sameButForLineEnds(a: Buffer | undefined, b: Buffer | undefined)
     bytes?.toString("latin1").replaceAll("\r\n", "\n");
   return text(a) === text(b);
 }
+
+/** Names for a message. A first list may add thousands. */
+export function someNames(names: readonly string[], most = 10): string {
+  const more = names.length - most;
+  return (
+    names
+      .slice(0, most)
+      .map((name) => (name.includes(",") ? `"${name}"` : name))
+      .join(", ") + (more > 0 ? ` and ${counted(more, "other")}` : "")
+  );
+}

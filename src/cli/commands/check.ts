@@ -1,15 +1,10 @@
 import { isElsewhere, keptBranches, USUAL_GRACE } from "../../lists/branch.ts";
 import { branchAdvice } from "../../lists/button.ts";
-import {
-  type CheckedFile,
-  type Comparison,
-  compare,
-  judge,
-  passesWithGrace,
-} from "../../lists/check.ts";
-import { someNames, unchanged } from "../../lists/result.ts";
+import { type CheckedFile, judge } from "../../lists/check.ts";
+import { type Comparison, compare, passesWithGrace } from "../../lists/compare.ts";
+import { unchanged } from "../../lists/result.ts";
 import { withoutControls } from "../../text/clean.ts";
-import { counted } from "../../text/lines.ts";
+import { counted, someNames } from "../../text/lines.ts";
 import { shellWord } from "../../text/shell.ts";
 import { annotate } from "../annotations.ts";
 import { addOnlyNotes, joinNotes } from "../changes.ts";
@@ -34,8 +29,8 @@ export const command: Command = {
   },
   async run(args, output) {
     const grace = numberFrom(args, "grace");
-    const comparison = await compare({ ...optionsFrom(args, output, args.operands), grace });
-    const { ok, files, commits } = await judge(comparison);
+    const comparison = await compare(optionsFrom(args, output, args.operands), grace);
+    const { ok, files, commits } = judge(comparison);
     const fix = fixingCommand(args);
     for (const file of files) {
       const status = statusMessage(file, { grace, commits });
@@ -68,8 +63,8 @@ function statusMessage(
 }
 
 async function advise(comparison: Comparison, output: Output): Promise<void> {
-  const { project, grace } = comparison;
-  if (grace === undefined && (await passesWithGrace(comparison, USUAL_GRACE))) {
+  const { project, objections } = comparison;
+  if (!objections && (await passesWithGrace(comparison, USUAL_GRACE))) {
     output.info(`only recent commits differ, so \`check --grace ${USUAL_GRACE}\` would pass.`);
     if (await isElsewhere(project)) {
       const kept = keptBranches(project.settings).join(" or ");

@@ -6,7 +6,7 @@ import { type RecentHistory, readRecentHistory } from "../../history/arrivals.ts
 import { matchEntries } from "../../people/match.ts";
 import type { Person } from "../../people/select.ts";
 import { isList, type List } from "../../targets/target.ts";
-import { counted } from "../../text/lines.ts";
+import { counted, someNames } from "../../text/lines.ts";
 import { ADD_ONLY } from "../add-only.ts";
 import { isElsewhere, keptBranches } from "../branch.ts";
 import { derive } from "../derived.ts";
@@ -14,7 +14,6 @@ import { type Document, textWith } from "../document.ts";
 import { currentCommits, type People } from "../people.ts";
 import type { Plan } from "../plan.ts";
 import { historyNeeds, type Project } from "../project.ts";
-import { someNames } from "../result.ts";
 import { lastChangeOf, makingOf, wasCurrentAt } from "./last-change.ts";
 import { type Case, fits, fitsFork, historyAt } from "./states.ts";
 

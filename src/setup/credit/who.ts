@@ -5,13 +5,13 @@ import { UserError } from "../../errors.ts";
 import type { Account, ForgeSite } from "../../forge/forge.ts";
 import { accountOfPublicProfile, possibleAccountsOfProfile } from "../../forge/links.ts";
 import { siteName, withoutPort } from "../../forge/site.ts";
-import { someNames } from "../../lists/result.ts";
 import { mailboxOf } from "../../people/placeholders.ts";
 import type { Person } from "../../people/select.ts";
 import { cleanText } from "../../text/clean.ts";
 import { formatContact } from "../../text/contact.ts";
 import { fold } from "../../text/fold.ts";
 import { addressHash, HASH_PREFIX } from "../../text/hash.ts";
+import { someNames } from "../../text/lines.ts";
 
 export interface Who {
   name?: string | undefined;
