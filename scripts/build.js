@@ -34,7 +34,7 @@ const { metafile, outputFiles } = await build({
   metafile: true,
   write: false,
 });
-// src/cli/load.ts calls this function. Code from V8's cache cannot import(), so it is handed that.
+// src/cli/load-bundle.ts calls this function. Code from V8's cache cannot import(), so it is handed that.
 const body = outputFiles[0].text.replace(/(?<![\w.$])import\(/g, "dynamicImport(");
 writeFileSync(
   "dist/main.js",

@@ -1,15 +1,11 @@
-export { type Config, defineConfig, type FileEntry } from "./config/types.ts";
-export { UserError } from "./errors.ts";
-export { type CheckedFile, type CheckOptions, type CheckResult, check } from "./lists/check.ts";
-export { collectAuthors } from "./lists/collect.ts";
-export type { AddOnly } from "./lists/plan.ts";
-export type { Options } from "./lists/project.ts";
-export type { FileResult } from "./lists/result.ts";
-export { type UpdateResult, update } from "./lists/update.ts";
-export type { Author } from "./people/fields.ts";
-export { Mailmap, type MailmapLine, type MailmapRemoval, type Mapping } from "./people/mailmap.ts";
-export type { MailmapEntry } from "./people/mailmap-line.ts";
-export type { Reporter } from "./reporter.ts";
+export {
+  type CheckedFile,
+  type CheckOptions,
+  type CheckResult,
+  check,
+} from "./commands/check/check.ts";
+export { collectAuthors } from "./commands/update/collect.ts";
+export { type UpdateResult, update } from "./commands/update/update.ts";
 export type {
   Filter,
   Format,
@@ -17,4 +13,18 @@ export type {
   Formatters,
   ListSettings,
   Metadata,
-} from "./settings/list.ts";
+} from "./config/schema/list.ts";
+export { type Config, defineConfig, type FileEntry } from "./config/types.ts";
+export type { Author } from "./people/fields.ts";
+export type { MailmapEntry } from "./people/mailmap/line.ts";
+export {
+  Mailmap,
+  type MailmapLine,
+  type MailmapRemoval,
+  type Mapping,
+} from "./people/mailmap/mailmap.ts";
+export type { AddOnly } from "./plan/plan.ts";
+export type { FileResult } from "./plan/result.ts";
+export type { Options } from "./project/project.ts";
+export { UserError } from "./util/errors.ts";
+export type { Reporter } from "./util/reporter.ts";

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { update } from "../dist/index.js";
-import { matchEntries } from "../dist/people/match.js";
+import { matchEntries } from "../dist/matching/match.js";
 import { MARKDOWN } from "../dist/render/escape.js";
 import { layoutFor } from "../dist/render/formats.js";
-import { looseEntries } from "../dist/targets/text/entries.js";
+import { looseEntries } from "../dist/targets/document/entries.js";
 import { peopleOf } from "./support/people.js";
 import { ANN, BOB, block, Repo } from "./support/repo.js";
 

@@ -4,7 +4,7 @@ import { test } from "node:test";
 import PackageJson from "@npmcli/package-json";
 import { parse } from "yaml";
 import { check, update } from "../dist/index.js";
-import { splitName } from "../dist/text/names.js";
+import { splitName } from "../dist/util/text/names.js";
 import { adopt } from "./support/adopt.js";
 import { json, keeping, mergeSides, onGitHub, settled } from "./support/data.js";
 import { SLOW } from "./support/environment.js";

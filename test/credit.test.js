@@ -1,9 +1,9 @@
 // `contributions` and `add`, `minCommits`, and lists that are only watched.
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { add } from "../dist/commands/add/add.js";
 import { update } from "../dist/index.js";
-import { silent } from "../dist/reporter.js";
-import { add } from "../dist/setup/credit/add.js";
+import { silent } from "../dist/util/reporter.js";
 import { json, keeping, onGitHub, settled } from "./support/data.js";
 import { LOCK, lockOf } from "./support/fake-forge.js";
 import { ANN, BOB, block, CAT, numbered, page, Repo } from "./support/repo.js";

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { withJsonValue } from "../dist/data/json-edit.js";
-import { withTrue } from "../dist/data/sequence.js";
-import { withYamlKey, withYamlLines } from "../dist/data/yaml-edit.js";
-import { UTF_8 } from "../dist/text/encoding.js";
+import { withJsonValue } from "../dist/syntax/json-edit.js";
+import { withTrue } from "../dist/syntax/sequence.js";
+import { withYamlKey, withYamlLines } from "../dist/syntax/yaml-edit.js";
+import { UTF_8 } from "../dist/util/text/encoding.js";
 import { ANN, Repo } from "./support/repo.js";
 
 test("an entry is not added if that would change the value of another entry", () => {

@@ -184,7 +184,7 @@ test("where Windows finds the list busy, the write is tried again", () => {
       "-e",
       `
       import fs from "node:fs";
-      const { writeChanges } = await import("${ROOT}/dist/files/write.js");
+      const { writeChanges } = await import("${ROOT}/dist/util/files/write.js");
       Object.defineProperty(process, "platform", { value: "win32" });
       let [left, rename] = [${refusals}, fs.renameSync];
       fs.renameSync = (...args) => { if (left-- > 0) throw Object.assign(new Error("busy"), { code: "EPERM" }); rename(...args); };

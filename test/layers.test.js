@@ -8,31 +8,26 @@ import { ROOT } from "./support/environment.js";
 
 // A folder may import from those before it. docs/architecture.md describes them.
 const LAYERS = [
-  "",
-  "text",
-  "files",
-  "data",
-  "settings",
+  "util",
+  "syntax",
+  "config/schema",
   "git",
   "history",
   "forge",
   "people",
+  "matching",
   "render",
   "targets",
   "config",
-  "lists",
-  "credits",
-  "identities",
-  "hook managers",
+  "project",
+  "plan",
+  "workspace",
+  "integrations",
   "hook",
-  "setup",
+  "commands",
   "remark",
   "cli",
 ];
-
-// The part of setup/ that hook/ may import.
-const HOOK_MANAGERS =
-  /^setup\/(?:hosts\/|(?:hook-manager|hook-names|registry|generated|scripts|blocks|packages|trial|shared-folder|workspace)\.ts)/;
 
 const sources = readdirSync(join(ROOT, "src"), { recursive: true })
   .map((file) => file.replaceAll("\\", "/"))
@@ -48,8 +43,11 @@ const filesWith = (pattern) =>
   sources.filter(({ text }) => pattern.test(text)).map(({ file }) => file);
 
 test("imports point one way", () => {
-  const folder = (file) => (file.includes("/") ? file.split("/")[0] : "");
-  const layer = (file) => LAYERS.indexOf(HOOK_MANAGERS.test(file) ? "hook managers" : folder(file));
+  const layer = (file) => LAYERS.findIndex((folder) => file.startsWith(`${folder}/`));
+  assert.deepEqual(
+    sources.map(({ file }) => file).filter((file) => layer(file) < 0),
+    [],
+  );
   const upward = imports.filter(
     ({ file, to }) =>
       to.startsWith(".") && layer(posix.join(posix.dirname(file), to)) > layer(file),
@@ -61,7 +59,7 @@ test("imports point one way", () => {
 test("git has one door", () => {
   assert.deepEqual(filesWith(/"simple-git"/), ["git/run.ts"]);
   // No other file can start a process, and nobody gives programs.ts git's name or a shell line.
-  assert.deepEqual(filesWith(/child_process/), ["git/run.ts", "programs.ts"]);
+  assert.deepEqual(filesWith(/child_process/), ["git/run.ts", "util/programs.ts"]);
   const startsGit =
     /\b(?:spawn|exec|runProgram|findProgram|outputOf|startDetached)\w*\([^)]*["'`]git\b/;
   assert.deepEqual(filesWith(startsGit), ["git/run.ts"]);
@@ -82,18 +80,20 @@ test("a target, a hook manager and a forge are each known to their own file and 
   const importers = (pattern) => [
     ...new Set(imports.filter(({ to }) => pattern.test(to)).map(({ file }) => file)),
   ];
-  assert.deepEqual(importers(/(?:\bforges\/|^\.\/git(?:hub|lab|ea)\.ts)/), [
+  assert.deepEqual(importers(/(?:\bproviders\/|^\.\/git(?:hub|lab|ea)\.ts)/), [
     "forge/registry.ts",
-    "setup/jobs/registry.ts",
+    "integrations/ci/registry.ts",
   ]);
-  assert.deepEqual(importers(/\bhosts\/|^\.\/(?:husky|lint-staged)\.ts/), ["setup/registry.ts"]);
-  assert.deepEqual(filesWith(/gitea/i), ["forge/forges/gitea.ts", "forge/registry.ts"]);
-  // Outside targets/, only release credits and --pipe write people as lines.
+  assert.deepEqual(importers(/\bmanagers\/(?<!hook-managers\/)|^\.\/(?:husky|lint-staged)\.ts/), [
+    "integrations/hook-managers/registry.ts",
+  ]);
+  assert.deepEqual(filesWith(/gitea/i), ["forge/providers/gitea.ts", "forge/registry.ts"]);
+  // Outside targets/, only init reads documents, and only release credits and --pipe write lines.
   assert.deepEqual(
-    importers(/targets\/text\/|render\/(?:formats|layout)/).filter(
-      (file) => !file.startsWith("targets/"),
+    importers(/targets\/document\/(?!markers)|render\/(?:formats|layout)/).filter(
+      (file) => !/^(?:targets|commands\/init\/adoption)\//.test(file),
     ),
-    ["credits/markdown.ts", "lists/collect.ts"],
+    ["commands/shortlog/markdown.ts", "commands/update/collect.ts"],
   );
 });
 
@@ -116,50 +116,55 @@ test("derived files are known to few places, and all-contributors to the registr
     ["targets/registry.ts"],
   );
   assert.deepEqual(filesWith(/\b(?:[dD]erivedFiles|derivedFrom|sourceList)\b/).filter(isOutside), [
-    "hook/merge-driver.ts",
-    "lists/derived.ts",
-    "lists/document.ts",
-    "lists/grace/judge.ts",
-    "lists/plan.ts",
-    "lists/project.ts",
-    "setup/doctor.ts",
-    "setup/places.ts",
+    "commands/doctor/doctor.ts",
+    "commands/init/adoption/list-finder.ts",
+    "hook/merge-driver/merge-document.ts",
+    "plan/grace/judge.ts",
+    "plan/plan.ts",
+    "project/derived.ts",
+    "project/document.ts",
+    "project/project.ts",
     "targets/target.ts",
   ]);
   const calls = sources.flatMap(({ file, text }) =>
     [...text.matchAll(/(?:= |return )derive\(/g)].map(() => file),
   );
-  assert.deepEqual(calls, ["hook/merge-driver.ts", "lists/grace/judge.ts", "lists/plan.ts"]);
+  assert.deepEqual(calls, [
+    "hook/merge-driver/merge-document.ts",
+    "plan/grace/judge.ts",
+    "plan/plan.ts",
+  ]);
 });
 
 test("neither the planner nor a target asks git", () => {
   const askers = imports.filter(
-    ({ file, to }) => /^(?:targets\/|lists\/(?:plan|derived)\.ts)/.test(file) && /\/git\//.test(to),
+    ({ file, to }) =>
+      /^(?:targets\/|plan\/plan\.ts|project\/derived\.ts)/.test(file) && /\/git\//.test(to),
   );
   assert.deepEqual(askers, []);
   assert.deepEqual(filesWith(/\bgitSync\(/), ["git/operations.ts", "git/run.ts"]);
   // Everyone else calls planDocuments, which first reads what the planner needs from git.
-  assert.deepEqual(filesWith(/\bplanDocument\(/), ["lists/plan.ts"]);
+  assert.deepEqual(filesWith(/\bplanDocument\(/), ["plan/plan.ts"]);
 });
 
 // The files that may name a forge besides the forge's own file and the registry.
 const MAY_NAME_FORGES = {
   // The CI services that go by the names of their forges.
   "cli/annotations.ts": ["github"],
-  "setup/jobs/github.ts": ["github"],
-  "setup/jobs/gitlab.ts": ["gitlab"],
-  "setup/jobs/registry.ts": ["github", "gitlab"],
+  "integrations/ci/github.ts": ["github"],
+  "integrations/ci/gitlab.ts": ["gitlab"],
+  "integrations/ci/registry.ts": ["github", "gitlab"],
   // The format of all-contributors knows these two.
   "targets/all-contributors/options.ts": ["github", "gitlab"],
   // The released key "github" of metadata, and the remark plugins' column of that name.
   "remark/git-contributors.ts": ["github"],
-  "remark/section.ts": ["github"],
-  "settings/list.ts": ["github"],
+  "remark/table.ts": ["github"],
+  "config/schema/list.ts": ["github"],
   // Mere words: an example in the help, the name of a remote, a mailbox and a folder.
   "cli/commands/refresh.ts": ["github"],
-  "forge/remotes.ts": ["github"],
-  "people/common-names.ts": ["github", "gitlab"],
-  "setup/find-list.ts": ["github"],
+  "forge/remote/remotes.ts": ["github"],
+  "people/names/common-names.ts": ["github", "gitlab"],
+  "commands/init/adoption/choose-file.ts": ["github"],
 };
 
 test("no code names a forge or its hosts, except its own file and those that are listed", () => {
@@ -170,7 +175,8 @@ test("no code names a forge or its hosts, except its own file and those that are
     const code = text.replace(comments, "").replaceAll("\\", "").toLowerCase();
     const has = (word) => code.includes(word.toLowerCase().replace("*.", ""));
     for (const { kind, label, hosts, nicknames = {} } of FORGES) {
-      if (posix.dirname(file) === "forge/forges" && posix.basename(file, ".ts") === kind) continue;
+      if (posix.dirname(file) === "forge/providers" && posix.basename(file, ".ts") === kind)
+        continue;
       if ([kind, label, ...Object.keys(nicknames)].some(has))
         named[file] = [...(named[file] ?? []), kind];
       if (hosts.some(has)) withHosts.push(file);
@@ -190,18 +196,22 @@ test("no code names a hook manager, except its own files and the registry", () =
     "pre-commit": /\bprek\b|pre-?commit\.?com\b|PRE_COMMIT|pre-commit-config|hook-(?:impl|type)/i,
   };
   const commentsAndHelp = /^\s*(?:\/\/|\/?\*|help: ).*$/gm;
-  const isManager = (file) => file.startsWith("setup/hosts/");
+  const isManager = (file) => file.startsWith("integrations/hook-managers/managers/");
   const ownerOf = (file) =>
     isManager(file) && Object.keys(names).find((name) => posix.basename(file).startsWith(name));
   const leaks = sources.flatMap(({ file, text }) =>
     Object.keys(names)
-      .filter((name) => name !== ownerOf(file) && file !== "setup/registry.ts")
+      .filter((name) => name !== ownerOf(file) && file !== "integrations/hook-managers/registry.ts")
       .filter((name) => names[name].test(text.replace(commentsAndHelp, "")))
       .map((name) => `${file} names ${name}`),
   );
   assert.deepEqual(leaks, []);
   const unchecked = sources.map(({ file }) => file).filter((it) => isManager(it) && !ownerOf(it));
-  assert.deepEqual(unchecked, ["setup/hosts/git.ts"], "add a new manager to `names`");
+  assert.deepEqual(
+    unchecked,
+    ["integrations/hook-managers/managers/git.ts"],
+    "add a new manager to `names`",
+  );
 });
 
 test("only one folder uses the libraries for JSON, YAML and TOML", () => {
@@ -210,6 +220,8 @@ test("only one folder uses the libraries for JSON, YAML and TOML", () => {
   );
   assert.ok(users.length > 0);
   // The trial of a hook loads a library only to see that it is installed.
-  const outside = users.filter((file) => !file.startsWith("data/") && !file.endsWith("/trial.ts"));
+  const outside = users.filter(
+    (file) => !file.startsWith("syntax/") && !file.endsWith("/trial.ts"),
+  );
   assert.deepEqual(outside, []);
 });

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { suggestLines } from "../dist/identities/suggest.js";
+import { suggestLines } from "../dist/commands/mailmap/suggest.js";
 import { Mailmap, UserError } from "../dist/index.js";
 import { peopleOf } from "./support/people.js";
 import { seeded, seeds } from "./support/random.js";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { collectAuthors } from "../dist/index.js";
-import { addressHash } from "../dist/text/hash.js";
+import { addressHash } from "../dist/util/text/hash.js";
 import { ALL_TESTS, SLOW } from "./support/environment.js";
 import { fakeForge, LOCK, run } from "./support/fake-forge.js";
 import { ANN, BOB, CAT, page, Repo } from "./support/repo.js";

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { suggestLines } from "../dist/identities/suggest.js";
+import { suggestLines } from "../dist/commands/mailmap/suggest.js";
 import { Mailmap } from "../dist/index.js";
-import { howToPart, linksOf } from "../dist/people/parting.js";
+import { howToPart, linksOf } from "../dist/people/identity/split-advice.js";
 import { github, peopleOf } from "./support/people.js";
 import { seeded, seeds } from "./support/random.js";
 

@@ -2,11 +2,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import "./support/environment.js";
-import { endpointOf } from "../dist/forge/endpoint.js";
-import { findForge } from "../dist/forge/locate.js";
-import { plainRemote } from "../dist/forge/remotes.js";
-import { urlOf } from "../dist/forge/site.js";
-import { parseRemote } from "../dist/forge/url.js";
+import { endpointOf } from "../dist/forge/remote/endpoint.js";
+import { findForge } from "../dist/forge/remote/locate.js";
+import { plainRemote } from "../dist/forge/remote/remotes.js";
+import { urlOf } from "../dist/forge/remote/site.js";
+import { parseRemote } from "../dist/forge/remote/url.js";
 
 /** A remote is a URL, or `{ url, fetched, sshHost }`. */
 async function locate(remotes, { env = {}, locked, ...settings } = {}) {

@@ -19,7 +19,10 @@ before(() => {
   symlinkSync(join(ROOT, "node_modules"), copy.path("node_modules"));
   const page = readFileSync(join(ROOT, "docs/architecture.md"), "utf8");
   for (const [, file, code] of page.matchAll(/^```ts (\S+)\n([\s\S]*?)^```$/gm)) {
-    const [name, folder] = [posix.basename(file, ".ts"), file.split("/", 2).join("/")];
+    const name = posix.basename(file, ".ts");
+    const folder = [posix.dirname(file), posix.join(file, "../..")].find((it) =>
+      copy.has(`${it}/registry.ts`),
+    );
     const line = `import { ${name} } from "./${posix.relative(folder, file)}";\n`;
     copy.write(file, code);
     copy.edit(`${folder}/registry.ts`, (text) => line + text.replace("= [", `$&${name}, `));

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { suggestLines } from "../dist/identities/suggest.js";
+import { suggestLines } from "../dist/commands/mailmap/suggest.js";
 import { Mailmap, update } from "../dist/index.js";
 import { peopleOf } from "./support/people.js";
 import { ANN, BOB, block, CAT, page, Repo } from "./support/repo.js";

@@ -3,11 +3,11 @@ import { test } from "node:test";
 import { load } from "js-yaml";
 import { parse } from "yaml";
 import { readConfig } from "../dist/config/load.js";
-import { withAppended } from "../dist/data/sequence.js";
-import { withYamlKey, yamlLines } from "../dist/data/yaml-edit.js";
-import { loadYamlValue } from "../dist/data/yaml-load.js";
-import { readToolYaml, readYamlTree } from "../dist/data/yaml-read.js";
-import { UTF_8 } from "../dist/text/encoding.js";
+import { withAppended } from "../dist/syntax/sequence.js";
+import { withYamlKey, yamlLines } from "../dist/syntax/yaml-edit.js";
+import { loadYamlValue } from "../dist/syntax/yaml-load.js";
+import { readToolYaml, readYamlTree } from "../dist/syntax/yaml-read.js";
+import { UTF_8 } from "../dist/util/text/encoding.js";
 import { seeded, seeds } from "./support/random.js";
 import { ANN, block, Repo } from "./support/repo.js";
 

@@ -1,6 +1,6 @@
-import type { CheckedFile } from "../lists/check.ts";
-import { PACKAGE_NAME } from "../package.ts";
-import { withoutControls } from "../text/clean.ts";
+import type { CheckedFile } from "../commands/check/check.ts";
+import { PACKAGE_NAME } from "../util/package.ts";
+import { withoutControls } from "../util/text/clean.ts";
 import type { Output } from "./output.ts";
 
 /** Under GitHub Actions, shows `message` beside the first line of the file that would change. */

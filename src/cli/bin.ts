@@ -1,7 +1,7 @@
 #!/usr/bin/env node
-import { hasNothingToDo } from "../hook/gate.ts";
-import { library, PACKAGE_DIR } from "../package.ts";
-import { loadMain } from "./load.ts";
+import { hasNothingToDo } from "../hook/gate/run-gate.ts";
+import { library, PACKAGE_DIR } from "../util/package.ts";
+import { loadMain } from "./load-bundle.ts";
 
 // With Plug'n'Play, hooks start our unpacked copy without Yarn, so load Yarn's resolver here.
 const pnpRoot = /^(.*)[/\\]\.yarn[/\\]unplugged[/\\]/.exec(PACKAGE_DIR)?.[1];

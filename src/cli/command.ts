@@ -1,4 +1,4 @@
-import { UserError } from "../errors.ts";
+import { UserError } from "../util/errors.ts";
 import { COMMON_FLAGS, describeFlags, type Flags, type ParsedArgs } from "./flags.ts";
 import type { Output } from "./output.ts";
 import { columns, type Rows, wrapText } from "./wrap.ts";

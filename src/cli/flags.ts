@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
-import { UserError } from "../errors.ts";
-import { didYouMean } from "../text/nearest.ts";
+import { UserError } from "../util/errors.ts";
+import { didYouMean } from "../util/text/did-you-mean.ts";
 import { columns } from "./wrap.ts";
 
 export interface Flag {

@@ -1,9 +1,9 @@
 import { problemWith } from "../config/keys.ts";
-import { UserError } from "../errors.ts";
 import { FORGE_KINDS } from "../forge/registry.ts";
-import type { Options } from "../lists/project.ts";
+import type { Options } from "../project/project.ts";
 import { DEFAULT_FORMAT, formatNames } from "../render/registry.ts";
 import { TEMPLATE_FIELDS } from "../render/template-parse.ts";
+import { UserError } from "../util/errors.ts";
 import { refuseTogether } from "./command.ts";
 import type { Flags, ParsedArgs } from "./flags.ts";
 import type { Output } from "./output.ts";

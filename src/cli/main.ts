@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
-import { UserError } from "../errors.ts";
-import { packageVersion } from "../package.ts";
-import { didYouMean } from "../text/nearest.ts";
+import { UserError } from "../util/errors.ts";
+import { packageVersion } from "../util/package.ts";
+import { didYouMean } from "../util/text/did-you-mean.ts";
 import { type Command, helpFor } from "./command.ts";
 import { COMMON_FLAGS, parseFlags, tokenize } from "./flags.ts";
 import { LIST_FLAGS, UPDATE_FLAGS } from "./list-flags.ts";

@@ -1,8 +1,8 @@
 import pc from "picocolors";
-import { codeOf, messageOf, UserError } from "../errors.ts";
-import { PACKAGE_NAME } from "../package.ts";
-import type { Reporter } from "../reporter.ts";
-import { withoutControls } from "../text/clean.ts";
+import { codeOf, messageOf, UserError } from "../util/errors.ts";
+import { PACKAGE_NAME } from "../util/package.ts";
+import type { Reporter } from "../util/reporter.ts";
+import { withoutControls } from "../util/text/clean.ts";
 
 const CLEAR_LINE = "\r\x1b[K";
 

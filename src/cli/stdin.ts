@@ -1,4 +1,4 @@
-import type { Reporter } from "../reporter.ts";
+import type { Reporter } from "../util/reporter.ts";
 
 const NOTICE_AFTER_MS = 1000;
 

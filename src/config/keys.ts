@@ -1,10 +1,10 @@
-import { isRecord } from "../collections.ts";
-import { UserError } from "../errors.ts";
 import { FORGE_KINDS } from "../forge/registry.ts";
 import { DEFAULT_FORMAT, formatNames } from "../render/registry.ts";
-import * as is from "../settings/shapes.ts";
 import { TARGETS } from "../targets/registry.ts";
-import { DISGUISE } from "../text/disguise.ts";
+import { isRecord } from "../util/collections.ts";
+import { UserError } from "../util/errors.ts";
+import { DISGUISE } from "../util/text/disguise.ts";
+import * as is from "./schema/shapes.ts";
 import type { Config, Settings } from "./types.ts";
 
 export const DEFAULTS: Settings = {

@@ -1,8 +1,8 @@
 import { extname } from "node:path";
 import { defaultLoaders } from "cosmiconfig";
-import { readJsonValue } from "../data/json-read.ts";
-import { loadYamlValue } from "../data/yaml-load.ts";
-import { codeFailed, firstLine, messageOf, UserError } from "../errors.ts";
+import { readJsonValue } from "../syntax/json-read.ts";
+import { loadYamlValue } from "../syntax/yaml-load.ts";
+import { codeFailed, firstLine, messageOf, UserError } from "../util/errors.ts";
 
 // An unquoted `since` may be any of YAML's timestamps, such as "2024-05-31 12:00:00 +2".
 const SINCE_PATHS = /^(?:\/files\/\d+)?\/since$/;

@@ -1,5 +1,5 @@
 import type { ForgeKind } from "../forge/registry.ts";
-import type { ListSettings } from "../settings/list.ts";
+import type { ListSettings } from "./schema/list.ts";
 
 export interface FileEntry extends Partial<ListSettings> {
   path: string;

@@ -1,6 +1,6 @@
 import type { Account } from "./forge.ts";
 import { DEFAULT_FORGE, DEFAULT_HOST, FORGES, forgeAt, forgeOf } from "./registry.ts";
-import { urlOf } from "./site.ts";
+import { urlOf } from "./remote/site.ts";
 
 /** The account that a forge has named for a commit address. */
 export type AccountLookup = (address: string) => Account | undefined;

@@ -1,14 +1,14 @@
-import { messageOf } from "../errors.ts";
-import type { Reporter } from "../reporter.ts";
-import { counted } from "../text/lines.ts";
-import type { Answer, Answers, Question } from "./answer.ts";
+import { messageOf } from "../util/errors.ts";
+import type { Reporter } from "../util/reporter.ts";
+import { counted } from "../util/text/lines.ts";
+import type { Answer, Answers, Question } from "./account-result.ts";
 import type { UserCache } from "./cache.ts";
-import { type Endpoint, endpointOf } from "./endpoint.ts";
 import type { ForgeProject, Replies } from "./forge.ts";
 import { Http } from "./http.ts";
 import { forgeAt, forgeOf } from "./registry.ts";
+import { type Endpoint, endpointOf } from "./remote/endpoint.ts";
+import { siteName } from "./remote/site.ts";
 import { ForgeFailure, NoApi } from "./replies.ts";
-import { siteName } from "./site.ts";
 
 /**
  * Asks the forge until it is done or fails. Each answer goes into the cache at once, so a run

@@ -1,9 +1,9 @@
 import { appendFileSync, mkdirSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, isAbsolute, join } from "node:path";
-import { readIfPossible } from "../files/read.ts";
-import { writeIfPossible } from "../files/write.ts";
-import { PACKAGE_NAME } from "../package.ts";
+import { readIfPossible } from "../util/files/read.ts";
+import { writeIfPossible } from "../util/files/write.ts";
+import { PACKAGE_NAME } from "../util/package.ts";
 import {
   type Answer,
   type Answers,
@@ -11,8 +11,8 @@ import {
   formatAnswer,
   parseAnswer,
   type Question,
-} from "./answer.ts";
-import { type Site, siteName } from "./site.ts";
+} from "./account-result.ts";
+import { type Site, siteName } from "./remote/site.ts";
 
 const NO_ACCOUNT_SECONDS = 30 * 24 * 60 * 60;
 // A line ends in a full stop, so that one cut short by a kill is not read as a shorter login.

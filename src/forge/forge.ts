@@ -1,7 +1,7 @@
-import type { Identity } from "../text/contact.ts";
-import type { Answer, Question } from "./answer.ts";
+import type { Identity } from "../util/text/identity.ts";
+import type { Answer, Question } from "./account-result.ts";
 import type { Http } from "./http.ts";
-import type { Site } from "./site.ts";
+import type { Site } from "./remote/site.ts";
 
 /** One installation of a forge. */
 export interface ForgeSite extends Site {
@@ -18,7 +18,7 @@ export interface Account extends ForgeSite {
   bot?: boolean | undefined;
 }
 
-/** One kind of forge. Each has a file in forges/ and a line in registry.ts. */
+/** One kind of forge. Each has a file in providers/ and a line in registry.ts. */
 export interface Forge<Kind extends string = string> {
   /** Its name in the configuration and in the lock. */
   kind: Kind;

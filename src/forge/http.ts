@@ -1,12 +1,12 @@
 import { type Dispatcher, EnvHttpProxyAgent, request } from "undici";
-import { isRecord } from "../collections.ts";
-import { codeOf, messageOf } from "../errors.ts";
-import { PACKAGE_NAME, packageVersion } from "../package.ts";
-import type { Reporter } from "../reporter.ts";
-import { cleanText } from "../text/clean.ts";
-import type { Endpoint } from "./endpoint.ts";
+import { isRecord } from "../util/collections.ts";
+import { codeOf, messageOf } from "../util/errors.ts";
+import { PACKAGE_NAME, packageVersion } from "../util/package.ts";
+import type { Reporter } from "../util/reporter.ts";
+import { cleanText } from "../util/text/clean.ts";
 import type { ForgeProject } from "./forge.ts";
 import { forgeOf } from "./registry.ts";
+import type { Endpoint } from "./remote/endpoint.ts";
 import { ForgeFailure, NoApi, TooMuch } from "./replies.ts";
 
 export interface Reply {

@@ -2,7 +2,7 @@
 
 import type { Account, Forge } from "./forge.ts";
 import { FORGES, forgeAt } from "./registry.ts";
-import { webHost } from "./url.ts";
+import { webHost } from "./remote/url.ts";
 
 const URLS = /https?:\/\/[^\s<>()[\]"'`|]*[^\s<>()[\]"'`|.,;]/g;
 const HOST_AND_PATH = /^https?:\/\/([\w.-]+(?::\d+)?)(\/[\w./~%@-]*[\w-])\/?(?:[?#].*)?$/i;

@@ -1,9 +1,9 @@
-import { UserError } from "../errors.ts";
-import { LIMITS } from "../files/limits.ts";
-import { LOCK_FILE } from "../files/names.ts";
-import type { Tree } from "../files/tree.ts";
-import { decode, encode, readText } from "../text/encoding.ts";
-import { lineEnding } from "../text/lines.ts";
+import { UserError } from "../util/errors.ts";
+import { LIMITS } from "../util/files/limits.ts";
+import { LOCK_FILE } from "../util/files/names.ts";
+import type { Tree } from "../util/files/tree.ts";
+import { decode, encode, readText } from "../util/text/encoding.ts";
+import { lineEnding } from "../util/text/lines.ts";
 import {
   type Answer,
   type Answers,
@@ -11,7 +11,7 @@ import {
   formatAnswer,
   parseAnswer,
   serversIn,
-} from "./answer.ts";
+} from "./account-result.ts";
 
 // Version 2 differs only in that a host can have a path.
 const VERSION = 2;

@@ -1,4 +1,4 @@
-import type { Obstacle } from "../errors.ts";
+import type { Obstacle } from "../util/errors.ts";
 import type { ForgeProject } from "./forge.ts";
 import { forgeOf } from "./registry.ts";
 

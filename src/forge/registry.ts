@@ -1,7 +1,7 @@
 import type { Forge } from "./forge.ts";
-import { gitea } from "./forges/gitea.ts";
-import { github } from "./forges/github.ts";
-import { gitlab } from "./forges/gitlab.ts";
+import { gitea } from "./providers/gitea.ts";
+import { github } from "./providers/github.ts";
+import { gitlab } from "./providers/gitlab.ts";
 
 const REGISTRY = [github, gitlab, gitea];
 

@@ -1,8 +1,8 @@
-import { isRecord } from "../collections.ts";
-import { cleanText } from "../text/clean.ts";
-import type { Question } from "./answer.ts";
+import { isRecord } from "../util/collections.ts";
+import { cleanText } from "../util/text/clean.ts";
+import type { Question } from "./account-result.ts";
 import type { Account, ForgeProject, Replies } from "./forge.ts";
-import { withoutPort } from "./site.ts";
+import { withoutPort } from "./remote/site.ts";
 
 /** The forge gave no usable answer. The message goes on from the forge's name. */
 export class ForgeFailure extends Error {}

@@ -1,4 +1,4 @@
-import { addTo, unique } from "../collections.ts";
+import { addTo, unique } from "../util/collections.ts";
 import type { Repository } from "./repository.ts";
 import { gitLines } from "./run.ts";
 

@@ -1,6 +1,6 @@
 /** Finds Co-authored-by lines anywhere in a message: git misses those that a squash buries. */
 
-import type { Identity } from "../text/contact.ts";
+import type { Identity } from "../util/text/identity.ts";
 
 // hooks/gate.awk must recognise the same lines. The second group is a continuation line.
 const LINE = /(?:^|\n)[ \t*-]*co-authored-by[ \t]*:([^\n]*)(\n[ \t]+[^\n:]*>[ \t\r]*(?=\n|$))?/gi;

@@ -1,6 +1,6 @@
 /** Reads the flags of the `git commit` command that runs the hook. */
 
-import type { Ancestry } from "./ancestry.ts";
+import type { Ancestry } from "./parent-processes.ts";
 
 // The value of -S or -u is the rest of the same word, so its last letter is not a flag.
 const SHORT_WITH_VALUE = /^-[^-mFCctUSu]*[mFCctU]$/;

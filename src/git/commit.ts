@@ -2,9 +2,9 @@
 
 import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { type FileChange, TEMP_SUFFIX } from "../files/write.ts";
-import type { Identity } from "../text/contact.ts";
-import { parseAuthorLine } from "./pending.ts";
+import { type FileChange, TEMP_SUFFIX } from "../util/files/write.ts";
+import type { Identity } from "../util/text/identity.ts";
+import { parseAuthorLine } from "./pending-commit.ts";
 import type { Repository } from "./repository.ts";
 import { gitLines, gitText, tryGit } from "./run.ts";
 import { readSetting } from "./settings.ts";

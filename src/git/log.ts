@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { obtain } from "../collections.ts";
-import type { Identity } from "../text/contact.ts";
+import { obtain } from "../util/collections.ts";
+import type { Identity } from "../util/text/identity.ts";
 import { type GitCall, git, gitText, records, streamGit } from "./run.ts";
 import { parseSignature, signatureArgs, signatureAt, toSignature } from "./signature.ts";
 

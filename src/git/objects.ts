@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { assertWithin, type Limit } from "../files/limits.ts";
-import type { Tree } from "../files/tree.ts";
+import { assertWithin, type Limit } from "../util/files/limits.ts";
+import type { Tree } from "../util/files/tree.ts";
 import type { Repository } from "./repository.ts";
 import { gitText, streamGit, tryGit } from "./run.ts";
 

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { firstLine, UserError } from "../errors.ts";
-import { realPath } from "../files/paths.ts";
-import { readIfPossible } from "../files/read.ts";
-import { PACKAGE_NAME } from "../package.ts";
+import { firstLine, UserError } from "../util/errors.ts";
+import { realPath } from "../util/files/paths.ts";
+import { readIfPossible } from "../util/files/read.ts";
+import { PACKAGE_NAME } from "../util/package.ts";
 import { type GitCall, tryGit } from "./run.ts";
 
 export interface Repository extends GitCall {

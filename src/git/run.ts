@@ -2,8 +2,8 @@
 
 import { spawn, spawnSync } from "node:child_process";
 import { simpleGit } from "simple-git";
-import { firstLine, messageOf, UserError } from "../errors.ts";
-import { findProgram } from "../programs.ts";
+import { firstLine, messageOf, UserError } from "../util/errors.ts";
+import { findProgram } from "../util/programs.ts";
 import { gitEnvironment } from "./environment.ts";
 
 export interface GitCall {

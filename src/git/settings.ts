@@ -1,7 +1,7 @@
 import { join, resolve } from "node:path";
-import { readIfPossible } from "../files/read.ts";
-import { writeIfPossible } from "../files/write.ts";
-import { digest, sealed, unsealed } from "../text/hash.ts";
+import { readIfPossible } from "../util/files/read.ts";
+import { writeIfPossible } from "../util/files/write.ts";
+import { digest, sealed, unsealed } from "../util/text/hash.ts";
 import type { Repository } from "./repository.ts";
 import { git, gitLines, gitText, streamGit, tryGit } from "./run.ts";
 

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { PACKAGE_DIR } from "../package.ts";
+import { PACKAGE_DIR } from "../util/package.ts";
 import { TERMS } from "./environment.ts";
 import { type GitCall, GitError, git, tryGit } from "./run.ts";
 

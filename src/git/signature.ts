@@ -1,8 +1,8 @@
 /** A signature is a commit's author name, address and Co-authored-by values, joined by NUL. */
 
-import type { Identity } from "../text/contact.ts";
-import { decodeName } from "../text/encoding.ts";
-import { isAscii } from "../text/fold.ts";
+import { decodeName } from "../util/text/encoding.ts";
+import { isAscii } from "../util/text/fold.ts";
+import type { Identity } from "../util/text/identity.ts";
 import { coAuthorLines, parseCoAuthors } from "./co-authors.ts";
 
 /**

@@ -1,10 +1,10 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { obtain, unique } from "../collections.ts";
-import type { Limit } from "../files/limits.ts";
-import { readUserFile } from "../files/read.ts";
-import { folderTree, layered, type Tree } from "../files/tree.ts";
-import type { FileChange } from "../files/write.ts";
+import { obtain, unique } from "../util/collections.ts";
+import type { Limit } from "../util/files/limits.ts";
+import { readUserFile } from "../util/files/read.ts";
+import { folderTree, layered, type Tree } from "../util/files/tree.ts";
+import type { FileChange } from "../util/files/write.ts";
 import { blobId, readBlob, writeBlob } from "./objects.ts";
 import type { Repository } from "./repository.ts";
 import { git, gitLines, gitText } from "./run.ts";

@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { endianness } from "node:os";
 import { crc32 } from "node:zlib";
-import { writeIfPossible } from "../files/write.ts";
+import { writeIfPossible } from "../util/files/write.ts";
 import { CommitGraph, type GraphFacts } from "./graph.ts";
 
 // The file has a header line, the graph's facts as JSON, then the rows as they are in memory.

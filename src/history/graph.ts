@@ -3,7 +3,7 @@
  * is never stale. The history of any HEAD is the set of rows that it reaches.
  */
 
-import { unique } from "../collections.ts";
+import { unique } from "../util/collections.ts";
 
 /** The columns of a row. The commit's id follows them. */
 export const Column = {

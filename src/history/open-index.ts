@@ -1,8 +1,8 @@
 import { dirname, join } from "node:path";
-import { UserError } from "../errors.ts";
-import { sweepTemps } from "../files/write.ts";
 import type { Repository } from "../git/repository.ts";
-import { PACKAGE_NAME } from "../package.ts";
+import { UserError } from "../util/errors.ts";
+import { sweepTemps } from "../util/files/write.ts";
+import { PACKAGE_NAME } from "../util/package.ts";
 import { Column, CommitGraph } from "./graph.ts";
 import { loadGraph, saveGraph } from "./graph-file.ts";
 import type { HistoryRequest } from "./read.ts";

@@ -1,7 +1,7 @@
 /** Matches the `paths` setting like git's `:(glob)` pathspecs. A folder matches all its files. */
 
-import { obtain } from "../collections.ts";
-import { expandBraces } from "../text/glob.ts";
+import { obtain } from "../util/collections.ts";
+import { expandBraces } from "../util/text/glob.ts";
 
 /** One step of a pattern: a test for one item, or any number of items. */
 type PatternStep<Item> = ((item: Item) => boolean) | "any";

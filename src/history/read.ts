@@ -1,8 +1,8 @@
 import { currentBranch } from "../git/branches.ts";
 import { readCommits } from "../git/objects.ts";
 import type { Repository } from "../git/repository.ts";
-import type { Reporter } from "../reporter.ts";
-import { counted } from "../text/lines.ts";
+import type { Reporter } from "../util/reporter.ts";
+import { counted } from "../util/text/lines.ts";
 import type { CommitGraph } from "./graph.ts";
 import { openHistoryIndex } from "./open-index.ts";
 import { readFromSummary, saveSummary } from "./summary.ts";

@@ -1,7 +1,7 @@
-import { chunks, obtain } from "../collections.ts";
 import type { Repository } from "../git/repository.ts";
 import { records, streamGit } from "../git/run.ts";
 import { fromBytes } from "../git/signature.ts";
+import { chunks, obtain } from "../util/collections.ts";
 import { Column, type CommitGraph } from "./graph.ts";
 import { scopeMatcher } from "./pathspec.ts";
 

@@ -1,6 +1,6 @@
 import { parseSignature } from "../git/signature.ts";
-import type { Identity } from "../text/contact.ts";
-import { compareText } from "../text/fold.ts";
+import { compareText } from "../util/text/fold.ts";
+import type { Identity } from "../util/text/identity.ts";
 import { Column, type CommitGraph } from "./graph.ts";
 
 export interface Moment {

@@ -1,10 +1,10 @@
 import { readObjects } from "../git/objects.ts";
 import { incomingCommits } from "../git/operations.ts";
 import type { Repository } from "../git/repository.ts";
-import { blocksInVersion } from "../lists/document.ts";
-import type { Journal } from "../lists/journal.ts";
-import type { People } from "../lists/people.ts";
-import type { Plan } from "../lists/plan.ts";
+import type { Journal } from "../plan/journal.ts";
+import type { Plan } from "../plan/plan.ts";
+import { blocksInVersion } from "../project/document.ts";
+import type { People } from "../project/people.ts";
 import { isList } from "../targets/target.ts";
 
 /**

@@ -1,17 +1,17 @@
 /** On a branch that keeps no list, a newcomer is told that they will be listed later. */
 
-import { UserError } from "../errors.ts";
 import { tipsOf } from "../git/branches.ts";
-import type { Pending } from "../git/pending.ts";
+import type { Pending } from "../git/pending-commit.ts";
 import { Staging } from "../git/staging.ts";
-import { keptBranches } from "../lists/branch.ts";
-import { readDocuments } from "../lists/document.ts";
-import { peopleWithPending } from "../lists/pending.ts";
-import type { People } from "../lists/people.ts";
-import { historyNeeds, type Project } from "../lists/project.ts";
 import type { Person } from "../people/select.ts";
+import { keptBranches } from "../project/branch.ts";
+import { readDocuments } from "../project/document.ts";
+import { peopleWithPending } from "../project/pending.ts";
+import type { People } from "../project/people.ts";
+import { historyNeeds, type Project } from "../project/project.ts";
 import type { List } from "../targets/target.ts";
-import { formatContact } from "../text/contact.ts";
+import { UserError } from "../util/errors.ts";
+import { formatContact } from "../util/text/identity.ts";
 
 /** The reasons for leaving someone out that their earlier commits can overturn. */
 const COUNTING_RULES = ["minCommits", "filter"];

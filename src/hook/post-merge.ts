@@ -1,28 +1,28 @@
 import { findConfig } from "../config/load.ts";
-import { LIMITS } from "../files/limits.ts";
-import { Snapshot } from "../files/tree.ts";
-import { writeChanges } from "../files/write.ts";
 import { UserCache } from "../forge/cache.ts";
 import { currentBranch, hasCaughtUp } from "../git/branches.ts";
 import { isSquashing } from "../git/operations.ts";
 import type { Repository } from "../git/repository.ts";
 import { readLocalSettings } from "../git/settings.ts";
 import { Staging, workTree } from "../git/staging.ts";
-import { keptBranches } from "../lists/branch.ts";
-import { blocksInVersion, openDocument, readDocuments } from "../lists/document.ts";
-import { Journal } from "../lists/journal.ts";
-import { type People, readPeople } from "../lists/people.ts";
-import { type Plan, planDocuments } from "../lists/plan.ts";
-import { assembleProject, type Project } from "../lists/project.ts";
-import { type FileResult, resultOf } from "../lists/result.ts";
-import { isOnDisk } from "../lists/write.ts";
-import type { Reporter } from "../reporter.ts";
-import { sameButForLineEnds } from "../text/lines.ts";
-import { startBackgroundRefresh, wantsRefresh } from "./background.ts";
-import { withDriverIfWanted } from "./driver-setup.ts";
-import { passThrough } from "./elsewhere.ts";
+import { Journal } from "../plan/journal.ts";
+import { type Plan, planDocuments } from "../plan/plan.ts";
+import { type FileResult, resultOf } from "../plan/result.ts";
+import { isOnDisk } from "../plan/write.ts";
+import { keptBranches } from "../project/branch.ts";
+import { blocksInVersion, openDocument, readDocuments } from "../project/document.ts";
+import { type People, readPeople } from "../project/people.ts";
+import { assembleProject, type Project } from "../project/project.ts";
+import { LIMITS } from "../util/files/limits.ts";
+import { Snapshot } from "../util/files/tree.ts";
+import { writeChanges } from "../util/files/write.ts";
+import type { Reporter } from "../util/reporter.ts";
+import { sameButForLineEnds } from "../util/text/lines.ts";
+import { startBackgroundRefresh, wantsRefresh } from "./background-refresh.ts";
+import { type Findings, writeStamp } from "./gate/stamp.ts";
 import { handEditWarning, overwritesHandEdits } from "./hand-edits.ts";
-import { type Findings, writeStamp } from "./stamp/stamp.ts";
+import { withDriverIfWanted } from "./merge-driver/register.ts";
+import { passThrough } from "./other-branch.ts";
 
 export interface MergedFile extends FileResult {
   /** The change is all that the file has unstaged, so dropping it would lose nothing. */

@@ -1,19 +1,19 @@
-import { exportedAuthor, pendingCommit } from "../git/pending.ts";
+import { exportedAuthor, pendingCommit } from "../git/pending-commit.ts";
 import type { Repository } from "../git/repository.ts";
 import type { GitSettings } from "../git/settings.ts";
-import { keptBranches, USUAL_GRACE } from "../lists/branch.ts";
-import type { Project } from "../lists/project.ts";
-import type { Reporter } from "../reporter.ts";
+import { keptBranches, USUAL_GRACE } from "../project/branch.ts";
+import type { Project } from "../project/project.ts";
+import type { Reporter } from "../util/reporter.ts";
 import { applyPlan, type CommitResult } from "./commit/apply.ts";
 import { skipPartiallyStaged } from "./commit/partially-staged.ts";
 import { type CommitPlan, planCommit } from "./commit/plan.ts";
 import { type Commit, readCommit } from "./commit/read.ts";
 import { stagedProject } from "./commit/staged-project.ts";
 import { openStores } from "./commit/versions.ts";
-import { withDriverIfWanted } from "./driver-setup.ts";
-import { passThrough } from "./elsewhere.ts";
+import { writeStamp } from "./gate/stamp.ts";
+import { withDriverIfWanted } from "./merge-driver/register.ts";
+import { passThrough } from "./other-branch.ts";
 import { failsOnChanges } from "./stage.ts";
-import { writeStamp } from "./stamp/stamp.ts";
 
 const NOTHING: CommitResult = { files: [], lock: undefined };
 
@@ -49,7 +49,7 @@ export async function preCommit(
 async function isWithinGrace({ repo, settings }: Project): Promise<boolean> {
   if (keptBranches(settings).length === 0) return false;
   if (repo.shallow.length > 0) return true;
-  const { compare } = await import("../lists/compare.ts");
+  const { compare } = await import("../plan/compare.ts");
   return (await compare({ cwd: repo.root }, USUAL_GRACE)).objections?.size === 0;
 }
 

@@ -1,5 +1,5 @@
 import { mergedCommits } from "../git/operations.ts";
-import { runningManagers } from "../setup/registry.ts";
+import { runningManagers } from "../integrations/hook-managers/registry.ts";
 
 /** The name of the git hook that we run in, or "pre-commit" for a run by hand. */
 export function currentStage(args: readonly string[]): string {

@@ -1,9 +1,9 @@
 import { dirname, join } from "node:path";
-import { realPath } from "../files/paths.ts";
-import { writeIfPossible } from "../files/write.ts";
 import type { Repository } from "../git/repository.ts";
-import { library } from "../package.ts";
-import { TRIAL_VARIABLE } from "../setup/hook-names.ts";
+import { TRIAL_VARIABLE } from "../integrations/hook-managers/hook-names.ts";
+import { realPath } from "../util/files/paths.ts";
+import { writeIfPossible } from "../util/files/write.ts";
+import { library } from "../util/package.ts";
 
 /** Whether this run is a trial by `doctor`, which has now been told that it got here. */
 export function answersTrial(repo: Repository, hook: string): boolean {

@@ -1,9 +1,9 @@
 import { avatarUrl, profileUrl } from "../forge/accounts.ts";
 import { DEFAULT_FORGE } from "../forge/registry.ts";
 import { formatDay } from "../history/dates.ts";
-import { cleanText, safeUrl } from "../text/clean.ts";
-import { reversedName } from "../text/names.ts";
-import { didYouMean } from "../text/nearest.ts";
+import { cleanText, safeUrl } from "../util/text/clean.ts";
+import { didYouMean } from "../util/text/did-you-mean.ts";
+import { reversedName } from "../util/text/names.ts";
 import { defaultAccountIn, mastodonLink, orcidIn, twitterLink } from "./handles.ts";
 import { KINDS, kindsIn } from "./kinds.ts";
 import type { MergedPerson } from "./person.ts";

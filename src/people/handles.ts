@@ -1,7 +1,7 @@
+import type { Metadata } from "../config/schema/list.ts";
 import { defaultAccount } from "../forge/accounts.ts";
 import type { Account } from "../forge/forge.ts";
 import { DEFAULT_FORGE, DEFAULT_HOST } from "../forge/registry.ts";
-import type { Metadata } from "../settings/list.ts";
 
 export interface Social {
   text: string;

@@ -1,7 +1,7 @@
 /** Kinds of contribution, with the names, symbols and titles that all-contributors has for them. */
 
-import { isRecord, unique } from "../collections.ts";
-import type { Metadata } from "../settings/list.ts";
+import type { Metadata } from "../config/schema/list.ts";
+import { isRecord, unique } from "../util/collections.ts";
 
 export interface Kind {
   symbol: string;

@@ -1,6 +1,6 @@
-import { fold } from "../text/fold.ts";
-import { globMatcher } from "../text/glob.ts";
-import { addressHash, HASH_PREFIX } from "../text/hash.ts";
+import { fold } from "../util/text/fold.ts";
+import { globMatcher } from "../util/text/glob.ts";
+import { addressHash, HASH_PREFIX } from "../util/text/hash.ts";
 
 /** The pattern that a name, address or login fits, if any. */
 export type PatternMatcher = (text: string) => string | undefined;

@@ -1,14 +1,14 @@
+import type { Metadata } from "../config/schema/list.ts";
+import { WITHHELD } from "../forge/account-result.ts";
 import { accountsDiffer, isNoreply, isOnKnownHost } from "../forge/accounts.ts";
-import { WITHHELD } from "../forge/answer.ts";
 import type { Account } from "../forge/forge.ts";
-import type { Site } from "../forge/site.ts";
-import type { Metadata } from "../settings/list.ts";
-import { cleanText } from "../text/clean.ts";
-import { addressHash, HASH_PREFIX } from "../text/hash.ts";
-import type { Cluster } from "./alias-sets.ts";
-import { type Alias, addressesOf } from "./aliases.ts";
-import { isLocal } from "./placeholders.ts";
-import { chooseName, type NameSource } from "./shown-name.ts";
+import type { Site } from "../forge/remote/site.ts";
+import { cleanText } from "../util/text/clean.ts";
+import { addressHash, HASH_PREFIX } from "../util/text/hash.ts";
+import type { Cluster } from "./identity/alias-sets.ts";
+import { type Alias, addressesOf } from "./identity/aliases.ts";
+import { isLocal } from "./names/placeholders.ts";
+import { chooseName, type NameSource } from "./names/shown-name.ts";
 
 /** A person with all their twins, shown the same way in every list. */
 export interface MergedPerson extends Cluster {

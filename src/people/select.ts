@@ -1,11 +1,11 @@
-import { codeFailed } from "../errors.ts";
+import type { ListSettings, Metadata } from "../config/schema/list.ts";
 import { DEFAULT_FORGE } from "../forge/registry.ts";
 import { isBefore } from "../history/dates.ts";
 import { scopesOf } from "../history/pathspec.ts";
 import { type Contribution, compareMoments, type Moment } from "../history/tally.ts";
-import type { ListSettings, Metadata } from "../settings/list.ts";
-import { compareText } from "../text/fold.ts";
-import { sortKey } from "../text/names.ts";
+import { codeFailed } from "../util/errors.ts";
+import { compareText } from "../util/text/fold.ts";
+import { sortKey } from "../util/text/names.ts";
 import {
   type Alias,
   type AliasRules,
@@ -13,9 +13,9 @@ import {
   compareAliases,
   metadataAlias,
   NEVER,
-} from "./aliases.ts";
-import { mergeAliases } from "./merge.ts";
-import { nameKey } from "./name.ts";
+} from "./identity/aliases.ts";
+import { mergeAliases } from "./identity/merge.ts";
+import { nameKey } from "./names/name.ts";
 import { type PatternMatcher, patternMatcher } from "./patterns.ts";
 import { type MergedPerson, mergedPerson, type OwnSite } from "./person.ts";
 

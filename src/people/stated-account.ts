@@ -1,10 +1,10 @@
 /** How metadata states someone's account, in a form that means the same in every clone. */
 
+import type { Metadata } from "../config/schema/list.ts";
 import { profileUrl } from "../forge/accounts.ts";
 import type { Account } from "../forge/forge.ts";
 import { accountOfProfile } from "../forge/links.ts";
 import { DEFAULT_FORGE, DEFAULT_HOST, FORGES } from "../forge/registry.ts";
-import type { Metadata } from "../settings/list.ts";
 import { defaultAccountIn } from "./handles.ts";
 
 export function statedAccount(metadata: Metadata): Account | undefined {

@@ -1,9 +1,9 @@
 import type { Root } from "mdast";
 import { toMetadata } from "../config/metadata.ts";
 import { type RemarkFile, readNearestPackage } from "./file.ts";
-import { placeTable, type TableOptions } from "./section.ts";
+import { placeTable, type TableOptions } from "./table.ts";
 
-export type { Format, Formatter, FormatterObject, Formatters } from "../settings/list.ts";
+export type { Format, Formatter, FormatterObject, Formatters } from "../config/schema/list.ts";
 
 export type ContributorObject = Record<string, unknown>;
 

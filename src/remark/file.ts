@@ -1,8 +1,8 @@
 import { join, resolve } from "node:path";
 import { type PackagePeople, packagePeople } from "../config/metadata.ts";
-import { LIMITS } from "../files/limits.ts";
-import { foldersUp } from "../files/paths.ts";
-import { readUserFile } from "../files/read.ts";
+import { LIMITS } from "../util/files/limits.ts";
+import { foldersUp } from "../util/files/paths.ts";
+import { readUserFile } from "../util/files/read.ts";
 
 interface MessageOptions {
   ruleId?: string;

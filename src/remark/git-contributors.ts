@@ -1,20 +1,20 @@
 import { resolve } from "node:path";
 import type { Root } from "mdast";
-import { obtain, unique } from "../collections.ts";
 import { contributorsIn, importModule, toMetadata } from "../config/metadata.ts";
+import type { Filter, Formatters, Metadata } from "../config/schema/list.ts";
 import { noreplyAccount } from "../forge/accounts.ts";
 import { DEFAULT_HOST } from "../forge/registry.ts";
 import { openRepository } from "../git/repository.ts";
-import { botReason } from "../people/bots.ts";
 import { defaultAccountIn, mastodonLink, type Social, twitterLink } from "../people/handles.ts";
+import { botReason } from "../people/names/bots.ts";
 import type { MergedPerson } from "../people/person.ts";
 import { strongLink } from "../render/columns.ts";
-import type { Filter, Formatters, Metadata } from "../settings/list.ts";
-import { compareText, fold } from "../text/fold.ts";
+import { obtain, unique } from "../util/collections.ts";
+import { compareText, fold } from "../util/text/fold.ts";
 import type { Contributor } from "./contributors.ts";
 import { type RemarkFile, readNearestPackage } from "./file.ts";
 import { gitContributors, type ShortlogLine } from "./git-people.ts";
-import { findHeading, placeTable } from "./section.ts";
+import { findHeading, placeTable } from "./table.ts";
 
 export type { Contributor, Filter };
 

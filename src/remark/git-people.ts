@@ -1,14 +1,14 @@
-import { obtain } from "../collections.ts";
+import type { Metadata } from "../config/schema/list.ts";
 import { readLog } from "../git/log.ts";
 import type { Repository } from "../git/repository.ts";
 import { workTree } from "../git/staging.ts";
 import { type Contribution, oneCommit } from "../history/tally.ts";
-import { readMailmap } from "../lists/mailmap.ts";
 import type { MergedPerson } from "../people/person.ts";
 import { mergePeople } from "../people/select.ts";
-import type { Metadata } from "../settings/list.ts";
-import { formatContact, type Identity } from "../text/contact.ts";
-import { compareText } from "../text/fold.ts";
+import { readMailmap } from "../project/mailmap.ts";
+import { obtain } from "../util/collections.ts";
+import { compareText } from "../util/text/fold.ts";
+import { formatContact, type Identity } from "../util/text/identity.ts";
 
 /** One line of `git shortlog -se`, and the person whose identity it shows. */
 export interface ShortlogLine {

@@ -1,8 +1,8 @@
-import { chunks } from "../collections.ts";
 import { AVATAR_SIZE } from "../forge/accounts.ts";
 import { FIELDS } from "../people/fields.ts";
 import { KINDS, kindsIn } from "../people/kinds.ts";
 import type { Person } from "../people/select.ts";
+import { chunks } from "../util/collections.ts";
 import { type Dialect, escapeHtml, escapeUrl } from "./escape.ts";
 import type { Layout } from "./layout.ts";
 import type { FormatSettings, ListFormat } from "./list-format.ts";

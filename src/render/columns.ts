@@ -1,8 +1,8 @@
 import type { PhrasingContent } from "mdast";
-import { isRecord, unique } from "../collections.ts";
-import type { Format, FormatterObject, Formatters } from "../settings/list.ts";
-import { safeUrl } from "../text/clean.ts";
-import { dateText } from "../text/date.ts";
+import type { Format, FormatterObject, Formatters } from "../config/schema/list.ts";
+import { isRecord, unique } from "../util/collections.ts";
+import { safeUrl } from "../util/text/clean.ts";
+import { dateText } from "../util/text/date.ts";
 
 /** The values that a table can show of one person, by the key of their column. */
 export type Row = Record<string, unknown>;

@@ -1,5 +1,5 @@
-import { safeUrl } from "../text/clean.ts";
-import { fitsWindows1252 } from "../text/encoding.ts";
+import { safeUrl } from "../util/text/clean.ts";
+import { fitsWindows1252 } from "../util/text/encoding.ts";
 
 /** The kind of file that text is written into. */
 export interface Dialect {

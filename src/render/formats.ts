@@ -1,6 +1,6 @@
 /** Makes a list's format ready for the file or the stream that the list goes into. */
 
-import { UserError } from "../errors.ts";
+import { UserError } from "../util/errors.ts";
 import { type Dialect, MARKDOWN, PLAIN } from "./escape.ts";
 import type { Layout } from "./layout.ts";
 import type { FormatSettings } from "./list-format.ts";

@@ -1,5 +1,5 @@
+import type { ListSettings } from "../config/schema/list.ts";
 import type { Person } from "../people/select.ts";
-import type { ListSettings } from "../settings/list.ts";
 import type { Dialect } from "./escape.ts";
 import type { Layout } from "./layout.ts";
 

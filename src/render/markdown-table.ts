@@ -1,5 +1,5 @@
-import type { Align } from "../settings/list.ts";
-import { displayWidth } from "../text/width.ts";
+import type { Align } from "../config/schema/list.ts";
+import { displayWidth } from "../util/text/width.ts";
 
 /** A Markdown table whose cells are Markdown already. */
 export interface MarkdownTable {

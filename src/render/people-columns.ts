@@ -1,5 +1,5 @@
 import type { PhrasingContent } from "mdast";
-import { isRecord } from "../collections.ts";
+import type { FormatterObject, ListSettings, Metadata } from "../config/schema/list.ts";
 import { isNoreply } from "../forge/accounts.ts";
 import type { Forge } from "../forge/forge.ts";
 import { DEFAULT_FORGE, FORGES } from "../forge/registry.ts";
@@ -8,8 +8,8 @@ import { mastodonLink, type Social, twitterLink } from "../people/handles.ts";
 import { kindOf } from "../people/kinds.ts";
 import type { Person } from "../people/select.ts";
 import { parseAccountField } from "../people/stated-account.ts";
-import type { FormatterObject, ListSettings, Metadata } from "../settings/list.ts";
-import { disguised } from "../text/disguise.ts";
+import { isRecord } from "../util/collections.ts";
+import { disguised } from "../util/text/disguise.ts";
 import {
   type Row,
   resolveFormatters,

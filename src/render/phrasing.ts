@@ -1,5 +1,5 @@
 import type { PhrasingContent } from "mdast";
-import { cleanText, safeUrl, withoutControls } from "../text/clean.ts";
+import { cleanText, safeUrl, withoutControls } from "../util/text/clean.ts";
 import {
   angleLink,
   codeSpan,

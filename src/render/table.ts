@@ -1,6 +1,6 @@
-import { codeFailed } from "../errors.ts";
-import { ANY_NUMBER } from "../people/entry.ts";
+import { ANY_NUMBER } from "../matching/entry.ts";
 import type { Person } from "../people/select.ts";
+import { codeFailed } from "../util/errors.ts";
 import { cellOf, type Row, type TableColumn, text } from "./columns.ts";
 import type { Dialect } from "./escape.ts";
 import type { Layout } from "./layout.ts";

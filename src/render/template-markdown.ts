@@ -1,4 +1,4 @@
-import { safeUrl } from "../text/clean.ts";
+import { safeUrl } from "../util/text/clean.ts";
 import {
   angleLink,
   codeSpan,

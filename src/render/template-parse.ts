@@ -1,6 +1,6 @@
-import { UserError } from "../errors.ts";
 import { FIELDS, FURTHER_FIELDS } from "../people/fields.ts";
-import { didYouMean } from "../text/nearest.ts";
+import { UserError } from "../util/errors.ts";
+import { didYouMean } from "../util/text/did-you-mean.ts";
 
 /** The fields of an `Author`, and the further fields that only templates have. */
 export const TEMPLATE_FIELDS: typeof FIELDS & typeof FURTHER_FIELDS = {

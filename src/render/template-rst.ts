@@ -1,4 +1,4 @@
-import { safeUrl } from "../text/clean.ts";
+import { safeUrl } from "../util/text/clean.ts";
 import { escapeUrlPart } from "./escape.ts";
 import { type EntryWriter, FIELD, plainWriter } from "./template-markdown.ts";
 import { type Field, NUMBER_FIELDS, type Segment } from "./template-parse.ts";

@@ -1,9 +1,9 @@
-import { obtain } from "../collections.ts";
 import { isNoreply } from "../forge/accounts.ts";
-import { ANY_NUMBER } from "../people/entry.ts";
+import { ANY_NUMBER } from "../matching/entry.ts";
 import type { Person } from "../people/select.ts";
-import { disguised } from "../text/disguise.ts";
-import { isBlank } from "../text/lines.ts";
+import { obtain } from "../util/collections.ts";
+import { disguised } from "../util/text/disguise.ts";
+import { isBlank } from "../util/text/lines.ts";
 import type { Dialect } from "./escape.ts";
 import type { Layout } from "./layout.ts";
 import type { ListFormat } from "./list-format.ts";

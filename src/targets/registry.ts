@@ -1,14 +1,14 @@
 import { posix } from "node:path";
-import type { ListConfig } from "../settings/list.ts";
+import type { ListConfig } from "../config/schema/list.ts";
 import { allContributors } from "./all-contributors/data.ts";
-import { citationCff } from "./citation-cff.ts";
-import { codemeta } from "./codemeta.ts";
-import { heading } from "./heading.ts";
-import { markers } from "./markers.ts";
-import { packageJson } from "./package-json.ts";
+import { heading } from "./document/heading.ts";
+import { markers } from "./document/markers.ts";
+import { whole } from "./document/whole.ts";
+import { citationCff } from "./records/citation-cff.ts";
+import { codemeta } from "./records/codemeta.ts";
+import { packageJson } from "./records/package-json.ts";
+import { zenodo } from "./records/zenodo.ts";
 import type { Target } from "./target.ts";
-import { whole } from "./whole.ts";
-import { zenodo } from "./zenodo.ts";
 
 /** Every target. The last takes any list. */
 export const TARGETS: readonly Target[] = [

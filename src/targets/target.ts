@@ -1,11 +1,11 @@
-import type { UserError } from "../errors.ts";
+import type { ListConfig, ListSettings } from "../config/schema/list.ts";
+import type { Shape } from "../config/schema/shapes.ts";
 import type { ForgeSite } from "../forge/forge.ts";
-import type { Entries, Entry } from "../people/entry.ts";
+import type { Entries, Entry } from "../matching/entry.ts";
 import type { Person } from "../people/select.ts";
-import type { ListConfig, ListSettings } from "../settings/list.ts";
-import type { Shape } from "../settings/shapes.ts";
-import type { Decoded } from "../text/encoding.ts";
-import type { Watch } from "../text/watch.ts";
+import type { UserError } from "../util/errors.ts";
+import type { Decoded } from "../util/text/encoding.ts";
+import type { Watch } from "../util/text/watched-edits.ts";
 
 /** One kind of place that can hold a list. Each has a file here and a line in registry.ts. */
 export interface Target {

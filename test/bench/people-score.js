@@ -1,6 +1,6 @@
-import { addTo, obtain, unique } from "../../dist/collections.js";
-import { formatContact } from "../../dist/text/contact.js";
-import { fold, words } from "../../dist/text/fold.js";
+import { addTo, obtain, unique } from "../../dist/util/collections.js";
+import { fold, words } from "../../dist/util/text/fold.js";
+import { formatContact } from "../../dist/util/text/identity.js";
 
 /**
  * Compares people who were found without a mailmap with those of `mailmap`, for whom each line of

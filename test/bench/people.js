@@ -7,8 +7,8 @@ import { parseArgs } from "node:util";
 import { openRepository } from "../../dist/git/repository.js";
 import { readHistory } from "../../dist/history/read.js";
 import { Mailmap } from "../../dist/index.js";
-import { silent } from "../../dist/reporter.js";
-import { readText } from "../../dist/text/encoding.js";
+import { silent } from "../../dist/util/reporter.js";
+import { readText } from "../../dist/util/text/encoding.js";
 import { score } from "./people-score.js";
 
 const COLUMNS = {

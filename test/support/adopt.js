@@ -1,5 +1,5 @@
-import { silent } from "../../dist/reporter.js";
-import { init } from "../../dist/setup/init.js";
+import { init } from "../../dist/commands/init/init.js";
+import { silent } from "../../dist/util/reporter.js";
 
 /** `init` in this process, which is several times faster than through the command line. */
 export function adopt(repo, options = {}) {

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { buildClientSchema, buildSchema, graphql } from "graphql";
-import { addressHash } from "../../dist/text/hash.js";
+import { addressHash } from "../../dist/util/text/hash.js";
 import { BIN, ROOT } from "./environment.js";
 
 const introspection = JSON.parse(

@@ -1,6 +1,6 @@
+import { add } from "../../commands/add/add.ts";
 import { KINDS } from "../../people/kinds.ts";
-import { add } from "../../setup/credit/add.ts";
-import { reportFiles } from "../changes.ts";
+import { reportFiles } from "../change-messages.ts";
 import { type Command, expectOperands } from "../command.ts";
 
 export const command: Command = {

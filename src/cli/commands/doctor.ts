@@ -1,5 +1,5 @@
-import { doctor } from "../../setup/doctor.ts";
-import { withoutControls } from "../../text/clean.ts";
+import { doctor } from "../../commands/doctor/doctor.ts";
+import { withoutControls } from "../../util/text/clean.ts";
 import { type Command, expectOperands } from "../command.ts";
 import { colorsFor } from "../output.ts";
 

@@ -1,9 +1,9 @@
-import { explain } from "../../identities/explain.ts";
-import { readPeople } from "../../lists/people.ts";
-import { listsOf, openProject } from "../../lists/project.ts";
-import { reasonsOf } from "../../lists/remarks.ts";
-import { warnIfShallow } from "../../lists/shallow.ts";
-import { withoutControls } from "../../text/clean.ts";
+import { explain } from "../../commands/explain/explain.ts";
+import { warnIfShallow } from "../../plan/shallow.ts";
+import { reasonsOf } from "../../plan/warnings.ts";
+import { readPeople } from "../../project/people.ts";
+import { listsOf, openProject } from "../../project/project.ts";
+import { withoutControls } from "../../util/text/clean.ts";
 import { type Command, expectOperands } from "../command.ts";
 import { optionsFrom, PEOPLE_FLAGS } from "../list-flags.ts";
 

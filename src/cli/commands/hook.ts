@@ -1,12 +1,12 @@
-import { preloadYaml } from "../../data/yaml-load.ts";
-import { describeError, UserError } from "../../errors.ts";
 import { isRebasing } from "../../git/operations.ts";
 import { openRepository, type Repository } from "../../git/repository.ts";
 import { currentStage, failsOnChanges } from "../../hook/stage.ts";
 import { answersTrial } from "../../hook/trial.ts";
-import { keptBranches, USUAL_GRACE } from "../../lists/branch.ts";
-import { openProject } from "../../lists/project.ts";
-import { reportCommit, reportMerge } from "../changes.ts";
+import { keptBranches, USUAL_GRACE } from "../../project/branch.ts";
+import { openProject } from "../../project/project.ts";
+import { preloadYaml } from "../../syntax/yaml-load.ts";
+import { describeError, UserError } from "../../util/errors.ts";
+import { reportCommit, reportMerge } from "../change-messages.ts";
 import { type Command, helpFor } from "../command.ts";
 import { parseFlags } from "../flags.ts";
 import type { Output } from "../output.ts";

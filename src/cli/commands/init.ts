@@ -1,12 +1,12 @@
-import { unique } from "../../collections.ts";
-import { UserError } from "../../errors.ts";
-import { type InitOptions, init } from "../../setup/init.ts";
-import { CI_SERVICES } from "../../setup/jobs/registry.ts";
-import { HOOK_MANAGERS } from "../../setup/registry.ts";
+import { type InitOptions, init } from "../../commands/init/init.ts";
+import { CI_SERVICES } from "../../integrations/ci/registry.ts";
+import { HOOK_MANAGERS } from "../../integrations/hook-managers/registry.ts";
+import { unique } from "../../util/collections.ts";
+import { UserError } from "../../util/errors.ts";
 import { type Command, expectOperands, refuseTogether } from "../command.ts";
 import type { ParsedArgs } from "../flags.ts";
 import { assertFlagValues, FORMAT_HELP, numberFrom, TEMPLATE_HELP } from "../list-flags.ts";
-import { initSummary } from "../summary.ts";
+import { initSummary } from "../setup-summary.ts";
 
 const MANAGER_NAMES = HOOK_MANAGERS.map(({ name }) => name).join(", ");
 const SERVICES = CI_SERVICES.map(({ name }) => name).join(" or ");

@@ -1,5 +1,5 @@
 import { openRepository } from "../../git/repository.ts";
-import { mergeDocument } from "../../hook/merge-driver.ts";
+import { mergeDocument } from "../../hook/merge-driver/merge-document.ts";
 import { type Command, expectOperands } from "../command.ts";
 
 const GIT_MARKER_SIZE = 7;

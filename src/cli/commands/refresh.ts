@@ -1,7 +1,7 @@
+import { refresh } from "../../commands/refresh/refresh.ts";
 import { openRepository } from "../../git/repository.ts";
-import { runAlone } from "../../hook/background.ts";
-import { refresh } from "../../lists/refresh.ts";
-import { counted } from "../../text/lines.ts";
+import { runAlone } from "../../hook/background-refresh.ts";
+import { counted } from "../../util/text/lines.ts";
 import { type Command, expectOperands } from "../command.ts";
 import { CONFIG_FLAG, FORGE_FLAGS, optionsFrom, REFRESH_FLAG } from "../list-flags.ts";
 

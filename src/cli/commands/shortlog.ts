@@ -1,15 +1,18 @@
 import { existsSync } from "node:fs";
-import { parseShortlogArguments, type ShortlogArguments } from "../../credits/arguments.ts";
-import { creditPeople, historyBefore } from "../../credits/credits.ts";
-import { formatLogText, parseLogText } from "../../credits/log-text.ts";
-import { creditsMarkdown } from "../../credits/markdown.ts";
-import { type RunShortlog, selectCommits } from "../../credits/selection.ts";
-import { UserError } from "../../errors.ts";
+import {
+  parseShortlogArguments,
+  type ShortlogArguments,
+} from "../../commands/shortlog/arguments.ts";
+import { creditPeople, historyBefore } from "../../commands/shortlog/credits.ts";
+import { formatLogText, parseLogText } from "../../commands/shortlog/log-text.ts";
+import { creditsMarkdown } from "../../commands/shortlog/markdown.ts";
+import { type RunShortlog, selectCommits } from "../../commands/shortlog/selection.ts";
 import { GitError } from "../../git/run.ts";
 import { layOutLog, shortlog } from "../../git/shortlog.ts";
-import { openProject } from "../../lists/project.ts";
-import { warnIfShallow } from "../../lists/shallow.ts";
-import { withoutControls } from "../../text/clean.ts";
+import { warnIfShallow } from "../../plan/shallow.ts";
+import { openProject } from "../../project/project.ts";
+import { UserError } from "../../util/errors.ts";
+import { withoutControls } from "../../util/text/clean.ts";
 import { type Command, helpFor } from "../command.ts";
 import type { Output } from "../output.ts";
 import { readStdin } from "../stdin.ts";

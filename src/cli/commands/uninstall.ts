@@ -1,6 +1,6 @@
-import { uninstall } from "../../setup/uninstall.ts";
+import { uninstall } from "../../commands/uninstall/uninstall.ts";
 import { type Command, expectOperands } from "../command.ts";
-import { uninstallSummary } from "../summary.ts";
+import { uninstallSummary } from "../setup-summary.ts";
 
 export const command: Command = {
   usage: "uninstall",

@@ -1,9 +1,9 @@
-import { LOCK_FILE } from "../../files/names.ts";
-import { printList } from "../../lists/collect.ts";
-import { updateAndCommit } from "../../lists/commit.ts";
-import { update } from "../../lists/update.ts";
-import { readText } from "../../text/encoding.ts";
-import { reportFiles } from "../changes.ts";
+import { printList } from "../../commands/update/collect.ts";
+import { updateAndCommit } from "../../commands/update/commit.ts";
+import { update } from "../../commands/update/update.ts";
+import { LOCK_FILE } from "../../util/files/names.ts";
+import { readText } from "../../util/text/encoding.ts";
+import { reportFiles } from "../change-messages.ts";
 import { type Command, refuseTogether } from "../command.ts";
 import { optionsFrom, TEMPLATE_HELP, UPDATE_FLAGS } from "../list-flags.ts";
 import { readStdin } from "../stdin.ts";

@@ -1,7 +1,7 @@
-import { unique } from "../../collections.ts";
-import { assertWritable, type FileChange, writeChanges } from "../../files/write.ts";
-import { warnOfFaults } from "../../lists/remarks.ts";
-import { type FileResult, resultOf } from "../../lists/result.ts";
+import { type FileResult, resultOf } from "../../plan/result.ts";
+import { warnOfFaults } from "../../plan/warnings.ts";
+import { unique } from "../../util/collections.ts";
+import { assertWritable, type FileChange, writeChanges } from "../../util/files/write.ts";
 import { type CommitPlan, changesIn } from "./plan.ts";
 import type { Commit } from "./read.ts";
 import { VERSIONS, type Version } from "./versions.ts";

@@ -3,14 +3,14 @@
  * back by line number. If a list has grown meanwhile, a line from below it would land inside it.
  */
 
-import { LIMITS } from "../../files/limits.ts";
-import type { FileChange } from "../../files/write.ts";
 import { readObjects } from "../../git/objects.ts";
 import type { Repository } from "../../git/repository.ts";
 import { gitLines } from "../../git/run.ts";
-import type { UnstagedHiding } from "../../setup/hook-manager.ts";
-import { likelyManagers } from "../../setup/registry.ts";
-import { sameButForLineEnds } from "../../text/lines.ts";
+import type { UnstagedHiding } from "../../integrations/hook-managers/hook-manager.ts";
+import { likelyManagers } from "../../integrations/hook-managers/registry.ts";
+import { LIMITS } from "../../util/files/limits.ts";
+import type { FileChange } from "../../util/files/write.ts";
+import { sameButForLineEnds } from "../../util/text/lines.ts";
 import { type CommitPlan, changesIn } from "./plan.ts";
 import type { Commit } from "./read.ts";
 import { VERSIONS } from "./versions.ts";

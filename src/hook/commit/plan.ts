@@ -1,10 +1,10 @@
-import { obtain, unique } from "../../collections.ts";
-import type { FileChange } from "../../files/write.ts";
-import { cachedAnswers, lockChangeFor, settleLock } from "../../lists/answers.ts";
-import type { Document } from "../../lists/document.ts";
-import type { People } from "../../lists/people.ts";
-import { type Plan, planDocuments } from "../../lists/plan.ts";
-import { remarksForGuest, remarksForNewcomer } from "../../lists/remarks.ts";
+import { cachedAnswers, lockChangeFor, settleLock } from "../../plan/lock-update.ts";
+import { type Plan, planDocuments } from "../../plan/plan.ts";
+import { remarksForGuest, remarksForNewcomer } from "../../plan/warnings.ts";
+import type { Document } from "../../project/document.ts";
+import type { People } from "../../project/people.ts";
+import { obtain, unique } from "../../util/collections.ts";
+import type { FileChange } from "../../util/files/write.ts";
 import { handEditWarning, overwritesHandEdits } from "../hand-edits.ts";
 import type { Commit } from "./read.ts";
 import { hasUnstagedInputs } from "./staged-project.ts";

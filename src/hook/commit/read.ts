@@ -1,14 +1,19 @@
-import { describeError, UserError } from "../../errors.ts";
-import { LIMITS } from "../../files/limits.ts";
 import { UserCache } from "../../forge/cache.ts";
 import { readObjects } from "../../git/objects.ts";
-import { needsChanges, type Pending } from "../../git/pending.ts";
-import { assertFound, type Document, noListAnywhere, openDocument } from "../../lists/document.ts";
-import { Journal } from "../../lists/journal.ts";
-import { type PeopleFor, peopleWithPending } from "../../lists/pending.ts";
-import { type People, readPeople } from "../../lists/people.ts";
-import { planDocuments } from "../../lists/plan.ts";
-import { historyNeeds, type ListFile, type Project } from "../../lists/project.ts";
+import { needsChanges, type Pending } from "../../git/pending-commit.ts";
+import { Journal } from "../../plan/journal.ts";
+import { planDocuments } from "../../plan/plan.ts";
+import {
+  assertFound,
+  type Document,
+  noListAnywhere,
+  openDocument,
+} from "../../project/document.ts";
+import { type PeopleFor, peopleWithPending } from "../../project/pending.ts";
+import { type People, readPeople } from "../../project/people.ts";
+import { historyNeeds, type ListFile, type Project } from "../../project/project.ts";
+import { describeError, UserError } from "../../util/errors.ts";
+import { LIMITS } from "../../util/files/limits.ts";
 import { type Stores, VERSIONS, type Version } from "./versions.ts";
 
 /** The versions of one file that hold its list. */

@@ -1,15 +1,15 @@
-import { unique } from "../../collections.ts";
 import { findConfig } from "../../config/load.ts";
 import { isModule } from "../../config/metadata.ts";
 import { isCode } from "../../config/parse.ts";
-import { UserError } from "../../errors.ts";
-import { LIMITS } from "../../files/limits.ts";
-import { MAILMAP_FILE } from "../../files/names.ts";
-import { confine } from "../../files/paths.ts";
 import type { Repository } from "../../git/repository.ts";
-import { assembleProject, listsOf, type Project } from "../../lists/project.ts";
-import type { Reporter } from "../../reporter.ts";
-import { sameButForLineEnds } from "../../text/lines.ts";
+import { assembleProject, listsOf, type Project } from "../../project/project.ts";
+import { unique } from "../../util/collections.ts";
+import { UserError } from "../../util/errors.ts";
+import { LIMITS } from "../../util/files/limits.ts";
+import { MAILMAP_FILE } from "../../util/files/names.ts";
+import { confine } from "../../util/files/paths.ts";
+import type { Reporter } from "../../util/reporter.ts";
+import { sameButForLineEnds } from "../../util/text/lines.ts";
 import type { Stores } from "./versions.ts";
 
 type Trees = Stores["trees"];

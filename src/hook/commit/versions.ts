@@ -1,6 +1,6 @@
-import { folderTree, Snapshot, type Tree } from "../../files/tree.ts";
 import type { Repository } from "../../git/repository.ts";
 import { indexAfterPartialCommit, Staging } from "../../git/staging.ts";
+import { folderTree, Snapshot, type Tree } from "../../util/files/tree.ts";
 
 /**
  * During a commit a file has up to three versions, which are rewritten separately: what is

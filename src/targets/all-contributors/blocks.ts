@@ -1,6 +1,6 @@
-import { mergeRecords } from "../../data/merge.ts";
-import { UserError } from "../../errors.ts";
-import { contradiction } from "../data/data-list.ts";
+import { mergeRecords } from "../../syntax/merge.ts";
+import { UserError } from "../../util/errors.ts";
+import { contradiction } from "../records/data-list.ts";
 import type { Block } from "../target.ts";
 import { type Cell, type CellParts, cellOf, cellsOf, printCell } from "./cells.ts";
 import { type Grid, readGrid } from "./grid.ts";

@@ -1,11 +1,11 @@
 /** One person's cell: a picture and a name, then a link for each kind of contribution. */
 
-import { distinctKeys, type KeyedRecord } from "../../data/merge.ts";
 import { accountOfPicture } from "../../forge/links.ts";
 import { textIn } from "../../people/fields.ts";
 import { escapeHtml, MARKDOWN } from "../../render/escape.ts";
-import type { Fields } from "../data/scheme.ts";
-import { unescaped } from "../text/entry-text.ts";
+import { distinctKeys, type KeyedRecord } from "../../syntax/merge.ts";
+import { unescaped } from "../document/entry-text.ts";
+import type { Fields } from "../records/scheme.ts";
 import type { Link, Options } from "./options.ts";
 
 export interface Cell extends KeyedRecord {

@@ -1,13 +1,13 @@
 /** Bringing the table and the badge in line with the data. No cell is removed or rewritten. */
 
 import { isDeepStrictEqual as isSame } from "node:util";
-import { addTo } from "../../collections.ts";
 import { textIn } from "../../people/fields.ts";
 import { kindOf } from "../../people/kinds.ts";
-import { cleanText } from "../../text/clean.ts";
-import { isBlank, lineEnding } from "../../text/lines.ts";
-import { fieldsOf } from "../data/fields.ts";
-import type { Fields } from "../data/scheme.ts";
+import { addTo } from "../../util/collections.ts";
+import { cleanText } from "../../util/text/clean.ts";
+import { isBlank, lineEnding } from "../../util/text/lines.ts";
+import { fieldsOf } from "../records/fields.ts";
+import type { Fields } from "../records/scheme.ts";
 import type { MarkedBlock } from "./blocks.ts";
 import {
   type Cell,

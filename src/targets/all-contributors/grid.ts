@@ -1,7 +1,7 @@
 /** The table between all-contributors' markers, in the layouts that its versions have had. */
 
-import { chunks } from "../../collections.ts";
-import { lineEnding, splitLines } from "../../text/lines.ts";
+import { chunks } from "../../util/collections.ts";
+import { lineEnding, splitLines } from "../../util/text/lines.ts";
 import type { Options } from "./options.ts";
 
 export interface Grid {

@@ -2,8 +2,8 @@
 
 import { textIn } from "../../people/fields.ts";
 import { KINDS, kindOf } from "../../people/kinds.ts";
-import { fieldsOf } from "../data/fields.ts";
-import type { Fields } from "../data/scheme.ts";
+import { fieldsOf } from "../records/fields.ts";
+import type { Fields } from "../records/scheme.ts";
 
 export const DATA_FILE = ".all-contributorsrc";
 

@@ -1,4 +1,4 @@
-import { compareText, fold } from "../../text/fold.ts";
+import { compareText, fold } from "../../util/text/fold.ts";
 import type { Cell } from "./cells.ts";
 
 /** By name, in the way that `old` is: by code unit up to version 6.26, and later blind to case. */

@@ -1,6 +1,6 @@
-import { indentAt } from "../../data/node.ts";
-import { lineEnding } from "../../text/lines.ts";
-import type { DataEntry } from "../data/records.ts";
+import { indentAt } from "../../syntax/node.ts";
+import { lineEnding } from "../../util/text/lines.ts";
+import type { DataEntry } from "../records/records.ts";
 import type { DerivedFiles } from "../target.ts";
 import { type BlockPlace, MarkedBlock } from "./blocks.ts";
 import { deriveBlocks } from "./derive.ts";

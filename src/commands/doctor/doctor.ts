@@ -1,0 +1,118 @@
+import { lacksBranches } from "../../git/branches.ts";
+import { openRepository, type Repository } from "../../git/repository.ts";
+import { mergeAttributes } from "../../git/settings.ts";
+import { DRIVER_NAME } from "../../hook/merge-driver/register.ts";
+import { RUN_INIT } from "../../integrations/hook-managers/hook-manager.ts";
+import { ADD_ONLY, addOnlyWords } from "../../plan/add-only.ts";
+import { objectionsTo } from "../../plan/grace/judge.ts";
+import { planDocuments } from "../../plan/plan.ts";
+import { resultOf } from "../../plan/result.ts";
+import { remarksOn } from "../../plan/warnings.ts";
+import { isElsewhere, keptBranches, USUAL_GRACE } from "../../project/branch.ts";
+import { branchAdvice } from "../../project/merge-button.ts";
+import { listsOf, openProject, type Project } from "../../project/project.ts";
+import { survey } from "../../project/state.ts";
+import { targetOf } from "../../targets/registry.ts";
+import { type Block, isList } from "../../targets/target.ts";
+import { unique } from "../../util/collections.ts";
+import { messageOf, UserError } from "../../util/errors.ts";
+import { ATTRIBUTES_FILE } from "../../util/files/names.ts";
+import type { Reporter } from "../../util/reporter.ts";
+import { openSetup } from "../open-setup.ts";
+import { examineHooks, type Finding } from "./examine-hooks.ts";
+import { adviceOnPeople } from "./people-advice.ts";
+
+export async function doctor(cwd: string, reporter: Reporter): Promise<Finding[]> {
+  const repo = await openRepository(cwd);
+  const setup = await openSetup(repo, cwd);
+  return [
+    ...(await errorAsFinding(() => examineHooks(setup))),
+    setup.registered
+      ? { text: "the merge driver is registered, so branches can each add people" }
+      : {
+          text: "the merge driver is not registered in this clone, so branches that each add someone will conflict",
+          fix: RUN_INIT,
+        },
+    repo.shallow.length > 0
+      ? { text: ADD_ONLY.shallow.why, fix: ADD_ONLY.shallow.fix }
+      : { text: "this clone has the whole history" },
+    ...(await errorAsFinding(() => examineLists(repo, cwd, reporter))),
+  ];
+}
+
+async function errorAsFinding(examine: () => Promise<Finding[]>): Promise<Finding[]> {
+  try {
+    return await examine();
+  } catch (error) {
+    if (error instanceof UserError)
+      return [{ text: messageOf(error).replace(/\.$/, ""), fix: error.hint }];
+    throw error;
+  }
+}
+
+async function examineLists(repo: Repository, cwd: string, reporter: Reporter): Promise<Finding[]> {
+  const project = await openProject({ cwd, reporter });
+  const { people, documents } = await survey(project);
+  const plans = await planDocuments(documents, people);
+  const allowsGrace = keptBranches(project.settings).length > 0 && repo.shallow.length === 0;
+  const objections =
+    allowsGrace && (await objectionsTo(plans, { project, people, days: USUAL_GRACE }));
+  const paths = plans.map(({ path }) => path);
+  const attributes = await mergeAttributes(repo, paths);
+  const findings = plans.flatMap((plan, at): Finding[] => {
+    const { path, changed, addOnly, obstacle } = resultOf(plan);
+    const { file, blocks, lists } = plan.document;
+    const placeOf = (block: Block): string | undefined =>
+      isList(block) ? targetOf(block.config).where(block.config) : file.derivedFrom?.where;
+    const places = unique(blocks.map(placeOf));
+    const holds = `${path} holds a list ${places.join(" and ")}`;
+    const isWithinGrace = changed && objections && !objections.has(plan);
+    const state = isWithinGrace ? "lacks only what recent commits have brought" : "is current";
+    const found: Finding[] = [
+      changed && !isWithinGrace
+        ? { text: `${holds}, which is stale`, fix: "Run `md-authors-hook update`." }
+        : { text: `${holds}, which ${addOnly === "watch" ? "is only watched" : state}` },
+    ];
+    const noDriver = `${ATTRIBUTES_FILE} does not give ${path} the merge driver`;
+    if (attributes[at] !== DRIVER_NAME && addOnly !== "watch")
+      found.push({ text: noDriver, fix: RUN_INIT });
+    const alwaysAppends = lists.every(({ config }) => targetOf(config).fixed?.append);
+    if (addOnly && addOnly !== "watch" && !alwaysAppends) {
+      const { why, fix } = addOnlyWords(addOnly, obstacle);
+      found.push({
+        text: `${path} is add-only, because ${why}`,
+        ...(addOnly !== "append" && { fix }),
+      });
+    }
+    const remarks = remarksOn(plan, people);
+    return [...found, ...remarks.map((text) => ({ text, isAdvice: true }))];
+  });
+  const defaults = "there is no configuration, so the defaults apply";
+  return [
+    { text: project.configFile ? `${project.configFile} is valid` : defaults },
+    ...findings,
+    ...unique(
+      listsOf(project)
+        .filter(({ source }) => source === "git")
+        .flatMap((list) => adviceOnPeople(people, list)),
+    ).map((text) => ({ text, isAdvice: true })),
+    ...(await examineBranch(project)),
+  ];
+}
+
+async function examineBranch(project: Project): Promise<Finding[]> {
+  const { repo, settings } = project;
+  const kept = keptBranches(settings);
+  if (kept.length === 0) {
+    const advice = await branchAdvice(project);
+    return advice ? [{ text: advice, isAdvice: true }] : [];
+  }
+  const names = kept.join(" and ");
+  if (await lacksBranches(repo, kept)) {
+    const fix =
+      'If it has been renamed, correct "branch" with `md-authors-hook init --branch NAME`.';
+    return [{ text: `the lists are kept on ${names}, which this clone does not have`, fix }];
+  }
+  const here = (await isElsewhere(project)) ? ", so the hooks write none here" : "";
+  return [{ text: `the lists are kept on ${names}${here}` }];
+}

@@ -1,0 +1,44 @@
+/** Advice from `doctor` on placeholders, and on identities that may be wrongly joined or split. */
+
+import type { ListConfig } from "../../config/schema/list.ts";
+import { remarkOnStranger, strangersIn } from "../../people/identity/split-advice.ts";
+import type { Person } from "../../people/select.ts";
+import type { People } from "../../project/people.ts";
+import { MAILMAP_FILE } from "../../util/files/names.ts";
+import { cleanText } from "../../util/text/clean.ts";
+import { formatContact } from "../../util/text/identity.ts";
+import { counted, someNames } from "../../util/text/lines.ts";
+import { possibleDuplicates } from "../mailmap/suggest.ts";
+
+const MAX_PAIRS_NAMED = 3;
+
+export function adviceOnPeople(people: People, list: ListConfig): string[] {
+  const listed = people.listed(list);
+  const nameless = people.everyone(list).filter(({ excluded }) => excluded?.rule === "placeholder");
+  const duplicates = possibleDuplicates(listed, people.inputs.mailmap, list.keepApart);
+  const pairs = duplicates.map(({ kept, duplicate }) => `"${kept.name}" and "${duplicate.name}"`);
+  return [
+    ...nameless.map(
+      (person) =>
+        `${placeholderOf(person)} is a placeholder, and is left out. ${howToName(person)}`,
+    ),
+    ...listed.flatMap((person) =>
+      strangersIn(person)
+        .slice(0, 1)
+        .map((stranger) => remarkOnStranger(stranger, person)),
+    ),
+    ...(pairs.length > 0
+      ? [
+          `${counted(pairs.length, "pair")} may be one person each: ${someNames(pairs, MAX_PAIRS_NAMED)}. \`md-authors-hook mailmap suggest\` prints the lines that would join them.`,
+        ]
+      : []),
+  ];
+}
+
+export function howToName(person: Person): string {
+  return `If you know who it was, add to ${MAILMAP_FILE}: Their Name <their address> ${placeholderOf(person)}`;
+}
+
+function placeholderOf({ aliases: [first] }: Person): string {
+  return first ? cleanText(formatContact(first.raw)) : "";
+}

@@ -1,0 +1,117 @@
+/** An entry taken apart: where it has the name, an address or a link, and what stands around them. */
+
+import { accountOfLikelyProfile, urlsIn } from "../../../forge/links.ts";
+import { nameIn, unescaped } from "../../../targets/document/entry-text.ts";
+import { revealAddresses } from "../../../util/text/disguise.ts";
+
+// In a piece, each of these characters stands for a field.
+export const NAME = "\ue000";
+export const EMAIL = "\ue001";
+export const PROFILE = "\ue002";
+export const WEBSITE = "\ue003";
+export const LOGIN = "\ue004";
+export const DATE = "\ue005";
+export const AVATAR = "\ue006";
+export const ANY_FIELD: RegExp = /[\ue000-\ue006]/g;
+// A link to somewhere that history knows nothing of.
+const FOREIGN = "\ue007";
+
+const URL = /(!\[[^\]]*\]\(|src=["']?)?\\?(https?:\/\/[^\s<>()[\]"'`|]*[^\s<>()[\]"'`|.,;])/g;
+const SOCIAL_URL = /twitter|\/\/x\.com|stodon|bsky|linkedin|orcid|\/@/;
+const ADDRESS = /[\w.%+'-]+@(?:[\w.-]*\w|\*+|\.{3}|…)/g;
+const FULL_NAME = /(?<=[ (*])\p{Lu}[\p{L}.'-]+(?: \p{Lu}[\p{L}.'-]*){1,3}/u;
+const SEPARATOR = /^(?:[-–—|/:,;·•=]+|\w+:)$/;
+
+/** Fields with the marks that belong to them, such as `<EMAIL>`. */
+export interface Piece {
+  text: string;
+  /** The spaces and signs that lead to it. */
+  before: string;
+}
+
+/** What an entry begins with: a name, a login in its place, or neither, as in a further column. */
+export type Lead = "name" | "login" | "none";
+
+/** The pieces of an entry without its bullet. Notes, which only people can write, are left out. */
+export function piecesOf(entry: string, lead: Lead): Piece[] {
+  const pieces: Piece[] = [];
+  let before = "";
+  for (const { space, word } of wordsOf(withFields(entry.slice(0, 500), lead))) {
+    const [, text = "", sign = ""] = /^(.*?)([.,;:]?)$/s.exec(word) ?? [];
+    if (text.search(ANY_FIELD) >= 0 && !text.includes(FOREIGN)) {
+      pieces.push({ text, before: before + space });
+      before = sign;
+    } else before = SEPARATOR.test(word) ? before + space + word : sign;
+  }
+  return pieces;
+}
+
+/** An entry with the targets that `page` defines for its links. A new one must bring its own. */
+export function inlineLinksOf(page: string): (entry: string) => string {
+  const definitions = page.matchAll(/^ {0,3}(?:\[([^\]\n]+)\]|\.\. _`?([^`:\n]+)`?): +(\S+)/gm);
+  const urls = new Map(
+    Array.from(definitions, ([, label, rstLabel, url]) => [
+      (label ?? rstLabel)?.toLowerCase(),
+      url,
+    ]),
+  );
+  return (entry) =>
+    entry
+      .replace(/\[([^[\]]+)\](?:\[([^[\]]*)\]|(?!\())/g, (link, text, label) => {
+        const url = urls.get((label || text).toLowerCase());
+        return url ? `[${text}](${url})` : link;
+      })
+      .replace(/`([^`<]+)`_\b|\b([\w.-]*[^\W_])_\b(?!@)/g, (link, quoted, word) => {
+        const text = quoted ?? word;
+        const url = urls.get(text.toLowerCase());
+        return url ? `\`${text} <${url}>\`_` : quoted ? text : link;
+      });
+}
+
+export function leadsWithLogin(entry: string): boolean {
+  const name = nameIn(entry).toLowerCase();
+  const text = entry.toLowerCase();
+  const isMarked = text.slice(0, text.indexOf(name)).endsWith("@");
+  return name !== "" && (isMarked || loginsIn(text).includes(name));
+}
+
+function withFields(entry: string, lead: Lead): string {
+  const name = lead === "none" ? "" : nameIn(entry);
+  let text = revealAddresses(entry.replace(/[\ue000-\ue007]/g, ""))
+    .replace(URL, (_all, picture, url) => (picture ? picture + AVATAR : linkField(url)))
+    .replace(ADDRESS, EMAIL)
+    .replace(/\b\d{4}-\d\d-\d\d\b/, DATE);
+  if (name && !text.includes(name)) text = unescaped(text);
+  if (name) text = text.replaceAll(name, lead === "login" ? LOGIN : NAME);
+  if (lead === "login") text = text.replace(FULL_NAME, NAME);
+  const logins = loginsIn(entry.toLowerCase());
+  return text
+    .replace(/(?<=@)[\w-]+|(?<=(?<!`)`)[a-z\d][\w-]*(?=`(?![`_]))/gi, LOGIN)
+    .replace(/[\w.-]+/g, (word) => (logins.includes(word.toLowerCase()) ? LOGIN : word));
+}
+
+function linkField(url: string): string {
+  if (SOCIAL_URL.test(url)) return FOREIGN;
+  return accountOfLikelyProfile(url) ? PROFILE : WEBSITE;
+}
+
+function loginsIn(text: string): string[] {
+  return urlsIn(text).flatMap((url) => accountOfLikelyProfile(url)?.login ?? []);
+}
+
+/** Split at spaces, but for those inside brackets, code or bold text. */
+function wordsOf(text: string): { space: string; word: string }[] {
+  const words = [{ space: "", word: "" }];
+  let [depth, isCode, isBold] = [0, false, false];
+  for (const [token] of text.trim().matchAll(/\s+|\*\*|`+|./gs)) {
+    const last = words.at(-1) as (typeof words)[number];
+    if (token.trim() === "" && depth <= 0 && !isCode && !isBold)
+      words.push({ space: token, word: "" });
+    else last.word += token;
+    if ("([<".includes(token)) depth++;
+    else if (")]>".includes(token)) depth--;
+    else if (token.startsWith("`")) isCode = !isCode;
+    else if (token === "**") isBold = !isBold;
+  }
+  return words;
+}

@@ -1,0 +1,148 @@
+/** For `init`: finds the list in a file, and the settings that add to it in its present style. */
+
+import { posix } from "node:path";
+import type { ListConfig, ListSettings } from "../../../config/schema/list.ts";
+import { layoutFor } from "../../../render/formats.ts";
+import { Item } from "../../../targets/document/items.ts";
+import { orderAmong } from "../../../targets/document/order.ts";
+import { markupOf, pageOf, textOf } from "../../../targets/document/page.ts";
+import {
+  type Candidate,
+  contributorsAmong,
+  isCreditsFile,
+} from "../../../targets/document/people-lists.ts";
+import { namedTarget, targetOf } from "../../../targets/registry.ts";
+import type { KnownPeople, TextFile } from "../../../targets/target.ts";
+import { UserError } from "../../../util/errors.ts";
+import { assertLegible } from "../../../util/text/code-pages.ts";
+import { disguiseAmong } from "../../../util/text/disguise.ts";
+import { type Claim, claimOf } from "./claims.ts";
+import { Credits, countNamed } from "./credits.ts";
+import { formatLike } from "./entry-form.ts";
+
+/** A list that can be added to, or an empty section that is meant for a list. */
+export interface AdoptableList {
+  kind: "list";
+  settings: Partial<ListSettings>;
+  entries: number;
+  /** How many people from the git history the file credits. */
+  known: number;
+  claim?: Claim | undefined;
+  /** How many entries are only a login, and cannot be matched to a person without the forge. */
+  unknownLogins?: number;
+}
+
+/** The file credits people in a form that we cannot add to. */
+interface UnadoptableCredits {
+  kind: "sentences" | "unreadable";
+  /** The reason, worded to follow the file's name in a message. */
+  why: string;
+  known: number;
+}
+
+/** The file credits nobody. It is `blank` if it has at most a title or a short preface. */
+interface NoCredits {
+  kind: "blank" | "prose";
+}
+
+export type FileScan = AdoptableList | UnadoptableCredits | NoCredits;
+
+// Matches the start of a script or of JSON, XML or YAML, and the NUL byte of a binary file.
+const NOT_PROSE = /^\s*(?:#!|\{|\[\s*["{\]]|<[?!]\w|---\r?\n[-\w])|\0/;
+
+/** Whether the file's name suggests Markdown, reStructuredText or plain text. */
+export function isTextFile(path: string): boolean {
+  return hasMarkup(path) || /^[^.]+$|\.(?:te?xt|adoc|asciidoc)$/i.test(posix.basename(path));
+}
+
+/** `base` has the settings that a list in this file inherits from the configuration. */
+export function scanFile(file: TextFile, base: ListConfig, people: KnownPeople): FileScan {
+  const { path, text } = file;
+  const everyone = people.everyone(base);
+  const named = namedTarget(path);
+  const [data] = named?.read(file, base, people) ?? [];
+  if (data) {
+    const known = countNamed([...data.entries, ...(data.others ?? [])], everyone);
+    const settings = named?.settingsOf?.(data) ?? {};
+    return { kind: "list", settings, entries: data.entries.length, known };
+  }
+  const page = pageOf(file);
+  if (!isTextFile(path) || (!hasMarkup(path) && NOT_PROSE.test(text))) {
+    const lines = page.lines.map((line) => new Item(line.slice(0, 1000)));
+    const why = "is not Markdown, reStructuredText or plain text";
+    return { kind: "unreadable", why, known: countNamed(lines, everyone) };
+  }
+  if (isCreditsFile(path)) assertLegible(file, path);
+  const credits = new Credits(
+    page,
+    everyone,
+    layoutFor({ ...base, format: "{name}" }, page.dialect),
+  );
+  const { known, prose } = credits;
+  const list = contributorsAmong(credits.lists);
+  if (!list) return scanWithoutList(credits);
+  const why = credits.obstacleIn(list);
+  if (why) return { kind: "unreadable", why, known };
+
+  const empty = credits.sectionWaitingBelow(list);
+  const claim = claimOf(path, prose, empty ?? list.title);
+  const style = styleOf(list, prose, text);
+  if (empty) {
+    const settings = { heading: empty, ...style, sort: "date" as const };
+    return { kind: "list", settings, entries: 0, known, claim };
+  }
+  const [start = 0, end = 0] = [list.start, list.end].map(
+    (line) => textOf(page, { start: 0, end: line }).length,
+  );
+  const findsList = (settings: Partial<ListSettings>): boolean => {
+    const found = listWith({ ...base, heading: null, whole: false, ...settings }, file, people);
+    return found !== undefined && found.start < end && found.end > start;
+  };
+  const headings = credits.titlesOf(list).map((heading) => ({ heading }));
+  const isOnlyList = credits.lists.length === 1 && isCreditsFile(path);
+  const places = isOnlyList ? [{ whole: true }, ...headings] : [...headings, { whole: true }];
+  const settings = places.map((place) => ({ ...place, ...style })).find(findsList);
+  if (!settings) return { kind: "unreadable", why: "has a list that no heading marks off", known };
+  const unknownLogins = credits.unknownLoginsIn(list);
+  return { kind: "list", settings, entries: list.items.length, known, claim, unknownLogins };
+}
+
+function scanWithoutList(credits: Credits): FileScan {
+  const { known, foreignMarkup, emptySection: heading } = credits;
+  if (foreignMarkup)
+    return { kind: "unreadable", why: `credits people in ${foreignMarkup}`, known };
+  if (heading) return { kind: "list", settings: { heading }, entries: 0, known };
+  if (credits.isInSentences)
+    return { kind: "sentences", why: "credits people in sentences, not in a list", known };
+  return { kind: credits.isBlank ? "blank" : "prose" };
+}
+
+function styleOf({ items, title }: Candidate, prose: string, text: string): Partial<ListSettings> {
+  const format = formatLike(items, text);
+  const names = items.map((item) => item.shown().lead);
+  // Sorting a newcomer into a numbered list would renumber every entry below.
+  const sort = format.includes("{index}") ? "date" : orderAmong(names, `${title}\n${prose}`);
+  const disguise = disguiseAmong(items.map((item) => item.text));
+  return { append: true, format, sort, ...(disguise && { disguise }) };
+}
+
+/** Returns the list that later runs would find with `config`, or nothing if `config` is invalid. */
+function listWith(
+  config: ListConfig,
+  file: TextFile,
+  people: KnownPeople,
+): { start: number; end: number } | undefined {
+  const target = targetOf(config);
+  try {
+    target.validate?.(config, false);
+  } catch (error) {
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
+  return target.read(file, config, people)[0];
+}
+
+function hasMarkup(path: string): boolean {
+  const { markdown, rst } = markupOf(path);
+  return markdown || Boolean(rst);
+}

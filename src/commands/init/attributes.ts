@@ -1,0 +1,21 @@
+import { DRIVER_NAME } from "../../hook/merge-driver/register.ts";
+import { ATTRIBUTES_FILE, LOCK_FILE } from "../../util/files/names.ts";
+import { setBlock } from "../../workspace/marked-lines.ts";
+import type { Workspace } from "../../workspace/workspace.ts";
+
+/** Assigns our merge driver to these files, and git's `union` driver to the lock. */
+export function writeAttributes(
+  workspace: Workspace,
+  { paths, globs }: Record<"paths" | "globs", readonly string[]>,
+): void {
+  const patterns = [...paths.map((path) => path.replace(/[\\*?[]/g, "\\$&")), ...globs];
+  const lines = [
+    ...patterns.map((pattern) => `${quoted(`/${pattern}`)} merge=${DRIVER_NAME}`),
+    `/${LOCK_FILE} merge=union`,
+  ];
+  workspace.write(ATTRIBUTES_FILE, setBlock(workspace.read(ATTRIBUTES_FILE) ?? "", lines));
+}
+
+function quoted(pattern: string): string {
+  return /[\s"]/.test(pattern) ? JSON.stringify(pattern) : pattern;
+}

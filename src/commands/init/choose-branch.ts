@@ -1,0 +1,68 @@
+/** For `init`: chooses the value of `branch`, and writes it into the configuration. */
+
+import { validateConfig } from "../../config/keys.ts";
+import { isCode } from "../../config/parse.ts";
+import { defaultBranch, lacksBranches } from "../../git/branches.ts";
+import { keptBranches } from "../../project/branch.ts";
+import { findButton } from "../../project/merge-button.ts";
+import type { Project } from "../../project/project.ts";
+import { UserError } from "../../util/errors.ts";
+import { CONFIG_FILE, writeKey } from "../../workspace/config-file.ts";
+import type { Workspace } from "../../workspace/workspace.ts";
+
+interface BranchRequest {
+  /** The branches given with `--branch`; empty for `--no-branch`. */
+  named: readonly string[] | undefined;
+  /** Whether `--ci` was given. Only the CI job should then write the lists. */
+  hasJob: boolean;
+  isFirstTime: boolean;
+}
+
+/** Returns the branches on which the lists are written from now on; empty for every branch. */
+export async function chooseBranch(
+  workspace: Workspace,
+  project: Project,
+  request: BranchRequest,
+): Promise<readonly string[]> {
+  const old = keptBranches(project.settings);
+  const { names = old, why = "" } = (await wantedBranches(project, request)) ?? {};
+  if (names.join() === old.join()) return old;
+  const value = names.length > 1 ? names : names[0];
+  validateConfig({ branch: value }, "--branch");
+  const file = project.configFile ?? CONFIG_FILE;
+  if (isCode(file)) {
+    const edit = value ? `Add \`branch: ${JSON.stringify(value)}\` to` : "Remove `branch` from";
+    const hint = `${edit} ${file} yourself`;
+    if (request.named || request.hasJob)
+      throw new UserError(`${file} is code, which cannot be edited safely.`, {
+        hint: `${hint}, then run this again.`,
+      });
+    workspace.todos.push(`${why}branches that write the list would conflict. ${hint}.`);
+    return old;
+  }
+  writeKey(workspace, file, "branch", value);
+  workspace.notes.push(
+    value
+      ? `${why}the lists are kept on ${names.join(" and ")} alone ("branch" in ${file}).${request.named ? "" : " --no-branch undoes that."}`
+      : "the hooks now write the lists on every branch.",
+  );
+  if (await lacksBranches(project.repo, names))
+    workspace.todos.push(`This clone has no branch ${names.join(" or ")}, so no hook writes yet.`);
+  return names;
+}
+
+async function wantedBranches(
+  { repo, settings }: Project,
+  { named, hasJob, isFirstTime }: BranchRequest,
+): Promise<{ names: readonly string[]; why: string } | undefined> {
+  if (named) return { names: named, why: "" };
+  if (settings.branch !== null) return undefined;
+  const button = isFirstTime ? await findButton(repo) : undefined;
+  if (button)
+    return {
+      names: [button.branch],
+      why: `this project merges with ${button.forge}'s merge button, so `,
+    };
+  const branch = hasJob && (await defaultBranch(repo));
+  return branch ? { names: [branch], why: "the job writes the lists, so " } : undefined;
+}

@@ -1,0 +1,158 @@
+import { validateConfig } from "../../config/keys.ts";
+import { defaultBranch } from "../../git/branches.ts";
+import { writeSetting } from "../../git/settings.ts";
+import { registerDriver, wantsDriver } from "../../hook/merge-driver/register.ts";
+import { CI_SERVICES } from "../../integrations/ci/registry.ts";
+import { type JobRequest, servicesWithJob, writeJob } from "../../integrations/ci/write.ts";
+import {
+  detectManager,
+  type HookManager,
+  type HookSource,
+  type Setup,
+} from "../../integrations/hook-managers/hook-manager.ts";
+import { PLAIN_GIT } from "../../integrations/hook-managers/registry.ts";
+import { type FileResult, resultOf } from "../../plan/result.ts";
+import { warnAbout } from "../../plan/warnings.ts";
+import { planLists, writeLists } from "../../plan/write.ts";
+import { keptBranches } from "../../project/branch.ts";
+import { openProject, type Project } from "../../project/project.ts";
+import { survey } from "../../project/state.ts";
+import { ATTRIBUTES_FILE } from "../../util/files/names.ts";
+import type { Reporter } from "../../util/reporter.ts";
+import type { Step } from "../../workspace/workspace.ts";
+import { examineHooks, type Finding } from "../doctor/examine-hooks.ts";
+import { ADDED_KEY, openSetup } from "../open-setup.ts";
+import { describeFound, reasonsToReview } from "./adoption/messages.ts";
+import { type InitFlags, type ListRequest, prepareLists } from "./adoption/prepare-lists.ts";
+import { writeAttributes } from "./attributes.ts";
+import { chooseBranch } from "./choose-branch.ts";
+import { previewOf } from "./dry-run-diff.ts";
+
+export interface InitOptions extends ListRequest {
+  manager: HookManager | undefined;
+  source: HookSource | undefined;
+  /** The branches on which hooks may write the lists; empty for every branch. */
+  branches: readonly string[] | undefined;
+  job: JobRequest | undefined;
+  dryRun: boolean;
+  reporter: Reporter;
+}
+
+export interface InitResult {
+  manager: HookManager;
+  /** Whether the project had not been set up before this run. */
+  isFirstTime: boolean;
+  /** Messages that describe the adopted lists, or say that there was no list to adopt. */
+  found: string[];
+  steps: Step[];
+  /** The lists that were written, or that were already current. */
+  files: FileResult[];
+  notes: string[];
+  todos: string[];
+  /** The results of a trial run of each hook. Absent in a dry run. */
+  hooks?: Finding[];
+  /** In a dry run, the diff of the files that belong in a commit. */
+  diff?: string;
+}
+
+/** Sets up the configuration, lists, merge driver and hooks. Works offline; safe to repeat. */
+export async function init(given: InitOptions): Promise<InitResult> {
+  const options = { ...given, flags: validateFlags(given.flags) };
+  const { cwd, reporter, file, source, flags } = options;
+  const before = await openProject({ cwd, reporter });
+  const setup = await openSetup(before.repo, cwd);
+  const { workspace } = setup;
+  const { notes, todos } = workspace;
+  const isFirstTime = !wantsDriver(before.repo);
+  const isNewClone = !isFirstTime && !setup.registered;
+  const manager = options.manager ?? chooseManager(setup, isFirstTime);
+
+  const asEdited = (): Promise<Project> => openProject({ cwd, reporter }, () => workspace.tree());
+  const finder = await prepareLists(workspace, before, options);
+  const listed = finder.pathsWithLists(await asEdited());
+  writeAttributes(workspace, listed);
+  manager.install(setup, manager.takesSource ? source : undefined);
+  await prepareBranchAndJob(setup, before, { ...options, isFirstTime });
+  const hasFlags = Object.keys(flags).length > 0;
+  const hasRequest = [file, options.manager, source, options.branches, options.job].some(Boolean);
+  // In a teammate's clone, a bare `init` installs the hooks and changes no committed file.
+  if (isNewClone && !hasRequest && !hasFlags) leaveTrackedFiles(setup);
+
+  // Plan the lists from the unsaved edits, so that an error leaves every file untouched.
+  const project = await asEdited();
+  const planned = await planLists(project, { ...(await survey(project)), fresh: new Map() });
+  const steps = workspace.steps();
+  const isEdited = (path: string): boolean => steps.some(({ name }) => name === path);
+  const writesLists =
+    isFirstTime ||
+    hasFlags ||
+    [ATTRIBUTES_FILE, ...project.files.map((it) => it.path)].some(isEdited);
+  const changes = planned.plans.filter(({ changed }) => changed);
+  const files = planned.plans.filter(({ changed }) => writesLists || !changed).map(resultOf);
+  const found = describeFound(finder.adopted, { steps, files });
+  for (const { path } of writesLists ? [] : changes)
+    todos.push(`${path} is behind, and is left to the hooks or \`md-authors-hook update\`.`);
+  todos.push(...reasonsToReview(finder.adopted, files));
+  const result = { manager, isFirstTime, found, steps, files, notes, todos };
+  if (options.dryRun) {
+    warnAbout(planned.plans, planned.people, reporter);
+    return { ...result, diff: previewOf(steps, writesLists ? changes : []) };
+  }
+
+  await saveSetup(setup);
+  const written = writesLists ? writeLists(project, planned).files : files;
+  const hooks = await examineHooks(await openSetup(before.repo, cwd), manager);
+  return { ...result, files: written, hooks };
+}
+
+function validateFlags(flags: InitFlags): InitFlags {
+  if (flags.since?.toLowerCase() !== "now") return validateConfig(flags, "options");
+  return { ...validateConfig({ ...flags, since: null }, "options"), since: "now" };
+}
+
+async function saveSetup(setup: Setup): Promise<void> {
+  const { workspace, added } = setup;
+  workspace.save();
+  await registerDriver(workspace.repo, setup.packageDir);
+  for (const action of setup.afterwards) await action();
+  if (added.size > 0) await writeSetting(workspace.repo, ADDED_KEY, [...added].join(" "));
+}
+
+/** Prefers the hook manager that already calls us. A new clone without one gets plain git. */
+function chooseManager(setup: Setup, isFirstTime: boolean): HookManager {
+  const configured = !isFirstTime && setup.managers.find((it) => it.diagnose(setup, "pre-commit"));
+  if (configured) return configured;
+  const detected = isFirstTime || setup.registered ? detectManager(setup) : undefined;
+  return detected ?? PLAIN_GIT;
+}
+
+async function prepareBranchAndJob(
+  setup: Setup,
+  project: Project,
+  { branches: named, job, source, isFirstTime }: InitOptions & { isFirstTime: boolean },
+): Promise<void> {
+  const { workspace } = setup;
+  const kept = await chooseBranch(workspace, project, { named, hasJob: Boolean(job), isFirstTime });
+  if (job) {
+    const branches = kept.length > 0 ? kept : [(await defaultBranch(project.repo)) ?? []].flat();
+    writeJob(setup, job, { branches, source });
+  } else if (kept.join() !== keptBranches(project.settings).join()) {
+    const [service] = servicesWithJob(setup);
+    const names = CI_SERVICES.map(({ name }) => `\`init --ci ${name}\``).join(" or ");
+    if (service)
+      workspace.todos.push(
+        `${service.file} is as it was; \`init --ci ${service.name}\` writes it anew.`,
+      );
+    else if (kept.length > 0)
+      workspace.todos.push(`To have a CI job update the lists after each merge, run ${names}.`);
+  }
+}
+
+function leaveTrackedFiles({ workspace, added }: Setup): void {
+  const untouched = workspace.discardTrackedEdits();
+  if (untouched.length === 0) return;
+  added.clear();
+  workspace.notes.push(
+    `left ${untouched.join(", ")} as the project has it. Run this again to renew that.`,
+  );
+}

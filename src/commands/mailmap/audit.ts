@@ -1,0 +1,62 @@
+import { asciiLower, parseLine } from "../../people/mailmap/line.ts";
+import type { Mailmap, MailmapLine } from "../../people/mailmap/mailmap.ts";
+import type { Identity } from "../../util/text/identity.ts";
+import { isBlank } from "../../util/text/lines.ts";
+
+interface LineProblem {
+  line: number;
+  problem: string;
+}
+
+// Git reads each mailmap line into a buffer of 1,024 bytes, and splits a longer line in two.
+const MAX_LINE_BYTES = 1022;
+
+/** Finds the lines that are malformed, overridden by later lines, or match none of `identities`. */
+export function auditMailmap(mailmap: Mailmap, identities: readonly Identity[]): LineProblem[] {
+  const seen = new Set(
+    identities.flatMap(({ name, email }) => [asciiLower(email), asciiLower(`${email}\0${name}`)]),
+  );
+  return mailmap.lines().flatMap((line) => {
+    const problem = whyMalformed(line) ?? whyShadowed(mailmap, line) ?? whyUnmatched(seen, line);
+    return problem ? [{ line: line.number, problem }] : [];
+  });
+}
+
+function whyMalformed({ text, entry }: MailmapLine): string | undefined {
+  if (!entry) {
+    const isComment = isBlank(text) || text.trimStart().startsWith("#");
+    return isComment
+      ? undefined
+      : 'malformed: git skips it. Write "Proper Name <proper> Commit Name <commit>".';
+  }
+  if (entry.properName?.startsWith("#") || entry.commitName?.startsWith("#")) {
+    return "malformed: git reads the address in this comment. Move the comment to the start of a line.";
+  }
+  const rest = parseLine(text)?.rest.trim() ?? "";
+  if (rest !== "" && !rest.startsWith("#"))
+    return "malformed: git ignores the text after the last address. Put it on a line of its own.";
+  if (/[<>]/.test(Object.values(entry).join("")))
+    return "malformed: it has a stray angle bracket. Remove it.";
+  if (Buffer.byteLength(text) > MAX_LINE_BYTES)
+    return "malformed: git cuts a line of this length in two. Shorten it.";
+  if (entry.properName === undefined && entry.commitEmail === undefined)
+    return "malformed: it maps nothing. Add a name or a second address.";
+  return undefined;
+}
+
+function whyShadowed(mailmap: Mailmap, { number, entry }: MailmapLine): string | undefined {
+  if (!entry) return undefined;
+  const address = entry.commitEmail ?? entry.properEmail;
+  const { name, email } = mailmap.lookup({ name: entry.commitName, email: address });
+  if (name?.line === number || email?.line === number) return undefined;
+  return `shadowed by line ${Math.max(name?.line ?? 0, email?.line ?? 0)}. Remove one of the two.`;
+}
+
+function whyUnmatched(seen: ReadonlySet<string>, { entry }: MailmapLine): string | undefined {
+  if (!entry) return undefined;
+  const address = entry.commitEmail ?? entry.properEmail;
+  const key = entry.commitName === undefined ? address : `${address}\0${entry.commitName}`;
+  return seen.has(asciiLower(key))
+    ? undefined
+    : "matches no commit. Check its spelling, or remove it.";
+}

@@ -1,0 +1,38 @@
+import { fromBytes } from "../../git/signature.ts";
+import type { Mailmap } from "../../people/mailmap/mailmap.ts";
+import { UserError } from "../../util/errors.ts";
+import { formatContact, type Identity, parseContact } from "../../util/text/identity.ts";
+
+/** Parses a contact that the user has typed: "Name <address>", "<address>" or a bare address. */
+export function readContact(text: string): Identity {
+  if (/^[^\s<>]+@[^\s<>]+$/.test(text)) return { name: "", email: text };
+  const contact = /^[^<>\r\n]*<[^<>\r\n]*> *$/.test(text) && parseContact(text);
+  if (contact) return contact;
+  const cause = /[\r\n]/.test(text)
+    ? "has a line break"
+    : /[<>]/.test(text)
+      ? "has stray angle brackets"
+      : "has no address";
+  throw new UserError(`the contact ${JSON.stringify(text)} ${cause}.`, {
+    hint: 'Write it as "Name <address>".',
+  });
+}
+
+/**
+ * Returns what `git check-mailmap` prints for `line`. Input and result hold one character for each
+ * byte, so that a name in a legacy encoding comes back unchanged.
+ */
+export function mapLine(mailmap: Mailmap, line: string): string {
+  const { name, email } = parseContact(line) ?? readContact(line);
+  // Git trims only the end of the name, so its leading spaces are kept.
+  const typed = name && line.slice(0, line.indexOf(name) + name.length);
+  const found = mailmap.lookup({ name: fromBytes(typed), email: fromBytes(email) });
+  return formatContact({
+    name: toByteString(found.name?.value) ?? typed,
+    email: toByteString(found.email?.value) ?? email,
+  });
+}
+
+function toByteString(text: string | undefined): string | undefined {
+  return text && Buffer.from(text).toString("latin1");
+}

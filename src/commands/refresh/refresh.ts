@@ -1,0 +1,28 @@
+import { obstacleTo } from "../../forge/obstacle.ts";
+import { siteName } from "../../forge/remote/site.ts";
+import { gatherAnswers } from "../../plan/lock-update.ts";
+import { readPeople } from "../../project/people.ts";
+import { listsOf, type Options, openProject } from "../../project/project.ts";
+
+export interface RefreshResult {
+  host: string;
+  /** Counts of commit addresses. */
+  known: number;
+  unknown: number;
+  /** Asking again would not help. */
+  isStuck: boolean;
+}
+
+/** Asks the forge about people not yet known, and writes the user cache only. */
+export async function refresh(options: Options): Promise<RefreshResult | undefined> {
+  const project = await openProject(options);
+  const lists = project.files.length > 0 ? listsOf(project) : [project.mainList];
+  const people = await readPeople(project, { lists });
+  const { forge, answers } = people.inputs;
+  if (!forge) return undefined;
+  const fresh = await gatherAnswers(project, people, { ...options, lists });
+  const questions = people.questions(lists);
+  const known = questions.filter(({ hash }) => fresh.has(hash) || answers?.has(hash)).length;
+  const isStuck = obstacleTo(forge) !== undefined;
+  return { host: siteName(forge), known, unknown: questions.length - known, isStuck };
+}

@@ -1,0 +1,94 @@
+import { DEFAULTS } from "../../config/keys.ts";
+import type { ListConfig } from "../../config/schema/list.ts";
+import { type LoggedCommit, revisionsAmong } from "../../git/log.ts";
+import { readHistory } from "../../history/read.ts";
+import { type Contribution, DEEPEST, oneCommit } from "../../history/tally.ts";
+import type { Person } from "../../people/select.ts";
+import { readPeople } from "../../project/people.ts";
+import { historyNeeds, type Project } from "../../project/project.ts";
+import { obtain, unique } from "../../util/collections.ts";
+import type { Identity } from "../../util/text/identity.ts";
+import type { ShortlogArguments } from "./arguments.ts";
+
+/** The parts of a commit that credits need. A commit from a log on stdin has "-" as its id. */
+export type CreditedCommit = Pick<LoggedCommit, "id" | "time" | "text"> & {
+  identities: readonly [Identity, ...Identity[]];
+};
+
+export interface PersonCredit {
+  person: Person;
+  /** Newest first. */
+  commits: CreditedCommit[];
+  firstTime: boolean;
+}
+
+/** Groups the commits by person. Bots and ignored people are left out. */
+export async function creditPeople(
+  project: Project,
+  commits: readonly CreditedCommit[],
+  before: readonly Contribution[] | undefined,
+): Promise<PersonCredit[]> {
+  const list = creditRules(project.mainList);
+  const known = await readPeople(project, { lists: [list] });
+  // The history of HEAD is not enough: the range may lie outside it, and it has no committers.
+  const history = [...known.inputs.history, ...(before ?? []), ...asContributions(commits)];
+  const people = new Map<string, Person>();
+  for (const person of known.with({ history }).listed(list)) {
+    for (const { raw, entry } of person.aliases) if (!entry) people.set(keyOf(raw), person);
+  }
+  const peopleOf = (identities: readonly Identity[]): Person[] =>
+    unique(
+      identities
+        .slice(0, list.coAuthors ? undefined : 1)
+        .flatMap((identity) => people.get(keyOf(identity)) ?? []),
+    );
+
+  const earlierPeople = before && new Set(before.flatMap(({ identities }) => peopleOf(identities)));
+  const credits = new Map<Person, PersonCredit>();
+  for (const commit of commits) {
+    for (const person of peopleOf(commit.identities)) {
+      const credit = obtain(credits, person, () => ({ person, commits: [], firstTime: false }));
+      credit.commits.push(commit);
+      credit.firstTime ||= earlierPeople
+        ? !earlierPeople.has(person)
+        : person.first.id === commit.id;
+    }
+  }
+  return [...credits.values()];
+}
+
+/**
+ * Credits take only the settings that say who is a bot, who is ignored, who is one person, and
+ * who counts as an author of a commit. Settings such as `minCommits` shape a list, not a release.
+ */
+function creditRules(list: ListConfig): ListConfig {
+  const { path, bots, ignore, contributors, keepApart, coAuthors } = list;
+  return { ...DEFAULTS, path, bots, ignore, contributors, keepApart, coAuthors };
+}
+
+/** The history that a range such as `v1..v2` excludes; `undefined` if it excludes none. */
+export async function historyBefore(
+  project: Project,
+  cwd: string,
+  { operands }: ShortlogArguments,
+): Promise<Contribution[] | undefined> {
+  const excluded = (await revisionsAmong({ cwd }, operands)).filter((id) => id.startsWith("^"));
+  if (excluded.length === 0) return undefined;
+  const peeled = excluded.map((id) => `${id.slice(1)}^{commit}`);
+  const tips = await revisionsAmong({ cwd }, peeled);
+  return readHistory(project.repo, { ...historyNeeds(project), tips }, project.reporter);
+}
+
+/** One contribution for each set of identities, dated by their oldest commit. */
+function asContributions(commits: readonly CreditedCommit[]): Contribution[] {
+  const earliest = new Map(
+    commits.map((commit) => [commit.identities.map(keyOf).join("\n"), commit]),
+  );
+  return Array.from(earliest.values(), ({ id, time, identities }) =>
+    oneCommit(identities, { id, time, depth: DEEPEST, day: -1 }),
+  );
+}
+
+function keyOf({ name, email }: Identity): string {
+  return `${name}\0${email}`;
+}

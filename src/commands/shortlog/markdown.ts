@@ -1,0 +1,48 @@
+import { DEFAULTS } from "../../config/keys.ts";
+import { fromBytes } from "../../git/signature.ts";
+import type { Person } from "../../people/select.ts";
+import { escapeText, MARKDOWN } from "../../render/escape.ts";
+import { layoutFor } from "../../render/formats.ts";
+import { withoutControls } from "../../util/text/clean.ts";
+import { compareText, fold } from "../../util/text/fold.ts";
+import { counted } from "../../util/text/lines.ts";
+import type { ShortlogArguments } from "./arguments.ts";
+import type { CreditedCommit, PersonCredit } from "./credits.ts";
+import { firstParagraph } from "./log-text.ts";
+
+const PERSON_TEMPLATE = "- {name}{ ([@{login}]({profile}))}";
+
+/** Credits for release notes. */
+export function creditsMarkdown(
+  credits: readonly PersonCredit[],
+  { numbered, summary }: Pick<ShortlogArguments, "numbered" | "summary">,
+): string {
+  const layout = layoutFor({ ...DEFAULTS, format: PERSON_TEMPLATE }, MARKDOWN);
+  const lineOf = (person: Person): string => layout.append("", [person]).replace(/\n$/, "");
+  const sorted = credits
+    .map((credit) => ({ ...credit, key: fold(credit.person.name) }))
+    .sort(
+      (a, b) => (numbered ? b.commits.length - a.commits.length : 0) || compareText(a.key, b.key),
+    );
+  const everyone = sorted.flatMap(({ person, commits }) => [
+    `${lineOf(person)}: ${counted(commits.length, "commit")}`,
+    ...(summary ? [] : commits.toReversed().map((commit) => `  - ${subject(commit)}`)),
+  ]);
+  const firstTimers = sorted
+    .filter((credit) => credit.firstTime)
+    .map(({ person }) => lineOf(person));
+  return [section("Contributors", everyone), section("First-time contributors", firstTimers)]
+    .filter(Boolean)
+    .join("\n");
+}
+
+function section(title: string, lines: readonly string[]): string {
+  return lines.length > 0 ? `## ${title}\n\n${lines.join("\n")}\n` : "";
+}
+
+function subject({ text }: CreditedCommit): string {
+  const line = withoutControls(fromBytes(firstParagraph(text)))
+    .replace(/\s+/g, " ")
+    .replace(/^ ?\[PATCH[^\]]*\]/, "");
+  return escapeText(line.trim() || "(no subject)", MARKDOWN, { lineStart: true });
+}

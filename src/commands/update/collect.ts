@@ -1,0 +1,60 @@
+import type { ListConfig } from "../../config/schema/list.ts";
+import { withAnswers } from "../../forge/lock.ts";
+import { matchEntries } from "../../matching/match.ts";
+import { type Author, toAuthor } from "../../people/fields.ts";
+import type { Person } from "../../people/select.ts";
+import { gatherAnswers } from "../../plan/lock-update.ts";
+import { warnIfShallow } from "../../plan/shallow.ts";
+import { readPeople } from "../../project/people.ts";
+import { listsOf, type Options, openProject, type Project } from "../../project/project.ts";
+import { layoutForPipe } from "../../render/formats.ts";
+import { formatOf } from "../../render/registry.ts";
+import { looseEntries } from "../../targets/document/entries.ts";
+import { UserError } from "../../util/errors.ts";
+import { withLineFeeds } from "../../util/text/lines.ts";
+
+/** The people of the list, in its order. It may ask the forge, and writes no tracked file. */
+export async function collectAuthors(options: Options = {}): Promise<Author[]> {
+  const project = await openProject(options);
+  const people = await collectPeople(project, chosenList(project, options), options);
+  return people.map((person, at) => toAuthor(person, at + 1));
+}
+
+/** The list as text. With `append`, only those who are missing from what `readOld` gives. */
+export async function printList(options: Options, readOld: () => Promise<string>): Promise<string> {
+  const project = await openProject(options);
+  const list = chosenList(project, options);
+  const layout = layoutForPipe(list);
+  const everyone = await collectPeople(project, list, options);
+  // Only the flag reads stdin: a configured "append" is about the file.
+  const old = options.append ? withLineFeeds(await readOld()) : "";
+  const { missing } = matchEntries(looseEntries(old, layout), everyone);
+  const firstIndex = everyone.length - missing.length + 1;
+  return formatOf(list).print?.(missing, firstIndex) ?? layout.addition(old, missing);
+}
+
+/** With one file named, its settings count; else those outside `files`. */
+function chosenList(project: Project, { files = [] }: Options): ListConfig {
+  if (files.length > 1) {
+    throw new UserError("only one list can be printed at a time.", {
+      hint: "Name one file, or none.",
+    });
+  }
+  return (files.length === 1 && listsOf(project)[0]) || project.mainList;
+}
+
+async function collectPeople(
+  project: Project,
+  list: ListConfig,
+  { refresh }: Options,
+): Promise<Person[]> {
+  const { reporter } = project;
+  if (list.source === "git") warnIfShallow(project);
+  const known = await readPeople(project, { lists: [list] });
+  const fresh = await gatherAnswers(project, known, { lists: [list], refresh });
+  const answers = withAnswers(known.inputs.answers ?? new Map(), fresh, refresh);
+  const people = answers ? known.with({ answers }) : known;
+  for (const problem of [...people.problems([list]), ...people.idlePaths(list)])
+    reporter.warn(problem);
+  return people.listed(list);
+}

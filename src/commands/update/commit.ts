@@ -1,0 +1,178 @@
+/** `update --commit`. The commit is HEAD with new lists, so all is planned from HEAD's files. */
+
+import { moveHead, type Signer, signerOf, writeCommit } from "../../git/commit.ts";
+import { commitTree } from "../../git/objects.ts";
+import { incomingCommits, isRebasing } from "../../git/operations.ts";
+import type { Repository } from "../../git/repository.ts";
+import { Staging, workTree } from "../../git/staging.ts";
+import { OWN_IDENTITY } from "../../people/names/bots.ts";
+import type { Forgotten } from "../../plan/forget.ts";
+import { Journal } from "../../plan/journal.ts";
+import { answersForLists, lockChangeFor } from "../../plan/lock-update.ts";
+import { planDocuments } from "../../plan/plan.ts";
+import { type FileResult, resultOf } from "../../plan/result.ts";
+import { warnAbout } from "../../plan/warnings.ts";
+import { settleAndWarn } from "../../plan/write.ts";
+import { blocksInVersion, type Document, openDocument } from "../../project/document.ts";
+import { peopleWithPending } from "../../project/pending.ts";
+import type { People } from "../../project/people.ts";
+import { type Options, openProject, type Project } from "../../project/project.ts";
+import { survey } from "../../project/state.ts";
+import { unique } from "../../util/collections.ts";
+import { UserError } from "../../util/errors.ts";
+import { LIMITS } from "../../util/files/limits.ts";
+import { LOCK_FILE } from "../../util/files/names.ts";
+import { folderTree, type Tree } from "../../util/files/tree.ts";
+import { assertWritable, type FileChange, writeChanges } from "../../util/files/write.ts";
+import { sameButForLineEnds, someNames } from "../../util/text/lines.ts";
+
+const NAMES_IN_SUBJECT = 2;
+
+export interface Committed {
+  files: FileResult[];
+  /** Absent if there was nothing to commit. */
+  commit?: { id: string; subject: string; author: Signer };
+}
+
+export async function updateAndCommit(options: Options): Promise<Committed> {
+  const project = await openProject(options, committedTree);
+  const { repo, reporter } = project;
+  const head = commitTree(repo, repo.head ?? "");
+  const { documents, people: known } = await survey(project).catch(async (error) => {
+    await assertListsCommitted(await openProject(options), head);
+    throw error;
+  });
+  await warnOfUncommittedInputs(project);
+  const fresh = await answersForLists(project, known, options.refresh);
+  let { people, forgotten } = settleAndWarn(project, {
+    people: known,
+    documents,
+    fresh,
+    overrule: options.refresh,
+  });
+  let plans = await planDocuments(documents, people);
+  const lock = await lockChangeFor(head, people.inputs.answers, { overrule: true, forgotten });
+  warnAbout(plans, people, reporter);
+  const paths = [...plans.filter(({ changed }) => changed), ...lock].map(({ path }) => path);
+  if (paths.length === 0) return { files: plans.map(resultOf) };
+
+  const [author, committer] = await Promise.all([
+    signerOf(repo, "AUTHOR", OWN_IDENTITY),
+    signerOf(repo, "COMMITTER", OWN_IDENTITY),
+  ]);
+  const parent = repo.head ?? "";
+  // The commit makes its author a contributor too.
+  const pending = {
+    author: author.identity,
+    authored: author.date,
+    tips: [parent],
+    merge: false,
+    parent,
+  };
+  people = (await peopleWithPending(project, pending))(paths).with({
+    answers: people.inputs.answers,
+  });
+  plans = await planDocuments(documents, people);
+  const files = plans.map(resultOf);
+  const changes = [...plans.filter(({ changed }) => changed), ...lock];
+  const commit = { parent, changes, message: messageFor(files), author, committer };
+  const id = await writeCommit(repo, commit);
+  await carryOver(repo, { documents, people, changes, forgotten });
+  await moveHead(repo, id, commit);
+  return { files, commit: { id, subject: commit.message.split("\n")[0] ?? "", author } };
+}
+
+/** HEAD's files, but the lock as it is on disk: an earlier `update` may have added to it. */
+function committedTree(repo: Repository): Tree {
+  if (!repo.head) {
+    throw new UserError("there is no commit yet to put the lists on top of.", {
+      hint: "Make the first commit yourself.",
+    });
+  }
+  if (isRebasing(repo) || incomingCommits(repo).length > 0) {
+    throw new UserError("a merge, rebase or cherry-pick is under way, so nothing is committed.", {
+      hint: "Finish it first, or run `md-authors-hook update` without --commit.",
+    });
+  }
+  const [head, disk] = [commitTree(repo, repo.head), workTree(repo)];
+  return {
+    names: head.names,
+    read: async (path, limit) =>
+      (path === LOCK_FILE && (await disk.read(path, limit))) || head.read(path, limit),
+  };
+}
+
+async function assertListsCommitted(onDisk: Project, head: Tree): Promise<void> {
+  const { people, documents } = await survey(onDisk);
+  for (const document of documents) {
+    const bytes = await head.read(document.path, LIMITS.document);
+    if (blocksInVersion(document, bytes, people).length > 0) continue;
+    throw new UserError(`the list in ${document.path} has never been committed.`, {
+      hint: "Commit it yourself this once, with the configuration.",
+    });
+  }
+}
+
+async function warnOfUncommittedInputs({ repo, tree, files, reporter }: Project): Promise<void> {
+  const disk = workTree(repo);
+  for (const [path, bytes] of tree.files) {
+    // Most edits of a package.json are about other things.
+    if (path.endsWith("package.json") || files.some((file) => file.path === path)) continue;
+    if (sameButForLineEnds(bytes, await disk.read(path, LIMITS.lock))) continue;
+    reporter.warn(
+      `${path} has changes that are not committed, so the lists are made without them.`,
+    );
+  }
+}
+
+/** Gives the staged files and those on disk the new lists. Edits around them stay where they are. */
+async function carryOver(
+  repo: Repository,
+  made: {
+    documents: readonly Document[];
+    people: People;
+    changes: readonly FileChange[];
+    forgotten: Forgotten | undefined;
+  },
+): Promise<void> {
+  const { documents, people, changes, forgotten } = made;
+  const journal = new Journal(repo);
+  const changesIn = async (tree: Tree): Promise<FileChange[]> => {
+    const versions: Document[] = [];
+    for (const document of documents.filter(({ path }) => changes.some((it) => it.path === path))) {
+      const bytes = await tree.read(document.path, LIMITS.document);
+      // A file that the user has deleted, or keeps outside a sparse checkout, stays away.
+      if (bytes || !document.bytes) versions.push(openDocument(document.file, bytes, people));
+    }
+    const plans = await planDocuments(versions, people);
+    journal.record(plans);
+    return [
+      ...plans.filter(({ changed }) => changed),
+      ...(await lockChangeFor(tree, people.inputs.answers, { overrule: true, forgotten })),
+    ];
+  };
+  const staging = new Staging(repo);
+  const [staged, onDisk] = [await changesIn(staging), await changesIn(folderTree(repo.root))];
+  for (const { path } of onDisk) assertWritable(repo.root, path);
+  await staging.stage(staged);
+  writeChanges(repo, onDisk);
+}
+
+function messageFor(files: readonly FileResult[]): string {
+  const added = unique(files.flatMap((file) => file.added));
+  const joined = files.flatMap((file) => file.joined ?? []);
+  const twins = new Set(joined.map(({ entry }) => entry));
+  const removed = unique(files.flatMap((file) => file.removed)).filter((it) => !twins.has(it));
+  const subject =
+    added.length > 0
+      ? `Add ${someNames(added, NAMES_IN_SUBJECT)} to the authors`
+      : "Update the list of authors";
+  const section = (title: string, names: readonly string[]): string[] =>
+    names.length > 0 ? [`${title}\n${names.map((name) => `- ${name}`).join("\n")}`] : [];
+  const body = [
+    ...section("Added", added.length > NAMES_IN_SUBJECT ? added : []),
+    ...section("Removed", removed),
+    ...section("Joined", unique(joined.map(({ entry, into }) => `${entry}, into ${into}`))),
+  ];
+  return `${[subject, ...body].join("\n\n")}\n`;
+}

@@ -1,0 +1,23 @@
+import { answersForLists } from "../../plan/lock-update.ts";
+import type { FileResult } from "../../plan/result.ts";
+import { planLists, writeLists } from "../../plan/write.ts";
+import { type Options, openProject } from "../../project/project.ts";
+import { survey } from "../../project/state.ts";
+import { collectWarnings } from "../../util/reporter.ts";
+
+export interface UpdateResult {
+  files: FileResult[];
+  /** Whether `.mdauthors.lock` was written. */
+  lockChanged: boolean;
+  warnings: string[];
+}
+
+/** Brings the lists up to date. It may ask the forge. */
+export async function update(options: Options = {}): Promise<UpdateResult> {
+  const { reporter, warnings } = collectWarnings(options.reporter);
+  const project = await openProject({ ...options, reporter });
+  const { people, documents } = await survey(project);
+  const fresh = await answersForLists(project, people, options.refresh);
+  const planned = await planLists(project, { people, documents, fresh, overrule: options.refresh });
+  return { ...writeLists(project, planned), warnings };
+}

@@ -1,0 +1,73 @@
+import { isRecord } from "../../util/collections.ts";
+import type { Answer, Question } from "../account-result.ts";
+import type { Forge, ForgeProject, Replies } from "../forge.ts";
+import type { Http } from "../http.ts";
+import { ANY_SITE, urlOf, withoutPort } from "../remote/site.ts";
+import { accountOf, dig, projectPath, unexpected } from "../replies.ts";
+
+const BRIEF = "stat=false&files=false&verification=false";
+
+/** Gitea, Forgejo and Codeberg. */
+export const gitea: Forge<"gitea"> = {
+  kind: "gitea",
+  label: "Gitea",
+  hosts: ["gitea.com", "codeberg.org"],
+  nicknames: { codeberg: "codeberg.org" },
+  api: (project) => `${urlOf(project)}/api/v1`,
+  tokens: {
+    scheme: "token",
+    variables: ["GITEA_TOKEN", "FORGEJO_TOKEN"],
+    hostVariables: ["GITEA_HOST", "FORGEJO_HOST"],
+  },
+  pictureUrl: (account, size) =>
+    `${urlOf(account)}/user/avatar/${encodeURIComponent(account.login)}/${size}`,
+  picturePatterns: [new RegExp(String.raw`${ANY_SITE}/user/avatar/(?<login>[\w.-]+)/-?\d+$`)],
+  madeByButton: ({ message }) =>
+    /^Merge pull request '.*' \(#\d+\) from |^Reviewed-on: (?:\S+\/pulls\/|#)\d+/m.test(message),
+  ask,
+};
+
+async function* ask(questions: readonly Question[], forge: ForgeProject, http: Http): Replies {
+  const repository = `/repos/${projectPath(forge)}`;
+  let projectSeen = false;
+  for (const question of questions) {
+    if (!forge.project || question.coAuthor) {
+      yield [[question, await askNoreply(question, forge, http)]];
+      continue;
+    }
+    const path = `${repository}/git/commits/${question.commit}?${BRIEF}`;
+    const { status, json } = await http.get(path, [404, 422]);
+    // An unknown commit and an unknown project both give 404.
+    if (status === 404 && !projectSeen && (await http.get(repository, [404])).status === 404) {
+      throw http.missingProject(forge);
+    }
+    projectSeen = true;
+    yield [[question, status === 200 ? answerFor(dig(json, "author"), forge) : undefined]];
+  }
+}
+
+/** The address is `LOGIN@noreply.HOST`, on newer servers with the id on either side of a `+`. */
+async function askNoreply(
+  { address }: Question,
+  forge: ForgeProject,
+  http: Http,
+): Promise<Answer | undefined> {
+  const [mailbox = "", domain] = address.split("@");
+  if (domain !== `noreply.${withoutPort(forge.host)}`) return undefined;
+  const parts = mailbox.split("+");
+  const id = parts.length > 1 ? parts.find((part) => /^\d+$/.test(part)) : undefined;
+  const login = parts.find((part) => part !== id) ?? "";
+  if (!/^\w[\w.-]*$/.test(login)) return undefined;
+  const { status, json } = await http.get(`/users/${login}`, [404]);
+  const answer = status === 200 ? answerFor(json, forge) : undefined;
+  return id === undefined || answer?.id === id ? answer : undefined;
+}
+
+function answerFor(user: unknown, forge: ForgeProject): Answer {
+  if (user === null) return null;
+  if (!isRecord(user) || typeof user.id !== "number") throw unexpected();
+  // The server's own users, such as the one for deleted accounts, have ids below 1.
+  return user.id > 0
+    ? accountOf(forge, { id: user.id, login: user.login, name: user.full_name })
+    : null;
+}

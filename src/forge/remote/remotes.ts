@@ -1,0 +1,84 @@
+import { join } from "node:path";
+import type { Repository } from "../../git/repository.ts";
+import { fetchUrls } from "../../git/settings.ts";
+import { unique } from "../../util/collections.ts";
+import { readIfPossible } from "../../util/files/read.ts";
+import { writeIfPossible } from "../../util/files/write.ts";
+import { sealed, unsealed } from "../../util/text/hash.ts";
+import { forgeAt } from "../registry.ts";
+import { sshAliases } from "./ssh.ts";
+import { type Address, parseRemote } from "./url.ts";
+
+/** Where one remote leads. A local path leads to no address. */
+export interface Remote {
+  /** As the clone's settings have it. */
+  written?: Address | undefined;
+  /** After `url.*.insteadOf`. */
+  fetched?: Address | undefined;
+  /** What ssh's configuration makes of that host, if it is an alias. */
+  sshHost?: string | undefined;
+}
+
+export interface Remotes {
+  /** The one that most likely is the project's comes first. */
+  ranked: Remote[];
+  /** The file that keeps them for the hooks, if git and ssh had to be asked. */
+  kept?: { path: string; bytes: Buffer };
+}
+
+const RANKS = ["upstream", "github", "origin"];
+
+/**
+ * A command asks git and ssh each time, since any of the user's files may have changed. A hook
+ * goes by what they said last about these URLs: ssh's configuration can run programs.
+ */
+export async function readRemotes(
+  repo: Repository,
+  gitSettings: ReadonlyMap<string, string>,
+  { forge, isCommand }: { forge: string; isCommand: boolean },
+): Promise<Remotes> {
+  const urls = rankedUrls(gitSettings);
+  const ranked = urls.map(([, url]) => plainRemote(url));
+  const isPlain = forgeAt(ranked[0]?.written?.host ?? "") && ["auto", "none"].includes(forge);
+  if (urls.length === 0 || isPlain) return { ranked };
+
+  const path = join(repo.stateDir, "remotes");
+  const source = urls.join("\n");
+  const stored = readIfPossible(path);
+  const known = isCommand ? undefined : unsealed(stored?.toString() ?? "", source);
+  const json = known ?? JSON.stringify(await follow(repo, urls));
+  const bytes = Buffer.from(sealed(json, source));
+  if (!stored?.equals(bytes)) writeIfPossible(path, bytes);
+  return { ranked: JSON.parse(json), kept: { path, bytes } };
+}
+
+/** A remote that no setting leads elsewhere. */
+export function plainRemote(url: string): Remote {
+  const written = parseRemote(url);
+  return { written, fetched: written };
+}
+
+async function follow(repo: Repository, urls: readonly [string, string][]): Promise<Remote[]> {
+  const expanded = await fetchUrls(repo);
+  const remotes = urls.map(([name, url]) => ({
+    written: parseRemote(url),
+    fetched: parseRemote(expanded.get(name) ?? url),
+  }));
+  const names = remotes.flatMap(({ fetched }) => (fetched?.scheme === "ssh" ? fetched.host : []));
+  const unknown = unique(names).filter((name) => !forgeAt(name));
+  const hosts = await sshAliases(repo, unknown);
+  return remotes.map((remote) => ({
+    ...remote,
+    sshHost: remote.fetched?.scheme === "ssh" ? hosts.get(remote.fetched.host) : undefined,
+  }));
+}
+
+function rankedUrls(gitSettings: ReadonlyMap<string, string>): [name: string, url: string][] {
+  const names = [...gitSettings.keys()].flatMap(
+    (key) => /^remote\.(.+)\.url$/.exec(key)?.[1] ?? [],
+  );
+  return unique([...RANKS.filter((name) => names.includes(name)), ...names]).map((name) => [
+    name,
+    gitSettings.get(`remote.${name}.url`) ?? "",
+  ]);
+}

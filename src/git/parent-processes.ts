@@ -1,0 +1,83 @@
+/** Reads the command lines of our parent processes, as git does not tell a hook its flags. */
+
+import { readIfPossible } from "../util/files/read.ts";
+import { outputOf } from "../util/programs.ts";
+
+export interface Ancestry {
+  /** The arguments of each process, from our parent up to git. Empty if git is not found. */
+  commands: readonly string[][];
+  /** False for `ps`, which prints no quotes, so a commit message looks like many arguments. */
+  isExact: boolean;
+}
+
+interface Process {
+  parent: string;
+  args: string[];
+  isGit: boolean;
+}
+
+const MAX_DEPTH = 16;
+const TIMEOUT_MS = 3000;
+const GIT = /^(?:\/(?:(?! [-/]).)*\/)?git(?:-commit)? /;
+const LIST_WINDOWS_PROCESSES =
+  "Get-CimInstance Win32_Process | ForEach-Object { '{0} {1} {2}' -f $_.ProcessId, $_.ParentProcessId, ($_.CommandLine -replace '[\\r\\n]', ' ') }";
+
+let cached: Ancestry | undefined;
+
+/** On Windows this needs PowerShell, which is slow to start and only runs with `allowSlow`. */
+export function ancestry(allowSlow = false): Ancestry {
+  if (cached) return cached;
+  if (process.platform === "win32") {
+    if (!allowSlow) return { commands: [], isExact: false };
+    const args = ["-NoProfile", "-NonInteractive", "-Command", LIST_WINDOWS_PROCESSES];
+    const table = outputOf("powershell", args, TIMEOUT_MS);
+    cached = { commands: upToGit(lookUpIn(table, fromWindows)), isExact: true };
+  } else if (fromProc(String(process.ppid)))
+    cached = { commands: upToGit(fromProc), isExact: true };
+  else {
+    const args = ["-A", "-ww", "-o", "pid=", "-o", "ppid=", "-o", "args="];
+    const table = outputOf("ps", args, TIMEOUT_MS);
+    cached = { commands: upToGit(lookUpIn(table, fromPs)), isExact: false };
+  }
+  return cached;
+}
+
+function upToGit(find: (pid: string) => Process | undefined): string[][] {
+  const found: string[][] = [];
+  for (let next = find(String(process.ppid)); next; next = find(next.parent)) {
+    if (found.push(next.args) > MAX_DEPTH) break;
+    if (next.isGit) return found;
+  }
+  return [];
+}
+
+function fromProc(pid: string): Process | undefined {
+  const args = readIfPossible(`/proc/${pid}/cmdline`)?.toString().split("\0");
+  const stat = readIfPossible(`/proc/${pid}/stat`)?.toString();
+  if (!args || !stat) return undefined;
+  // The format is "pid (name) state ppid ...", and the name may contain spaces. Git is recognised
+  // by that name, as some programs, such as npm, put a whole command line in their first argument.
+  const parent = stat.slice(stat.lastIndexOf(")")).split(" ")[2] ?? "";
+  return { parent, args, isGit: /^\d+ \(git(?:-commit)?\) /.test(stat) };
+}
+
+/** Looks processes up in a table whose lines are "PID PARENT COMMAND". */
+function lookUpIn(
+  text: string,
+  read: (command: string) => Omit<Process, "parent">,
+): (pid: string) => Process | undefined {
+  return (pid) => {
+    const [, parent, command = ""] = new RegExp(`^ *${pid} +(\\d+) (.*)`, "m").exec(text) ?? [];
+    return parent === undefined ? undefined : { parent, ...read(command.trim()) };
+  };
+}
+
+function fromPs(command: string): Omit<Process, "parent"> {
+  return { args: command.split(" "), isGit: GIT.test(command) };
+}
+
+function fromWindows(command: string): Omit<Process, "parent"> {
+  const words = command.match(/(?:"(?:\\"|[^"])*"|[^\s"])+/g) ?? [];
+  const args = words.map((word) => word.replace(/(?<!\\)"/g, ""));
+  return { args, isGit: /(?:^|[/\\])git(?:\.exe)?$/i.test(args[0] ?? "") };
+}

@@ -1,0 +1,112 @@
+/** Describes the commit that is being made, from the little that git tells a hook. */
+
+import { formatContact, type Identity, parseContact } from "../util/text/identity.ts";
+import { ALLOW_EMPTY, AMEND, hasCommitFlag, NEW_AUTHORSHIP } from "./commit-flags.ts";
+import { readCommits } from "./objects.ts";
+import { mergeHeads } from "./operations.ts";
+import { type Ancestry, ancestry } from "./parent-processes.ts";
+import type { Repository } from "./repository.ts";
+import { git, gitText } from "./run.ts";
+import { parseSignature, signatureArgs, signatureAt } from "./signature.ts";
+
+export interface Pending {
+  /** The commits from which its history is read: HEAD, and any that are being merged. */
+  tips: readonly string[];
+  /** In an amend, the replaced commit, which must not be counted. */
+  without?: string;
+  author: Identity;
+  /** The author date, as "seconds zone". */
+  authored: string;
+  merge: boolean;
+  /** The first parent, against which the changed files are found. */
+  parent: string | undefined;
+}
+
+type Authorship = Pick<Pending, "author" | "authored">;
+
+/**
+ * The author that `git commit` exports to hooks; `undefined` if no commit is being made, as under
+ * `pre-commit run --all-files`.
+ */
+export function exportedAuthor(): Authorship | undefined {
+  const { GIT_AUTHOR_NAME: name, GIT_AUTHOR_EMAIL: email, GIT_AUTHOR_DATE: date } = process.env;
+  const authored = /^@?(\d+ [+-]\d{4})$/.exec(date ?? "")?.[1];
+  if (name === undefined || email === undefined || !authored) return undefined;
+  return { author: { name, email }, authored };
+}
+
+/** Describes the commit that `git commit` is making. `given` comes from `exportedAuthor`. */
+export async function pendingCommit(repo: Repository, given: Authorship): Promise<Pending> {
+  const { head } = repo;
+  const merging = mergeHeads(repo);
+  const tips = head ? [head, ...merging] : [];
+  const plain = { ...given, tips, merge: merging.length > 0, parent: head };
+  const processes = ancestry();
+  if (!head || plain.merge || hasCommitFlag(AMEND, processes) === false) return plain;
+
+  const [last] = await readCommits(repo, [head]);
+  if (!last || !isAmend(last.author, given, processes)) return plain;
+  return { ...plain, without: head, merge: last.parents.length > 1, parent: last.parents[0] };
+}
+
+/** For flags that include `--amend` or cannot be read. `replaced` is HEAD's author line. */
+function isAmend(replaced: string, { author, authored }: Authorship, processes: Ancestry): boolean {
+  if (processes.isExact && processes.commands.length > 0) return true;
+  // An amend exports HEAD's author and date, unless a flag changes them.
+  if (replaced === `${formatContact(author)} ${authored}`) return true;
+  // Without such a flag, the "--amend" that `ps` printed was probably part of the message.
+  if (processes.commands.length > 0) return hasCommitFlag(NEW_AUTHORSHIP, processes) === true;
+  // Only a change of author can take someone off a list, so only that justifies PowerShell.
+  const isSameAuthor = replaced.startsWith(`${formatContact(author)} `);
+  return !isSameAuthor && hasCommitFlag(AMEND, ancestry(true)) === true;
+}
+
+/** The commit that a rebase makes of `id` on top of `head`, and the files that it changes. */
+export async function replayOf(
+  repo: Repository,
+  id: string,
+  head: string,
+): Promise<{ pending: Pending; files: string[]; base: string | undefined }> {
+  const options = ["-r", "-z", "--root", "--no-commit-id", "--name-only", "--no-renames"];
+  const [[commit], changed] = await Promise.all([
+    readCommits(repo, [id]),
+    gitText(["diff-tree", ...options, id], repo),
+  ]);
+  const author = parseAuthorLine(commit?.author ?? "");
+  const pending = { ...author, tips: [head], merge: false, parent: head };
+  return { pending, files: changed.split("\0"), base: commit?.parents[0] };
+}
+
+/** Splits git's "Name <email> seconds zone". */
+export function parseAuthorLine(line: string): Authorship {
+  const author = parseContact(line) ?? { name: "", email: "" };
+  return { author, authored: line.slice(line.lastIndexOf(">") + 1).trim() };
+}
+
+export async function currentAuthor(repo: Repository): Promise<Authorship> {
+  return parseAuthorLine(await gitText(["var", "GIT_AUTHOR_IDENT"], repo));
+}
+
+/** The committer date that a commit made now will get, in seconds. */
+export async function commitTime(repo: Repository): Promise<number> {
+  if (!process.env.GIT_COMMITTER_DATE) return Math.floor(Date.now() / 1000);
+  // `git var` prints the date only as part of an identity, and the user may have set none.
+  const env = { ...repo.env, GIT_COMMITTER_NAME: "any", GIT_COMMITTER_EMAIL: "any" };
+  const line = await gitText(["var", "GIT_COMMITTER_IDENT"], { ...repo, env });
+  return Number.parseInt(parseAuthorLine(line).authored, 10);
+}
+
+/** The co-authors of an amended commit. The new message, not yet written, usually keeps them. */
+export async function keptCoAuthors(repo: Repository, { without }: Pending): Promise<Identity[]> {
+  if (!without) return [];
+  const listed = await git([...signatureArgs("", true), "--max-count=1", without, "--"], repo);
+  const text = listed.toString("latin1");
+  return parseSignature(signatureAt(text, text.indexOf("\0") + 1, true)).slice(1);
+}
+
+/** Whether git refuses this commit if it changes no file. */
+export function needsChanges({ without, merge }: Pending): boolean {
+  // If the flags are unknown, assume no --allow-empty under git, which sets GIT_EXEC_PATH.
+  const allowsEmpty = hasCommitFlag(ALLOW_EMPTY, ancestry()) ?? !process.env.GIT_EXEC_PATH;
+  return !without && !merge && !allowsEmpty;
+}

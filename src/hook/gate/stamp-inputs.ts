@@ -1,0 +1,92 @@
+import { isUtf8 } from "node:buffer";
+import { join, posix } from "node:path";
+import { watchPackage } from "../../config/metadata.ts";
+import { CACHE_VARIABLES } from "../../forge/cache.ts";
+import { serverVariables } from "../../forge/remote/endpoint.ts";
+import { PACKAGE_KEY } from "../../integrations/hook-managers/hook-names.ts";
+import { type ListFile, listsOf, watchFor } from "../../project/project.ts";
+import { ATTRIBUTES_FILE, DEFAULT_FILES } from "../../util/files/names.ts";
+import { confine } from "../../util/files/paths.ts";
+import { readIfPossible } from "../../util/files/read.ts";
+import type { Watch } from "../../util/text/watched-edits.ts";
+import { DRIVER_KEY, driverScript, isDriverRegistered } from "../merge-driver/register.ts";
+import type { FilesRead } from "./stamp.ts";
+
+interface Input {
+  kind: string;
+  path: string;
+  bytes: Buffer | undefined;
+  watch?: Watch | undefined;
+}
+
+/** The stamp's lines about files and settings; `undefined` if the gate could not follow them. */
+export function inputLines(
+  read: FilesRead,
+  idOf: (bytes: Buffer | undefined) => string,
+): string[] | undefined {
+  const { project, files, cache, gitSettings, people } = read;
+  const { repo, settings, configFile } = project;
+  const named = [
+    ...settings.files.map((entry) => (typeof entry === "string" ? entry : entry.path)),
+    ...listsOf(project).flatMap(({ contributors }) =>
+      typeof contributors === "string" ? contributors : [],
+    ),
+  ];
+  // Only the target of a symlink has been read, and the link could come to lead elsewhere.
+  const isLinked = [...named, configFile ?? "."].some(
+    (path) => (confine(repo.root, path) || ".") !== posix.normalize(path),
+  );
+  if (isLinked || (configFile && !files.get(configFile))) return undefined;
+
+  const inTree = [...files].map(([path, bytes]): Input => {
+    const listFile = project.files.find((file) => file.path === path);
+    const isManifest = posix.basename(path) === "package.json" && !named.includes(path);
+    const watch = bytes && (listFile || isManifest) ? watchOf(read, bytes, listFile) : undefined;
+    // pre-commit reads all else from the staging area, once that has a configuration.
+    return { kind: listFile || !configFile ? "input" : "staged", path, bytes, watch };
+  });
+  const outside = (path: string): Input => ({ kind: "outside", path, bytes: readIfPossible(path) });
+  const { remotes: { kept } = {}, forge } = people?.inputs ?? {};
+  const variables = [...(cache ? CACHE_VARIABLES : []), ...(forge ? serverVariables(forge) : [])];
+  const inputs: Input[] = [
+    ...inTree,
+    outside(join(repo.commonDir, "shallow")),
+    outside(driverScript(gitSettings)),
+    ...(isDriverRegistered(gitSettings) ? [] : [outside(join(repo.root, ATTRIBUTES_FILE))]),
+    ...(cache ? [{ kind: "outside", path: cache.file, bytes: cache.bytes }] : []),
+    ...(kept ? [{ kind: "outside", ...kept }] : []),
+    { kind: "git-config", path: join(repo.commonDir, "config"), bytes: gitSettings.bytes },
+  ];
+  const remotes = settings.forge === "none" ? [] : ["remote[.].+[.]url"];
+  const defaults = read.documents && settings.files.length === 0 ? DEFAULT_FILES : [];
+  const counts = new RegExp(`^(${[DRIVER_KEY, PACKAGE_KEY, ...remotes].join("|")})$`);
+  return [
+    ...inputs.map(({ kind, path }) => `${kind} ${path}`),
+    ...defaults.map((name) => `any-case ${inAnyCase(name)}`),
+    ...(read.documents ? project.globs : []).map((glob) => `glob ${glob}`),
+    // gate.sh reads no further.
+    `keys ${counts.source}`,
+    ...[...gitSettings]
+      .filter(([key]) => counts.test(key))
+      .map(([key, value]) => `setting ${key}=${value}`.replace(/\/\/[^/]*@/, "//")),
+    ...variables.map((name) => `variable ${name} ${process.env[name] ?? ""}`),
+    ...inputs.flatMap(({ path, bytes, watch }) => [
+      `id ${idOf(bytes)} ${path}`,
+      ...(watch ? [`pattern ${watch.pattern}`, `ranges ${watch.ranges.flat().join(" ")}`] : []),
+    ]),
+  ];
+}
+
+/** Which edits of a list's file, or else of a package.json, matter; `undefined` if all do. */
+function watchOf({ documents }: FilesRead, bytes: Buffer, file?: ListFile): Watch | undefined {
+  const text = bytes.toString();
+  // Git counts lines by LF alone, and an edit must not make us see another encoding.
+  if (!isUtf8(bytes) || /\0|\r(?!\n)/.test(text)) return undefined;
+  if (!file || posix.basename(file.path) === "package.json") return watchPackage(text);
+  const count = documents?.find(({ path }) => path === file.path)?.lists.length ?? 0;
+  return watchFor(file, text, count);
+}
+
+function inAnyCase(name: string): string {
+  return name.replace(/[a-z]/gi, (letter) => `[${letter.toUpperCase()}${letter.toLowerCase()}]`);
+}

@@ -1,0 +1,128 @@
+import { writeFileSync } from "node:fs";
+import { findConfig } from "../../config/load.ts";
+import { rebasedBranch } from "../../git/branches.ts";
+import { mapSides, mergeTexts, type Sides } from "../../git/merge-file.ts";
+import type { Repository } from "../../git/repository.ts";
+import { workTree } from "../../git/staging.ts";
+import { Journal } from "../../plan/journal.ts";
+import { planDocuments } from "../../plan/plan.ts";
+import { isElsewhere } from "../../project/branch.ts";
+import { derive } from "../../project/derived.ts";
+import { type Document, openDocument, textWith } from "../../project/document.ts";
+import { peopleWithPending } from "../../project/pending.ts";
+import { type People, readPeople } from "../../project/people.ts";
+import { assembleProject, type Project } from "../../project/project.ts";
+import type { Block, List } from "../../targets/target.ts";
+import { describeError, UserError } from "../../util/errors.ts";
+import { LIMITS } from "../../util/files/limits.ts";
+import { readUserFile } from "../../util/files/read.ts";
+import { Snapshot } from "../../util/files/tree.ts";
+import type { Reporter } from "../../util/reporter.ts";
+import { decode, encode } from "../../util/text/encoding.ts";
+import { mergeBlocks } from "./merge-entries.ts";
+import { foreseeOutcome, isStashed, type Outcome } from "./merge-inputs.ts";
+
+export interface MergeRequest {
+  /** The files that git has made. The result goes into `ours`. */
+  files: Sides<string>;
+  markerSize: number;
+  /** The document's own path, from the root. */
+  path: string;
+}
+
+/** Merges a document: its lists never conflict, its prose as ever. Returns whether it is clean. */
+export async function mergeDocument(
+  repo: Repository,
+  request: MergeRequest,
+  reporter: Reporter,
+): Promise<boolean> {
+  const { files, path } = request;
+  const versions = mapSides(files, (file) => {
+    const bytes = readUserFile(file, LIMITS.document);
+    if (bytes) return bytes;
+    throw new UserError(`${file} does not exist.`, {
+      hint: "Git runs this command; see `merge-driver --help`.",
+    });
+  });
+  let aligned = versions;
+  try {
+    aligned = await withOneList(repo, path, versions, reporter);
+  } catch (error) {
+    reporter.warn(`merging ${path} as plain text: ${describeError(error)}`);
+  }
+  const { merged, clean } = await mergeInEncoding(repo, aligned, request);
+  writeFileSync(files.ours, merged);
+  return clean;
+}
+
+/** The three versions, all with the list that the result should have. Only prose then differs. */
+async function withOneList(
+  repo: Repository,
+  path: string,
+  versions: Sides<Buffer>,
+  reporter: Reporter,
+): Promise<Sides<Buffer>> {
+  const outcome = await foreseeOutcome(repo, path, versions.theirs);
+  const tree = new Snapshot(outcome?.tree ?? workTree(repo));
+  const found = await findConfig(repo.root, tree);
+  const project = await assembleProject({ repo, tree, reporter }, found, { named: [{ path }] });
+  const file = project.files.find((it) => it.path === path) ?? project.files[0];
+  const people = outcome?.pending
+    ? (await peopleWithPending(project, outcome.pending))(outcome.files)
+    : await readPeople(project, { commits: { tips: repo.head ? [repo.head] : [] } });
+  if (!file) return versions;
+
+  const documents = mapSides(versions, (bytes) => openDocument(file, bytes, people));
+  const { ours } = documents;
+  const blocksIn = ({ blocks }: Document): Block[] =>
+    blocks.length === ours.blocks.length ? blocks : [];
+  if (blocksIn(documents.theirs).length === 0) return versions;
+  const sides = ours.blocks.map((block, at) =>
+    mapSides(documents, (side) => blocksIn(side)[at] ?? block.withSource("")),
+  );
+  let merged = await Promise.all(sides.map((blocks) => mergeBlocks(repo, blocks)));
+  const sourceList =
+    outcome && (await mergedSourceList(project, { document: ours, outcome, people }));
+  if (outcome && !(await isElsewhere(project, rebasedBranch(repo)))) {
+    const of = (block: Block): Block | undefined =>
+      merged[ours.blocks.indexOf(block)] ?? sourceList;
+    const plans = await planDocuments([ours], people, { of });
+    merged = plans.flatMap(({ changes }) => changes.map(({ block }) => block));
+  } else merged = derive(file, merged, sourceList);
+  // What comes out of a stash was never committed, and may have been written by hand.
+  const isStash = !outcome && (await isStashed(repo, path, versions.theirs));
+  new Journal(repo).recordLists(
+    merged.map((list, at) => ({ list, kept: isStash ? sides[at]?.theirs : undefined })),
+  );
+  return mapSides(documents, (side) => {
+    const blocks = blocksIn(side).map((block, at) => block.withSource(merged[at]?.source ?? ""));
+    return encode({ text: textWith(side, blocks), encoding: side.encoding }, path);
+  });
+}
+
+/** For a derived file: the list that it shows, as this merge will leave that list. */
+async function mergedSourceList(
+  { repo, files }: Project,
+  { document, outcome, people }: { document: Document; outcome: Outcome; people: People },
+): Promise<List | undefined> {
+  const own = files.find(({ path }) => path === document.sourceList?.config.path);
+  if (!own) return undefined;
+  const versions = await outcome.versionsOf(own.path, LIMITS.document);
+  const { base, ours, theirs } = mapSides(versions, (it) => openDocument(own, it, people).lists[0]);
+  if (!ours || !theirs) return ours ?? theirs;
+  return (await mergeBlocks(repo, { base: base ?? ours.withSource(""), ours, theirs })) as List;
+}
+
+/** Git takes UTF-16 for binary, so such a document is merged as UTF-8. */
+async function mergeInEncoding(
+  repo: Repository,
+  versions: Sides<Buffer>,
+  { path, markerSize }: MergeRequest,
+): Promise<{ merged: Buffer; clean: boolean }> {
+  const options = [`--marker-size=${markerSize}`];
+  const { encoding } = decode(versions.ours, path);
+  if (!encoding.name.startsWith("UTF-16")) return mergeTexts(repo, versions, options);
+  const texts = mapSides(versions, (bytes) => decode(bytes, path).text);
+  const { merged, clean } = await mergeTexts(repo, texts, options);
+  return { merged: encode({ text: merged.toString(), encoding }, path), clean };
+}

@@ -1,0 +1,85 @@
+import { mapSides, mergeTexts, type Sides } from "../../git/merge-file.ts";
+import { commitTree, readObjects } from "../../git/objects.ts";
+import { mergeBase, mergedCommits, replayedCommit, stashedCommits } from "../../git/operations.ts";
+import { currentAuthor, type Pending, replayOf } from "../../git/pending-commit.ts";
+import type { Repository } from "../../git/repository.ts";
+import { namedTarget } from "../../targets/registry.ts";
+import type { Limit } from "../../util/files/limits.ts";
+import { layered, type Tree } from "../../util/files/tree.ts";
+
+/** The commit that a merge or rebase is about to make, seen from inside its merge driver. */
+export interface Outcome {
+  /** Its mailmap, lock and configuration, which may not be merged yet. */
+  tree: Tree;
+  /** A file as it goes into the merge. */
+  versionsOf(path: string, limit: Limit): Promise<Sides<Buffer | undefined>>;
+  /** Absent where no new author comes in, as in a fixup. */
+  pending: Pending | undefined;
+  /** The files that it changes. */
+  files: string[];
+}
+
+/**
+ * `undefined` when git does not say what it is doing, as in a cherry-pick or a stash pop.
+ * `theirs` must be the other commit's version: an autostash is applied in the same environment.
+ */
+export async function foreseeOutcome(
+  repo: Repository,
+  path: string,
+  theirs: Buffer,
+): Promise<Outcome | undefined> {
+  const { head } = repo;
+  const replayed = replayedCommit(repo);
+  const others = replayed ? [replayed.id] : mergedCommits();
+  const [other] = others;
+  if (!head || !other || others.length > 1) return undefined;
+  const [version] = await readObjects(repo, [`${other}:${path}`]);
+  if (!version?.equals(theirs)) return undefined;
+
+  if (!replayed) {
+    const [author, base] = await Promise.all([currentAuthor(repo), mergeBase(repo, head, other)]);
+    const pending = { ...author, tips: [head, other], merge: true, parent: head };
+    return { ...mergedFiles(repo, { base, ours: head, theirs: other }), pending, files: [] };
+  }
+  const { pending, files, base } = await replayOf(repo, other, head);
+  const merged = mergedFiles(repo, { base, ours: head, theirs: other });
+  return { ...merged, pending: replayed.folded ? undefined : pending, files };
+}
+
+export async function isStashed(repo: Repository, path: string, bytes: Buffer): Promise<boolean> {
+  const names = (await stashedCommits(repo)).map((commit) => `${commit}:${path}`);
+  return (await readObjects(repo, names)).some((version) => version?.equals(bytes));
+}
+
+function mergedFiles(
+  repo: Repository,
+  commits: Sides<string | undefined>,
+): Pick<Outcome, "tree" | "versionsOf"> {
+  const trees = mapSides(commits, (id) => (id ? commitTree(repo, id) : undefined));
+  const versionsOf: Outcome["versionsOf"] = async (path, limit) => {
+    const [base, ours, theirs] = await Promise.all(
+      [trees.base, trees.ours, trees.theirs].map((tree) => tree?.read(path, limit)),
+    );
+    return { base, ours, theirs };
+  };
+  const tree: Tree = {
+    names: layered(trees.ours as Tree, trees.theirs as Tree).names,
+    async read(path, limit) {
+      const versions = await versionsOf(path, limit);
+      const { base, ours, theirs } = versions;
+      const same = (x?: Buffer, y?: Buffer): boolean => (x && y ? x.equals(y) : x === y);
+      if (same(base, theirs) || same(ours, theirs)) return ours;
+      if (same(base, ours)) return theirs;
+      // A union is right for a mailmap or a lock, and breaks JSON. Such a file that conflicts has
+      // new people on both sides, whom history knows too, or else it stops the merge anyway.
+      const options = namedTarget(path) ? [] : ["--union"];
+      const { merged, clean } = await mergeTexts(
+        repo,
+        mapSides(versions, (it) => it ?? ""),
+        options,
+      );
+      return clean ? merged : (ours ?? theirs);
+    },
+  };
+  return { tree, versionsOf };
+}

@@ -1,0 +1,59 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { Repository } from "../../git/repository.ts";
+import { type GitSettings, readLocalSettings, writeSetting } from "../../git/settings.ts";
+import { PACKAGE_KEY } from "../../integrations/hook-managers/hook-names.ts";
+import { ATTRIBUTES_FILE } from "../../util/files/names.ts";
+import { readIfPossible } from "../../util/files/read.ts";
+import { PACKAGE_DIR, PACKAGE_NAME } from "../../util/package.ts";
+
+export const DRIVER_NAME = "md-authors";
+export const DRIVER_SECTION = `merge.${DRIVER_NAME}`;
+/** The folder whose package.json has it, from the root, which holds when the clone moves. */
+const FOLDER_KEY = `${PACKAGE_NAME}.folder`;
+
+export const DRIVER_KEY = `${DRIVER_SECTION}.driver`;
+const DRIVER_SCRIPT = "hooks/merge-driver";
+// The fallback stands in the setting itself: a driver that cannot start would count as a
+// conflict, with only our side in the file.
+const DRIVER_COMMAND =
+  `script="$(git config ${PACKAGE_KEY})/${DRIVER_SCRIPT}"; ` +
+  `[ -f "$script" ] || script="./$(git config ${FOLDER_KEY})/node_modules/${PACKAGE_NAME}/${DRIVER_SCRIPT}"; ` +
+  'if [ -f "$script" ]; then sh "$script" %O %A %B %L %P; ' +
+  "else git merge-file --marker-size=%L -L ours -L base -L theirs %A %O %B; fi";
+
+/** The script that the driver runs in this clone, if it has been told of one. */
+export function driverScript(settings: GitSettings): string {
+  return join(settings.get(PACKAGE_KEY) ?? PACKAGE_DIR, DRIVER_SCRIPT);
+}
+
+export function isDriverRegistered(settings: GitSettings): boolean {
+  return (
+    settings.has(DRIVER_KEY) && settings.has(PACKAGE_KEY) && existsSync(driverScript(settings))
+  );
+}
+
+export async function registerDriver(repo: Repository, folder = "."): Promise<void> {
+  if (folder !== ".") await writeSetting(repo, FOLDER_KEY, folder);
+  await writeSetting(repo, PACKAGE_KEY, PACKAGE_DIR.replaceAll("\\", "/"));
+  await writeSetting(repo, DRIVER_KEY, DRIVER_COMMAND);
+}
+
+/** Whether `init` has set up what is checked out. */
+export function wantsDriver({ root }: Repository): boolean {
+  return namesDriver(readIfPossible(join(root, ATTRIBUTES_FILE)));
+}
+
+export function namesDriver(attributes: Buffer | undefined): boolean {
+  return attributes?.includes(`merge=${DRIVER_NAME}`) ?? false;
+}
+
+/** Git settings are not cloned, so each clone's first hook run registers the driver. */
+export async function withDriverIfWanted(
+  repo: Repository,
+  settings: GitSettings,
+): Promise<GitSettings> {
+  if (isDriverRegistered(settings) || !wantsDriver(repo)) return settings;
+  await registerDriver(repo);
+  return readLocalSettings(repo);
+}

@@ -1,0 +1,128 @@
+import { lstatSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { UserError } from "../../../util/errors.ts";
+import { readIfPossible } from "../../../util/files/read.ts";
+import { PACKAGE_DIR } from "../../../util/package.ts";
+import { hasBlock } from "../../../workspace/marked-lines.ts";
+import { isGenerated } from "../generated.ts";
+import { broken, type HookManager, RUN_INIT, type Scripts, type Setup } from "../hook-manager.ts";
+import { HOOKS, type HookName, PACKAGE_KEY } from "../hook-names.ts";
+import {
+  addToScript,
+  callsUs,
+  END_OF_TRIAL,
+  gitScript,
+  KEPT_SUFFIX,
+  RUNNER,
+  removeBlocks,
+  SHEBANG,
+} from "../scripts.ts";
+import { hasJoined, isShared, joinSharedFolder, leaveSharedFolder } from "../shared-folder.ts";
+import { diagnoseScript } from "../trial.ts";
+
+const SHELL_SHEBANG = /^#!.*[/ ](?:ba|da|k|z)?sh\b/;
+
+const scripts: Scripts = {
+  read: gitScript,
+  add: (setup, next) => addPlainHooks(setup, HOOKS, next),
+  diagnose(setup, hook) {
+    const script = gitScript(setup, hook);
+    if (script.includes(RUNNER) && !setup.workspace.exists(join(setup.hooksDir, RUNNER)))
+      return broken(`lacks ${RUNNER}`, RUN_INIT);
+    return diagnoseScript(setup, hook, script);
+  },
+};
+
+export const git: HookManager = {
+  name: "git",
+  label: "plain git",
+  reminder: "Git does not clone hooks: teammates run `md-authors-hook init` once.",
+  scripts,
+  detect: () => "declared",
+  install(setup) {
+    const owner = setup.managers.find((it) => it.scripts && it.detect(setup) === "running");
+    if (owner) {
+      const cause = `${owner.name} runs this clone's hooks, and would overwrite plain ones.`;
+      throw new UserError(cause, { hint: `Use --manager ${owner.name}.` });
+    }
+    scripts.add(setup);
+  },
+  uninstall(setup) {
+    const usual = join(setup.workspace.repo.commonDir, "hooks");
+    if (!isShared(setup) || leaveSharedFolder(setup)) removeFrom(setup, setup.hooksDir);
+    if (usual !== setup.hooksDir) removeFrom(setup, usual);
+  },
+  diagnose(setup, hook) {
+    const script = gitScript(setup, hook);
+    const isForOtherClones =
+      script.includes(`git config ${PACKAGE_KEY}`) && !setup.registered && !hasJoined(setup);
+    return callsUs(script) && !isForOtherClones ? scripts.diagnose(setup, hook) : undefined;
+  },
+};
+
+/** The line of this package's hooks/NAME that starts the runner script. */
+function runnerLine(hook: HookName): string {
+  return readShippedScript(hook).trimEnd().split("\n").at(-1) ?? "";
+}
+
+/** `next` is a further line for pre-commit. A script that another tool generates stays as it is. */
+export function addPlainHooks(setup: Setup, hooks: readonly HookName[], next?: string): void {
+  const { workspace, hooksDir } = setup;
+  const shared = isShared(setup);
+  const editable = hooks.filter((hook) => {
+    const script = gitScript(setup, hook);
+    return hasBlock(script) || !isGenerated(setup, script);
+  });
+  if (editable.length === 0) return;
+  if (shared) joinSharedFolder(setup);
+  workspace.write(join(hooksDir, RUNNER), readShippedScript(RUNNER));
+
+  for (const hook of editable) {
+    const file = join(hooksDir, hook);
+    const guarded = (command: string): string =>
+      shared ? `if git config ${PACKAGE_KEY} >/dev/null; then ${command}; fi` : command;
+    const lines = [guarded(runnerLine(hook)), END_OF_TRIAL];
+    if (next && hook === "pre-commit") lines.push(guarded(next));
+    const isMoved = mustMove(file);
+    if (isMoved && workspace.exists(file + KEPT_SUFFIX)) {
+      const cause = `${workspace.name(file)} has to move to ${hook}${KEPT_SUFFIX}, which exists already.`;
+      throw new UserError(cause, { hint: "Remove the one that you no longer need." });
+    }
+    if (isMoved) workspace.move(file, file + KEPT_SUFFIX);
+    if (isMoved || workspace.exists(file + KEPT_SUFFIX)) {
+      lines.push(`if [ -x "$0${KEPT_SUFFIX}" ]; then exec "$0${KEPT_SUFFIX}" "$@"; fi`);
+    }
+    addToScript(setup, file, lines, SHEBANG);
+  }
+}
+
+function removeFrom({ workspace }: Setup, hooksDir: string): void {
+  for (const file of HOOKS.map((hook) => join(hooksDir, hook))) {
+    if (!readIfPossible(file)?.includes("md-authors-hook") || !hasBlock(workspace.read(file) ?? ""))
+      continue;
+    removeBlocks(workspace, file, SHEBANG);
+    if (!workspace.exists(file + KEPT_SUFFIX)) continue;
+    if (workspace.read(file) === undefined) workspace.move(file + KEPT_SUFFIX, file);
+    else
+      workspace.todos.push(
+        `${workspace.name(file)} has lines of yours, and no longer runs ${workspace.name(file + KEPT_SUFFIX)}.`,
+      );
+  }
+  workspace.write(join(hooksDir, RUNNER), undefined);
+}
+
+/**
+ * Our lines go into an existing shell script, since some scripts act on their own file name.
+ * Any other kind of hook is moved aside, and a new script calls it.
+ */
+function mustMove(file: string): boolean {
+  const stats = lstatSync(file, { throwIfNoEntry: false });
+  if (!stats?.isFile()) return stats !== undefined;
+  const runs = process.platform === "win32" || (stats.mode & 0o111) !== 0;
+  const start = readIfPossible(file)?.toString("latin1", 0, 200) ?? "";
+  return !runs || !SHELL_SHEBANG.test(start);
+}
+
+function readShippedScript(name: string): string {
+  return readFileSync(join(PACKAGE_DIR, "hooks", name), "utf8");
+}

@@ -1,0 +1,32 @@
+import type { HookManager } from "./hook-manager.ts";
+import { git } from "./managers/git.ts";
+import { husky } from "./managers/husky.ts";
+import { lefthook } from "./managers/lefthook.ts";
+import { lintStaged } from "./managers/lint-staged.ts";
+import { preCommitCom, prek } from "./managers/pre-commit.ts";
+import { simpleGitHooks } from "./managers/simple-git-hooks.ts";
+
+export const PLAIN_GIT: HookManager = git;
+
+/** Every hook manager. If several are detected, the first is used. Plain git must stay last. */
+export const HOOK_MANAGERS: readonly HookManager[] = [
+  lintStaged,
+  husky,
+  lefthook,
+  simpleGitHooks,
+  preCommitCom,
+  prek,
+  git,
+];
+
+/** The managers that are known to have started this hook. One manager may have started another. */
+export function runningManagers(args: readonly string[]): HookManager[] {
+  return HOOK_MANAGERS.filter(({ runtime }) => runtime?.isRunningUs?.(args));
+}
+
+/** Like `runningManagers`, but falls back on guesses, which can be slow. */
+export function likelyManagers(args: readonly string[]): HookManager[] {
+  const known = runningManagers(args);
+  if (known.length > 0) return known;
+  return HOOK_MANAGERS.filter(({ runtime }) => runtime?.seemsToRunUs?.(args));
+}

@@ -1,0 +1,63 @@
+/** What tells people apart better than a name does, written as "kind:value". */
+
+import type { Account } from "../forge/forge.ts";
+import { withoutPort } from "../forge/remote/site.ts";
+import { orcidIn } from "../people/handles.ts";
+import { addressKey } from "../people/names/placeholders.ts";
+import type { Person } from "../people/select.ts";
+import { addTo, unique } from "../util/collections.ts";
+import type { Entry } from "./entry.ts";
+
+export interface Ids {
+  orcid?: unknown;
+  account?: Pick<Account, "host" | "id"> | undefined;
+  login?: string | undefined;
+  address?: string | undefined;
+}
+
+export function idsFrom({ orcid, account, login, address = "" }: Ids): string[] {
+  const given = Object.entries({
+    orcid: orcidIn(orcid),
+    // Ids on different servers say nothing about each other, so each server's are a kind.
+    [`account on ${withoutPort(account?.host ?? "")}`]: account?.id,
+    login: login?.toLowerCase(),
+    address: addressKey(address),
+  });
+  return given.flatMap(([kind, value]) => (value ? `${kind}:${value}` : []));
+}
+
+/** The entries that have one of a person's ids, for those who have any. */
+export function findByIds(
+  people: readonly Person[],
+  entries: readonly Entry[],
+): Map<Person, Entry[]> {
+  const index = new Map<string, Entry[]>();
+  for (const entry of entries) for (const id of entry.ids ?? []) addTo(index, id, entry);
+  const found = new Map<Person, Entry[]>();
+  for (const person of index.size > 0 ? people : []) {
+    const own = unique(idsOf(person).flatMap((id) => index.get(id) ?? []));
+    if (own.length > 0) found.set(person, own);
+  }
+  return found;
+}
+
+/** For an entry with none of a person's ids. A login can change, and anyone has many addresses. */
+export function clashOf({ ids }: Entry, person: Person): "certain" | "likely" | undefined {
+  if (!ids || ids.length === 0) return undefined;
+  const kindOf = (id: string): string => id.slice(0, id.indexOf(":"));
+  const own = idsOf(person).map(kindOf);
+  const shared = ids.map(kindOf).filter((kind) => kind !== "address" && own.includes(kind));
+  if (shared.length === 0) return undefined;
+  return shared.some((kind) => kind !== "login") ? "certain" : "likely";
+}
+
+function idsOf({ account, aliases, metadata }: Person): string[] {
+  const accounts = [account, ...aliases.map((alias) => alias.account)];
+  return [
+    ...idsFrom({ orcid: metadata.orcid }),
+    ...aliases
+      .flatMap((it) => [it.addressKey, it.forgeAddress])
+      .flatMap((address) => idsFrom({ address })),
+    ...accounts.flatMap((it) => idsFrom({ account: it, login: it?.login })),
+  ];
+}

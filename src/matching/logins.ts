@@ -1,0 +1,106 @@
+/** Finds the accounts that a generated list shows, and that writing the list anew would erase. */
+
+import { defaultAccount } from "../forge/accounts.ts";
+import type { Account } from "../forge/forge.ts";
+import {
+  accountOfLikelyProfile,
+  accountOfPicture,
+  possibleAccountsOfProfile,
+  urlsIn,
+} from "../forge/links.ts";
+import { siteName, withoutPort } from "../forge/remote/site.ts";
+import type { Person } from "../people/select.ts";
+import { squeeze } from "../util/text/clean.ts";
+import { ANY_NUMBER, type Entries, type Entry } from "./entry.ts";
+import type { Matching } from "./match.ts";
+
+/** A bare login has no server, and a picture whose URL has only an id has an empty login. */
+export type ShownAccount = Partial<Account> & { login: string };
+
+interface Search {
+  list: Entries;
+  person: Person;
+  ownHost: string | undefined;
+}
+
+// A dot may be part of a login, or part of the template around it.
+const LOGIN_PATTERNS = [/[a-z\d][\w-]{0,38}/gi, /\w[\w.-]{0,38}[\w-]/g];
+// A longer entry is about many people, and looking through it for each would not be linear.
+const MAX_LENGTH = 2000;
+const MAX_WORDS = 24;
+
+/** What a list shows of people's accounts beyond what we know. `ownHost` is the project's server. */
+export function unknownLogins(
+  list: Entries,
+  { edited }: Matching,
+  ownHost: string | undefined,
+): Map<Person, ShownAccount> {
+  const found = new Map<Person, ShownAccount>();
+  for (const [person, entries] of edited) {
+    if (person.account && person.accountFrom !== "noreply") continue;
+    const write = (login: string): string =>
+      textFor(list, person, { account: defaultAccount(login) });
+    if (write("a") === write("b")) continue;
+    const shown = entries
+      .filter(({ text }) => text.length <= MAX_LENGTH)
+      .map((entry) => accountIn(entry, { list, person, ownHost }))
+      .find((account) => account && !isExplained(account, person, ownHost));
+    if (shown) found.set(person, shown);
+  }
+  return found;
+}
+
+/**
+ * Whether the account is that of one of the person's noreply addresses. One on a strange server is
+ * dropped on purpose, but only by a clone that can tell that the server is not the project's own.
+ */
+function isExplained(shown: ShownAccount, person: Person, ownHost: string | undefined): boolean {
+  if (!person.account && ownHost === undefined) return false;
+  const known = [person.account, ...person.aliases.map(({ account }) => account)];
+  const { host, base } = shown;
+  return known.some(
+    (account) => account && (!host || siteName(account) === siteName({ host, base })),
+  );
+}
+
+/** The account for which we would write this very entry; else one that the entry clearly marks. */
+function accountIn(entry: Entry, { list, person, ownHost }: Search): ShownAccount | undefined {
+  const shape = (text: string): string => squeeze(text).replace(/[\d\0]+/g, ANY_NUMBER);
+  const isWrittenWith = (changes: Partial<Person>): boolean =>
+    shape(textFor(list, person, changes)) === shape(entry.text);
+  const ours = list.entriesFor(person);
+  const ourUrls = ours.flatMap(({ text }) => urlsIn(text.replaceAll("\\", "")));
+  const urls = urlsIn(entry.text.replaceAll("\\", "")).filter((url) => !ourUrls.includes(url));
+
+  // Some formats link to a website in the place of a profile. Then only the server can tell.
+  const isProfile = (url: string, { host }: Account): boolean =>
+    withoutPort(host) === withoutPort(ownHost ?? "") ||
+    accountOfLikelyProfile(url) !== undefined ||
+    !isWrittenWith({ metadata: { ...person.metadata, url } });
+  const profiles = urls.flatMap((url) =>
+    possibleAccountsOfProfile(url).filter((account) => isProfile(url, account)),
+  );
+  const picture = urls.map(accountOfPicture).find(Boolean);
+  const exact = profiles.find((account) =>
+    isWrittenWith({ account: { ...account, id: picture?.id } }),
+  );
+  if (exact) return exact;
+
+  const { label, login: marked } = entry.shown();
+  const words = LOGIN_PATTERNS.flatMap((pattern) =>
+    [entry.text, label].flatMap((text) => text.match(pattern)?.slice(0, MAX_WORDS) ?? []),
+  );
+  const isNew = /[a-z]/i.test(marked ?? "") && !ours.some((it) => it.shown().login === marked);
+  const login =
+    words.find((word) => isWrittenWith({ account: defaultAccount(word) })) ??
+    (isNew ? marked : undefined);
+  if (!login) return picture;
+  return profiles.find((account) => account.login === login) ?? { ...picture, login };
+}
+
+function textFor(list: Entries, person: Person, changes: Partial<Person>): string {
+  return list
+    .entriesFor({ ...person, ...changes })
+    .map(({ text }) => text)
+    .join(" ");
+}

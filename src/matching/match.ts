@@ -1,0 +1,136 @@
+import type { Person } from "../people/select.ts";
+import { addTo, obtain } from "../util/collections.ts";
+import type { Obstacle } from "../util/errors.ts";
+import { squeeze } from "../util/text/clean.ts";
+import { ANY_NUMBER, type Entries, type Entry } from "./entry.ts";
+import { clashOf, findByIds } from "./ids.ts";
+import { findMentions } from "./mentions.ts";
+import { findDoubts } from "./possible-matches.ts";
+
+/** How the entries of a list and its people go together. */
+export interface Matching {
+  /** People whom no entry stands for. */
+  missing: Person[];
+  /** Entries that stand for nobody. */
+  strays: Entry[];
+  /** Entries that mention a person but are not what we would write for them. */
+  edited: Map<Person, Entry[]>;
+  /** People who are not counted as missing, because this entry may be theirs. */
+  doubts: Map<Person, Entry>;
+  /** People who are not counted as missing, because the list cannot have them. */
+  barred: Map<Person, Obstacle>;
+}
+
+const NUMBER = /[\d\0]+/g;
+
+/** Linear in the size of the list. */
+export function matchEntries(list: Entries, people: readonly Person[]): Matching {
+  // An entry of package.json is metadata too, and the person made of it must not claim it.
+  const isUnreal = ({ excluded, aliases }: Person): boolean =>
+    excluded?.rule === "no commits" && aliases.every(({ entry }) => entry);
+  const unreal = new Set(
+    list.entries[0]?.ids || list.others?.[0]?.ids ? people.filter(isUnreal) : [],
+  );
+  const real = unreal.size > 0 ? people.filter((person) => !unreal.has(person)) : people;
+  const { missing, ...rest } = matchAll(list, real);
+  const barred = new Map<Person, Obstacle>();
+  for (const person of list.obstacleFor ? missing : []) {
+    const obstacle = person.excluded ? undefined : list.obstacleFor?.(person);
+    if (obstacle) barred.set(person, obstacle);
+  }
+  return {
+    ...rest,
+    barred,
+    missing: [...missing.filter((person) => !barred.has(person)), ...unreal],
+  };
+}
+
+function matchAll(list: Entries, people: readonly Person[]): Omit<Matching, "barred"> {
+  const { others } = list;
+  const entries = others ? list.entries.concat(others) : list.entries;
+  const edited = findByIds(people, entries);
+  if (entries.length === 0) return { missing: [...people], strays: [], edited, doubts: new Map() };
+  const exact = new ExactEntries(entries);
+  const unmatched = people.filter(
+    (person) => !edited.has(person) && !exact.claim(list.entriesFor(person), person),
+  );
+
+  // An entry that is one person's to the letter is no mention of another: "Mary Ann Lee" does
+  // not stand for Ann Lee.
+  const free = new Set(entries.filter((_entry, at) => !exact.claimed[at]));
+  const mentions = findMentions(free.size > 0 ? unmatched : [], free);
+  unmatched.forEach((person, at) => {
+    for (const entry of mentions[at] ?? [])
+      if (!clashOf(entry, person)) addTo(edited, person, entry);
+  });
+  for (const own of edited.values()) for (const entry of own) free.delete(entry);
+  const unseen = unmatched.filter((person) => !edited.has(person));
+  const wanted = others ? unseen.filter(({ excluded }) => !excluded) : [];
+  const doubts = findDoubts(wanted, entries, free);
+  const missing = unseen.filter((person) => !doubts.has(person));
+  return { missing, strays: list.entries.filter((entry) => free.has(entry)), edited, doubts };
+}
+
+/** The places of each text as a chain, which ends in -1. An array for each costs much memory. */
+interface Index {
+  first: Map<string, number>;
+  next: Int32Array;
+}
+
+/** Finds entries that are just what a pattern says, its open numbers aside. Each serves once. */
+class ExactEntries {
+  readonly claimed: Uint8Array;
+  readonly #entries: readonly Entry[];
+  readonly #texts: readonly string[];
+  readonly #indexes = new Map<string, Index>();
+
+  constructor(entries: readonly Entry[]) {
+    this.#entries = entries;
+    this.#texts = entries.map(({ text }) => squeeze(text));
+    this.claimed = new Uint8Array(entries.length);
+  }
+
+  claim(pattern: readonly Entry[], person: Person): boolean {
+    const texts = pattern.map(({ text }) => squeeze(text));
+    if (texts.length === 0) return true;
+    const text = texts.join("\n");
+    // Which numbers are open, by their place, so that "User 1" is not taken for "User 2".
+    let open = "";
+    for (const number of text.match(NUMBER) ?? []) open += number.includes(ANY_NUMBER) ? "1" : "0";
+    open = open.slice(0, open.lastIndexOf("1") + 1);
+
+    const { first, next } = obtain(this.#indexes, `${texts.length} ${open}`, () =>
+      this.#index(texts.length, open),
+    );
+    const key = blind(text, open);
+    let at = first.get(key) ?? -1;
+    while (this.claimed[at]) {
+      at = next[at] as number;
+      first.set(key, at);
+    }
+    while (at >= 0 && (this.claimed[at] || clashOf(this.#entries[at] as Entry, person)))
+      at = next[at] as number;
+    if (at >= 0) this.claimed.fill(1, at, at + texts.length);
+    return at >= 0;
+  }
+
+  #index(height: number, open: string): Index {
+    const [first, next] = [new Map<string, number>(), new Int32Array(this.#texts.length)];
+    for (let at = this.#texts.length - height; at >= 0; at--) {
+      const text =
+        height === 1 ? (this.#texts[at] ?? "") : this.#texts.slice(at, at + height).join("\n");
+      const key = blind(text, open);
+      next[at] = first.get(key) ?? -1;
+      first.set(key, at);
+    }
+    return { first, next };
+  }
+}
+
+function blind(text: string, open: string): string {
+  if (open === "1") return text.replace(/[\d\0]+/, ANY_NUMBER);
+  let place = 0;
+  return open
+    ? text.replace(NUMBER, (number) => (open[place++] === "1" ? ANY_NUMBER : number))
+    : text;
+}

@@ -1,0 +1,130 @@
+import { nameKey } from "../people/names/name.ts";
+import type { Person } from "../people/select.ts";
+import { obtain, unique } from "../util/collections.ts";
+import { library } from "../util/package.ts";
+import { fold, isAscii, words } from "../util/text/fold.ts";
+import type { Entry } from "./entry.ts";
+import { Sieve } from "./no-match-cache.ts";
+
+// Two weak clues count together when they stand this few words apart in one entry.
+const WINDOW = 5;
+const MOST_SIGHTINGS = 5;
+// Ji-won is Jiwon, and O'Neil is ONeil.
+const JOINER = /(?<=\S)[-‐‑'’](?=\S)/g;
+const WORD_LIKE_LOGIN = /[\w.-]+/g;
+
+const sieve = new Sieve();
+
+/**
+ * Finds people in entries that were written or edited by hand. One strong clue is enough: an
+ * address, a profile URL, a login marked as one, or a first and last name. A one-word name or a
+ * bare login needs a second clue, or must be all that the entry calls them. Returns the entries
+ * that mention each person.
+ */
+export function findMentions(people: readonly Person[], entries: Iterable<Entry>): Entry[][] {
+  // Only the clues that someone is looked for by are kept, so a long list costs no memory.
+  const asWritten = new Map<string, Entry[]>();
+  const inRomanised = new Map<string, Entry[]>();
+  const sightings = people.map((person) => {
+    const { own, romanised } = cluesFor(person);
+    // Only one side is ever romanised: two Chinese names that sound alike are two names.
+    return [
+      ...[...own, ...romanised].map((clue) => obtain(asWritten, clue, () => [])),
+      ...own.map((clue) => obtain(inRomanised, clue, () => [])),
+    ];
+  });
+  sieve.search(entries, asWritten, (entry) => {
+    let hasAny = false;
+    const noteIn =
+      (wanted: Map<string, Entry[]>) =>
+      (clue: string): void => {
+        hasAny ||= asWritten.has(clue);
+        const seen = hasAny ? wanted.get(clue) : undefined;
+        if (seen && seen.length < MOST_SIGHTINGS && seen.at(-1) !== entry) seen.push(entry);
+      };
+    const { name, lead, addresses, handles } = entry.shown();
+    const note = noteIn(asWritten);
+    for (const address of addresses) note(`<${fold(address)}`);
+    for (const handle of handles) note(`@${fold(handle)}`);
+    // A record's login is the entry's own, so whoever commits under that word is meant.
+    for (const handle of entry.ids ? handles : []) note(`=${words(handle).join(" ")}`);
+    const leading = words(fold(lead));
+    if (leading.length > 1) note(`~${leading.join("")}`);
+    // "Alex" beside an address or a login of its own may be another Alex.
+    else if (addresses.length === 0 && handles.every((handle) => handle === fold(lead)))
+      note(`=${leading.join(" ")}`);
+    const text = fold(name);
+    forEachClue(text, note);
+    if (!isAscii(text)) forEachClue(romanise(text), noteIn(inRomanised));
+    return hasAny;
+  });
+  return sightings.map((lists) => unique(lists.flat()));
+}
+
+function cluesFor(person: Person): { own: string[]; romanised: string[] } {
+  const [names, logins] = [namesOf(person), loginsOf(person)];
+  const addresses = unique(person.aliases.flatMap((it) => [it.addressKey, it.forgeAddress]));
+  return {
+    own: [
+      ...addresses.filter(Boolean).map((address) => `<${fold(address)}`),
+      ...logins.flatMap((login) => [`@${login}`, `=${words(login).join(" ")}`]),
+      ...names.flatMap((name) => nameClues(name, logins)),
+    ],
+    romanised: names
+      .filter((name) => !isAscii(name))
+      .flatMap((name) => nameClues(romanise(name), logins)),
+  };
+}
+
+/** Folded, the one that is shown first. */
+export function namesOf({ name, aliases }: Person): string[] {
+  const others = aliases
+    .flatMap(({ raw, mapped, name, account }) => [
+      ...(name.isRelayed ? [name.text] : [raw.name, mapped.name]),
+      account?.name ?? "",
+    ])
+    .filter(nameKey);
+  return unique([name, ...others].map(fold));
+}
+
+export function loginsOf(person: Person): string[] {
+  const accounts = [person.account, ...person.aliases.map((alias) => alias.account)];
+  return unique(accounts.flatMap((account) => (account ? [fold(account.login)] : [])));
+}
+
+function nameClues(name: string, logins: readonly string[]): string[] {
+  const parts = words(name);
+  const [first, last] = [parts[0], parts.at(-1)];
+  if (!first || !last) return [];
+  const clues = [`=${parts.join(" ")}`];
+  if (parts.length > 1)
+    clues.push(pair(first, last), `=${parts.slice(0, 2).join(" ")}`, `~${parts.join("")}`);
+  const closed = words(name.replace(JOINER, ""));
+  if (closed.length > 1) clues.push(pair(closed[0] ?? "", closed.at(-1) ?? ""));
+  return [...clues, ...logins.flatMap((login) => [pair(first, login), pair(last, login)])];
+}
+
+function forEachClue(prose: string, take: (clue: string) => void): void {
+  const parts = words(prose);
+  take(`=${parts.join(" ")}`);
+  const closed = prose.replace(JOINER, "");
+  const readings = [
+    parts,
+    prose.match(WORD_LIKE_LOGIN) ?? [],
+    closed === prose ? [] : words(closed),
+  ];
+  for (const tokens of readings) {
+    tokens.forEach((token, at) => {
+      for (const other of tokens.slice(at + 1, at + 1 + WINDOW)) take(pair(token, other));
+    });
+  }
+}
+
+/** The same key for two words in either order. */
+export function pair(a: string, b: string): string {
+  return a < b ? `${a} ${b}` : `${b} ${a}`;
+}
+
+function romanise(text: string): string {
+  return library<typeof import("any-ascii")>("./vendor/any-ascii.cjs").default(text).toLowerCase();
+}

@@ -1,0 +1,188 @@
+import { mailboxOf } from "../people/names/placeholders.ts";
+import type { Person } from "../people/select.ts";
+import { addTo, obtain } from "../util/collections.ts";
+import { library } from "../util/package.ts";
+import { fold, words } from "../util/text/fold.ts";
+import type { Entry, Shown } from "./entry.ts";
+import { clashOf } from "./ids.ts";
+import { loginsOf, namesOf, pair } from "./mentions.ts";
+import { Sieve } from "./no-match-cache.ts";
+
+// Those that are not simply the start of the name.
+const SHORT_NAMES = new Map(
+  "andy:andrew bill:william bob:robert dave:david dick:richard jack:john jake:jacob jim:james joe:joseph kate:katherine liz:elizabeth mike:michael nate:nathan nick:nicholas rick:richard steve:stephen ted:edward tom:thomas tommy:thomas tony:anthony"
+    .split(" ")
+    .map((pair) => pair.split(":") as [string, string]),
+);
+// A lone word after the name, as in "Ann One (aone77)" or "Ann One | aone77".
+const ASIDE = /(?:[|(,:]| [-–]| aka) ?([\w.-]{3,39})(?= ?[()|,]|$)/g;
+const MOST_NAMESAKES = 50;
+const MOST_ADDRESS_WORDS = 6;
+
+const sieve = new Sieve();
+
+interface Named {
+  entry: Entry;
+  parts: string[];
+}
+
+/**
+ * For each of `people` who may be in a list under another form, that entry: a login for a name, the
+ * name run together or in another order, half of it with the rest in an address, a short given name
+ * or another spelling. `strays` are the entries of nobody.
+ */
+export function findDoubts(
+  people: readonly Person[],
+  entries: readonly Entry[],
+  strays: ReadonlySet<Entry>,
+): Map<Person, Entry> {
+  // Only the keys that someone is looked for by are kept, so a long list costs no memory.
+  const index = new Map<string, Named[]>();
+  const under = (key: string): Named[] => obtain(index, key, () => []);
+  const searches = people.map((person) => {
+    const names = namesOf(person).map(words);
+    const [given = "", ...more] = words(fold(person.name));
+    return {
+      person,
+      byHandle: [...handleKeys(person, names), ...halfKeys(person, names)].map(under),
+      byName: names.map((parts) => ({
+        parts,
+        sameEnds: parts.length > 1 ? under(`both ${ends(parts)}`) : [],
+        namesakes: [under(`last ${parts.at(-1)}`), under(`first ${parts[0]}`)],
+      })),
+      byEnds: names.map((parts) => under(`ends ${parts[0]} ${parts.at(-1)}`)),
+      byGiven: under(`${more.length > 0 ? "word" : "first"} ${given}`),
+    };
+  });
+  sieve.search(entries, index, (entry) => {
+    const shown = entry.shown();
+    const named = { entry, parts: words(fold(shown.lead)) };
+    const [own, asStray] = [ownKeys(shown, named.parts), strayKeys(shown, named.parts)];
+    // A record is claimed by its name alone, and maybe by another of this person's identities.
+    if (entry.ids && named.parts.length > 0)
+      own.push(`ends ${named.parts[0]} ${named.parts.at(-1)}`, ...asStray.filter(isMarked));
+    for (const key of strays.has(entry) ? [...own, ...asStray] : own) {
+      const found = index.get(key);
+      if (found && found.length < MOST_NAMESAKES && found.at(-1) !== named) found.push(named);
+    }
+    return [...own, ...asStray].some((key) => index.has(key));
+  });
+
+  const doubts = new Map<Person, Entry>();
+  const byGivenName = new Map<Entry, Person[]>();
+  for (const { person, byHandle, byName, byEnds, byGiven } of searches) {
+    const isPossible = ({ entry }: Named): boolean => clashOf(entry, person) !== "certain";
+    const [likely] = [
+      ...byEnds.flat(),
+      ...byHandle.flat(),
+      ...byName.flatMap(({ parts, sameEnds, namesakes }) => [
+        ...sameEnds.filter((other) => differInOrderOrInitials(parts, other.parts)),
+        ...namesakes.flat().filter((other) => areVariants(parts, other.parts)),
+      ]),
+    ].filter(isPossible);
+    const [faint, second] = byGiven.filter(isPossible);
+    if (likely) doubts.set(person, likely.entry);
+    else if (faint && !second) addTo(byGivenName, faint.entry, person);
+  }
+  // A given name that fits several people says nothing about any of them.
+  for (const [entry, [person, second]] of byGivenName)
+    if (person && !second) doubts.set(person, entry);
+  return doubts;
+}
+
+function ownKeys({ label, handles, addresses }: Shown, parts: readonly string[]): string[] {
+  const own =
+    parts.length > 1
+      ? [`full ${parts.join("")}`, `both ${ends(parts)}`]
+      : parts.flatMap((it) => [`handle ${it}`, ...completions("half", it, addresses)]);
+  const asides = Array.from(label.matchAll(ASIDE), ([, word = ""]) => word);
+  return [...own, ...[...asides, ...handles].map((it) => `aside ${together(it)}`)];
+}
+
+function strayKeys({ handles, addresses }: Shown, parts: readonly string[]): string[] {
+  const marked = [...handles, ...addresses.map(mailboxOf)].map((it) => `marked ${together(it)}`);
+  const shown = [...marked, ...handles.map((it) => `login ${together(it)}`)];
+  if (parts.length < 2) return [...shown, ...parts.map((it) => `word ${it}`)];
+  const [first = "", last] = [parts[0], parts.at(-1)];
+  const likeLogins = [`${first[0]}${last}`, `${first}${last}`].map((it) => `marked ${it}`);
+  return [...shown, ...likeLogins, `first ${first}`, `last ${last}`];
+}
+
+function isMarked(key: string): boolean {
+  return key.startsWith("marked ");
+}
+
+/** A name that is run together points at any entry; a mailbox or an initial only at a stray. */
+function handleKeys(person: Person, names: readonly string[][]): string[] {
+  const [full, single] = [names.filter((it) => it.length > 1), names.filter((it) => it.length < 2)];
+  const handles = [...single.flat(), ...loginsOf(person)].map(together);
+  const mailboxes = person.aliases
+    .map(({ addressKey }) => together(mailboxOf(addressKey)))
+    .filter((box) => box.length > 3 && !full.some(([given]) => given === box));
+  const runTogether = full.map((parts) => parts.join(""));
+  return [
+    ...handles.flatMap((it) => [`full ${it}`, `word ${it}`, `marked ${it}`, `aside ${it}`]),
+    ...(full.length > 0 ? [] : handles.map((it) => `last ${it}`)),
+    ...runTogether.flatMap((it) => [`handle ${it}`, `marked ${it}`]),
+    ...mailboxes.flatMap((it) => [`word ${it}`, `login ${it}`]),
+    ...(full.length > 0 ? [] : mailboxes.map((it) => `full ${it}`)),
+    ...full.map((parts) => `word ${parts[0]?.[0]}${parts.at(-1)}`),
+  ];
+}
+
+/** Ann One may be "Ann <one@example.org>", and the other way round. */
+function halfKeys({ aliases }: Person, names: readonly string[][]): string[] {
+  const addresses = aliases.map(({ addressKey }) => addressKey);
+  return names.flatMap((parts) =>
+    parts.length > 1
+      ? [`half ${ends(parts)}`]
+      : parts.flatMap((word) => completions("both", word, addresses)),
+  );
+}
+
+/** Keys for the full names that one word makes with each word of an address. */
+function completions(kind: string, word: string, addresses: readonly string[]): string[] {
+  return addresses
+    .flatMap((address) => words(fold(address)).slice(0, -1).slice(0, MOST_ADDRESS_WORDS))
+    .filter((other) => other.length > 2 && other !== word)
+    .map((other) => `${kind} ${pair(word, other)}`);
+}
+
+function ends(parts: readonly string[]): string {
+  return pair(parts[0] ?? "", parts.at(-1) ?? "");
+}
+
+/** Two who have the very same name are two only because the project keeps them apart. */
+function differInOrderOrInitials(a: readonly string[], b: readonly string[]): boolean {
+  const [shorter, longer] = a.length < b.length ? [a, b] : [b, a];
+  const more = longer.filter((part) => !shorter.includes(part));
+  return (
+    a.join(" ") !== b.join(" ") &&
+    more.length === longer.length - shorter.length &&
+    more.every((part) => /^[a-z]$/.test(part))
+  );
+}
+
+function areVariants(a: readonly string[], b: readonly string[]): boolean {
+  if (a.length < 2 || b.length < 2) return false;
+  const [givenA = "", givenB = "", lastA = "", lastB = ""] = [a[0], b[0], a.at(-1), b.at(-1)];
+  if (givenA === givenB) return isShortFor(lastA, lastB, 1) || isNear(lastA, lastB);
+  const long = (name: string): string => SHORT_NAMES.get(name) ?? name;
+  return isShortFor(long(givenA), long(givenB)) || isNear(givenA, givenB);
+}
+
+function isShortFor(a: string, b: string, longest = Infinity): boolean {
+  return Math.min(a.length, b.length) <= longest && (a.startsWith(b) || b.startsWith(a));
+}
+
+/** Short names that differ in one letter are mostly two names. */
+function isNear(a: string, b: string): boolean {
+  const shorter = Math.min(a.length, b.length);
+  if (shorter < 5 || a[0] !== b[0] || /\d/.test(a + b)) return false;
+  const { distance } = library<typeof import("fastest-levenshtein")>("fastest-levenshtein");
+  return distance(a, b) <= (shorter > 6 ? 2 : 1);
+}
+
+function together(text: string): string {
+  return words(fold(text)).join("");
+}

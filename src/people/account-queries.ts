@@ -1,0 +1,27 @@
+import type { Question } from "../forge/account-result.ts";
+import { noreplyAccount } from "../forge/accounts.ts";
+import { addressHash } from "../util/text/hash.ts";
+import type { Person } from "./select.ts";
+
+/** One question for each commit address. Nothing is asked about bots and ignored people. */
+export function questionsAbout(people: readonly Person[]): Question[] {
+  const questions = new Map<string, Question>();
+  for (const person of people) {
+    if (person.excluded && !["limit", "minCommits", "since"].includes(person.excluded.rule))
+      continue;
+    for (const { forgeAddress: address, authored, first } of person.aliases) {
+      const earlier = questions.get(address);
+      if (!address || (earlier && !(earlier.coAuthor && authored))) continue;
+      questions.set(address, {
+        address,
+        hash: addressHash(address),
+        // The oldest commit is the likeliest to have been pushed.
+        commit: (authored ?? first).id,
+        coAuthor: !authored,
+        hint: noreplyAccount(address),
+        wantsName: person.nameFrom === "forge" || !person.name.includes(" "),
+      });
+    }
+  }
+  return [...questions.values()];
+}

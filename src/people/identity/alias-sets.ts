@@ -1,0 +1,150 @@
+/** Union-find over aliases by their place. Each set knows what speaks against joining another. */
+
+import { accountsDiffer } from "../../forge/accounts.ts";
+import type { Account } from "../../forge/forge.ts";
+import { areCompatible, type Name } from "../names/name.ts";
+import type { Alias } from "./aliases.ts";
+import type { Join, JoinRule } from "./joins.ts";
+
+/** The aliases of one person, in their given order, and what joined them. */
+export interface Cluster {
+  aliases: Alias[];
+  joins: Join[];
+}
+
+interface Facts {
+  accounts: Account[];
+  fullNames: Name[];
+  /** The key of the name that the mailmap gives. */
+  properName: string | undefined;
+  /** The mailmap has them as a person of their own. */
+  isListed: boolean;
+  isKeptApart: boolean;
+  hasEntry: boolean;
+  hasCommits: boolean;
+}
+
+/** What a project has said about an alias. */
+export type Verdicts = (alias: Alias) => Pick<Facts, "isListed" | "isKeptApart">;
+
+// A set remembers this many accounts and names, which keeps the work linear.
+const MOST_FACTS = 16;
+
+export class AliasSets {
+  readonly aliases: readonly Alias[];
+  readonly #verdicts: Verdicts;
+  readonly #parents: Int32Array;
+  readonly #facts = new Map<number, Facts>();
+  readonly #joins: [number, Join][] = [];
+
+  constructor(aliases: readonly Alias[], verdicts: Verdicts) {
+    this.aliases = aliases;
+    this.#verdicts = verdicts;
+    this.#parents = new Int32Array(aliases.length).fill(-1);
+  }
+
+  find(at: number): number {
+    let root = at;
+    while ((this.#parents[root] as number) >= 0) root = this.#parents[root] as number;
+    if (root !== at) this.#parents[at] = root;
+    return root;
+  }
+
+  join(a: number, b: number, rule: JoinRule): void {
+    const x = this.find(a);
+    const y = this.find(b);
+    if (x === y) return;
+    const root = Math.min(x, y);
+    const child = Math.max(x, y);
+    absorb(this.factsOf(root), this.factsOf(child));
+    this.#parents[child] = root;
+    const alias = this.aliases[Math.max(a, b)] as Alias;
+    this.#joins.push([a, { rule, alias, other: this.aliases[Math.min(a, b)] as Alias }]);
+  }
+
+  /** Whether their accounts, the mailmap and the configuration allow it. */
+  canBeOne(a: number, b: number): boolean {
+    const x = this.factsOf(a);
+    const y = this.factsOf(b);
+    if (x === y) return true;
+    if (x.isKeptApart || y.isKeptApart || (x.isListed && y.isListed)) return false;
+    if (x.properName && y.properName && x.properName !== y.properName) return false;
+    return !x.accounts.some((own) => y.accounts.some((other) => accountsDiffer(own, other)));
+  }
+
+  /** Whether nothing speaks against a join that rests on less than a full name. */
+  mayGuess(a: number, b: number): boolean {
+    if (this.find(a) === this.find(b)) return true;
+    // Two entries of metadata are there because someone took them for two people.
+    const areEntries = this.factsOf(a).hasEntry && this.factsOf(b).hasEntry;
+    return !areEntries && this.canBeOne(a, b) && !this.namesClash(a, b);
+  }
+
+  /** Whether two of these are different people. What they share then says nothing about a third. */
+  areRivals(places: readonly number[]): boolean {
+    const rivals = new Set<number>();
+    for (const at of places) {
+      const root = this.find(at);
+      const { fullNames, accounts, isKeptApart } = this.factsOf(root);
+      if (rivals.has(root) || isKeptApart || fullNames.length + accounts.length === 0) continue;
+      for (const rival of rivals) if (!this.mayGuess(root, rival)) return true;
+      if (rivals.add(root).size > MOST_FACTS) return true;
+    }
+    return false;
+  }
+
+  /** Whether both have full names, and none of one can be short for one of the other. */
+  namesClash(a: number, b: number): boolean {
+    const x = this.factsOf(a).fullNames;
+    const y = this.factsOf(b).fullNames;
+    const fits = (own: Name): boolean => y.some((other) => areCompatible(own, other));
+    return x.length > 0 && y.length > 0 && !x.some(fits);
+  }
+
+  factsOf(at: number): Facts {
+    const root = this.find(at);
+    let facts = this.#facts.get(root);
+    if (!facts) {
+      const alias = this.aliases[root] as Alias;
+      const { account, name, mapping, entry } = alias;
+      const { isListed, isKeptApart } = this.#verdicts(alias);
+      facts = {
+        accounts: account ? [account] : [],
+        fullNames: name.isFull ? [name] : [],
+        properName: mapping.name && name.key,
+        isListed,
+        isKeptApart,
+        hasEntry: entry !== undefined,
+        hasCommits: entry === undefined,
+      };
+      this.#facts.set(root, facts);
+    }
+    return facts;
+  }
+
+  clusters(): Cluster[] {
+    const found: Cluster[] = [];
+    const places = new Int32Array(this.aliases.length);
+    const clusterOf = (at: number): Cluster => found[places[this.find(at)] as number] as Cluster;
+    this.aliases.forEach((alias, at) => {
+      if ((this.#parents[at] as number) >= 0) clusterOf(at).aliases.push(alias);
+      else places[at] = found.push({ aliases: [alias], joins: [] }) - 1;
+    });
+    for (const [at, join] of this.#joins) clusterOf(at).joins.push(join);
+    return found;
+  }
+}
+
+function absorb(into: Facts, from: Facts): void {
+  for (const account of from.accounts)
+    if (into.accounts.length < MOST_FACTS) into.accounts.push(account);
+  for (const name of from.fullNames) {
+    const isNew = !into.fullNames.some(({ key }) => key === name.key);
+    if (isNew && into.fullNames.length < MOST_FACTS) into.fullNames.push(name);
+  }
+  into.properName ||= from.properName;
+  into.isListed ||= from.isListed;
+  into.isKeptApart ||= from.isKeptApart;
+  into.hasEntry ||= from.hasEntry;
+  into.hasCommits ||= from.hasCommits;
+}

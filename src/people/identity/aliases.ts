@@ -1,0 +1,177 @@
+import type { Metadata } from "../../config/schema/list.ts";
+import { type AccountLookup, noreplyAccount } from "../../forge/accounts.ts";
+import type { Account } from "../../forge/forge.ts";
+import { type Contribution, compareMoments, type Moment } from "../../history/tally.ts";
+import { compareText } from "../../util/text/fold.ts";
+import { HASH_PREFIX } from "../../util/text/hash.ts";
+import type { Identity } from "../../util/text/identity.ts";
+import type { Mailmap, Mapping } from "../mailmap/mailmap.ts";
+import { botReason, OWN_IDENTITY } from "../names/bots.ts";
+import { type Name, readName, runTogether } from "../names/name.ts";
+import { addressKey, mailboxOf } from "../names/placeholders.ts";
+import { statedAccount } from "../stated-account.ts";
+
+/** One way in which a person appears: an identity in commits, or an entry of metadata. */
+export interface Alias {
+  raw: Identity;
+  mapped: Identity;
+  mapping: Mapping;
+  name: Name;
+  /** Empty for a placeholder, and for an address that is `foreign`. */
+  addressKey: string;
+  /** What stands before the @ of that, run together. Empty for a noreply address. */
+  mailbox: string;
+  /** Why the address is not taken for theirs. */
+  foreign: "relay" | "borrowed" | "shared" | "kept apart" | undefined;
+  /** The address that a forge can be asked about; empty if it stands for no one person. */
+  forgeAddress: string;
+  account: Account | undefined;
+  accountFrom: "forge" | "noreply" | "metadata";
+  bot: string | undefined;
+  first: Moment;
+  /** Orders aliases with the same first commit: the author, then co-authors. */
+  rank: number;
+  /** Their first commit as its author. */
+  authored: Moment | undefined;
+  contributions: Contribution[];
+  entry: Metadata | undefined;
+}
+
+/** When someone without commits came: after everyone else. */
+export const NEVER: Moment = { id: "", time: Number.MAX_SAFE_INTEGER, depth: 0, day: -1 };
+
+export interface AliasRules {
+  mailmap: Mailmap;
+  accounts: AccountLookup;
+  coAuthors: boolean;
+  merges: boolean;
+}
+
+/** The identities in history, in the order in which they entered it. */
+export function commitAliases(history: readonly Contribution[], rules: AliasRules): Alias[] {
+  const byIdentity = new Map<string, Alias>();
+  history.forEach((contribution) => {
+    if (contribution.merge && !rules.merges) return;
+    const { identities, first } = contribution;
+    for (let rank = 0; rank < (rules.coAuthors ? identities.length : 1); rank++) {
+      const raw = identities[rank] as Identity;
+      if (raw.email === OWN_IDENTITY.email) continue;
+      const key = `${raw.name}\0${raw.email}`;
+      let alias = byIdentity.get(key);
+      if (!alias) {
+        alias = newAlias(raw, rules.mailmap.lookup(raw), {
+          first,
+          rank,
+          contributions: [contribution],
+        });
+        byIdentity.set(key, alias);
+      } else if (alias.contributions.at(-1) !== contribution) {
+        alias.contributions.push(contribution);
+        const order = compareMoments(first, alias.first) || rank - alias.rank;
+        if ((order || first.day - alias.first.day) < 0) Object.assign(alias, { first, rank });
+      }
+      if (rank === 0 && (!alias.authored || compareMoments(first, alias.authored) < 0))
+        alias.authored = first;
+    }
+  });
+  const aliases = [...byIdentity.values()].sort(compareAliases);
+  markSplitAddresses(aliases);
+  for (const alias of aliases) addAccount(alias, rules.accounts);
+  return aliases;
+}
+
+export function metadataAlias(entry: Metadata, rank: number): Alias {
+  const email = addressesOf(entry).find((address) => !address.startsWith(HASH_PREFIX)) ?? "";
+  const name = typeof entry.name === "string" ? entry.name : "";
+  const alias = newAlias({ name, email }, {}, { first: NEVER, rank, contributions: [] });
+  const account = statedAccount(entry);
+  return {
+    ...alias,
+    forgeAddress: "",
+    account: account ?? noreplyAccount(email),
+    accountFrom: account ? "metadata" : "noreply",
+    bot: botReason(alias.raw, account),
+    entry,
+  };
+}
+
+export function addressesOf({ email, emails }: Metadata): string[] {
+  return [email, emails].flat().filter((address) => typeof address === "string");
+}
+
+/** Ties go by name, not by commit id, which is unknown in a hook and changes in a rebase. */
+export function compareAliases(
+  a: Pick<Alias, "first" | "rank" | "raw">,
+  b: Pick<Alias, "first" | "rank" | "raw">,
+): number {
+  return (
+    compareMoments(a.first, b.first) ||
+    a.rank - b.rank ||
+    compareText(a.raw.name, b.raw.name) ||
+    compareText(a.raw.email, b.raw.email)
+  );
+}
+
+function newAlias(
+  raw: Identity,
+  mapping: Mapping,
+  { first, rank, contributions }: Pick<Alias, "first" | "rank" | "contributions">,
+): Alias {
+  const { name, email } = mapping;
+  const mapped =
+    name || email ? { name: name?.value ?? raw.name, email: email?.value ?? raw.email } : raw;
+  const read = readName(mapped.name);
+  const isRelayed = read.isRelayed && !email;
+  const address = isRelayed ? "" : addressKey(mapped.email);
+  return {
+    raw,
+    mapped,
+    mapping,
+    name: read,
+    addressKey: address,
+    mailbox: address.includes("noreply") ? "" : runTogether(mailboxOf(address)),
+    foreign: isRelayed ? "relay" : undefined,
+    forgeAddress: email ? ownAddress(raw) : address,
+    account: undefined,
+    accountFrom: "noreply",
+    bot: undefined,
+    first,
+    rank,
+    authored: undefined,
+    contributions,
+    entry: undefined,
+  };
+}
+
+function ownAddress({ name, email }: Identity): string {
+  return name.includes(" via ") && readName(name).isRelayed ? "" : addressKey(email);
+}
+
+/** Where the mailmap splits one address among people, its account is none of theirs for sure. */
+function markSplitAddresses(aliases: readonly Alias[]): void {
+  const mapped = new Set(
+    aliases.filter(({ mapping }) => mapping.email).map(({ forgeAddress }) => forgeAddress),
+  );
+  const suspects = aliases.filter(({ forgeAddress }) => mapped.has(forgeAddress));
+  const owners = new Map<string, Alias>();
+  const shared = new Set<string>();
+  for (const alias of suspects) {
+    const owner = owners.get(alias.forgeAddress) ?? alias;
+    owners.set(alias.forgeAddress, owner);
+    const apart = owner.addressKey !== alias.addressKey && owner.name.key !== alias.name.key;
+    if (apart) shared.add(alias.forgeAddress);
+  }
+  for (const alias of suspects) if (shared.has(alias.forgeAddress)) alias.forgeAddress = "";
+}
+
+function addAccount(alias: Alias, accounts: AccountLookup): void {
+  const answer = alias.forgeAddress ? accounts(alias.forgeAddress) : undefined;
+  const inCommit = alias.forgeAddress ? noreplyAccount(alias.raw.email) : undefined;
+  const account = answer ?? inCommit ?? (alias.mapping.email && noreplyAccount(alias.mapped.email));
+  // A mailmap line that gives a bot's commits to a person has the last word.
+  const reassigned =
+    alias.mapping.email && botReason({ name: "", email: alias.raw.email }, account);
+  alias.account = reassigned ? noreplyAccount(alias.mapped.email) : account;
+  alias.accountFrom = answer && !reassigned ? "forge" : "noreply";
+  alias.bot = botReason(alias.mapped, alias.account);
+}

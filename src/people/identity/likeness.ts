@@ -1,0 +1,121 @@
+/** The joins by name. Each is a guess, and gives way to all that speaks against it. */
+
+import { addTo } from "../../util/collections.ts";
+import { isCommonWord } from "../names/common-names.ts";
+import { nameKey, runTogether } from "../names/name.ts";
+import type { AliasSets } from "./alias-sets.ts";
+import type { Alias } from "./aliases.ts";
+import { joinByHandle } from "./handle-joins.ts";
+import type { JoinRule } from "./joins.ts";
+import { type FullNames, sharedWords } from "./shared-words.ts";
+import { joinByShortName } from "./short-name-joins.ts";
+
+// Namesakes who cannot be one are tried this far, which keeps the work linear.
+const MOST_NAMESAKES = 16;
+const UMLAUT = /[äöü]/gi;
+const SPELLED_OUT: Record<string, string> = { ä: "ae", ö: "oe", ü: "ue" };
+
+export function joinByLikeness(sets: AliasSets): void {
+  const fullNames = joinNamesakes(sets);
+  joinVariants(sets, fullNames);
+  const shared = sharedWords(sets, fullNames);
+  joinByHandle(sets, shared);
+  joinByShortName(sets, shared);
+  joinLoneEntries(sets);
+}
+
+/** Someone who could be either of two namesakes goes with the earlier. */
+function joinNamesakes(sets: AliasSets): FullNames {
+  const namesakes = new Map<string, number[]>();
+  sets.aliases.forEach(({ name, bot }, at) => {
+    if (bot ? name.key === "" : !name.isFull) return;
+    const key = bot ? `bot ${name.key}` : name.key;
+    const earlier = namesakes.get(key);
+    const other = earlier?.find((candidate) => sets.canBeOne(at, candidate));
+    if (other !== undefined) sets.join(at, other, "name");
+    else if ((earlier?.length ?? 0) < MOST_NAMESAKES) addTo(namesakes, key, at);
+  });
+  return namesakes;
+}
+
+function joinVariants(sets: AliasSets, fullNames: FullNames): void {
+  const { aliases } = sets;
+  const tryKey = (at: number, key: string, rule: JoinRule, holds?: Condition): void => {
+    const [other, rival] = fullNames.get(key) ?? [];
+    if (other === undefined || rival !== undefined || !sets.mayGuess(at, other)) return;
+    if (holds?.(aliases[at] as Alias, aliases[other] as Alias) !== false)
+      sets.join(at, other, rule);
+  };
+  const addresses: number[] = [];
+  aliases.forEach(({ name: { words, key, text }, bot }, at) => {
+    if (bot) return;
+    if (text.includes("@")) addresses.push(at);
+    if (words.length < 2) return;
+    const first = words[0] as string;
+    const last = words[words.length - 1] as string;
+    // Every other order that occurs has the first word last, seen from one of the two.
+    const turned = key.slice(first.length) + first;
+    if (fullNames.has(turned)) tryKey(at, turned, "order", isSameInAnyOrder);
+    if (words.length > 2 && fullNames.has(first + last))
+      tryKey(at, first + last, "middle name", bothHoldSurname);
+    if (text.search(UMLAUT) >= 0) tryKey(at, nameKey(spelledOut(text)), "name");
+  });
+  if (addresses.length > 0) joinAddressesAsNames(sets, addresses);
+}
+
+type Condition = (a: Alias, b: Alias) => boolean;
+
+/** Thomas Martin need not be Martin Thomas, nor Wei Yang be Yang Wei. */
+function isSameInAnyOrder(a: Alias, b: Alias): boolean {
+  const sorted = ({ name }: Alias): string => name.words.toSorted().join(" ");
+  return (
+    sorted(a) === sorted(b) &&
+    a.name.words.every((word) => word.length > 1) &&
+    (!a.name.words.every(isCommonWord) || (a.mailbox !== "" && a.mailbox === b.mailbox))
+  );
+}
+
+function bothHoldSurname(longer: Alias, shorter: Alias): boolean {
+  const [given = "", middle = "", ...rest] = longer.name.words;
+  const surname = rest.at(-1) ?? "";
+  const [own, other] = [runTogether(longer.addressKey), runTogether(shorter.addressKey)];
+  // ann.c.one@ is not Ann B. One.
+  const between = other.startsWith(given) ? other.slice(given.length, other.indexOf(surname)) : "";
+  return (
+    surname.length > 2 &&
+    shorter.name.words.at(-1) === surname &&
+    own.includes(surname) &&
+    other.includes(surname) &&
+    middle.startsWith(between.charAt(0))
+  );
+}
+
+function spelledOut(text: string): string {
+  return text.replace(UMLAUT, (letter) => SPELLED_OUT[letter.toLowerCase()] ?? letter);
+}
+
+/** For those who have typed their address where git wanted the name. */
+function joinAddressesAsNames(sets: AliasSets, places: readonly number[]): void {
+  const typed = new Map<string, number[]>();
+  for (const at of places) addTo(typed, (sets.aliases[at] as Alias).name.text.toLowerCase(), at);
+  sets.aliases.forEach(({ addressKey, bot }, owner) => {
+    const own = bot ? undefined : typed.get(addressKey);
+    if (!own) return;
+    typed.delete(addressKey);
+    for (const at of own) if (sets.mayGuess(at, owner)) sets.join(at, owner, "address as name");
+  });
+}
+
+/** Metadata that has found nobody is about the first who has its name, however plain that is. */
+function joinLoneEntries(sets: AliasSets): void {
+  const lone = new Map<string, number[]>();
+  sets.aliases.forEach(({ entry, name, bot }, at) => {
+    if (entry && !bot && name.key !== "" && !name.isFull) addTo(lone, name.key, at);
+  });
+  if (lone.size === 0) return;
+  sets.aliases.forEach(({ name, bot }, at) => {
+    for (const entry of (!bot && lone.get(name.key)?.slice(0, MOST_NAMESAKES)) || []) {
+      if (!sets.factsOf(entry).hasCommits && sets.canBeOne(at, entry)) sets.join(at, entry, "name");
+    }
+  });
+}

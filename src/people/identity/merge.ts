@@ -1,0 +1,135 @@
+/** Who is who. What is sure comes first, so that it can speak against the guesses. */
+
+import { WITHHELD } from "../../forge/account-result.ts";
+import { accountsDiffer } from "../../forge/accounts.ts";
+import { addTo, obtain } from "../../util/collections.ts";
+import { addressHash, HASH_PREFIX } from "../../util/text/hash.ts";
+import { formatContact } from "../../util/text/identity.ts";
+import type { Mailmap } from "../mailmap/mailmap.ts";
+import { areCompatible } from "../names/name.ts";
+import { addressKey, isLocal } from "../names/placeholders.ts";
+import { patternMatcher } from "../patterns.ts";
+import { AliasSets, type Cluster } from "./alias-sets.ts";
+import { type Alias, addressesOf } from "./aliases.ts";
+import { joinByLikeness } from "./likeness.ts";
+import { disown, markSharedAddresses } from "./shared-addresses.ts";
+import { verdictsOn } from "./verdicts.ts";
+
+// This many users of one machine are told apart by their names, which keeps the work linear.
+const MOST_USERS = 16;
+
+/** Groups aliases into people. Bots join bots only: an agent may share a person's name. */
+export function mergeAliases(
+  aliases: readonly Alias[],
+  { mailmap, keepApart }: { mailmap: Mailmap; keepApart: readonly string[] },
+): Cluster[] {
+  const inCommits = aliases.filter(({ entry }) => !entry);
+  const contacts = keepApart.filter((pattern) => pattern.includes("<"));
+  const standsAlone = patternMatcher(contacts);
+  for (const alias of contacts.length > 0 ? inCommits : [])
+    if (standsAlone(formatContact(alias.mapped))) disown(alias, "kept apart");
+  markSharedAddresses(inCommits);
+
+  const sets = new AliasSets(aliases, verdictsOn(inCommits, mailmap, keepApart));
+  joinByAddress(sets);
+  joinByAccount(sets);
+  joinMetadata(sets);
+  joinByLikeness(sets);
+  return sets.clusters();
+}
+
+function joinByAddress(sets: AliasSets): void {
+  const owners = new Map<string, number>();
+  const machines = new Map<string, number[]>();
+  sets.aliases.forEach(({ addressKey: address, mapped, mapping, entry, bot }, at) => {
+    const kind = bot ? "bot " : "";
+    const key = address ? kind + address : `${kind}${mapped.name}\0${mapped.email}`;
+    const owner = owners.get(key);
+    if (owner === undefined) owners.set(key, at);
+    else if (!address || entry || mapping.email || !isLocal(address))
+      sets.join(at, owner, "address");
+    else obtain(machines, key, () => [owner]).push(at);
+  });
+  // Many a laptop is "Alexs-MacBook.local".
+  for (const users of machines.values()) {
+    const known: number[] = [];
+    for (const at of users) {
+      const same = known.find((other) => !sets.namesClash(at, other));
+      if (same !== undefined) sets.join(at, same, "machine");
+      else if (known.length < MOST_USERS) known.push(at);
+    }
+  }
+}
+
+type Accounts = Record<"ids" | "logins", Map<string, number>>;
+
+function noAccounts(): Accounts {
+  return { ids: new Map(), logins: new Map() };
+}
+
+/** A login that was given up can pass to another account, so ids have the last word. */
+function joinByAccount(sets: AliasSets): void {
+  const { aliases } = sets;
+  const hosts = new Map<string, Accounts>();
+  aliases.forEach(({ account, bot }, at) => {
+    if (!account) return;
+    const { ids, logins } = obtain(hosts, bot ? `bot ${account.host}` : account.host, noAccounts);
+    const same = account.id ? ids.get(account.id) : undefined;
+    if (same !== undefined) sets.join(at, same, "account");
+    else if (account.id) ids.set(account.id, at);
+    if (account.login === WITHHELD) return;
+    const login = account.login.toLowerCase();
+    const owner = logins.get(login);
+    const other = owner === undefined ? undefined : aliases[owner]?.account;
+    if (other && !accountsDiffer(account, other)) sets.join(at, owner as number, "account");
+    if (!other || (account.id && !other.id)) logins.set(login, at);
+  });
+}
+
+function joinMetadata(sets: AliasSets): void {
+  const entries = new Map<string, number[]>();
+  sets.aliases.forEach(({ entry }, at) => {
+    if (!entry) return;
+    for (const address of addressesOf(entry)) addTo(entries, address.trim().toLowerCase(), at);
+  });
+  entries.delete("");
+  if (entries.size === 0) return;
+  const hashed = [...entries.keys()].some((address) => address.startsWith(HASH_PREFIX));
+  const users = new Map<string, number[]>();
+  const note = (address: string, at: number): void => {
+    if (entries.has(address)) addTo(users, address, at);
+    const hash = hashed && HASH_PREFIX + addressHash(address);
+    if (hash && entries.has(hash)) addTo(users, hash, at);
+  };
+  sets.aliases.forEach(({ entry, mapped, forgeAddress }, at) => {
+    if (entry) return;
+    const address = mapped.email.trim().toLowerCase();
+    note(address, at);
+    if (forgeAddress && forgeAddress !== address) note(forgeAddress, at);
+  });
+  for (const [address, own] of entries) applyEntries(sets, own, users.get(address) ?? [], address);
+}
+
+/** An address that is nobody's own still takes metadata, for those whom that can be about. */
+function applyEntries(
+  sets: AliasSets,
+  entries: readonly number[],
+  users: readonly number[],
+  address: string,
+): void {
+  const aliasAt = (at: number): Alias => sets.aliases[at] as Alias;
+  const namesIn = (places: readonly number[]): number =>
+    new Set(places.map((at) => aliasAt(at).name.key).filter(Boolean)).size;
+  const [first = 0] = entries;
+  const isOne = addressKey(address) !== "" || namesIn(entries) < 2;
+  for (const at of isOne ? entries : []) sets.join(at, first, "metadata");
+  const isAboutAll = isOne && namesIn(users) < 2;
+  for (const at of users) {
+    const { name, addressKey: own } = aliasAt(at);
+    const isNamed = (entry: number): boolean =>
+      name.key !== "" && areCompatible(name, aliasAt(entry).name);
+    const applies = own !== "" || isAboutAll || (isOne && name.key === "");
+    const entry = applies ? first : entries.slice(0, MOST_USERS).find(isNamed);
+    if (entry !== undefined) sets.join(at, entry, "metadata");
+  }
+}

@@ -1,0 +1,67 @@
+/** "Alex" and "A. Stone" join Alex Stone, where a mailbox or a login says that they are. */
+
+import { addTo, obtain } from "../../util/collections.ts";
+import { isCommonWord } from "../names/common-names.ts";
+import { areCompatible } from "../names/name.ts";
+import { isLocal, mailboxOf } from "../names/placeholders.ts";
+import type { AliasSets } from "./alias-sets.ts";
+import type { Alias } from "./aliases.ts";
+import type { Claim } from "./shared-words.ts";
+
+// Each is compared with this many others, which keeps the work linear.
+const MOST_SHARERS = 12;
+const MAILBOX_PART = /[a-z]{5,40}/g;
+
+export function joinByShortName(sets: AliasSets, shared: readonly [string, Claim[]][]): void {
+  const { aliases } = sets;
+  const isHandle = ({ role }: Claim): boolean => role === "login" || role === "mailbox";
+  const handles = shared.map(([word, claims]): [string, number[]] => [
+    word,
+    claims.filter(isHandle).map(({ at }) => at),
+  ]);
+  for (const [word, all] of [...handles, ...sharedSurnames(aliases)]) {
+    if (word.length < 3 || all.length < 2 || sets.areRivals(all)) continue;
+    const anchors = all.slice(0, MOST_SHARERS);
+    for (const at of all) {
+      for (const other of anchors) {
+        if (sets.find(at) === sets.find(other)) continue;
+        const fits = agree(word, aliases[at] as Alias, aliases[other] as Alias);
+        if (fits && sets.mayGuess(at, other)) sets.join(at, other, "short name");
+      }
+    }
+  }
+}
+
+/** Those with one given name and one surname, which "Alex <a.stone@…>" has in the address. */
+function sharedSurnames(aliases: readonly Alias[]): [string, number[]][] {
+  const byGivenName = new Map<string, Map<string, number[]>>();
+  aliases.forEach(({ name: { key, isFull }, addressKey, account, bot }, at) => {
+    if (bot || isFull || key === "") return;
+    const handles = `${mailboxOf(addressKey)} ${account?.login ?? ""}`.toLowerCase();
+    for (const part of new Set(handles.replaceAll(key, " ").match(MAILBOX_PART)))
+      addTo(
+        obtain(byGivenName, key, () => new Map()),
+        part,
+        at,
+      );
+  });
+  if (byGivenName.size === 0) return [];
+  aliases.forEach(({ name: { words }, bot }, at) => {
+    if (words.length > 1 && !bot)
+      byGivenName
+        .get(words[0] as string)
+        ?.get(words[words.length - 1] as string)
+        ?.push(at);
+  });
+  return [...byGivenName.values()].flatMap((own) =>
+    [...own].filter(([word, all]) => all.length > 1 && !isCommonWord(word)),
+  );
+}
+
+function agree(word: string, a: Alias, b: Alias): boolean {
+  // "Ingrid <ingrid@…>" says one thing twice, unless git has made up the address.
+  const saysMore = ({ name, addressKey }: Alias): boolean =>
+    name.key !== word || isLocal(addressKey);
+  if (a.name.key === "" || b.name.key === "") return false;
+  return a.name.key === b.name.key || (saysMore(a) && saysMore(b) && areCompatible(a.name, b.name));
+}

@@ -1,0 +1,67 @@
+/** What to tell a maintainer who thinks that one person is two. */
+
+import { addTo } from "../../util/collections.ts";
+import { MAILMAP_FILE } from "../../util/files/names.ts";
+import { cleanText } from "../../util/text/clean.ts";
+import { formatContact } from "../../util/text/identity.ts";
+import { areRelated, readName } from "../names/name.ts";
+import type { MergedPerson } from "../person.ts";
+import type { Alias } from "./aliases.ts";
+import { isGuess, type Join } from "./joins.ts";
+
+/** How each alias hangs on the one whose name is shown, the nearest first. */
+export type Links = ReadonlyMap<Alias, Link | undefined>;
+
+interface Link {
+  /** The last join on the way. */
+  join: Join;
+  /** The alias that the last guess on the way has brought in. */
+  guess: Alias | undefined;
+}
+
+export function linksOf({ name, aliases, joins }: MergedPerson): Links {
+  const touching = new Map<Alias, Join[]>();
+  for (const join of joins) for (const end of [join.alias, join.other]) addTo(touching, end, join);
+  const shown =
+    aliases.find(({ raw }) => cleanText(raw.name) === name) ??
+    aliases.find((alias) => cleanText(alias.name.text) === name) ??
+    aliases[0];
+  const links = new Map<Alias, Link | undefined>(shown && [[shown, undefined]]);
+  for (const [from, link] of links) {
+    for (const join of touching.get(from) ?? []) {
+      const beyond = join.alias === from ? join.other : join.alias;
+      if (!links.has(beyond))
+        links.set(beyond, { join, guess: isGuess(join) ? beyond : link?.guess });
+    }
+  }
+  return links;
+}
+
+/** What makes a person of their own of this alias. It completes "If they are two people,". */
+export function howToPart(alias: Alias, links: Links): string {
+  const { join, guess } = links.get(alias) ?? {};
+  const line = (alias.mapping.email ?? alias.mapping.name)?.line;
+  if (line && !guess) return `correct line ${line} of ${MAILMAP_FILE}`;
+  if (join?.rule === "metadata" && !guess) return 'correct their entry in "contributors"';
+  const { mapped, addressKey } = guess ?? alias;
+  const pattern = cleanText(guess && addressKey ? mapped.email : formatContact(mapped));
+  const isBare = /^\w[\w.+@-]*$/.test(pattern);
+  return `put this in the configuration: keepApart: [${isBare ? pattern : JSON.stringify(pattern)}]`;
+}
+
+/** The aliases with a quite different full name, whom only a shared address has brought here. */
+export function strangersIn(person: MergedPerson): Alias[] {
+  if (person.joins.length === 0 || person.nameFrom !== "commit") return [];
+  const shown = readName(person.name);
+  const isStranger = ({ name, mapping, entry }: Alias): boolean =>
+    name.isFull && !entry && !mapping.email && !areRelated(name, shown);
+  const found = shown.isFull ? person.aliases.filter(isStranger) : [];
+  const links = found.length > 0 ? linksOf(person) : undefined;
+  return found.filter((alias) => links?.get(alias)?.join.rule !== "metadata");
+}
+
+/** For one of the `strangersIn` a person. */
+export function remarkOnStranger(stranger: Alias, person: MergedPerson): string {
+  const undo = howToPart(stranger, linksOf(person));
+  return `${cleanText(stranger.name.text)} is listed as ${person.name}. If they are two people, ${undo}`;
+}

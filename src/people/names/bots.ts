@@ -1,0 +1,117 @@
+import type { Account } from "../../forge/forge.ts";
+import { FORGE_KINDS, FORGES } from "../../forge/registry.ts";
+import { fold, words } from "../../util/text/fold.ts";
+import type { Identity } from "../../util/text/identity.ts";
+import { isParticle } from "../../util/text/names.ts";
+import { isGivenName } from "./common-names.ts";
+import { mailboxOf } from "./placeholders.ts";
+
+/** Who makes the commits of `update --commit` where git has no identity. No list ever has it. */
+export const OWN_IDENTITY: Identity = {
+  name: "md-authors-hook[bot]",
+  email: "md-authors-hook@noreply.invalid",
+};
+
+const FORGE_MACHINES = FORGES.flatMap(({ machines }) => machines ?? []);
+
+// The addresses of bots and AI agents. A forge's own are in that forge's file.
+// No rule goes by a first name: people are called Claude, Devin and Jules.
+const ADDRESSES = new Set([
+  ...FORGE_MACHINES.flatMap(({ addresses = [] }) => addresses),
+  "aider@aider.chat",
+  "amp@ampcode.com",
+  "badger@gitter.im",
+  "bot@opendevin.com",
+  "bot@renovateapp.com",
+  "bot@stepsecurity.io",
+  "codex@openai.com",
+  "cursoragent@cursor.com",
+  "imgbothelp@gmail.com",
+  "noreply@aider.chat",
+  "noreply@aider.dev",
+  "noreply@anthropic.com",
+  "opendevin@all-hands.dev",
+  "opendevin@opendevin.ai",
+  "openhands@all-hands.dev",
+  "oz-agent@warp.dev",
+  "pontoon@mozilla.com",
+  "renovate@whitesourcesoftware.com",
+  "semantic-release-bot@martynus.net",
+  "snyk-bot@snyk.io",
+  "support@dependabot.com",
+]);
+
+// Services put these addresses under the names of people too, so the name must be a service's.
+const FORGE_SERVICE_ADDRESSES = FORGE_MACHINES.flatMap(
+  ({ serviceAddress }) => serviceAddress ?? [],
+);
+const WEBLATE_ADDRESS = /^(?:hosted|noreply(?:-[\w-]+)?)@weblate\.org$/;
+const SERVICE_NAME = new RegExp(
+  String.raw`${FORGE_KINDS.join("|")}|weblate|copilot|anonymous|add-on|\b(?:actions?|ci|bot)\b|^$`,
+  "i",
+);
+
+const ADDRESS_PATTERNS = [
+  /\[bot\]|@greenkeeper\.io$|^claude(?:-[\w.-]+)?@anthropic\.com$/,
+  ...FORGE_MACHINES.flatMap(({ addressPattern }) => addressPattern ?? []),
+];
+const MACHINE_ADDRESS = new RegExp(ADDRESS_PATTERNS.map(({ source }) => source).join("|"));
+
+const MAX_LENGTH = 200;
+// One search rules out nearly every person.
+const ANY_SIGN = /bot|ci\b|automation|agent|action|assistant|jenkins|zuul|release|hands/i;
+const MACHINE_WORD = /^(?:bot|robot|automation|agent|actions?|assistant|ci)$/;
+const SERVICE = /^(?:jenkins|zuul|openhands|semanticrelease|releaseplease)$/;
+const BEFORE_BOT = /(?<=[a-z])(?=Bot$|Robot$)|(?<=auto|build|ci|deploy|docs|merge|release)(?=bot$)/;
+const ROLE =
+  /^(?:auto|automated|builds?|builder|deploy|infra|no-?reply|ops|releases?|runner|svc|translations?)$/;
+
+/** Why this is taken for a bot or an AI agent; `undefined` for a person. */
+export function botReason({ name, email }: Identity, account?: Account): string | undefined {
+  const address = email.toLowerCase();
+  if (/\[bot\]/i.test(name)) return 'the name has "[bot]" in it';
+  if (ADDRESSES.has(address) || MACHINE_ADDRESS.test(address)) return "the address is a bot's";
+  const isService = FORGE_SERVICE_ADDRESSES.includes(address) || WEBLATE_ADDRESS.test(address);
+  if (isService && SERVICE_NAME.test(name)) return "the address is a service's";
+  if (ANY_SIGN.test(name) && hasTwoSigns(name, address))
+    return "both the name and the address are a machine's";
+  return account && isBotAccount(account) ? "the account is a bot's" : undefined;
+}
+
+function isBotAccount({ bot, host, login }: Account): boolean {
+  const lower = login.toLowerCase();
+  if (bot || lower.endsWith("[bot]")) return true;
+  return FORGES.some(
+    ({ hosts, machines }) => hosts[0] === host && machines?.logins?.includes(lower),
+  );
+}
+
+/** People are called Bot, Talbot, Jenkins and Ci, and have their names for a mailbox. */
+function hasTwoSigns(name: string, address: string): boolean {
+  const parts = wordsOf(name);
+  const [first = "", last = ""] = [parts[0], parts.at(-1)];
+  const isService = SERVICE.test(parts.join(""));
+  if (!isService && (!MACHINE_WORD.test(last) || /(?:^C| [Cc])i$/.test(name))) return false;
+  if (
+    parts.length > 1 &&
+    ((isGivenName(first) && !/ CI$/.test(name)) || isParticle(parts.at(-2) ?? ""))
+  )
+    return false;
+
+  const mailbox = mailboxOf(address)
+    .slice(0, MAX_LENGTH)
+    .replace(/^\d+[+-]/, "");
+  const isRole = (word: string): boolean =>
+    MACHINE_WORD.test(word) || SERVICE.test(word) || ROLE.test(word);
+  // As Wilma Bot would have it.
+  const ofPerson = [`${first}.${last}`, `${first[0]}.${last}`, `${first[0]}${last}`];
+  if (/^[A-Z][a-z]+ [A-Z][a-z]+$/.test(name) && !isRole(first) && ofPerson.includes(mailbox))
+    return false;
+  return address === "" || /bot\d*$/.test(mailbox) || wordsOf(mailbox).some(isRole);
+}
+
+/** "ReleaseBot" has two, and "Talbot" one. */
+function wordsOf(text: string): string[] {
+  const spaced = text.slice(0, MAX_LENGTH).replace(BEFORE_BOT, " ");
+  return words(fold(spaced));
+}

@@ -1,0 +1,27 @@
+import type { Obstacle } from "../util/errors.ts";
+import { LOCK_FILE } from "../util/files/names.ts";
+import type { AddOnly } from "./plan.ts";
+
+/** Each reason for add-only in words, with the way out. */
+export const ADD_ONLY: Record<AddOnly, Obstacle> = {
+  append: { why: '"append" or "since" is set', fix: "Remove that key to have it rewritten." },
+  watch: { why: '"write" is false', fix: "Remove that key to have people added." },
+  shallow: {
+    why: "this clone is shallow",
+    fix: "Run `git fetch --unshallow`; in CI, check out the whole history.",
+  },
+  forge: {
+    why: "the forge has not answered yet with people's logins",
+    fix: `Until it has, no entry is changed or removed. Push, run \`md-authors-hook update\` online and commit ${LOCK_FILE}, or set "forge: none".`,
+  },
+  logins: {
+    why: `it shows logins that are not in ${LOCK_FILE} or "contributors"`,
+    fix: 'Run `md-authors-hook update` online, without "forge: none", and commit that file; or delete those logins.',
+  },
+};
+
+/** Where the forge cannot be asked, the usual advice would lead nowhere. */
+export function addOnlyWords(reason: AddOnly, obstacle: Obstacle | undefined): Obstacle {
+  if (!obstacle) return ADD_ONLY[reason];
+  return { why: obstacle.why, fix: `${obstacle.fix}. To do without logins, set "forge: none".` };
+}

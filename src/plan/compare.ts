@@ -1,0 +1,64 @@
+import { exportedAuthor, pendingCommit } from "../git/pending-commit.ts";
+import { Staging } from "../git/staging.ts";
+import type { Document } from "../project/document.ts";
+import { peopleWithPending } from "../project/pending.ts";
+import type { People } from "../project/people.ts";
+import { type Options, openProject, type Project } from "../project/project.ts";
+import { survey } from "../project/state.ts";
+import { UserError } from "../util/errors.ts";
+import { collectWarnings } from "../util/reporter.ts";
+import { assertCanJudge, objectionsTo } from "./grace/judge.ts";
+import { type Plan, planDocuments } from "./plan.ts";
+import { warnAbout } from "./warnings.ts";
+
+/** The lists beside what `update` would write. */
+export interface Comparison {
+  project: Project;
+  people: People;
+  plans: readonly Plan[];
+  /** With a grace period: why it does not forgive each of these stale plans. */
+  objections: Map<Plan, string> | undefined;
+  warnings: string[];
+}
+
+export async function compare(options: Options, grace?: number): Promise<Comparison> {
+  const { reporter, warnings } = collectWarnings(options.reporter);
+  const project = await openProject({ ...options, reporter });
+  if (grace !== undefined) assertCanJudge(project, grace);
+  const { people, documents } = await survey(project);
+  let plans = await planDocuments(documents, people);
+  if (plans.some((plan) => plan.changed))
+    plans = (await currentWithPending(project, documents)) ?? plans;
+  warnAbout(plans, people, reporter);
+  const objections =
+    grace === undefined ? undefined : await objectionsTo(plans, { project, people, days: grace });
+  return { project, people, plans, objections, warnings };
+}
+
+/** False also in a clone that lacks what it takes to tell. */
+export async function passesWithGrace(
+  { project, people, plans }: Comparison,
+  days: number,
+): Promise<boolean> {
+  try {
+    assertCanJudge(project, days);
+    return (await objectionsTo(plans, { project, people, days })).size === 0;
+  } catch (error) {
+    if (error instanceof UserError) return false;
+    throw error;
+  }
+}
+
+/** Inside `git commit`, a list that already has that commit's author is right too. */
+async function currentWithPending(
+  project: Project,
+  documents: readonly Document[],
+): Promise<Plan[] | undefined> {
+  const exported = exportedAuthor();
+  if (!exported || !process.env.GIT_INDEX_FILE) return undefined;
+  const pending = await pendingCommit(project.repo, exported);
+  const peopleFor = await peopleWithPending(project, pending);
+  const people = peopleFor(await new Staging(project.repo).changedSince(pending.parent));
+  const plans = await planDocuments(documents, people);
+  return plans.some((plan) => plan.changed) ? undefined : plans;
+}

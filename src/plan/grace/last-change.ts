@@ -1,0 +1,104 @@
+import { findConfig } from "../../config/load.ts";
+import { readLog } from "../../git/log.ts";
+import { commitTree, readObjects } from "../../git/objects.ts";
+import type { Repository } from "../../git/repository.ts";
+import { gitLines } from "../../git/run.ts";
+import type { RecentHistory } from "../../history/recent-history.ts";
+import { blocksInVersion, type Document, readDocuments } from "../../project/document.ts";
+import { type People, readPeople } from "../../project/people.ts";
+import { assembleProject, type Project } from "../../project/project.ts";
+import { type Block, isList, type List } from "../../targets/target.ts";
+import { UserError } from "../../util/errors.ts";
+import { Snapshot } from "../../util/files/tree.ts";
+import { silent } from "../../util/reporter.ts";
+import { formatContact, type Identity } from "../../util/text/identity.ts";
+import { planDocuments } from "../plan.ts";
+
+/** How a list came to be as it is. */
+export interface LastChange {
+  /** The place of the arrival that changed it; past the last, if no recent one has. */
+  at: number;
+  before: List | undefined;
+}
+
+/** How a commit may differ from those that its author made. */
+export interface Making {
+  /** It was merged, squashed, rebased or amended. */
+  isRemade: boolean;
+  /** Its author, if someone else committed it: a button may have given them another name. */
+  renamed: Identity | undefined;
+  coAuthors: Identity[];
+}
+
+export async function lastChangeOf(
+  repo: Repository,
+  { list, document, people }: { list: List; document: Document; people: People },
+  { arrivals, base }: RecentHistory,
+): Promise<LastChange> {
+  const { path } = document;
+  const alike = (blocks: readonly Block[]): List[] =>
+    blocks.filter(isList).filter((it) => it.config === list.config);
+  const nth = alike(document.lists).indexOf(list);
+  const range = ["HEAD", ...(base ? [`^${base}`] : []), "--", `:(literal)${path}`];
+  const touching = new Set([
+    "",
+    ...(await gitLines(["rev-list", "--first-parent", ...range], repo)),
+  ]);
+  for (const [at, { id }] of arrivals.entries()) {
+    if (!touching.has(id)) continue;
+    const parent = arrivals[at + 1]?.id ?? base;
+    const bytes = parent ? await readVersion(repo, parent, path) : undefined;
+    const before = alike(blocksInVersion(document, bytes, people))[nth];
+    if (!before || !list.readsAs(before)) return { at, before };
+  }
+  return { at: arrivals.length, before: undefined };
+}
+
+async function readVersion(
+  repo: Repository,
+  id: string,
+  path: string,
+): Promise<Buffer | undefined> {
+  const [bytes] = await readObjects(repo, [`${id}:${path}`]);
+  if (bytes || (await gitLines(["ls-tree", id, "--", `:(literal)${path}`], repo)).length === 0)
+    return bytes;
+  throw new UserError(
+    `--grace needs the earlier versions of ${path}, and this partial clone lacks one.`,
+    {
+      hint: `We never fetch. Run \`git log -p -- ${path}\` once, or clone without --filter.`,
+    },
+  );
+}
+
+export async function makingOf(repo: Repository, id: string): Promise<Making> {
+  const format = "%at %P%n%s";
+  const [commit] = await readLog(repo, ["--max-count=1", id, "--"], { format, coAuthors: true });
+  if (!commit) return { isRemade: false, renamed: undefined, coAuthors: [] };
+  const [author, ...coAuthors] = commit.authors;
+  const [head = "", subject = ""] = commit.text.split("\n");
+  const [authored, ...parents] = head.split(" ");
+  const isByOther = formatContact(author) !== formatContact(commit.committer);
+  const isSquash = /^Squashed commit|\(#\d+\)$/.test(subject);
+  return {
+    isRemade: isByOther || isSquash || parents.length > 1 || Number(authored) !== commit.time,
+    renamed: (isByOther || isSquash) && parents.length < 2 ? author : undefined,
+    coAuthors,
+  };
+}
+
+/** Whether `check` passed for a file at a commit, with the configuration and mailmap of that time. */
+export async function wasCurrentAt({ repo }: Project, id: string, path: string): Promise<boolean> {
+  try {
+    const tree = new Snapshot(commitTree(repo, id));
+    const found = await findConfig(repo.root, tree);
+    const project = await assembleProject({ repo, tree, reporter: silent }, found, {
+      named: [{ path }],
+    });
+    const people = await readPeople(project, { commits: { tips: [id] } });
+    const documents = await readDocuments(project, people);
+    return (await planDocuments(documents, people)).every((plan) => !plan.changed);
+  } catch (error) {
+    if (error instanceof UserError) return false;
+    throw error;
+  }
+}

@@ -1,0 +1,63 @@
+/** The entries that leave a list because their person has turned out to be another. */
+
+import type { Entry } from "../matching/entry.ts";
+import type { Matching } from "../matching/match.ts";
+import type { Alias } from "../people/identity/aliases.ts";
+import { howToPart, linksOf } from "../people/identity/split-advice.ts";
+import { mailboxOf } from "../people/names/placeholders.ts";
+import type { Person } from "../people/select.ts";
+import { addTo } from "../util/collections.ts";
+import { cleanText } from "../util/text/clean.ts";
+
+export interface Joined {
+  entry: Entry;
+  into: Person;
+  /** Completes "If they are two people,". */
+  undo: string;
+}
+
+export function joinedEntries(listed: readonly Person[], matching: Matching): Joined[] {
+  const { strays, edited, missing } = matching;
+  const doubled = [...edited].filter(([, entries]) => entries.length > 1);
+  if (strays.length === 0 && doubled.length === 0) return [];
+  const isNew = new Set(missing);
+  const twins = listed.filter((person) => person.joins.length > 0 && !isNew.has(person));
+  const owners = new Map<string, Person[]>();
+  for (const person of twins)
+    for (const name of new Set(person.aliases.flatMap(namesShownFor))) addTo(owners, name, person);
+
+  const spare = new Map<Person, Entry[]>();
+  for (const entry of strays) {
+    const [owner, rival] = owners.get(leadOf(entry)) ?? [];
+    if (owner && !rival) addTo(spare, owner, entry);
+  }
+  for (const [person, entries] of doubled) {
+    const named = entries.filter((entry) => owners.get(leadOf(entry))?.includes(person));
+    const kept = named.find((entry) => leadOf(entry) === person.name) ?? named[0];
+    for (const entry of named) if (entry !== kept) addTo(spare, person, entry);
+  }
+  return [...spare].flatMap(([into, entries]) => {
+    const links = linksOf(into);
+    // A guess is the likeliest to be wrong, so an alias that one has brought in beats its namesakes.
+    const others = [...links.keys()].slice(1);
+    const ranked = [...others, ...others.filter((alias) => links.get(alias)?.guess)];
+    const byName = new Map(ranked.flatMap((it) => namesShownFor(it).map((name) => [name, it])));
+    return entries.map((entry) => {
+      const alias = byName.get(leadOf(entry)) ?? (ranked.at(-1) as Alias);
+      return { entry, into, undo: howToPart(alias, links) };
+    });
+  });
+}
+
+function leadOf(entry: Entry): string {
+  return cleanText(entry.shown().lead);
+}
+
+function namesShownFor({ raw, mapped, name, account }: Alias): string[] {
+  const unnamed = name.text ? [] : [mailboxOf(mapped.email), account?.login];
+  const all = [raw.name, mapped.name, name.text, account?.name, ...unnamed];
+  // An entry's name is read up to its first bracket.
+  return all.flatMap((text) =>
+    text ? [cleanText(text), cleanText(text.replace(/(?<=.)[([].*/s, ""))] : [],
+  );
+}

@@ -1,0 +1,49 @@
+import type { Entry } from "../matching/entry.ts";
+import { unique } from "../util/collections.ts";
+import type { Obstacle } from "../util/errors.ts";
+import { cleanText } from "../util/text/clean.ts";
+import type { AddOnly, Plan } from "./plan.ts";
+
+export interface FileResult {
+  /** From the repository's root. */
+  path: string;
+  /** Whether `update` has written the file, or `check` found that it would. */
+  changed: boolean;
+  /** The names of the people added. */
+  added: string[];
+  /** The entries removed. */
+  removed: string[];
+  /** The entries that went because their person is listed under another. Absent if none did. */
+  joined?: { entry: string; into: string; undo: string }[];
+  /** Why the list is only added to, if it is. */
+  addOnly: AddOnly | undefined;
+  /** With the reason "forge": why it cannot be asked. Absent if it can. */
+  obstacle?: Obstacle;
+}
+
+export function resultOf({ path, changed, changes, obstacle }: Plan): FileResult {
+  const removed = changes.flatMap((change) => change.removed);
+  const joined = changes.flatMap((change) => change.joined ?? []);
+  const addOnly = changes.find((change) => change.addOnly)?.addOnly;
+  const labelOf = (entry: Entry): string => cleanText(entry.shown().label);
+  return {
+    path,
+    changed,
+    added: unique(changes.flatMap((change) => change.added)).map((person) => person.name),
+    removed: unique(removed.map(labelOf)),
+    ...(joined.length > 0 && {
+      joined: joined.map(({ entry, into, undo }) => ({
+        entry: labelOf(entry),
+        into: into.name,
+        undo,
+      })),
+    }),
+    addOnly,
+    ...(addOnly === "forge" && obstacle && { obstacle }),
+  };
+}
+
+/** The verdict on a file that does not change. */
+export function unchanged({ path, addOnly }: FileResult): string {
+  return `${path} is ${addOnly === "watch" ? "only watched, and left as it is" : "up to date"}.`;
+}

@@ -1,0 +1,55 @@
+/** Derived files only show a list of another file, as a README shows .all-contributorsrc. */
+
+import type { ListConfig } from "../config/schema/list.ts";
+import { targetOf } from "../targets/registry.ts";
+import {
+  type Block,
+  type DerivedFiles,
+  isList,
+  type List,
+  type TextFile,
+} from "../targets/target.ts";
+import { UserError } from "../util/errors.ts";
+import { LIMITS } from "../util/files/limits.ts";
+import { confine } from "../util/files/paths.ts";
+import { decode } from "../util/text/encoding.ts";
+import type { ListFile, Project } from "./project.ts";
+
+/** Where the content of a derived file comes from. */
+export interface Derivation extends DerivedFiles {
+  /** The settings of the list that is shown. */
+  config: ListConfig;
+  /** That list's file, as the project has it. */
+  file: TextFile;
+}
+
+/** A list whose file cannot be read has no derived files. Reading the list reports the fault. */
+export async function findDerivations(
+  { repo, tree }: Pick<Project, "repo" | "tree">,
+  lists: readonly ListConfig[],
+): Promise<Derivation[]> {
+  const found: Derivation[] = [];
+  for (const config of lists) {
+    const { derivedFiles } = targetOf(config);
+    const bytes = derivedFiles && (await tree.read(config.path, LIMITS.document));
+    if (!derivedFiles || !bytes) continue;
+    const file = { ...decode(bytes, config.path), path: config.path };
+    try {
+      found.push({ ...derivedFiles(file), config, file });
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+    }
+  }
+  return found.map((it) => ({ ...it, paths: it.paths.map((path) => confine(repo.root, path)) }));
+}
+
+/** A file's blocks, with the derived ones brought in line with `sourceList`. Its own lists stay. */
+export function derive(
+  { derivedFrom }: ListFile,
+  blocks: readonly Block[],
+  sourceList: List | undefined,
+): Block[] {
+  const old = blocks.filter((block) => !isList(block));
+  const derived = derivedFrom?.derive(old, sourceList) ?? [];
+  return blocks.map((block) => derived[old.indexOf(block)] ?? block);
+}

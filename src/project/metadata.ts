@@ -1,0 +1,35 @@
+import { loadContributors, nearestPackagePeople } from "../config/metadata.ts";
+import type { ListConfig, Metadata } from "../config/schema/list.ts";
+import { obtain } from "../util/collections.ts";
+import { UserError } from "../util/errors.ts";
+import type { Project } from "./project.ts";
+
+/** Lists with the same sources get the same array, by which `People` knows them. */
+export async function readMetadata(
+  { repo, tree, written }: Project,
+  lists: readonly ListConfig[],
+): Promise<{ metadata: Map<ListConfig, Metadata[]>; listedInPackage: Set<Metadata> }> {
+  const loaded = new Map<ListConfig["contributors"], Map<string, Promise<Metadata[]>>>();
+  const listedInPackage = new Set<Metadata>();
+  const entries = lists.map(async (list): Promise<[ListConfig, Metadata[]]> => {
+    const { file, author, contributors } = await nearestPackagePeople(list.path, tree);
+    const isWritten = file !== undefined && written.has(file);
+    if (isWritten && list.source !== "git" && list.path !== ".") throw circular(list.path, file);
+    for (const entry of isWritten ? contributors : []) listedInPackage.add(entry);
+    const alike = obtain(loaded, list.contributors, () => new Map());
+    const all = obtain(alike, JSON.stringify([author, contributors, isWritten]), async () => [
+      ...(await loadContributors(list.contributors, repo.root, tree)),
+      ...author,
+      ...contributors,
+    ]);
+    return [list, await all];
+  });
+  return { metadata: new Map(await Promise.all(entries)), listedInPackage };
+}
+
+function circular(path: string, manifest: string): UserError {
+  return new UserError(
+    `${path} has "source: contributors", which reads ${manifest}, but "files" also has people added to that file.`,
+    { hint: `Set "source: git" for ${path}, or "write: false" for ${manifest}.` },
+  );
+}

@@ -1,0 +1,55 @@
+import { conflictedReplay } from "../git/operations.ts";
+import { commitTime, keptCoAuthors, type Pending, replayOf } from "../git/pending-commit.ts";
+import type { Staging } from "../git/staging.ts";
+import { dayOf } from "../history/dates.ts";
+import { scopeMatcher } from "../history/pathspec.ts";
+import { DEEPEST, oneCommit } from "../history/tally.ts";
+import { obtain, unique } from "../util/collections.ts";
+import { type Inputs, type People, readPeople } from "./people.ts";
+import { historyNeeds, type Project } from "./project.ts";
+
+/** Gives the people for a pending commit that changes these files. */
+export type PeopleFor = (files: readonly string[]) => People;
+
+/**
+ * Gives the people as they will be after the commit. If `PeopleFor` is to get only the files that
+ * count for `paths`, `staging` is needed to tell all that a newcomer's first commit changes.
+ */
+export async function peopleWithPending(
+  project: Project,
+  pending: Pending,
+  staging?: Staging,
+): Promise<PeopleFor> {
+  const needs = historyNeeds(project);
+  const [people, time, coAuthors] = await Promise.all([
+    readPeople(project, { commits: pending }),
+    commitTime(project.repo),
+    needs.coAuthors ? keptCoAuthors(project.repo, pending) : [],
+  ]);
+  const { author, authored, merge } = pending;
+  const identity = { name: author.name.normalize("NFC"), email: author.email.normalize("NFC") };
+  // It descends from every commit that is counted with it.
+  const first = { id: "", time, depth: DEEPEST, day: dayOf(authored) };
+  const match = scopeMatcher(needs.paths);
+  const made = new Map<string, People>();
+  return (files) => {
+    const paths = merge ? [] : unique(files.flatMap(match)).sort();
+    const own = { ...oneCommit([identity, ...coAuthors], first), merge, paths };
+    const history = [...people.inputs.history, own];
+    const readFilesOf: Inputs["readFilesOf"] = async (ids) => {
+      const known = await people.inputs.readFilesOf(ids);
+      if (merge || !ids.includes(first.id)) return known;
+      return known.set(first.id, staging ? await staging.changedSince(pending.parent) : files);
+    };
+    return obtain(made, paths.join("\0"), () => people.with({ history, readFilesOf }));
+  };
+}
+
+/** The people of HEAD. No hook runs when a rebase goes on, so its stopped commit counts too. */
+export async function currentPeople(project: Project): Promise<People> {
+  const { repo } = project;
+  const stopped = conflictedReplay(repo);
+  if (!stopped || !repo.head) return readPeople(project);
+  const { pending, files } = await replayOf(repo, stopped, repo.head);
+  return (await peopleWithPending(project, pending))(files);
+}

@@ -1,0 +1,208 @@
+import { join } from "node:path";
+import type { ListConfig, Metadata } from "../config/schema/list.ts";
+import { type Answers, type Question, serversIn } from "../forge/account-result.ts";
+import type { ForgeProject } from "../forge/forge.ts";
+import { type Lock, readLock } from "../forge/lock.ts";
+import { findForge, originHost } from "../forge/remote/locate.ts";
+import { type Remotes, readRemotes } from "../forge/remote/remotes.ts";
+import { type Site, withoutPort } from "../forge/remote/site.ts";
+import { filesChangedBy } from "../git/changed-files.ts";
+import { mergeHeads } from "../git/operations.ts";
+import type { Repository } from "../git/repository.ts";
+import { type GitSettings, readLocalSettings } from "../git/settings.ts";
+import { scopesOf } from "../history/pathspec.ts";
+import { type HistoryRequest, pullRequestMerge, readHistory } from "../history/read.ts";
+import { isForHead } from "../history/summary.ts";
+import type { Contribution } from "../history/tally.ts";
+import { type Matching, matchEntries } from "../matching/match.ts";
+import { questionsAbout } from "../people/account-queries.ts";
+import { metadataProblems } from "../people/fields.ts";
+import { echoesAmong } from "../people/identity/redundant-package-entries.ts";
+import type { Mailmap } from "../people/mailmap/mailmap.ts";
+import { type MergedPerson, NO_METADATA } from "../people/person.ts";
+import { listed, mergePeople, type Person, selectPeople } from "../people/select.ts";
+import type { FirstFiles, KnownPeople, List } from "../targets/target.ts";
+import { obtain, unique } from "../util/collections.ts";
+import { firstLine, UserError } from "../util/errors.ts";
+import { LOCK_FILE } from "../util/files/names.ts";
+import { linkTarget } from "../util/files/paths.ts";
+import { addressHash } from "../util/text/hash.ts";
+import { readMailmap } from "./mailmap.ts";
+import { readMetadata } from "./metadata.ts";
+import { historyNeeds, listsOf, type Project } from "./project.ts";
+
+/** All that decides who is listed. */
+export interface Inputs {
+  history: readonly Contribution[];
+  /** History is what HEAD reaches, no more and no less, and perhaps one commit on top. */
+  isHistoryOfHead: boolean;
+  mailmap: Mailmap;
+  metadata: ReadonlyMap<ListConfig, readonly Metadata[]>;
+  /** Those of its entries that come from a package.json which we add to. */
+  listedInPackage: ReadonlySet<Metadata>;
+  /** Asks git for the files that commits have changed, by their ids. */
+  readFilesOf(ids: readonly string[]): Promise<Map<string, readonly string[]>>;
+  /** The lock as it was read. */
+  lock: Lock | undefined;
+  /** The answers in use: the lock's, and any that are about to go into it. */
+  answers: Answers | undefined;
+  forge: ForgeProject | undefined;
+  /** The server that the clone comes from. */
+  origin: string | undefined;
+  remotes: Remotes;
+  shallow: boolean;
+  gitSettings: GitSettings;
+}
+
+/** The people of each list. Lists with the same rules share the work. */
+export class People implements KnownPeople {
+  readonly inputs: Inputs;
+  readonly #merged = new Map<readonly Metadata[], Map<string, MergedPerson[]>>();
+  readonly #selected = new Map<ListConfig, Person[]>();
+  readonly #matched = new Map<List, Matching>();
+  #sites: readonly Site[] | undefined;
+
+  constructor(inputs: Inputs) {
+    this.inputs = inputs;
+  }
+
+  get shallow(): boolean {
+    return this.inputs.shallow;
+  }
+
+  with(changes: Partial<Inputs>): People {
+    return new People({ ...this.inputs, ...changes });
+  }
+
+  /** In the list's order, with those whom it leaves out. */
+  everyone(list: ListConfig): Person[] {
+    return obtain(this.#selected, list, () => selectPeople(this.#mergedFor(list), list));
+  }
+
+  listed(list: ListConfig): Person[] {
+    return listed(this.everyone(list));
+  }
+
+  /** Everyone is looked for, as the entry of someone who is left out is still not another's. */
+  match(list: List): Matching {
+    return obtain(this.#matched, list, () => matchEntries(list, this.everyone(list.config)));
+  }
+
+  async readFirstFiles(people: readonly Person[]): Promise<FirstFiles> {
+    const authors = people.filter(({ commits }) => commits > 0);
+    const files = await this.inputs.readFilesOf(authors.map(({ first }) => first.id));
+    return new Map(authors.map((person) => [person, files.get(person.first.id) ?? []]));
+  }
+
+  /** What a forge could tell about the people of these lists. */
+  questions(lists: readonly ListConfig[]): Question[] {
+    return questionsAbout(lists.flatMap((list) => this.everyone(list)));
+  }
+
+  /** Warnings about metadata that these lists cannot use. */
+  problems(lists: readonly ListConfig[]): string[] {
+    const described = lists.flatMap((list) =>
+      this.listed(list).filter(({ metadata }) => metadata !== NO_METADATA),
+    );
+    return unique(described.flatMap(metadataProblems));
+  }
+
+  /** Warnings about those of a list's `paths` that no commit touches. */
+  idlePaths({ paths, source }: ListConfig): string[] {
+    if (paths.length === 0 || source !== "git" || this.shallow) return [];
+    const touched = new Set(this.inputs.history.flatMap((it) => it.paths));
+    return scopesOf(paths)
+      .filter((scope) => !touched.has(scope))
+      .map(
+        (scope) =>
+          `no commit touches "${firstLine(scope)}" of "paths". Those start at the root; * stays in one folder, and ** goes below.`,
+      );
+  }
+
+  /** The lock says the same in every clone. Without one, there are only the remotes. */
+  #ownSite(host: string): Site | undefined {
+    const { answers, forge, origin } = this.inputs;
+    this.#sites ??= [
+      ...serversIn(answers),
+      ...(forge ? [forge] : []),
+      { host: withoutPort(origin ?? "") },
+    ];
+    return this.#sites.find((site) => withoutPort(site.host) === host);
+  }
+
+  #mergedFor(list: ListConfig): MergedPerson[] {
+    const { history, mailmap, answers, listedInPackage } = this.inputs;
+    const { coAuthors, merges, keepApart, source } = list;
+    const metadata = this.inputs.metadata.get(list) ?? [];
+    const key = JSON.stringify([coAuthors, merges, keepApart, source]);
+    const alike = obtain(this.#merged, metadata, () => new Map());
+    const merge = (entries: readonly Metadata[]): MergedPerson[] =>
+      mergePeople(source === "git" ? history : [], entries, {
+        mailmap,
+        accounts: (address) => answers?.get(addressHash(address)) ?? undefined,
+        coAuthors,
+        merges,
+        keepApart,
+        ownSite: (host) => this.#ownSite(host),
+      });
+    return obtain(alike, key, () => {
+      const listed = metadata.filter((entry) => listedInPackage.has(entry));
+      const known = merge(metadata.filter((entry) => !listedInPackage.has(entry)));
+      const echoes = echoesAmong(listed, listed.length > 0 ? known : []);
+      return echoes.size < listed.length ? merge(metadata.filter((it) => !echoes.has(it))) : known;
+    });
+  }
+}
+
+/** Reads the inputs about `lists`. Without `commits`, history is what HEAD and an open merge reach. */
+export async function readPeople(
+  project: Project,
+  {
+    lists = listsOf(project),
+    commits,
+  }: { lists?: readonly ListConfig[]; commits?: Pick<HistoryRequest, "tips" | "without"> } = {},
+): Promise<People> {
+  const { repo, tree, reporter } = project;
+  if (linkTarget(join(repo.root, LOCK_FILE))) {
+    throw new UserError(`${LOCK_FILE} is a symlink.`, { hint: "Replace it with the lock itself." });
+  }
+  const request = { ...(commits ?? currentCommits(repo)), ...historyNeeds(project) };
+  const fromGit = lists.some((list) => list.source === "git");
+  // The files are parsed once git is at work, and a mistake in them ends a long walk.
+  const walk = new AbortController();
+  const [[mailmap, lock, metadata], { gitSettings, remotes }, history] = await Promise.all([
+    new Promise(setImmediate).then(() =>
+      Promise.all([readMailmap(repo.root, tree), readLock(tree), readMetadata(project, lists)]),
+    ),
+    readClone(project),
+    fromGit ? readHistory({ ...repo, signal: walk.signal }, request, reporter) : [],
+  ]).catch((error) => {
+    walk.abort();
+    throw error;
+  });
+  const clone = {
+    forge: findForge(project.settings, remotes.ranked, serversIn(lock?.answers)),
+    origin: originHost(remotes.ranked),
+    remotes,
+    gitSettings,
+  };
+  const shallow = repo.shallow.length > 0;
+  const isHistoryOfHead = fromGit && (await isForHead(repo, request));
+  const files = { mailmap, ...metadata, lock, answers: lock?.answers };
+  const readFilesOf: Inputs["readFilesOf"] = (ids) => filesChangedBy(repo, ids);
+  return new People({ ...files, readFilesOf, history, isHistoryOfHead, shallow, ...clone });
+}
+
+async function readClone(project: Project): Promise<Pick<Inputs, "gitSettings" | "remotes">> {
+  const { repo, settings, isCommand = false } = project;
+  const gitSettings = await readLocalSettings(repo);
+  const remotes = await readRemotes(repo, gitSettings, { forge: settings.forge, isCommand });
+  return { gitSettings, remotes };
+}
+
+export function currentCommits(repo: Repository): Pick<HistoryRequest, "tips" | "without"> {
+  return {
+    tips: repo.head ? [repo.head, ...mergeHeads(repo)] : [],
+    without: pullRequestMerge(repo),
+  };
+}

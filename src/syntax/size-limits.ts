@@ -1,0 +1,93 @@
+/** Limits on parsed values. Through YAML's aliases, a small file can have a huge or endless value. */
+
+import type { Document } from "yaml";
+import { firstLine, messageOf, UserError } from "../util/errors.ts";
+import { library } from "../util/package.ts";
+
+interface Size {
+  values: number;
+  characters: number;
+  depth: number;
+}
+
+const MAX: Size = { values: 200_000, characters: 4 * 1024 * 1024, depth: 100 };
+// The `yaml` library searches the whole document for each alias.
+const MAX_ALIASES = 10_000;
+
+/** Checks a value that is already in memory. JSON has no aliases, so only its depth counts. */
+export function assertValueWithinLimits(
+  root: unknown,
+  file: string,
+  syntax: "json" | "yaml",
+): void {
+  const max = syntax === "yaml" ? MAX : { values: Infinity, characters: Infinity };
+  let [values, characters] = [0, 0];
+  const walk = (value: unknown, depth: number): void => {
+    if (typeof value === "string") characters += value.length;
+    if (depth > MAX.depth) throw tooDeep(file);
+    if (++values > max.values || characters > max.characters) throw tooLarge(file);
+    if (typeof value !== "object" || value === null) return;
+    if (!Array.isArray(value)) for (const key of Object.keys(value)) characters += key.length;
+    for (const inner of Object.values(value)) walk(inner, depth + 1);
+  };
+  walk(root, 0);
+}
+
+/** The value of a document. The document is measured first, as expanding it could take hours. */
+export function yamlValue(document: Document.Parsed, file: string): unknown {
+  const yaml = library<typeof import("yaml")>("yaml");
+  const anchors = new Map<string, Size>();
+  let aliases = 0;
+  const measure = (node: unknown, level: number): Size => {
+    if (yaml.isAlias(node) && ++aliases > MAX_ALIASES)
+      throw overLimit(`${file} has over ${MAX_ALIASES.toLocaleString("en")} aliases.`);
+    const known = yaml.isAlias(node) ? anchors.get(node.source) : undefined;
+    const characters = yaml.isScalar(node) ? (node.source?.length ?? 0) : 0;
+    const size = known ?? { values: 1, characters, depth: 0 };
+    if (level + size.depth > MAX.depth) throw tooDeep(file);
+    const anchor = yaml.isNode(node) ? node.anchor : undefined;
+    // An alias inside the value of its own anchor makes that value endless.
+    if (anchor) anchors.set(anchor, { ...size, depth: Infinity });
+    for (const item of yaml.isCollection(node) ? node.items : []) {
+      for (const part of yaml.isPair(item) ? [item.key, item.value] : [item]) {
+        const inner = measure(part, level + 1);
+        const isPlainKey = yaml.isPair(item) && part === item.key && inner.depth === 0;
+        size.values += isPlainKey ? 0 : inner.values;
+        size.characters += inner.characters;
+        size.depth = Math.max(size.depth, inner.depth + 1);
+      }
+    }
+    if (size.values > MAX.values || size.characters > MAX.characters) throw tooLarge(file);
+    if (anchor) anchors.set(anchor, size);
+    return size;
+  };
+  measure(document.contents, 0);
+  try {
+    return document.toJS({ maxAliasCount: -1 });
+  } catch (cause) {
+    throw new UserError(`${file} is not valid YAML: ${firstLine(messageOf(cause))}.`, {
+      hint: "Correct the file.",
+      cause,
+    });
+  }
+}
+
+export function tooDeep(file: string): UserError {
+  return new UserError(`${file} is nested too deeply: the limit is ${MAX.depth} levels.`, {
+    hint: "Make it flatter. In YAML, look for an alias inside the value that it names.",
+  });
+}
+
+/** js-yaml sets this limit. */
+export function tooManyMerges(file: string): UserError {
+  return overLimit(`${file} is over the limit of 10,000 keys that "<<" copies.`);
+}
+
+function tooLarge(file: string): UserError {
+  const limit = `${MAX.values.toLocaleString("en")} values or ${MAX.characters / 2 ** 20} MiB`;
+  return overLimit(`${file} is over the limit of ${limit} once its aliases are written out.`);
+}
+
+function overLimit(cause: string): UserError {
+  return new UserError(cause, { hint: "Repeat less through aliases, which start with *." });
+}

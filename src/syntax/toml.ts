@@ -1,0 +1,15 @@
+import { library } from "../util/package.ts";
+
+/** `undefined` if the text is not valid. */
+export function parseToml(text: string): Record<string, unknown> | undefined {
+  try {
+    return library<typeof import("smol-toml")>("smol-toml").parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A line for each key of a table. TOML writes strings, numbers and arrays as JSON does. */
+export function tomlLines(table: Record<string, unknown>): string[] {
+  return Object.entries(table).map(([key, value]) => `${key} = ${JSON.stringify(value)}`);
+}

@@ -1,0 +1,50 @@
+import { UserError } from "../../util/errors.ts";
+
+const OPENS = /^<{7,}(?:\s|$)/;
+const BASE = /^\|{7,}(?:\s|$)/;
+const DIVIDES = /^={7,}\s*$/;
+const CLOSES = /^>{7,}(?:\s|$)/;
+
+export type ConflictRole = "marker" | "base" | "side" | undefined;
+
+/** What each line is to a merge conflict; `undefined` outside one. */
+export function conflictRoles(lines: readonly string[]): ConflictRole[] {
+  let inside: ConflictRole;
+  return lines.map((line) => {
+    if (OPENS.test(line) || (inside && DIVIDES.test(line))) inside = "side";
+    else if (inside && BASE.test(line)) inside = "base";
+    else if (inside && CLOSES.test(line)) inside = undefined;
+    else return inside;
+    return "marker";
+  });
+}
+
+export function hasConflict(body: string): boolean {
+  return /^<{7,}(?:\s|$)/m.test(body);
+}
+
+/** The body with both sides of each conflict, one after the other. */
+export function bothSides(body: string): string {
+  const lines = body.split(/(?<=\n)/);
+  const roles = conflictRoles(lines);
+  return lines.filter((_line, at) => roles[at] !== "marker" && roles[at] !== "base").join("");
+}
+
+/** The lines that stand on either side of a conflict. */
+export function disputedLines(body: string): string[] {
+  const lines = body.split("\n");
+  const roles = conflictRoles(lines);
+  return lines.filter((_line, at) => roles[at] === "side");
+}
+
+/** Mending half of a conflict would leave the other half in the prose, unreadable. */
+export function assertWholeConflicts(path: string, lines: readonly string[], offset: number): void {
+  if (!lines.some((line) => line.startsWith("<<<<<<<") || line.startsWith(">>>>>>>"))) return;
+  const roles = conflictRoles([...lines, ""]);
+  const stray = lines.findIndex((line, at) => !roles[at] && CLOSES.test(line));
+  if (stray < 0 && !roles.at(-1)) return;
+  const line = offset + (stray < 0 ? lines.length : stray + 1);
+  throw new UserError(`${path}:${line}: a merge conflict reaches beyond the list.`, {
+    hint: "Resolve it by hand, keeping either side of the list, then run `md-authors-hook update`.",
+  });
+}

@@ -1,0 +1,126 @@
+import { accountOfPicture, accountOfPublicProfile, urlsIn } from "../../forge/links.ts";
+import type { Entries, Entry, Shown } from "../../matching/entry.ts";
+import { isGridFrame } from "../../render/avatars.ts";
+import type { Layout } from "../../render/layout.ts";
+import { isRuleLine } from "../../render/markdown-table.ts";
+import { squeeze } from "../../util/text/clean.ts";
+import { revealAddresses } from "../../util/text/disguise.ts";
+import { fold } from "../../util/text/fold.ts";
+import { isBlank } from "../../util/text/lines.ts";
+import { nameIn, unescaped } from "./entry-text.ts";
+
+const ADDRESS = /(?<![\w.%+'[\]-])[\w.%+'[\]-]+@[\w-]+(?:\.[\w-]+)*/g;
+const MARKED_HANDLE = /(?:`|(?<![\w.])@)([\w.-]+)/g;
+const URL_PATH = /:\/\/[^\s/]{1,255}\/([\w.-]+)(?:[\w./~%-]*\/([\w.-]+))?/g;
+const CAPTION = /\b(?:alt|title)="[^"]{1,200}"/g;
+// A login as code, or as a table links it to any server. Tables link to Twitter in the same way.
+const MARKED_LOGIN =
+  /`([a-z\d][\w.-]{0,38})`|\[\*\*@([\w.\\-]+)\*\*\]\(https:\/\/(?!(?:www\.)?(?:twitter|x)\.com\/)/i;
+
+/** In Markdown and plain text, an entry is a line: no table header, no frame, no blank one. */
+export class LineEntry implements Entry {
+  readonly text: string;
+  /** The lines of its list, and its place among them. */
+  readonly lines: readonly string[];
+  readonly at: number;
+
+  constructor(lines: readonly string[], at: number) {
+    this.text = lines[at] ?? "";
+    this.lines = lines;
+    this.at = at;
+  }
+
+  /** Blind to empty columns too, which one side of a merge may have added. */
+  get key(): string {
+    const key = unnumbered(this.text);
+    return key.startsWith("|") ? key.replaceAll("| ", "|").replace(/\|+/g, "|") : key;
+  }
+
+  shown(): Shown {
+    return shownIn(this.text);
+  }
+}
+
+/** `naming` is the part of an entry that begins with the name, such as a cell of its row. */
+export function shownIn(text: string, naming: string = text): Shown {
+  const folded = fold(unescaped(text));
+  const revealed = revealAddresses(folded);
+  const bare = unnumbered(text).replace(
+    /^[-*+] |<\/?(?:td|a|img|br|sub)\b[^<>]*>|<span title="[^<>]*>[^<>]*<\/span> ?/g,
+    "",
+  );
+  const captions = (folded.match(CAPTION) ?? []).map((it) => it.slice(it.indexOf('"') + 1, -1));
+  const lead = nameIn(naming) || (captions[0] ?? "");
+  return {
+    label: unescaped(bare),
+    // Words inside addresses, URLs and tags are no names, but for a picture's caption.
+    name: folded
+      .replace(/^\s*\d+[.)]\s/, "")
+      .replace(ADDRESS, " ")
+      .replace(/(?:https?:\/\/|mailto:)[^\s)>"]*|<\/?[a-z][^<>]*>/g, " ")
+      .concat(" ", captions.join(" ")),
+    lead,
+    addresses: (revealed.match(ADDRESS) ?? []).map((found) => found.replace(/^['[]+/, "")),
+    handles: handlesIn(folded, lead),
+    // Matching never reads this, and so does not pay for it.
+    get login() {
+      return loginIn(text);
+    },
+  };
+}
+
+/** A URL's handle is the first part of its path, unless its server is evidently under a path. */
+function handlesIn(folded: string, lead: string): string[] {
+  const marked = Array.from(folded.matchAll(MARKED_HANDLE), ([, handle = ""]) => handle);
+  const linked = Array.from(folded.matchAll(URL_PATH), ([, first = "", last]) =>
+    last && (marked.includes(last) || last === fold(lead)) ? last : first,
+  );
+  return [...marked, ...linked].map((handle) => handle.replace(/\.$/, ""));
+}
+
+/** The first login that a text marks as one, or that it has in the URL of an account. */
+function loginIn(text: string): string | undefined {
+  const marked = MARKED_LOGIN.exec(text);
+  const linked = urlsIn(text.slice(0, marked?.index))
+    .map((url) => (accountOfPublicProfile(url) ?? accountOfPicture(url))?.login)
+    .find(Boolean);
+  return linked ?? marked?.[1] ?? marked?.[2]?.replaceAll("\\", "");
+}
+
+/** The entries in LF-ended lines of any format. */
+export function lineEntries(body: string): LineEntry[] {
+  const lines = body.split("\n");
+  const entries: LineEntry[] = [];
+  for (let at = 0; at < lines.length; at++) {
+    if (isEntry(lines, at)) entries.push(new LineEntry(lines, at));
+  }
+  return entries;
+}
+
+/** Lines that have no place in a file, ready for matching. */
+export function looseEntries(body: string, layout: Layout): Entries {
+  const patternOf = layout.patternFor(body);
+  return { entries: lineEntries(body), entriesFor: (person) => lineEntries(patternOf(person)) };
+}
+
+/** The lines of a list with each entry replaced, or dropped for `undefined`. The others stay. */
+export function mapEntries(
+  lines: readonly string[],
+  map: (entry: LineEntry) => Entry | undefined,
+): string {
+  return lines
+    .flatMap((line, at) =>
+      isEntry(lines, at) ? (map(new LineEntry(lines, at))?.text ?? []) : line,
+    )
+    .join("\n");
+}
+
+function isEntry(lines: readonly string[], at: number): boolean {
+  const line = lines[at] ?? "";
+  if (isBlank(line) || isGridFrame(line)) return false;
+  return !line.includes("|") || !(isRuleLine(line) || isRuleLine(lines[at + 1] ?? ""));
+}
+
+export function unnumbered(line: string): string {
+  return squeeze(line).replace(/^\d+[.)] /, "");
+}

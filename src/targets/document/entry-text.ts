@@ -1,0 +1,114 @@
+/** What one line of a list says, in Markdown, reStructuredText or plain text. */
+
+import { accountOfPicture, accountOfPublicProfile, urlsIn } from "../../forge/links.ts";
+import { revealAddresses } from "../../util/text/disguise.ts";
+import { isParticle, isSuffix } from "../../util/text/names.ts";
+
+/** A bullet, a number or the bar of a line block, with the space around it. */
+export const BULLET: RegExp =
+  /^[ \t]*(?:(?:[-*+•·‣|]|\d{1,9}[.)]|#\.)[ \t]+|(?:-|\*(?![^*]*\*))(?=[A-Za-z\u00c0-\u1fff]))/;
+export const ORGANISATION: RegExp =
+  /\b(?:Inc|LLC|Ltd|Limited|GmbH|Corp|Corporation|Company|Foundation|University|Institute|Technologies|Labs?)\b/;
+
+// A name stands at the start, so nothing is lost by looking no further.
+const LONGEST = 500;
+const NAME_END = /[<()[\]`|;*\t]| {2}| [-–—/]+ |: | @|(?:^| )(?:https?:|www\.|[^ @<(\]]+@[^ @])/;
+const LEADING_CONTACT = /^<?(?:[\w.%+'-]+@[\w.-]+|https?:\/\/[^\s[>]+)>?(?:\[|[ \t]+(?:- |\()?)/;
+// "**Widget** is made by...", where markup or a link hides that the name goes on as a sentence.
+const VERB_AFTER_NAME = /^(?:[\]`*_ ]|\([^()]*\)|<[^<>]*>)+(?:is|was|are|were|has|have|would) /;
+const oneOf = (words: string): RegExp => new RegExp(`^(?:${words.replaceAll(" ", "|")})[.,!:]?$`);
+const FUNCTION_WORD = oneOf(
+  "a all an and are as be been by for from has have in is it not of on or our please see that the these this to was we were who with you your",
+);
+const OPENING_WORD = oneOf("All Also And Here If Many Please See Special The These This We");
+const TITLE_WORD =
+  /^(?:acknowledge?ments?|authors?|committers|contributors?|copyright|credits|developers|list|maintainers?|people|thanks)[.,!:]?$/i;
+const TASK_WORD = oneOf(
+  "add ask branch bugs? build changes check clone code commit create docs documentation features? fix fork guide guidelines improve install issues? join make open pull push read report request review run send star submit tests? todo translate update wait write",
+);
+
+/** What a line says, without its escapes and character references. */
+export function unescaped(line: string): string {
+  const named: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"' };
+  return line.replace(
+    /\\([!-/:-@[-`{-~])|&#(\d{1,6});|&(amp|lt|gt|quot);/g,
+    (_all, char, code, name) => (code ? String.fromCodePoint(Number(code)) : (char ?? named[name])),
+  );
+}
+
+/** The name or login that an entry begins with, or has right after an address or URL. */
+export function nameIn(line: string): string {
+  const text = line
+    .slice(0, LONGEST)
+    .trimEnd()
+    .replace(BULLET, "")
+    .replace(
+      /!\[[^\]]*\]\([^)]*\)|<\/?(?:a|b|br|em|img|li|p|strong|sub|td)\b(?![.@])(?: *\/?| [^<>=]*=[^<>]*)>/g,
+      "",
+    )
+    .replace(/\\(?=[A-Za-z\d])|\[\]\([^)]*\)/g, "")
+    .replace(/^\s*(?:\d+\t|\d{4}-\d\d-\d\d\W+)?[\s>*_`[@]*/, "");
+  const revealed = revealAddresses(text).replace(LEADING_CONTACT, "");
+  const end = revealed
+    .replace(/\\[^<]|&#?\w+;/g, (found) => "x".repeat(found.length))
+    .search(NAME_END);
+  const [name = "", next = ""] = unescaped(end < 0 ? revealed : revealed.slice(0, end))
+    .replace(/(?<![ ,_\\])[ ,_\\]+$/, "")
+    .replace(/^"(.*)"$/, "$1")
+    .split(", ");
+  // "One, Ann" and "Ann One, Jr." go on after the comma; "Ann One, the parser" does not.
+  const goesOn = isSuffix(next) || (isSurname(name) && /^[^a-z\d]/.test(next));
+  return goesOn ? `${name}, ${next}` : name;
+}
+
+/** Whether a line is a sentence, a title or a rule, as against an entry. */
+export function readsAsProse(line: string): boolean {
+  const text = line.slice(0, LONGEST).trim();
+  if (/[:：。][*_]*$|^:[\w ]+:/.test(text)) return true;
+  const name = nameIn(text);
+  if (!/[^ -@[-`{-~]/.test(name)) return !hasContact(text) && !/^\W*\d+\W*$/.test(name);
+  if (!BULLET.test(text) && VERB_AFTER_NAME.test(text.slice(text.indexOf(name) + name.length)))
+    return true;
+  const words = name.split(" ");
+  if (words.some((word) => TITLE_WORD.test(word))) return words.length > 2 || !hasContact(text);
+  if (words.length < 2) return false;
+  if (OPENING_WORD.test(words[0] ?? "") || words.some((word) => FUNCTION_WORD.test(word)))
+    return true;
+  const small = words.filter(isSmall).length;
+  const isSentence = text.endsWith(name) && /[.!?]$/.test(name) && small > 0;
+  return isSentence || words.length > 6 || (words.length > 3 && small > 1);
+}
+
+/** Whether an entry could be a person's, a bare login included. */
+export function mayBePerson(line: string): boolean {
+  const text = withoutThanks(line);
+  const words = nameIn(text).toLowerCase().split(" ");
+  return !readsAsProse(text) && !words.some((word) => TASK_WORD.test(word));
+}
+
+/** Whether an entry looks like a person's to someone who knows nobody. */
+export function looksLikePerson(line: string): boolean {
+  if (!mayBePerson(line)) return false;
+  const words = nameIn(withoutThanks(line)).split(" ");
+  return hasContact(line.slice(0, LONGEST)) || (words.length > 1 && !words.some(isSmall));
+}
+
+/** "Ann One for the logo" is an entry with a note. */
+function withoutThanks(line: string): string {
+  return line.slice(0, LONGEST).replace(/ (?:for|who|wrote) .*|:\s*$/s, "");
+}
+
+export function hasContact(text: string): boolean {
+  const isOfAccount = (url: string): unknown =>
+    accountOfPublicProfile(url) ?? accountOfPicture(url);
+  return /@\w/.test(revealAddresses(text)) || urlsIn(text).some(isOfAccount);
+}
+
+function isSmall(word: string): boolean {
+  const [first = ""] = word;
+  return first !== first.toUpperCase() && !isParticle(word);
+}
+
+function isSurname(name: string): boolean {
+  return name.split(" ").filter((word) => !isParticle(word.toLowerCase())).length === 1;
+}

@@ -1,0 +1,27 @@
+import type { Dialect } from "../../render/escape.ts";
+import { library } from "../../util/package.ts";
+
+const NUMBER = /^[ \t]*\d+(?=[.)][ \t])/gm;
+
+/**
+ * Whether `old` is `wanted` as a formatter has laid it out: other padding, bullets, emphasis marks,
+ * escapes or line breaks, and the same page.
+ */
+export function isReformatted(old: string, wanted: string, { markdown, mdx }: Dialect): boolean {
+  if (!markdown || old.length > wanted.length * 4) return false;
+  // The parser is slow to load, and is needed only if no letter differs. MDX needs its escapes.
+  const letters = (text: string): string =>
+    (mdx ? text.replace(/\\[{<]/g, "x") : text).replace(NUMBER, "").replace(/[^a-z\d]+/gi, "");
+  if (letters(old) !== letters(wanted)) return false;
+  const [numbers, right] = [old, wanted].map((text) => (text.match(NUMBER) ?? []).map(Number));
+  if (new Set(numbers).size > 1 && `${numbers}` !== `${right}`) return false;
+
+  const MarkdownIt = library<typeof import("markdown-it").default>("markdown-it");
+  const parser = new MarkdownIt({ html: true });
+  const page = (text: string): string =>
+    parser
+      .render(text.normalize("NFC").replace(/^[ \t]+(?=<|\/?>|[a-z]+=")/gm, ""))
+      .replace(/\s+/g, " ")
+      .replace(/ ?(\/?>|<) ?/g, "$1");
+  return page(old) === page(wanted);
+}

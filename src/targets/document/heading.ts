@@ -1,0 +1,138 @@
+import type { ListConfig } from "../../config/schema/list.ts";
+import * as is from "../../config/schema/shapes.ts";
+import { PLAIN } from "../../render/escape.ts";
+import { layoutFor } from "../../render/formats.ts";
+import type { Layout } from "../../render/layout.ts";
+import { formatOf } from "../../render/registry.ts";
+import { UserError } from "../../util/errors.ts";
+import { isBlank } from "../../util/text/lines.ts";
+import type { KnownPeople, Target, TextFile } from "../target.ts";
+import { markersFor, withoutMarkers } from "./markers.ts";
+import { outline, type Part } from "./outline.ts";
+import { gapAt, markupOf, type Page, pageOf, type Region, textOf } from "./page.ts";
+import {
+  type Candidate,
+  candidatesAmong,
+  censusOf,
+  contributorsAmong,
+  couldBePeople,
+  entriesBeside,
+  hasSpecialRole,
+  isCreditsFile,
+  ownLines,
+} from "./people-lists.ts";
+import { assertClosed, newSection, type Section, sectionsTitled } from "./sections.ts";
+import { textLists } from "./text-list.ts";
+
+interface Search {
+  page: Page;
+  config: ListConfig;
+  layout: Layout;
+  known: KnownPeople;
+}
+
+/** The list or table of people under a heading. Prose is never part of it. */
+export const heading: Target = {
+  keys: { heading: is.orNull(is.text()), appendIfMissing: is.boolean },
+  takes: (config) => Boolean(config.heading),
+  where: (config) => `under "${config.heading}"`,
+  validate(config) {
+    if (!formatOf(config).layout) return;
+    const markup = markupOf(config.path);
+    const { kind, items } = layoutFor(config, { ...PLAIN, ...markup });
+    if (kind !== "text" || (items && (config.append || !markup.markdown))) return;
+    const hint = 'Start the template with "- " or "{index}. ", or place the list between markers.';
+    const cause = `${config.path}: under a heading, entries in this format would look like prose, and could not be found again.`;
+    throw new UserError(cause, { hint });
+  },
+  read(file, config, known) {
+    const page = pageOf(file);
+    const layout = layoutFor(config, page.dialect);
+    const region = regionIn(file, { page, config, layout, known });
+    return textLists(page, region ? [region] : [], config, withoutMarkers);
+  },
+  notFound: (config) =>
+    new UserError(`${config.path} has no heading "${config.heading}".`, {
+      hint: 'Add the heading, or set "appendIfMissing: true".',
+    }),
+  // Entries that a reader takes for a second list would be added on every run.
+  notFoundAgain: (config) =>
+    new UserError(
+      `${config.path}: under "${config.heading}", the new entries would not form one list with those that are there.`,
+      {
+        hint: 'Set "format" to the kind of list that is there, or place the list between markers.',
+      },
+    ),
+};
+
+function regionIn(file: TextFile, search: Search): Region | undefined {
+  const { page, config, layout, known } = search;
+  const vouch = ownLines(layout, () => known.everyone(config));
+  const title = config.heading ?? "";
+  const sections = sectionsTitled(page, title, { vouch, isByHand: config.append });
+  const [first] = sections;
+  if (!first) return config.appendIfMissing ? newSection(page, title) : undefined;
+
+  // "Contributors" is often both a file's title and that of one of its sections.
+  const lists = (config.append ? sections : [first]).map((section) => listIn(section, search));
+  const at = lists.findIndex(Boolean);
+  const [found, section = first] = [lists[at], sections[at]];
+  const region = found ? regionOf(found, search) : placeIn(section, search);
+  if (!config.append) return region;
+  const isAlone = !file.isShared && config.paths.length === 0;
+  const parts = isAlone ? [...section.parts, ...creditsOutside(page, section)] : section.parts;
+  return { ...region, others: entriesBeside(page, parts, region) };
+}
+
+/** A section may hold other lists, such as steps for new contributors. */
+function listIn({ parts }: Section, search: Search): Candidate | undefined {
+  const { page, config, layout } = search;
+  const kind = layout.kind === "text" ? "lines" : layout.kind;
+  const lists = candidatesAmong(page, parts)
+    .filter(({ type }) => type !== "lines" || config.append || kind === "lines")
+    .filter((list) => namesPeople(list, search, list.type === kind));
+  return contributorsAmong(lists.filter(({ type }) => type === kind)) ?? contributorsAmong(lists);
+}
+
+/** To be replaced, a list must name someone whom we know. One that is added to loses nothing. */
+function namesPeople(list: Candidate, search: Search, isAlike: boolean): boolean {
+  const { config, layout, known } = search;
+  const count = list.items.length;
+  if (count === 0) return config.append && isAlike;
+  const isExpected = known.shallow || (config.append && isCreditsFile(config.path));
+  if (isExpected && isAlike && couldBePeople(list, () => false)) return true;
+  const { known: named, possible, likely } = censusOf(list, layout, known.everyone(config));
+  if (config.append || known.shallow) return (named > 0 ? possible : likely) * 2 >= count;
+  return named > 0 && (isAlike ? likely : named) * 2 >= count;
+}
+
+function regionOf({ start, end }: Candidate, { page, config }: Search): Region {
+  return config.append ? { start, end } : { start, end, after: gapAt(page, end) };
+}
+
+/** The place for a list in a section that has none. */
+function placeIn({ title, parts }: Section, { page, layout }: Search): Region {
+  const isDefinition = (part: Part): boolean =>
+    /^ {0,3}(?:\[[^\]\n]{1,999}\]|\.\. _[^\n]{1,999}):/.test(textOf(page, part));
+  const last = parts.findLast((part) => !isDefinition(part)) ?? title;
+  const { end } = last;
+  assertClosed(page, end);
+  const region = { start: end, end, before: "\n", after: gapAt(page, end) };
+  // With nothing between them two lists would be one, and an indented line would join the last item.
+  const isAboveIndent = /^[ \t]/.test(page.lines.slice(end).find((line) => !isBlank(line)) ?? "");
+  if (layout.kind !== "list" || (last.type !== "list" && !isAboveIndent)) return region;
+  const [open, close] = markersFor(page.dialect);
+  return { ...region, before: `\n${open}\n\n`, after: `\n${close}\n${region.after}` };
+}
+
+/** In a file of credits, everything; in a README, the lists of maintainers and the like. */
+function creditsOutside(page: Page, { title, parts: own }: Section): Part[] {
+  const end = own.at(-1)?.end ?? title.end;
+  const parts = outline(page, { start: 0, end: page.lines.length });
+  const isOutside = (part: Part): boolean => part.end <= title.start || part.start >= end;
+  if (isCreditsFile(page.path)) return parts.filter(isOutside);
+  const isCredit = ({ title: text }: Candidate): boolean =>
+    /author|contributors/i.test(text) ||
+    (hasSpecialRole(text) && !/sponsor|backer|donor/i.test(text));
+  return candidatesAmong(page, parts).filter((list) => isOutside(list) && isCredit(list));
+}

@@ -1,0 +1,82 @@
+import { library } from "../../util/package.ts";
+
+/** A block of Markdown, from line `start` up to line `end`, counted from 0. */
+export interface Node {
+  type: "heading" | "list" | "table" | "html" | "fence" | "code" | "other";
+  start: number;
+  end: number;
+  /** Inside a list item or a quote. */
+  nested: boolean;
+  /** Of a heading. */
+  text: string;
+}
+
+const TYPES: Record<string, Node["type"]> = {
+  heading_open: "heading",
+  bullet_list_open: "list",
+  ordered_list_open: "list",
+  table_open: "table",
+  html_block: "html",
+  fence: "fence",
+  code_block: "code",
+};
+
+const OPENING = /^( {0,3})(?:(`{3,}|~{3,})|(<(?:!--|[?!]|pre|script|style|textarea)?))/i;
+
+/** The top-level blocks of a document, and its code at any depth, as CommonMark finds them. */
+export function parseBlocks(lines: readonly string[], { mdx }: { mdx: boolean }): Node[] {
+  const MarkdownIt = library<typeof import("markdown-it").default>("markdown-it");
+  const parser = new MarkdownIt({ html: true });
+  // Inline content cannot hide a line of its own, and it is where parsers turn quadratic.
+  parser.core.ruler.enableOnly(["normalize", "block"]);
+  parser.disable(mdx ? ["reference", "code"] : ["reference"]);
+  const tokens = parser.parse(withoutFrontMatter(lines).join(""), {});
+  return tokens.flatMap((token, at) => {
+    const type = TYPES[token.type] ?? "other";
+    const nested = token.level > 0;
+    if (!token.map || (nested && type !== "fence" && type !== "code")) return [];
+    const [start, end] = token.map;
+    const text = type === "heading" ? (tokens[at + 1]?.content ?? "") : "";
+    return [{ type, start, end, nested, text }];
+  });
+}
+
+/**
+ * Whether the parser could find a fence around one of these unindented lines. It takes longer to
+ * load than all the rest of a hook, so this says no where each fence above plainly ends.
+ */
+export function mayBeFenced(all: readonly string[], wanted: readonly number[]): boolean {
+  const lines = withoutFrontMatter(all);
+  const isWanted = new Set(wanted);
+  // In a block of HTML a fence is text. These overstate where one could be open.
+  let [inTag, inComment, inOther] = [false, false, false];
+  for (let at = 0; at < (wanted.at(-1) ?? 0); at++) {
+    const line = lines[at] ?? "";
+    if (inComment && line.includes("-->")) inComment = false;
+    if (inTag && /^[ \t]*[\r\n]/.test(line)) inTag = false;
+    const opening = OPENING.exec(line);
+    if (!opening) continue;
+    const [, indent = "", fence, tag] = opening;
+    if (tag === "<!--") inComment = !line.includes("-->");
+    else if (tag === "<") inTag = true;
+    else if (tag) inOther = true;
+    if (!fence) continue;
+    if (inTag || inComment || inOther || /[`|]/.test(line.slice(indent.length + fence.length)))
+      return true;
+    // A line with less indent could end a list item, and the fence with it.
+    while (lines[++at]?.replace(/(?<![ \t])[ \t]*[\r\n]+$/, "") !== indent + fence) {
+      const inner = lines[at];
+      if (inner === undefined || isWanted.has(at) || OPENING.exec(inner)?.[2]) return true;
+      if (!inner.startsWith(indent) && !/^[\r\n]/.test(inner)) return true;
+    }
+  }
+  return false;
+}
+
+/** Front matter would read as a rule and a heading. Its lines stay, but empty. */
+function withoutFrontMatter(lines: readonly string[]): readonly string[] {
+  if (lines[0]?.trimEnd() !== "---" || !/^[\w"'#-].*:/.test(lines[1]?.slice(0, 200) ?? ""))
+    return lines;
+  const end = lines.findIndex((line, at) => at > 0 && line.trimEnd() === "---");
+  return lines.map((line, at) => (at <= end ? "\n" : line));
+}

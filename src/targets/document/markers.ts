@@ -1,0 +1,192 @@
+import type { ListConfig } from "../../config/schema/list.ts";
+import type { Dialect } from "../../render/escape.ts";
+import { layoutFor } from "../../render/formats.ts";
+import { UserError } from "../../util/errors.ts";
+import { appendLines, isBlank, splitLines } from "../../util/text/lines.ts";
+import type { KnownPeople, Target, TextFile } from "../target.ts";
+import { mayBeFenced, type Node, parseBlocks } from "./markdown.ts";
+import { outline } from "./outline.ts";
+import { markupOf, type Page, pageOf, type Region } from "./page.ts";
+import {
+  candidatesAmong,
+  contributorsAmong,
+  couldBePeople,
+  entriesBeside,
+  isCreditsFile,
+  ownLines,
+} from "./people-lists.ts";
+import { indentOf } from "./runs.ts";
+import { headingIn } from "./sections.ts";
+import { type Guard, textLists } from "./text-list.ts";
+
+export const START_MARKER = "<!-- authors -->";
+export const END_MARKER = "<!-- endauthors -->";
+
+const MARKER = /^(?:<!--\s*(end\s*)?authors\s*-->|\{\s*\/\*\s*(end\s*)?authors\s*\*\/\s*\})$/i;
+const RST_MARKER = /^\.\. +(end\s*)?authors$/i;
+// It opens a block of HTML again, in which the indented lines that follow are no code.
+const HTML_AGAIN = "<div></div>";
+
+/** The lines between each pair of markers. */
+export const markers: Target = {
+  takes: () => true,
+  where: () => "between markers",
+  read(file, config, known) {
+    const page = pageOf(file);
+    const regions = markerRegions(page).map((region) =>
+      config.append ? contributorsIn(page, region, config, known) : region,
+    );
+    return textLists(page, regions, config, withoutMarkers);
+  },
+  notFound: ({ path }) =>
+    new UserError(`${path} has no authors block.`, {
+      hint: `Add ${markersFor(markupOf(path)).join(" and ")}, each on a line of its own and outside code.`,
+    }),
+  // Whether an indented marker or a second pair counts can depend on any line above it.
+  watch(text, count) {
+    const lines = splitLines(text);
+    const found = markerLines(lines);
+    if (count > 1 || found.length !== count * 2 || isAnyIndented(lines, found)) return undefined;
+    const [first, last] = found;
+    const pattern = "(<!--|/[*]|[.][.] ).*authors";
+    return first === undefined || last === undefined
+      ? { ranges: [], pattern }
+      : { ranges: [[first + 1, last + 1]], pattern: `${pattern}|\`\`\`|~~~` };
+  },
+};
+
+/** For `init`: the text with a new, empty pair of markers; `undefined` if the file cannot hide them. */
+export function withNewMarkers(file: TextFile): string | undefined {
+  const page = pageOf(file);
+  const { path, lines, dialect } = page;
+  if (!dialect.markdown && !dialect.rst) return undefined;
+  const [open, close] = markersFor(dialect);
+  const isNew = isBlank(file.text);
+  const title = headingIn(page, isNew && dialect.markdown ? "# Authors" : "Authors");
+  const heading = isNew || !isCreditsFile(path) ? [...title.split("\n"), ""] : [];
+  const gap = isBlank(lines.at(-1) ?? "") ? [] : [""];
+  return appendLines(file.text, [...gap, ...heading, open, "", close]);
+}
+
+export const withoutMarkers: Guard = (body, old, path) => {
+  const fresh = body.startsWith(old) ? body.slice(old.length) : body;
+  const marker = /<!--|\/\*|\.\. /.test(fresh) ? fresh.split("\n").find(markerKind) : undefined;
+  if (marker === undefined) return body;
+  throw new UserError(`${path}: the entry "${marker}" would read as a marker.`, {
+    hint: "Change the format, or rename or ignore that person.",
+  });
+};
+
+export function markersFor({
+  mdx,
+  rst,
+}: Pick<Dialect, "mdx" | "rst">): [start: string, end: string] {
+  if (rst) return [".. authors", ".. endauthors"];
+  return mdx ? ["{/* authors */}", "{/* endauthors */}"] : [START_MARKER, END_MARKER];
+}
+
+function markerKind(line: string): "start" | "end" | undefined {
+  const found = MARKER.exec(line.trim()) ?? RST_MARKER.exec(line.trim());
+  if (!found) return undefined;
+  return (found[1] ?? found[2]) ? "end" : "start";
+}
+
+function markerLines(lines: readonly string[]): number[] {
+  const found: number[] = [];
+  lines.forEach((line, at) => {
+    const mayBe = line.includes("<!--") || line.includes("/*") || line.includes(".. ");
+    if (mayBe && markerKind(line)) found.push(at);
+  });
+  return found;
+}
+
+function markerRegions({ path: file, lines, dialect }: Page): Region[] {
+  const found = markerLines(lines).filter((at) =>
+    dialect.rst ? !isInLiteralBlock(lines, at) : !RST_MARKER.test(lines[at]?.trim() ?? ""),
+  );
+  const inDoubt = dialect.markdown && (isAnyIndented(lines, found) || mayBeFenced(lines, found));
+  const blocks = inDoubt ? parseBlocks(lines, dialect) : [];
+  const typeAt = lineTypes(blocks, lines.length);
+
+  const regions: Region[] = [];
+  let open: number | undefined;
+  for (const at of found) {
+    const kind = markerKind(lines[at] ?? "");
+    // The blank line that we put above an indented end marker can make code of it.
+    const closes = kind === "end" && open !== undefined;
+    if (typeAt[at] === "fence" || (typeAt[at] === "code" && !closes)) continue;
+    if (kind === "start" && open !== undefined) throw unclosed(file, open, dialect);
+    if (kind === "start") {
+      open = at;
+      continue;
+    }
+    if (open === undefined) {
+      throw new UserError(`${file}:${at + 1}: this end marker has no start.`, {
+        hint: `Add ${markersFor(dialect)[0]} on a line of its own above it, or remove it.`,
+      });
+    }
+    const keepsIndent = !dialect.markdown || typeAt[open] === "list";
+    const indent = keepsIndent ? (/^[ \t]*/.exec(lines[open] ?? "")?.[0] ?? "") : "";
+    const region: Region = {
+      start: open + 1,
+      end: at,
+      indent,
+      before: "\n",
+      after: "\n",
+      empty: "\n",
+    };
+    if (dialect.markdown && lines[open]?.trimStart().startsWith("{"))
+      region.dialect = { ...dialect, mdx: true };
+    else if (!keepsIndent && !dialect.mdx && indentOf(lines[at] ?? "") > 3)
+      Object.assign(region, { after: `\n${HTML_AGAIN}\n`, empty: "" });
+    regions.push(region);
+    open = undefined;
+  }
+  if (open !== undefined) throw unclosed(file, open, dialect);
+  return regions;
+}
+
+/** In a block that is kept by hand there may be prose, and other lists than the contributors'. */
+function contributorsIn(page: Page, block: Region, config: ListConfig, known: KnownPeople): Region {
+  const layout = layoutFor(config, page.dialect);
+  if (!layout.items) return block;
+  const vouch = ownLines(layout, () => known.everyone(config));
+  const parts = outline(page, block, vouch).filter(
+    ({ start }) => page.lines[start]?.trim() !== HTML_AGAIN,
+  );
+  const last = parts.at(-1);
+  if (!last) return block;
+  const list = contributorsAmong(
+    candidatesAmong(page, parts).filter((it) => couldBePeople(it, vouch)),
+  );
+  const bare = { ...block, before: "", after: "", empty: "" };
+  const region = list
+    ? { ...bare, start: list.start, end: list.end }
+    : { ...block, start: last.end };
+  return { ...region, others: entriesBeside(page, parts, region) };
+}
+
+/** In reStructuredText, whether a line is indented below "::" or a directive for code. */
+function isInLiteralBlock(lines: readonly string[], at: number): boolean {
+  const indent = indentOf(lines[at] ?? "");
+  const isAbove = (line: string): boolean => !isBlank(line) && indentOf(line) < indent;
+  const above = indent > 0 ? lines.slice(Math.max(0, at - 200), at).findLast(isAbove) : undefined;
+  return /^(?!\s*\.\. ).*::\s*$|^\s*\.\. (?:code|code-block|sourcecode)::/.test(above ?? "");
+}
+
+function isAnyIndented(lines: readonly string[], found: readonly number[]): boolean {
+  return found.some((at) => /^\s/.test(lines[at] ?? ""));
+}
+
+/** For each line, the innermost block that it lies in. */
+function lineTypes(blocks: readonly Node[], count: number): (Node["type"] | undefined)[] {
+  const types = new Array<Node["type"] | undefined>(blocks.length > 0 ? count : 0);
+  for (const { type, start, end } of blocks) types.fill(type, start, end);
+  return types;
+}
+
+function unclosed(file: string, line: number, dialect: Dialect): UserError {
+  return new UserError(`${file}:${line + 1}: the authors block is never closed.`, {
+    hint: `Add ${markersFor(dialect)[1]} on a line of its own below it.`,
+  });
+}

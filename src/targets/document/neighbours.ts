@@ -1,0 +1,48 @@
+/** The layout that a list's items share, and no format says: indent, bullet, padding, blank lines. */
+
+import { cellsOf, paddedLike } from "../../render/markdown-table.ts";
+import { commonest } from "../../util/collections.ts";
+import { displayWidth } from "../../util/text/width.ts";
+import { BULLET, nameIn } from "./entry-text.ts";
+import type { Item } from "./items.ts";
+
+const SIGN = /^[-*+] +/;
+
+/** Lays a new entry out as these are. */
+export function likeNeighbours(items: readonly Item[], head: string): (text: string) => string {
+  if (head) return (row) => (row.includes("\n") ? row : paddedLike(cellsOf(row), head));
+  const lines = items.map(({ firstLine }) => firstLine.slice(0, 500));
+  const indent = commonest(lines.map((line) => /^[ \t]*/.exec(line)?.[0] ?? "")) ?? "";
+  const sign = commonest(lines.map((line) => SIGN.exec(line.trimStart())?.[0]));
+  const columns = lines.map(secondColumn);
+  const column = commonest(columns);
+  const isAligned = columns.filter((it) => it === column).length * 2 > Math.max(lines.length, 2);
+  return (text) => {
+    const signed = sign ? text.replace(SIGN, sign) : text;
+    const indented = /^[ \t]/.test(signed) ? signed : signed.replace(/^(?=.)/gm, indent);
+    return isAligned && column ? aligned(indented, column) : indented;
+  };
+}
+
+/** The blank lines that most items have between them. */
+export function usualGap(items: readonly Item[]): string | undefined {
+  return commonest(items.slice(1).map(({ gap }) => (gap ? "\n" : "")));
+}
+
+/** Where the text after the name begins, if more than a space leads there. */
+function secondColumn(line: string): number | undefined {
+  const start = BULLET.exec(line)?.[0].length ?? line.search(/\S/);
+  const padding = / {2,}(?=\S)/.exec(line.slice(start));
+  return padding
+    ? displayWidth(line.slice(0, start + padding.index)) + padding[0].length
+    : undefined;
+}
+
+function aligned(text: string, column: number): string {
+  const name = nameIn(text);
+  const end =
+    name && text.includes(name) ? text.indexOf(" ", text.indexOf(name) + name.length) : -1;
+  if (end < 0 || text.slice(0, end).includes("\n")) return text;
+  const room = Math.max(1, column - displayWidth(text.slice(0, end)));
+  return text.slice(0, end) + " ".repeat(room) + text.slice(end).replace(/^ +/, "");
+}

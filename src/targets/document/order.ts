@@ -1,0 +1,101 @@
+/** Where new names go among old ones that are mostly sorted. Strays stay where they are. */
+
+import type { ListSettings } from "../../config/schema/list.ts";
+import { addTo } from "../../util/collections.ts";
+import { compareText } from "../../util/text/fold.ts";
+import { reversedName, sortKey } from "../../util/text/names.ts";
+
+type ByName = "name" | "surname";
+
+const SAYS_SORTED = /alphabet|\bsorted\b/i;
+
+interface Order {
+  keyOf(name: string): string;
+  /** The most names that are in order among themselves, with their places. */
+  sorted: { key: string; at: number }[];
+}
+
+type SortSettings = Pick<ListSettings, "append" | "sort">;
+
+/** Whether new entries go to their places by name. A generated list is written in order anyway. */
+export function isSortedIn(list: SortSettings): list is SortSettings & { sort: ByName } {
+  return list.append && (list.sort === "name" || list.sort === "surname");
+}
+
+/** `all`, with the last `added` of them moved to their places if the list is sorted by name. */
+export function sortedIn<Thing>(
+  all: readonly Thing[],
+  added: number,
+  list: SortSettings,
+  nameOf: (thing: Thing) => string,
+): Thing[] {
+  if (added === 0 || !isSortedIn(list)) return [...all];
+  const [old, fresh] = [all.slice(0, -added), all.slice(-added)];
+  const { keyOf, sorted } = orderOf(old.map(nameOf), list.sort);
+  const keyed = fresh.map((thing) => ({ thing, key: keyOf(nameOf(thing)) }));
+  const above = new Map<number, Thing[]>();
+  let next = 0;
+  for (const { thing, key } of keyed.sort((a, b) => compareText(a.key, b.key))) {
+    while (next < sorted.length && (sorted[next]?.key ?? "") <= key) next++;
+    const previous = sorted[next - 1];
+    addTo(above, previous ? previous.at + 1 : (sorted[0]?.at ?? 0), thing);
+  }
+  const result = old.flatMap((thing, at) => [...(above.get(at) ?? []), thing]);
+  return result.concat(above.get(old.length) ?? []);
+}
+
+/** The order that most of these names are in. `words` are what their file says around them. */
+export function orderAmong(names: readonly string[], words: string): ListSettings["sort"] {
+  // Four of five are often in order by chance. Where a list is sorted, its stray is mostly last.
+  if (names.length === 5 && !SAYS_SORTED.test(words)) return orderAmong(names.slice(0, 4), words);
+  const { length } = names;
+  const [byName = 0, bySurname = 0] = (["name", "surname"] as const).map(
+    (sort) => orderOf(names, sort).sorted.length,
+  );
+  const isByDate =
+    /chronolog|(?:order(?:ed)? (?:of|by)|sorted by) (?:\w+ )?(?:first|date|arrival|appear)/i.test(
+      words,
+    );
+  const isSaid = !isByDate && SAYS_SORTED.test(words);
+  // In a list without order, up to twice the root of its length are in order by chance.
+  const usual =
+    length < 5 ? Math.max(3, length) : Math.min(length - 1, 2 * Math.sqrt(length) + 0.6);
+  const beyondChance = isByDate ? Math.max(5, length) : usual;
+  const best = Math.max(byName, bySurname);
+  if (best * 2 <= length || (!isSaid && best < beyondChance)) return "date";
+  const saysSurname = /surname|(?:last|family) name/i.test(words) || names[0]?.includes(", ");
+  return bySurname > byName || (bySurname === byName && saysSurname) ? "surname" : "name";
+}
+
+/** Many lists were sorted by a program that puts capitals first. */
+function orderOf(names: readonly string[], sort: ByName): Order {
+  const order = (keyOf: Order["keyOf"]): Order => ({
+    keyOf,
+    sorted: longestRise(names.map(keyOf)),
+  });
+  const blind = order((name) => sortKey(name, sort));
+  const exact = order((name) => (sort === "name" ? name : reversedName(name)));
+  return exact.sorted.length > blind.sorted.length ? exact : blind;
+}
+
+function longestRise(keys: readonly string[]): Order["sorted"] {
+  // For each length, the place of the lowest key that ends a rise of that length.
+  const ends: number[] = [];
+  const previous = keys.map((key, at) => {
+    let [low, high] = [0, ends.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((keys[ends[middle] ?? 0] ?? "") <= key) low = middle + 1;
+      else high = middle;
+    }
+    const before = ends[low - 1];
+    ends[low] = at;
+    return { before, length: low + 1 };
+  });
+  // Of rises as long, the one that ends first: strays gather at the end of a list.
+  const rise: Order["sorted"] = [];
+  const last = previous.findIndex(({ length }) => length === ends.length);
+  for (let at: number | undefined = last; at !== undefined && at >= 0; at = previous[at]?.before)
+    rise.push({ key: keys[at] ?? "", at });
+  return rise.reverse();
+}

@@ -1,0 +1,115 @@
+import type { Entry } from "../../matching/entry.ts";
+import type { Dialect } from "../../render/escape.ts";
+import { addTo } from "../../util/collections.ts";
+import { assertLegible } from "../../util/text/code-pages.ts";
+import type { Encoding } from "../../util/text/encoding.ts";
+import {
+  isBlank,
+  lineEnding,
+  readsTheSame,
+  splitLines,
+  withLineFeeds,
+} from "../../util/text/lines.ts";
+import type { TextFile } from "../target.ts";
+import { assertWholeConflicts } from "./conflicts.ts";
+
+/** A text file as lines with their own endings. */
+export interface Page {
+  path: string;
+  lines: readonly string[];
+  dialect: Dialect;
+  encoding: Encoding;
+}
+
+/** Lines `start` up to `end`, counted from 0. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** Where a list stands: the lines that an update replaces. */
+export interface Region extends Span {
+  /** What each line of the list starts with, inside a list item. */
+  indent?: string;
+  /** Lines to put around a list that has entries, and in place of one that has none. */
+  before?: string;
+  after?: string;
+  empty?: string;
+  /** Where it is not the page's. */
+  dialect?: Dialect;
+  /** For `append`: what else credits people. */
+  others?: readonly Entry[];
+}
+
+export function pageOf({ path, text, encoding }: TextFile): Page {
+  const dialect = { ...markupOf(path), legacy: encoding.name === "Windows-1252" };
+  return { path, lines: splitLines(text), dialect, encoding };
+}
+
+export function markupOf(path: string): Omit<Dialect, "legacy"> {
+  return {
+    markdown: /\.(?:md|mdx|markdown|mdown|mdwn|mkdn?)$/i.test(path),
+    mdx: /\.mdx$/i.test(path),
+    rst: /\.re?st(?:\.txt)?$/i.test(path),
+  };
+}
+
+export function textOf({ lines }: Pick<Page, "lines">, { start, end }: Span): string {
+  return lines.slice(start, end).join("");
+}
+
+/** A blank line, unless line `at` is one or the page ends there. */
+export function gapAt({ lines }: Page, at: number): string {
+  return isBlank(lines[at] ?? "") ? "" : "\n";
+}
+
+/** A region's lines: LF endings, no indent, no blank ones at the edges. */
+export function sourceOf({ path, lines, encoding }: Page, region: Region): string {
+  let { start, end } = region;
+  const { indent = "", after = "" } = region;
+  if (!isBlank(after) && end > start && lines[end - 1]?.trim() === after.trim()) end--;
+  while (start < end && isBlank(lines[start] ?? "")) start++;
+  while (end > start && isBlank(lines[end - 1] ?? "")) end--;
+  const own = lines.slice(start, end);
+  assertWholeConflicts(path, own, start);
+  const bare = own.map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line));
+  const text = withLineFeeds(bare.join(""));
+  assertLegible({ text, encoding }, path);
+  return text;
+}
+
+/** What takes a region's place. With `keepsLines`, a line that it had keeps its own bytes. */
+export function printRegion(
+  page: Page,
+  region: Region,
+  source: string,
+  keepsLines = false,
+): string {
+  const { lines } = page;
+  const { start, end, indent = "", before = "", after = "", empty = "" } = region;
+  const old = textOf(page, region);
+  const indented = (text: string): string => (indent ? text.replace(/^(?=.)/gm, indent) : text);
+  const wanted = source === "" ? empty : before + indented(source) + after;
+  if (readsTheSame(old, wanted)) return old;
+  // Our own accents would be other letters in the encoding that the rest of the file has.
+  if (page.dialect.legacy && /[\x80-\uffff]/.test(source))
+    assertLegible({ text: lines.join(""), encoding: page.encoding }, page.path);
+
+  const isOpen = (line = ""): boolean => /[^\r\n]$/.test(line);
+  const eol = lineEnding((lines[start - 1] ?? "") + old + (lines[0] ?? ""));
+  const own = new Map<string, string[]>();
+  const olds = keepsLines ? lines.slice(start, end) : [];
+  const isUsual = (line: string): boolean =>
+    line.startsWith(indent) && (isOpen(line) || lineEnding(line) === eol);
+  for (const line of olds.every(isUsual) ? [] : olds.reverse()) {
+    const plain = withLineFeeds(line);
+    if (!isOpen(line)) addTo(own, line.startsWith(indent) ? plain : indented(plain), line);
+  }
+  const opened = isOpen(lines[start - 1]) && wanted !== "" ? `\n${wanted}` : wanted;
+  const text =
+    own.size > 0
+      ? opened.replace(/([^\n]*)\n/g, (line, content) => own.get(line)?.pop() ?? content + eol)
+      : opened.replaceAll("\n", eol);
+  // A file that ends without a line break goes on doing so.
+  return end === lines.length && isOpen(lines.at(-1)) ? text.replace(/\r?\n$|\r$/, "") : text;
+}

@@ -1,0 +1,142 @@
+/** Which part of a document is the list of its contributors, and whom the rest of it credits. */
+
+import type { Entry, Shown } from "../../matching/entry.ts";
+import { matchEntries } from "../../matching/match.ts";
+import type { Person } from "../../people/select.ts";
+import type { Layout } from "../../render/layout.ts";
+import { squeeze } from "../../util/text/clean.ts";
+import { withLineFeeds } from "../../util/text/lines.ts";
+import { bothSides } from "./conflicts.ts";
+import { lineEntries, shownIn } from "./entries.ts";
+import { looksLikePerson, mayBePerson } from "./entry-text.ts";
+import { Item, readItems } from "./items.ts";
+import type { Part, Vouch } from "./outline.ts";
+import { type Page, type Span, textOf } from "./page.ts";
+
+/** A list or table, with the title that it stands under. */
+export interface Candidate extends Part {
+  title: string;
+  items: Item[];
+}
+
+/** How many items name someone known, could name a person, and plainly do. */
+export interface Census {
+  known: number;
+  possible: number;
+  likely: number;
+}
+
+const CONTRIBUTORS = /contribut|patch|individual|everyone|\bother/i;
+const SPECIAL_ROLE =
+  /maintain|\blead|\bcore\b|creat(?:or|ed)|original|found(?:er|ing)|owner|organi[sz]ation|compan(?:y|ies)|corporat|sponsor|backer|donor|translat|artwork|former|\bpast\b|previous|emerit|copyright holder|third.party/i;
+const OF_TASKS = /\b(?:tasks?|to.?do|steps?|status|issues?|features?|due|assignee)\b/i;
+const LONGEST_TITLE = 6;
+const SAMPLE = 100;
+
+export function isCreditsFile(path: string): boolean {
+  return /(?:^|\/)(?:authors|contributors|thanks|credits)[^/]*$/i.test(path);
+}
+
+export function hasSpecialRole(title: string): boolean {
+  return SPECIAL_ROLE.test(title) && !/contributors (?:and|&)|(?:and|&) contributors/i.test(title);
+}
+
+export function isAboutContributors(title: string): boolean {
+  return CONTRIBUTORS.test(title) && !hasSpecialRole(title);
+}
+
+export function candidatesAmong(page: Page, parts: readonly Part[]): Candidate[] {
+  let title = "";
+  return parts.flatMap((part) => {
+    const own = part.titles.at(-1);
+    if (own !== undefined) title = isTitle(own) ? own : "";
+    if (!["list", "lines", "table"].includes(part.type) && !isOurGrid(page, part)) return [];
+    const source = bothSides(withLineFeeds(textOf(page, part)));
+    const items =
+      part.type === "html"
+        ? lineEntries(source).map(({ text }) => new Item(text))
+        : readItems(source).items;
+    return { ...part, title, items };
+  });
+}
+
+/** Of several lists of people: one that is titled so, none for a role, and then the longest. */
+export function contributorsAmong(lists: readonly Candidate[]): Candidate | undefined {
+  const rank = ({ title }: Candidate): number =>
+    Number(isAboutContributors(title)) - Number(hasSpecialRole(title));
+  return lists.toSorted((a, b) => rank(a) - rank(b) || a.items.length - b.items.length).at(-1);
+}
+
+export function censusOf({ items }: Candidate, layout: Layout, people: readonly Person[]): Census {
+  const head = items[0]?.head ?? "";
+  const patternOf = layout.patternFor(head);
+  const entriesFor = (person: Person): Entry[] => [new Item(patternOf(person).trimEnd())];
+  const { strays, edited } = matchEntries({ entries: items, entriesFor }, people);
+  const [unknown, mentions] = [new Set(strays), new Set([...edited.values()].flat())];
+  const census = { known: 0, possible: 0, likely: 0 };
+  const isOfTasks = OF_TASKS.test(head);
+  for (const item of items) {
+    const isExact = !unknown.has(item) && !mentions.has(item);
+    // "Ask Ann One for a review" mentions her, and is no entry.
+    if (!isExact && (isOfTasks || !mayBePerson(item.naming))) continue;
+    census.possible++;
+    if (!unknown.has(item)) census.known++;
+    if (!unknown.has(item) || looksLikePerson(item.naming)) census.likely++;
+  }
+  return census;
+}
+
+/** In a place that is meant for people, a list is theirs unless it reads as something else. */
+export function couldBePeople({ items }: Candidate, vouch: Vouch): boolean {
+  const isOfTasks = OF_TASKS.test(items[0]?.head ?? "");
+  const readsSo = (item: Item): boolean => !isOfTasks && mayBePerson(item.naming);
+  // A plain case shows in a sample, which spares reading thousands and writing everyone's line.
+  const step = Math.ceil(items.length / SAMPLE);
+  const sample = items.filter((_item, at) => at % step === 0);
+  if (sample.filter(readsSo).length * 4 >= sample.length * 3) return true;
+  return items.filter((item) => readsSo(item) || vouch(item.firstLine)).length * 2 >= items.length;
+}
+
+/** Vouches for the lines that `layout` writes for anyone, however odd their name. */
+export function ownLines(layout: Layout, everyone: () => readonly Person[]): Vouch {
+  const blind = (line: string): string => squeeze(line).replace(/[\d\0]+/g, "0");
+  let lines: Set<string> | undefined;
+  return (line) => {
+    lines ??= new Set(everyone().map(layout.patternFor("")).join("\n").split("\n").map(blind));
+    return lines.has(blind(line)) || (layout.hasWording?.(line) ?? false);
+  };
+}
+
+/** What these parts say outside `list`, as entries. */
+export function entriesBeside(page: Page, parts: readonly Part[], list: Span): Entry[] {
+  return parts
+    .filter(({ start, end, type }) => (end <= list.start || start >= list.end) && type !== "code")
+    .flatMap((part): Entry[] => {
+      const source = withLineFeeds(textOf(page, part));
+      if (part.type === "html")
+        return source.split(/\n|(?=<(?:td|li)\b)|(?<=<\/a>)\s*(?=<a\b)/).map((it) => new Item(it));
+      if (["list", "lines", "table"].includes(part.type)) return readItems(source).items;
+      return part.type === "heading" ? [] : [new Sentence(source)];
+    });
+}
+
+/** Prose credits people by name. Its links and addresses are mostly the project's own. */
+class Sentence extends Item {
+  override shown(): Shown {
+    return { ...shownIn(this.text), lead: "", addresses: [], handles: [] };
+  }
+}
+
+/** A whole sentence may speak of maintainers and mean everyone. */
+function isTitle(text: string): boolean {
+  const { length } = text.split(" ");
+  if (length <= LONGEST_TITLE) return true;
+  const meansAll = /contribut|following|people|thank|help/i.test(text);
+  return length <= LONGEST_TITLE * 2 && text.endsWith(":") && hasSpecialRole(text) && !meansAll;
+}
+
+function isOurGrid(page: Page, part: Part): boolean {
+  return (
+    part.type === "html" && /^\s*<table>\s*<tr>\s*<td align="center">/.test(textOf(page, part))
+  );
+}

@@ -1,0 +1,115 @@
+import { unique } from "../../util/collections.ts";
+import { UserError } from "../../util/errors.ts";
+import { fold, words } from "../../util/text/fold.ts";
+import { displayWidth } from "../../util/text/width.ts";
+import { parseBlocks } from "./markdown.ts";
+import { despiteConflicts, outline, type Part, type Vouch } from "./outline.ts";
+import { gapAt, type Page, type Region } from "./page.ts";
+
+/** A heading or label, and what follows it up to the next. A label does not end a heading's. */
+export interface Section {
+  title: Part;
+  parts: Part[];
+}
+
+/** The sections with this title; failing that, with its words. `isByHand` reads as people do. */
+export function sectionsTitled(
+  page: Page,
+  name: string,
+  { vouch, isByHand }: { vouch: Vouch; isByHand: boolean },
+): Section[] {
+  const all = { start: 0, end: page.lines.length };
+  if (!page.dialect.markdown) return sectionsAmong(outline(page, all, vouch), name);
+  const parsed = sectionsAmong(markdownParts(page), name);
+  if (!isByHand) return parsed;
+  if (parsed.length === 0)
+    return sectionsAmong(outline(page, all, vouch), name).filter(
+      ({ title }) => title.type === "label",
+    );
+  return parsed.map(({ title, parts }) => {
+    const scope = { start: title.end, end: parts.at(-1)?.end ?? title.end };
+    return { title, parts: outline(page, scope, vouch) };
+  });
+}
+
+/** A title without its links, pictures and marks. */
+export function titleText(title: string): string {
+  return title
+    .slice(0, 1000)
+    .replace(/!\[[^\]]*\](?:\([^)]*\)|\[[^\]]*\])|<[^<>]*>|\{#[^{}]*\}|(?<=\s|^):\w+:(?=\s|$)/g, "")
+    .replace(/\[([^\]]*)\](?:\([^)]*\)|\[[^\]]*\])/g, "$1")
+    .replace(/^#+\s|[*_`]/g, "")
+    .replace(/\s+/g, " ")
+    .replace(/ ?[:：]{1,2} ?$/, "")
+    .trim();
+}
+
+export function newSection(page: Page, name: string): Region {
+  const end = page.lines.length;
+  assertClosed(page, end);
+  return { start: end, end, before: `${gapAt(page, end - 1)}${headingIn(page, name)}\n\n` };
+}
+
+/** A heading that is to follow all of a page. */
+export function headingIn(page: Page, name: string): string {
+  if (!page.dialect.rst) return /^#+\s/.test(name) ? name : `## ${name}`;
+  // The style of the second heading, as the first is the document's title.
+  const styles = outline(page, { start: 0, end: page.lines.length })
+    .filter(({ type, start, end }) => type === "heading" && end > start + 1)
+    .map(({ start, end }) => ({
+      sign: page.lines[end - 1]?.[0] ?? "-",
+      isOverlined: end > start + 2,
+    }));
+  const [title, second] = styles;
+  const { sign, isOverlined } = second ?? {
+    sign: title?.sign === "=" ? "-" : "=",
+    isOverlined: false,
+  };
+  const rule = sign.repeat(displayWidth(name));
+  return `${isOverlined ? `${rule}\n` : ""}${name}\n${rule}`;
+}
+
+/** A list put into a fence that never ends would not be found again, and be added on every run. */
+export function assertClosed({ path, lines, dialect }: Page, end: number): void {
+  if (!dialect.markdown) return;
+  const blocks = parseBlocks([...lines.slice(0, end), "\n\n# Heading\n"], dialect);
+  const last = blocks.findLast((block) => !block.nested);
+  if (!last || last.type === "heading") return;
+  throw new UserError(
+    `${path}:${last.start + 1}: this code or HTML is never closed, so the list has no place.`,
+    { hint: "Close it." },
+  );
+}
+
+function sectionsAmong(parts: readonly Part[], name: string): Section[] {
+  const exactly = (text: string): string =>
+    fold(text)
+      .replace(/^#+\s|[*_`]/g, "")
+      .replace(/\s+/g, " ")
+      .trim();
+  const loosely = (text: string): string => words(fold(titleText(text))).join(" ") || exactly(text);
+  const placesBy = (keyOf: (text: string) => string): number[] => {
+    const wanted = keyOf(name);
+    return [...parts.keys()].filter((at) => parts[at]?.titles.some((it) => keyOf(it) === wanted));
+  };
+  // More than a few are no sections, and looking through each would not be linear.
+  const places = unique([...placesBy(exactly), ...placesBy(loosely)]).slice(0, 5);
+  return places.map((at) => {
+    const [title, ...following] = parts.slice(at) as [Part, ...Part[]];
+    const next = following.findIndex(({ type }) => type === "heading" || type === title.type);
+    return { title, parts: next < 0 ? following : following.slice(0, next) };
+  });
+}
+
+function markdownParts(page: Page): Part[] {
+  return despiteConflicts(page, { start: 0, end: page.lines.length }, (lines) =>
+    parseBlocks(lines, page.dialect)
+      .filter(({ nested }) => !nested)
+      .map(({ type, start, end, text }) => ({
+        type: type === "fence" ? "code" : type === "other" ? "prose" : type,
+        start,
+        end,
+        titles: type === "heading" ? [text] : [],
+      })),
+  );
+}

@@ -1,0 +1,53 @@
+import { FURTHER_FIELDS } from "../../people/fields.ts";
+import { mailboxOf } from "../../people/names/placeholders.ts";
+import type { Target } from "../target.ts";
+import { dataTarget } from "./data-target.ts";
+import { addressOf, familyOf, fieldsOf, isUsual, nameOf, withoutEmpty } from "./fields.ts";
+
+/** Only the top level is about the software. `references` have the authors of other works. */
+export const citationCff: Target = dataTarget({
+  file: "CITATION.cff",
+  syntax: "yaml",
+  keys: ["contributors", "authors"],
+  newKey: "authors",
+  objectionTo(key, root) {
+    const version = String(root["cff-version"] ?? "1.2.0");
+    const isOld = key === "contributors" && /^1\.[012]\b/.test(version);
+    return isOld ? `version ${version} of the format has no "contributors"` : undefined;
+  },
+  describe(value) {
+    const { name, email, alias, orcid, ...fields } = fieldsOf(value);
+    const parts = ["given-names", "name-particle", "family-names"].map((key) => fields[key]);
+    return { name: parts.some(Boolean) ? parts : [name ?? value], email, alias, orcid };
+  },
+  maker(context) {
+    const [hasAddresses, hasLogins] = [isUsual(context, "email"), isUsual(context, "alias")];
+    // Zenodo drops `name-particle`, so it is used only where the file does.
+    const hasParticles = isUsual(context, "name-particle", 0);
+    return {
+      make(person) {
+        const { parts, guess } = nameOf(person);
+        const orcid = FURTHER_FIELDS.orcid(person);
+        const value = withoutEmpty({
+          "given-names": parts?.given,
+          "name-particle": hasParticles && parts?.particle,
+          "family-names": parts && (hasParticles ? parts.family : familyOf(parts)),
+          "name-suffix": parts?.suffix,
+          // `name` would make an organisation of them.
+          alias: parts ? hasLogins && person.account?.login : person.name,
+          email: hasAddresses && addressOf(person, context),
+          affiliation: FURTHER_FIELDS.affiliation(person),
+          orcid: orcid && `https://orcid.org/${orcid}`,
+        });
+        return { value, guess };
+      },
+      variants: ({ account, email }, value) => [
+        value,
+        ...[account?.login, mailboxOf(email), email].filter(Boolean).map((alias) => {
+          const fields = fieldsOf(value);
+          return withoutEmpty({ "given-names": fields.alias, ...fields, alias });
+        }),
+      ],
+    };
+  },
+});

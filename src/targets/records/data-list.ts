@@ -1,0 +1,168 @@
+import { isDeepStrictEqual as isSame } from "node:util";
+import type { ListConfig } from "../../config/schema/list.ts";
+import type { Entry } from "../../matching/entry.ts";
+import type { Person } from "../../people/select.ts";
+import { mergeRecords } from "../../syntax/merge.ts";
+import type { Sequence } from "../../syntax/sequence.ts";
+import type { SequenceItem } from "../../syntax/sequence-span.ts";
+import { type Obstacle, UserError } from "../../util/errors.ts";
+import { fold, words } from "../../util/text/fold.ts";
+import { counted } from "../../util/text/lines.ts";
+import type { Block, FirstFiles, List } from "../target.ts";
+import { fieldsOf } from "./fields.ts";
+import { type DataEntry, entriesOf, entryOf } from "./records.ts";
+import type { Maker, Scheme } from "./scheme.ts";
+
+/** A list's place, which all its versions share. */
+export interface Home {
+  config: ListConfig;
+  scheme: Scheme;
+  key: string;
+  /** As the file has it. */
+  first: Sequence;
+}
+
+/** A list of people in JSON or YAML. It is only added to. */
+export class DataList implements List {
+  readonly config: ListConfig;
+  readonly start: number;
+  readonly end: number;
+  readonly source: string;
+  readonly conflicted = false;
+  readonly showsCounts = false;
+  readonly entries: readonly DataEntry[];
+  readonly others: readonly DataEntry[];
+  readonly notes: readonly string[];
+  readonly home: Home;
+  readonly sequence: Sequence;
+  readonly #maker: Maker;
+
+  constructor(home: Home, sequence = home.first, notes: readonly string[] = []) {
+    const { config, scheme, key, first } = home;
+    const root = fieldsOf(sequence.root);
+    const elsewhere = [...scheme.keys, ...(scheme.otherKeys ?? [])]
+      .flatMap((other) => (other === key ? [] : (root[other] ?? [])))
+      .map((value) => ({ value, text: "" }));
+    this.home = home;
+    this.sequence = sequence;
+    this.config = config;
+    this.start = first.span.start;
+    this.end = first.span.end;
+    this.source = sequence.source;
+    this.notes = notes;
+    this.entries = entriesOf(sequence.span.items, scheme);
+    this.others = entriesOf(elsewhere, scheme);
+    const neighbours = (this.entries.length > 0 ? this.entries : this.others).map((it) => it.value);
+    this.#maker = scheme.maker({ config, root, key, neighbours });
+  }
+
+  entriesFor(person: Person): Entry[] {
+    return [entryOf({ value: this.#maker.make(person, []).value, text: "" }, this.home.scheme)];
+  }
+
+  obstacleFor(person: Person): Obstacle | undefined {
+    return this.#maker.obstacleFor?.(person);
+  }
+
+  readsAs(wanted: List): boolean {
+    return isSame(valuesOf(this), valuesOf(wanted));
+  }
+
+  withSource(source: string): this {
+    return this.with(this.sequence.withSource(source));
+  }
+
+  withEntries(entries: readonly Entry[]): this {
+    return this.with(this.sequence.withItems(entries.map((it) => (it as DataEntry).item)));
+  }
+
+  withPeople(people: readonly Person[], firstFiles?: FirstFiles): this {
+    const place = this.#placeForNewcomers();
+    if (people.length === 0) return this;
+    const made = people.map((person) => this.#maker.make(person, firstFiles?.get(person) ?? []));
+    const taken = new Set(valuesOf(this).map(fingerprint));
+    const fresh = people.map((person, at) => {
+      const usual = made[at]?.value;
+      const ways = this.#maker.variants?.(person, usual) ?? [];
+      const value = ways.find((way) => !taken.has(fingerprint(way))) ?? usual;
+      taken.add(fingerprint(value));
+      return this.sequence.itemFor(value);
+    });
+    const { items } = this.sequence.span;
+    const all = [...items.slice(0, place), ...fresh, ...items.slice(place)];
+    const guesses = made.flatMap(({ guess }) => guess ?? []);
+    return this.with(this.sequence.withItems(all), guessNotes(this.config.path, guesses));
+  }
+
+  merge(base: Block, theirs: Block): this {
+    const [old, other] = [base as DataList, theirs as DataList];
+    const { span } = this.sequence;
+    const merged = mergeRecords([old.entries, this.entries, other.entries], (value, ours) => {
+      // Written anew, it would lose its comments.
+      if (this.home.scheme.syntax === "yaml" && ours.item.text.includes("#")) return undefined;
+      const item: SequenceItem = { ...this.sequence.itemFor(value), gap: ours.item.gap };
+      return { ...ours, item };
+    });
+    if (!merged) throw contradiction(this.config.path);
+    const edge = (name: "open" | "close"): string =>
+      (span[name] === old.sequence.span[name] ? other.sequence.span : span)[name];
+    const items = merged.map(({ item }) => item);
+    return this.with(this.sequence.withItems(items, { open: edge("open"), close: edge("close") }));
+  }
+
+  print(): string {
+    return this.home.first.print(this.source);
+  }
+
+  protected with(sequence: Sequence, notes: readonly string[] = []): this {
+    const Same = this.constructor as new (...args: ConstructorParameters<typeof DataList>) => this;
+    return new Same(this.home, sequence, notes);
+  }
+
+  #placeForNewcomers(): number {
+    const { path, before } = this.config;
+    if (before === null) return this.entries.length;
+    const sorted = (name: string): string => words(fold(name)).sort().join(" ");
+    const found = this.entries.findIndex((entry) => {
+      const { lead, handles, addresses } = entry.shown();
+      return [lead, ...handles, ...addresses].some((it) => sorted(it) === sorted(before));
+    });
+    if (found >= 0) return found;
+    throw new UserError(`"${this.home.key}" in ${path} has nobody called "${before}".`, {
+      hint: 'Give "before" the whole name of the entry that newcomers go above, or remove it.',
+    });
+  }
+}
+
+export function contradiction(path: string): UserError {
+  return new UserError(`both sides have changed one entry, or the order, of the list in ${path}.`, {
+    hint: "Check the merged file before you commit it.",
+  });
+}
+
+function valuesOf({ entries }: List): unknown[] {
+  return entries.map((entry) => (entry as DataEntry).value);
+}
+
+/** The same for records with the same texts under the same keys. */
+function fingerprint(value: unknown): string {
+  const texts = Object.entries(fieldsOf(value)).filter(([, it]) => typeof it === "string");
+  return JSON.stringify(texts.sort());
+}
+
+const MOST_GUESSES = 10;
+
+function guessNotes(path: string, guesses: readonly string[]): string[] {
+  if (guesses.length === 0) return [];
+  const rest = guesses.length - MOST_GUESSES;
+  const lines = [
+    `${path}: the parts of ${counted(guesses.length, "name")} are a guess:`,
+    // The longer a name, the likelier the guess is wrong.
+    ...(rest > 0 ? guesses.toSorted((a, b) => words(b).length - words(a).length) : guesses)
+      .slice(0, MOST_GUESSES)
+      .map((guess) => `  ${guess}`),
+    ...(rest > 0 ? [`  and ${counted(rest, "other")}`] : []),
+    'Correct any that is wrong in the file. "givenName" and "familyName" in "contributors" prevent a guess.',
+  ];
+  return [lines.join("\n  ")];
+}

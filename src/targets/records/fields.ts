@@ -1,0 +1,64 @@
+/** What the entries of citations and packages are made of. */
+
+import { isNoreply } from "../../forge/accounts.ts";
+import { textIn } from "../../people/fields.ts";
+import { addressKey, isLocal } from "../../people/names/placeholders.ts";
+import type { Person } from "../../people/select.ts";
+import { isRecord } from "../../util/collections.ts";
+import { type NameParts, splitName } from "../../util/text/names.ts";
+import type { Context, Fields } from "./scheme.ts";
+
+const ADDRESS = /^[^\s@<>()]+@[^\s@<>()]+\.[^\s@<>().]{2,}$/;
+
+export interface SplitName {
+  /** Absent for a name of one word. */
+  parts: NameParts | undefined;
+  guess: string | undefined;
+}
+
+export function nameOf({ name, metadata, nameFrom }: Person): SplitName {
+  const stated = [
+    textIn(metadata.givenName ?? metadata["given-names"]),
+    textIn(metadata.familyName ?? metadata["family-names"]),
+  ];
+  const [given = "", family = ""] = stated;
+  const rest = name.replace(given || family, " ").replace(/^[ ,]+|[ ,]+$/g, "");
+  if ((given && family) || ((given || family) && name.includes(given || family))) {
+    const parts = { given: given || rest, family: family || rest, particle: "", suffix: "" };
+    return { parts, guess: undefined };
+  }
+  const parts = splitName(name);
+  if (!parts) return { parts, guess: `${name}: one word, which is not split` };
+  if (nameFrom === "metadata" && name.startsWith(`${familyOf(parts)}, `))
+    return { parts, guess: undefined };
+  return { parts, guess: `${name}: given name "${parts.given}", family name "${familyOf(parts)}"` };
+}
+
+export function familyOf({ particle, family }: NameParts): string {
+  return joined([particle, family]);
+}
+
+export function joined(words: readonly string[], between = " "): string {
+  return words.filter(Boolean).join(between);
+}
+
+/** Their address, if the list may show it and people can write to it. */
+export function addressOf({ email }: Person, { config }: Context): string {
+  const key = addressKey(email);
+  const isReal = ADDRESS.test(email) && key !== "" && !isLocal(key) && !isNoreply(email);
+  return isReal && !config.disguise ? email : "";
+}
+
+/** Whether at least this share of the neighbours, and one, has a field. */
+export function isUsual({ neighbours }: Context, field: string, share = 1 / 2): boolean {
+  const count = neighbours.filter((it) => fieldsOf(it)[field] !== undefined).length;
+  return count > 0 && count >= neighbours.length * share;
+}
+
+export function fieldsOf(value: unknown): Fields {
+  return isRecord(value) ? value : {};
+}
+
+export function withoutEmpty(fields: Fields): Fields {
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value));
+}

@@ -1,0 +1,46 @@
+import { accountOfPublicProfile, urlsIn } from "../../forge/links.ts";
+import { textIn, websiteOf } from "../../people/fields.ts";
+import { isRecord } from "../../util/collections.ts";
+import { cleanText, withoutBrackets } from "../../util/text/clean.ts";
+import type { Target } from "../target.ts";
+import { dataTarget } from "./data-target.ts";
+import { addressOf, fieldsOf, joined, withoutEmpty } from "./fields.ts";
+import type { Described } from "./scheme.ts";
+
+export const packageJson: Target = dataTarget({
+  file: "package.json",
+  syntax: "json",
+  keys: ["contributors"],
+  newKey: "contributors",
+  otherKeys: ["author"],
+  after: "author",
+  describe,
+  maker(context) {
+    const { neighbours, root } = context;
+    const areObjects = neighbours.filter(isRecord).length * 2 > neighbours.length;
+    const own = Array.isArray(root.contributors) ? root.contributors : [];
+    const hasAddresses = own.filter((it) => describe(it).email).length * 2 >= own.length;
+    return {
+      make(person) {
+        // For npm a name ends at the first < or (, even in an object.
+        const square = person.name.replace(/[(<]/g, "[").replace(/[)>]/g, "]");
+        const email = hasAddresses && addressOf(person, context);
+        const url = withoutBrackets(websiteOf(person) ?? "");
+        const line = joined([square, email ? `<${email}>` : "", url && `(${url})`]);
+        return { value: areObjects ? withoutEmpty({ name: square, email, url }) : line };
+      },
+    };
+  },
+});
+
+function describe(value: unknown): Described {
+  const text = typeof value === "string" ? value.slice(0, 2000) : "";
+  const inText = {
+    name: cleanText(text.replace(/<[^<>]*>|\([^()]*[./][^()]*\)/g, " ")),
+    email: /<([^<>]*)>/.exec(text)?.[1],
+    url: text,
+  };
+  const { name, mail, email = mail, web, url = web } = fieldsOf(text ? inText : value);
+  const account = urlsIn(textIn(url)).map(accountOfPublicProfile).find(Boolean);
+  return { name: [name], email, alias: account?.login };
+}

@@ -1,0 +1,46 @@
+import { FURTHER_FIELDS, textIn } from "../../people/fields.ts";
+import { commonest } from "../../util/collections.ts";
+import { isSuffix } from "../../util/text/names.ts";
+import type { Target } from "../target.ts";
+import { dataTarget } from "./data-target.ts";
+import { familyOf, fieldsOf, joined, nameOf, withoutEmpty } from "./fields.ts";
+
+// The others, such as ContactPerson or Supervisor, say more than history does.
+const PLAIN_TYPES = ["Other", "ProjectMember", "Researcher"];
+
+export const zenodo: Target = dataTarget({
+  file: ".zenodo.json",
+  syntax: "json",
+  keys: ["contributors", "creators"],
+  newKey: "creators",
+  after: "creators",
+  describe(value) {
+    const { name = value, orcid } = fieldsOf(value);
+    const [family = "", ...given] = textIn(name).split(",");
+    const words = [...given, family].join(" ").split(" ");
+    return { name: words.filter((word) => !isSuffix(word)), orcid };
+  },
+  maker({ neighbours, key }) {
+    const fields = neighbours.map(fieldsOf);
+    const names = fields.map(({ name }) => textIn(name)).filter((name) => /[ ,]/.test(name));
+    const isReversed = names.filter((name) => name.includes(",")).length * 2 >= names.length;
+    const types = fields.map(({ type }) => textIn(type)).filter((it) => PLAIN_TYPES.includes(it));
+    const type = key === "contributors" && (commonest(types) ?? "Other");
+    return {
+      make(person) {
+        const { parts, guess } = nameOf(person);
+        // Zenodo splits a name at its comma, if it has just one.
+        const [family = "", given = ""] = (
+          parts ? [joined([familyOf(parts), parts.suffix]), parts.given] : [person.name]
+        ).map((part) => part.replaceAll(",", "") || part);
+        const value = withoutEmpty({
+          name: isReversed ? joined([family, given], ", ") : joined([given, family]),
+          affiliation: FURTHER_FIELDS.affiliation(person),
+          orcid: FURTHER_FIELDS.orcid(person),
+          type,
+        });
+        return { value, guess: isReversed ? guess : undefined };
+      },
+    };
+  },
+});
