@@ -60,8 +60,7 @@ test("git has one door", () => {
   assert.deepEqual(filesWith(/"simple-git"/), ["git/run.ts"]);
   // No other file can start a process, and nobody gives programs.ts git's name or a shell line.
   assert.deepEqual(filesWith(/child_process/), ["git/run.ts", "util/programs.ts"]);
-  const startsGit =
-    /\b(?:spawn|exec|runProgram|findProgram|outputOf|startDetached)\w*\([^)]*["'`]git\b/;
+  const startsGit = /\b(?:spawn|exec|runProgram|findProgram|startDetached)\w*\([^)]*["'`]git\b/;
   assert.deepEqual(filesWith(startsGit), ["git/run.ts"]);
   assert.deepEqual(filesWith(/\bshell:/), []);
 });

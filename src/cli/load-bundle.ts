@@ -4,7 +4,7 @@ import { Script } from "node:vm";
 import { crc32 } from "node:zlib";
 import { readIfPossible } from "../util/files/read.ts";
 import { writeIfPossible } from "../util/files/write.ts";
-import { BIN_FILE, library, PACKAGE_DIR, PACKAGE_NAME } from "../util/package.ts";
+import { BIN_FILE, loadLibrary, PACKAGE_DIR, PACKAGE_NAME } from "../util/package.ts";
 
 type Main = typeof import("./main.ts");
 
@@ -57,6 +57,6 @@ function headerFor(code: Buffer): string {
 function tuneForShortRun(stateDir: string): void {
   const size = statSync(join(stateDir, "summary"), { throwIfNoEntry: false })?.size;
   if (!process.version.startsWith("v20.") || !size || size > 1_000_000) return;
-  library("node:fs/promises");
-  library<typeof import("node:v8")>("node:v8").setFlagsFromString(SHORT_RUN_FLAGS);
+  loadLibrary("node:fs/promises");
+  loadLibrary<typeof import("node:v8")>("node:v8").setFlagsFromString(SHORT_RUN_FLAGS);
 }

@@ -3,7 +3,7 @@
 import type { InitResult } from "../commands/init/init.ts";
 import type { UninstallResult } from "../commands/uninstall/uninstall.ts";
 import { unique } from "../util/collections.ts";
-import type { Step } from "../workspace/workspace.ts";
+import type { SaveStep } from "../workspace/workspace.ts";
 import { addOnlyNotes, fileNote, joinNotes } from "./change-messages.ts";
 import { columns } from "./wrap.ts";
 
@@ -68,11 +68,11 @@ export function uninstallSummary({ steps, notes, todos }: UninstallResult): stri
   });
 }
 
-function trackedIn(steps: readonly Step[]): string[] {
+function trackedIn(steps: readonly SaveStep[]): string[] {
   return steps.filter((step) => step.tracked).map(({ name }) => name);
 }
 
-function stepNotes(steps: readonly Step[], phrase = (verb: string): string => verb): string[] {
+function stepNotes(steps: readonly SaveStep[], phrase = (verb: string): string => verb): string[] {
   return unique(steps.map(({ verb }) => verb)).map((verb) => {
     const names = steps.filter((step) => step.verb === verb).map(({ name }) => name);
     return `${phrase(verb)} ${names.join(", ")}.`;

@@ -3,10 +3,10 @@ import { getDefaultSearchPlaces } from "cosmiconfig";
 import { isRecord } from "../util/collections.ts";
 import { UserError } from "../util/errors.ts";
 import { LIMITS } from "../util/files/limits.ts";
-import { confine } from "../util/files/paths.ts";
+import { resolveInRepo } from "../util/files/paths.ts";
 import { readUserFile } from "../util/files/read.ts";
 import type { Tree } from "../util/files/tree.ts";
-import { assertLegibleData } from "../util/text/code-pages.ts";
+import { assertKnownDataEncoding } from "../util/text/code-pages.ts";
 import { dateText } from "../util/text/date.ts";
 import { readText } from "../util/text/encoding.ts";
 import { validateConfig } from "./keys.ts";
@@ -31,7 +31,7 @@ export async function findConfig(root: string, tree: Tree): Promise<FoundConfig>
   for (const file of getDefaultSearchPlaces(MODULE_NAME)) {
     const bytes = await tree.read(file, LIMITS.config);
     if (!bytes) continue;
-    const target = confine(root, file);
+    const target = resolveInRepo(root, file);
     const content = target === file ? bytes : await tree.read(target, LIMITS.config);
     const config = content && (await parse(file, join(root, target), content));
     if (config) return { config, file };
@@ -52,7 +52,7 @@ export async function readConfig(path: string): Promise<FoundConfig> {
 
 async function parse(file: string, path: string, bytes: Buffer): Promise<Config | undefined> {
   const isPackage = /(?:^|[/\\])package\.json$/.test(file);
-  (isPackage ? assertLegiblePackage : assertLegibleData)(bytes, file);
+  (isPackage ? assertLegiblePackage : assertKnownDataEncoding)(bytes, file);
   let value = await parseConfigFile(file, path, readText(bytes, file));
   if (isPackage) value = isRecord(value) ? value[MODULE_NAME] : null;
   if (value === undefined || value === null) return undefined;

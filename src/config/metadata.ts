@@ -5,13 +5,13 @@ import { pathToFileURL } from "node:url";
 import parseAuthor from "parse-author";
 import { readJsonValue } from "../syntax/json-read.ts";
 import { isRecord } from "../util/collections.ts";
-import { codeFailed, UserError } from "../util/errors.ts";
+import { UserError, userCodeError } from "../util/errors.ts";
 import { LIMITS } from "../util/files/limits.ts";
-import { confine, foldersUp } from "../util/files/paths.ts";
+import { foldersUp, resolveInRepo } from "../util/files/paths.ts";
 import type { Tree } from "../util/files/tree.ts";
-import { assertLegibleData } from "../util/text/code-pages.ts";
+import { assertKnownDataEncoding } from "../util/text/code-pages.ts";
 import { readText } from "../util/text/encoding.ts";
-import type { Watch } from "../util/text/watched-edits.ts";
+import type { WatchedEdits } from "../util/text/watched-edits.ts";
 import { assertShape, contributorList } from "./keys.ts";
 import { parseConfigFile } from "./parse.ts";
 import type { ListSettings, Metadata } from "./schema/list.ts";
@@ -37,9 +37,9 @@ export async function loadContributors(
   tree: Tree,
 ): Promise<Metadata[]> {
   if (typeof contributors !== "string") return contributors.map(toMetadata);
-  const path = confine(root, contributors);
+  const path = resolveInRepo(root, contributors);
   const bytes = await tree.read(path, LIMITS.config);
-  if (bytes) assertLegibleData(bytes, path);
+  if (bytes) assertKnownDataEncoding(bytes, path);
   const exported =
     bytes && !isModule(contributors)
       ? await parseConfigFile(path, join(root, path), readText(bytes, path))
@@ -68,7 +68,7 @@ export async function importModule(id: string, folders: readonly string[]): Prom
     if (file.endsWith(".json")) return createRequire(file)(file);
     return await import(pathToFileURL(file).href);
   } catch (cause) {
-    throw codeFailed(`the contributors module ${id} failed`, cause, "the module");
+    throw userCodeError(`the contributors module ${id} failed`, cause, "the module");
   }
 }
 
@@ -114,13 +114,13 @@ export function assertLegiblePackage(bytes: Buffer, file: string): void {
   const linesRead = watchPackage(text)?.ranges.flatMap(([first, last]) =>
     lines.slice(first - 1, last),
   );
-  assertLegibleData(Buffer.from((linesRead ?? lines).join("\n"), "latin1"), file);
+  assertKnownDataEncoding(Buffer.from((linesRead ?? lines).join("\n"), "latin1"), file);
 }
 
 /** For the gate: the lines of a package.json that hold its people and our configuration. */
-export function watchPackage(text: string): Watch | undefined {
+export function watchPackage(text: string): WatchedEdits | undefined {
   const keys = ["author", "contributors", "mdauthors"];
-  const ranges: Watch["ranges"] = [];
+  const ranges: WatchedEdits["ranges"] = [];
   let [depth, line, first] = [0, 1, 0];
   for (const [token, key] of text.matchAll(JSON_TOKEN)) {
     if (token === "/" || (depth === 0 && /^[^{\n]/.test(token))) return undefined;

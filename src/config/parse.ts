@@ -2,7 +2,7 @@ import { extname } from "node:path";
 import { defaultLoaders } from "cosmiconfig";
 import { readJsonValue } from "../syntax/json-read.ts";
 import { loadYamlValue } from "../syntax/yaml-load.ts";
-import { codeFailed, firstLine, messageOf, UserError } from "../util/errors.ts";
+import { firstLine, messageOf, UserError, userCodeError } from "../util/errors.ts";
 
 // An unquoted `since` may be any of YAML's timestamps, such as "2024-05-31 12:00:00 +2".
 const SINCE_PATHS = /^(?:\/files\/\d+)?\/since$/;
@@ -32,7 +32,7 @@ async function runCode(file: string, path: string, text: string): Promise<unknow
   try {
     return await defaultLoaders[extension](path, text);
   } catch (cause) {
-    if (extension !== ".ts") throw codeFailed(`cannot load ${file}`, cause, "the file");
+    if (extension !== ".ts") throw userCodeError(`cannot load ${file}`, cause, "the file");
     throw new UserError(`cannot load ${file}: ${firstLine(messageOf(cause))}`, {
       hint: "Correct the file, and check that the project has typescript 5.",
       cause,

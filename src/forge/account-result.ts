@@ -3,13 +3,13 @@ import { FORGE_KINDS } from "./registry.ts";
 import { percentEncoded, siteName } from "./remote/site.ts";
 
 /** What a forge has said about an address: its account, or `null` for "no account". */
-export type Answer = Account | null;
+export type AccountResult = Account | null;
 
 /** Answers by the hash of the address. */
-export type Answers = ReadonlyMap<string, Answer>;
+export type AccountResults = ReadonlyMap<string, AccountResult>;
 
 /** One commit address that a forge could know. */
-export interface Question {
+export interface AccountQuery {
   address: string;
   hash: string;
   /** A commit with this address; empty for one that is still being made. */
@@ -31,7 +31,7 @@ const LINE =
 const ESCAPED_IN_ID = /^-$|%|[^!-~]+/g;
 
 /** One line of the lock or the user cache. */
-export function formatAnswer(hash: string, answer: Answer): string {
+export function formatResult(hash: string, answer: AccountResult): string {
   if (!answer) return `${hash} -`;
   const { forge, id, login, name, bot } = answer;
   const idField = id?.replace(ESCAPED_IN_ID, percentEncoded) ?? "-";
@@ -40,7 +40,7 @@ export function formatAnswer(hash: string, answer: Answer): string {
 }
 
 /** `undefined` for a line that is damaged. */
-export function parseAnswer(line: string): { hash: string; answer: Answer } | undefined {
+export function parseResult(line: string): { hash: string; answer: AccountResult } | undefined {
   // By key, since taking an array apart in order is slow in a short run.
   const fields = LINE.exec(line) ?? [];
   const { 1: hash, 2: forge, 3: host, 4: base, 5: idField, 6: type, 7: login, 8: quoted } = fields;
@@ -58,7 +58,7 @@ export function parseAnswer(line: string): { hash: string; answer: Answer } | un
 }
 
 /** One account from each server that has answered. */
-export function serversIn(answers: Answers | undefined): Account[] {
+export function serversIn(answers: AccountResults | undefined): Account[] {
   const servers = new Map<string, Account>();
   for (const answer of answers?.values() ?? [])
     if (answer && !servers.get(answer.host)?.base) servers.set(answer.host, answer);
@@ -66,7 +66,7 @@ export function serversIn(answers: Answers | undefined): Account[] {
 }
 
 /** How much an answer tells: nothing, no account, an id alone, a login, or a login with its id. */
-export function certainty(answer: Answer | undefined): number {
+export function certainty(answer: AccountResult | undefined): number {
   if (answer === undefined) return 0;
   if (answer === null) return 1;
   if (answer.login === WITHHELD) return 1.5;

@@ -1,7 +1,7 @@
 import { messageOf } from "../util/errors.ts";
 import type { Reporter } from "../util/reporter.ts";
 import { counted } from "../util/text/lines.ts";
-import type { Answer, Answers, Question } from "./account-result.ts";
+import type { AccountQuery, AccountResult, AccountResults } from "./account-result.ts";
 import type { UserCache } from "./cache.ts";
 import type { ForgeProject, Replies } from "./forge.ts";
 import { Http } from "./http.ts";
@@ -15,12 +15,12 @@ import { ForgeFailure, NoApi } from "./replies.ts";
  * that is cut short loses none. This is the only way to the network: import it late.
  */
 export async function askForge(
-  questions: readonly Question[],
+  questions: readonly AccountQuery[],
   { forge, cache, reporter }: { forge: ForgeProject; cache: UserCache; reporter: Reporter },
-): Promise<Answers> {
+): Promise<AccountResults> {
   // Where requests are scarce, they go first to those whom no noreply address explains.
   const ordered = questions.toSorted((a, b) => Number(Boolean(a.hint)) - Number(Boolean(b.hint)));
-  const answers = new Map<string, Answer>();
+  const answers = new Map<string, AccountResult>();
   let done = 0;
   let problem: string | undefined;
   const endpoint = await endpointOf(forge);
@@ -33,7 +33,7 @@ export async function askForge(
   try {
     show();
     for await (const batch of askWhereItIs(ordered, forge, { endpoint, reporter })) {
-      const sure = new Map<string, Answer>();
+      const sure = new Map<string, AccountResult>();
       for (const [{ hash }, answer] of batch) if (answer !== undefined) sure.set(hash, answer);
       for (const [hash, answer] of sure) answers.set(hash, answer);
       problem = remember(cache, sure) ?? problem;
@@ -53,7 +53,7 @@ export async function askForge(
 
 /** Tries each way to read the remote's path, until one leads to the API. */
 async function* askWhereItIs(
-  questions: readonly Question[],
+  questions: readonly AccountQuery[],
   forge: ForgeProject,
   { endpoint, reporter }: { endpoint: Endpoint; reporter: Reporter },
 ): Replies {
@@ -87,7 +87,7 @@ function adviceOnPlace(forge: ForgeProject): string {
   return ` If the project's ${label} has another address, port or path, set ${variable} to its URL.`;
 }
 
-function remember(cache: UserCache, answers: Answers): string | undefined {
+function remember(cache: UserCache, answers: AccountResults): string | undefined {
   try {
     cache.add(answers);
     return undefined;

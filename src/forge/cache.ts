@@ -5,12 +5,12 @@ import { readIfPossible } from "../util/files/read.ts";
 import { writeIfPossible } from "../util/files/write.ts";
 import { PACKAGE_NAME } from "../util/package.ts";
 import {
-  type Answer,
-  type Answers,
+  type AccountQuery,
+  type AccountResult,
+  type AccountResults,
   certainty,
-  formatAnswer,
-  parseAnswer,
-  type Question,
+  formatResult,
+  parseResult,
 } from "./account-result.ts";
 import { type Site, siteName } from "./remote/site.ts";
 
@@ -36,7 +36,7 @@ export class UserCache {
   readonly file: string;
   /** What the file held when it was read. */
   readonly bytes: Buffer | undefined;
-  readonly #entries = new Map<string, { seconds: number; answer: Answer }>();
+  readonly #entries = new Map<string, { seconds: number; answer: AccountResult }>();
   #damaged = false;
   #lines = 0;
 
@@ -46,7 +46,7 @@ export class UserCache {
     for (const line of this.bytes?.toString().split("\n") ?? []) {
       if (line === "") continue;
       const { 1: seconds, 2: rest = "" } = LINE.exec(line) ?? [];
-      const parsed = parseAnswer(rest);
+      const parsed = parseResult(rest);
       if (parsed)
         this.#entries.set(parsed.hash, { seconds: Number(seconds), answer: parsed.answer });
       else this.#damaged = true;
@@ -63,8 +63,8 @@ export class UserCache {
   }
 
   /** The answers to these questions that still hold. People do get accounts, so "none" expires. */
-  answers(questions: readonly Question[]): Answers {
-    const found = new Map<string, Answer>();
+  resultsFor(questions: readonly AccountQuery[]): AccountResults {
+    const found = new Map<string, AccountResult>();
     for (const { hash } of questions) {
       const entry = this.#entries.get(hash);
       const holds = entry && (entry.answer || now() - entry.seconds < NO_ACCOUNT_SECONDS);
@@ -74,8 +74,8 @@ export class UserCache {
   }
 
   /** The questions that neither the lock nor this cache settles. */
-  open(questions: readonly Question[], lock: Answers | undefined): Question[] {
-    const known = this.answers(questions);
+  unanswered(questions: readonly AccountQuery[], lock: AccountResults | undefined): AccountQuery[] {
+    const known = this.resultsFor(questions);
     return questions.filter(({ hash }) => {
       const locked = lock?.get(hash);
       if (known.has(hash) || certainty(locked) === 3) return false;
@@ -85,7 +85,7 @@ export class UserCache {
   }
 
   /** Throws if the cache cannot be written; the answers still count for this run. */
-  add(answers: Answers): void {
+  add(answers: AccountResults): void {
     if (answers.size === 0) return;
     for (const [hash, answer] of answers) this.#entries.set(hash, { seconds: now(), answer });
     mkdirSync(dirname(this.file), { recursive: true });
@@ -102,7 +102,7 @@ export class UserCache {
   #format(hashes: Iterable<string>): string {
     return Array.from(hashes, (hash) => {
       const entry = this.#entries.get(hash);
-      return `${entry?.seconds} ${formatAnswer(hash, entry?.answer ?? null)} .\n`;
+      return `${entry?.seconds} ${formatResult(hash, entry?.answer ?? null)} .\n`;
     }).join("");
   }
 }

@@ -1,5 +1,5 @@
 import type { Identity } from "../util/text/identity.ts";
-import type { Answer, Question } from "./account-result.ts";
+import type { AccountQuery, AccountResult } from "./account-result.ts";
 import type { Http } from "./http.ts";
 import type { Site } from "./remote/site.ts";
 
@@ -52,7 +52,7 @@ export interface Forge<Kind extends string = string> {
    * Asks the forge, and yields each result as soon as it is sure. A query that gets `undefined`,
    * such as one about a commit that is not pushed yet, is asked again another time.
    */
-  ask(questions: readonly Question[], forge: ForgeProject, http: Http): Replies;
+  ask(questions: readonly AccountQuery[], forge: ForgeProject, http: Http): Replies;
 }
 
 /** The forge's own machine accounts. Everything is in lower case. */
@@ -94,4 +94,4 @@ export interface ForgeProject extends Site {
   otherwise: readonly Pick<ForgeProject, "base" | "project">[];
 }
 
-export type Replies = AsyncGenerator<[Question, Answer | undefined][]>;
+export type Replies = AsyncGenerator<[AccountQuery, AccountResult | undefined][]>;

@@ -5,11 +5,11 @@ import type { Tree } from "../util/files/tree.ts";
 import { decode, encode, readText } from "../util/text/encoding.ts";
 import { lineEnding } from "../util/text/lines.ts";
 import {
-  type Answer,
-  type Answers,
+  type AccountResult,
+  type AccountResults,
   certainty,
-  formatAnswer,
-  parseAnswer,
+  formatResult,
+  parseResult,
   serversIn,
 } from "./account-result.ts";
 
@@ -19,22 +19,22 @@ const HEADER = /^md-authors-hook lock (\d+)$/;
 
 export interface Lock {
   bytes: Buffer;
-  answers: Answers;
+  results: AccountResults;
 }
 
 export async function readLock(tree: Tree): Promise<Lock | undefined> {
   const bytes = await tree.read(LOCK_FILE, LIMITS.lock);
-  return bytes && { bytes, answers: parseLock(bytes) };
+  return bytes && { bytes, results: parseLock(bytes) };
 }
 
 /** A merge by union may repeat lines, the first one too, and leave them out of order. */
-export function parseLock(bytes: Buffer): Answers {
-  const answers = new Map<string, Answer>();
+export function parseLock(bytes: Buffer): AccountResults {
+  const answers = new Map<string, AccountResult>();
   let versioned = false;
   const lines = readText(bytes, LOCK_FILE).split(/\r\n?|\n/);
   lines.forEach((text, at) => {
     const line = text.trim();
-    const parsed = versioned && parseAnswer(line);
+    const parsed = versioned && parseResult(line);
     if (parsed) {
       const { hash, answer } = parsed;
       if (!answers.has(hash) || wins(answer, answers.get(hash))) answers.set(hash, answer);
@@ -53,8 +53,8 @@ export function parseLock(bytes: Buffer): Answers {
 }
 
 /** The lock's bytes, in the encoding and line ending of the file that they replace. */
-export function formatLock(answers: Answers, old: Buffer | undefined): Buffer {
-  const lines = [...answers].map(([hash, answer]) => formatAnswer(hash, answer)).sort();
+export function formatLock(answers: AccountResults, old: Buffer | undefined): Buffer {
+  const lines = [...answers].map(([hash, answer]) => formatResult(hash, answer)).sort();
   const { text, encoding } = decode(old ?? Buffer.alloc(0), LOCK_FILE);
   const eol = lineEnding(text);
   // Teammates with an older release can go on, unless the lock needs the newer form.
@@ -70,11 +70,15 @@ export function formatLock(answers: Answers, old: Buffer | undefined): Buffer {
  * tell more, or `overrule` is set. A login that came from a list, not from the forge, never
  * gives way to "no account".
  */
-export function withAnswers(lock: Answers, fresh: Answers, overrule = false): Answers | undefined {
-  let merged: Map<string, Answer> | undefined;
+export function withResults(
+  lock: AccountResults,
+  fresh: AccountResults,
+  overrule = false,
+): AccountResults | undefined {
+  let merged: Map<string, AccountResult> | undefined;
   for (const [hash, answer] of fresh) {
     const old = lock.get(hash);
-    const replaces = overrule && old?.id && formatAnswer(hash, old) !== formatAnswer(hash, answer);
+    const replaces = overrule && old?.id && formatResult(hash, old) !== formatResult(hash, answer);
     if (!replaces && certainty(answer) <= certainty(old)) continue;
     merged ??= new Map(lock);
     merged.set(hash, answer);
@@ -83,9 +87,9 @@ export function withAnswers(lock: Answers, fresh: Answers, overrule = false): An
 }
 
 /** Between two lines for one address, the choice must not depend on their order. */
-function wins(answer: Answer, old: Answer | undefined): boolean {
+function wins(answer: AccountResult, old: AccountResult | undefined): boolean {
   const more = certainty(answer) - certainty(old);
-  return more > 0 || (more === 0 && formatAnswer("", answer) > formatAnswer("", old ?? null));
+  return more > 0 || (more === 0 && formatResult("", answer) > formatResult("", old ?? null));
 }
 
 function damaged(line: number): UserError {

@@ -1,6 +1,6 @@
 import { isRecord } from "../util/collections.ts";
 import { cleanText } from "../util/text/clean.ts";
-import type { Question } from "./account-result.ts";
+import type { AccountQuery } from "./account-result.ts";
 import type { Account, ForgeProject, Replies } from "./forge.ts";
 import { withoutPort } from "./remote/site.ts";
 
@@ -30,7 +30,7 @@ export function accountOf(
 }
 
 /** What a noreply address says, if it is one of this server's. An address has no port. */
-export function ownHint({ hint }: Question, { host }: ForgeProject): Account | undefined {
+export function ownHint({ hint }: AccountQuery, { host }: ForgeProject): Account | undefined {
   return hint?.host === withoutPort(host) ? hint : undefined;
 }
 
@@ -39,9 +39,9 @@ export function ownHint({ hint }: Question, { host }: ForgeProject): Account | u
  * that gets no replies is asked again.
  */
 export async function* inBatches(
-  questions: readonly Question[],
+  questions: readonly AccountQuery[],
   most: () => number,
-  ask: (batch: readonly Question[]) => Replies,
+  ask: (batch: readonly AccountQuery[]) => Replies,
 ): Replies {
   let [done, size] = [0, Infinity];
   while (done < questions.length) {

@@ -44,7 +44,10 @@ export async function tipsOf(repo: Repository, names: readonly string[]): Promis
 }
 
 /** Whether branches are named but none of them exists, as after a rename or a typo. */
-export async function lacksBranches(repo: Repository, names: readonly string[]): Promise<boolean> {
+export async function allBranchesMissing(
+  repo: Repository,
+  names: readonly string[],
+): Promise<boolean> {
   if (names.length === 0 || names.includes((await currentBranch(repo)) ?? "")) return false;
   return (await tipsOf(repo, names)).length === 0;
 }
@@ -56,7 +59,7 @@ export function recentTips(repo: Repository): Promise<string[]> {
 }
 
 /** Whether the last merge into `branch` brought only commits that its upstream already has. */
-export async function hasCaughtUp(repo: Repository, branch: string): Promise<boolean> {
+export async function mergedOnlyUpstream(repo: Repository, branch: string): Promise<boolean> {
   const tracked = await forEachRef(repo, "%(upstream)", [HEADS + branch]);
   const known = ["ORIG_HEAD", ...tracked, ...remoteRefs(branch)];
   const args = ["rev-list", "--ignore-missing", "--parents", "--max-count=2", "HEAD", "--not"];

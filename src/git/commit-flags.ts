@@ -1,6 +1,6 @@
 /** Reads the flags of the `git commit` command that runs the hook. */
 
-import type { Ancestry } from "./parent-processes.ts";
+import type { ParentProcesses } from "./parent-processes.ts";
 
 // The value of -S or -u is the rest of the same word, so its last letter is not a flag.
 const SHORT_WITH_VALUE = /^-[^-mFCctUSu]*[mFCctU]$/;
@@ -17,7 +17,10 @@ export const NEW_AUTHORSHIP =
   /^--(?:reset?(?:-\w*)?|au\w*|da\w*|re[ue][\w-]+)(?:=|$)|^-[a-zA-Z]*[Cc]/;
 
 /** Whether the flag is on; `undefined` if git's command line cannot be read. */
-export function hasCommitFlag(flag: RegExp, { commands, isExact }: Ancestry): boolean | undefined {
+export function hasCommitFlag(
+  flag: RegExp,
+  { commands, isExact }: ParentProcesses,
+): boolean | undefined {
   const args = commands.at(-1);
   if (!args) return undefined;
   const start = args.indexOf("commit");

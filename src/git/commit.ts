@@ -11,7 +11,7 @@ import { readSetting } from "./settings.ts";
 import { Staging } from "./staging.ts";
 
 /** An author or committer, with the date as "seconds zone". */
-export interface Signer {
+export interface DatedIdentity {
   identity: Identity;
   date: string;
   /** False if git has no configured identity and the fallback is used. */
@@ -22,21 +22,21 @@ export interface NewCommit {
   parent: string;
   changes: readonly FileChange[];
   message: string;
-  author: Signer;
-  committer: Signer;
+  author: DatedIdentity;
+  committer: DatedIdentity;
 }
 
 /** The configured identity, or `fallback` where git would invent one from the machine's name. */
-export async function signerOf(
+export async function identityFor(
   repo: Repository,
   role: "AUTHOR" | "COMMITTER",
   fallback: Identity,
-): Promise<Signer> {
+): Promise<DatedIdentity> {
   const args = ["-c", "user.useConfigOnly=true", "var", `GIT_${role}_IDENT`];
   const result = await tryGit(args, repo);
   const env = { ...repo.env, ...identityVariables(role, fallback) };
   const line = result.code === 0 ? `${result.stdout}` : await gitText(args, { ...repo, env });
-  const { author: identity, authored: date } = parseAuthorLine(line);
+  const { author: identity, authorDate: date } = parseAuthorLine(line);
   return { identity, date, isUser: result.code === 0 };
 }
 

@@ -1,5 +1,5 @@
 /** The variables that make git see the same history in every clone, and stay offline. */
-export const TERMS: NodeJS.ProcessEnv = {
+export const ENV_OVERRIDES: NodeJS.ProcessEnv = {
   // Replacements and grafts are local to one clone, but a list must be the same in all clones.
   GIT_NO_REPLACE_OBJECTS: "1",
   GIT_GRAFT_FILE: "",
@@ -15,6 +15,6 @@ export const TERMS: NodeJS.ProcessEnv = {
 /** Our overrides on top of the user's whole environment, which names a hook's index file. */
 export function gitEnvironment(extra: NodeJS.ProcessEnv = {}): NodeJS.ProcessEnv {
   // Without GIT_FLUSH=0, git flushes after every commit when it writes to a pipe.
-  const env = { ...process.env, GIT_FLUSH: "0", ...TERMS, ...extra };
+  const env = { ...process.env, GIT_FLUSH: "0", ...ENV_OVERRIDES, ...extra };
   return Object.fromEntries(Object.entries(env).filter(([, value]) => value !== undefined));
 }

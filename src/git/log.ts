@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
-import { obtain } from "../util/collections.ts";
+import { getOrCreate } from "../util/collections.ts";
 import type { Identity } from "../util/text/identity.ts";
-import { type GitCall, git, gitText, records, streamGit } from "./run.ts";
+import { type GitCall, git, gitText, splitRecords, streamGit } from "./run.ts";
 import { parseSignature, signatureArgs, signatureAt, toSignature } from "./signature.ts";
 
 export interface LoggedCommit {
@@ -27,7 +27,7 @@ export async function readLog(
   const commits: LoggedCommit[] = [];
   const signatures = new Map<string, LoggedCommit["authors"]>();
   const parse = (signature: string): LoggedCommit["authors"] =>
-    obtain(signatures, signature, () => parseSignature(signature));
+    getOrCreate(signatures, signature, () => parseSignature(signature));
   const listed = await git([...signatureArgs(fields, coAuthors), ...args], call);
   const parts = listed.toString("latin1").split(separator);
   for (let at = 1; at + 3 < parts.length; at += 4) {
@@ -43,7 +43,7 @@ export async function readLog(
 export async function allIdentities(call: GitCall): Promise<Identity[]> {
   const signatures = new Set<string>();
   let fields: string[] = [];
-  const onChunk = records("\0", (field) => {
+  const onChunk = splitRecords("\0", (field) => {
     // Field 0 holds the id line, 1 and 2 the committer, 3 and 4 the author, and 5 the message.
     if (fields.push(field) < 6) return;
     signatures.add(fields.slice(1, 3).join("\0"));

@@ -72,7 +72,7 @@ export function blobId(bytes: Buffer, length: number): string {
 }
 
 /** The files of a commit. */
-export function commitTree(repo: Repository, commit: string): Tree {
+export function treeOfCommit(repo: Repository, commit: string): Tree {
   let listing: Promise<string[]> | undefined;
   const names = (): Promise<string[]> => {
     listing ??= gitText(["ls-tree", "-z", "--name-only", commit], repo).then((s) => s.split("\0"));

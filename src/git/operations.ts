@@ -38,7 +38,7 @@ export function replayedCommit(repo: Repository): { id: string; folded: boolean 
 }
 
 /** The commits that a running `git merge` is merging, before it has written MERGE_HEAD. */
-export function mergedCommits(): string[] {
+export function commitsBeingMerged(): string[] {
   return Object.keys(process.env).flatMap(
     (name) => /^GITHEAD_([\da-f]{40,64})$/.exec(name)?.[1] ?? [],
   );

@@ -1,9 +1,9 @@
 /** Reads the command lines of our parent processes, as git does not tell a hook its flags. */
 
 import { readIfPossible } from "../util/files/read.ts";
-import { outputOf } from "../util/programs.ts";
+import { runProgramSync } from "../util/programs.ts";
 
-export interface Ancestry {
+export interface ParentProcesses {
   /** The arguments of each process, from our parent up to git. Empty if git is not found. */
   commands: readonly string[][];
   /** False for `ps`, which prints no quotes, so a commit message looks like many arguments. */
@@ -22,21 +22,21 @@ const GIT = /^(?:\/(?:(?! [-/]).)*\/)?git(?:-commit)? /;
 const LIST_WINDOWS_PROCESSES =
   "Get-CimInstance Win32_Process | ForEach-Object { '{0} {1} {2}' -f $_.ProcessId, $_.ParentProcessId, ($_.CommandLine -replace '[\\r\\n]', ' ') }";
 
-let cached: Ancestry | undefined;
+let cached: ParentProcesses | undefined;
 
 /** On Windows this needs PowerShell, which is slow to start and only runs with `allowSlow`. */
-export function ancestry(allowSlow = false): Ancestry {
+export function parentProcesses(allowSlow = false): ParentProcesses {
   if (cached) return cached;
   if (process.platform === "win32") {
     if (!allowSlow) return { commands: [], isExact: false };
     const args = ["-NoProfile", "-NonInteractive", "-Command", LIST_WINDOWS_PROCESSES];
-    const table = outputOf("powershell", args, TIMEOUT_MS);
+    const table = runProgramSync("powershell", args, TIMEOUT_MS);
     cached = { commands: upToGit(lookUpIn(table, fromWindows)), isExact: true };
   } else if (fromProc(String(process.ppid)))
     cached = { commands: upToGit(fromProc), isExact: true };
   else {
     const args = ["-A", "-ww", "-o", "pid=", "-o", "ppid=", "-o", "args="];
-    const table = outputOf("ps", args, TIMEOUT_MS);
+    const table = runProgramSync("ps", args, TIMEOUT_MS);
     cached = { commands: upToGit(lookUpIn(table, fromPs)), isExact: false };
   }
   return cached;

@@ -1,28 +1,28 @@
 /** Describes the commit that is being made, from the little that git tells a hook. */
 
-import { formatContact, type Identity, parseContact } from "../util/text/identity.ts";
+import { formatIdentity, type Identity, parseIdentity } from "../util/text/identity.ts";
 import { ALLOW_EMPTY, AMEND, hasCommitFlag, NEW_AUTHORSHIP } from "./commit-flags.ts";
 import { readCommits } from "./objects.ts";
 import { mergeHeads } from "./operations.ts";
-import { type Ancestry, ancestry } from "./parent-processes.ts";
+import { type ParentProcesses, parentProcesses } from "./parent-processes.ts";
 import type { Repository } from "./repository.ts";
 import { git, gitText } from "./run.ts";
 import { parseSignature, signatureArgs, signatureAt } from "./signature.ts";
 
-export interface Pending {
+export interface PendingCommit {
   /** The commits from which its history is read: HEAD, and any that are being merged. */
   tips: readonly string[];
   /** In an amend, the replaced commit, which must not be counted. */
   without?: string;
   author: Identity;
   /** The author date, as "seconds zone". */
-  authored: string;
+  authorDate: string;
   merge: boolean;
   /** The first parent, against which the changed files are found. */
   parent: string | undefined;
 }
 
-type Authorship = Pick<Pending, "author" | "authored">;
+type Authorship = Pick<PendingCommit, "author" | "authorDate">;
 
 /**
  * The author that `git commit` exports to hooks; `undefined` if no commit is being made, as under
@@ -30,18 +30,18 @@ type Authorship = Pick<Pending, "author" | "authored">;
  */
 export function exportedAuthor(): Authorship | undefined {
   const { GIT_AUTHOR_NAME: name, GIT_AUTHOR_EMAIL: email, GIT_AUTHOR_DATE: date } = process.env;
-  const authored = /^@?(\d+ [+-]\d{4})$/.exec(date ?? "")?.[1];
-  if (name === undefined || email === undefined || !authored) return undefined;
-  return { author: { name, email }, authored };
+  const authorDate = /^@?(\d+ [+-]\d{4})$/.exec(date ?? "")?.[1];
+  if (name === undefined || email === undefined || !authorDate) return undefined;
+  return { author: { name, email }, authorDate };
 }
 
 /** Describes the commit that `git commit` is making. `given` comes from `exportedAuthor`. */
-export async function pendingCommit(repo: Repository, given: Authorship): Promise<Pending> {
+export async function pendingCommit(repo: Repository, given: Authorship): Promise<PendingCommit> {
   const { head } = repo;
   const merging = mergeHeads(repo);
   const tips = head ? [head, ...merging] : [];
   const plain = { ...given, tips, merge: merging.length > 0, parent: head };
-  const processes = ancestry();
+  const processes = parentProcesses();
   if (!head || plain.merge || hasCommitFlag(AMEND, processes) === false) return plain;
 
   const [last] = await readCommits(repo, [head]);
@@ -50,15 +50,19 @@ export async function pendingCommit(repo: Repository, given: Authorship): Promis
 }
 
 /** For flags that include `--amend` or cannot be read. `replaced` is HEAD's author line. */
-function isAmend(replaced: string, { author, authored }: Authorship, processes: Ancestry): boolean {
+function isAmend(
+  replaced: string,
+  { author, authorDate }: Authorship,
+  processes: ParentProcesses,
+): boolean {
   if (processes.isExact && processes.commands.length > 0) return true;
   // An amend exports HEAD's author and date, unless a flag changes them.
-  if (replaced === `${formatContact(author)} ${authored}`) return true;
+  if (replaced === `${formatIdentity(author)} ${authorDate}`) return true;
   // Without such a flag, the "--amend" that `ps` printed was probably part of the message.
   if (processes.commands.length > 0) return hasCommitFlag(NEW_AUTHORSHIP, processes) === true;
   // Only a change of author can take someone off a list, so only that justifies PowerShell.
-  const isSameAuthor = replaced.startsWith(`${formatContact(author)} `);
-  return !isSameAuthor && hasCommitFlag(AMEND, ancestry(true)) === true;
+  const isSameAuthor = replaced.startsWith(`${formatIdentity(author)} `);
+  return !isSameAuthor && hasCommitFlag(AMEND, parentProcesses(true)) === true;
 }
 
 /** The commit that a rebase makes of `id` on top of `head`, and the files that it changes. */
@@ -66,7 +70,7 @@ export async function replayOf(
   repo: Repository,
   id: string,
   head: string,
-): Promise<{ pending: Pending; files: string[]; base: string | undefined }> {
+): Promise<{ pending: PendingCommit; files: string[]; base: string | undefined }> {
   const options = ["-r", "-z", "--root", "--no-commit-id", "--name-only", "--no-renames"];
   const [[commit], changed] = await Promise.all([
     readCommits(repo, [id]),
@@ -79,8 +83,8 @@ export async function replayOf(
 
 /** Splits git's "Name <email> seconds zone". */
 export function parseAuthorLine(line: string): Authorship {
-  const author = parseContact(line) ?? { name: "", email: "" };
-  return { author, authored: line.slice(line.lastIndexOf(">") + 1).trim() };
+  const author = parseIdentity(line) ?? { name: "", email: "" };
+  return { author, authorDate: line.slice(line.lastIndexOf(">") + 1).trim() };
 }
 
 export async function currentAuthor(repo: Repository): Promise<Authorship> {
@@ -93,11 +97,14 @@ export async function commitTime(repo: Repository): Promise<number> {
   // `git var` prints the date only as part of an identity, and the user may have set none.
   const env = { ...repo.env, GIT_COMMITTER_NAME: "any", GIT_COMMITTER_EMAIL: "any" };
   const line = await gitText(["var", "GIT_COMMITTER_IDENT"], { ...repo, env });
-  return Number.parseInt(parseAuthorLine(line).authored, 10);
+  return Number.parseInt(parseAuthorLine(line).authorDate, 10);
 }
 
 /** The co-authors of an amended commit. The new message, not yet written, usually keeps them. */
-export async function keptCoAuthors(repo: Repository, { without }: Pending): Promise<Identity[]> {
+export async function keptCoAuthors(
+  repo: Repository,
+  { without }: PendingCommit,
+): Promise<Identity[]> {
   if (!without) return [];
   const listed = await git([...signatureArgs("", true), "--max-count=1", without, "--"], repo);
   const text = listed.toString("latin1");
@@ -105,8 +112,8 @@ export async function keptCoAuthors(repo: Repository, { without }: Pending): Pro
 }
 
 /** Whether git refuses this commit if it changes no file. */
-export function needsChanges({ without, merge }: Pending): boolean {
+export function needsChanges({ without, merge }: PendingCommit): boolean {
   // If the flags are unknown, assume no --allow-empty under git, which sets GIT_EXEC_PATH.
-  const allowsEmpty = hasCommitFlag(ALLOW_EMPTY, ancestry()) ?? !process.env.GIT_EXEC_PATH;
+  const allowsEmpty = hasCommitFlag(ALLOW_EMPTY, parentProcesses()) ?? !process.env.GIT_EXEC_PATH;
   return !without && !merge && !allowsEmpty;
 }

@@ -137,7 +137,7 @@ export function gitSync(args: readonly string[], { cwd, env, input }: GitCall): 
 }
 
 /** Makes an `onChunk` that calls `onRecord` for each whole record, one character per byte. */
-export function records(end: string, onRecord: (text: string) => void): OnChunk {
+export function splitRecords(end: string, onRecord: (text: string) => void): OnChunk {
   let rest = "";
   return (chunk) => {
     const parts = chunk.toString("latin1").split(end);

@@ -1,7 +1,7 @@
 import { join, resolve } from "node:path";
 import { readIfPossible } from "../util/files/read.ts";
 import { writeIfPossible } from "../util/files/write.ts";
-import { digest, sealed, unsealed } from "../util/text/hash.ts";
+import { digest, verifiedJson, withChecksum } from "../util/text/hash.ts";
 import type { Repository } from "./repository.ts";
 import { git, gitLines, gitText, streamGit, tryGit } from "./run.ts";
 
@@ -15,10 +15,11 @@ export async function readLocalSettings(repo: Repository): Promise<GitSettings> 
   const [config, file] = [join(repo.commonDir, "config"), join(repo.stateDir, "settings")];
   const bytes = readIfPossible(config);
   const source = digest(bytes ?? "");
-  let json = unsealed(readIfPossible(file)?.toString() ?? "", source);
+  let json = verifiedJson(readIfPossible(file)?.toString() ?? "", source);
   if (json === undefined) {
     json = JSON.stringify(await listSettings(repo));
-    if (bytes && readIfPossible(config)?.equals(bytes)) writeIfPossible(file, sealed(json, source));
+    if (bytes && readIfPossible(config)?.equals(bytes))
+      writeIfPossible(file, withChecksum(json, source));
   }
   return Object.assign(new Map<string, string>(JSON.parse(json)), { bytes });
 }

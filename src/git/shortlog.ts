@@ -1,11 +1,11 @@
 import { join } from "node:path";
 import { PACKAGE_DIR } from "../util/package.ts";
-import { TERMS } from "./environment.ts";
+import { ENV_OVERRIDES } from "./environment.ts";
 import { type GitCall, GitError, git, tryGit } from "./run.ts";
 
 /** Undoes our overrides, so that git uses replacements and may fetch, as in the user's shell. */
 export function asUser(cwd: string): GitCall {
-  const original = Object.keys(TERMS).map((name) => [name, process.env[name]]);
+  const original = Object.keys(ENV_OVERRIDES).map((name) => [name, process.env[name]]);
   return { cwd, env: Object.fromEntries(original) };
 }
 
@@ -29,7 +29,10 @@ export async function shortlog(
 }
 
 /** Has git sort, count and wrap a log. Git runs outside any repository, so no mailmap applies. */
-export async function layOutLog(log: Buffer, flags: readonly string[]): Promise<Buffer> {
+export async function shortlogWithoutMailmap(
+  log: Buffer,
+  flags: readonly string[],
+): Promise<Buffer> {
   if (log.length === 0) return log;
   const cwd = join(PACKAGE_DIR, "hooks");
   const env = { GIT_DIR: join(cwd, "no-repository"), GIT_WORK_TREE: undefined };

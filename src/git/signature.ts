@@ -35,7 +35,7 @@ export function toSignature(printed: string, coAuthors: boolean): string {
 /** The author, then each co-author. `signature` has one character for each byte. */
 export function parseSignature(signature: string): [Identity, ...Identity[]] {
   const raw = signature.split("\0");
-  const fields = isAscii(signature) ? raw : raw.map(fromBytes);
+  const fields = isAscii(signature) ? raw : raw.map(decodeByteString);
   const found: [Identity, ...Identity[]] = [{ name: fields[0] ?? "", email: fields[1] ?? "" }];
   for (let at = 2; at < fields.length; at++) found.push(...parseCoAuthors(fields[at] ?? ""));
   return found;
@@ -47,6 +47,6 @@ export function signatureAt(text: string, start: number, coAuthors: boolean): st
 }
 
 /** Decodes text from git that was read with one character for each byte. */
-export function fromBytes(latin1: string): string {
+export function decodeByteString(latin1: string): string {
   return decodeName(Buffer.from(latin1, "latin1"));
 }

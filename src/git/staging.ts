@@ -1,9 +1,9 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { obtain, unique } from "../util/collections.ts";
+import { getOrCreate, unique } from "../util/collections.ts";
 import type { Limit } from "../util/files/limits.ts";
 import { readUserFile } from "../util/files/read.ts";
-import { folderTree, layered, type Tree } from "../util/files/tree.ts";
+import { folderTree, overlayTrees, type Tree } from "../util/files/tree.ts";
 import type { FileChange } from "../util/files/write.ts";
 import { blobId, readBlob, writeBlob } from "./objects.ts";
 import type { Repository } from "./repository.ts";
@@ -50,7 +50,7 @@ export class Staging implements Tree {
   async read(path: string, limit: Limit): Promise<Buffer | undefined> {
     const entry = await this.entry(path);
     if (!entry) return undefined;
-    return obtain(this.#blobs, entry.id, async () => {
+    return getOrCreate(this.#blobs, entry.id, async () => {
       // The file on disk usually has the same bytes, and reading it starts no process.
       const onDisk = readUserFile(join(this.#repo.root, path), limit, path);
       if (onDisk && blobId(onDisk, entry.id.length) === entry.id) return onDisk;
@@ -85,8 +85,9 @@ export class Staging implements Tree {
   }
 
   #list(path: string): Promise<Map<string, StagedFile>> {
-    if (IS_NEAR_ROOT.test(path)) return obtain(this.#listings, "", () => this.#lsFiles(NEAR_ROOT));
-    return obtain(this.#listings, path, () => this.#lsFiles([`:(literal)${path}`]));
+    if (IS_NEAR_ROOT.test(path))
+      return getOrCreate(this.#listings, "", () => this.#lsFiles(NEAR_ROOT));
+    return getOrCreate(this.#listings, path, () => this.#lsFiles([`:(literal)${path}`]));
   }
 
   /** Files and symlinks by path. Submodules and unmerged files are left out. */
@@ -131,7 +132,7 @@ export function workTree(repo: Repository): Tree {
   const onDisk = folderTree(repo.root);
   if (!existsSync(join(repo.gitDir, "info", "sparse-checkout"))) return onDisk;
   const staging = new Staging(repo);
-  return layered(onDisk, {
+  return overlayTrees(onDisk, {
     names: () => staging.names(),
     read: async (path, limit) =>
       (await staging.entry(path))?.skipped ? staging.read(path, limit) : undefined,

@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
 import type { Repository } from "../git/repository.ts";
 import { UserError } from "../util/errors.ts";
-import { sweepTemps } from "../util/files/write.ts";
+import { removeOldTempFiles } from "../util/files/write.ts";
 import { PACKAGE_NAME } from "../util/package.ts";
 import { Column, CommitGraph } from "./graph.ts";
 import { loadGraph, saveGraph } from "./graph-file.ts";
@@ -29,7 +29,7 @@ export async function openHistoryIndex(
   const read = graph.size - known;
   const diffed = paths.length > 0 ? await readScopes(repo, graph, { rows, paths }) : 0;
   if (Math.max(read, diffed) > graph.size * SAVE_AFTER_SHARE) {
-    sweepTemps(dirname(file));
+    removeOldTempFiles(dirname(file));
     saveGraph(file, graph);
   }
   return { graph, rows, read };

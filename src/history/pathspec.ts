@@ -1,6 +1,6 @@
 /** Matches the `paths` setting like git's `:(glob)` pathspecs. A folder matches all its files. */
 
-import { obtain } from "../util/collections.ts";
+import { getOrCreate } from "../util/collections.ts";
 import { expandBraces } from "../util/text/glob.ts";
 
 /** One step of a pattern: a test for one item, or any number of items. */
@@ -25,7 +25,7 @@ const CLASSES: Record<string, RegExp> = {
 };
 
 /** The tracked paths of a list: each included path, followed by the exclusions, one per line. */
-export function scopesOf(paths: readonly string[]): string[] {
+export function trackedPathsOf(paths: readonly string[]): string[] {
   const excluded = paths.filter((path) => magicOf(path).words.includes("exclude"));
   const included = paths.filter((path) => !excluded.includes(path));
   if (included.length === 0 && excluded.length > 0) included.push(".");
@@ -33,14 +33,14 @@ export function scopesOf(paths: readonly string[]): string[] {
 }
 
 /** Makes a function that returns the tracked paths that match a file. */
-export function scopeMatcher(trackedPaths: readonly string[]): (file: string) => string[] {
+export function trackedPathMatcher(trackedPaths: readonly string[]): (file: string) => string[] {
   const tests = trackedPaths.map((path) => ({
     path,
     specs: path.split("\n").map(pathspecMatcher),
   }));
   const cache = new Map<string, string[]>();
   return (file) =>
-    obtain(cache, file, () => {
+    getOrCreate(cache, file, () => {
       const names = file.normalize("NFC").split("/");
       return tests
         .filter(({ specs }) => specs.every((fits, at) => fits(names) === (at === 0)))

@@ -6,7 +6,7 @@ import { counted } from "../util/text/lines.ts";
 import type { CommitGraph } from "./graph.ts";
 import { openHistoryIndex } from "./open-index.ts";
 import { readFromSummary, saveSummary } from "./summary.ts";
-import { type Contribution, groupsIn, tally } from "./tally.ts";
+import { type CommitGroup, groupsIn, tally } from "./tally.ts";
 
 export interface HistoryNeeds {
   coAuthors: boolean;
@@ -27,7 +27,7 @@ export async function readHistory(
   repo: Repository,
   request: HistoryRequest,
   reporter: Reporter,
-): Promise<Contribution[]> {
+): Promise<CommitGroup[]> {
   if (request.tips.length === 0) return [];
   const [summary, read] =
     (await readFromSummary(repo, request)) ??

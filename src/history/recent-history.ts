@@ -4,24 +4,24 @@ import type { Repository } from "../git/repository.ts";
 import { Column, type CommitGraph } from "./graph.ts";
 import { openHistoryIndex } from "./open-index.ts";
 import type { HistoryRequest } from "./read.ts";
-import { type Contribution, compareMoments, groupAt, groupsIn, tally } from "./tally.ts";
+import { type CommitGroup, comparePositions, groupAt, groupsIn, tally } from "./tally.ts";
 
 /** A first-parent commit, together with the commits that it merged. */
 export interface FirstParentStep {
   /** Empty for the step that stands for the work tree, which holds an unfinished merge. */
   id: string;
   /** One group for each commit, starting with the first-parent commit. */
-  contributions: Contribution[];
+  groups: CommitGroup[];
   /** Whether it has the earliest commit of some group, and so can change more than counts. */
-  isNews: boolean;
+  hasFirstCommit: boolean;
 }
 
 export interface RecentHistory {
   /** The work tree, then the recent first-parent commits, newest first. */
-  arrivals: FirstParentStep[];
+  steps: FirstParentStep[];
   /** The newest first-parent commit that is not recent. `older` sums up its history. */
   base: string | undefined;
-  older: Contribution[];
+  older: CommitGroup[];
 }
 
 export interface Recency {
@@ -53,13 +53,13 @@ export async function readRecentHistory(
     const all = Array.from(graph.reachableFrom(rows, seen, scratch), (row) =>
       copyGroupAt(graph, row),
     );
-    return { id, contributions: all.filter(({ first }) => first.id !== without), isNews: false };
+    return { id, groups: all.filter(({ first }) => first.id !== without), hasFirstCommit: false };
   };
   const recent = line.slice(0, count).reverse();
-  const arrivals = [...recent.map((row) => stepOf(graph.id(row), [row])), stepOf("", tips)];
+  const steps = [...recent.map((row) => stepOf(graph.id(row), [row])), stepOf("", tips)];
   const older = groupsIn(tally(graph, oldRows, { tips: [], scoped: request.paths.length > 0 }));
-  markFirsts(older, arrivals);
-  return { arrivals: arrivals.reverse(), base, older };
+  markFirsts(older, steps);
+  return { steps: steps.reverse(), base, older };
 }
 
 /** Commits above a recent commit are recent whatever their dates. Future dates are ignored. */
@@ -73,22 +73,22 @@ function countRecent(graph: CommitGraph, line: readonly number[], recency: Recen
 }
 
 /** Copies the commit's id out of the graph, because `tally` frees the graph's memory. */
-function copyGroupAt(graph: CommitGraph, row: number): Contribution {
+function copyGroupAt(graph: CommitGraph, row: number): CommitGroup {
   const group = groupAt(graph, row, 1);
   const { id, time, depth, day } = group.first;
   return { ...group, first: { id, time, depth, day } };
 }
 
-function markFirsts(older: readonly Contribution[], oldestFirst: readonly FirstParentStep[]): void {
-  const keyOf = ({ signature, merge, paths }: Contribution): string =>
+function markFirsts(older: readonly CommitGroup[], oldestFirst: readonly FirstParentStep[]): void {
+  const keyOf = ({ signature, merge, paths }: CommitGroup): string =>
     [signature, merge, ...paths].join("\n");
   const firsts = new Map(older.map((each) => [keyOf(each), each.first]));
   for (const step of oldestFirst) {
-    for (const group of step.contributions) {
+    for (const group of step.groups) {
       const known = firsts.get(keyOf(group));
-      if (known && compareMoments(known, group.first) < 0) continue;
+      if (known && comparePositions(known, group.first) < 0) continue;
       firsts.set(keyOf(group), group.first);
-      step.isNews = true;
+      step.hasFirstCommit = true;
     }
   }
 }

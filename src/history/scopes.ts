@@ -1,9 +1,9 @@
 import type { Repository } from "../git/repository.ts";
-import { records, streamGit } from "../git/run.ts";
-import { fromBytes } from "../git/signature.ts";
-import { chunks, obtain } from "../util/collections.ts";
+import { splitRecords, streamGit } from "../git/run.ts";
+import { decodeByteString } from "../git/signature.ts";
+import { chunks, getOrCreate } from "../util/collections.ts";
 import { Column, type CommitGraph } from "./graph.ts";
-import { scopeMatcher } from "./pathspec.ts";
+import { trackedPathMatcher } from "./pathspec.ts";
 
 const COMMITS_PER_CALL = 100_000;
 
@@ -27,7 +27,7 @@ export async function readScopes(
   // A commit whose parent a shallow clone lacks would seem to add every file, so it is skipped.
   const diffable = unread.filter((row) => !graph.isMerge(row) && !facts.hiddenParents[row]);
   const options = ["--raw", "--no-renames", "--ignore-submodules=none", "--root", "-r", "-z"];
-  const onChunk = records("\0", diffReader(graph));
+  const onChunk = splitRecords("\0", diffReader(graph));
   for (const batch of chunks(diffable, COMMITS_PER_CALL)) {
     const input = batch.map((row) => `${graph.id(row)}\n`).join("");
     await streamGit(["diff-tree", "--stdin", ...options], { ...repo, input }, onChunk);
@@ -39,7 +39,7 @@ export async function readScopes(
 function diffReader(graph: CommitGraph): (field: string) => void {
   const { scopes } = graph.facts;
   const scopeNumbers = new Map(scopes.map((scope, at) => [scope.join("\0"), at + 1]));
-  const match = scopeMatcher(graph.facts.paths);
+  const match = trackedPathMatcher(graph.facts.paths);
   const matches = new Map<string, string[]>();
   let row = 0;
   let touched = new Set<string>();
@@ -47,11 +47,11 @@ function diffReader(graph: CommitGraph): (field: string) => void {
   return (field) => {
     if (pathIsNext) {
       const before = touched.size;
-      const matched = obtain(matches, field, () => match(fromBytes(field)));
+      const matched = getOrCreate(matches, field, () => match(decodeByteString(field)));
       for (const path of matched) touched.add(path);
       if (touched.size > before) {
         const scope = [...touched].sort();
-        const number = obtain(scopeNumbers, scope.join("\0"), () => scopes.push(scope));
+        const number = getOrCreate(scopeNumbers, scope.join("\0"), () => scopes.push(scope));
         graph.set(row, Column.Scope, number);
       }
       pathIsNext = false;

@@ -3,7 +3,7 @@ import { compareText } from "../util/text/fold.ts";
 import type { Identity } from "../util/text/identity.ts";
 import { Column, type CommitGraph } from "./graph.ts";
 
-export interface Moment {
+export interface CommitPosition {
   /** Empty for a commit that is still being made. */
   readonly id: string;
   /** Committer date, in seconds. */
@@ -14,12 +14,12 @@ export interface Moment {
 }
 
 /** The depth given to a commit that is not in the graph, which sorts it after its ancestors. */
-export const DEEPEST = 2 ** 30;
+export const PENDING_DEPTH = 2 ** 30;
 
 const NO_PATHS: readonly string[] = [];
 
 /** Commits that have the same authors and tracked paths, and are all merges or all not. */
-export interface Contribution {
+export interface CommitGroup {
   signature: string;
   /** The author, then the co-authors. */
   identities: readonly [Identity, ...Identity[]];
@@ -27,16 +27,19 @@ export interface Contribution {
   /** The tracked paths (see pathspec.ts) that these commits touch. */
   paths: readonly string[];
   commits: number;
-  first: Moment;
+  first: CommitPosition;
 }
 
 /** A group of one commit that does not come from the history index. */
-export function oneCommit(identities: Contribution["identities"], first: Moment): Contribution {
+export function groupOfOne(
+  identities: CommitGroup["identities"],
+  first: CommitPosition,
+): CommitGroup {
   return { signature: "", identities, merge: false, paths: [], commits: 1, first };
 }
 
 /** Earliest committer date first; within one second, ancestors first. */
-export function compareMoments(a: Moment, b: Moment): number {
+export function comparePositions(a: CommitPosition, b: CommitPosition): number {
   return a.time - b.time || a.depth - b.depth;
 }
 
@@ -82,12 +85,12 @@ export function tally(
   });
 }
 
-export function groupsIn(summary: CommitGraph): Contribution[] {
+export function groupsIn(summary: CommitGraph): CommitGroup[] {
   const all = (summary.facts.commits ?? []).map((count, row) => groupAt(summary, row, count));
   return all.filter((group) => group.commits > 0);
 }
 
-export function groupAt(graph: CommitGraph, row: number, commits: number): Contribution {
+export function groupAt(graph: CommitGraph, row: number, commits: number): CommitGroup {
   const { signatures, scopes } = graph.facts;
   const signature = signatures[graph.get(row, Column.Signature) - 1] ?? "";
   return {
@@ -110,7 +113,7 @@ function isEarlier(graph: CommitGraph, a: number, b: number): boolean {
 }
 
 /** Builds the id string only when it is read. */
-class RowPosition implements Moment {
+class RowPosition implements CommitPosition {
   readonly time: number;
   readonly depth: number;
   readonly day: number;

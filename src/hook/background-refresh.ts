@@ -2,7 +2,7 @@ import { mkdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { UserCache } from "../forge/cache.ts";
 import type { Repository } from "../git/repository.ts";
-import { questionsAbout } from "../people/account-queries.ts";
+import { accountQueriesFor } from "../people/account-queries.ts";
 import type { People } from "../project/people.ts";
 import { listsOf, type Project } from "../project/project.ts";
 import { codeOf } from "../util/errors.ts";
@@ -14,13 +14,13 @@ const LIFETIME_MS = 5 * 60 * 1000;
 
 /** Whether there is a lock, and the forge has yet to be asked about someone. */
 export function wantsRefresh(project: Project, people: People, cache?: UserCache): boolean {
-  const { answers, forge } = people.inputs;
-  if (!cache || !answers || forge?.from === "nowhere" || !project.settings.backgroundRefresh)
+  const { accounts, forge } = people.inputs;
+  if (!cache || !accounts || forge?.from === "nowhere" || !project.settings.backgroundRefresh)
     return false;
   const everyone = listsOf(project).flatMap((list) => people.everyone(list));
   // Mostly it is the newest.
   return [everyone.slice(-1), everyone].some(
-    (some) => cache.open(questionsAbout(some), answers).length > 0,
+    (some) => cache.unanswered(accountQueriesFor(some), accounts).length > 0,
   );
 }
 

@@ -1,17 +1,17 @@
 /** On a branch that keeps no list, a newcomer is told that they will be listed later. */
 
 import { tipsOf } from "../git/branches.ts";
-import type { Pending } from "../git/pending-commit.ts";
+import type { PendingCommit } from "../git/pending-commit.ts";
 import { Staging } from "../git/staging.ts";
 import type { Person } from "../people/select.ts";
-import { keptBranches } from "../project/branch.ts";
+import { listBranches } from "../project/branch.ts";
 import { readDocuments } from "../project/document.ts";
 import { peopleWithPending } from "../project/pending.ts";
 import type { People } from "../project/people.ts";
 import { historyNeeds, type Project } from "../project/project.ts";
 import type { List } from "../targets/target.ts";
 import { UserError } from "../util/errors.ts";
-import { formatContact } from "../util/text/identity.ts";
+import { formatIdentity } from "../util/text/identity.ts";
 
 /** The reasons for leaving someone out that their earlier commits can overturn. */
 const COUNTING_RULES = ["minCommits", "filter"];
@@ -20,8 +20,8 @@ const COUNTING_RULES = ["minCommits", "filter"];
  * Tells the author of the pending commit if a list will get them. Returns false if their next commit
  * should be looked at again, as while they have fewer commits than `minCommits`.
  */
-export async function tellNewcomer(project: Project, pending: Pending): Promise<boolean> {
-  const branches = keptBranches(project.settings).join(" or ");
+export async function tellNewcomer(project: Project, pending: PendingCommit): Promise<boolean> {
+  const branches = listBranches(project.settings).join(" or ");
   let isSettled = !pending.merge;
   try {
     for await (const { person, path } of listsLackingAuthor(project, pending)) {
@@ -45,7 +45,7 @@ export async function tellNewcomer(project: Project, pending: Pending): Promise<
  */
 async function* listsLackingAuthor(
   project: Project,
-  pending: Pending,
+  pending: PendingCommit,
 ): AsyncGenerator<{ person: Person; path: string }> {
   const { repo, settings } = project;
   const hasPaths = historyNeeds(project).paths.length > 0;
@@ -65,7 +65,7 @@ async function* listsLackingAuthor(
   }
   if (undecided.length === 0) return;
 
-  const tips = [...pending.tips, ...(await tipsOf(repo, keptBranches(settings)))];
+  const tips = [...pending.tips, ...(await tipsOf(repo, listBranches(settings)))];
   const people = (await peopleWithPending(project, { ...pending, tips }))(files);
   for (const list of undecided) {
     const person = missingAuthor(list, people, pending);
@@ -73,9 +73,9 @@ async function* listsLackingAuthor(
   }
 }
 
-function missingAuthor(list: List, people: People, { author }: Pending): Person | undefined {
-  const contact = formatContact(author).normalize("NFC");
+function missingAuthor(list: List, people: People, { author }: PendingCommit): Person | undefined {
+  const contact = formatIdentity(author).normalize("NFC");
   const isAuthor = ({ commits, aliases }: Person): boolean =>
-    commits > 0 && aliases.some(({ raw }) => formatContact(raw) === contact);
+    commits > 0 && aliases.some(({ raw }) => formatIdentity(raw) === contact);
   return people.match(list).missing.find(isAuthor);
 }

@@ -3,39 +3,39 @@
 import { join } from "node:path";
 import { recentTips } from "../git/branches.ts";
 import { readObjects } from "../git/objects.ts";
-import type { Pending } from "../git/pending-commit.ts";
+import type { PendingCommit } from "../git/pending-commit.ts";
 import { readLocalSettings } from "../git/settings.ts";
 import { PACKAGE_KEY } from "../integrations/hook-managers/hook-names.ts";
-import { isElsewhere } from "../project/branch.ts";
+import { isOnOtherBranch } from "../project/branch.ts";
 import type { Project } from "../project/project.ts";
 import { ATTRIBUTES_FILE } from "../util/files/names.ts";
 import { readIfPossible } from "../util/files/read.ts";
 import { writeIfPossible } from "../util/files/write.ts";
 import { PACKAGE_NAME } from "../util/package.ts";
-import { formatContact } from "../util/text/identity.ts";
-import { dropOutdatedElsewhereStamp, writeElsewhereStamp } from "./gate/other-branch-stamp.ts";
+import { formatIdentity } from "../util/text/identity.ts";
+import { dropOutdatedOtherBranchStamp, writeOtherBranchStamp } from "./gate/other-branch-stamp.ts";
 import type { FilesRead } from "./gate/stamp.ts";
 import { namesDriver, wantsDriver, withDriverIfWanted } from "./merge-driver/register.ts";
 import { tellNewcomer } from "./newcomer-notice.ts";
 
 /** Does a hook's whole work if this is such a branch, and says whether it is. */
-export async function passThrough(
+export async function skipOnOtherBranch(
   project: Project,
-  { files, pending }: { files: FilesRead["files"]; pending?: Pending | undefined },
+  { files, pending }: { files: FilesRead["files"]; pending?: PendingCommit | undefined },
 ): Promise<boolean> {
   const { repo } = project;
-  dropOutdatedElsewhereStamp(project);
-  if (!(await isElsewhere(project))) return isOlderThanInit(project);
+  dropOutdatedOtherBranchStamp(project);
+  if (!(await isOnOtherBranch(project))) return isOlderThanInit(project);
 
   const file = join(repo.commonDir, PACKAGE_NAME, "told");
   const told = (readIfPossible(file)?.toString() ?? "").split("\n").filter(Boolean);
-  const author = pending && formatContact(pending.author);
+  const author = pending && formatIdentity(pending.author);
   if (author && !told.includes(author) && (await tellNewcomer(project, pending))) {
     told.push(author);
     writeIfPossible(file, told.join("\n"));
   }
   const gitSettings = await withDriverIfWanted(repo, await readLocalSettings(repo));
-  writeElsewhereStamp({ project, files, gitSettings }, told);
+  writeOtherBranchStamp({ project, files, gitSettings }, told);
   return true;
 }
 

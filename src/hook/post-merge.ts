@@ -1,6 +1,6 @@
 import { findConfig } from "../config/load.ts";
 import { UserCache } from "../forge/cache.ts";
-import { currentBranch, hasCaughtUp } from "../git/branches.ts";
+import { currentBranch, mergedOnlyUpstream } from "../git/branches.ts";
 import { isSquashing } from "../git/operations.ts";
 import type { Repository } from "../git/repository.ts";
 import { readLocalSettings } from "../git/settings.ts";
@@ -9,12 +9,12 @@ import { Journal } from "../plan/journal.ts";
 import { type Plan, planDocuments } from "../plan/plan.ts";
 import { type FileResult, resultOf } from "../plan/result.ts";
 import { isOnDisk } from "../plan/write.ts";
-import { keptBranches } from "../project/branch.ts";
+import { listBranches } from "../project/branch.ts";
 import { blocksInVersion, openDocument, readDocuments } from "../project/document.ts";
 import { type People, readPeople } from "../project/people.ts";
 import { assembleProject, type Project } from "../project/project.ts";
 import { LIMITS } from "../util/files/limits.ts";
-import { Snapshot } from "../util/files/tree.ts";
+import { CachedTree } from "../util/files/tree.ts";
 import { writeChanges } from "../util/files/write.ts";
 import type { Reporter } from "../util/reporter.ts";
 import { sameButForLineEnds } from "../util/text/lines.ts";
@@ -22,7 +22,7 @@ import { startBackgroundRefresh, wantsRefresh } from "./background-refresh.ts";
 import { type Findings, writeStamp } from "./gate/stamp.ts";
 import { handEditWarning, overwritesHandEdits } from "./hand-edits.ts";
 import { withDriverIfWanted } from "./merge-driver/register.ts";
-import { passThrough } from "./other-branch.ts";
+import { skipOnOtherBranch } from "./other-branch.ts";
 
 export interface MergedFile extends FileResult {
   /** The change is all that the file has unstaged, so dropping it would lose nothing. */
@@ -31,10 +31,10 @@ export interface MergedFile extends FileResult {
 
 /** Updates the work tree after a merge or pull. It stages nothing. */
 export async function postMerge(repo: Repository, reporter: Reporter): Promise<MergedFile[]> {
-  const tree = new Snapshot(workTree(repo));
+  const tree = new CachedTree(workTree(repo));
   const found = await findConfig(repo.root, tree);
   const project = await assembleProject({ repo, tree, reporter }, found);
-  if (await passThrough(project, { files: await asStaged(project) })) return [];
+  if (await skipOnOtherBranch(project, { files: await asStaged(project) })) return [];
   const { postMerge: mode } = project.settings;
   // A squash is not in history yet. Its commit runs pre-commit, which counts it.
   if (mode === "off" || isSquashing(repo)) {
@@ -70,8 +70,8 @@ export async function postMerge(repo: Repository, reporter: Reporter): Promise<M
 
 /** What waits upstream is the one writer's to list. In every clone, it would block the next pull. */
 async function isOnlyCatchingUp({ repo, settings }: Project): Promise<boolean> {
-  const branch = keptBranches(settings).length > 0 && (await currentBranch(repo));
-  return branch ? hasCaughtUp(repo, branch) : false;
+  const branch = listBranches(settings).length > 0 && (await currentBranch(repo));
+  return branch ? mergedOnlyUpstream(repo, branch) : false;
 }
 
 async function isAlone(plan: Plan, staging: Staging, people: People): Promise<boolean> {

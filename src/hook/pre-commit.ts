@@ -1,7 +1,7 @@
 import { exportedAuthor, pendingCommit } from "../git/pending-commit.ts";
 import type { Repository } from "../git/repository.ts";
 import type { GitSettings } from "../git/settings.ts";
-import { keptBranches, USUAL_GRACE } from "../project/branch.ts";
+import { listBranches, USUAL_GRACE } from "../project/branch.ts";
 import type { Project } from "../project/project.ts";
 import type { Reporter } from "../util/reporter.ts";
 import { applyPlan, type CommitResult } from "./commit/apply.ts";
@@ -12,7 +12,7 @@ import { stagedProject } from "./commit/staged-project.ts";
 import { openStores } from "./commit/versions.ts";
 import { writeStamp } from "./gate/stamp.ts";
 import { withDriverIfWanted } from "./merge-driver/register.ts";
-import { passThrough } from "./other-branch.ts";
+import { skipOnOtherBranch } from "./other-branch.ts";
 import { failsOnChanges } from "./stage.ts";
 
 const NOTHING: CommitResult = { files: [], lock: undefined };
@@ -30,7 +30,7 @@ export async function preCommit(
     exported && pendingCommit(repo, exported),
   ]);
   const files = new Map(project.tree.files);
-  if (await passThrough(project, { files, pending })) return NOTHING;
+  if (await skipOnOtherBranch(project, { files, pending })) return NOTHING;
   if (!pending && failsOnChanges(args) && (await isWithinGrace(project))) return NOTHING;
   const commit = await readCommit(project, stores, pending);
   if (!commit) return NOTHING;
@@ -47,7 +47,7 @@ export async function preCommit(
  * lists are then left alone for as long as `check --grace` would accept them.
  */
 async function isWithinGrace({ repo, settings }: Project): Promise<boolean> {
-  if (keptBranches(settings).length === 0) return false;
+  if (listBranches(settings).length === 0) return false;
   if (repo.shallow.length > 0) return true;
   const { compare } = await import("../plan/compare.ts");
   return (await compare({ cwd: repo.root }, USUAL_GRACE)).objections?.size === 0;

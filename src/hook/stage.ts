@@ -1,10 +1,10 @@
-import { mergedCommits } from "../git/operations.ts";
+import { commitsBeingMerged } from "../git/operations.ts";
 import { runningManagers } from "../integrations/hook-managers/registry.ts";
 
 /** The name of the git hook that we run in, or "pre-commit" for a run by hand. */
 export function currentStage(args: readonly string[]): string {
   const [stage] = runningManagers(args).flatMap(({ runtime }) => runtime?.gitStage?.(args) ?? []);
-  return stage ?? (mergedCommits().length > 0 ? "pre-merge-commit" : "pre-commit");
+  return stage ?? (commitsBeingMerged().length > 0 ? "pre-merge-commit" : "pre-commit");
 }
 
 /** Whether the hook manager will fail the commit if we change a file, so that the user stages it. */

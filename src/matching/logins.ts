@@ -10,7 +10,7 @@ import {
 } from "../forge/links.ts";
 import { siteName, withoutPort } from "../forge/remote/site.ts";
 import type { Person } from "../people/select.ts";
-import { squeeze } from "../util/text/clean.ts";
+import { normalizeSpaces } from "../util/text/clean.ts";
 import { ANY_NUMBER, type Entries, type Entry } from "./entry.ts";
 import type { Matching } from "./match.ts";
 
@@ -65,7 +65,7 @@ function isExplained(shown: ShownAccount, person: Person, ownHost: string | unde
 
 /** The account for which we would write this very entry; else one that the entry clearly marks. */
 function accountIn(entry: Entry, { list, person, ownHost }: Search): ShownAccount | undefined {
-  const shape = (text: string): string => squeeze(text).replace(/[\d\0]+/g, ANY_NUMBER);
+  const shape = (text: string): string => normalizeSpaces(text).replace(/[\d\0]+/g, ANY_NUMBER);
   const isWrittenWith = (changes: Partial<Person>): boolean =>
     shape(textFor(list, person, changes)) === shape(entry.text);
   const ours = list.entriesFor(person);

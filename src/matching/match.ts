@@ -1,24 +1,24 @@
 import type { Person } from "../people/select.ts";
-import { addTo, obtain } from "../util/collections.ts";
+import { addTo, getOrCreate } from "../util/collections.ts";
 import type { Obstacle } from "../util/errors.ts";
-import { squeeze } from "../util/text/clean.ts";
+import { normalizeSpaces } from "../util/text/clean.ts";
 import { ANY_NUMBER, type Entries, type Entry } from "./entry.ts";
 import { clashOf, findByIds } from "./ids.ts";
 import { findMentions } from "./mentions.ts";
-import { findDoubts } from "./possible-matches.ts";
+import { findPossibleMatches } from "./possible-matches.ts";
 
 /** How the entries of a list and its people go together. */
 export interface Matching {
   /** People whom no entry stands for. */
   missing: Person[];
   /** Entries that stand for nobody. */
-  strays: Entry[];
+  unmatchedEntries: Entry[];
   /** Entries that mention a person but are not what we would write for them. */
   edited: Map<Person, Entry[]>;
   /** People who are not counted as missing, because this entry may be theirs. */
-  doubts: Map<Person, Entry>;
+  possibleMatches: Map<Person, Entry>;
   /** People who are not counted as missing, because the list cannot have them. */
-  barred: Map<Person, Obstacle>;
+  blocked: Map<Person, Obstacle>;
 }
 
 const NUMBER = /[\d\0]+/g;
@@ -33,23 +33,24 @@ export function matchEntries(list: Entries, people: readonly Person[]): Matching
   );
   const real = unreal.size > 0 ? people.filter((person) => !unreal.has(person)) : people;
   const { missing, ...rest } = matchAll(list, real);
-  const barred = new Map<Person, Obstacle>();
+  const blocked = new Map<Person, Obstacle>();
   for (const person of list.obstacleFor ? missing : []) {
     const obstacle = person.excluded ? undefined : list.obstacleFor?.(person);
-    if (obstacle) barred.set(person, obstacle);
+    if (obstacle) blocked.set(person, obstacle);
   }
   return {
     ...rest,
-    barred,
-    missing: [...missing.filter((person) => !barred.has(person)), ...unreal],
+    blocked,
+    missing: [...missing.filter((person) => !blocked.has(person)), ...unreal],
   };
 }
 
-function matchAll(list: Entries, people: readonly Person[]): Omit<Matching, "barred"> {
+function matchAll(list: Entries, people: readonly Person[]): Omit<Matching, "blocked"> {
   const { others } = list;
   const entries = others ? list.entries.concat(others) : list.entries;
   const edited = findByIds(people, entries);
-  if (entries.length === 0) return { missing: [...people], strays: [], edited, doubts: new Map() };
+  if (entries.length === 0)
+    return { missing: [...people], unmatchedEntries: [], edited, possibleMatches: new Map() };
   const exact = new ExactEntries(entries);
   const unmatched = people.filter(
     (person) => !edited.has(person) && !exact.claim(list.entriesFor(person), person),
@@ -66,9 +67,14 @@ function matchAll(list: Entries, people: readonly Person[]): Omit<Matching, "bar
   for (const own of edited.values()) for (const entry of own) free.delete(entry);
   const unseen = unmatched.filter((person) => !edited.has(person));
   const wanted = others ? unseen.filter(({ excluded }) => !excluded) : [];
-  const doubts = findDoubts(wanted, entries, free);
-  const missing = unseen.filter((person) => !doubts.has(person));
-  return { missing, strays: list.entries.filter((entry) => free.has(entry)), edited, doubts };
+  const possibleMatches = findPossibleMatches(wanted, entries, free);
+  const missing = unseen.filter((person) => !possibleMatches.has(person));
+  return {
+    missing,
+    unmatchedEntries: list.entries.filter((entry) => free.has(entry)),
+    edited,
+    possibleMatches,
+  };
 }
 
 /** The places of each text as a chain, which ends in -1. An array for each costs much memory. */
@@ -86,12 +92,12 @@ class ExactEntries {
 
   constructor(entries: readonly Entry[]) {
     this.#entries = entries;
-    this.#texts = entries.map(({ text }) => squeeze(text));
+    this.#texts = entries.map(({ text }) => normalizeSpaces(text));
     this.claimed = new Uint8Array(entries.length);
   }
 
   claim(pattern: readonly Entry[], person: Person): boolean {
-    const texts = pattern.map(({ text }) => squeeze(text));
+    const texts = pattern.map(({ text }) => normalizeSpaces(text));
     if (texts.length === 0) return true;
     const text = texts.join("\n");
     // Which numbers are open, by their place, so that "User 1" is not taken for "User 2".
@@ -99,7 +105,7 @@ class ExactEntries {
     for (const number of text.match(NUMBER) ?? []) open += number.includes(ANY_NUMBER) ? "1" : "0";
     open = open.slice(0, open.lastIndexOf("1") + 1);
 
-    const { first, next } = obtain(this.#indexes, `${texts.length} ${open}`, () =>
+    const { first, next } = getOrCreate(this.#indexes, `${texts.length} ${open}`, () =>
       this.#index(texts.length, open),
     );
     const key = blind(text, open);

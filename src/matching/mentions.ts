@@ -1,10 +1,10 @@
 import { nameKey } from "../people/names/name.ts";
 import type { Person } from "../people/select.ts";
-import { obtain, unique } from "../util/collections.ts";
-import { library } from "../util/package.ts";
+import { getOrCreate, unique } from "../util/collections.ts";
+import { loadLibrary } from "../util/package.ts";
 import { fold, isAscii, words } from "../util/text/fold.ts";
 import type { Entry } from "./entry.ts";
-import { Sieve } from "./no-match-cache.ts";
+import { NoMatchCache } from "./no-match-cache.ts";
 
 // Two weak clues count together when they stand this few words apart in one entry.
 const WINDOW = 5;
@@ -13,7 +13,7 @@ const MOST_SIGHTINGS = 5;
 const JOINER = /(?<=\S)[-‐‑'’](?=\S)/g;
 const WORD_LIKE_LOGIN = /[\w.-]+/g;
 
-const sieve = new Sieve();
+const sieve = new NoMatchCache();
 
 /**
  * Finds people in entries that were written or edited by hand. One strong clue is enough: an
@@ -29,8 +29,8 @@ export function findMentions(people: readonly Person[], entries: Iterable<Entry>
     const { own, romanised } = cluesFor(person);
     // Only one side is ever romanised: two Chinese names that sound alike are two names.
     return [
-      ...[...own, ...romanised].map((clue) => obtain(asWritten, clue, () => [])),
-      ...own.map((clue) => obtain(inRomanised, clue, () => [])),
+      ...[...own, ...romanised].map((clue) => getOrCreate(asWritten, clue, () => [])),
+      ...own.map((clue) => getOrCreate(inRomanised, clue, () => [])),
     ];
   });
   sieve.search(entries, asWritten, (entry) => {
@@ -126,5 +126,7 @@ export function pair(a: string, b: string): string {
 }
 
 function romanise(text: string): string {
-  return library<typeof import("any-ascii")>("./vendor/any-ascii.cjs").default(text).toLowerCase();
+  return loadLibrary<typeof import("any-ascii")>("./vendor/any-ascii.cjs")
+    .default(text)
+    .toLowerCase();
 }

@@ -1,12 +1,12 @@
 import { mailboxOf } from "../people/names/placeholders.ts";
 import type { Person } from "../people/select.ts";
-import { addTo, obtain } from "../util/collections.ts";
-import { library } from "../util/package.ts";
+import { addTo, getOrCreate } from "../util/collections.ts";
+import { loadLibrary } from "../util/package.ts";
 import { fold, words } from "../util/text/fold.ts";
 import type { Entry, Shown } from "./entry.ts";
 import { clashOf } from "./ids.ts";
 import { loginsOf, namesOf, pair } from "./mentions.ts";
-import { Sieve } from "./no-match-cache.ts";
+import { NoMatchCache } from "./no-match-cache.ts";
 
 // Those that are not simply the start of the name.
 const SHORT_NAMES = new Map(
@@ -19,7 +19,7 @@ const ASIDE = /(?:[|(,:]| [-–]| aka) ?([\w.-]{3,39})(?= ?[()|,]|$)/g;
 const MOST_NAMESAKES = 50;
 const MOST_ADDRESS_WORDS = 6;
 
-const sieve = new Sieve();
+const sieve = new NoMatchCache();
 
 interface Named {
   entry: Entry;
@@ -31,14 +31,14 @@ interface Named {
  * name run together or in another order, half of it with the rest in an address, a short given name
  * or another spelling. `strays` are the entries of nobody.
  */
-export function findDoubts(
+export function findPossibleMatches(
   people: readonly Person[],
   entries: readonly Entry[],
   strays: ReadonlySet<Entry>,
 ): Map<Person, Entry> {
   // Only the keys that someone is looked for by are kept, so a long list costs no memory.
   const index = new Map<string, Named[]>();
-  const under = (key: string): Named[] => obtain(index, key, () => []);
+  const under = (key: string): Named[] => getOrCreate(index, key, () => []);
   const searches = people.map((person) => {
     const names = namesOf(person).map(words);
     const [given = "", ...more] = words(fold(person.name));
@@ -179,7 +179,7 @@ function isShortFor(a: string, b: string, longest = Infinity): boolean {
 function isNear(a: string, b: string): boolean {
   const shorter = Math.min(a.length, b.length);
   if (shorter < 5 || a[0] !== b[0] || /\d/.test(a + b)) return false;
-  const { distance } = library<typeof import("fastest-levenshtein")>("fastest-levenshtein");
+  const { distance } = loadLibrary<typeof import("fastest-levenshtein")>("fastest-levenshtein");
   return distance(a, b) <= (shorter > 6 ? 2 : 1);
 }
 

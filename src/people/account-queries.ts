@@ -1,11 +1,11 @@
-import type { Question } from "../forge/account-result.ts";
+import type { AccountQuery } from "../forge/account-result.ts";
 import { noreplyAccount } from "../forge/accounts.ts";
 import { addressHash } from "../util/text/hash.ts";
 import type { Person } from "./select.ts";
 
 /** One question for each commit address. Nothing is asked about bots and ignored people. */
-export function questionsAbout(people: readonly Person[]): Question[] {
-  const questions = new Map<string, Question>();
+export function accountQueriesFor(people: readonly Person[]): AccountQuery[] {
+  const questions = new Map<string, AccountQuery>();
   for (const person of people) {
     if (person.excluded && !["limit", "minCommits", "since"].includes(person.excluded.rule))
       continue;

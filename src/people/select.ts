@@ -1,9 +1,9 @@
 import type { ListSettings, Metadata } from "../config/schema/list.ts";
 import { DEFAULT_FORGE } from "../forge/registry.ts";
 import { isBefore } from "../history/dates.ts";
-import { scopesOf } from "../history/pathspec.ts";
-import { type Contribution, compareMoments, type Moment } from "../history/tally.ts";
-import { codeFailed } from "../util/errors.ts";
+import { trackedPathsOf } from "../history/pathspec.ts";
+import { type CommitGroup, type CommitPosition, comparePositions } from "../history/tally.ts";
+import { userCodeError } from "../util/errors.ts";
 import { compareText } from "../util/text/fold.ts";
 import { sortKey } from "../util/text/names.ts";
 import {
@@ -22,7 +22,7 @@ import { type MergedPerson, mergedPerson, type OwnSite } from "./person.ts";
 /** A person as one list counts them. */
 export interface Person extends MergedPerson {
   commits: number;
-  first: Moment;
+  first: CommitPosition;
   /** Why the list leaves them out. */
   excluded: Exclusion | undefined;
 }
@@ -51,7 +51,7 @@ const NO_RULES: Omit<Rules, "mailmap"> = {
 
 /** Everyone in history and metadata, twins merged. */
 export function mergePeople(
-  history: readonly Contribution[],
+  history: readonly CommitGroup[],
   metadata: readonly Metadata[],
   given: Pick<Rules, "mailmap"> & Partial<Rules>,
 ): MergedPerson[] {
@@ -64,7 +64,7 @@ export function mergePeople(
 export function selectPeople(everyone: readonly MergedPerson[], list: Selection): Person[] {
   const ignored = list.ignore.length > 0 ? patternMatcher(list.ignore) : undefined;
   const { sort } = list;
-  const scopes = scopesOf(list.paths);
+  const scopes = trackedPathsOf(list.paths);
   const rows = everyone.map((merged) => {
     const { commits, first, alias } = countCommits(merged, scopes);
     // Spelled out, because spreading thousands of objects is slow before V8 has warmed up.
@@ -106,20 +106,20 @@ export function listed(people: readonly Person[]): Person[] {
 function countCommits(
   { aliases }: MergedPerson,
   paths: readonly string[],
-): { commits: number; first: Moment; alias: Alias } {
+): { commits: number; first: CommitPosition; alias: Alias } {
   // Someone who is both author and co-author of a commit has it once.
-  const seen = aliases.length > 1 ? new Set<Contribution>() : undefined;
+  const seen = aliases.length > 1 ? new Set<CommitGroup>() : undefined;
   const result = { commits: 0, first: NEVER, alias: aliases[0] as Alias };
   for (let at = 0; at < aliases.length; at++) {
     const alias = aliases[at] as Alias;
-    for (let next = 0; next < alias.contributions.length; next++) {
-      const contribution = alias.contributions[next] as Contribution;
+    for (let next = 0; next < alias.groups.length; next++) {
+      const contribution = alias.groups[next] as CommitGroup;
       if (seen?.has(contribution)) continue;
       if (paths.length > 0 && !contribution.paths.some((path) => paths.includes(path))) continue;
       seen?.add(contribution);
       result.commits += contribution.commits;
       const { first } = contribution;
-      if ((compareMoments(first, result.first) || first.day - result.first.day) < 0) {
+      if ((comparePositions(first, result.first) || first.day - result.first.day) < 0) {
         result.first = first;
         result.alias = alias;
       }
@@ -163,6 +163,6 @@ function passes(filter: NonNullable<Selection["filter"]>, person: Person): boole
   try {
     return filter({ name, email, commits }, { ...login, ...person.metadata });
   } catch (cause) {
-    throw codeFailed(`the filter function failed on ${name}`, cause);
+    throw userCodeError(`the filter function failed on ${name}`, cause);
   }
 }

@@ -4,7 +4,7 @@ import type { Document } from "../project/document.ts";
 import { peopleWithPending } from "../project/pending.ts";
 import type { People } from "../project/people.ts";
 import { type Options, openProject, type Project } from "../project/project.ts";
-import { survey } from "../project/state.ts";
+import { loadProjectState } from "../project/state.ts";
 import { UserError } from "../util/errors.ts";
 import { collectWarnings } from "../util/reporter.ts";
 import { assertCanJudge, objectionsTo } from "./grace/judge.ts";
@@ -25,7 +25,7 @@ export async function compare(options: Options, grace?: number): Promise<Compari
   const { reporter, warnings } = collectWarnings(options.reporter);
   const project = await openProject({ ...options, reporter });
   if (grace !== undefined) assertCanJudge(project, grace);
-  const { people, documents } = await survey(project);
+  const { people, documents } = await loadProjectState(project);
   let plans = await planDocuments(documents, people);
   if (plans.some((plan) => plan.changed))
     plans = (await currentWithPending(project, documents)) ?? plans;

@@ -1,4 +1,4 @@
-import { library } from "../util/package.ts";
+import { loadLibrary } from "../util/package.ts";
 import { counted, splitLines } from "../util/text/lines.ts";
 import type { Plan } from "./plan.ts";
 
@@ -10,7 +10,7 @@ const MAX_SHOWN = 40;
 export function diffOf({ path, document, text, changed }: Plan): string {
   if (!changed) return "";
   const { before, after, skipped } = withoutSameEnds(splitLines(document.text), splitLines(text));
-  const { structuredPatch } = library<typeof import("diff")>("diff");
+  const { structuredPatch } = loadLibrary<typeof import("diff")>("diff");
   const whole = (lines: string[]): string => lines.map((line) => `${line}\n`).join("");
   const options = { context: CONTEXT, maxEditLength: MAX_EDITS };
   const patch = structuredPatch(path, path, whole(before), whole(after), "", "", options);

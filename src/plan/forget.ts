@@ -1,16 +1,21 @@
 /** Takes out of the lock what it says about those who asked to be left out. */
 
 import type { ListConfig } from "../config/schema/list.ts";
-import { type Answer, type Answers, formatAnswer, WITHHELD } from "../forge/account-result.ts";
+import {
+  type AccountResult,
+  type AccountResults,
+  formatResult,
+  WITHHELD,
+} from "../forge/account-result.ts";
 import type { Alias } from "../people/identity/aliases.ts";
 import type { Person } from "../people/select.ts";
 import type { People } from "../project/people.ts";
 import { addressHash } from "../util/text/hash.ts";
 
 /** What is left of a line, by its hash; `undefined` if it goes. */
-export type Forgotten = ReadonlyMap<string, Answer | undefined>;
+export type Forgotten = ReadonlyMap<string, AccountResult | undefined>;
 
-type Cut = (answer: Answer) => Answer | undefined;
+type Cut = (answer: AccountResult) => AccountResult | undefined;
 
 // From the most that can be removed to the least. The id ties addresses together or tells namesakes
 // apart, and the login may be what "ignore" has.
@@ -23,9 +28,9 @@ const CUTS: readonly Cut[] = [
 
 /** For everyone whom all `lists` ignore, the deepest cut after which they still do, and no other. */
 export function forgettable(people: People, lists: readonly ListConfig[]): Forgotten {
-  const { answers } = people.inputs;
-  const forgotten = new Map<string, Answer | undefined>();
-  if (!answers || lists.length === 0 || lists.some(({ ignore }) => ignore.length === 0))
+  const { accounts } = people.inputs;
+  const forgotten = new Map<string, AccountResult | undefined>();
+  if (!accounts || lists.length === 0 || lists.some(({ ignore }) => ignore.length === 0))
     return forgotten;
   const before = lists.map((list) => ignoredIn(people, list));
   const everyone = lists.flatMap((list) => people.everyone(list));
@@ -33,15 +38,15 @@ export function forgettable(people: People, lists: readonly ListConfig[]): Forgo
     everyone.filter((it) => !isIgnored(it) && it.commits > 0).flatMap(hashesOf),
   );
   const ownLines = (person: Person): string[] =>
-    hashesOf(person).filter((hash) => answers.has(hash) && !wanted.has(hash));
+    hashesOf(person).filter((hash) => accounts.has(hash) && !wanted.has(hash));
   let open = everyone.filter((person) => isIgnored(person) && ownLines(person).length > 0);
 
   for (const cut of CUTS) {
     if (open.length === 0) break;
-    const cutFrom = (person: Person): [string, Answer | undefined][] =>
-      ownLines(person).map((hash) => [hash, cut(answers.get(hash) ?? null)]);
+    const cutFrom = (person: Person): [string, AccountResult | undefined][] =>
+      ownLines(person).map((hash) => [hash, cut(accounts.get(hash) ?? null)]);
     const trial = new Map([...forgotten, ...open.flatMap(cutFrom)]);
-    const after = people.with({ answers: withoutForgotten(answers, trial) ?? answers });
+    const after = people.with({ accounts: withoutForgotten(accounts, trial) ?? accounts });
     const safe = lists.map((list, at) => safelyIgnored(after, list, before[at] as Set<string>));
     const holds = ({ aliases }: Person): boolean =>
       aliases
@@ -54,13 +59,16 @@ export function forgettable(people: People, lists: readonly ListConfig[]): Forgo
 }
 
 /** `undefined` if that changes nothing. */
-export function withoutForgotten(answers: Answers, forgotten: Forgotten): Answers | undefined {
-  let left: Map<string, Answer> | undefined;
+export function withoutForgotten(
+  accounts: AccountResults,
+  forgotten: Forgotten,
+): AccountResults | undefined {
+  let left: Map<string, AccountResult> | undefined;
   for (const [hash, rest] of forgotten) {
-    const old = answers.get(hash);
+    const old = accounts.get(hash);
     if (old === undefined) continue;
-    if (rest !== undefined && formatAnswer(hash, rest) === formatAnswer(hash, old)) continue;
-    left ??= new Map(answers);
+    if (rest !== undefined && formatResult(hash, rest) === formatResult(hash, old)) continue;
+    left ??= new Map(accounts);
     if (rest === undefined) left.delete(hash);
     else left.set(hash, rest);
   }

@@ -3,7 +3,7 @@
 import type { Entry } from "../matching/entry.ts";
 import type { Matching } from "../matching/match.ts";
 import type { Alias } from "../people/identity/aliases.ts";
-import { howToPart, linksOf } from "../people/identity/split-advice.ts";
+import { howToSplit, linksOf } from "../people/identity/split-advice.ts";
 import { mailboxOf } from "../people/names/placeholders.ts";
 import type { Person } from "../people/select.ts";
 import { addTo } from "../util/collections.ts";
@@ -17,9 +17,9 @@ export interface Joined {
 }
 
 export function joinedEntries(listed: readonly Person[], matching: Matching): Joined[] {
-  const { strays, edited, missing } = matching;
+  const { unmatchedEntries, edited, missing } = matching;
   const doubled = [...edited].filter(([, entries]) => entries.length > 1);
-  if (strays.length === 0 && doubled.length === 0) return [];
+  if (unmatchedEntries.length === 0 && doubled.length === 0) return [];
   const isNew = new Set(missing);
   const twins = listed.filter((person) => person.joins.length > 0 && !isNew.has(person));
   const owners = new Map<string, Person[]>();
@@ -27,7 +27,7 @@ export function joinedEntries(listed: readonly Person[], matching: Matching): Jo
     for (const name of new Set(person.aliases.flatMap(namesShownFor))) addTo(owners, name, person);
 
   const spare = new Map<Person, Entry[]>();
-  for (const entry of strays) {
+  for (const entry of unmatchedEntries) {
     const [owner, rival] = owners.get(leadOf(entry)) ?? [];
     if (owner && !rival) addTo(spare, owner, entry);
   }
@@ -44,7 +44,7 @@ export function joinedEntries(listed: readonly Person[], matching: Matching): Jo
     const byName = new Map(ranked.flatMap((it) => namesShownFor(it).map((name) => [name, it])));
     return entries.map((entry) => {
       const alias = byName.get(leadOf(entry)) ?? (ranked.at(-1) as Alias);
-      return { entry, into, undo: howToPart(alias, links) };
+      return { entry, into, undo: howToSplit(alias, links) };
     });
   });
 }

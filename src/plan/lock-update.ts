@@ -1,9 +1,9 @@
 import type { ListConfig } from "../config/schema/list.ts";
-import { type Answer, type Answers, serversIn } from "../forge/account-result.ts";
+import { type AccountResult, type AccountResults, serversIn } from "../forge/account-result.ts";
 import { UserCache } from "../forge/cache.ts";
 import type { ForgeProject } from "../forge/forge.ts";
 import { accountOfProfile, urlsIn } from "../forge/links.ts";
-import { formatLock, readLock, withAnswers } from "../forge/lock.ts";
+import { formatLock, readLock, withResults } from "../forge/lock.ts";
 import { obstacleTo } from "../forge/obstacle.ts";
 import { forgeOf } from "../forge/registry.ts";
 import { siteName, withoutPort } from "../forge/remote/site.ts";
@@ -27,23 +27,23 @@ interface Asking {
 }
 
 /** For a run that goes on to plan all lists. */
-export function answersForLists(
+export function fetchAccountsForLists(
   project: Project,
   people: People,
   refresh: boolean | undefined,
-): Promise<Answers> {
+): Promise<AccountResults> {
   const lists = listsOf(project);
   const isToldLater = lists.every((list) => addOnlyReason(list, people) === "forge");
-  return gatherAnswers(project, people, { lists, refresh, isToldLater });
+  return fetchAccounts(project, people, { lists, refresh, isToldLater });
 }
 
 /** The answers of the user cache and, for what it lacks, of the forge. Only this asks. */
-export async function gatherAnswers(
+export async function fetchAccounts(
   { settings, reporter }: Project,
   people: People,
   { lists, refresh = false, isToldLater = false }: Asking,
-): Promise<Answers> {
-  const { forge, answers } = people.inputs;
+): Promise<AccountResults> {
+  const { forge, accounts } = people.inputs;
   if (!forge) return new Map();
   const cache = new UserCache(forge);
   if (cache.damaged)
@@ -51,12 +51,12 @@ export async function gatherAnswers(
   cache.compact();
 
   // A bot that the lock has unmasked is left out by now, yet --refresh asks about it again.
-  const questions = (refresh ? people.with({ answers: undefined }) : people).questions(lists);
-  const open = refresh ? questions : cache.open(questions, answers);
+  const questions = (refresh ? people.with({ accounts: undefined }) : people).accountQueries(lists);
+  const open = refresh ? questions : cache.unanswered(questions, accounts);
   reporter.debug(
     `forge: ${forge.kind} at ${siteName(forge)}, project ${forge.project ?? "none"}, ${open.length} to ask`,
   );
-  const cached = refresh ? new Map() : cache.answers(questions);
+  const cached = refresh ? new Map() : cache.resultsFor(questions);
   if (open.length === 0) return cached;
   const obstacle = obstacleTo(forge);
   const isChosen = settings.project === false && forge.from !== "nowhere";
@@ -68,11 +68,17 @@ export async function gatherAnswers(
 }
 
 /** What the user cache knows of the project's people. Hooks have no other answers. */
-export function cachedAnswers(project: Project, people: People, cache?: UserCache): Answers {
-  return cache && !cache.isEmpty ? cache.answers(people.questions(listsOf(project))) : new Map();
+export function cachedAccounts(
+  project: Project,
+  people: People,
+  cache?: UserCache,
+): AccountResults {
+  return cache && !cache.isEmpty
+    ? cache.resultsFor(people.accountQueries(listsOf(project)))
+    : new Map();
 }
 
-export interface Settled {
+export interface LockUpdate {
   people: People;
   /** The new lock, if it changes. */
   lock?: FileChange;
@@ -93,45 +99,45 @@ interface Settling {
  * Puts new answers into the lock. The first lock ends add-only, so it also takes over the logins
  * that the lists show and the forge has not confirmed. If one belongs to nobody, there is no lock.
  */
-export function settleLock(
+export function updateLock(
   people: People,
-  fresh: Answers,
+  fresh: AccountResults,
   { documents, overrule, forgetFor = [] }: Settling,
-): Settled {
+): LockUpdate {
   const { lock, forge } = people.inputs;
-  let answers = withAnswers(lock?.answers ?? new Map(), fresh, overrule);
-  if (answers && !lock && forge) {
+  let accounts = withResults(lock?.results ?? new Map(), fresh, overrule);
+  if (accounts && !lock && forge) {
     // Only its answers may have shown the path that the server is under.
-    const { base } = serversIn(answers).find(({ host }) => host === forge.host) ?? forge;
+    const { base } = serversIn(accounts).find(({ host }) => host === forge.host) ?? forge;
     const place = { ...forge, base };
-    const { logins, blockedBy } = listedLogins(documents, people.with({ answers }), place);
+    const { logins, blockedBy } = listedLogins(documents, people.with({ accounts }), place);
     if (blockedBy) return { people, blockedBy };
-    answers = withAnswers(answers, logins) ?? answers;
+    accounts = withResults(accounts, logins) ?? accounts;
   }
-  const informed = answers ? people.with({ answers }) : people;
+  const informed = accounts ? people.with({ accounts }) : people;
   const forgotten = forgettable(informed, forgetFor);
-  answers = withoutForgotten(informed.inputs.answers ?? new Map(), forgotten) ?? answers;
-  if (!answers) return { people, forgotten };
-  const change = { path: LOCK_FILE, before: lock?.bytes, after: formatLock(answers, lock?.bytes) };
+  accounts = withoutForgotten(informed.inputs.accounts ?? new Map(), forgotten) ?? accounts;
+  if (!accounts) return { people, forgotten };
+  const change = { path: LOCK_FILE, before: lock?.bytes, after: formatLock(accounts, lock?.bytes) };
   // The cache may have told again what the lock had forgotten.
   const isNew =
-    !lock || forgotten.size === 0 || !change.after.equals(formatLock(lock.answers, lock.bytes));
-  return { people: people.with({ answers }), forgotten, ...(isNew && { lock: change }) };
+    !lock || forgotten.size === 0 || !change.after.equals(formatLock(lock.results, lock.bytes));
+  return { people: people.with({ accounts }), forgotten, ...(isNew && { lock: change }) };
 }
 
 /** One version of the lock with these answers, and whatever else it has already. */
 export async function lockChangeFor(
   tree: Tree,
-  answers: Answers | undefined,
+  accounts: AccountResults | undefined,
   {
     overrule = false,
     forgotten = new Map(),
   }: { overrule?: boolean; forgotten?: Forgotten | undefined } = {},
 ): Promise<FileChange[]> {
-  if (!answers) return [];
+  if (!accounts) return [];
   const own = await readLock(tree);
-  const added = own ? withAnswers(own.answers, answers, overrule) : answers;
-  const merged = withoutForgotten(added ?? own?.answers ?? answers, forgotten) ?? added;
+  const added = own ? withResults(own.results, accounts, overrule) : accounts;
+  const merged = withoutForgotten(added ?? own?.results ?? accounts, forgotten) ?? added;
   return merged
     ? [{ path: LOCK_FILE, before: own?.bytes, after: formatLock(merged, own?.bytes) }]
     : [];
@@ -141,8 +147,8 @@ function listedLogins(
   documents: readonly Document[],
   people: People,
   { kind, host, base }: ForgeProject,
-): { logins: Answers } & Pick<Settled, "blockedBy"> {
-  const logins = new Map<string, Answer>();
+): { logins: AccountResults } & Pick<LockUpdate, "blockedBy"> {
+  const logins = new Map<string, AccountResult>();
   // A list that is appended to keeps its entries, with or without a lock.
   const lists = documents
     .flatMap((document) => document.lists)
@@ -157,10 +163,10 @@ function listedLogins(
       const server = shown.host && withoutPort(shown.host) !== withoutPort(host) && shown;
       const account = { forge: kind, host, base, ...server, id: undefined, login };
       if (address) logins.set(addressHash(address), account);
-      else matching.strays.push(...(matching.edited.get(person) ?? []));
+      else matching.unmatchedEntries.push(...(matching.edited.get(person) ?? []));
     }
     const known = new Set(everyone.map(({ account }) => account?.login.toLowerCase()));
-    const entry = matching.strays.find((stray) => {
+    const entry = matching.unmatchedEntries.find((stray) => {
       const linked = urlsIn(stray.text)
         .map((url) => accountOfProfile(url, forgeOf(kind)))
         .find((account) => account && siteName(account) === siteName({ host, base }));

@@ -137,7 +137,7 @@ function planList(old: List, people: People, firstFiles?: FirstFiles): ListChang
   if (anew && readsTheSame(old.source, anew.source)) return { ...same, list: anew };
   if (anew && old.readsAs(anew)) return same;
   const matching = matchRest(old, listed, anew);
-  const unlocked = !people.inputs.answers && config.source === "git";
+  const unlocked = !people.inputs.accounts && config.source === "git";
   const { origin } = people.inputs;
   if (!addOnly && unlocked && unknownLogins(old, matching, origin).size > 0) addOnly = "logins";
   if (anew && !addOnly)
@@ -145,7 +145,7 @@ function planList(old: List, people: People, firstFiles?: FirstFiles): ListChang
       ...same,
       list: anew,
       added: matching.missing,
-      removed: matching.strays,
+      removed: matching.unmatchedEntries,
       joined: joinedEntries(listed, matching),
     };
 
@@ -167,13 +167,13 @@ function newcomersTo(list: List, people: People): Person[] {
 function seenFrom(own: List, change: ListChange, people: People): ListChange {
   const listed = people.listed(own.config);
   const matching = matchEntries(own, listed);
-  const { missing, strays } = matching;
+  const { missing, unmatchedEntries } = matching;
   const kept = new Set(change.list.entries.map(({ key }) => key));
   const isNew = new Set(missing);
   return {
     ...change,
     added: change.added.filter((person) => isNew.has(person)),
-    removed: strays.filter(({ key }) => !kept.has(key)),
+    removed: unmatchedEntries.filter(({ key }) => !kept.has(key)),
     joined: change.addOnly ? [] : joinedEntries(listed, matching),
   };
 }
@@ -183,7 +183,7 @@ export function addOnlyReason(config: ListConfig, { inputs }: People): AddOnly |
   if (config.append) return config.write ? "append" : "watch";
   if (config.source !== "git") return undefined;
   if (inputs.shallow) return "shallow";
-  return inputs.forge && !inputs.answers ? "forge" : undefined;
+  return inputs.forge && !inputs.accounts ? "forge" : undefined;
 }
 
 /** As far as the list begins like the one written anew, it is known which entry is whose. */

@@ -3,7 +3,7 @@
 import type { Entry } from "../matching/entry.ts";
 import type { Matching } from "../matching/match.ts";
 import type { Alias } from "../people/identity/aliases.ts";
-import { remarkOnStranger, strangersIn } from "../people/identity/split-advice.ts";
+import { aliasesOnSharedAddress, sharedAddressWarning } from "../people/identity/split-advice.ts";
 import { patternMatcher } from "../people/patterns.ts";
 import type { Person } from "../people/select.ts";
 import { readDocuments } from "../project/document.ts";
@@ -20,7 +20,7 @@ import type { Plan } from "./plan.ts";
 
 type Doubt = [person: Person, entry: Entry];
 
-export function remarksOn({ path, changes }: Plan, people: People): string[] {
+export function warningsFor({ path, changes }: Plan, people: People): string[] {
   return changes.flatMap(({ block, list, matching }) => {
     const notes = [
       ...(block.notes ?? []),
@@ -45,34 +45,37 @@ export function remarksOn({ path, changes }: Plan, people: People): string[] {
 }
 
 /** A hook speaks only of the person who is making their first commit. */
-export function remarksForNewcomer({ path, changes }: Plan): string[] {
+export function newcomerWarnings({ path, changes }: Plan): string[] {
   const isNew = ([{ first, commits }]: [Person, unknown]): boolean => commits > 0 && !first.id;
   return changes.flatMap(({ block: { notes = [] }, list, matching }) => {
     if (!matching || !list.config.write) return notes;
-    const [doubts, barred] = [[...matching.doubts], [...matching.barred]];
+    const [possibleMatches, blocked] = [[...matching.possibleMatches], [...matching.blocked]];
     return [
       ...notes,
-      ...doubtRemark(path, doubts.filter(isNew)),
-      ...barredRemarks(path, barred.filter(isNew)),
+      ...doubtRemark(path, possibleMatches.filter(isNew)),
+      ...barredRemarks(path, blocked.filter(isNew)),
     ];
   });
 }
 
 /** For someone whose first commit has another's address, and who would get no entry unawares. */
-export function remarksForGuest({ document }: Plan, people: People): string[] {
+export function sharedAddressWarnings({ document }: Plan, people: People): string[] {
   const isNew = ({ first, entry }: Alias): boolean => !first.id && !entry;
   return document.lists
     .flatMap(({ config }) => people.listed(config))
     .filter(({ aliases, joins }) => joins.length > 0 && aliases.some(isNew))
     .flatMap((person) =>
-      strangersIn(person)
+      aliasesOnSharedAddress(person)
         .filter(isNew)
-        .map((it) => remarkOnStranger(it, person)),
+        .map((it) => sharedAddressWarning(it, person)),
     );
 }
 
 /** For everyone whom a list lacks and is not given, why. A list that cannot be read has none. */
-export async function reasonsOf(project: Project, people: People): Promise<Map<Person, string>> {
+export async function reasonsNotAdded(
+  project: Project,
+  people: People,
+): Promise<Map<Person, string>> {
   const files = project.files.filter(({ lists }) => lists.some(({ append }) => append));
   const documents = await readDocuments({ ...project, files }, people).catch((error) => {
     if (error instanceof UserError) return [];
@@ -80,32 +83,35 @@ export async function reasonsOf(project: Project, people: People): Promise<Map<P
   });
   const reasons = new Map<Person, string>();
   for (const list of documents.flatMap(({ lists }) => lists)) {
-    const { doubts, barred, missing } = people.match(list);
-    for (const [person, entry] of doubts) {
+    const { possibleMatches, blocked, missing } = people.match(list);
+    for (const [person, entry] of possibleMatches) {
       const label = cleanText(entry.shown().label);
       reasons.set(person, `the entry "${label}" may be theirs. If it is not, add them by hand.`);
     }
-    for (const [person, { why, fix }] of barred) reasons.set(person, `${why}. ${fix}`);
+    for (const [person, { why, fix }] of blocked) reasons.set(person, `${why}. ${fix}`);
     for (const person of list.config.write ? [] : missing)
       reasons.set(person, "they are missing there, but the list is only watched.");
   }
   return reasons;
 }
 
-function unlistedRemarks({ config }: List, { doubts, barred, missing }: Matching): string[] {
+function unlistedRemarks(
+  { config }: List,
+  { possibleMatches, blocked, missing }: Matching,
+): string[] {
   const { path, write } = config;
   const names = write ? [] : missing.filter((it) => !it.excluded).map(({ name }) => name);
   const watched = `${path} lacks ${counted(names.length, "person", "people")}: ${someNames(names, Infinity)}.\n  It is only watched, so add those who agree by hand. "ignore", "since" or "minCommits" in its entry of "files" leaves the others out.`;
   return [
     ...(names.length > 0 ? [watched] : []),
-    ...doubtRemark(path, [...doubts]),
-    ...barredRemarks(path, [...barred]),
+    ...doubtRemark(path, [...possibleMatches]),
+    ...barredRemarks(path, [...blocked]),
   ];
 }
 
-function barredRemarks(path: string, barred: readonly [Person, Obstacle][]): string[] {
+function barredRemarks(path: string, blocked: readonly [Person, Obstacle][]): string[] {
   const groups = new Map<Obstacle, string[]>();
-  for (const [{ name }, obstacle] of barred) addTo(groups, obstacle, name);
+  for (const [{ name }, obstacle] of blocked) addTo(groups, obstacle, name);
   return Array.from(
     groups,
     ([{ why, fix }, names]) =>
@@ -113,12 +119,12 @@ function barredRemarks(path: string, barred: readonly [Person, Obstacle][]): str
   );
 }
 
-function doubtRemark(path: string, doubts: readonly Doubt[]): string[] {
-  if (doubts.length === 0) return [];
+function doubtRemark(path: string, possibleMatches: readonly Doubt[]): string[] {
+  if (possibleMatches.length === 0) return [];
   const lines = [
     `${path} may have these people under another form, so they are not added:`,
-    ...doubts.map(([{ name }, entry]) => `  ${name}, as ${quoted(entry, name)}`),
-    `If an entry is theirs, ${remedyFor(doubts.map(([, entry]) => entry))}. If it is not, add them by hand.`,
+    ...possibleMatches.map(([{ name }, entry]) => `  ${name}, as ${quoted(entry, name)}`),
+    `If an entry is theirs, ${remedyFor(possibleMatches.map(([, entry]) => entry))}. If it is not, add them by hand.`,
   ];
   return [lines.join("\n  ")];
 }
@@ -147,7 +153,7 @@ function leftOut(list: List, matching: Matching, everyone: readonly Person[]): s
       return entries?.map((entry) => quoted(entry)) ?? `for ${person.name}`;
     });
   const isIgnored = patternMatcher(ignore);
-  const ofNobody = matching.strays.filter((entry) => {
+  const ofNobody = matching.unmatchedEntries.filter((entry) => {
     const { lead, addresses, login = "" } = entry.shown();
     return [lead, ...addresses, login].some(isIgnored);
   });
@@ -176,7 +182,7 @@ function quoted(entry: Entry, beside = ""): string {
 /** For a command that someone has run, who can then look at the lists. */
 export function warnAbout(plans: readonly Plan[], people: People, reporter: Reporter): void {
   warnOfFaults(plans, people, reporter);
-  for (const remark of unique(plans.flatMap((plan) => remarksOn(plan, people))))
+  for (const remark of unique(plans.flatMap((plan) => warningsFor(plan, people))))
     reporter.warn(remark);
 }
 

@@ -1,14 +1,14 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import type { Answers } from "../forge/account-result.ts";
+import type { AccountResults } from "../forge/account-result.ts";
 import type { Document } from "../project/document.ts";
 import type { People } from "../project/people.ts";
 import { listsOf, type Project } from "../project/project.ts";
 import { LOCK_FILE } from "../util/files/names.ts";
-import { type FileChange, sweepTemps, writeChanges } from "../util/files/write.ts";
+import { type FileChange, removeOldTempFiles, writeChanges } from "../util/files/write.ts";
 import { cleanText } from "../util/text/clean.ts";
 import { Journal } from "./journal.ts";
-import { type Settled, settleLock } from "./lock-update.ts";
+import { type LockUpdate, updateLock } from "./lock-update.ts";
 import { type Plan, planDocuments } from "./plan.ts";
 import { type FileResult, resultOf } from "./result.ts";
 import { warnAbout } from "./warnings.ts";
@@ -17,16 +17,16 @@ import { warnAbout } from "./warnings.ts";
 interface Work {
   people: People;
   documents: readonly Document[];
-  fresh: Answers;
+  fresh: AccountResults;
   overrule?: boolean | undefined;
 }
 
-export function settleAndWarn(project: Project, work: Work): Settled {
+export function updateLockAndWarn(project: Project, work: Work): LockUpdate {
   const { reporter } = project;
   // With less in view, we cannot tell which lines are needed.
   const lists = project.isWhole && !work.people.shallow ? listsOf(project) : [];
   const forgetFor = lists.filter(({ source }) => source === "git");
-  const settled = settleLock(work.people, work.fresh, { ...work, forgetFor });
+  const settled = updateLock(work.people, work.fresh, { ...work, forgetFor });
   const { blockedBy } = settled;
   if (blockedBy) {
     reporter.warn(
@@ -39,12 +39,12 @@ export function settleAndWarn(project: Project, work: Work): Settled {
 }
 
 /** All that an update would write. */
-export interface Planned extends Settled {
+export interface Planned extends LockUpdate {
   plans: Plan[];
 }
 
 export async function planLists(project: Project, work: Work): Promise<Planned> {
-  const settled = settleAndWarn(project, work);
+  const settled = updateLockAndWarn(project, work);
   return { ...settled, plans: await planDocuments(work.documents, settled.people) };
 }
 
@@ -60,7 +60,7 @@ export function writeLists(
   const changed = plans.filter((plan) => plan.changed);
   const changes: FileChange[] = lock ? [lock, ...changed] : changed;
   new Journal(repo).record(plans);
-  sweepTemps(repo.stateDir);
+  removeOldTempFiles(repo.stateDir);
   writeChanges(repo, changes);
   return { files: plans.map(resultOf), lockChanged: lock !== undefined };
 }

@@ -6,12 +6,15 @@ import type { Project } from "./project.ts";
 export const USUAL_GRACE = 30;
 
 /** The branches on which the lists are kept; none if every branch keeps its own. */
-export function keptBranches({ branch }: Pick<Settings, "branch">): string[] {
+export function listBranches({ branch }: Pick<Settings, "branch">): string[] {
   return branch ? [branch].flat() : [];
 }
 
 /** Whether the lists are kept on other branches than `branch`, by default HEAD's. */
-export async function isElsewhere({ repo, settings }: Project, branch?: string): Promise<boolean> {
-  const kept = keptBranches(settings);
+export async function isOnOtherBranch(
+  { repo, settings }: Project,
+  branch?: string,
+): Promise<boolean> {
+  const kept = listBranches(settings);
   return kept.length > 0 && !kept.includes(branch ?? (await currentBranch(repo)) ?? "");
 }

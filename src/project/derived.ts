@@ -11,7 +11,7 @@ import {
 } from "../targets/target.ts";
 import { UserError } from "../util/errors.ts";
 import { LIMITS } from "../util/files/limits.ts";
-import { confine } from "../util/files/paths.ts";
+import { resolveInRepo } from "../util/files/paths.ts";
 import { decode } from "../util/text/encoding.ts";
 import type { ListFile, Project } from "./project.ts";
 
@@ -40,7 +40,10 @@ export async function findDerivations(
       if (!(error instanceof UserError)) throw error;
     }
   }
-  return found.map((it) => ({ ...it, paths: it.paths.map((path) => confine(repo.root, path)) }));
+  return found.map((it) => ({
+    ...it,
+    paths: it.paths.map((path) => resolveInRepo(repo.root, path)),
+  }));
 }
 
 /** A file's blocks, with the derived ones brought in line with `sourceList`. Its own lists stay. */

@@ -8,7 +8,7 @@ import { filesMatching } from "../git/staging.ts";
 import { namedTarget } from "../targets/registry.ts";
 import { unique } from "../util/collections.ts";
 import { UserError } from "../util/errors.ts";
-import { confine, foldersUp } from "../util/files/paths.ts";
+import { foldersUp, resolveInRepo } from "../util/files/paths.ts";
 import { readIfPossible } from "../util/files/read.ts";
 import { expandBraces } from "../util/text/glob.ts";
 
@@ -41,7 +41,7 @@ export async function expandEntries(
   const result: Expansion = { entries: [], globs: [], unmatched: [] };
   for (const entry of given) {
     const glob = entry.path;
-    const globs = named.has(glob) ? [] : expandBraces(glob).map((it) => confine(root, it));
+    const globs = named.has(glob) ? [] : expandBraces(glob).map((it) => resolveInRepo(root, it));
     const found = globs.length > 0 ? await filesMatching(repo, globs, { untracked }) : [];
     // Brackets alone are common in names, and such a file may be yet to be made.
     const isName = named.has(glob) || found.includes(glob) || !(found[0] || /[*?{]/.test(glob));
@@ -52,7 +52,7 @@ export async function expandEntries(
       // A citation or a package makes a claim for people, so a glob must spell out its name.
       const isMeant = (path: string): boolean =>
         !namedTarget(path) || globs.some((it) => posix.basename(it) === posix.basename(path));
-      for (const path of unique(found.map((it) => confine(root, it))).filter(isMeant))
+      for (const path of unique(found.map((it) => resolveInRepo(root, it))).filter(isMeant))
         if (!named.has(path)) result.entries.push({ ...entry, path, glob });
     }
   }

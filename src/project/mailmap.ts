@@ -4,7 +4,7 @@ import { LIMITS } from "../util/files/limits.ts";
 import { MAILMAP_FILE } from "../util/files/names.ts";
 import { linkTarget } from "../util/files/paths.ts";
 import type { Tree } from "../util/files/tree.ts";
-import { assertLegibleData } from "../util/text/code-pages.ts";
+import { assertKnownDataEncoding } from "../util/text/code-pages.ts";
 import { readText } from "../util/text/encoding.ts";
 
 /** Like git, this does not follow a `.mailmap` that is a symlink. */
@@ -12,6 +12,6 @@ export async function readMailmap(root: string, tree: Tree): Promise<Mailmap> {
   if (linkTarget(join(root, MAILMAP_FILE))) return new Mailmap();
   const bytes = await tree.read(MAILMAP_FILE, LIMITS.mailmap);
   // After the first address comes the name as a commit has it, which may be in any encoding.
-  if (bytes) assertLegibleData(bytes, MAILMAP_FILE, /[<#].*/g);
+  if (bytes) assertKnownDataEncoding(bytes, MAILMAP_FILE, /[<#].*/g);
   return new Mailmap(bytes && readText(bytes, MAILMAP_FILE).replace(/\r(?!\n)/g, "\n"));
 }

@@ -7,12 +7,12 @@ import type { Project } from "./project.ts";
 const RECENT_COMMITS = 50;
 
 /** A forge's button that merges into the default branch. */
-export interface Button {
+export interface MergeButton {
   forge: string;
   branch: string;
 }
 
-export async function findButton(repo: Repository): Promise<Button | undefined> {
+export async function findMergeButton(repo: Repository): Promise<MergeButton | undefined> {
   const branch = await defaultBranch(repo);
   const tips = branch ? await tipsOf(repo, [branch]) : [];
   if (!branch || tips.length === 0) return undefined;
@@ -26,7 +26,7 @@ export async function findButton(repo: Repository): Promise<Button | undefined> 
 
 /** For a project that has a button at work, and has not decided on "branch". */
 export async function branchAdvice({ repo, settings }: Project): Promise<string | undefined> {
-  const button = settings.branch === null ? await findButton(repo) : undefined;
+  const button = settings.branch === null ? await findMergeButton(repo) : undefined;
   if (!button) return undefined;
   const { forge, branch } = button;
   return `this project merges with ${forge}'s merge button, which runs no hook, so pull requests that each change the list will conflict. \`md-authors-hook init --branch ${branch}\` sets "branch: ${branch}", and hooks then write the list only there.`;

@@ -1,6 +1,6 @@
 import { loadContributors, nearestPackagePeople } from "../config/metadata.ts";
 import type { ListConfig, Metadata } from "../config/schema/list.ts";
-import { obtain } from "../util/collections.ts";
+import { getOrCreate } from "../util/collections.ts";
 import { UserError } from "../util/errors.ts";
 import type { Project } from "./project.ts";
 
@@ -16,8 +16,8 @@ export async function readMetadata(
     const isWritten = file !== undefined && written.has(file);
     if (isWritten && list.source !== "git" && list.path !== ".") throw circular(list.path, file);
     for (const entry of isWritten ? contributors : []) listedInPackage.add(entry);
-    const alike = obtain(loaded, list.contributors, () => new Map());
-    const all = obtain(alike, JSON.stringify([author, contributors, isWritten]), async () => [
+    const alike = getOrCreate(loaded, list.contributors, () => new Map());
+    const all = getOrCreate(alike, JSON.stringify([author, contributors, isWritten]), async () => [
       ...(await loadContributors(list.contributors, repo.root, tree)),
       ...author,
       ...contributors,

@@ -1,11 +1,11 @@
 import { conflictedReplay } from "../git/operations.ts";
-import { commitTime, keptCoAuthors, type Pending, replayOf } from "../git/pending-commit.ts";
+import { commitTime, keptCoAuthors, type PendingCommit, replayOf } from "../git/pending-commit.ts";
 import type { Staging } from "../git/staging.ts";
 import { dayOf } from "../history/dates.ts";
-import { scopeMatcher } from "../history/pathspec.ts";
-import { DEEPEST, oneCommit } from "../history/tally.ts";
-import { obtain, unique } from "../util/collections.ts";
-import { type Inputs, type People, readPeople } from "./people.ts";
+import { trackedPathMatcher } from "../history/pathspec.ts";
+import { groupOfOne, PENDING_DEPTH } from "../history/tally.ts";
+import { getOrCreate, unique } from "../util/collections.ts";
+import { type People, type PeopleInputs, readPeople } from "./people.ts";
 import { historyNeeds, type Project } from "./project.ts";
 
 /** Gives the people for a pending commit that changes these files. */
@@ -17,7 +17,7 @@ export type PeopleFor = (files: readonly string[]) => People;
  */
 export async function peopleWithPending(
   project: Project,
-  pending: Pending,
+  pending: PendingCommit,
   staging?: Staging,
 ): Promise<PeopleFor> {
   const needs = historyNeeds(project);
@@ -26,22 +26,22 @@ export async function peopleWithPending(
     commitTime(project.repo),
     needs.coAuthors ? keptCoAuthors(project.repo, pending) : [],
   ]);
-  const { author, authored, merge } = pending;
+  const { author, authorDate, merge } = pending;
   const identity = { name: author.name.normalize("NFC"), email: author.email.normalize("NFC") };
   // It descends from every commit that is counted with it.
-  const first = { id: "", time, depth: DEEPEST, day: dayOf(authored) };
-  const match = scopeMatcher(needs.paths);
+  const first = { id: "", time, depth: PENDING_DEPTH, day: dayOf(authorDate) };
+  const match = trackedPathMatcher(needs.paths);
   const made = new Map<string, People>();
   return (files) => {
     const paths = merge ? [] : unique(files.flatMap(match)).sort();
-    const own = { ...oneCommit([identity, ...coAuthors], first), merge, paths };
+    const own = { ...groupOfOne([identity, ...coAuthors], first), merge, paths };
     const history = [...people.inputs.history, own];
-    const readFilesOf: Inputs["readFilesOf"] = async (ids) => {
+    const readFilesOf: PeopleInputs["readFilesOf"] = async (ids) => {
       const known = await people.inputs.readFilesOf(ids);
       if (merge || !ids.includes(first.id)) return known;
       return known.set(first.id, staging ? await staging.changedSince(pending.parent) : files);
     };
-    return obtain(made, paths.join("\0"), () => people.with({ history, readFilesOf }));
+    return getOrCreate(made, paths.join("\0"), () => people.with({ history, readFilesOf }));
   };
 }
 

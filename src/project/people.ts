@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type { ListConfig, Metadata } from "../config/schema/list.ts";
-import { type Answers, type Question, serversIn } from "../forge/account-result.ts";
+import { type AccountQuery, type AccountResults, serversIn } from "../forge/account-result.ts";
 import type { ForgeProject } from "../forge/forge.ts";
 import { type Lock, readLock } from "../forge/lock.ts";
 import { findForge, originHost } from "../forge/remote/locate.ts";
@@ -10,19 +10,19 @@ import { filesChangedBy } from "../git/changed-files.ts";
 import { mergeHeads } from "../git/operations.ts";
 import type { Repository } from "../git/repository.ts";
 import { type GitSettings, readLocalSettings } from "../git/settings.ts";
-import { scopesOf } from "../history/pathspec.ts";
+import { trackedPathsOf } from "../history/pathspec.ts";
 import { type HistoryRequest, pullRequestMerge, readHistory } from "../history/read.ts";
 import { isForHead } from "../history/summary.ts";
-import type { Contribution } from "../history/tally.ts";
+import type { CommitGroup } from "../history/tally.ts";
 import { type Matching, matchEntries } from "../matching/match.ts";
-import { questionsAbout } from "../people/account-queries.ts";
+import { accountQueriesFor } from "../people/account-queries.ts";
 import { metadataProblems } from "../people/fields.ts";
-import { echoesAmong } from "../people/identity/redundant-package-entries.ts";
+import { redundantPackageEntries } from "../people/identity/redundant-package-entries.ts";
 import type { Mailmap } from "../people/mailmap/mailmap.ts";
 import { type MergedPerson, NO_METADATA } from "../people/person.ts";
 import { listed, mergePeople, type Person, selectPeople } from "../people/select.ts";
 import type { FirstFiles, KnownPeople, List } from "../targets/target.ts";
-import { obtain, unique } from "../util/collections.ts";
+import { getOrCreate, unique } from "../util/collections.ts";
 import { firstLine, UserError } from "../util/errors.ts";
 import { LOCK_FILE } from "../util/files/names.ts";
 import { linkTarget } from "../util/files/paths.ts";
@@ -32,8 +32,8 @@ import { readMetadata } from "./metadata.ts";
 import { historyNeeds, listsOf, type Project } from "./project.ts";
 
 /** All that decides who is listed. */
-export interface Inputs {
-  history: readonly Contribution[];
+export interface PeopleInputs {
+  history: readonly CommitGroup[];
   /** History is what HEAD reaches, no more and no less, and perhaps one commit on top. */
   isHistoryOfHead: boolean;
   mailmap: Mailmap;
@@ -45,7 +45,7 @@ export interface Inputs {
   /** The lock as it was read. */
   lock: Lock | undefined;
   /** The answers in use: the lock's, and any that are about to go into it. */
-  answers: Answers | undefined;
+  accounts: AccountResults | undefined;
   forge: ForgeProject | undefined;
   /** The server that the clone comes from. */
   origin: string | undefined;
@@ -56,13 +56,13 @@ export interface Inputs {
 
 /** The people of each list. Lists with the same rules share the work. */
 export class People implements KnownPeople {
-  readonly inputs: Inputs;
+  readonly inputs: PeopleInputs;
   readonly #merged = new Map<readonly Metadata[], Map<string, MergedPerson[]>>();
   readonly #selected = new Map<ListConfig, Person[]>();
   readonly #matched = new Map<List, Matching>();
   #sites: readonly Site[] | undefined;
 
-  constructor(inputs: Inputs) {
+  constructor(inputs: PeopleInputs) {
     this.inputs = inputs;
   }
 
@@ -70,13 +70,13 @@ export class People implements KnownPeople {
     return this.inputs.shallow;
   }
 
-  with(changes: Partial<Inputs>): People {
+  with(changes: Partial<PeopleInputs>): People {
     return new People({ ...this.inputs, ...changes });
   }
 
   /** In the list's order, with those whom it leaves out. */
   everyone(list: ListConfig): Person[] {
-    return obtain(this.#selected, list, () => selectPeople(this.#mergedFor(list), list));
+    return getOrCreate(this.#selected, list, () => selectPeople(this.#mergedFor(list), list));
   }
 
   listed(list: ListConfig): Person[] {
@@ -85,7 +85,7 @@ export class People implements KnownPeople {
 
   /** Everyone is looked for, as the entry of someone who is left out is still not another's. */
   match(list: List): Matching {
-    return obtain(this.#matched, list, () => matchEntries(list, this.everyone(list.config)));
+    return getOrCreate(this.#matched, list, () => matchEntries(list, this.everyone(list.config)));
   }
 
   async readFirstFiles(people: readonly Person[]): Promise<FirstFiles> {
@@ -95,8 +95,8 @@ export class People implements KnownPeople {
   }
 
   /** What a forge could tell about the people of these lists. */
-  questions(lists: readonly ListConfig[]): Question[] {
-    return questionsAbout(lists.flatMap((list) => this.everyone(list)));
+  accountQueries(lists: readonly ListConfig[]): AccountQuery[] {
+    return accountQueriesFor(lists.flatMap((list) => this.everyone(list)));
   }
 
   /** Warnings about metadata that these lists cannot use. */
@@ -111,7 +111,7 @@ export class People implements KnownPeople {
   idlePaths({ paths, source }: ListConfig): string[] {
     if (paths.length === 0 || source !== "git" || this.shallow) return [];
     const touched = new Set(this.inputs.history.flatMap((it) => it.paths));
-    return scopesOf(paths)
+    return trackedPathsOf(paths)
       .filter((scope) => !touched.has(scope))
       .map(
         (scope) =>
@@ -121,9 +121,9 @@ export class People implements KnownPeople {
 
   /** The lock says the same in every clone. Without one, there are only the remotes. */
   #ownSite(host: string): Site | undefined {
-    const { answers, forge, origin } = this.inputs;
+    const { accounts, forge, origin } = this.inputs;
     this.#sites ??= [
-      ...serversIn(answers),
+      ...serversIn(accounts),
       ...(forge ? [forge] : []),
       { host: withoutPort(origin ?? "") },
     ];
@@ -131,24 +131,24 @@ export class People implements KnownPeople {
   }
 
   #mergedFor(list: ListConfig): MergedPerson[] {
-    const { history, mailmap, answers, listedInPackage } = this.inputs;
+    const { history, mailmap, accounts, listedInPackage } = this.inputs;
     const { coAuthors, merges, keepApart, source } = list;
     const metadata = this.inputs.metadata.get(list) ?? [];
     const key = JSON.stringify([coAuthors, merges, keepApart, source]);
-    const alike = obtain(this.#merged, metadata, () => new Map());
+    const alike = getOrCreate(this.#merged, metadata, () => new Map());
     const merge = (entries: readonly Metadata[]): MergedPerson[] =>
       mergePeople(source === "git" ? history : [], entries, {
         mailmap,
-        accounts: (address) => answers?.get(addressHash(address)) ?? undefined,
+        accounts: (address) => accounts?.get(addressHash(address)) ?? undefined,
         coAuthors,
         merges,
         keepApart,
         ownSite: (host) => this.#ownSite(host),
       });
-    return obtain(alike, key, () => {
+    return getOrCreate(alike, key, () => {
       const listed = metadata.filter((entry) => listedInPackage.has(entry));
       const known = merge(metadata.filter((entry) => !listedInPackage.has(entry)));
-      const echoes = echoesAmong(listed, listed.length > 0 ? known : []);
+      const echoes = redundantPackageEntries(listed, listed.length > 0 ? known : []);
       return echoes.size < listed.length ? merge(metadata.filter((it) => !echoes.has(it))) : known;
     });
   }
@@ -181,19 +181,19 @@ export async function readPeople(
     throw error;
   });
   const clone = {
-    forge: findForge(project.settings, remotes.ranked, serversIn(lock?.answers)),
+    forge: findForge(project.settings, remotes.ranked, serversIn(lock?.results)),
     origin: originHost(remotes.ranked),
     remotes,
     gitSettings,
   };
   const shallow = repo.shallow.length > 0;
   const isHistoryOfHead = fromGit && (await isForHead(repo, request));
-  const files = { mailmap, ...metadata, lock, answers: lock?.answers };
-  const readFilesOf: Inputs["readFilesOf"] = (ids) => filesChangedBy(repo, ids);
+  const files = { mailmap, ...metadata, lock, accounts: lock?.results };
+  const readFilesOf: PeopleInputs["readFilesOf"] = (ids) => filesChangedBy(repo, ids);
   return new People({ ...files, readFilesOf, history, isHistoryOfHead, shallow, ...clone });
 }
 
-async function readClone(project: Project): Promise<Pick<Inputs, "gitSettings" | "remotes">> {
+async function readClone(project: Project): Promise<Pick<PeopleInputs, "gitSettings" | "remotes">> {
   const { repo, settings, isCommand = false } = project;
   const gitSettings = await readLocalSettings(repo);
   const remotes = await readRemotes(repo, gitSettings, { forge: settings.forge, isCommand });

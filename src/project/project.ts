@@ -5,18 +5,18 @@ import type { ListConfig } from "../config/schema/list.ts";
 import type { Config, FileEntry, Settings } from "../config/types.ts";
 import { openRepository, type Repository } from "../git/repository.ts";
 import { workTree } from "../git/staging.ts";
-import { scopesOf } from "../history/pathspec.ts";
+import { trackedPathsOf } from "../history/pathspec.ts";
 import type { HistoryNeeds } from "../history/read.ts";
 import { preloadYaml } from "../syntax/yaml-load.ts";
 import { targetOf } from "../targets/registry.ts";
-import { obtain, unique } from "../util/collections.ts";
+import { getOrCreate, unique } from "../util/collections.ts";
 import { UserError } from "../util/errors.ts";
-import { assertSpelling } from "../util/files/letter-case.ts";
+import { assertExactCase } from "../util/files/letter-case.ts";
 import { defaultFilesAmong } from "../util/files/names.ts";
-import { confine, realPath } from "../util/files/paths.ts";
-import { Snapshot, type Tree } from "../util/files/tree.ts";
+import { realPath, resolveInRepo } from "../util/files/paths.ts";
+import { CachedTree, type Tree } from "../util/files/tree.ts";
 import { type Reporter, silent } from "../util/reporter.ts";
-import type { Watch } from "../util/text/watched-edits.ts";
+import type { WatchedEdits } from "../util/text/watched-edits.ts";
 import { type Derivation, findDerivations } from "./derived.ts";
 import { assertAllMatch, assertOwnFile, expandEntries, type FoundEntry } from "./file-entries.ts";
 
@@ -43,7 +43,7 @@ export interface ListFile {
 export interface Project {
   repo: Repository;
   /** Where the configuration, the lists, the mailmap, the lock and metadata are read. */
-  tree: Snapshot;
+  tree: CachedTree;
   settings: Settings;
   configFile: string | undefined;
   files: ListFile[];
@@ -69,11 +69,11 @@ export async function openProject(
   const { files = [], ...overrides } = validateConfig(keys, "options");
   const cwd = resolve(given);
   const [repo] = await Promise.all([openRepository(cwd), preloadYaml()]);
-  const tree = new Snapshot(treeOf(repo));
+  const tree = new CachedTree(treeOf(repo));
   const found = await (config ? readConfig(resolve(cwd, config)) : findConfig(repo.root, tree));
   const operands = files.map(asEntry).map((entry) => ({
     ...entry,
-    path: confine(repo.root, resolve(realPath(cwd), entry.path)),
+    path: resolveInRepo(repo.root, resolve(realPath(cwd), entry.path)),
   }));
   const named = await expandEntries(repo, operands, { untracked: true });
   assertAllMatch(named);
@@ -102,7 +102,7 @@ export async function assembleProject(
   assertSpellings(root, settings);
   const given = settings.files
     .map(asEntry)
-    .map((entry) => ({ ...entry, path: confine(root, entry.path.replaceAll("\\", "/")) }));
+    .map((entry) => ({ ...entry, path: resolveInRepo(root, entry.path.replaceAll("\\", "/")) }));
   const expansion = await expandEntries(base.repo, given, { untracked });
   if (named.length === 0) assertAllMatch(expansion);
   const { entries: configured, globs } = expansion;
@@ -121,14 +121,14 @@ export async function assembleProject(
     return needed.some(({ paths }) => paths.includes(path)) ? [] : own;
   });
   const entries: FoundEntry[] = optional
-    ? unique(defaults.map((name) => confine(root, name))).map((path) => ({ path }))
+    ? unique(defaults.map((name) => resolveInRepo(root, name))).map((path) => ({ path }))
     : named.length > 0
       ? chosen
       : configured;
 
   const byPath = new Map<string, ListFile>();
   const fileAt = (path: string, isFound: boolean): ListFile =>
-    obtain(byPath, path, () => ({ path, lists: [], optional: optional || isFound }));
+    getOrCreate(byPath, path, () => ({ path, lists: [], optional: optional || isFound }));
   for (const entry of entries) {
     const [list, isFound] = [listFor(entry), entry.glob !== undefined];
     const { lists } = fileAt(list.path, isFound);
@@ -161,7 +161,7 @@ export function isShared({ lists, derivedFrom }: ListFile): boolean {
 }
 
 /** For the gate: which edits matter in a file that holds `count` lists; `undefined` if all do. */
-export function watchFor(file: ListFile, text: string, count: number): Watch | undefined {
+export function watchFor(file: ListFile, text: string, count: number): WatchedEdits | undefined {
   if (isShared(file)) return undefined;
   const [config] = file.lists;
   return config ? targetOf(config).watch?.(text, count) : file.derivedFrom?.watch?.(text);
@@ -176,7 +176,7 @@ export function historyNeeds(project: Project): HistoryNeeds {
   const lists = [project.mainList, ...listsOf(project), ...project.settings.files.map(asEntry)];
   return {
     coAuthors: lists.some((list) => list.coAuthors),
-    paths: unique(lists.flatMap((list) => scopesOf(list.paths ?? []))),
+    paths: unique(lists.flatMap((list) => trackedPathsOf(list.paths ?? []))),
   };
 }
 
@@ -189,9 +189,9 @@ function completed(list: ListConfig): ListConfig {
 
 function assertSpellings(root: string, settings: Settings): void {
   const entries = settings.files.map(asEntry);
-  for (const { path } of entries) assertSpelling(root, path, "files");
+  for (const { path } of entries) assertExactCase(root, path, "files");
   for (const { contributors } of [settings, ...entries])
-    if (typeof contributors === "string") assertSpelling(root, contributors, "contributors");
+    if (typeof contributors === "string") assertExactCase(root, contributors, "contributors");
 }
 
 function asEntry(entry: FileEntry | string): FileEntry {

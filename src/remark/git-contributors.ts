@@ -9,7 +9,7 @@ import { defaultAccountIn, mastodonLink, type Social, twitterLink } from "../peo
 import { botReason } from "../people/names/bots.ts";
 import type { MergedPerson } from "../people/person.ts";
 import { strongLink } from "../render/columns.ts";
-import { obtain, unique } from "../util/collections.ts";
+import { getOrCreate, unique } from "../util/collections.ts";
 import { compareText, fold } from "../util/text/fold.ts";
 import type { Contributor } from "./contributors.ts";
 import { type RemarkFile, readNearestPackage } from "./file.ts";
@@ -118,9 +118,9 @@ function rowsOf(found: ShortlogLine[], filter: Filter, file: RemarkFile): Contri
     const isNamed = ["metadata", "mailmap", "commit"].includes(person.nameFrom) || !/\w/.test(name);
     const row = { name: isNamed ? person.name : name, github: account?.login, social, commits: 0 };
     // remark-git-contributors treats people with the same social profile as one person.
-    const first = social ? obtain(bySocial, social.url.toLowerCase(), () => row) : row;
+    const first = social ? getOrCreate(bySocial, social.url.toLowerCase(), () => row) : row;
     first.github ??= row.github;
-    obtain(rows, person, () => first).commits += commits;
+    getOrCreate(rows, person, () => first).commits += commits;
   }
   return unique(rows.values()).sort(
     (a, b) => b.commits - a.commits || compareText(fold(a.name), fold(b.name)),

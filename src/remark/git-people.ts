@@ -2,13 +2,13 @@ import type { Metadata } from "../config/schema/list.ts";
 import { readLog } from "../git/log.ts";
 import type { Repository } from "../git/repository.ts";
 import { workTree } from "../git/staging.ts";
-import { type Contribution, oneCommit } from "../history/tally.ts";
+import { type CommitGroup, groupOfOne } from "../history/tally.ts";
 import type { MergedPerson } from "../people/person.ts";
 import { mergePeople } from "../people/select.ts";
 import { readMailmap } from "../project/mailmap.ts";
-import { obtain } from "../util/collections.ts";
+import { getOrCreate } from "../util/collections.ts";
 import { compareText } from "../util/text/fold.ts";
-import { formatContact, type Identity } from "../util/text/identity.ts";
+import { formatIdentity, type Identity } from "../util/text/identity.ts";
 
 /** One line of `git shortlog -se`, and the person whose identity it shows. */
 export interface ShortlogLine {
@@ -27,20 +27,20 @@ export async function gitContributors(
     readLog({ ...repo, cwd }, ["HEAD", "--", "."]),
     readMailmap(repo.root, workTree(repo)),
   ]);
-  const history = new Map<string, Contribution>();
+  const history = new Map<string, CommitGroup>();
   commits.toReversed().forEach(({ id, time, authors }, depth) => {
     const first = { id, time, depth, day: -1 };
-    const blank = (): Contribution => ({ ...oneCommit(authors, first), commits: 0 });
-    obtain(history, formatContact(authors[0]), blank).commits++;
+    const blank = (): CommitGroup => ({ ...groupOfOne(authors, first), commits: 0 });
+    getOrCreate(history, formatIdentity(authors[0]), blank).commits++;
   });
 
   const found = new Map<string, ShortlogLine>();
   for (const person of mergePeople([...history.values()], metadata, { mailmap })) {
-    for (const { mapped, contributions } of person.aliases) {
-      if (contributions.length === 0) continue;
+    for (const { mapped, groups } of person.aliases) {
+      if (groups.length === 0) continue;
       const contributor = { ...mapped, commits: 0 };
-      const line = obtain(found, formatContact(mapped), () => ({ contributor, person }));
-      for (const { commits } of contributions) line.contributor.commits += commits;
+      const line = getOrCreate(found, formatIdentity(mapped), () => ({ contributor, person }));
+      for (const { commits } of groups) line.contributor.commits += commits;
     }
   }
   return [...found].sort(([a], [b]) => compareText(a, b)).map(([, line]) => line);

@@ -7,7 +7,7 @@ import {
   resolveFormatters,
   strong,
   strongLink,
-  text,
+  textNode,
 } from "../render/columns.ts";
 
 export interface TableOptions {
@@ -47,7 +47,7 @@ export function placeTable(tree: Root, rows: readonly Row[], options: TableOptio
   if (heading?.type !== "heading") {
     if (!options.appendIfMissing) return;
     children.push(
-      { type: "heading", depth: 2, children: [text("Contributors")] },
+      { type: "heading", depth: 2, children: [textNode("Contributors")] },
       tableOf(rows, options),
     );
     return;
@@ -71,7 +71,7 @@ function tableOf(rows: readonly Row[], { align, formatters }: TableOptions): Tab
     type: "table",
     align: columns.map(() => align ?? null),
     children: [
-      tableRow(columns.map(({ label }) => [text(label)])),
+      tableRow(columns.map(({ label }) => [textNode(label)])),
       ...rows.map((row) => tableRow(columns.map((column) => cellOf(row, column)))),
     ],
   };

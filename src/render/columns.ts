@@ -54,16 +54,16 @@ export function cellOf(row: Row, { key, format }: TableColumn): PhrasingContent[
     if (typeof item === "object") return [];
     const words = items.length > 1 && item !== items[0] ? `, ${item}` : String(item);
     const isUrl = /^https?:/i.test(words) && safeUrl(words) === words;
-    return [isUrl ? { type: "link", url: words, children: [text(words)] } : text(words)];
+    return [isUrl ? { type: "link", url: words, children: [textNode(words)] } : textNode(words)];
   });
 }
 
-export function text(value: string): PhrasingContent {
+export function textNode(value: string): PhrasingContent {
   return { type: "text", value };
 }
 
 export function strong(value: string): PhrasingContent {
-  return { type: "strong", children: [text(value)] };
+  return { type: "strong", children: [textNode(value)] };
 }
 
 export function strongLink(link: { text: string; url: string }): PhrasingContent {

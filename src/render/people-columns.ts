@@ -9,14 +9,14 @@ import { kindOf } from "../people/kinds.ts";
 import type { Person } from "../people/select.ts";
 import { parseAccountField } from "../people/stated-account.ts";
 import { isRecord } from "../util/collections.ts";
-import { disguised } from "../util/text/disguise.ts";
+import { disguiseAddress } from "../util/text/disguise.ts";
 import {
   type Row,
   resolveFormatters,
   strong,
   strongLink,
   type TableColumn,
-  text,
+  textNode,
 } from "./columns.ts";
 import type { FormatSettings } from "./list-format.ts";
 
@@ -88,8 +88,8 @@ function commonestForge(people: readonly Person[]): Forge {
 
 function mailLink(email: string, disguise: ListSettings["disguise"]): PhrasingContent | string {
   if (!email.includes("@") || isNoreply(email)) return "";
-  if (disguise) return disguised(email, disguise);
-  return { type: "link", url: `mailto:${email}`, children: [text(email)] };
+  if (disguise) return disguiseAddress(email, disguise);
+  return { type: "link", url: `mailto:${email}`, children: [textNode(email)] };
 }
 
 /** An account is shown in the column of logins. */

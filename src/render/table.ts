@@ -1,7 +1,7 @@
 import { ANY_NUMBER } from "../matching/entry.ts";
 import type { Person } from "../people/select.ts";
-import { codeFailed } from "../util/errors.ts";
-import { cellOf, type Row, type TableColumn, text } from "./columns.ts";
+import { userCodeError } from "../util/errors.ts";
+import { cellOf, type Row, type TableColumn, textNode } from "./columns.ts";
 import type { Dialect } from "./escape.ts";
 import type { Layout } from "./layout.ts";
 import type { FormatSettings, ListFormat } from "./list-format.ts";
@@ -41,7 +41,7 @@ function tableLayout(settings: FormatSettings, dialect: Dialect): Layout {
       const isAnyNumber = asPattern && NUMBER_FIELDS.includes(column.key);
       const cells = rows.map((row) => cellText(row, column, dialect));
       if (cells.every((cell) => cell === "")) continue;
-      const label = cellMarkdown([text(column.label)], dialect);
+      const label = cellMarkdown([textNode(column.label)], dialect);
       const named = columnFor(content, label);
       const place = taken.has(named) ? content.labels.push(label) - 1 : named;
       taken.add(place);
@@ -86,6 +86,6 @@ function cellText(row: Row, column: TableColumn, dialect: Dialect): string {
   try {
     return cellMarkdown(cellOf(row, column), dialect).trim();
   } catch (cause) {
-    throw codeFailed(`the formatter for "${column.key}" failed on ${row.name}`, cause);
+    throw userCodeError(`the formatter for "${column.key}" failed on ${row.name}`, cause);
   }
 }

@@ -1,8 +1,8 @@
 import { isNoreply } from "../forge/accounts.ts";
 import { ANY_NUMBER } from "../matching/entry.ts";
 import type { Person } from "../people/select.ts";
-import { obtain } from "../util/collections.ts";
-import { disguised } from "../util/text/disguise.ts";
+import { getOrCreate } from "../util/collections.ts";
+import { disguiseAddress } from "../util/text/disguise.ts";
 import { isBlank } from "../util/text/lines.ts";
 import type { Dialect } from "./escape.ts";
 import type { Layout } from "./layout.ts";
@@ -41,7 +41,7 @@ function templateLayout(template: string, dialect: Dialect, disguise?: string): 
     let presence = "";
     for (let at = 0; at < mayBeAbsent.length; at++)
       presence += values(mayBeAbsent[at] as Field) ? "1" : "0";
-    const write = obtain(writers, presence, () => {
+    const write = getOrCreate(writers, presence, () => {
       const parts = partsFor(nodes, (field) => values(field) === "");
       if (dialect.markdown) return markdownWriter(parts, dialect);
       return dialect.rst ? rstWriter(parts) : plainWriter(parts);
@@ -93,7 +93,7 @@ function fieldText(
     if (name === "email" && (mayBeAbsent || at < names.length - 1) && isNoreply(text)) continue;
     // Some people have their address for a name.
     if (disguise && ["email", "name", "reversed"].includes(name))
-      return text.replace(/[^\s<(]+@[^\s>)]+/g, (address) => disguised(address, disguise));
+      return text.replace(/[^\s<(]+@[^\s>)]+/g, (address) => disguiseAddress(address, disguise));
     return index === undefined && NUMBER_FIELDS.includes(name)
       ? text.replace(/\d+/g, ANY_NUMBER)
       : text;

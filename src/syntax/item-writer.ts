@@ -1,6 +1,6 @@
 /** Writing a new item of a sequence in the style of the items that the sequence already has. */
 
-import { commonest, isRecord, unique } from "../util/collections.ts";
+import { isRecord, mostCommon, unique } from "../util/collections.ts";
 import { isAscii } from "../util/text/fold.ts";
 import { lineEnding } from "../util/text/lines.ts";
 import { columnOf, type DataFile, indentAt, type Member } from "./node.ts";
@@ -28,7 +28,7 @@ function keyOrder(
   const isSorted = (keys: string[]): boolean => keys.join() === keys.toSorted().join();
   if (orders.some(({ length }) => length > 2) && orders.every(isSorted))
     return (pairs) => pairs.toSorted(([a], [b]) => (a < b ? -1 : 1));
-  const usual = commonest(orders.map((keys) => keys.join("\n")))?.split("\n") ?? [];
+  const usual = mostCommon(orders.map((keys) => keys.join("\n")))?.split("\n") ?? [];
   const known = unique([...usual, ...orders.flat()]);
   const rank = (key: string): number => (known.includes(key) ? known.indexOf(key) : known.length);
   return (pairs) => pairs.toSorted(([a], [b]) => rank(a) - rank(b));
@@ -74,7 +74,7 @@ function yamlWriter(file: DataFile, span: SequenceSpan, examples: readonly Membe
   const quote = quoter(file);
   const fields = examples.flatMap(({ node }) => node.members);
   const quoteMarkOf = (members: readonly Member[]): string | undefined =>
-    commonest(
+    mostCommon(
       members
         .filter(({ node }) => typeof node.value === "string" && node.style === "scalar")
         .map(({ node }) => /["']/.exec(text.charAt(node.start))?.[0] ?? ""),

@@ -1,7 +1,7 @@
 /** Reading JSON: as a value, or as a tree that knows where each value stands in the text. */
 
 import type { Node as JsonNode, ParseError, ParseOptions } from "jsonc-parser";
-import { library } from "../util/package.ts";
+import { loadLibrary } from "../util/package.ts";
 import { errorAt, type Member, type Node, type Source } from "./node.ts";
 import { assertValueWithinLimits, tooDeep } from "./size-limits.ts";
 
@@ -9,7 +9,7 @@ export const STRICT: ParseOptions = { disallowComments: true };
 export const WITH_COMMENTS: ParseOptions = { allowTrailingComma: true };
 
 export function jsoncLibrary(): typeof import("jsonc-parser") {
-  return library("jsonc-parser");
+  return loadLibrary("jsonc-parser");
 }
 
 /** The value of a JSON text that may have comments and trailing commas, or may be empty. */

@@ -2,7 +2,7 @@
 
 import type { Document } from "yaml";
 import { firstLine, messageOf, UserError } from "../util/errors.ts";
-import { library } from "../util/package.ts";
+import { loadLibrary } from "../util/package.ts";
 
 interface Size {
   values: number;
@@ -35,7 +35,7 @@ export function assertValueWithinLimits(
 
 /** The value of a document. The document is measured first, as expanding it could take hours. */
 export function yamlValue(document: Document.Parsed, file: string): unknown {
-  const yaml = library<typeof import("yaml")>("yaml");
+  const yaml = loadLibrary<typeof import("yaml")>("yaml");
   const anchors = new Map<string, Size>();
   let aliases = 0;
   const measure = (node: unknown, level: number): Size => {

@@ -1,9 +1,9 @@
-import { library } from "../util/package.ts";
+import { loadLibrary } from "../util/package.ts";
 
 /** `undefined` if the text is not valid. */
 export function parseToml(text: string): Record<string, unknown> | undefined {
   try {
-    return library<typeof import("smol-toml")>("smol-toml").parse(text);
+    return loadLibrary<typeof import("smol-toml")>("smol-toml").parse(text);
   } catch {
     return undefined;
   }

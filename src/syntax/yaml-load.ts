@@ -3,7 +3,7 @@
  * much faster than the `yaml` library, but it gives no positions, so it cannot serve for editing.
  */
 
-import { codeFailed, UserError } from "../util/errors.ts";
+import { UserError, userCodeError } from "../util/errors.ts";
 import type { Source } from "./node.ts";
 import { assertValueWithinLimits, tooDeep, tooManyMerges } from "./size-limits.ts";
 import { TIMESTAMP_TAG } from "./yaml-schema.ts";
@@ -53,7 +53,7 @@ function toUserError(path: string, cause: unknown): Error {
   const { reason, mark } = cause as { reason?: string; mark?: { line: number } };
   if (reason?.includes("maxDepth")) return tooDeep(path);
   if (reason?.includes("maxTotalMergeKeys")) return tooManyMerges(path);
-  if (!reason || !mark) return codeFailed(`cannot load ${path}`, cause, "the file");
+  if (!reason || !mark) return userCodeError(`cannot load ${path}`, cause, "the file");
   return new UserError(`${path}:${mark.line + 1}: this is not valid YAML (${reason}).`, {
     hint: "Correct the syntax. A value that starts with {, * or - needs quotes.",
     cause,

@@ -3,7 +3,7 @@
 import type { Document, Pair, ParsedNode } from "yaml";
 import { isRecord } from "../util/collections.ts";
 import { firstLine, UserError } from "../util/errors.ts";
-import { library } from "../util/package.ts";
+import { loadLibrary } from "../util/package.ts";
 import { errorAt, type Member, type Node, type Source } from "./node.ts";
 import { tooDeep, yamlValue } from "./size-limits.ts";
 import { SCHEMA } from "./yaml-schema.ts";
@@ -11,7 +11,7 @@ import { SCHEMA } from "./yaml-schema.ts";
 const OPTIONS = { ...SCHEMA, keepSourceTokens: true, logLevel: "error" } as const;
 
 export function yamlLibrary(): typeof import("yaml") {
-  return library("yaml");
+  return loadLibrary("yaml");
 }
 
 /** YAML ends a line at a lone CR, but the library does not. Every offset stays the same. */

@@ -5,7 +5,7 @@ import type { Entries, Entry } from "../matching/entry.ts";
 import type { Person } from "../people/select.ts";
 import type { UserError } from "../util/errors.ts";
 import type { Decoded } from "../util/text/encoding.ts";
-import type { Watch } from "../util/text/watched-edits.ts";
+import type { WatchedEdits } from "../util/text/watched-edits.ts";
 
 /** One kind of place that can hold a list. Each has a file here and a line in registry.ts. */
 export interface Target {
@@ -26,7 +26,7 @@ export interface Target {
   /** Whether a file that does not exist is read as an empty one, and made. */
   makesFile?: boolean;
   /** For the gate, if other edits than these can change nothing. The file holds `count` lists. */
-  watch?(text: string, count: number): Watch | undefined;
+  watch?(text: string, count: number): WatchedEdits | undefined;
   /** Settings that hold whatever the configuration says. */
   fixed?: Partial<ListSettings>;
   /** The name that all its files have, if it goes by that. */
@@ -48,7 +48,7 @@ export interface DerivedFiles {
   /** One file's blocks, in the same order, brought in line with the list or else with each other. */
   derive(blocks: readonly Block[], list: List | undefined): Block[];
   /** For the gate, if other edits than these can change nothing. */
-  watch?(text: string): Watch;
+  watch?(text: string): WatchedEdits;
 }
 
 export interface TextFile extends Decoded {

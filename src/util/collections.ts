@@ -1,5 +1,5 @@
 /** The value under `key`, made and stored first if there is none. */
-export function obtain<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
+export function getOrCreate<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
   let value = map.get(key);
   if (value === undefined) {
     value = make();
@@ -19,7 +19,7 @@ export function unique<Item>(items: Iterable<Item>): Item[] {
 }
 
 /** The most frequent value. In a tie, the value that appears first wins. */
-export function commonest<Value>(values: readonly Value[]): Value | undefined {
+export function mostCommon<Value>(values: readonly Value[]): Value | undefined {
   const counts = new Map<Value, number>();
   for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
   return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];

@@ -36,7 +36,11 @@ export function codeOf(error: unknown): string | undefined {
 }
 
 /** The error for an exception in the user's own code. `where` follows "Correct" in the hint. */
-export function codeFailed(what: string, cause: unknown, where = "it in the configuration"): Error {
+export function userCodeError(
+  what: string,
+  cause: unknown,
+  where = "it in the configuration",
+): Error {
   const hint = `Correct ${where}; --debug shows the stack.`;
   return new UserError(`${what}: ${firstLine(messageOf(cause))}`, { hint, cause });
 }

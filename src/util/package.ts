@@ -17,6 +17,6 @@ export function packageVersion(): string {
 }
 
 /** Loads a library only when it is needed, as each costs 5 to 50 ms that most runs can save. */
-export function library<Module>(name: string): Module {
+export function loadLibrary<Module>(name: string): Module {
   return createRequire(BIN_FILE)(name);
 }

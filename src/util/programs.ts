@@ -2,7 +2,7 @@
 import { spawn, spawnSync } from "node:child_process";
 import { statSync } from "node:fs";
 import { delimiter, isAbsolute, join } from "node:path";
-import { library } from "./package.ts";
+import { loadLibrary } from "./package.ts";
 
 export interface ProgramResult {
   ok: boolean;
@@ -22,7 +22,7 @@ export function runProgram(
   const file = isAbsolute(program) ? program : findProgram(program);
   if (!file) return Promise.resolve({ ok: false, stdout: "", stderr: `${program} is not on PATH` });
   // A batch file needs cmd.exe, and arguments that are quoted for it.
-  const start = /\.(?:cmd|bat)$/i.test(file) ? library<typeof spawn>("cross-spawn") : spawn;
+  const start = /\.(?:cmd|bat)$/i.test(file) ? loadLibrary<typeof spawn>("cross-spawn") : spawn;
   return new Promise((resolve) => {
     const child = start(file, args, { ...options, killSignal: "SIGKILL", windowsHide: true });
     const output = { stdout: "", stderr: "" };
@@ -42,7 +42,7 @@ export function runProgram(
 }
 
 /** Blocks until the program ends, and returns its output; empty if it fails. */
-export function outputOf(program: string, args: readonly string[], timeout: number): string {
+export function runProgramSync(program: string, args: readonly string[], timeout: number): string {
   const file = findProgram(program);
   const options = { timeout, windowsHide: true, encoding: "utf8", maxBuffer: Infinity } as const;
   const result = file ? spawnSync(file, args, options) : undefined;

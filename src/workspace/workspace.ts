@@ -7,9 +7,9 @@ import { readJsonValue } from "../syntax/json-read.ts";
 import type { TextFile } from "../targets/target.ts";
 import { isRecord } from "../util/collections.ts";
 import { LIMITS } from "../util/files/limits.ts";
-import { confine, pathInside } from "../util/files/paths.ts";
+import { pathInside, resolveInRepo } from "../util/files/paths.ts";
 import { readUserFile } from "../util/files/read.ts";
-import { layered, type Tree } from "../util/files/tree.ts";
+import { overlayTrees, type Tree } from "../util/files/tree.ts";
 import { assertWritable, writeChanges } from "../util/files/write.ts";
 import { decode, type Encoding, encode, UTF_8 } from "../util/text/encoding.ts";
 
@@ -21,7 +21,7 @@ interface OpenFile {
   executable?: boolean | undefined;
 }
 
-export interface Step {
+export interface SaveStep {
   verb: "created" | "updated" | "removed" | "moved";
   /** The path, relative to the repository's root if it is inside. For a move, "OLD to NEW". */
   name: string;
@@ -82,7 +82,7 @@ export class Workspace {
   discardTrackedEdits(): string[] {
     const edits = this.#edits().filter(({ path }) => this.#step("updated", path).tracked);
     for (const { path } of edits) this.#files.delete(path);
-    return edits.map(({ path }) => this.name(path));
+    return edits.map(({ path }) => this.displayPath(path));
   }
 
   isEdited(path: string): boolean {
@@ -90,9 +90,9 @@ export class Workspace {
   }
 
   /** What `save` would do. */
-  steps(): Step[] {
+  steps(): SaveStep[] {
     const moves = [...this.#moves].map(([from, to]) =>
-      this.#step("moved", to, `${this.name(from)} to `),
+      this.#step("moved", to, `${this.displayPath(from)} to `),
     );
     const edits = this.#edits().map(({ path, before, after }) => ({
       ...this.#step(after ? (before ? "updated" : "created") : "removed", path),
@@ -109,10 +109,10 @@ export class Workspace {
       names: async () => [...edited.keys()].filter((name) => !name.includes("/")),
       read: async (path) => edited.get(path),
     };
-    return layered(edits, workTree(this.repo));
+    return overlayTrees(edits, workTree(this.repo));
   }
 
-  save(): Step[] {
+  save(): SaveStep[] {
     const [edits, steps] = [this.#edits(), this.steps()];
     for (const { path, before } of edits) if (before) assertWritable(dirname(path), basename(path));
 
@@ -126,7 +126,7 @@ export class Workspace {
     return steps;
   }
 
-  name(path: string): string {
+  displayPath(path: string): string {
     return pathInside(this.repo.root, path) ?? path;
   }
 
@@ -143,20 +143,20 @@ export class Workspace {
     });
   }
 
-  #step(verb: Step["verb"], path: string, prefix = ""): Step {
+  #step(verb: SaveStep["verb"], path: string, prefix = ""): SaveStep {
     const { root, commonDir } = this.repo;
     const tracked =
       !prefix && pathInside(root, path) !== undefined && pathInside(commonDir, path) === undefined;
-    return { verb, name: prefix + this.name(path), tracked };
+    return { verb, name: prefix + this.displayPath(path), tracked };
   }
 
   #open(given: string): OpenFile {
     const { root } = this.repo;
-    const path = resolve(given) === given ? given : join(root, confine(root, given));
+    const path = resolve(given) === given ? given : join(root, resolveInRepo(root, given));
     let file = this.#files.get(path);
     if (!file) {
-      const before = readUserFile(path, LIMITS.document, this.name(path));
-      const { text, encoding } = decode(before ?? Buffer.alloc(0), this.name(path));
+      const before = readUserFile(path, LIMITS.document, this.displayPath(path));
+      const { text, encoding } = decode(before ?? Buffer.alloc(0), this.displayPath(path));
       file = { before, encoding, text: before && text };
       this.#files.set(path, file);
     }

@@ -1,6 +1,6 @@
-import { addTo, obtain, unique } from "../../dist/util/collections.js";
+import { addTo, getOrCreate, unique } from "../../dist/util/collections.js";
 import { fold, words } from "../../dist/util/text/fold.js";
-import { formatContact } from "../../dist/util/text/identity.js";
+import { formatIdentity } from "../../dist/util/text/identity.js";
 
 /**
  * Compares people who were found without a mailmap with those of `mailmap`, for whom each line of
@@ -22,7 +22,7 @@ export function score(found, mailmap) {
   };
   const note = (kind, contacts) => {
     counts[kind]++;
-    cases.push(`${kind}: ${contacts.map(formatContact).join(" | ")}`);
+    cases.push(`${kind}: ${contacts.map(formatIdentity).join(" | ")}`);
   };
 
   for (const person of found) {
@@ -31,7 +31,7 @@ export function score(found, mailmap) {
       const isListed = proper.has(email.toLowerCase());
       const blank = () => ({ name, email, isListed, identities: [] });
       const commits = contributions.reduce((sum, each) => sum + each.commits, 0);
-      const real = obtain(truth, `${name} <${email.toLowerCase()}>`, blank);
+      const real = getOrCreate(truth, `${name} <${email.toLowerCase()}>`, blank);
       real.identities.push({ raw, person, commits });
     }
   }

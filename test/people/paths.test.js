@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { loadGraph, saveGraph } from "../../dist/history/graph-file.js";
-import { scopeMatcher } from "../../dist/history/pathspec.js";
+import { trackedPathMatcher } from "../../dist/history/pathspec.js";
 import { collectAuthors } from "../../dist/index.js";
 import { seeded, seeds } from "../support/random.js";
 import { ANN, BOB, CAT, DAN, page, Repo } from "../support/repo.js";
@@ -67,7 +67,7 @@ test("a glob matches the files that git's does, and all that is in a folder", ()
       .git("ls-files", "--", ...pathspecs)
       .split("\n")
       .filter(Boolean);
-    const match = scopeMatcher([glob]);
+    const match = trackedPathMatcher([glob]);
     assert.deepEqual(files.filter((file) => match(file).length > 0).sort(), expected, glob);
     if (expected.length > 0) matched++;
   }

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { suggestLines } from "../../dist/commands/mailmap/suggest.js";
 import { Mailmap } from "../../dist/index.js";
-import { howToPart, linksOf } from "../../dist/people/identity/split-advice.js";
+import { howToSplit, linksOf } from "../../dist/people/identity/split-advice.js";
 import { github, peopleOf } from "../support/people.js";
 import { seeded, seeds } from "../support/random.js";
 
@@ -52,7 +52,7 @@ test("what a message gives for keepApart does part the two", () => {
       const links = linksOf(person);
       const [kept, ...others] = links.keys();
       for (const alias of others) {
-        const given = /keepApart: \[(.*)\]$/.exec(howToPart(alias, links))[1];
+        const given = /keepApart: \[(.*)\]$/.exec(howToSplit(alias, links))[1];
         const keepApart = [given.startsWith('"') ? JSON.parse(given) : given];
         const together = peopleOf(history, { keepApart }).some(({ aliases }) =>
           [kept, alias].every((one) => aliases.map(contactOf).includes(contactOf(one))),

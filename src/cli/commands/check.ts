@@ -1,7 +1,7 @@
 import { type CheckedFile, judge } from "../../commands/check/check.ts";
 import { type Comparison, compare, passesWithGrace } from "../../plan/compare.ts";
 import { unchanged } from "../../plan/result.ts";
-import { isElsewhere, keptBranches, USUAL_GRACE } from "../../project/branch.ts";
+import { isOnOtherBranch, listBranches, USUAL_GRACE } from "../../project/branch.ts";
 import { branchAdvice } from "../../project/merge-button.ts";
 import { withoutControls } from "../../util/text/clean.ts";
 import { counted, someNames } from "../../util/text/lines.ts";
@@ -66,8 +66,8 @@ async function advise(comparison: Comparison, output: Output): Promise<void> {
   const { project, objections } = comparison;
   if (!objections && (await passesWithGrace(comparison, USUAL_GRACE))) {
     output.info(`only recent commits differ, so \`check --grace ${USUAL_GRACE}\` would pass.`);
-    if (await isElsewhere(project)) {
-      const kept = keptBranches(project.settings).join(" or ");
+    if (await isOnOtherBranch(project)) {
+      const kept = listBranches(project.settings).join(" or ");
       output.info(`the lists are kept on ${kept}. An update made here may conflict there.`);
     }
   }

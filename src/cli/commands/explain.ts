@@ -1,6 +1,6 @@
 import { explain } from "../../commands/explain/explain.ts";
 import { warnIfShallow } from "../../plan/shallow.ts";
-import { reasonsOf } from "../../plan/warnings.ts";
+import { reasonsNotAdded } from "../../plan/warnings.ts";
 import { readPeople } from "../../project/people.ts";
 import { listsOf, openProject } from "../../project/project.ts";
 import { withoutControls } from "../../util/text/clean.ts";
@@ -22,7 +22,7 @@ export const command: Command = {
     const [first = project.mainList, ...others] = configured;
     const lists = [first, ...others] as const;
     const people = await readPeople(project, { lists });
-    const paragraphs = explain(who, people, lists, await reasonsOf(project, people));
+    const paragraphs = explain(who, people, lists, await reasonsNotAdded(project, people));
     warnIfShallow(project);
     if (paragraphs.length > 0) {
       output.print(`${withoutControls(paragraphs.join("\n\n"))}\n`);

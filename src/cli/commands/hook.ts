@@ -2,7 +2,7 @@ import { isRebasing } from "../../git/operations.ts";
 import { openRepository, type Repository } from "../../git/repository.ts";
 import { currentStage, failsOnChanges } from "../../hook/stage.ts";
 import { answersTrial } from "../../hook/trial.ts";
-import { keptBranches, USUAL_GRACE } from "../../project/branch.ts";
+import { listBranches, USUAL_GRACE } from "../../project/branch.ts";
 import { openProject } from "../../project/project.ts";
 import { preloadYaml } from "../../syntax/yaml-load.ts";
 import { describeError, UserError } from "../../util/errors.ts";
@@ -29,7 +29,7 @@ const HOOK_RUNNERS: Record<string, HookRunner> = {
     if (!["pre-commit", "pre-push"].includes(currentStage(args))) return 0;
     const { command: check } = await import("./check.ts");
     const { settings } = await openProject({});
-    const flags = keptBranches(settings).length > 0 ? ["--grace", String(USUAL_GRACE)] : [];
+    const flags = listBranches(settings).length > 0 ? ["--grace", String(USUAL_GRACE)] : [];
     return check.run(parseFlags(flags, check.flags, "check"), output);
   },
 };

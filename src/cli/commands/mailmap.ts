@@ -4,7 +4,7 @@ import { editMailmap, openMailmap, personalMailmap } from "../../commands/mailma
 import { suggestLines } from "../../commands/mailmap/suggest.ts";
 import { allIdentities } from "../../git/log.ts";
 import { openRepository, type Repository } from "../../git/repository.ts";
-import { records } from "../../git/run.ts";
+import { splitRecords } from "../../git/run.ts";
 import { workTree } from "../../git/staging.ts";
 import { formatLine } from "../../people/mailmap/line.ts";
 import { warnIfShallow } from "../../plan/shallow.ts";
@@ -80,7 +80,7 @@ async function map(repo: Repository, args: ParsedArgs, output: Output): Promise<
     output.printRaw(Buffer.from(`${mapLine(mailmap, line)}\n`, "latin1"));
   for (const contact of args.operands) print(Buffer.from(contact).toString("latin1"));
   if (!args.has("stdin")) return 0;
-  const feed = records("\n", print);
+  const feed = splitRecords("\n", print);
   let endsWithNewline = true;
   const waiting = "waiting for contacts on stdin, one a line. Close it when you are done.";
   for await (const chunk of stdinChunks(output, waiting)) {

@@ -8,7 +8,7 @@ import { formatLogText, parseLogText } from "../../commands/shortlog/log-text.ts
 import { creditsMarkdown } from "../../commands/shortlog/markdown.ts";
 import { type RunShortlog, selectCommits } from "../../commands/shortlog/selection.ts";
 import { GitError } from "../../git/run.ts";
-import { layOutLog, shortlog } from "../../git/shortlog.ts";
+import { shortlog, shortlogWithoutMailmap } from "../../git/shortlog.ts";
 import { warnIfShallow } from "../../plan/shallow.ts";
 import { openProject } from "../../project/project.ts";
 import { UserError } from "../../util/errors.ts";
@@ -96,5 +96,5 @@ async function byPeople(
   else if (!isLog) warnIfShallow(project);
   return args.markdown
     ? Buffer.from(creditsMarkdown(credits, args))
-    : layOutLog(formatLogText(credits), args.layoutFlags);
+    : shortlogWithoutMailmap(formatLogText(credits), args.layoutFlags);
 }

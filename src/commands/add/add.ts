@@ -8,7 +8,7 @@ import { writeLists } from "../../plan/write.ts";
 import { type Document, listsShownIn } from "../../project/document.ts";
 import type { People } from "../../project/people.ts";
 import { listsOf, openProject, type Project } from "../../project/project.ts";
-import { survey } from "../../project/state.ts";
+import { loadProjectState } from "../../project/state.ts";
 import { formatOf } from "../../render/registry.ts";
 import { type Block, isContributionList, type List } from "../../targets/target.ts";
 import { unique } from "../../util/collections.ts";
@@ -51,7 +51,7 @@ export async function add({
   reporter,
 }: AddRequest): Promise<AddResult> {
   const project = await openProject({ cwd, reporter });
-  const { people, documents } = await survey(project);
+  const { people, documents } = await loadProjectState(project);
   const dataList = writtenLists(documents).find(isContributionList);
   const kinds = checked(given, dataList?.kinds ?? [...KINDS.keys()]);
   const list =
@@ -91,7 +91,7 @@ export async function add({
     (person !== undefined && needsInclude(person, listsToShowCredit(documents), people));
   const holder = await creditInMetadata(workspace, { project, list, include }, credit);
   const edited = await openProject({ cwd, reporter }, () => workspace.tree());
-  const after = await survey(edited);
+  const after = await loadProjectState(edited);
   const plans = await planDocuments(after.documents, after.people);
   const isNew = workspace.save().length > 0;
   const name = person?.name ?? who.name ?? who.login ?? who.email ?? text;

@@ -16,9 +16,9 @@ export async function creditInList(
   credit: Credit,
 ): Promise<{ name: string; credited: List; isNew: boolean }> {
   const person = personFor(list, people, credit);
-  const { missing, doubts, barred } = matchEntries(list, [person]);
+  const { missing, possibleMatches, blocked } = matchEntries(list, [person]);
   // Someone who only looks like an entry is not given its credit.
-  const isAbsent = missing.length > 0 || doubts.size > 0 || barred.size > 0;
+  const isAbsent = missing.length > 0 || possibleMatches.size > 0 || blocked.size > 0;
   if (isAbsent && !credit.person) assertNoShortName(credit.who, people.everyone(list.config));
   const obstacle = isAbsent ? list.obstacleFor?.(person) : undefined;
   if (obstacle) {

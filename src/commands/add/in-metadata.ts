@@ -13,7 +13,7 @@ import type { Project } from "../../project/project.ts";
 import type { Keys } from "../../syntax/node.ts";
 import { isRecord } from "../../util/collections.ts";
 import { UserError } from "../../util/errors.ts";
-import { confine } from "../../util/files/paths.ts";
+import { resolveInRepo } from "../../util/files/paths.ts";
 import { appendTo, assertEditable, CONFIG_FILE, switchOn } from "../../workspace/config-file.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import { accountGiven, type Who } from "./who.ts";
@@ -82,7 +82,7 @@ async function holderOf(
     const keys = at < 0 ? ["contributors"] : ["files", at, "contributors"];
     return { file: configFile, keys, entries: contributors };
   }
-  const file = isModule(contributors) ? contributors : confine(repo.root, contributors);
+  const file = isModule(contributors) ? contributors : resolveInRepo(repo.root, contributors);
   const text = isModule(contributors) ? undefined : workspace.read(file);
   if (text === undefined) {
     throw new UserError(`${contributors} is a module, which cannot be edited safely.`, {

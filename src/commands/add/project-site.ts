@@ -3,7 +3,7 @@ import { DEFAULT_FORGE, DEFAULT_HOST, FORGE_KINDS } from "../../forge/registry.t
 import { findForge } from "../../forge/remote/locate.ts";
 import { withoutPort } from "../../forge/remote/site.ts";
 import type { Person } from "../../people/select.ts";
-import type { Inputs } from "../../project/people.ts";
+import type { PeopleInputs } from "../../project/people.ts";
 import { addTo } from "../../util/collections.ts";
 
 /**
@@ -12,14 +12,14 @@ import { addTo } from "../../util/collections.ts";
  */
 export function projectSite(
   forgeSetting: string,
-  { answers, forge: asked, origin, remotes }: Inputs,
+  { accounts, forge: asked, origin, remotes }: PeopleInputs,
   everyone: readonly Person[],
 ): ForgeSite | undefined {
   // With "forge: none" nobody is asked, but the remotes still tell where the project is.
   const forge = asked ?? findForge({ forge: "auto", project: false }, remotes.ranked);
   const isNamed = FORGE_KINDS.some((kind) => kind === forgeSetting);
   const byHost = new Map<string, Account[]>();
-  for (const account of answers?.values() ?? [])
+  for (const account of accounts?.values() ?? [])
     if (account && (!isNamed || account.forge === forgeSetting))
       addTo(byHost, account.host, account);
   const [commonest] = [...byHost.values()].sort((a, b) => b.length - a.length);

@@ -10,7 +10,7 @@ import { UserError } from "../../util/errors.ts";
 import { cleanText } from "../../util/text/clean.ts";
 import { fold } from "../../util/text/fold.ts";
 import { addressHash, HASH_PREFIX } from "../../util/text/hash.ts";
-import { formatContact } from "../../util/text/identity.ts";
+import { formatIdentity } from "../../util/text/identity.ts";
 import { someNames } from "../../util/text/lines.ts";
 
 export interface Who {
@@ -97,7 +97,7 @@ export function findPerson(
     .map((test) => (test ? everyone.filter(test) : []))
     .find(({ length }) => length);
   if (!found || found.length === 1) return found?.[0];
-  throw new UserError(`that could be any of ${someNames(found.map(formatContact))}.`, {
+  throw new UserError(`that could be any of ${someNames(found.map(formatIdentity))}.`, {
     hint: "Give the address, or @login.",
   });
 }

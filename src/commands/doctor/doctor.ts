@@ -1,4 +1,4 @@
-import { lacksBranches } from "../../git/branches.ts";
+import { allBranchesMissing } from "../../git/branches.ts";
 import { openRepository, type Repository } from "../../git/repository.ts";
 import { mergeAttributes } from "../../git/settings.ts";
 import { DRIVER_NAME } from "../../hook/merge-driver/register.ts";
@@ -7,11 +7,11 @@ import { ADD_ONLY, addOnlyWords } from "../../plan/add-only.ts";
 import { objectionsTo } from "../../plan/grace/judge.ts";
 import { planDocuments } from "../../plan/plan.ts";
 import { resultOf } from "../../plan/result.ts";
-import { remarksOn } from "../../plan/warnings.ts";
-import { isElsewhere, keptBranches, USUAL_GRACE } from "../../project/branch.ts";
+import { warningsFor } from "../../plan/warnings.ts";
+import { isOnOtherBranch, listBranches, USUAL_GRACE } from "../../project/branch.ts";
 import { branchAdvice } from "../../project/merge-button.ts";
 import { listsOf, openProject, type Project } from "../../project/project.ts";
-import { survey } from "../../project/state.ts";
+import { loadProjectState } from "../../project/state.ts";
 import { targetOf } from "../../targets/registry.ts";
 import { type Block, isList } from "../../targets/target.ts";
 import { unique } from "../../util/collections.ts";
@@ -52,9 +52,9 @@ async function errorAsFinding(examine: () => Promise<Finding[]>): Promise<Findin
 
 async function examineLists(repo: Repository, cwd: string, reporter: Reporter): Promise<Finding[]> {
   const project = await openProject({ cwd, reporter });
-  const { people, documents } = await survey(project);
+  const { people, documents } = await loadProjectState(project);
   const plans = await planDocuments(documents, people);
-  const allowsGrace = keptBranches(project.settings).length > 0 && repo.shallow.length === 0;
+  const allowsGrace = listBranches(project.settings).length > 0 && repo.shallow.length === 0;
   const objections =
     allowsGrace && (await objectionsTo(plans, { project, people, days: USUAL_GRACE }));
   const paths = plans.map(({ path }) => path);
@@ -84,7 +84,7 @@ async function examineLists(repo: Repository, cwd: string, reporter: Reporter): 
         ...(addOnly !== "append" && { fix }),
       });
     }
-    const remarks = remarksOn(plan, people);
+    const remarks = warningsFor(plan, people);
     return [...found, ...remarks.map((text) => ({ text, isAdvice: true }))];
   });
   const defaults = "there is no configuration, so the defaults apply";
@@ -102,17 +102,17 @@ async function examineLists(repo: Repository, cwd: string, reporter: Reporter): 
 
 async function examineBranch(project: Project): Promise<Finding[]> {
   const { repo, settings } = project;
-  const kept = keptBranches(settings);
+  const kept = listBranches(settings);
   if (kept.length === 0) {
     const advice = await branchAdvice(project);
     return advice ? [{ text: advice, isAdvice: true }] : [];
   }
   const names = kept.join(" and ");
-  if (await lacksBranches(repo, kept)) {
+  if (await allBranchesMissing(repo, kept)) {
     const fix =
       'If it has been renamed, correct "branch" with `md-authors-hook init --branch NAME`.';
     return [{ text: `the lists are kept on ${names}, which this clone does not have`, fix }];
   }
-  const here = (await isElsewhere(project)) ? ", so the hooks write none here" : "";
+  const here = (await isOnOtherBranch(project)) ? ", so the hooks write none here" : "";
   return [{ text: `the lists are kept on ${names}${here}` }];
 }

@@ -102,7 +102,10 @@ function notExecutable(setup: Setup, hook: HookName): Diagnosis["problem"] {
     accessSync(file, constants.X_OK);
     return undefined;
   } catch {
-    return { why: "is not executable", fix: `Run \`chmod +x ${setup.workspace.name(file)}\`.` };
+    return {
+      why: "is not executable",
+      fix: `Run \`chmod +x ${setup.workspace.displayPath(file)}\`.`,
+    };
   }
 }
 

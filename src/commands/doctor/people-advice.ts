@@ -1,12 +1,15 @@
 /** Advice from `doctor` on placeholders, and on identities that may be wrongly joined or split. */
 
 import type { ListConfig } from "../../config/schema/list.ts";
-import { remarkOnStranger, strangersIn } from "../../people/identity/split-advice.ts";
+import {
+  aliasesOnSharedAddress,
+  sharedAddressWarning,
+} from "../../people/identity/split-advice.ts";
 import type { Person } from "../../people/select.ts";
 import type { People } from "../../project/people.ts";
 import { MAILMAP_FILE } from "../../util/files/names.ts";
 import { cleanText } from "../../util/text/clean.ts";
-import { formatContact } from "../../util/text/identity.ts";
+import { formatIdentity } from "../../util/text/identity.ts";
 import { counted, someNames } from "../../util/text/lines.ts";
 import { possibleDuplicates } from "../mailmap/suggest.ts";
 
@@ -23,9 +26,9 @@ export function adviceOnPeople(people: People, list: ListConfig): string[] {
         `${placeholderOf(person)} is a placeholder, and is left out. ${howToName(person)}`,
     ),
     ...listed.flatMap((person) =>
-      strangersIn(person)
+      aliasesOnSharedAddress(person)
         .slice(0, 1)
-        .map((stranger) => remarkOnStranger(stranger, person)),
+        .map((stranger) => sharedAddressWarning(stranger, person)),
     ),
     ...(pairs.length > 0
       ? [
@@ -40,5 +43,5 @@ export function howToName(person: Person): string {
 }
 
 function placeholderOf({ aliases: [first] }: Person): string {
-  return first ? cleanText(formatContact(first.raw)) : "";
+  return first ? cleanText(formatIdentity(first.raw)) : "";
 }

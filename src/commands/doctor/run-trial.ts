@@ -2,7 +2,7 @@
 
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { TERMS } from "../../git/environment.ts";
+import { ENV_OVERRIDES } from "../../git/environment.ts";
 import type { Repository } from "../../git/repository.ts";
 import { streamGit } from "../../git/run.ts";
 import type { Trial } from "../../integrations/hook-managers/hook-manager.ts";
@@ -54,7 +54,7 @@ async function run(
 ): Promise<Omit<TrialResult, "reached">> {
   const env: NodeJS.ProcessEnv = {
     ...repo.env,
-    ...Object.fromEntries(Object.keys(TERMS).map((name) => [name, process.env[name]])),
+    ...Object.fromEntries(Object.keys(ENV_OVERRIDES).map((name) => [name, process.env[name]])),
     [TRIAL_VARIABLE]: folder.replaceAll("\\", "/"),
     MD_AUTHORS_FULL: "1",
     MD_AUTHORS_COMMAND: command,

@@ -3,15 +3,15 @@ import { forgeOf } from "../../forge/registry.ts";
 import { formatDay } from "../../history/dates.ts";
 import type { Alias } from "../../people/identity/aliases.ts";
 import { JOIN_RULES, type Join } from "../../people/identity/joins.ts";
-import { howToPart, linksOf, strangersIn } from "../../people/identity/split-advice.ts";
+import { aliasesOnSharedAddress, howToSplit, linksOf } from "../../people/identity/split-advice.ts";
 import type { NameSource } from "../../people/names/shown-name.ts";
 import { patternMatcher } from "../../people/patterns.ts";
 import type { Exclusion, Person } from "../../people/select.ts";
 import type { People } from "../../project/people.ts";
-import { addTo, obtain } from "../../util/collections.ts";
+import { addTo, getOrCreate } from "../../util/collections.ts";
 import { LOCK_FILE, MAILMAP_FILE } from "../../util/files/names.ts";
 import { cleanText } from "../../util/text/clean.ts";
-import { formatContact, type Identity, parseContact } from "../../util/text/identity.ts";
+import { formatIdentity, type Identity, parseIdentity } from "../../util/text/identity.ts";
 import { counted } from "../../util/text/lines.ts";
 import { howToName } from "../doctor/people-advice.ts";
 
@@ -44,7 +44,7 @@ export function explain(
   lists: readonly [ListConfig, ...ListConfig[]],
   notAdded: ReadonlyMap<Person, string>,
 ): string[] {
-  const wanted = parseContact(who)?.email || who;
+  const wanted = parseIdentity(who)?.email || who;
   const search = (pattern: string): [ListConfig, Person][] => {
     const matches = patternMatcher([pattern]);
     const aliasMatches = ({ raw, mapped, account }: Alias): boolean =>
@@ -64,8 +64,8 @@ export function explain(
     for (const [at, it] of people.listed(list).entries()) ranks.set(it, at + 1);
   const paragraphs = new Map<string, { person: Person; statuses: string[] }>();
   for (const [list, person] of found) {
-    const key = person.aliases.map(({ raw }) => formatContact(raw))[0] ?? "";
-    obtain(paragraphs, key, () => ({ person, statuses: [] })).statuses.push(
+    const key = person.aliases.map(({ raw }) => formatIdentity(raw))[0] ?? "";
+    getOrCreate(paragraphs, key, () => ({ person, statuses: [] })).statuses.push(
       statusLine(person, list, ranks.get(person), notAdded.get(person)),
     );
   }
@@ -93,7 +93,7 @@ function describe(person: Person, statuses: readonly string[]): string {
   const guessed = aliases.filter((alias) => !alias.entry && links.get(alias)?.guess === alias);
   // Advice on splitting the person is given for the alias that is most likely joined wrongly.
   const weakest =
-    strangersIn(person)[0] ??
+    aliasesOnSharedAddress(person)[0] ??
     guessed.find((it) => links.get(it)?.join.rule !== "name") ??
     guessed[0];
   const lines = [
@@ -104,7 +104,7 @@ function describe(person: Person, statuses: readonly string[]): string {
     `  login: ${login || "none known"}`,
     "  identities:",
     ...identities,
-    weakest && `  If ${display(weakest.mapped)} is someone else, ${howToPart(weakest, links)}`,
+    weakest && `  If ${display(weakest.mapped)} is someone else, ${howToSplit(weakest, links)}`,
   ];
   return lines.filter(Boolean).join("\n");
 }
@@ -141,8 +141,8 @@ export function whyExcluded(person: Person, exclusion: Exclusion, list: ListConf
   }
 }
 
-function describeAlias({ raw, entry, contributions }: Alias): string {
-  const commits = contributions.reduce((sum, contribution) => sum + contribution.commits, 0);
+function describeAlias({ raw, entry, groups }: Alias): string {
+  const commits = groups.reduce((sum, contribution) => sum + contribution.commits, 0);
   return `${display(raw)}, ${entry ? "an entry of metadata" : counted(commits, "commit")}`;
 }
 
@@ -153,5 +153,5 @@ function mailmapLines({ mapping, mapped }: Alias): string[] {
 }
 
 function display({ name, email }: Identity): string {
-  return formatContact({ name: cleanText(name), email: cleanText(email) });
+  return formatIdentity({ name: cleanText(name), email: cleanText(email) });
 }

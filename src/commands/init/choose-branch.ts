@@ -2,9 +2,9 @@
 
 import { validateConfig } from "../../config/keys.ts";
 import { isCode } from "../../config/parse.ts";
-import { defaultBranch, lacksBranches } from "../../git/branches.ts";
-import { keptBranches } from "../../project/branch.ts";
-import { findButton } from "../../project/merge-button.ts";
+import { allBranchesMissing, defaultBranch } from "../../git/branches.ts";
+import { listBranches } from "../../project/branch.ts";
+import { findMergeButton } from "../../project/merge-button.ts";
 import type { Project } from "../../project/project.ts";
 import { UserError } from "../../util/errors.ts";
 import { CONFIG_FILE, writeKey } from "../../workspace/config-file.ts";
@@ -24,7 +24,7 @@ export async function chooseBranch(
   project: Project,
   request: BranchRequest,
 ): Promise<readonly string[]> {
-  const old = keptBranches(project.settings);
+  const old = listBranches(project.settings);
   const { names = old, why = "" } = (await wantedBranches(project, request)) ?? {};
   if (names.join() === old.join()) return old;
   const value = names.length > 1 ? names : names[0];
@@ -46,7 +46,7 @@ export async function chooseBranch(
       ? `${why}the lists are kept on ${names.join(" and ")} alone ("branch" in ${file}).${request.named ? "" : " --no-branch undoes that."}`
       : "the hooks now write the lists on every branch.",
   );
-  if (await lacksBranches(project.repo, names))
+  if (await allBranchesMissing(project.repo, names))
     workspace.todos.push(`This clone has no branch ${names.join(" or ")}, so no hook writes yet.`);
   return names;
 }
@@ -57,7 +57,7 @@ async function wantedBranches(
 ): Promise<{ names: readonly string[]; why: string } | undefined> {
   if (named) return { names: named, why: "" };
   if (settings.branch !== null) return undefined;
-  const button = isFirstTime ? await findButton(repo) : undefined;
+  const button = isFirstTime ? await findMergeButton(repo) : undefined;
   if (button)
     return {
       names: [button.branch],

@@ -1,16 +1,16 @@
 import type { FileChange } from "../../util/files/write.ts";
-import { library } from "../../util/package.ts";
+import { loadLibrary } from "../../util/package.ts";
 import { decode } from "../../util/text/encoding.ts";
-import type { Step } from "../../workspace/workspace.ts";
+import type { SaveStep } from "../../workspace/workspace.ts";
 
 /** The diff that `init --dry-run` prints. The changes in `lists` apply after those in `steps`. */
-export function previewOf(steps: readonly Step[], lists: readonly FileChange[]): string {
-  const files = new Map<string, Pick<Step, "before" | "after">>();
+export function previewOf(steps: readonly SaveStep[], lists: readonly FileChange[]): string {
+  const files = new Map<string, Pick<SaveStep, "before" | "after">>();
   for (const step of steps) if (step.tracked) files.set(step.name, step);
   for (const list of lists)
     files.set(list.path, { ...(files.get(list.path) ?? list), after: list.after });
 
-  const { createTwoFilesPatch, FILE_HEADERS_ONLY } = library<typeof import("diff")>("diff");
+  const { createTwoFilesPatch, FILE_HEADERS_ONLY } = loadLibrary<typeof import("diff")>("diff");
   const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
   const patches = [...files].map(([path, { before, after }]) => {
     const [old = "", fresh = ""] = [before, after].map((it) => it && decode(it, path).text);

@@ -14,12 +14,12 @@ import { PLAIN_GIT } from "../../integrations/hook-managers/registry.ts";
 import { type FileResult, resultOf } from "../../plan/result.ts";
 import { warnAbout } from "../../plan/warnings.ts";
 import { planLists, writeLists } from "../../plan/write.ts";
-import { keptBranches } from "../../project/branch.ts";
+import { listBranches } from "../../project/branch.ts";
 import { openProject, type Project } from "../../project/project.ts";
-import { survey } from "../../project/state.ts";
+import { loadProjectState } from "../../project/state.ts";
 import { ATTRIBUTES_FILE } from "../../util/files/names.ts";
 import type { Reporter } from "../../util/reporter.ts";
-import type { Step } from "../../workspace/workspace.ts";
+import type { SaveStep } from "../../workspace/workspace.ts";
 import { examineHooks, type Finding } from "../doctor/examine-hooks.ts";
 import { ADDED_KEY, openSetup } from "../open-setup.ts";
 import { describeFound, reasonsToReview } from "./adoption/messages.ts";
@@ -44,7 +44,7 @@ export interface InitResult {
   isFirstTime: boolean;
   /** Messages that describe the adopted lists, or say that there was no list to adopt. */
   found: string[];
-  steps: Step[];
+  steps: SaveStep[];
   /** The lists that were written, or that were already current. */
   files: FileResult[];
   notes: string[];
@@ -80,7 +80,10 @@ export async function init(given: InitOptions): Promise<InitResult> {
 
   // Plan the lists from the unsaved edits, so that an error leaves every file untouched.
   const project = await asEdited();
-  const planned = await planLists(project, { ...(await survey(project)), fresh: new Map() });
+  const planned = await planLists(project, {
+    ...(await loadProjectState(project)),
+    fresh: new Map(),
+  });
   const steps = workspace.steps();
   const isEdited = (path: string): boolean => steps.some(({ name }) => name === path);
   const writesLists =
@@ -136,7 +139,7 @@ async function prepareBranchAndJob(
   if (job) {
     const branches = kept.length > 0 ? kept : [(await defaultBranch(project.repo)) ?? []].flat();
     writeJob(setup, job, { branches, source });
-  } else if (kept.join() !== keptBranches(project.settings).join()) {
+  } else if (kept.join() !== listBranches(project.settings).join()) {
     const [service] = servicesWithJob(setup);
     const names = CI_SERVICES.map(({ name }) => `\`init --ci ${name}\``).join(" or ");
     if (service)

@@ -1,12 +1,12 @@
-import { fromBytes } from "../../git/signature.ts";
+import { decodeByteString } from "../../git/signature.ts";
 import type { Mailmap } from "../../people/mailmap/mailmap.ts";
 import { UserError } from "../../util/errors.ts";
-import { formatContact, type Identity, parseContact } from "../../util/text/identity.ts";
+import { formatIdentity, type Identity, parseIdentity } from "../../util/text/identity.ts";
 
 /** Parses a contact that the user has typed: "Name <address>", "<address>" or a bare address. */
 export function readContact(text: string): Identity {
   if (/^[^\s<>]+@[^\s<>]+$/.test(text)) return { name: "", email: text };
-  const contact = /^[^<>\r\n]*<[^<>\r\n]*> *$/.test(text) && parseContact(text);
+  const contact = /^[^<>\r\n]*<[^<>\r\n]*> *$/.test(text) && parseIdentity(text);
   if (contact) return contact;
   const cause = /[\r\n]/.test(text)
     ? "has a line break"
@@ -23,11 +23,11 @@ export function readContact(text: string): Identity {
  * byte, so that a name in a legacy encoding comes back unchanged.
  */
 export function mapLine(mailmap: Mailmap, line: string): string {
-  const { name, email } = parseContact(line) ?? readContact(line);
+  const { name, email } = parseIdentity(line) ?? readContact(line);
   // Git trims only the end of the name, so its leading spaces are kept.
   const typed = name && line.slice(0, line.indexOf(name) + name.length);
-  const found = mailmap.lookup({ name: fromBytes(typed), email: fromBytes(email) });
-  return formatContact({
+  const found = mailmap.lookup({ name: decodeByteString(typed), email: decodeByteString(email) });
+  return formatIdentity({
     name: toByteString(found.name?.value) ?? typed,
     email: toByteString(found.email?.value) ?? email,
   });

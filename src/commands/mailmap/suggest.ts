@@ -1,10 +1,10 @@
 import { type Alias, addressesOf } from "../../people/identity/aliases.ts";
-import { strangersIn } from "../../people/identity/split-advice.ts";
+import { aliasesOnSharedAddress } from "../../people/identity/split-advice.ts";
 import { verdictsOn } from "../../people/identity/verdicts.ts";
 import { formatLine, type MailmapEntry } from "../../people/mailmap/line.ts";
 import { Mailmap } from "../../people/mailmap/mailmap.ts";
 import type { MergedPerson } from "../../people/person.ts";
-import { obtain, unique } from "../../util/collections.ts";
+import { getOrCreate, unique } from "../../util/collections.ts";
 import { HASH_PREFIX } from "../../util/text/hash.ts";
 import { guessDuplicates, type Pair } from "./possible-duplicates.ts";
 
@@ -15,12 +15,14 @@ export function suggestLines(
   keepApart: readonly string[] = [],
 ): string[] {
   const people = everyone.filter(canHaveLines);
-  const mismatched = new Map(people.map((person) => [person, new Set(strangersIn(person))]));
+  const mismatched = new Map(
+    people.map((person) => [person, new Set(aliasesOnSharedAddress(person))]),
+  );
   const owners = new Map<string, Set<unknown>>();
   for (const person of everyone) {
     for (const alias of commitAliases(person)) {
       const owner = mismatched.get(person)?.has(alias) ? alias : person;
-      obtain(owners, alias.raw.email.toLowerCase(), () => new Set()).add(owner);
+      getOrCreate(owners, alias.raw.email.toLowerCase(), () => new Set()).add(owner);
     }
   }
   const isShared = ({ raw }: Alias): boolean => owners.get(raw.email.toLowerCase())?.size !== 1;

@@ -1,6 +1,6 @@
 import { obstacleTo } from "../../forge/obstacle.ts";
 import { siteName } from "../../forge/remote/site.ts";
-import { gatherAnswers } from "../../plan/lock-update.ts";
+import { fetchAccounts } from "../../plan/lock-update.ts";
 import { readPeople } from "../../project/people.ts";
 import { listsOf, type Options, openProject } from "../../project/project.ts";
 
@@ -18,11 +18,11 @@ export async function refresh(options: Options): Promise<RefreshResult | undefin
   const project = await openProject(options);
   const lists = project.files.length > 0 ? listsOf(project) : [project.mainList];
   const people = await readPeople(project, { lists });
-  const { forge, answers } = people.inputs;
+  const { forge, accounts } = people.inputs;
   if (!forge) return undefined;
-  const fresh = await gatherAnswers(project, people, { ...options, lists });
-  const questions = people.questions(lists);
-  const known = questions.filter(({ hash }) => fresh.has(hash) || answers?.has(hash)).length;
+  const fresh = await fetchAccounts(project, people, { ...options, lists });
+  const questions = people.accountQueries(lists);
+  const known = questions.filter(({ hash }) => fresh.has(hash) || accounts?.has(hash)).length;
   const isStuck = obstacleTo(forge) !== undefined;
   return { host: siteName(forge), known, unknown: questions.length - known, isStuck };
 }

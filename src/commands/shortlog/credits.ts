@@ -2,11 +2,11 @@ import { DEFAULTS } from "../../config/keys.ts";
 import type { ListConfig } from "../../config/schema/list.ts";
 import { type LoggedCommit, revisionsAmong } from "../../git/log.ts";
 import { readHistory } from "../../history/read.ts";
-import { type Contribution, DEEPEST, oneCommit } from "../../history/tally.ts";
+import { type CommitGroup, groupOfOne, PENDING_DEPTH } from "../../history/tally.ts";
 import type { Person } from "../../people/select.ts";
 import { readPeople } from "../../project/people.ts";
 import { historyNeeds, type Project } from "../../project/project.ts";
-import { obtain, unique } from "../../util/collections.ts";
+import { getOrCreate, unique } from "../../util/collections.ts";
 import type { Identity } from "../../util/text/identity.ts";
 import type { ShortlogArguments } from "./arguments.ts";
 
@@ -26,7 +26,7 @@ export interface PersonCredit {
 export async function creditPeople(
   project: Project,
   commits: readonly CreditedCommit[],
-  before: readonly Contribution[] | undefined,
+  before: readonly CommitGroup[] | undefined,
 ): Promise<PersonCredit[]> {
   const list = creditRules(project.mainList);
   const known = await readPeople(project, { lists: [list] });
@@ -47,7 +47,11 @@ export async function creditPeople(
   const credits = new Map<Person, PersonCredit>();
   for (const commit of commits) {
     for (const person of peopleOf(commit.identities)) {
-      const credit = obtain(credits, person, () => ({ person, commits: [], firstTime: false }));
+      const credit = getOrCreate(credits, person, () => ({
+        person,
+        commits: [],
+        firstTime: false,
+      }));
       credit.commits.push(commit);
       credit.firstTime ||= earlierPeople
         ? !earlierPeople.has(person)
@@ -71,7 +75,7 @@ export async function historyBefore(
   project: Project,
   cwd: string,
   { operands }: ShortlogArguments,
-): Promise<Contribution[] | undefined> {
+): Promise<CommitGroup[] | undefined> {
   const excluded = (await revisionsAmong({ cwd }, operands)).filter((id) => id.startsWith("^"));
   if (excluded.length === 0) return undefined;
   const peeled = excluded.map((id) => `${id.slice(1)}^{commit}`);
@@ -80,12 +84,12 @@ export async function historyBefore(
 }
 
 /** One contribution for each set of identities, dated by their oldest commit. */
-function asContributions(commits: readonly CreditedCommit[]): Contribution[] {
+function asContributions(commits: readonly CreditedCommit[]): CommitGroup[] {
   const earliest = new Map(
     commits.map((commit) => [commit.identities.map(keyOf).join("\n"), commit]),
   );
   return Array.from(earliest.values(), ({ id, time, identities }) =>
-    oneCommit(identities, { id, time, depth: DEEPEST, day: -1 }),
+    groupOfOne(identities, { id, time, depth: PENDING_DEPTH, day: -1 }),
   );
 }
 

@@ -1,5 +1,5 @@
-import { fromBytes } from "../../git/signature.ts";
-import { parseContact } from "../../util/text/identity.ts";
+import { decodeByteString } from "../../git/signature.ts";
+import { parseIdentity } from "../../util/text/identity.ts";
 import type { CreditedCommit, PersonCredit } from "./credits.ts";
 
 /** The commits in the output of `git log`, read as `git shortlog` reads it. */
@@ -8,7 +8,7 @@ export function parseLogText(log: Buffer, committer: boolean): CreditedCommit[] 
   const lines = log.toString("latin1").split(/\r?\n/);
   const commits: CreditedCommit[] = [];
   for (let at = 0; at < lines.length; at++) {
-    const identity = parseContact(fromBytes(header.exec(lines[at] ?? "")?.[1] ?? ""));
+    const identity = parseIdentity(decodeByteString(header.exec(lines[at] ?? "")?.[1] ?? ""));
     if (!identity) continue;
     while (lines[at]) at++;
     while (lines[at] === "") at++;

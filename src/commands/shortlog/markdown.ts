@@ -1,5 +1,5 @@
 import { DEFAULTS } from "../../config/keys.ts";
-import { fromBytes } from "../../git/signature.ts";
+import { decodeByteString } from "../../git/signature.ts";
 import type { Person } from "../../people/select.ts";
 import { escapeText, MARKDOWN } from "../../render/escape.ts";
 import { layoutFor } from "../../render/formats.ts";
@@ -41,7 +41,7 @@ function section(title: string, lines: readonly string[]): string {
 }
 
 function subject({ text }: CreditedCommit): string {
-  const line = withoutControls(fromBytes(firstParagraph(text)))
+  const line = withoutControls(decodeByteString(firstParagraph(text)))
     .replace(/\s+/g, " ")
     .replace(/^ ?\[PATCH[^\]]*\]/, "");
   return escapeText(line.trim() || "(no subject)", MARKDOWN, { lineStart: true });

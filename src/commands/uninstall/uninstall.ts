@@ -5,10 +5,10 @@ import { CI_SERVICES } from "../../integrations/ci/registry.ts";
 import { removeBlocks } from "../../integrations/hook-managers/scripts.ts";
 import { ATTRIBUTES_FILE } from "../../util/files/names.ts";
 import { PACKAGE_NAME } from "../../util/package.ts";
-import type { Step, Workspace } from "../../workspace/workspace.ts";
+import type { SaveStep, Workspace } from "../../workspace/workspace.ts";
 import { openSetup } from "../open-setup.ts";
 
-export type UninstallResult = Pick<Workspace, "notes" | "todos"> & { steps: Step[] };
+export type UninstallResult = Pick<Workspace, "notes" | "todos"> & { steps: SaveStep[] };
 
 /** Removes the hooks, merge driver and CI jobs that `init` added. Lists, configuration and lock stay. */
 export async function uninstall(cwd: string): Promise<UninstallResult> {

@@ -1,9 +1,9 @@
 import type { ListConfig } from "../../config/schema/list.ts";
-import { withAnswers } from "../../forge/lock.ts";
+import { withResults } from "../../forge/lock.ts";
 import { matchEntries } from "../../matching/match.ts";
 import { type Author, toAuthor } from "../../people/fields.ts";
 import type { Person } from "../../people/select.ts";
-import { gatherAnswers } from "../../plan/lock-update.ts";
+import { fetchAccounts } from "../../plan/lock-update.ts";
 import { warnIfShallow } from "../../plan/shallow.ts";
 import { readPeople } from "../../project/people.ts";
 import { listsOf, type Options, openProject, type Project } from "../../project/project.ts";
@@ -51,9 +51,9 @@ async function collectPeople(
   const { reporter } = project;
   if (list.source === "git") warnIfShallow(project);
   const known = await readPeople(project, { lists: [list] });
-  const fresh = await gatherAnswers(project, known, { lists: [list], refresh });
-  const answers = withAnswers(known.inputs.answers ?? new Map(), fresh, refresh);
-  const people = answers ? known.with({ answers }) : known;
+  const fresh = await fetchAccounts(project, known, { lists: [list], refresh });
+  const accounts = withResults(known.inputs.accounts ?? new Map(), fresh, refresh);
+  const people = accounts ? known.with({ accounts }) : known;
   for (const problem of [...people.problems([list]), ...people.idlePaths(list)])
     reporter.warn(problem);
   return people.listed(list);

@@ -1,23 +1,23 @@
 /** `update --commit`. The commit is HEAD with new lists, so all is planned from HEAD's files. */
 
-import { moveHead, type Signer, signerOf, writeCommit } from "../../git/commit.ts";
-import { commitTree } from "../../git/objects.ts";
+import { type DatedIdentity, identityFor, moveHead, writeCommit } from "../../git/commit.ts";
+import { treeOfCommit } from "../../git/objects.ts";
 import { incomingCommits, isRebasing } from "../../git/operations.ts";
 import type { Repository } from "../../git/repository.ts";
 import { Staging, workTree } from "../../git/staging.ts";
 import { OWN_IDENTITY } from "../../people/names/bots.ts";
 import type { Forgotten } from "../../plan/forget.ts";
 import { Journal } from "../../plan/journal.ts";
-import { answersForLists, lockChangeFor } from "../../plan/lock-update.ts";
+import { fetchAccountsForLists, lockChangeFor } from "../../plan/lock-update.ts";
 import { planDocuments } from "../../plan/plan.ts";
 import { type FileResult, resultOf } from "../../plan/result.ts";
 import { warnAbout } from "../../plan/warnings.ts";
-import { settleAndWarn } from "../../plan/write.ts";
+import { updateLockAndWarn } from "../../plan/write.ts";
 import { blocksInVersion, type Document, openDocument } from "../../project/document.ts";
 import { peopleWithPending } from "../../project/pending.ts";
 import type { People } from "../../project/people.ts";
 import { type Options, openProject, type Project } from "../../project/project.ts";
-import { survey } from "../../project/state.ts";
+import { loadProjectState } from "../../project/state.ts";
 import { unique } from "../../util/collections.ts";
 import { UserError } from "../../util/errors.ts";
 import { LIMITS } from "../../util/files/limits.ts";
@@ -31,46 +31,46 @@ const NAMES_IN_SUBJECT = 2;
 export interface Committed {
   files: FileResult[];
   /** Absent if there was nothing to commit. */
-  commit?: { id: string; subject: string; author: Signer };
+  commit?: { id: string; subject: string; author: DatedIdentity };
 }
 
 export async function updateAndCommit(options: Options): Promise<Committed> {
   const project = await openProject(options, committedTree);
   const { repo, reporter } = project;
-  const head = commitTree(repo, repo.head ?? "");
-  const { documents, people: known } = await survey(project).catch(async (error) => {
+  const head = treeOfCommit(repo, repo.head ?? "");
+  const { documents, people: known } = await loadProjectState(project).catch(async (error) => {
     await assertListsCommitted(await openProject(options), head);
     throw error;
   });
   await warnOfUncommittedInputs(project);
-  const fresh = await answersForLists(project, known, options.refresh);
-  let { people, forgotten } = settleAndWarn(project, {
+  const fresh = await fetchAccountsForLists(project, known, options.refresh);
+  let { people, forgotten } = updateLockAndWarn(project, {
     people: known,
     documents,
     fresh,
     overrule: options.refresh,
   });
   let plans = await planDocuments(documents, people);
-  const lock = await lockChangeFor(head, people.inputs.answers, { overrule: true, forgotten });
+  const lock = await lockChangeFor(head, people.inputs.accounts, { overrule: true, forgotten });
   warnAbout(plans, people, reporter);
   const paths = [...plans.filter(({ changed }) => changed), ...lock].map(({ path }) => path);
   if (paths.length === 0) return { files: plans.map(resultOf) };
 
   const [author, committer] = await Promise.all([
-    signerOf(repo, "AUTHOR", OWN_IDENTITY),
-    signerOf(repo, "COMMITTER", OWN_IDENTITY),
+    identityFor(repo, "AUTHOR", OWN_IDENTITY),
+    identityFor(repo, "COMMITTER", OWN_IDENTITY),
   ]);
   const parent = repo.head ?? "";
   // The commit makes its author a contributor too.
   const pending = {
     author: author.identity,
-    authored: author.date,
+    authorDate: author.date,
     tips: [parent],
     merge: false,
     parent,
   };
   people = (await peopleWithPending(project, pending))(paths).with({
-    answers: people.inputs.answers,
+    accounts: people.inputs.accounts,
   });
   plans = await planDocuments(documents, people);
   const files = plans.map(resultOf);
@@ -94,7 +94,7 @@ function committedTree(repo: Repository): Tree {
       hint: "Finish it first, or run `md-authors-hook update` without --commit.",
     });
   }
-  const [head, disk] = [commitTree(repo, repo.head), workTree(repo)];
+  const [head, disk] = [treeOfCommit(repo, repo.head), workTree(repo)];
   return {
     names: head.names,
     read: async (path, limit) =>
@@ -103,7 +103,7 @@ function committedTree(repo: Repository): Tree {
 }
 
 async function assertListsCommitted(onDisk: Project, head: Tree): Promise<void> {
-  const { people, documents } = await survey(onDisk);
+  const { people, documents } = await loadProjectState(onDisk);
   for (const document of documents) {
     const bytes = await head.read(document.path, LIMITS.document);
     if (blocksInVersion(document, bytes, people).length > 0) continue;
@@ -148,7 +148,7 @@ async function carryOver(
     journal.record(plans);
     return [
       ...plans.filter(({ changed }) => changed),
-      ...(await lockChangeFor(tree, people.inputs.answers, { overrule: true, forgotten })),
+      ...(await lockChangeFor(tree, people.inputs.accounts, { overrule: true, forgotten })),
     ];
   };
   const staging = new Staging(repo);

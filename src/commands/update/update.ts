@@ -1,8 +1,8 @@
-import { answersForLists } from "../../plan/lock-update.ts";
+import { fetchAccountsForLists } from "../../plan/lock-update.ts";
 import type { FileResult } from "../../plan/result.ts";
 import { planLists, writeLists } from "../../plan/write.ts";
 import { type Options, openProject } from "../../project/project.ts";
-import { survey } from "../../project/state.ts";
+import { loadProjectState } from "../../project/state.ts";
 import { collectWarnings } from "../../util/reporter.ts";
 
 export interface UpdateResult {
@@ -16,8 +16,8 @@ export interface UpdateResult {
 export async function update(options: Options = {}): Promise<UpdateResult> {
   const { reporter, warnings } = collectWarnings(options.reporter);
   const project = await openProject({ ...options, reporter });
-  const { people, documents } = await survey(project);
-  const fresh = await answersForLists(project, people, options.refresh);
+  const { people, documents } = await loadProjectState(project);
+  const fresh = await fetchAccountsForLists(project, people, options.refresh);
   const planned = await planLists(project, { people, documents, fresh, overrule: options.refresh });
   return { ...writeLists(project, planned), warnings };
 }

@@ -1,5 +1,5 @@
 import { isRecord } from "../../util/collections.ts";
-import type { Answer, Question } from "../account-result.ts";
+import type { AccountQuery, AccountResult } from "../account-result.ts";
 import type { Forge, ForgeProject, Replies } from "../forge.ts";
 import type { Http } from "../http.ts";
 import { ANY_SITE, urlOf, withoutPort } from "../remote/site.ts";
@@ -27,7 +27,7 @@ export const gitea: Forge<"gitea"> = {
   ask,
 };
 
-async function* ask(questions: readonly Question[], forge: ForgeProject, http: Http): Replies {
+async function* ask(questions: readonly AccountQuery[], forge: ForgeProject, http: Http): Replies {
   const repository = `/repos/${projectPath(forge)}`;
   let projectSeen = false;
   for (const question of questions) {
@@ -48,10 +48,10 @@ async function* ask(questions: readonly Question[], forge: ForgeProject, http: H
 
 /** The address is `LOGIN@noreply.HOST`, on newer servers with the id on either side of a `+`. */
 async function askNoreply(
-  { address }: Question,
+  { address }: AccountQuery,
   forge: ForgeProject,
   http: Http,
-): Promise<Answer | undefined> {
+): Promise<AccountResult | undefined> {
   const [mailbox = "", domain] = address.split("@");
   if (domain !== `noreply.${withoutPort(forge.host)}`) return undefined;
   const parts = mailbox.split("+");
@@ -63,7 +63,7 @@ async function askNoreply(
   return id === undefined || answer?.id === id ? answer : undefined;
 }
 
-function answerFor(user: unknown, forge: ForgeProject): Answer {
+function answerFor(user: unknown, forge: ForgeProject): AccountResult {
   if (user === null) return null;
   if (!isRecord(user) || typeof user.id !== "number") throw unexpected();
   // The server's own users, such as the one for deleted accounts, have ids below 1.

@@ -1,6 +1,6 @@
 import { isRecord } from "../../util/collections.ts";
 import { runProgram } from "../../util/programs.ts";
-import type { Answer, Question } from "../account-result.ts";
+import type { AccountQuery, AccountResult } from "../account-result.ts";
 import type { Account, Forge, ForgeProject, Replies } from "../forge.ts";
 import type { Http } from "../http.ts";
 import { ANY_SITE, urlOf } from "../remote/site.ts";
@@ -96,7 +96,7 @@ async function ghToken(host: string): Promise<string | undefined> {
   return (ok && stdout.trim()) || undefined;
 }
 
-async function* ask(questions: readonly Question[], forge: ForgeProject, http: Http): Replies {
+async function* ask(questions: readonly AccountQuery[], forge: ForgeProject, http: Http): Replies {
   const { project } = forge;
   if (project && http.endpoint.token) {
     yield* inBatches(
@@ -114,7 +114,7 @@ async function* ask(questions: readonly Question[], forge: ForgeProject, http: H
   }
 }
 
-async function* askBatch(batch: readonly Question[], forge: ForgeProject, http: Http): Replies {
+async function* askBatch(batch: readonly AccountQuery[], forge: ForgeProject, http: Http): Replies {
   const [owner, name] = (forge.project ?? "").split("/");
   const commits = Object.fromEntries(batch.map(({ commit }, at) => [`c${at}`, commit]));
   const { data, errors } = await http.graphql(queryFor(batch), { owner, name, ...commits });
@@ -135,7 +135,7 @@ async function* askBatch(batch: readonly Question[], forge: ForgeProject, http: 
   if (failure) throw failure;
 }
 
-function queryFor(batch: readonly Question[]): string {
+function queryFor(batch: readonly AccountQuery[]): string {
   const variables = batch.map((_question, at) => `$c${at}: GitObjectID!`).join(", ");
   const objects = batch.map(({ coAuthor }, at) => {
     const actors = coAuthor ? "authors(first: 100) { nodes { ...Actor } }" : "author { ...Actor }";
@@ -148,7 +148,7 @@ function queryFor(batch: readonly Question[]): string {
   ].join("\n");
 }
 
-function actorOf(commit: unknown, { coAuthor, address }: Question): unknown {
+function actorOf(commit: unknown, { coAuthor, address }: AccountQuery): unknown {
   if (!coAuthor) return dig(commit, "author");
   const actors = dig(commit, "authors", "nodes");
   const isThem = (actor: unknown): boolean => String(dig(actor, "email")).toLowerCase() === address;
@@ -156,10 +156,10 @@ function actorOf(commit: unknown, { coAuthor, address }: Question): unknown {
 }
 
 async function askCommit(
-  question: Question,
+  question: AccountQuery,
   forge: ForgeProject,
   http: Http,
-): Promise<Answer | undefined> {
+): Promise<AccountResult | undefined> {
   // per_page keeps the commit's list of files short. 422: no such commit; 409: no commits at all.
   const path = `/repos/${projectPath(forge)}/commits/${question.commit}?per_page=1`;
   const { status, json } = await http.get(path, [404, 409, 422]);

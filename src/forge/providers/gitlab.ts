@@ -1,5 +1,5 @@
 import { isRecord } from "../../util/collections.ts";
-import type { Question } from "../account-result.ts";
+import type { AccountQuery } from "../account-result.ts";
 import type { Account, Forge, ForgeProject, Replies } from "../forge.ts";
 import type { GraphqlError, Http } from "../http.ts";
 import { ANY_SITE, urlOf } from "../remote/site.ts";
@@ -34,10 +34,11 @@ export const gitlab: Forge<"gitlab"> = {
   ask,
 };
 
-async function* ask(questions: readonly Question[], forge: ForgeProject, http: Http): Replies {
-  const byCommit = (question: Question): boolean => Boolean(forge.project) && !question.coAuthor;
+async function* ask(questions: readonly AccountQuery[], forge: ForgeProject, http: Http): Replies {
+  const byCommit = (question: AccountQuery): boolean =>
+    Boolean(forge.project) && !question.coAuthor;
   let viaTree = false;
-  async function* askBatch(batch: readonly Question[]): Replies {
+  async function* askBatch(batch: readonly AccountQuery[]): Replies {
     const { data, errors } = await http.graphql(queryFor(batch, viaTree), { path: forge.project });
     if (!viaTree && errors.some(lacksCommitField)) {
       viaTree = true;
@@ -68,7 +69,7 @@ async function* ask(questions: readonly Question[], forge: ForgeProject, http: H
 }
 
 /** Older servers have no `commit(ref:)`. Commit ids are hex digits, so they can stand inline. */
-function queryFor(batch: readonly Question[], viaTree: boolean): string {
+function queryFor(batch: readonly AccountQuery[], viaTree: boolean): string {
   const fields = batch.map(({ commit }, at) =>
     viaTree
       ? `c${at}: tree(ref: "${commit}") { lastCommit { sha ${AUTHOR} } }`
@@ -82,7 +83,7 @@ function lacksCommitField({ message }: GraphqlError): boolean {
 }
 
 async function askWithoutCommit(
-  question: Question,
+  question: AccountQuery,
   forge: ForgeProject,
   http: Http,
 ): Promise<Account | undefined> {

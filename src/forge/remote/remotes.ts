@@ -4,7 +4,7 @@ import { fetchUrls } from "../../git/settings.ts";
 import { unique } from "../../util/collections.ts";
 import { readIfPossible } from "../../util/files/read.ts";
 import { writeIfPossible } from "../../util/files/write.ts";
-import { sealed, unsealed } from "../../util/text/hash.ts";
+import { verifiedJson, withChecksum } from "../../util/text/hash.ts";
 import { forgeAt } from "../registry.ts";
 import { sshAliases } from "./ssh.ts";
 import { type Address, parseRemote } from "./url.ts";
@@ -45,9 +45,9 @@ export async function readRemotes(
   const path = join(repo.stateDir, "remotes");
   const source = urls.join("\n");
   const stored = readIfPossible(path);
-  const known = isCommand ? undefined : unsealed(stored?.toString() ?? "", source);
+  const known = isCommand ? undefined : verifiedJson(stored?.toString() ?? "", source);
   const json = known ?? JSON.stringify(await follow(repo, urls));
-  const bytes = Buffer.from(sealed(json, source));
+  const bytes = Buffer.from(withChecksum(json, source));
   if (!stored?.equals(bytes)) writeIfPossible(path, bytes);
   return { ranked: JSON.parse(json), kept: { path, bytes } };
 }

@@ -1,9 +1,9 @@
-import { cachedAnswers, lockChangeFor, settleLock } from "../../plan/lock-update.ts";
+import { cachedAccounts, lockChangeFor, updateLock } from "../../plan/lock-update.ts";
 import { type Plan, planDocuments } from "../../plan/plan.ts";
-import { remarksForGuest, remarksForNewcomer } from "../../plan/warnings.ts";
+import { newcomerWarnings, sharedAddressWarnings } from "../../plan/warnings.ts";
 import type { Document } from "../../project/document.ts";
 import type { People } from "../../project/people.ts";
-import { obtain, unique } from "../../util/collections.ts";
+import { getOrCreate, unique } from "../../util/collections.ts";
 import type { FileChange } from "../../util/files/write.ts";
 import { handEditWarning, overwritesHandEdits } from "../hand-edits.ts";
 import type { Commit } from "./read.ts";
@@ -26,8 +26,8 @@ export async function planCommit(commit: Commit): Promise<CommitPlan> {
   const documents = files.flatMap(
     (versions) => versions.get("commit") ?? versions.get("disk") ?? [],
   );
-  const cached = cachedAnswers(project, commit.people, cache);
-  const { people, lock } = settleLock(commit.people, cached, { documents });
+  const cached = cachedAccounts(project, commit.people, cache);
+  const { people, lock } = updateLock(commit.people, cached, { documents });
   const result: CommitPlan = {
     people,
     lists: { commit: [], remaining: [], disk: [] },
@@ -42,10 +42,10 @@ export async function planCommit(commit: Commit): Promise<CommitPlan> {
     for (const [version, document] of versions) {
       const plan = plans[all.indexOf(document)] as Plan;
       if (version === "commit")
-        result.warnings.push(...remarksForNewcomer(plan), ...remarksForGuest(plan, people));
+        result.warnings.push(...newcomerWarnings(plan), ...sharedAddressWarnings(plan, people));
       if (!plan.changed) continue;
       const context = { repo: project.repo, journal, people };
-      if (await obtain(verdicts, plan, () => overwritesHandEdits(plan, context))) {
+      if (await getOrCreate(verdicts, plan, () => overwritesHandEdits(plan, context))) {
         result.warnings.push(handEditWarning(plan.path));
         if (version === "commit") break;
         continue;
@@ -58,7 +58,7 @@ export async function planCommit(commit: Commit): Promise<CommitPlan> {
   }
   for (const version of VERSIONS) {
     const tree = stores.trees[version];
-    if (lock && tree) result.locks[version] = await lockChangeFor(tree, people.inputs.answers);
+    if (lock && tree) result.locks[version] = await lockChangeFor(tree, people.inputs.accounts);
   }
   return result;
 }

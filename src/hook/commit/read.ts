@@ -1,6 +1,6 @@
 import { UserCache } from "../../forge/cache.ts";
 import { readObjects } from "../../git/objects.ts";
-import { needsChanges, type Pending } from "../../git/pending-commit.ts";
+import { needsChanges, type PendingCommit } from "../../git/pending-commit.ts";
 import { Journal } from "../../plan/journal.ts";
 import { planDocuments } from "../../plan/plan.ts";
 import {
@@ -24,7 +24,7 @@ export interface Commit {
   project: Project;
   stores: Stores;
   /** Absent when no commit is being made, as under `pre-commit run --all-files`. */
-  pending: Pending | undefined;
+  pending: PendingCommit | undefined;
   /** As they will be after it. */
   people: People;
   files: Versions[];
@@ -37,7 +37,7 @@ export interface Commit {
 export async function readCommit(
   project: Project,
   stores: Stores,
-  pending: Pending | undefined,
+  pending: PendingCommit | undefined,
 ): Promise<Commit | undefined> {
   const { repo } = project;
   const paths = project.files.map(({ path }) => path);

@@ -7,7 +7,7 @@ import { unique } from "../../util/collections.ts";
 import { UserError } from "../../util/errors.ts";
 import { LIMITS } from "../../util/files/limits.ts";
 import { MAILMAP_FILE } from "../../util/files/names.ts";
-import { confine } from "../../util/files/paths.ts";
+import { resolveInRepo } from "../../util/files/paths.ts";
 import type { Reporter } from "../../util/reporter.ts";
 import { sameButForLineEnds } from "../../util/text/lines.ts";
 import type { Stores } from "./versions.ts";
@@ -29,7 +29,7 @@ export async function stagedProject(
   const modules = listsOf(project).flatMap(({ contributors }) =>
     isModule(contributors) ? [String(contributors)] : [],
   );
-  const files = [found.file ?? "", ...modules.map((path) => confine(repo.root, path))];
+  const files = [found.file ?? "", ...modules.map((path) => resolveInRepo(repo.root, path))];
   for (const path of unique(files.filter(isCode))) {
     if (!(await staged.read(path, LIMITS.config)) || !(await differs(path, trees))) continue;
     throw new UserError(

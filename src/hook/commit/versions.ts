@@ -1,6 +1,6 @@
 import type { Repository } from "../../git/repository.ts";
 import { indexAfterPartialCommit, Staging } from "../../git/staging.ts";
-import { folderTree, Snapshot, type Tree } from "../../util/files/tree.ts";
+import { CachedTree, folderTree, type Tree } from "../../util/files/tree.ts";
 
 /**
  * During a commit a file has up to three versions, which are rewritten separately: what is
@@ -15,7 +15,7 @@ export interface Stores {
   commit: Staging;
   remaining: Staging | undefined;
   /** To read them. The commit's version comes first. */
-  trees: Partial<Record<Version, Tree>> & Record<"commit" | "disk", Snapshot>;
+  trees: Partial<Record<Version, Tree>> & Record<"commit" | "disk", CachedTree>;
 }
 
 export function openStores(repo: Repository): Stores {
@@ -23,9 +23,9 @@ export function openStores(repo: Repository): Stores {
   const second = indexAfterPartialCommit(repo.gitDir);
   const remaining = second ? new Staging(repo, second) : undefined;
   const trees = {
-    commit: new Snapshot(commit),
+    commit: new CachedTree(commit),
     ...(remaining && { remaining }),
-    disk: new Snapshot(folderTree(repo.root)),
+    disk: new CachedTree(folderTree(repo.root)),
   };
   return { commit, remaining, trees };
 }

@@ -6,7 +6,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { HOOKS } from "../../integrations/hook-managers/hook-names.ts";
-import { keptBranches } from "../../project/branch.ts";
+import { listBranches } from "../../project/branch.ts";
 import type { Project } from "../../project/project.ts";
 import { readIfPossible } from "../../util/files/read.ts";
 import { type FilesRead, saveStamp } from "./stamp.ts";
@@ -15,18 +15,18 @@ import { knownLines } from "./stamp-history.ts";
 const NAME = "stamp-elsewhere";
 
 /** `told` are contacts, as "Name <email>". */
-export function writeElsewhereStamp(read: FilesRead, told: readonly string[]): void {
+export function writeOtherBranchStamp(read: FilesRead, told: readonly string[]): void {
   const since = new Map(told.map((contact) => [Buffer.from(contact).toString("latin1"), 0]));
   const terms = [branchesLine(read.project)];
   saveStamp(NAME, read, { terms, serves: HOOKS, known: knownLines([], since) });
 }
 
 /** The gate would go on trying it on a branch that has come to keep the lists. */
-export function dropOutdatedElsewhereStamp(project: Project): void {
+export function dropOutdatedOtherBranchStamp(project: Project): void {
   const file = join(project.repo.stateDir, NAME);
   if (readIfPossible(file)?.includes(`\n${branchesLine(project)}\n`) === false) rmSync(file);
 }
 
 function branchesLine({ settings }: Project): string {
-  return `branches ${keptBranches(settings).join(" ")}`;
+  return `branches ${listBranches(settings).join(" ")}`;
 }

@@ -1,5 +1,5 @@
-import type { Pending } from "../../git/pending-commit.ts";
-import type { Contribution } from "../../history/tally.ts";
+import type { PendingCommit } from "../../git/pending-commit.ts";
+import type { CommitGroup } from "../../history/tally.ts";
 import type { People } from "../../project/people.ts";
 import { historyNeeds, listsOf, type Project } from "../../project/project.ts";
 import { chunks } from "../../util/collections.ts";
@@ -11,7 +11,7 @@ const IDENTITIES_PER_LINE = 200;
 export function historyLines(
   project: Project,
   people: People,
-  pending: Pending | undefined,
+  pending: PendingCommit | undefined,
 ): Buffer | undefined {
   const { inputs } = people;
   const { coAuthors } = historyNeeds(project);
@@ -40,18 +40,18 @@ export function historyLines(
     const author = printed(Buffer.from(`${name}\0${email}\0`).toString("latin1"), coAuthors);
     const time = inputs.history.at(-1)?.first.time ?? 0;
     if (time < (since.get(author) ?? latest) || author.includes("\n")) return undefined;
-    const isCounted = counted.includes(inputs.history.at(-1) as Contribution);
-    if (!since.has(author) && !isCounted) lines.push(`newcomer ${pending.authored}\t${author}`);
+    const isCounted = counted.includes(inputs.history.at(-1) as CommitGroup);
+    if (!since.has(author) && !isCounted) lines.push(`newcomer ${pending.authorDate}\t${author}`);
   }
   return knownLines(lines, since);
 }
 
 /** The commits of those for whom one commit more or less can decide `minCommits`. */
-function nearMinimum(project: Project, people: People): Contribution[] {
+function nearMinimum(project: Project, people: People): CommitGroup[] {
   return listsOf(project)
     .filter(({ minCommits }) => minCommits > 1)
     .flatMap((list) => people.everyone(list).filter(({ commits }) => commits <= list.minCommits))
-    .flatMap(({ aliases }) => aliases.flatMap(({ contributions }) => contributions));
+    .flatMap(({ aliases }) => aliases.flatMap(({ groups }) => groups));
 }
 
 /** `lines`, then the identities with their times. All have one character for each byte. */

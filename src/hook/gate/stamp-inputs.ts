@@ -6,9 +6,9 @@ import { serverVariables } from "../../forge/remote/endpoint.ts";
 import { PACKAGE_KEY } from "../../integrations/hook-managers/hook-names.ts";
 import { type ListFile, listsOf, watchFor } from "../../project/project.ts";
 import { ATTRIBUTES_FILE, DEFAULT_FILES } from "../../util/files/names.ts";
-import { confine } from "../../util/files/paths.ts";
+import { resolveInRepo } from "../../util/files/paths.ts";
 import { readIfPossible } from "../../util/files/read.ts";
-import type { Watch } from "../../util/text/watched-edits.ts";
+import type { WatchedEdits } from "../../util/text/watched-edits.ts";
 import { DRIVER_KEY, driverScript, isDriverRegistered } from "../merge-driver/register.ts";
 import type { FilesRead } from "./stamp.ts";
 
@@ -16,7 +16,7 @@ interface Input {
   kind: string;
   path: string;
   bytes: Buffer | undefined;
-  watch?: Watch | undefined;
+  watch?: WatchedEdits | undefined;
 }
 
 /** The stamp's lines about files and settings; `undefined` if the gate could not follow them. */
@@ -34,7 +34,7 @@ export function inputLines(
   ];
   // Only the target of a symlink has been read, and the link could come to lead elsewhere.
   const isLinked = [...named, configFile ?? "."].some(
-    (path) => (confine(repo.root, path) || ".") !== posix.normalize(path),
+    (path) => (resolveInRepo(repo.root, path) || ".") !== posix.normalize(path),
   );
   if (isLinked || (configFile && !files.get(configFile))) return undefined;
 
@@ -78,7 +78,11 @@ export function inputLines(
 }
 
 /** Which edits of a list's file, or else of a package.json, matter; `undefined` if all do. */
-function watchOf({ documents }: FilesRead, bytes: Buffer, file?: ListFile): Watch | undefined {
+function watchOf(
+  { documents }: FilesRead,
+  bytes: Buffer,
+  file?: ListFile,
+): WatchedEdits | undefined {
   const text = bytes.toString();
   // Git counts lines by LF alone, and an edit must not make us see another encoding.
   if (!isUtf8(bytes) || /\0|\r(?!\n)/.test(text)) return undefined;

@@ -7,12 +7,12 @@ import { join } from "node:path";
 import { isModule } from "../../config/metadata.ts";
 import { isCode } from "../../config/parse.ts";
 import type { UserCache } from "../../forge/cache.ts";
-import { withAnswers } from "../../forge/lock.ts";
+import { withResults } from "../../forge/lock.ts";
 import { blobId } from "../../git/objects.ts";
-import type { Pending } from "../../git/pending-commit.ts";
+import type { PendingCommit } from "../../git/pending-commit.ts";
 import type { GitSettings } from "../../git/settings.ts";
 import { HOOKS, type HookName } from "../../integrations/hook-managers/hook-names.ts";
-import { cachedAnswers } from "../../plan/lock-update.ts";
+import { cachedAccounts } from "../../plan/lock-update.ts";
 import type { Document } from "../../project/document.ts";
 import type { People } from "../../project/people.ts";
 import { historyNeeds, listsOf, type Project } from "../../project/project.ts";
@@ -40,7 +40,7 @@ export interface Findings extends FilesRead {
   people: People;
   documents: readonly Document[];
   /** The commit on top of HEAD that `people` count. */
-  pending?: Pending | undefined;
+  pending?: PendingCommit | undefined;
 }
 
 /** Writes none where a commit by a known author could change a list, or an input cannot be named. */
@@ -91,8 +91,8 @@ export function saveStamp(
 
 /** Current lists leave pre-commit the cache's answers to lock, and post-merge the forge to ask. */
 function servedHooks({ project, people, cache }: Findings): HookName[] {
-  const cached = cachedAnswers(project, people, cache);
-  const isLocked = cached.size === 0 || !withAnswers(people.inputs.answers ?? new Map(), cached);
+  const cached = cachedAccounts(project, people, cache);
+  const isLocked = cached.size === 0 || !withResults(people.inputs.accounts ?? new Map(), cached);
   return HOOKS.filter((hook) =>
     hook === "pre-commit" ? isLocked : !wantsRefresh(project, people, cache),
   );

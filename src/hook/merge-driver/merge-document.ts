@@ -6,7 +6,7 @@ import type { Repository } from "../../git/repository.ts";
 import { workTree } from "../../git/staging.ts";
 import { Journal } from "../../plan/journal.ts";
 import { planDocuments } from "../../plan/plan.ts";
-import { isElsewhere } from "../../project/branch.ts";
+import { isOnOtherBranch } from "../../project/branch.ts";
 import { derive } from "../../project/derived.ts";
 import { type Document, openDocument, textWith } from "../../project/document.ts";
 import { peopleWithPending } from "../../project/pending.ts";
@@ -16,7 +16,7 @@ import type { Block, List } from "../../targets/target.ts";
 import { describeError, UserError } from "../../util/errors.ts";
 import { LIMITS } from "../../util/files/limits.ts";
 import { readUserFile } from "../../util/files/read.ts";
-import { Snapshot } from "../../util/files/tree.ts";
+import { CachedTree } from "../../util/files/tree.ts";
 import type { Reporter } from "../../util/reporter.ts";
 import { decode, encode } from "../../util/text/encoding.ts";
 import { mergeBlocks } from "./merge-entries.ts";
@@ -63,7 +63,7 @@ async function withOneList(
   reporter: Reporter,
 ): Promise<Sides<Buffer>> {
   const outcome = await foreseeOutcome(repo, path, versions.theirs);
-  const tree = new Snapshot(outcome?.tree ?? workTree(repo));
+  const tree = new CachedTree(outcome?.tree ?? workTree(repo));
   const found = await findConfig(repo.root, tree);
   const project = await assembleProject({ repo, tree, reporter }, found, { named: [{ path }] });
   const file = project.files.find((it) => it.path === path) ?? project.files[0];
@@ -83,7 +83,7 @@ async function withOneList(
   let merged = await Promise.all(sides.map((blocks) => mergeBlocks(repo, blocks)));
   const sourceList =
     outcome && (await mergedSourceList(project, { document: ours, outcome, people }));
-  if (outcome && !(await isElsewhere(project, rebasedBranch(repo)))) {
+  if (outcome && !(await isOnOtherBranch(project, rebasedBranch(repo)))) {
     const of = (block: Block): Block | undefined =>
       merged[ours.blocks.indexOf(block)] ?? sourceList;
     const plans = await planDocuments([ours], people, { of });

@@ -1,11 +1,16 @@
 import { mapSides, mergeTexts, type Sides } from "../../git/merge-file.ts";
-import { commitTree, readObjects } from "../../git/objects.ts";
-import { mergeBase, mergedCommits, replayedCommit, stashedCommits } from "../../git/operations.ts";
-import { currentAuthor, type Pending, replayOf } from "../../git/pending-commit.ts";
+import { readObjects, treeOfCommit } from "../../git/objects.ts";
+import {
+  commitsBeingMerged,
+  mergeBase,
+  replayedCommit,
+  stashedCommits,
+} from "../../git/operations.ts";
+import { currentAuthor, type PendingCommit, replayOf } from "../../git/pending-commit.ts";
 import type { Repository } from "../../git/repository.ts";
 import { namedTarget } from "../../targets/registry.ts";
 import type { Limit } from "../../util/files/limits.ts";
-import { layered, type Tree } from "../../util/files/tree.ts";
+import { overlayTrees, type Tree } from "../../util/files/tree.ts";
 
 /** The commit that a merge or rebase is about to make, seen from inside its merge driver. */
 export interface Outcome {
@@ -14,7 +19,7 @@ export interface Outcome {
   /** A file as it goes into the merge. */
   versionsOf(path: string, limit: Limit): Promise<Sides<Buffer | undefined>>;
   /** Absent where no new author comes in, as in a fixup. */
-  pending: Pending | undefined;
+  pending: PendingCommit | undefined;
   /** The files that it changes. */
   files: string[];
 }
@@ -30,7 +35,7 @@ export async function foreseeOutcome(
 ): Promise<Outcome | undefined> {
   const { head } = repo;
   const replayed = replayedCommit(repo);
-  const others = replayed ? [replayed.id] : mergedCommits();
+  const others = replayed ? [replayed.id] : commitsBeingMerged();
   const [other] = others;
   if (!head || !other || others.length > 1) return undefined;
   const [version] = await readObjects(repo, [`${other}:${path}`]);
@@ -55,7 +60,7 @@ function mergedFiles(
   repo: Repository,
   commits: Sides<string | undefined>,
 ): Pick<Outcome, "tree" | "versionsOf"> {
-  const trees = mapSides(commits, (id) => (id ? commitTree(repo, id) : undefined));
+  const trees = mapSides(commits, (id) => (id ? treeOfCommit(repo, id) : undefined));
   const versionsOf: Outcome["versionsOf"] = async (path, limit) => {
     const [base, ours, theirs] = await Promise.all(
       [trees.base, trees.ours, trees.theirs].map((tree) => tree?.read(path, limit)),
@@ -63,7 +68,7 @@ function mergedFiles(
     return { base, ours, theirs };
   };
   const tree: Tree = {
-    names: layered(trees.ours as Tree, trees.theirs as Tree).names,
+    names: overlayTrees(trees.ours as Tree, trees.theirs as Tree).names,
     async read(path, limit) {
       const versions = await versionsOf(path, limit);
       const { base, ours, theirs } = versions;

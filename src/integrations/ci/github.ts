@@ -19,7 +19,7 @@ const PUSH_SETTINGS: PushSettings = {
   },
 };
 
-export const github: CiService = {
+export const githubActions: CiService = {
   name: "github",
   file: ".github/workflows/md-authors.yml",
   ownsFile: true,

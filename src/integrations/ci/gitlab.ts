@@ -2,7 +2,7 @@ import { OWN_IDENTITY } from "../../people/names/bots.ts";
 import { readLastYamlDocument } from "../../syntax/yaml-read.ts";
 import { isRecord } from "../../util/collections.ts";
 import { UserError } from "../../util/errors.ts";
-import { formatContact } from "../../util/text/identity.ts";
+import { formatIdentity } from "../../util/text/identity.ts";
 import { type CiService, indented, type Job, NODE_VERSION, TOKEN_NAME } from "./job.ts";
 import { checkLine, type PushSettings, updateLines } from "./script.ts";
 
@@ -24,7 +24,7 @@ const PUSH_SETTINGS: PushSettings = {
   },
 };
 
-export const gitlab: CiService = {
+export const gitlabCi: CiService = {
   name: "gitlab",
   file: FILE,
   ownsFile: false,
@@ -47,7 +47,7 @@ export const gitlab: CiService = {
         ]
       : [`- if: '$CI_PIPELINE_SOURCE == "merge_request_event"'`];
     const updateRules = [
-      `- if: '$CI_PIPELINE_SOURCE != "push" || $CI_COMMIT_AUTHOR == "${formatContact(OWN_IDENTITY)}"'`,
+      `- if: '$CI_PIPELINE_SOURCE != "push" || $CI_COMMIT_AUTHOR == "${formatIdentity(OWN_IDENTITY)}"'`,
       "  when: never",
       `- if: '${onListBranch}'`,
     ];

@@ -1,5 +1,5 @@
-import { github } from "./github.ts";
-import { gitlab } from "./gitlab.ts";
+import { githubActions } from "./github.ts";
+import { gitlabCi } from "./gitlab.ts";
 import type { CiService } from "./job.ts";
 
-export const CI_SERVICES: readonly CiService[] = [github, gitlab];
+export const CI_SERVICES: readonly CiService[] = [githubActions, gitlabCi];

@@ -1,12 +1,12 @@
 import type { HookManager } from "./hook-manager.ts";
-import { git } from "./managers/git.ts";
+import { plainGit } from "./managers/git.ts";
 import { husky } from "./managers/husky.ts";
 import { lefthook } from "./managers/lefthook.ts";
 import { lintStaged } from "./managers/lint-staged.ts";
 import { preCommitCom, prek } from "./managers/pre-commit.ts";
 import { simpleGitHooks } from "./managers/simple-git-hooks.ts";
 
-export const PLAIN_GIT: HookManager = git;
+export const PLAIN_GIT: HookManager = plainGit;
 
 /** Every hook manager. If several are detected, the first is used. Plain git must stay last. */
 export const HOOK_MANAGERS: readonly HookManager[] = [
@@ -16,7 +16,7 @@ export const HOOK_MANAGERS: readonly HookManager[] = [
   simpleGitHooks,
   preCommitCom,
   prek,
-  git,
+  plainGit,
 ];
 
 /** The managers that are known to have started this hook. One manager may have started another. */

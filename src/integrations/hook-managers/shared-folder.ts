@@ -13,7 +13,7 @@ const CLONES_FILE = "md-authors-hook.clones";
 // Stands for the unknown clones that used our lines before the list of clones existed.
 const UNKNOWN = "(others)";
 
-export function isShared({ workspace: { repo }, hooksDir }: Setup): boolean {
+export function isSharedFolder({ workspace: { repo }, hooksDir }: Setup): boolean {
   return [repo.root, repo.commonDir].every((folder) => pathInside(folder, hooksDir) === undefined);
 }
 

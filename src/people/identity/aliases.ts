@@ -1,7 +1,7 @@
 import type { Metadata } from "../../config/schema/list.ts";
 import { type AccountLookup, noreplyAccount } from "../../forge/accounts.ts";
 import type { Account } from "../../forge/forge.ts";
-import { type Contribution, compareMoments, type Moment } from "../../history/tally.ts";
+import { type CommitGroup, type CommitPosition, comparePositions } from "../../history/tally.ts";
 import { compareText } from "../../util/text/fold.ts";
 import { HASH_PREFIX } from "../../util/text/hash.ts";
 import type { Identity } from "../../util/text/identity.ts";
@@ -28,17 +28,17 @@ export interface Alias {
   account: Account | undefined;
   accountFrom: "forge" | "noreply" | "metadata";
   bot: string | undefined;
-  first: Moment;
+  first: CommitPosition;
   /** Orders aliases with the same first commit: the author, then co-authors. */
   rank: number;
   /** Their first commit as its author. */
-  authored: Moment | undefined;
-  contributions: Contribution[];
+  authored: CommitPosition | undefined;
+  groups: CommitGroup[];
   entry: Metadata | undefined;
 }
 
 /** When someone without commits came: after everyone else. */
-export const NEVER: Moment = { id: "", time: Number.MAX_SAFE_INTEGER, depth: 0, day: -1 };
+export const NEVER: CommitPosition = { id: "", time: Number.MAX_SAFE_INTEGER, depth: 0, day: -1 };
 
 export interface AliasRules {
   mailmap: Mailmap;
@@ -48,7 +48,7 @@ export interface AliasRules {
 }
 
 /** The identities in history, in the order in which they entered it. */
-export function commitAliases(history: readonly Contribution[], rules: AliasRules): Alias[] {
+export function commitAliases(history: readonly CommitGroup[], rules: AliasRules): Alias[] {
   const byIdentity = new Map<string, Alias>();
   history.forEach((contribution) => {
     if (contribution.merge && !rules.merges) return;
@@ -62,15 +62,15 @@ export function commitAliases(history: readonly Contribution[], rules: AliasRule
         alias = newAlias(raw, rules.mailmap.lookup(raw), {
           first,
           rank,
-          contributions: [contribution],
+          groups: [contribution],
         });
         byIdentity.set(key, alias);
-      } else if (alias.contributions.at(-1) !== contribution) {
-        alias.contributions.push(contribution);
-        const order = compareMoments(first, alias.first) || rank - alias.rank;
+      } else if (alias.groups.at(-1) !== contribution) {
+        alias.groups.push(contribution);
+        const order = comparePositions(first, alias.first) || rank - alias.rank;
         if ((order || first.day - alias.first.day) < 0) Object.assign(alias, { first, rank });
       }
-      if (rank === 0 && (!alias.authored || compareMoments(first, alias.authored) < 0))
+      if (rank === 0 && (!alias.authored || comparePositions(first, alias.authored) < 0))
         alias.authored = first;
     }
   });
@@ -83,7 +83,7 @@ export function commitAliases(history: readonly Contribution[], rules: AliasRule
 export function metadataAlias(entry: Metadata, rank: number): Alias {
   const email = addressesOf(entry).find((address) => !address.startsWith(HASH_PREFIX)) ?? "";
   const name = typeof entry.name === "string" ? entry.name : "";
-  const alias = newAlias({ name, email }, {}, { first: NEVER, rank, contributions: [] });
+  const alias = newAlias({ name, email }, {}, { first: NEVER, rank, groups: [] });
   const account = statedAccount(entry);
   return {
     ...alias,
@@ -105,7 +105,7 @@ export function compareAliases(
   b: Pick<Alias, "first" | "rank" | "raw">,
 ): number {
   return (
-    compareMoments(a.first, b.first) ||
+    comparePositions(a.first, b.first) ||
     a.rank - b.rank ||
     compareText(a.raw.name, b.raw.name) ||
     compareText(a.raw.email, b.raw.email)
@@ -115,7 +115,7 @@ export function compareAliases(
 function newAlias(
   raw: Identity,
   mapping: Mapping,
-  { first, rank, contributions }: Pick<Alias, "first" | "rank" | "contributions">,
+  { first, rank, groups }: Pick<Alias, "first" | "rank" | "groups">,
 ): Alias {
   const { name, email } = mapping;
   const mapped =
@@ -138,7 +138,7 @@ function newAlias(
     first,
     rank,
     authored: undefined,
-    contributions,
+    groups,
     entry: undefined,
   };
 }

@@ -2,9 +2,9 @@
 
 import { WITHHELD } from "../../forge/account-result.ts";
 import { accountsDiffer } from "../../forge/accounts.ts";
-import { addTo, obtain } from "../../util/collections.ts";
+import { addTo, getOrCreate } from "../../util/collections.ts";
 import { addressHash, HASH_PREFIX } from "../../util/text/hash.ts";
-import { formatContact } from "../../util/text/identity.ts";
+import { formatIdentity } from "../../util/text/identity.ts";
 import type { Mailmap } from "../mailmap/mailmap.ts";
 import { areCompatible } from "../names/name.ts";
 import { addressKey, isLocal } from "../names/placeholders.ts";
@@ -27,7 +27,7 @@ export function mergeAliases(
   const contacts = keepApart.filter((pattern) => pattern.includes("<"));
   const standsAlone = patternMatcher(contacts);
   for (const alias of contacts.length > 0 ? inCommits : [])
-    if (standsAlone(formatContact(alias.mapped))) disown(alias, "kept apart");
+    if (standsAlone(formatIdentity(alias.mapped))) disown(alias, "kept apart");
   markSharedAddresses(inCommits);
 
   const sets = new AliasSets(aliases, verdictsOn(inCommits, mailmap, keepApart));
@@ -48,7 +48,7 @@ function joinByAddress(sets: AliasSets): void {
     if (owner === undefined) owners.set(key, at);
     else if (!address || entry || mapping.email || !isLocal(address))
       sets.join(at, owner, "address");
-    else obtain(machines, key, () => [owner]).push(at);
+    else getOrCreate(machines, key, () => [owner]).push(at);
   });
   // Many a laptop is "Alexs-MacBook.local".
   for (const users of machines.values()) {
@@ -73,7 +73,11 @@ function joinByAccount(sets: AliasSets): void {
   const hosts = new Map<string, Accounts>();
   aliases.forEach(({ account, bot }, at) => {
     if (!account) return;
-    const { ids, logins } = obtain(hosts, bot ? `bot ${account.host}` : account.host, noAccounts);
+    const { ids, logins } = getOrCreate(
+      hosts,
+      bot ? `bot ${account.host}` : account.host,
+      noAccounts,
+    );
     const same = account.id ? ids.get(account.id) : undefined;
     if (same !== undefined) sets.join(at, same, "account");
     else if (account.id) ids.set(account.id, at);

@@ -1,13 +1,13 @@
 /** A package.json that we add to is metadata too. What we could have written there says nothing. */
 
 import type { Metadata } from "../../config/schema/list.ts";
-import { cleanText, withoutBrackets } from "../../util/text/clean.ts";
+import { cleanText, encodeBrackets } from "../../util/text/clean.ts";
 import { websiteOf } from "../fields.ts";
 import { addressKey } from "../names/placeholders.ts";
 import type { MergedPerson } from "../person.ts";
 
 /** Those of `entries` that only repeat what is known of one of `people` without them. */
-export function echoesAmong(
+export function redundantPackageEntries(
   entries: readonly Metadata[],
   people: readonly MergedPerson[],
 ): Set<Metadata> {
@@ -21,7 +21,7 @@ export function echoesAmong(
     const own = bare(String(name));
     const person = owners.get(email ? `<${addressKey(String(email))}` : own);
     if (!person || Object.keys(rest).length > 0 || !namesOf(person).includes(own)) return false;
-    if (url && url !== withoutBrackets(websiteOf(person) ?? "")) return false;
+    if (url && url !== encodeBrackets(websiteOf(person) ?? "")) return false;
     // We may have written any name before the one that is shown. A later one is somebody's choice.
     const names = person.aliases.map(({ name }) => bare(name.text));
     const isEarlier = names.indexOf(own) <= names.indexOf(bare(person.name));

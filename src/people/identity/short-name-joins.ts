@@ -1,6 +1,6 @@
 /** "Alex" and "A. Stone" join Alex Stone, where a mailbox or a login says that they are. */
 
-import { addTo, obtain } from "../../util/collections.ts";
+import { addTo, getOrCreate } from "../../util/collections.ts";
 import { isCommonWord } from "../names/common-names.ts";
 import { areCompatible } from "../names/name.ts";
 import { isLocal, mailboxOf } from "../names/placeholders.ts";
@@ -40,7 +40,7 @@ function sharedSurnames(aliases: readonly Alias[]): [string, number[]][] {
     const handles = `${mailboxOf(addressKey)} ${account?.login ?? ""}`.toLowerCase();
     for (const part of new Set(handles.replaceAll(key, " ").match(MAILBOX_PART)))
       addTo(
-        obtain(byGivenName, key, () => new Map()),
+        getOrCreate(byGivenName, key, () => new Map()),
         part,
         at,
       );

@@ -3,7 +3,7 @@
 import { addTo } from "../../util/collections.ts";
 import { MAILMAP_FILE } from "../../util/files/names.ts";
 import { cleanText } from "../../util/text/clean.ts";
-import { formatContact } from "../../util/text/identity.ts";
+import { formatIdentity } from "../../util/text/identity.ts";
 import { areRelated, readName } from "../names/name.ts";
 import type { MergedPerson } from "../person.ts";
 import type { Alias } from "./aliases.ts";
@@ -38,19 +38,19 @@ export function linksOf({ name, aliases, joins }: MergedPerson): Links {
 }
 
 /** What makes a person of their own of this alias. It completes "If they are two people,". */
-export function howToPart(alias: Alias, links: Links): string {
+export function howToSplit(alias: Alias, links: Links): string {
   const { join, guess } = links.get(alias) ?? {};
   const line = (alias.mapping.email ?? alias.mapping.name)?.line;
   if (line && !guess) return `correct line ${line} of ${MAILMAP_FILE}`;
   if (join?.rule === "metadata" && !guess) return 'correct their entry in "contributors"';
   const { mapped, addressKey } = guess ?? alias;
-  const pattern = cleanText(guess && addressKey ? mapped.email : formatContact(mapped));
+  const pattern = cleanText(guess && addressKey ? mapped.email : formatIdentity(mapped));
   const isBare = /^\w[\w.+@-]*$/.test(pattern);
   return `put this in the configuration: keepApart: [${isBare ? pattern : JSON.stringify(pattern)}]`;
 }
 
 /** The aliases with a quite different full name, whom only a shared address has brought here. */
-export function strangersIn(person: MergedPerson): Alias[] {
+export function aliasesOnSharedAddress(person: MergedPerson): Alias[] {
   if (person.joins.length === 0 || person.nameFrom !== "commit") return [];
   const shown = readName(person.name);
   const isStranger = ({ name, mapping, entry }: Alias): boolean =>
@@ -60,8 +60,8 @@ export function strangersIn(person: MergedPerson): Alias[] {
   return found.filter((alias) => links?.get(alias)?.join.rule !== "metadata");
 }
 
-/** For one of the `strangersIn` a person. */
-export function remarkOnStranger(stranger: Alias, person: MergedPerson): string {
-  const undo = howToPart(stranger, linksOf(person));
+/** For one of the `aliasesOnSharedAddress` a person. */
+export function sharedAddressWarning(stranger: Alias, person: MergedPerson): string {
+  const undo = howToSplit(stranger, linksOf(person));
   return `${cleanText(stranger.name.text)} is listed as ${person.name}. If they are two people, ${undo}`;
 }

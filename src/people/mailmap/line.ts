@@ -1,5 +1,5 @@
 import { UserError } from "../../util/errors.ts";
-import { parseContact } from "../../util/text/identity.ts";
+import { parseIdentity } from "../../util/text/identity.ts";
 
 /** One line of a mailmap. With no commit address, the proper one is what commits have. */
 export interface MailmapEntry {
@@ -62,7 +62,7 @@ export function bareAddress(email: string): string {
 }
 
 function nextContact(text: string): { name?: string; email: string; rest: string } | undefined {
-  const contact = parseContact(text);
+  const contact = parseIdentity(text);
   if (!contact) return undefined;
   const rest = text.slice(text.indexOf(">", text.indexOf("<")) + 1);
   return { name: contact.name || undefined, email: contact.email, rest };

@@ -1,4 +1,4 @@
-import { isRecord, obtain } from "../../util/collections.ts";
+import { getOrCreate, isRecord } from "../../util/collections.ts";
 import { UserError } from "../../util/errors.ts";
 import type { Identity } from "../../util/text/identity.ts";
 import { lineEnding } from "../../util/text/lines.ts";
@@ -156,7 +156,7 @@ export class Mailmap {
     if (!entry) return;
     const { properName, properEmail, commitName, commitEmail } = entry;
     const address = asciiLower(commitEmail ?? properEmail);
-    const rules = obtain(this.#rules, address, (): AddressRules => ({}));
+    const rules = getOrCreate(this.#rules, address, (): AddressRules => ({}));
     const name = properName === undefined ? undefined : { value: properName, line };
     const email = commitEmail === undefined ? undefined : { value: properEmail, line };
     if (commitName === undefined) {

@@ -4,7 +4,7 @@ import { distanceFrom, tipsOf } from "../../git/branches.ts";
 import { type RecentHistory, readRecentHistory } from "../../history/recent-history.ts";
 import { matchEntries } from "../../matching/match.ts";
 import type { Person } from "../../people/select.ts";
-import { isElsewhere, keptBranches } from "../../project/branch.ts";
+import { isOnOtherBranch, listBranches } from "../../project/branch.ts";
 import { derive } from "../../project/derived.ts";
 import { type Document, textWith } from "../../project/document.ts";
 import { currentCommits, type People } from "../../project/people.ts";
@@ -83,7 +83,7 @@ function isInStep({ file, blocks, sourceList }: Document): boolean {
 /** Work that has not reached the branch that keeps the lists has not begun to wait. */
 async function readRecent(project: Project, days: number): Promise<RecentHistory> {
   const { repo, settings } = project;
-  const kept = (await isElsewhere(project)) ? await tipsOf(repo, keptBranches(settings)) : [];
+  const kept = (await isOnOtherBranch(project)) ? await tipsOf(repo, listBranches(settings)) : [];
   const { ahead = 0, isBehind = false } = kept.length > 0 ? await distanceFrom(repo, kept) : {};
   // A branch that is behind cannot know who has been listed since it forked.
   const recency = { seconds: days * DAY_SECONDS, unmerged: ahead, now: isBehind ? ahead : 0 };
@@ -96,7 +96,7 @@ async function objectionTo(
   days: number,
 ): Promise<string | undefined> {
   const { list, people, recent, change } = given;
-  const id = recent.arrivals[change.at]?.id;
+  const id = recent.steps[change.at]?.id;
   if (fits(given, historyAt(recent, change.at))) return undefined;
 
   const everyone = people.listed(list.config);
@@ -129,11 +129,9 @@ function overdueAmong(missing: readonly Person[], { list, people, recent }: Case
     .with({ history: recent.older })
     .listed(list.config)
     .filter((person) => !list.obstacleFor?.(person));
-  const commits = new Set(
-    early.flatMap(({ aliases }) => aliases.flatMap((it) => it.contributions)),
-  );
+  const commits = new Set(early.flatMap(({ aliases }) => aliases.flatMap((it) => it.groups)));
   return missing.filter(({ aliases }) =>
-    aliases.some(({ contributions }) => contributions.some((each) => commits.has(each))),
+    aliases.some(({ groups }) => groups.some((each) => commits.has(each))),
   );
 }
 

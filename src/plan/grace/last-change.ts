@@ -1,6 +1,6 @@
 import { findConfig } from "../../config/load.ts";
 import { readLog } from "../../git/log.ts";
-import { commitTree, readObjects } from "../../git/objects.ts";
+import { readObjects, treeOfCommit } from "../../git/objects.ts";
 import type { Repository } from "../../git/repository.ts";
 import { gitLines } from "../../git/run.ts";
 import type { RecentHistory } from "../../history/recent-history.ts";
@@ -9,9 +9,9 @@ import { type People, readPeople } from "../../project/people.ts";
 import { assembleProject, type Project } from "../../project/project.ts";
 import { type Block, isList, type List } from "../../targets/target.ts";
 import { UserError } from "../../util/errors.ts";
-import { Snapshot } from "../../util/files/tree.ts";
+import { CachedTree } from "../../util/files/tree.ts";
 import { silent } from "../../util/reporter.ts";
-import { formatContact, type Identity } from "../../util/text/identity.ts";
+import { formatIdentity, type Identity } from "../../util/text/identity.ts";
 import { planDocuments } from "../plan.ts";
 
 /** How a list came to be as it is. */
@@ -33,7 +33,7 @@ export interface Making {
 export async function lastChangeOf(
   repo: Repository,
   { list, document, people }: { list: List; document: Document; people: People },
-  { arrivals, base }: RecentHistory,
+  { steps, base }: RecentHistory,
 ): Promise<LastChange> {
   const { path } = document;
   const alike = (blocks: readonly Block[]): List[] =>
@@ -44,14 +44,14 @@ export async function lastChangeOf(
     "",
     ...(await gitLines(["rev-list", "--first-parent", ...range], repo)),
   ]);
-  for (const [at, { id }] of arrivals.entries()) {
+  for (const [at, { id }] of steps.entries()) {
     if (!touching.has(id)) continue;
-    const parent = arrivals[at + 1]?.id ?? base;
+    const parent = steps[at + 1]?.id ?? base;
     const bytes = parent ? await readVersion(repo, parent, path) : undefined;
     const before = alike(blocksInVersion(document, bytes, people))[nth];
     if (!before || !list.readsAs(before)) return { at, before };
   }
-  return { at: arrivals.length, before: undefined };
+  return { at: steps.length, before: undefined };
 }
 
 async function readVersion(
@@ -77,7 +77,7 @@ export async function makingOf(repo: Repository, id: string): Promise<Making> {
   const [author, ...coAuthors] = commit.authors;
   const [head = "", subject = ""] = commit.text.split("\n");
   const [authored, ...parents] = head.split(" ");
-  const isByOther = formatContact(author) !== formatContact(commit.committer);
+  const isByOther = formatIdentity(author) !== formatIdentity(commit.committer);
   const isSquash = /^Squashed commit|\(#\d+\)$/.test(subject);
   return {
     isRemade: isByOther || isSquash || parents.length > 1 || Number(authored) !== commit.time,
@@ -89,7 +89,7 @@ export async function makingOf(repo: Repository, id: string): Promise<Making> {
 /** Whether `check` passed for a file at a commit, with the configuration and mailmap of that time. */
 export async function wasCurrentAt({ repo }: Project, id: string, path: string): Promise<boolean> {
   try {
-    const tree = new Snapshot(commitTree(repo, id));
+    const tree = new CachedTree(treeOfCommit(repo, id));
     const found = await findConfig(repo.root, tree);
     const project = await assembleProject({ repo, tree, reporter: silent }, found, {
       named: [{ path }],

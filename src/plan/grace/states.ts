@@ -1,13 +1,13 @@
 /** Whether a list is what `update` writes, from today's files, for an earlier state of history. */
 
 import type { RecentHistory } from "../../history/recent-history.ts";
-import { type Contribution, DEEPEST, oneCommit } from "../../history/tally.ts";
+import { type CommitGroup, groupOfOne, PENDING_DEPTH } from "../../history/tally.ts";
 import type { Entry } from "../../matching/entry.ts";
 import { matchEntries } from "../../matching/match.ts";
 import type { Person } from "../../people/select.ts";
 import type { People } from "../../project/people.ts";
 import type { List } from "../../targets/target.ts";
-import { formatContact } from "../../util/text/identity.ts";
+import { formatIdentity } from "../../util/text/identity.ts";
 import type { LastChange, Making } from "./last-change.ts";
 
 // Each state costs a merge of all people. Only a list with counts has this many.
@@ -25,11 +25,11 @@ export interface Case {
 }
 
 /** History up to and with the arrival at this place. */
-export function historyAt({ arrivals, older }: RecentHistory, at: number): Contribution[] {
-  return [...older, ...arrivals.slice(at).flatMap(({ contributions }) => contributions)];
+export function historyAt({ steps, older }: RecentHistory, at: number): CommitGroup[] {
+  return [...older, ...steps.slice(at).flatMap(({ groups }) => groups)];
 }
 
-export function fits({ list, isAddOnly, people }: Case, history: readonly Contribution[]): boolean {
+export function fits({ list, isAddOnly, people }: Case, history: readonly CommitGroup[]): boolean {
   const listed = people.with({ history }).listed(list.config);
   if (isAddOnly) return matchEntries(list, listed).missing.length === 0;
   return list.readsAs(list.withSource("").withPeople(listed));
@@ -41,13 +41,14 @@ export function fits({ list, isAddOnly, people }: Case, history: readonly Contri
  */
 export function fitsFork(given: Case, making: Making | undefined): boolean {
   const { list, recent, change } = given;
-  const { arrivals, base } = recent;
-  const forks = [...arrivals.keys()]
+  const { steps, base } = recent;
+  const forks = [...steps.keys()]
     .filter(
-      (at) => at === change.at || (at > change.at && (hasCounts(list) || arrivals[at]?.isNews)),
+      (at) =>
+        at === change.at || (at > change.at && (hasCounts(list) || steps[at]?.hasFirstCommit)),
     )
     .map((at) => at + 1)
-    .filter((fork) => fork < arrivals.length || base);
+    .filter((fork) => fork < steps.length || base);
   const latecomers = listedLatecomers(given);
   return forks.slice(0, MOST_STATES).some((fork) => {
     const history = historyAt(recent, fork);
@@ -69,13 +70,11 @@ function listedLatecomers({
   people,
   recent,
   change,
-}: Case): { since: number; made: Contribution[] }[] {
+}: Case): { since: number; made: CommitGroup[] }[] {
   const places = new Map(
-    recent.arrivals.flatMap(({ contributions }, at) =>
-      contributions.map((each) => [each, at] as const),
-    ),
+    recent.steps.flatMap(({ groups }, at) => groups.map((each) => [each, at] as const)),
   );
-  const placeOf = (each: Contribution): number => places.get(each) ?? Infinity;
+  const placeOf = (each: CommitGroup): number => places.get(each) ?? Infinity;
   const everyone = people.listed(list.config);
   const missing = new Set(matchEntries(list, everyone).missing);
   return everyone
@@ -91,12 +90,12 @@ function listedLatecomers({
  * A squash or rebase has replaced the commits that the list was made with. So the entries of their
  * authors may have other numbers and places, and one may have the name from before the button.
  */
-function fitsButForItsMakers(given: Case, rest: readonly Contribution[], making: Making): boolean {
+function fitsButForItsMakers(given: Case, rest: readonly CommitGroup[], making: Making): boolean {
   const { list, people, recent, change } = given;
-  const last = { id: "", time: Number.MAX_SAFE_INTEGER, depth: DEEPEST, day: 0 };
+  const last = { id: "", time: Number.MAX_SAFE_INTEGER, depth: PENDING_DEPTH, day: 0 };
   const own = new Set([
     ...madeTogether(recent, change.at),
-    ...making.coAuthors.map((identity) => oneCommit([identity], last)),
+    ...making.coAuthors.map((identity) => groupOfOne([identity], last)),
   ]);
   const others = rest.filter((each) => !own.has(each));
   const listed = people.with({ history: [...others, ...own] }).listed(list.config);
@@ -111,8 +110,8 @@ function fitsButForItsMakers(given: Case, rest: readonly Contribution[], making:
   const [has, wants] = [entriesBut(list, makers), entriesBut(expected, makers)];
   if (isSame(has, wants)) return true;
   const { renamed } = making;
-  const isAuthor = (identity: Contribution["identities"][0]): boolean =>
-    renamed !== undefined && formatContact(identity) === formatContact(renamed);
+  const isAuthor = (identity: CommitGroup["identities"][0]): boolean =>
+    renamed !== undefined && formatIdentity(identity) === formatIdentity(renamed);
   const author = makers.filter(({ aliases }) => aliases.some(({ raw }) => isAuthor(raw)));
   const lacksEntry = author.length > 0 && entriesBut(list, author).length === list.entries.length;
   if (!lacksEntry || others.some(({ identities }) => identities.some(isAuthor))) return false;
@@ -121,8 +120,8 @@ function fitsButForItsMakers(given: Case, rest: readonly Contribution[], making:
 }
 
 /** The commits that came with an arrival, and those below it that one rebase has dated alike. */
-function madeTogether({ arrivals }: RecentHistory, at: number): Contribution[] {
-  const [own = [], ...below] = arrivals.slice(at).map(({ contributions }) => contributions);
+function madeTogether({ steps }: RecentHistory, at: number): CommitGroup[] {
+  const [own = [], ...below] = steps.slice(at).map(({ groups }) => groups);
   const time = own[0]?.first.time ?? 0;
   const end = below.findIndex(
     ([tip]) => !tip || tip.merge || time - tip.first.time > REBASE_SECONDS,
@@ -132,8 +131,8 @@ function madeTogether({ arrivals }: RecentHistory, at: number): Contribution[] {
 
 /** The entries that are not, numbers aside, exactly what these people get. */
 function entriesBut(list: List, people: readonly Person[]): Entry[] {
-  const { strays, edited } = matchEntries(list, people);
-  const kept = new Set([...strays, ...[...edited.values()].flat()]);
+  const { unmatchedEntries, edited } = matchEntries(list, people);
+  const kept = new Set([...unmatchedEntries, ...[...edited.values()].flat()]);
   return list.entries.filter((entry) => kept.has(entry));
 }
 
@@ -141,6 +140,6 @@ function isSame(a: readonly Entry[], b: readonly Entry[]): boolean {
   return a.length === b.length && a.every(({ key }, at) => key === b[at]?.key);
 }
 
-function contributionsOf({ aliases }: Person): Contribution[] {
-  return [...new Set(aliases.flatMap(({ contributions }) => contributions))];
+function contributionsOf({ aliases }: Person): CommitGroup[] {
+  return [...new Set(aliases.flatMap(({ groups }) => groups))];
 }

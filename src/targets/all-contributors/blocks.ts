@@ -2,9 +2,9 @@ import { mergeRecords } from "../../syntax/merge.ts";
 import { UserError } from "../../util/errors.ts";
 import { contradiction } from "../records/data-list.ts";
 import type { Block } from "../target.ts";
-import { type Cell, type CellParts, cellOf, cellsOf, printCell } from "./cells.ts";
+import { type Cell, type CellParts, parseCell, parseCells, printCell } from "./cells.ts";
 import { type Grid, readGrid } from "./grid.ts";
-import type { Options } from "./options.ts";
+import type { TableOptions } from "./options.ts";
 import { sortedCells } from "./order.ts";
 
 /** What all versions of one block share. */
@@ -18,7 +18,7 @@ export interface BlockPlace {
   /** A line break, and the indent of the start marker. */
   lead: string;
   /** What .all-contributorsrc says, as the project has it. */
-  options: Options;
+  options: TableOptions;
   /** The file is in Windows-1252. */
   isLegacy: boolean;
 }
@@ -43,7 +43,7 @@ export class MarkedBlock implements Block {
     this.notes = notes;
     const isOurs = kind === "LIST" && !options.ownTemplate && !/^<{7} /m.test(source);
     this.grid = isOurs ? readGrid(source, lead, options) : undefined;
-    this.cells = cellsOf(this.grid?.cells ?? []);
+    this.cells = parseCells(this.grid?.cells ?? []);
   }
 
   withSource(source: string, notes: readonly string[] = []): MarkedBlock {
@@ -66,7 +66,7 @@ export class MarkedBlock implements Block {
         hint: "Generate it again.",
       });
     }
-    const remake = (value: unknown): Cell => cellOf(printCell(value as CellParts));
+    const remake = (value: unknown): Cell => parseCell(printCell(value as CellParts));
     const cells = mergeRecords([base.cells, this.cells, theirs.cells], remake);
     if (!cells) throw contradiction(this.place.path);
     return this.withCells(cells);

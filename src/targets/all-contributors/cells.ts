@@ -6,7 +6,7 @@ import { escapeHtml, MARKDOWN } from "../../render/escape.ts";
 import { distinctKeys, type KeyedRecord } from "../../syntax/merge.ts";
 import { unescaped } from "../document/entry-text.ts";
 import type { Fields } from "../records/scheme.ts";
-import type { Link, Options } from "./options.ts";
+import type { Link, TableOptions } from "./options.ts";
 
 export interface Cell extends KeyedRecord {
   value: CellParts;
@@ -22,7 +22,7 @@ export interface CellParts {
 }
 
 export interface Look {
-  options: Options;
+  options: TableOptions;
   isMarkdown: boolean;
   /** The file is in Windows-1252. */
   isLegacy: boolean;
@@ -32,13 +32,13 @@ export interface Look {
 
 const LOGIN = /(?:author=|author%3A|reviewed-by%3A|username=|usernames\[\]=|["(]#\w+-)([\w.-]+)/;
 
-export function cellsOf(texts: readonly string[]): Cell[] {
-  const cells = texts.map(cellOf);
+export function parseCells(texts: readonly string[]): Cell[] {
+  const cells = texts.map(parseCell);
   const keys = distinctKeys(cells.map(({ key }) => key));
   return cells.map((cell, at) => ({ ...cell, key: keys[at] ?? "" }));
 }
 
-export function cellOf(text: string): Cell {
+export function parseCell(text: string): Cell {
   const nameEnd = text.indexOf("</sub>");
   const lineBreak = /<br ?\/?>/.exec(text.slice(nameEnd));
   const tail = text.endsWith("</td>") ? "</td>" : "";
@@ -67,14 +67,14 @@ export function pictureKey(url: unknown): string {
   return account?.id ? `${account.host} ${account.id}` : text.replace(/\?.*/, "");
 }
 
-export function nameIn({ name, login }: Fields): string {
+export function displayName({ name, login }: Fields): string {
   return String(name || login || "");
 }
 
 /** All of a new cell but its links. */
 export function emptyCell(fields: Fields, look: Look): CellParts {
   const { options, isMarkdown, model } = look;
-  const name = escaped(nameIn(fields), look, isMarkdown ? /[|"<[\]]/g : /[|"<]/g);
+  const name = escaped(displayName(fields), look, isMarkdown ? /[|"<[\]]/g : /[|"<]/g);
   const usual = `<img src="?s=" width="${options.imageSize}px;" alt="name"/>`;
   const image = (/<img [^<>]*>/.exec(model ?? "")?.[0] ?? usual)
     .replace(/ src="([^"]*)"/, (_all, old: string) => {

@@ -16,11 +16,11 @@ import { parseData } from "../../syntax/parse.ts";
 import { withAppended } from "../../syntax/sequence.ts";
 import { unique } from "../../util/collections.ts";
 import { DataList } from "../records/data-list.ts";
-import { dataTarget, homeIn } from "../records/data-target.ts";
+import { dataTarget, findPlace } from "../records/data-target.ts";
 import { fieldsOf } from "../records/fields.ts";
 import type { Scheme } from "../records/scheme.ts";
 import type { ContributionList, Target } from "../target.ts";
-import { DATA_FILE, Options } from "./options.ts";
+import { DATA_FILE, TableOptions } from "./options.ts";
 import { tableFiles } from "./table.ts";
 
 const scheme: Scheme = {
@@ -34,7 +34,7 @@ const scheme: Scheme = {
     return { name: [name], login: textIn(login) || undefined, account };
   },
   maker({ root, config }) {
-    const options = new Options(root);
+    const options = new TableOptions(root);
     const { host, kinds } = options;
     const tables = tablesOf(config.path, options);
     const accountOf = ({ account, aliases }: Person): Account | undefined =>
@@ -73,36 +73,38 @@ const scheme: Scheme = {
 /** The people of .all-contributorsrc, with what each has done. */
 class Contributors extends DataList implements ContributionList {
   get kinds(): string[] {
-    return new Options(this.sequence.root).kinds;
+    return new TableOptions(this.sequence.root).kinds;
   }
 
   get site(): ForgeSite {
-    const { forge, host, site } = new Options(this.sequence.root);
+    const { forge, host, site } = new TableOptions(this.sequence.root);
     return { forge, host, base: baseOf(parseServer(site)?.parts ?? []) };
   }
 
   withKinds(person: Person, kinds: readonly string[]): this {
-    const { edited, strays } = matchEntries(this, [person]);
+    const { edited, unmatchedEntries } = matchEntries(this, [person]);
     const entries: readonly Entry[] = this.entries;
     const own = edited.get(person)?.[0];
-    const at = own ? entries.indexOf(own) : entries.findIndex((it) => !strays.includes(it));
+    const at = own
+      ? entries.indexOf(own)
+      : entries.findIndex((it) => !unmatchedEntries.includes(it));
     const has = [fieldsOf(this.entries[at]?.value).contributions].flat().map(kindOf);
     const fresh = kinds.filter((kind) => !has.includes(kind));
     const { file } = this.sequence;
     const text = withAppended(file, { keys: ["contributors", at, "contributions"] }, fresh);
-    return this.withSource(homeIn({ ...file, text }, this.config, scheme).first.source);
+    return this.withSource(findPlace({ ...file, text }, this.config, scheme).first.source);
   }
 }
 
 export const allContributors: Target = {
   ...dataTarget(scheme),
-  read: (file, config) => [new Contributors(homeIn(file, config, scheme))],
+  read: (file, config) => [new Contributors(findPlace(file, config, scheme))],
   derivedFiles(file) {
-    const options = new Options(parseData({ ...file, syntax: "json" }).value);
+    const options = new TableOptions(parseData({ ...file, syntax: "json" }).value);
     return tableFiles(tablesOf(file.path, options), options);
   },
 };
 
-function tablesOf(path: string, { files }: Options): string[] {
+function tablesOf(path: string, { files }: TableOptions): string[] {
   return unique(files.map((file) => posix.join(posix.dirname(path), file.replaceAll("\\", "/"))));
 }

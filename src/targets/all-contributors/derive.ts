@@ -11,10 +11,10 @@ import type { Fields } from "../records/scheme.ts";
 import type { MarkedBlock } from "./blocks.ts";
 import {
   type Cell,
-  cellOf,
+  displayName,
   emptyCell,
   type Look,
-  nameIn,
+  parseCell,
   pictureKey,
   printCell,
   printLink,
@@ -46,7 +46,7 @@ function withCellsFor(table: MarkedBlock, records: Records): MarkedBlock | strin
   if (options.ownTemplate) return `${DATA_FILE} has a "${options.ownTemplate}"`;
   if (!grid) return "we cannot write its layout";
   const look: Look = { options, isLegacy, isMarkdown: grid.isMarkdown, model: cells.at(-1)?.raw };
-  const people = records.map(fieldsOf).filter(nameIn);
+  const people = records.map(fieldsOf).filter(displayName);
   const stored = options.contributors.map(fieldsOf);
   const earlier = new Map(stored.map((it) => [idOf(it), contributionsOf(it)]));
   const owned = cellsFor(people, cells);
@@ -67,7 +67,7 @@ function withCellsFor(table: MarkedBlock, records: Records): MarkedBlock | strin
       if (!parts.links.includes(printLink(link, look))) links.push(printLink(link, look));
     }
     const text = printCell({ ...parts, links });
-    if (!cell) addTo(above, nextCell, cellOf(text));
+    if (!cell) addTo(above, nextCell, parseCell(text));
     else if (fresh.length > 0) changed.set(cell, { ...cell, raw: text });
     nextCell = cell ?? nextCell;
   }
@@ -92,7 +92,7 @@ function cellsFor(people: readonly Fields[], cells: readonly Cell[]): Map<Fields
     for (const cell of free) addTo(index, clueOf(cell), cell);
     for (const person of people.filter((it) => !owned.has(it))) {
       const [login, picture] = [textIn(person.login).toLowerCase(), pictureKey(person.avatar_url)];
-      const clue = clueOf({ login, name: nameIn(person), picture });
+      const clue = clueOf({ login, name: displayName(person), picture });
       const cell = clue ? index.get(clue)?.shift() : undefined;
       if (cell && free.delete(cell)) owned.set(person, cell);
     }
@@ -135,5 +135,5 @@ function contributionsOf({ contributions }: Fields): unknown[] {
 }
 
 function idOf(person: Fields): string {
-  return textIn(person.login).toLowerCase() || nameIn(person);
+  return textIn(person.login).toLowerCase() || displayName(person);
 }

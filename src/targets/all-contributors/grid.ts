@@ -2,7 +2,7 @@
 
 import { chunks } from "../../util/collections.ts";
 import { lineEnding, splitLines } from "../../util/text/lines.ts";
-import type { Options } from "./options.ts";
+import type { TableOptions } from "./options.ts";
 
 export interface Grid {
   isMarkdown: boolean;
@@ -15,12 +15,12 @@ const COMMENT = /<!--[^<>]*-->/g;
 const RULE = /^\|(?: *:-+: *\|)+\s*$/;
 
 /** `undefined` for a layout that we do not know. `lead` is a line break and the marker's indent. */
-export function readGrid(block: string, lead: string, options: Options): Grid | undefined {
+export function readGrid(block: string, lead: string, options: TableOptions): Grid | undefined {
   if (block.replace(COMMENT, "").trim() === "") return newGrid(block, lead, options);
   return htmlGrid(block, options) ?? markdownGrid(block, options);
 }
 
-function htmlGrid(block: string, { perLine }: Options): Grid | undefined {
+function htmlGrid(block: string, { perLine }: TableOptions): Grid | undefined {
   const body = block.split("<tfoot", 1)[0] ?? "";
   const [head = "", ...rest] = body.split(/(?=<td\b)/);
   const parts = rest.map((part) => {
@@ -50,7 +50,7 @@ function htmlGrid(block: string, { perLine }: Options): Grid | undefined {
   };
 }
 
-function markdownGrid(block: string, { perLine }: Options): Grid | undefined {
+function markdownGrid(block: string, { perLine }: TableOptions): Grid | undefined {
   const lines = splitLines(block);
   const [start, end] = [lines.findIndex(isRow), lines.findLastIndex(isRow) + 1];
   const [first = "", rule = "", ...others] = lines.slice(start, end);
@@ -73,7 +73,11 @@ function markdownGrid(block: string, { perLine }: Options): Grid | undefined {
 }
 
 /** As all-contributors-cli 6.26 writes it. The footer is its own advertisement, and left to it. */
-function newGrid(block: string, lead: string, { perLine, hasFooter }: Options): Grid | undefined {
+function newGrid(
+  block: string,
+  lead: string,
+  { perLine, hasFooter }: TableOptions,
+): Grid | undefined {
   const rowOf = (cells: string[]): string[] => [
     "    <tr>",
     ...cells.map((cell) => `      ${cell}`),

@@ -22,7 +22,7 @@ const BADGE = [
 // The original has these before the symbol.
 const A11Y_PREFIX = "\ufe0f".repeat(4);
 
-export class Options {
+export class TableOptions {
   readonly #root: Fields;
 
   constructor(root: unknown) {

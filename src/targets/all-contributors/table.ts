@@ -4,12 +4,12 @@ import type { DataEntry } from "../records/records.ts";
 import type { DerivedFiles } from "../target.ts";
 import { type BlockPlace, MarkedBlock } from "./blocks.ts";
 import { deriveBlocks } from "./derive.ts";
-import type { Options } from "./options.ts";
+import type { TableOptions } from "./options.ts";
 
 type Span = Pick<BlockPlace, "kind" | "start" | "end">;
 
 /** The table and the badge in the files that .all-contributorsrc names. */
-export function tableFiles(paths: string[], options: Options): DerivedFiles {
+export function tableFiles(paths: string[], options: TableOptions): DerivedFiles {
   return {
     paths,
     where: "between all-contributors' markers",

@@ -3,7 +3,7 @@ import type { Entries, Entry, Shown } from "../../matching/entry.ts";
 import { isGridFrame } from "../../render/avatars.ts";
 import type { Layout } from "../../render/layout.ts";
 import { isRuleLine } from "../../render/markdown-table.ts";
-import { squeeze } from "../../util/text/clean.ts";
+import { normalizeSpaces } from "../../util/text/clean.ts";
 import { revealAddresses } from "../../util/text/disguise.ts";
 import { fold } from "../../util/text/fold.ts";
 import { isBlank } from "../../util/text/lines.ts";
@@ -122,5 +122,5 @@ function isEntry(lines: readonly string[], at: number): boolean {
 }
 
 export function unnumbered(line: string): string {
-  return squeeze(line).replace(/^\d+[.)] /, "");
+  return normalizeSpaces(line).replace(/^\d+[.)] /, "");
 }

@@ -1,5 +1,5 @@
 import type { Dialect } from "../../render/escape.ts";
-import { library } from "../../util/package.ts";
+import { loadLibrary } from "../../util/package.ts";
 
 const NUMBER = /^[ \t]*\d+(?=[.)][ \t])/gm;
 
@@ -16,7 +16,7 @@ export function isReformatted(old: string, wanted: string, { markdown, mdx }: Di
   const [numbers, right] = [old, wanted].map((text) => (text.match(NUMBER) ?? []).map(Number));
   if (new Set(numbers).size > 1 && `${numbers}` !== `${right}`) return false;
 
-  const MarkdownIt = library<typeof import("markdown-it").default>("markdown-it");
+  const MarkdownIt = loadLibrary<typeof import("markdown-it").default>("markdown-it");
   const parser = new MarkdownIt({ html: true });
   const page = (text: string): string =>
     parser

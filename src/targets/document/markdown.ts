@@ -1,4 +1,4 @@
-import { library } from "../../util/package.ts";
+import { loadLibrary } from "../../util/package.ts";
 
 /** A block of Markdown, from line `start` up to line `end`, counted from 0. */
 export interface Node {
@@ -25,7 +25,7 @@ const OPENING = /^( {0,3})(?:(`{3,}|~{3,})|(<(?:!--|[?!]|pre|script|style|textar
 
 /** The top-level blocks of a document, and its code at any depth, as CommonMark finds them. */
 export function parseBlocks(lines: readonly string[], { mdx }: { mdx: boolean }): Node[] {
-  const MarkdownIt = library<typeof import("markdown-it").default>("markdown-it");
+  const MarkdownIt = loadLibrary<typeof import("markdown-it").default>("markdown-it");
   const parser = new MarkdownIt({ html: true });
   // Inline content cannot hide a line of its own, and it is where parsers turn quadratic.
   parser.core.ruler.enableOnly(["normalize", "block"]);

@@ -1,7 +1,7 @@
 /** The layout that a list's items share, and no format says: indent, bullet, padding, blank lines. */
 
 import { cellsOf, paddedLike } from "../../render/markdown-table.ts";
-import { commonest } from "../../util/collections.ts";
+import { mostCommon } from "../../util/collections.ts";
 import { displayWidth } from "../../util/text/width.ts";
 import { BULLET, nameIn } from "./entry-text.ts";
 import type { Item } from "./items.ts";
@@ -12,10 +12,10 @@ const SIGN = /^[-*+] +/;
 export function likeNeighbours(items: readonly Item[], head: string): (text: string) => string {
   if (head) return (row) => (row.includes("\n") ? row : paddedLike(cellsOf(row), head));
   const lines = items.map(({ firstLine }) => firstLine.slice(0, 500));
-  const indent = commonest(lines.map((line) => /^[ \t]*/.exec(line)?.[0] ?? "")) ?? "";
-  const sign = commonest(lines.map((line) => SIGN.exec(line.trimStart())?.[0]));
+  const indent = mostCommon(lines.map((line) => /^[ \t]*/.exec(line)?.[0] ?? "")) ?? "";
+  const sign = mostCommon(lines.map((line) => SIGN.exec(line.trimStart())?.[0]));
   const columns = lines.map(secondColumn);
-  const column = commonest(columns);
+  const column = mostCommon(columns);
   const isAligned = columns.filter((it) => it === column).length * 2 > Math.max(lines.length, 2);
   return (text) => {
     const signed = sign ? text.replace(SIGN, sign) : text;
@@ -26,7 +26,7 @@ export function likeNeighbours(items: readonly Item[], head: string): (text: str
 
 /** The blank lines that most items have between them. */
 export function usualGap(items: readonly Item[]): string | undefined {
-  return commonest(items.slice(1).map(({ gap }) => (gap ? "\n" : "")));
+  return mostCommon(items.slice(1).map(({ gap }) => (gap ? "\n" : "")));
 }
 
 /** Where the text after the name begins, if more than a space leads there. */

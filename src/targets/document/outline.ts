@@ -15,7 +15,7 @@ export interface Part extends Span {
 }
 
 /** Says of a line that it is an entry, however it reads. */
-export type Vouch = (line: string) => boolean;
+export type IsGeneratedLine = (line: string) => boolean;
 
 const RULER = /^\s*([=\-~^"'`*+#_.:])\1{2}[\s=\-~^"'`*+#_.:]*$/;
 const HASHES = /^(?:#(?!\. )| {1,3}#+ |=+ (?=\w))/;
@@ -28,7 +28,7 @@ const LABEL_WORD =
 const WRAPPED = 55;
 
 /** The parts of some lines of a page, in their order. */
-export function outline(page: Page, scope: Span, vouch: Vouch = () => false): Part[] {
+export function outline(page: Page, scope: Span, vouch: IsGeneratedLine = () => false): Part[] {
   return despiteConflicts(page, scope, (lines) => new Scanner(lines, page, vouch).parts());
 }
 
@@ -57,9 +57,9 @@ export function despiteConflicts(
 class Scanner {
   readonly #lines: readonly string[];
   readonly #dialect: Page["dialect"];
-  readonly #vouch: Vouch;
+  readonly #vouch: IsGeneratedLine;
 
-  constructor(lines: readonly string[], { dialect }: Page, vouch: Vouch) {
+  constructor(lines: readonly string[], { dialect }: Page, vouch: IsGeneratedLine) {
     this.#lines = lines.map((line) => line.trimEnd());
     this.#dialect = dialect;
     this.#vouch = vouch;

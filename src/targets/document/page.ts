@@ -1,7 +1,7 @@
 import type { Entry } from "../../matching/entry.ts";
 import type { Dialect } from "../../render/escape.ts";
 import { addTo } from "../../util/collections.ts";
-import { assertLegible } from "../../util/text/code-pages.ts";
+import { assertKnownEncoding } from "../../util/text/code-pages.ts";
 import type { Encoding } from "../../util/text/encoding.ts";
 import {
   isBlank,
@@ -74,7 +74,7 @@ export function sourceOf({ path, lines, encoding }: Page, region: Region): strin
   assertWholeConflicts(path, own, start);
   const bare = own.map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line));
   const text = withLineFeeds(bare.join(""));
-  assertLegible({ text, encoding }, path);
+  assertKnownEncoding({ text, encoding }, path);
   return text;
 }
 
@@ -93,7 +93,7 @@ export function printRegion(
   if (readsTheSame(old, wanted)) return old;
   // Our own accents would be other letters in the encoding that the rest of the file has.
   if (page.dialect.legacy && /[\x80-\uffff]/.test(source))
-    assertLegible({ text: lines.join(""), encoding: page.encoding }, page.path);
+    assertKnownEncoding({ text: lines.join(""), encoding: page.encoding }, page.path);
 
   const isOpen = (line = ""): boolean => /[^\r\n]$/.test(line);
   const eol = lineEnding((lines[start - 1] ?? "") + old + (lines[0] ?? ""));

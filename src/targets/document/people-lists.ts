@@ -4,13 +4,13 @@ import type { Entry, Shown } from "../../matching/entry.ts";
 import { matchEntries } from "../../matching/match.ts";
 import type { Person } from "../../people/select.ts";
 import type { Layout } from "../../render/layout.ts";
-import { squeeze } from "../../util/text/clean.ts";
+import { normalizeSpaces } from "../../util/text/clean.ts";
 import { withLineFeeds } from "../../util/text/lines.ts";
 import { bothSides } from "./conflicts.ts";
 import { lineEntries, shownIn } from "./entries.ts";
 import { looksLikePerson, mayBePerson } from "./entry-text.ts";
 import { Item, readItems } from "./items.ts";
-import type { Part, Vouch } from "./outline.ts";
+import type { IsGeneratedLine, Part } from "./outline.ts";
 import { type Page, type Span, textOf } from "./page.ts";
 
 /** A list or table, with the title that it stands under. */
@@ -71,8 +71,8 @@ export function censusOf({ items }: Candidate, layout: Layout, people: readonly 
   const head = items[0]?.head ?? "";
   const patternOf = layout.patternFor(head);
   const entriesFor = (person: Person): Entry[] => [new Item(patternOf(person).trimEnd())];
-  const { strays, edited } = matchEntries({ entries: items, entriesFor }, people);
-  const [unknown, mentions] = [new Set(strays), new Set([...edited.values()].flat())];
+  const { unmatchedEntries, edited } = matchEntries({ entries: items, entriesFor }, people);
+  const [unknown, mentions] = [new Set(unmatchedEntries), new Set([...edited.values()].flat())];
   const census = { known: 0, possible: 0, likely: 0 };
   const isOfTasks = OF_TASKS.test(head);
   for (const item of items) {
@@ -87,7 +87,7 @@ export function censusOf({ items }: Candidate, layout: Layout, people: readonly 
 }
 
 /** In a place that is meant for people, a list is theirs unless it reads as something else. */
-export function couldBePeople({ items }: Candidate, vouch: Vouch): boolean {
+export function couldBePeople({ items }: Candidate, vouch: IsGeneratedLine): boolean {
   const isOfTasks = OF_TASKS.test(items[0]?.head ?? "");
   const readsSo = (item: Item): boolean => !isOfTasks && mayBePerson(item.naming);
   // A plain case shows in a sample, which spares reading thousands and writing everyone's line.
@@ -98,8 +98,8 @@ export function couldBePeople({ items }: Candidate, vouch: Vouch): boolean {
 }
 
 /** Vouches for the lines that `layout` writes for anyone, however odd their name. */
-export function ownLines(layout: Layout, everyone: () => readonly Person[]): Vouch {
-  const blind = (line: string): string => squeeze(line).replace(/[\d\0]+/g, "0");
+export function ownLines(layout: Layout, everyone: () => readonly Person[]): IsGeneratedLine {
+  const blind = (line: string): string => normalizeSpaces(line).replace(/[\d\0]+/g, "0");
   let lines: Set<string> | undefined;
   return (line) => {
     lines ??= new Set(everyone().map(layout.patternFor("")).join("\n").split("\n").map(blind));

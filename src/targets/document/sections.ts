@@ -3,7 +3,7 @@ import { UserError } from "../../util/errors.ts";
 import { fold, words } from "../../util/text/fold.ts";
 import { displayWidth } from "../../util/text/width.ts";
 import { parseBlocks } from "./markdown.ts";
-import { despiteConflicts, outline, type Part, type Vouch } from "./outline.ts";
+import { despiteConflicts, type IsGeneratedLine, outline, type Part } from "./outline.ts";
 import { gapAt, type Page, type Region } from "./page.ts";
 
 /** A heading or label, and what follows it up to the next. A label does not end a heading's. */
@@ -16,7 +16,7 @@ export interface Section {
 export function sectionsTitled(
   page: Page,
   name: string,
-  { vouch, isByHand }: { vouch: Vouch; isByHand: boolean },
+  { vouch, isByHand }: { vouch: IsGeneratedLine; isByHand: boolean },
 ): Section[] {
   const all = { start: 0, end: page.lines.length };
   if (!page.dialect.markdown) return sectionsAmong(outline(page, all, vouch), name);

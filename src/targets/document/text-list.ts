@@ -3,7 +3,7 @@ import type { Entries, Entry } from "../../matching/entry.ts";
 import type { Person } from "../../people/select.ts";
 import { layoutFor } from "../../render/formats.ts";
 import type { Layout } from "../../render/layout.ts";
-import { disguiseAmong } from "../../util/text/disguise.ts";
+import { detectDisguise } from "../../util/text/disguise.ts";
 import { readsTheSame, withoutBlankEdges } from "../../util/text/lines.ts";
 import type { List } from "../target.ts";
 import { bothSides, disputedLines, hasConflict } from "./conflicts.ts";
@@ -47,7 +47,8 @@ export function textLists(
   for (const line of page.lines) offsets.push((offsets.at(-1) ?? 0) + line.length);
   return regions.map((region) => {
     const source = sourceOf(page, region);
-    const disguise = config.append && config.disguise === null && disguiseAmong(source.split("\n"));
+    const disguise =
+      config.append && config.disguise === null && detectDisguise(source.split("\n"));
     const layout =
       disguise || region.dialect
         ? layoutFor(

@@ -14,7 +14,7 @@ import { type DataEntry, entriesOf, entryOf } from "./records.ts";
 import type { Maker, Scheme } from "./scheme.ts";
 
 /** A list's place, which all its versions share. */
-export interface Home {
+export interface RecordsPlace {
   config: ListConfig;
   scheme: Scheme;
   key: string;
@@ -33,11 +33,11 @@ export class DataList implements List {
   readonly entries: readonly DataEntry[];
   readonly others: readonly DataEntry[];
   readonly notes: readonly string[];
-  readonly home: Home;
+  readonly home: RecordsPlace;
   readonly sequence: Sequence;
   readonly #maker: Maker;
 
-  constructor(home: Home, sequence = home.first, notes: readonly string[] = []) {
+  constructor(home: RecordsPlace, sequence = home.first, notes: readonly string[] = []) {
     const { config, scheme, key, first } = home;
     const root = fieldsOf(sequence.root);
     const elsewhere = [...scheme.keys, ...(scheme.otherKeys ?? [])]

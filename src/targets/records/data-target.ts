@@ -5,9 +5,9 @@ import { errorAt } from "../../syntax/node.ts";
 import { parseData } from "../../syntax/parse.ts";
 import { Sequence } from "../../syntax/sequence.ts";
 import { UserError } from "../../util/errors.ts";
-import { assertLegible } from "../../util/text/code-pages.ts";
+import { assertKnownEncoding } from "../../util/text/code-pages.ts";
 import type { Target, TextFile } from "../target.ts";
-import { DataList, type Home } from "./data-list.ts";
+import { DataList, type RecordsPlace } from "./data-list.ts";
 import { fieldsOf } from "./fields.ts";
 import type { Scheme } from "./scheme.ts";
 
@@ -28,16 +28,16 @@ export function dataTarget(scheme: Scheme): Target {
         hint: `Set its "key" to ${scheme.keys.map((it) => `"${it}"`).join(" or ")}.`,
       });
     },
-    read: (file, config) => [new DataList(homeIn(file, config, scheme))],
+    read: (file, config) => [new DataList(findPlace(file, config, scheme))],
     settingsOf: (list) => (scheme.keys.length > 1 ? { key: (list as DataList).home.key } : {}),
   };
 }
 
-export function homeIn(
+export function findPlace(
   { path, text, encoding }: TextFile,
   config: ListConfig,
   scheme: Scheme,
-): Home {
+): RecordsPlace {
   const { syntax, after, mayBeLone } = scheme;
   const file = { path, text, encoding, syntax };
   const tree = parseData(file);
@@ -46,6 +46,6 @@ export function homeIn(
   const first = new Sequence(file, { keys: [key], after, mayBeLone }, tree);
   const objection = key in root ? undefined : scheme.objectionTo?.(key, root);
   if (objection) throw errorAt(file, tree.start, objection, `Set its "key" to "${scheme.newKey}".`);
-  assertLegible({ text: first.source, encoding }, path);
+  assertKnownEncoding({ text: first.source, encoding }, path);
   return { config, scheme, key, first };
 }

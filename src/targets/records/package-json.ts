@@ -1,7 +1,7 @@
 import { accountOfPublicProfile, urlsIn } from "../../forge/links.ts";
 import { textIn, websiteOf } from "../../people/fields.ts";
 import { isRecord } from "../../util/collections.ts";
-import { cleanText, withoutBrackets } from "../../util/text/clean.ts";
+import { cleanText, encodeBrackets } from "../../util/text/clean.ts";
 import type { Target } from "../target.ts";
 import { dataTarget } from "./data-target.ts";
 import { addressOf, fieldsOf, joined, withoutEmpty } from "./fields.ts";
@@ -25,7 +25,7 @@ export const packageJson: Target = dataTarget({
         // For npm a name ends at the first < or (, even in an object.
         const square = person.name.replace(/[(<]/g, "[").replace(/[)>]/g, "]");
         const email = hasAddresses && addressOf(person, context);
-        const url = withoutBrackets(websiteOf(person) ?? "");
+        const url = encodeBrackets(websiteOf(person) ?? "");
         const line = joined([square, email ? `<${email}>` : "", url && `(${url})`]);
         return { value: areObjects ? withoutEmpty({ name: square, email, url }) : line };
       },

@@ -1,5 +1,5 @@
 import { FURTHER_FIELDS, textIn } from "../../people/fields.ts";
-import { commonest } from "../../util/collections.ts";
+import { mostCommon } from "../../util/collections.ts";
 import { isSuffix } from "../../util/text/names.ts";
 import type { Target } from "../target.ts";
 import { dataTarget } from "./data-target.ts";
@@ -25,7 +25,7 @@ export const zenodo: Target = dataTarget({
     const names = fields.map(({ name }) => textIn(name)).filter((name) => /[ ,]/.test(name));
     const isReversed = names.filter((name) => name.includes(",")).length * 2 >= names.length;
     const types = fields.map(({ type }) => textIn(type)).filter((it) => PLAIN_TYPES.includes(it));
-    const type = key === "contributors" && (commonest(types) ?? "Other");
+    const type = key === "contributors" && (mostCommon(types) ?? "Other");
     return {
       make(person) {
         const { parts, guess } = nameOf(person);

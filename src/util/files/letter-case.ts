@@ -3,7 +3,7 @@ import { isAbsolute, join, posix } from "node:path";
 import { UserError } from "../errors.ts";
 
 /** Refuses a path in the wrong letter case, which would work on macOS but fail in CI on Linux. */
-export function assertSpelling(root: string, path: string, key: string): void {
+export function assertExactCase(root: string, path: string, key: string): void {
   if (isAbsolute(path)) return;
   const given = posix.normalize(path.replaceAll("\\", "/")).normalize("NFC").split("/");
   const found: string[] = [];

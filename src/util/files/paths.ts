@@ -8,7 +8,7 @@ const MAX_LINKS = 40;
  * Resolves `path` and its symlinks, and returns it relative to `root` with forward slashes, as git
  * names files. Throws if it leads out of the repository or into `.git`.
  */
-export function confine(root: string, path: string): string {
+export function resolveInRepo(root: string, path: string): string {
   const inside = pathInside(root, realPath(resolve(root, path)));
   if (inside === undefined) {
     throw new UserError(`${path} leads outside the repository.`, {

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { obtain } from "../collections.ts";
+import { getOrCreate } from "../collections.ts";
 import { assertWithin, type Limit } from "./limits.ts";
 import { readUserFile } from "./read.ts";
 
@@ -20,7 +20,7 @@ export function folderTree(root: string): Tree {
 }
 
 /** The files of `top`, plus the files of `bottom` that `top` lacks. */
-export function layered(top: Tree, bottom: Tree): Tree {
+export function overlayTrees(top: Tree, bottom: Tree): Tree {
   return {
     names: async () => [...new Set([...(await top.names()), ...(await bottom.names())])],
     read: async (path, limit) => (await top.read(path, limit)) ?? bottom.read(path, limit),
@@ -28,7 +28,7 @@ export function layered(top: Tree, bottom: Tree): Tree {
 }
 
 /** A tree that reads each file once and records which files were read. */
-export class Snapshot implements Tree {
+export class CachedTree implements Tree {
   /** The content of each path that was read; `undefined` for a missing file. */
   readonly files = new Map<string, Buffer | undefined>();
   readonly #tree: Tree;
@@ -43,7 +43,7 @@ export class Snapshot implements Tree {
   }
 
   async read(path: string, limit: Limit): Promise<Buffer | undefined> {
-    const bytes = await obtain(this.#reads, path, () => this.#tree.read(path, limit));
+    const bytes = await getOrCreate(this.#reads, path, () => this.#tree.read(path, limit));
     assertWithin(limit, bytes?.length ?? 0, path);
     this.files.set(path, bytes);
     return bytes;

@@ -66,7 +66,7 @@ export function writeIfPossible(path: string, data: FileContent): void {
 }
 
 /** Removes the temporary files that killed runs left in `folder`. */
-export function sweepTemps(folder: string): void {
+export function removeOldTempFiles(folder: string): void {
   try {
     for (const name of fs.readdirSync(folder).filter((file) => file.endsWith(TEMP_SUFFIX))) {
       const path = join(folder, name);

@@ -28,12 +28,12 @@ export function safeUrl(url: string): string | undefined {
 }
 
 /** Percent-encodes brackets, so that the URL can stand inside () or <>. */
-export function withoutBrackets(url: string): string {
+export function encodeBrackets(url: string): string {
   return url.replace(/[()<>]/g, (char) => `%${char.charCodeAt(0).toString(16).toUpperCase()}`);
 }
 
 /** Trims text, collapses its white space and composes its accents, for comparing. */
-export function squeeze(text: string): string {
+export function normalizeSpaces(text: string): string {
   const tight = /\s\s|[^ -~]/.test(text) ? text.normalize("NFC").replace(/\s+/g, " ") : text;
   return tight.trim();
 }

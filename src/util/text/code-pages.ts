@@ -16,14 +16,18 @@ const UTF8_CHARACTER =
   /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
 
 /** Throws if part of a file would be read as garbage. */
-export function assertLegible({ text, encoding }: Decoded, file: string): void {
+export function assertKnownEncoding({ text, encoding }: Decoded, file: string): void {
   const mayBeLegacy = encoding.name === "Windows-1252" || /[\udc80-\udcff]/.test(text);
   if (mayBeLegacy && !encoding.name.startsWith("UTF-16"))
     assertNoOtherCodePage(encode({ text, encoding: { ...encoding, bom: false } }, file), file);
 }
 
 /** The same check for a file that is never written. Text that matches `ignored` is skipped. */
-export function assertLegibleData(bytes: Buffer, file: string, ignored: RegExp = COMMENT): void {
+export function assertKnownDataEncoding(
+  bytes: Buffer,
+  file: string,
+  ignored: RegExp = COMMENT,
+): void {
   if (isUtf8(bytes) || bytes.includes(0)) return;
   const data = bytes.toString("latin1").replace(ignored, "");
   assertNoOtherCodePage(Buffer.from(data, "latin1"), file);

@@ -1,4 +1,4 @@
-import { library } from "../package.ts";
+import { loadLibrary } from "../package.ts";
 
 /** Returns " Did you mean X?" for the choice closest to a mistyped word, or "" if none is close. */
 export function didYouMean(
@@ -7,7 +7,7 @@ export function didYouMean(
   show = (choice: string): string => `"${choice}"`,
 ): string {
   const { closest, distance } =
-    library<typeof import("fastest-levenshtein")>("fastest-levenshtein");
+    loadLibrary<typeof import("fastest-levenshtein")>("fastest-levenshtein");
   const typed = word.slice(0, 100).toLowerCase();
   const lower = choices.map((choice) => choice.toLowerCase());
   const nearest = closest(typed, lower);

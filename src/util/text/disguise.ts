@@ -1,6 +1,6 @@
 /** Reads and writes addresses that are disguised against spam, as in "ann at example dot org". */
 
-import { commonest } from "../collections.ts";
+import { mostCommon } from "../collections.ts";
 
 const spellingsOf = (word: string): string =>
   String.raw` ${word} | ?(?:_${word}_|-${word}-|\[${word}\]|\(${word}\)|\{${word}\}) ?`;
@@ -26,7 +26,7 @@ export function revealAddresses(text: string): string {
 }
 
 /** Disguises an address in the style of `example`, a value of the `disguise` setting. */
-export function disguised(address: string, example: string): string {
+export function disguiseAddress(address: string, example: string): string {
   const [, at = "@", dot = ".", mask] = DISGUISE.exec(example) ?? [];
   const sign = address.lastIndexOf("@");
   if (sign < 0) return address;
@@ -39,11 +39,11 @@ export function disguised(address: string, example: string): string {
  * The `disguise` that these entries use, if at least a quarter of their addresses are disguised.
  * People who add themselves often publish their own address, which does not let us publish others.
  */
-export function disguiseAmong(entries: readonly string[]): string | undefined {
+export function detectDisguise(entries: readonly string[]): string | undefined {
   const examples = entries.map((entry) => disguiseOf(entry.slice(0, 500)));
   const hidden = examples.filter(Boolean);
   const visible = entries.filter((entry, at) => !examples[at] && /\w@\w/.test(entry));
-  return hidden.length * 3 >= visible.length ? commonest(hidden) : undefined;
+  return hidden.length * 3 >= visible.length ? mostCommon(hidden) : undefined;
 }
 
 function disguiseOf(entry: string): string | undefined {

@@ -13,12 +13,12 @@ export function digest(data: string | Buffer): string {
 }
 
 /** Prefixes JSON for a state file with a checksum of the JSON and of the input it came from. */
-export function sealed(json: string, source: string): string {
+export function withChecksum(json: string, source: string): string {
   return digest(source + json) + json;
 }
 
 /** The JSON in a state file; `undefined` if it is damaged or came from another `source`. */
-export function unsealed(stored: string, source: string): string | undefined {
+export function verifiedJson(stored: string, source: string): string | undefined {
   const json = stored.replace(/^[\da-f]*/, "");
-  return stored === sealed(json, source) ? json : undefined;
+  return stored === withChecksum(json, source) ? json : undefined;
 }

@@ -7,7 +7,7 @@ export interface Identity {
 const SPACE = " \t\r\n";
 
 /** Splits "Name <email>" as git does, at the first angle brackets. */
-export function parseContact(text: string): Identity | undefined {
+export function parseIdentity(text: string): Identity | undefined {
   const open = text.indexOf("<");
   const close = open < 0 ? -1 : text.indexOf(">", open);
   if (close < 0) return undefined;
@@ -17,6 +17,6 @@ export function parseContact(text: string): Identity | undefined {
   return { name: text.slice(start, end), email: text.slice(open + 1, close) };
 }
 
-export function formatContact({ name, email }: Identity): string {
+export function formatIdentity({ name, email }: Identity): string {
   return name ? `${name} <${email}>` : `<${email}>`;
 }

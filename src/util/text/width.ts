@@ -1,4 +1,4 @@
-import { library } from "../package.ts";
+import { loadLibrary } from "../package.ts";
 
 // Latin, Greek and Cyrillic letters, each one column wide.
 const NARROW = /^[ -~\u00c0-\u02af\u0386-\u0482\u048a-\u052f\u1e00-\u1eff]*$/;
@@ -13,7 +13,7 @@ let units: RegExp | undefined;
  */
 export function displayWidth(text: string): number {
   if (NARROW.test(text)) return text.length;
-  const { eastAsianWidth } = library<typeof import("get-east-asian-width")>(
+  const { eastAsianWidth } = loadLibrary<typeof import("get-east-asian-width")>(
     "./vendor/get-east-asian-width.cjs",
   );
   units ??= new RegExp(UNIT, "gsu");

@@ -5,7 +5,7 @@ import { join, posix } from "node:path";
 import { filesMatching } from "../../../git/staging.ts";
 import { unique } from "../../../util/collections.ts";
 import { UserError } from "../../../util/errors.ts";
-import { confine } from "../../../util/files/paths.ts";
+import { resolveInRepo } from "../../../util/files/paths.ts";
 import { counted } from "../../../util/text/lines.ts";
 import { shellWord } from "../../../util/text/shell.ts";
 import type { Workspace } from "../../../workspace/workspace.ts";
@@ -150,7 +150,7 @@ function isFile(path: string): boolean {
 
 function resolveIfInRepo(root: string, path: string): string[] {
   try {
-    return [confine(root, path)];
+    return [resolveInRepo(root, path)];
   } catch {
     // A symlink that leads out of the repository is not the project's list.
     return [];

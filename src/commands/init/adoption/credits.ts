@@ -17,7 +17,7 @@ import {
   isCreditsFile,
 } from "../../../targets/document/people-lists.ts";
 import { titleText } from "../../../targets/document/sections.ts";
-import { commonest } from "../../../util/collections.ts";
+import { mostCommon } from "../../../util/collections.ts";
 import { isBlank, splitLines } from "../../../util/text/lines.ts";
 import { leadsWithLogin } from "./entry-parts.ts";
 
@@ -132,7 +132,7 @@ export class Credits {
     if (isCrowded || this.#count([new Item(items[0]?.head ?? "")]) > 0)
       return "has several people on a line";
     const leads = items.map((item) => item.shown().lead);
-    const usual = commonest(leads);
+    const usual = mostCommon(leads);
     if (leads.filter((lead) => lead === usual).length >= Math.max(3, leads.length / 4))
       return "has entries that do not begin with a name";
     const peers = this.lists.filter((list) => !hasSpecialRole(list.title));
@@ -143,8 +143,11 @@ export class Credits {
 
   /** How many entries of a list are a login alone that history gives to nobody. */
   unknownLoginsIn({ items }: Candidate): number {
-    const { strays } = matchEntries({ entries: items, entriesFor: asName }, this.#everyone);
-    return strays.filter(({ text }) => leadsWithLogin(text)).length;
+    const { unmatchedEntries } = matchEntries(
+      { entries: items, entriesFor: asName },
+      this.#everyone,
+    );
+    return unmatchedEntries.filter(({ text }) => leadsWithLogin(text)).length;
   }
 
   #isOfPeople(list: Candidate, layout: Layout): boolean {

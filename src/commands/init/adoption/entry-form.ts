@@ -4,7 +4,7 @@ import { isNoreply } from "../../../forge/accounts.ts";
 import { cellsOf } from "../../../render/markdown-table.ts";
 import { BULLET, nameIn, ORGANISATION } from "../../../targets/document/entry-text.ts";
 import { type Item, nameColumn } from "../../../targets/document/items.ts";
-import { commonest } from "../../../util/collections.ts";
+import { mostCommon } from "../../../util/collections.ts";
 import {
   ANY_FIELD,
   AVATAR,
@@ -72,17 +72,17 @@ function addressBelow(items: readonly Item[], habits: Habits): string {
     const isAddress = piece && !other && /^\W*\ue001\W*$/.test(piece.text);
     return isAddress ? second.slice(first.search(/\S/), second.search(/\S/)) + piece.text : "";
   });
-  const usual = commonest(below);
+  const usual = mostCommon(below);
   return usual ? `{\\n${withFieldNames(usual, { ...habits, hasWebsites: false })}}` : "";
 }
 
 function lineLike(lines: readonly string[], habits: Habits): string {
   const bullets = lines.map((line) => BULLET.exec(line)?.[0].trimStart() ?? "");
   const isCounted = lines.length === 1 || new Set(bullets).size > 1;
-  const bullet = commonest(bullets.map((it) => (isCounted ? it.replace(/\d+/, "{index}") : it)));
+  const bullet = mostCommon(bullets.map((it) => (isCounted ? it.replace(/\d+/, "{index}") : it)));
   const count = isUsual(lines, (line) => COUNT.test(line)) ? "{commits}\\t" : "";
   const quote = isUsual(lines, (line) => line.startsWith("> ")) ? "> " : "";
-  const end = commonest(lines.map((line) => LINE_BREAK.exec(line)?.[0] ?? "")) ?? "";
+  const end = mostCommon(lines.map((line) => LINE_BREAK.exec(line)?.[0] ?? "")) ?? "";
   const bare = lines.map((line) =>
     line.replace(BULLET, "").replace(COUNT, "").replace(LINE_BREAK, ""),
   );
@@ -91,7 +91,7 @@ function lineLike(lines: readonly string[], habits: Habits): string {
 
 function rowLike(lines: readonly string[], head: string, habits: Habits): string {
   const rows = lines.map(cellsOf);
-  const named = commonest(lines.map((line) => nameColumn(line, head)));
+  const named = mostCommon(lines.map((line) => nameColumn(line, head)));
   const columnsWith = (own: Habits): string[] =>
     cellsOf(head.split("\n", 1)[0] ?? "").map((label, at) => {
       const cells = rows.map((row) => row[at] ?? "");
@@ -153,7 +153,7 @@ function usualPieces(entries: readonly Piece[][]): Piece[] {
       usualText(pool.map((it) => it.text.replaceAll(WEBSITE, PROFILE))) ?? PLAINEST[kind];
     if (text === undefined) return [];
     const gaps = pool.filter(({ at }) => at > 0).map(({ before }) => before);
-    const exact = commonest(gaps);
+    const exact = mostCommon(gaps);
     // Spaces that line a column up are the neighbours' to give.
     const isFixed = isUsual(gaps, (gap) => gap === exact) && !/ {3}/.test(exact ?? "");
     const before = usualText(isFixed ? gaps : gaps.map((gap) => gap.replace(/ +/g, " "))) || " ";
@@ -168,9 +168,9 @@ function usualPieces(entries: readonly Piece[][]): Piece[] {
 function usualText(texts: readonly string[]): string | undefined {
   const hasWords = (text: string): boolean =>
     /[\p{L}\p{N}]/u.test(text.replace(/<\/?[a-z][^<>]*>|mailto:/g, ""));
-  const first = commonest(texts);
+  const first = mostCommon(texts);
   const isShared = texts.length > 1 && isUsual(texts, (text) => text === first);
-  return isShared ? first : commonest(texts.filter((text) => !hasWords(text)));
+  return isShared ? first : mostCommon(texts.filter((text) => !hasWords(text)));
 }
 
 function kindOf(text: string): Kind {

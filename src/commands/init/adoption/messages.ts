@@ -3,7 +3,7 @@
 import type { FileResult } from "../../../plan/result.ts";
 import { namedTarget } from "../../../targets/registry.ts";
 import { counted } from "../../../util/text/lines.ts";
-import type { Step } from "../../../workspace/workspace.ts";
+import type { SaveStep } from "../../../workspace/workspace.ts";
 import type { AdoptableList } from "./scan-file.ts";
 
 const ORDERS = { name: "by given name", surname: "by surname" } as Record<string, string>;
@@ -12,7 +12,7 @@ const MANY_ADDED = 20;
 
 export function describeFound(
   adopted: ReadonlyMap<string, AdoptableList>,
-  { steps, files }: { steps: readonly Step[]; files: readonly FileResult[] },
+  { steps, files }: { steps: readonly SaveStep[]; files: readonly FileResult[] },
 ): string[] {
   const isNew = ({ path }: FileResult): boolean =>
     steps.some(({ verb, name }) => verb === "created" && name === path);

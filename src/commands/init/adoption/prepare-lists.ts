@@ -14,7 +14,7 @@ import { namedTarget } from "../../../targets/registry.ts";
 import { unique } from "../../../util/collections.ts";
 import { UserError } from "../../../util/errors.ts";
 import { DEFAULT_FILES, defaultFilesAmong } from "../../../util/files/names.ts";
-import { confine, realPath } from "../../../util/files/paths.ts";
+import { realPath, resolveInRepo } from "../../../util/files/paths.ts";
 import { assertEditable, CONFIG_FILE, writeKey } from "../../../workspace/config-file.ts";
 import type { Workspace } from "../../../workspace/workspace.ts";
 import { candidateFiles, chooseList, tableSourceOf } from "./choose-file.ts";
@@ -39,7 +39,7 @@ export async function prepareLists(
   { cwd, file, flags }: ListRequest,
 ): Promise<ListFinder> {
   const { root } = project.repo;
-  const given = file && confine(root, resolve(realPath(cwd), file));
+  const given = file && resolveInRepo(root, resolve(realPath(cwd), file));
   const named = given && (tableSourceOf(workspace, given) ?? given);
   if (named) assertOwnFile(root, named);
   const mainList = { ...project.mainList, key: flags.key ?? project.mainList.key };

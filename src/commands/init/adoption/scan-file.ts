@@ -14,8 +14,8 @@ import {
 import { namedTarget, targetOf } from "../../../targets/registry.ts";
 import type { KnownPeople, TextFile } from "../../../targets/target.ts";
 import { UserError } from "../../../util/errors.ts";
-import { assertLegible } from "../../../util/text/code-pages.ts";
-import { disguiseAmong } from "../../../util/text/disguise.ts";
+import { assertKnownEncoding } from "../../../util/text/code-pages.ts";
+import { detectDisguise } from "../../../util/text/disguise.ts";
 import { type Claim, claimOf } from "./claims.ts";
 import { Credits, countNamed } from "./credits.ts";
 import { formatLike } from "./entry-form.ts";
@@ -72,7 +72,7 @@ export function scanFile(file: TextFile, base: ListConfig, people: KnownPeople):
     const why = "is not Markdown, reStructuredText or plain text";
     return { kind: "unreadable", why, known: countNamed(lines, everyone) };
   }
-  if (isCreditsFile(path)) assertLegible(file, path);
+  if (isCreditsFile(path)) assertKnownEncoding(file, path);
   const credits = new Credits(
     page,
     everyone,
@@ -122,7 +122,7 @@ function styleOf({ items, title }: Candidate, prose: string, text: string): Part
   const names = items.map((item) => item.shown().lead);
   // Sorting a newcomer into a numbered list would renumber every entry below.
   const sort = format.includes("{index}") ? "date" : orderAmong(names, `${title}\n${prose}`);
-  const disguise = disguiseAmong(items.map((item) => item.text));
+  const disguise = detectDisguise(items.map((item) => item.text));
   return { append: true, format, sort, ...(disguise && { disguise }) };
 }
 

@@ -17,7 +17,12 @@ import {
   removeBlocks,
   SHEBANG,
 } from "../scripts.ts";
-import { hasJoined, isShared, joinSharedFolder, leaveSharedFolder } from "../shared-folder.ts";
+import {
+  hasJoined,
+  isSharedFolder,
+  joinSharedFolder,
+  leaveSharedFolder,
+} from "../shared-folder.ts";
 import { diagnoseScript } from "../trial.ts";
 
 const SHELL_SHEBANG = /^#!.*[/ ](?:ba|da|k|z)?sh\b/;
@@ -33,7 +38,7 @@ const scripts: Scripts = {
   },
 };
 
-export const git: HookManager = {
+export const plainGit: HookManager = {
   name: "git",
   label: "plain git",
   reminder: "Git does not clone hooks: teammates run `md-authors-hook init` once.",
@@ -49,7 +54,7 @@ export const git: HookManager = {
   },
   uninstall(setup) {
     const usual = join(setup.workspace.repo.commonDir, "hooks");
-    if (!isShared(setup) || leaveSharedFolder(setup)) removeFrom(setup, setup.hooksDir);
+    if (!isSharedFolder(setup) || leaveSharedFolder(setup)) removeFrom(setup, setup.hooksDir);
     if (usual !== setup.hooksDir) removeFrom(setup, usual);
   },
   diagnose(setup, hook) {
@@ -68,7 +73,7 @@ function runnerLine(hook: HookName): string {
 /** `next` is a further line for pre-commit. A script that another tool generates stays as it is. */
 export function addPlainHooks(setup: Setup, hooks: readonly HookName[], next?: string): void {
   const { workspace, hooksDir } = setup;
-  const shared = isShared(setup);
+  const shared = isSharedFolder(setup);
   const editable = hooks.filter((hook) => {
     const script = gitScript(setup, hook);
     return hasBlock(script) || !isGenerated(setup, script);
@@ -85,7 +90,7 @@ export function addPlainHooks(setup: Setup, hooks: readonly HookName[], next?: s
     if (next && hook === "pre-commit") lines.push(guarded(next));
     const isMoved = mustMove(file);
     if (isMoved && workspace.exists(file + KEPT_SUFFIX)) {
-      const cause = `${workspace.name(file)} has to move to ${hook}${KEPT_SUFFIX}, which exists already.`;
+      const cause = `${workspace.displayPath(file)} has to move to ${hook}${KEPT_SUFFIX}, which exists already.`;
       throw new UserError(cause, { hint: "Remove the one that you no longer need." });
     }
     if (isMoved) workspace.move(file, file + KEPT_SUFFIX);
@@ -105,7 +110,7 @@ function removeFrom({ workspace }: Setup, hooksDir: string): void {
     if (workspace.read(file) === undefined) workspace.move(file + KEPT_SUFFIX, file);
     else
       workspace.todos.push(
-        `${workspace.name(file)} has lines of yours, and no longer runs ${workspace.name(file + KEPT_SUFFIX)}.`,
+        `${workspace.displayPath(file)} has lines of yours, and no longer runs ${workspace.displayPath(file + KEPT_SUFFIX)}.`,
       );
   }
   workspace.write(join(hooksDir, RUNNER), undefined);

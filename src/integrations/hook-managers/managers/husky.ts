@@ -171,6 +171,6 @@ async function activate(setup: Setup): Promise<void> {
     : [];
   if (wasActive || bypassed.length === 0) return;
   workspace.todos.push(
-    `Git no longer runs ${bypassed.join(", ")} from ${workspace.name(hooksDir)}. Move what you need to ${huskyDir(setup)}.`,
+    `Git no longer runs ${bypassed.join(", ")} from ${workspace.displayPath(hooksDir)}. Move what you need to ${huskyDir(setup)}.`,
   );
 }

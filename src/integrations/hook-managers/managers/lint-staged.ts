@@ -1,5 +1,5 @@
 import { isAbsolute, posix } from "node:path";
-import { ancestry } from "../../../git/parent-processes.ts";
+import { parentProcesses } from "../../../git/parent-processes.ts";
 import { readToolYaml } from "../../../syntax/yaml-read.ts";
 import { isRecord } from "../../../util/collections.ts";
 import { PACKAGE_NAME } from "../../../util/package.ts";
@@ -46,7 +46,7 @@ export const lintStaged: HookManager = {
   startLine: START_LINE,
   runtime: {
     // A task gets the staged files, unless a function in the configuration has made its command.
-    seemsToRunUs: (args) => args.some(isAbsolute) || ancestry().commands.some(isLintStaged),
+    seemsToRunUs: (args) => args.some(isAbsolute) || parentProcesses().commands.some(isLintStaged),
     hidesUnstaged: {
       stashMessage: "lint-staged automatic backup",
       isStashOptional: true,

@@ -1,6 +1,6 @@
 /** pre-commit.com, and prek, which reads the same configuration, or its own prek.toml. */
 
-import { ancestry } from "../../../git/parent-processes.ts";
+import { parentProcesses } from "../../../git/parent-processes.ts";
 import { firstLine } from "../../../util/errors.ts";
 import { PACKAGE_NAME } from "../../../util/package.ts";
 import { isOnPath, runProgram } from "../../../util/programs.ts";
@@ -52,7 +52,7 @@ const runtime: Runtime = {
   // No name for the commit stage suits both pre-commit 3.0 and 4. So our manifest names no stage,
   // and our hooks are called at every stage that a project has installed.
   gitStage(files) {
-    const { commands } = ancestry();
+    const { commands } = parentProcesses();
     const flag = commands.flat().find((arg) => arg.startsWith(STAGE_FLAG));
     if (flag) return flag.slice(STAGE_FLAG.length);
     const [, stage] = Object.entries(STAGE_VARIABLES).find(([name]) => name in process.env) ?? [];
