@@ -9,6 +9,25 @@ export class UserError extends Error {
   }
 }
 
+/**
+ * What `work` returns, or `fallback` if it fails with a UserError. Other errors pass through.
+ * Await the result for asynchronous work: it is the bare fallback if `work` throws at once.
+ */
+export function orOnUserError<T, F = T>(work: () => Promise<T>, fallback: F): Promise<T | F> | F;
+export function orOnUserError<T, F = T>(work: () => T, fallback: F): T | F;
+export function orOnUserError(work: () => unknown, fallback: unknown): unknown {
+  const recover = (error: unknown): unknown => {
+    if (error instanceof UserError) return fallback;
+    throw error;
+  };
+  try {
+    const result = work();
+    return result instanceof Promise ? result.catch(recover) : result;
+  } catch (error) {
+    return recover(error);
+  }
+}
+
 /** Why something cannot be done and how to fix that, for a case that is not an error. */
 export interface Obstacle {
   /** A clause, to follow "because" or "as". */
