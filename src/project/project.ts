@@ -81,6 +81,15 @@ export async function openProject(
   return assembleProject({ repo, tree, reporter, isCommand: true }, found, choices);
 }
 
+/** The project as `tree` has it, with the configuration that is found in that tree. */
+export async function projectInTree(
+  base: { repo: Repository; tree: Tree; reporter: Reporter },
+  choices?: Choices,
+): Promise<Project> {
+  const tree = new CachedTree(base.tree);
+  return assembleProject({ ...base, tree }, await findConfig(base.repo.root, tree), choices);
+}
+
 interface Choices {
   overrides?: Config;
   /** They replace the configured files, and keep the settings that those have. */

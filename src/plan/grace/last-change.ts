@@ -1,4 +1,3 @@
-import { findConfig } from "../../config/load.ts";
 import { readLog } from "../../git/log.ts";
 import { readObjects, treeOfCommit } from "../../git/objects.ts";
 import type { Repository } from "../../git/repository.ts";
@@ -6,10 +5,9 @@ import { gitLines } from "../../git/run.ts";
 import type { RecentHistory } from "../../history/recent-history.ts";
 import { blocksInVersion, type Document, readDocuments } from "../../project/document.ts";
 import { type People, readPeople } from "../../project/people.ts";
-import { assembleProject, type Project } from "../../project/project.ts";
+import { type Project, projectInTree } from "../../project/project.ts";
 import { type Block, isList, type List } from "../../targets/target.ts";
 import { UserError } from "../../util/errors.ts";
-import { CachedTree } from "../../util/files/tree.ts";
 import { silent } from "../../util/reporter.ts";
 import { formatIdentity, type Identity } from "../../util/text/identity.ts";
 import { planDocuments } from "../plan.ts";
@@ -89,11 +87,8 @@ export async function makingOf(repo: Repository, id: string): Promise<Making> {
 /** Whether `check` passed for a file at a commit, with the configuration and mailmap of that time. */
 export async function wasCurrentAt({ repo }: Project, id: string, path: string): Promise<boolean> {
   try {
-    const tree = new CachedTree(treeOfCommit(repo, id));
-    const found = await findConfig(repo.root, tree);
-    const project = await assembleProject({ repo, tree, reporter: silent }, found, {
-      named: [{ path }],
-    });
+    const tree = treeOfCommit(repo, id);
+    const project = await projectInTree({ repo, tree, reporter: silent }, { named: [{ path }] });
     const people = await readPeople(project, { commits: { tips: [id] } });
     const documents = await readDocuments(project, people);
     return (await planDocuments(documents, people)).every((plan) => !plan.changed);
