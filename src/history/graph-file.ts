@@ -1,6 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { endianness } from "node:os";
 import { crc32 } from "node:zlib";
+import { ifPossible } from "../util/errors.ts";
 import { writeIfPossible } from "../util/files/write.ts";
 import { CommitGraph, type GraphFacts } from "./graph.ts";
 
@@ -14,15 +15,11 @@ type GraphNeeds = Pick<GraphFacts, "shallow" | "coAuthors"> & { tips: readonly s
 
 /** Returns `undefined` if the file is missing, is damaged or does not meet `needs`. */
 export function loadGraph(file: string, needs: GraphNeeds): CommitGraph | undefined {
-  let fd: number | undefined;
-  try {
-    fd = openSync(file, "r");
-    return read(fd, needs);
-  } catch {
-    return undefined;
-  } finally {
-    if (fd !== undefined) closeSync(fd);
-  }
+  const fd = ifPossible(() => openSync(file, "r"));
+  if (fd === undefined) return undefined;
+  const graph = ifPossible(() => readGraph(fd, needs));
+  closeSync(fd);
+  return graph;
 }
 
 export function saveGraph(file: string, graph: CommitGraph): void {
@@ -32,7 +29,7 @@ export function saveGraph(file: string, graph: CommitGraph): void {
   writeIfPossible(file, [Buffer.from(`${header}\n`), facts, graph.bytes]);
 }
 
-function read(fd: number, { tips, shallow, coAuthors }: GraphNeeds): CommitGraph | undefined {
+function readGraph(fd: number, { tips, shallow, coAuthors }: GraphNeeds): CommitGraph | undefined {
   const readNext = (into: Buffer): Buffer => into.subarray(0, readSync(fd, into));
   const header = HEADER.exec(readNext(Buffer.alloc(HEADER_LENGTH)).toString());
   if (!header) return undefined;

@@ -28,6 +28,15 @@ export function orOnUserError(work: () => unknown, fallback: unknown): unknown {
   }
 }
 
+/** What synchronous `work` returns; `undefined` if it throws any error. */
+export function ifPossible<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
+
 /** Why something cannot be done and how to fix that, for a case that is not an error. */
 export interface Obstacle {
   /** A clause, to follow "because" or "as". */

@@ -2,6 +2,7 @@
 import { spawn, spawnSync } from "node:child_process";
 import { statSync } from "node:fs";
 import { delimiter, isAbsolute, join } from "node:path";
+import { ifPossible } from "./errors.ts";
 import { loadLibrary } from "./package.ts";
 
 export interface ProgramResult {
@@ -69,7 +70,9 @@ export function findProgram(command: string, extensions = WINDOWS_EXTENSIONS): s
     const folder = isWindows ? entry.replaceAll('"', "") : entry;
     for (const name of isAbsolute(folder) ? names : []) {
       const file = join(folder, name);
-      if (isProgram(file, isWindows)) return file;
+      const stats = ifPossible(() => statSync(file, { throwIfNoEntry: false }));
+      const isProgram = stats?.isFile() && (isWindows || (stats.mode & 0o111) !== 0);
+      if (isProgram) return file;
     }
   }
   return undefined;
@@ -77,13 +80,4 @@ export function findProgram(command: string, extensions = WINDOWS_EXTENSIONS): s
 
 export function isOnPath(command: string): boolean {
   return findProgram(command) !== undefined;
-}
-
-function isProgram(file: string, isWindows: boolean): boolean {
-  try {
-    const stats = statSync(file, { throwIfNoEntry: false });
-    return stats?.isFile() === true && (isWindows || (stats.mode & 0o111) !== 0);
-  } catch {
-    return false;
-  }
 }

@@ -1,6 +1,6 @@
 import { lstatSync, readlinkSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { UserError } from "../errors.ts";
+import { ifPossible, UserError } from "../errors.ts";
 
 const MAX_LINKS = 40;
 
@@ -42,12 +42,8 @@ export function realPath(path: string, links = 0): string {
 }
 
 export function linkTarget(path: string): string | undefined {
-  try {
-    const stats = lstatSync(path, { throwIfNoEntry: false });
-    return stats?.isSymbolicLink() ? readlinkSync(path) : undefined;
-  } catch {
-    return undefined;
-  }
+  const stats = ifPossible(() => lstatSync(path, { throwIfNoEntry: false }));
+  return stats?.isSymbolicLink() ? ifPossible(() => readlinkSync(path)) : undefined;
 }
 
 /** `folder` and its parent folders, nearest first. */

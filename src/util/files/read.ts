@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
-import { codeOf, messageOf, UserError } from "../errors.ts";
+import { codeOf, ifPossible, messageOf, UserError } from "../errors.ts";
 import { assertWithin, type Limit } from "./limits.ts";
 
 /** Reads a user's file; `undefined` if it does not exist. Messages call the file `name`. */
@@ -24,10 +24,6 @@ export function readUserFile(path: string, limit: Limit, name: string = path): B
 
 /** Reads an optional file, such as a cache. An unreadable file counts as missing. */
 export function readIfPossible(path: string): Buffer | undefined {
-  try {
-    // Checking first is quicker than catching an exception.
-    return existsSync(path) ? readFileSync(path) : undefined;
-  } catch {
-    return undefined;
-  }
+  // Checking first is quicker than catching an exception.
+  return existsSync(path) ? ifPossible(() => readFileSync(path)) : undefined;
 }

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { codeOf, messageOf, UserError } from "../errors.ts";
+import { codeOf, ifPossible, messageOf, UserError } from "../errors.ts";
 import { digest } from "../text/hash.ts";
 import { readIfPossible } from "./read.ts";
 
@@ -55,26 +55,23 @@ export function assertWritable(root: string, path: string): void {
   }
 }
 
-/** Atomically writes an optional file, such as a cache. Failures are ignored. */
+/** Atomically writes an optional file, such as a cache. A failure only costs speed later. */
 export function writeIfPossible(path: string, data: FileContent): void {
-  try {
+  ifPossible(() => {
     fs.mkdirSync(dirname(path), { recursive: true });
     fs.renameSync(writeTemp(dirname(path), path, data), path);
-  } catch {
-    // A full or read-only disk costs speed only.
-  }
+  });
 }
 
 /** Removes the temporary files that killed runs left in `folder`. */
 export function removeOldTempFiles(folder: string): void {
-  try {
+  // The folder may not exist yet, and another run may remove a file first.
+  ifPossible(() => {
     for (const name of fs.readdirSync(folder).filter((file) => file.endsWith(TEMP_SUFFIX))) {
       const path = join(folder, name);
       if (Date.now() - fs.statSync(path).mtimeMs > ABANDONED_AFTER_MS) fs.rmSync(path);
     }
-  } catch {
-    // Another run was faster, or the folder is not there yet.
-  }
+  });
 }
 
 function tempFolderFor(path: string, stateDir: string): string {
@@ -94,7 +91,8 @@ function writeTemp(folder: string, target: string, data: FileContent): string {
   const fd = fs.openSync(temp, "w");
   try {
     for (const piece of Array.isArray(data) ? data : [data]) fs.writeFileSync(fd, piece);
-    if (old && process.getuid?.() === 0) keepOwner(fd, old);
+    // In a container, even root may be unable to change a file's owner.
+    if (old && process.getuid?.() === 0) ifPossible(() => fs.fchownSync(fd, old.uid, old.gid));
     if (old) fs.fchmodSync(fd, old.mode & 0o7777);
   } catch (error) {
     fs.rmSync(temp, { force: true });
@@ -103,14 +101,6 @@ function writeTemp(folder: string, target: string, data: FileContent): string {
     fs.closeSync(fd);
   }
   return temp;
-}
-
-function keepOwner(fd: number, old: fs.Stats): void {
-  try {
-    fs.fchownSync(fd, old.uid, old.gid);
-  } catch {
-    // In a container, even root may be unable to change a file's owner.
-  }
 }
 
 function replace(temp: string, path: string, data: Buffer): void {
