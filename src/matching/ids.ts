@@ -4,6 +4,7 @@ import type { Account } from "../forge/forge.ts";
 import { withoutPort } from "../forge/remote/site.ts";
 import { orcidIn } from "../people/handles.ts";
 import { addressKey } from "../people/names/placeholders.ts";
+import { accountsOf } from "../people/person.ts";
 import type { Person } from "../people/select.ts";
 import { addTo, unique } from "../util/collections.ts";
 import type { Entry } from "./entry.ts";
@@ -51,13 +52,11 @@ export function clashOf({ ids }: Entry, person: Person): "certain" | "likely" | 
   return shared.some((kind) => kind !== "login") ? "certain" : "likely";
 }
 
-function idsOf({ account, aliases, metadata }: Person): string[] {
-  const accounts = [account, ...aliases.map((alias) => alias.account)];
+function idsOf(person: Person): string[] {
+  const addresses = person.aliases.flatMap((it) => [it.addressKey, it.forgeAddress]);
   return [
-    ...idsFrom({ orcid: metadata.orcid }),
-    ...aliases
-      .flatMap((it) => [it.addressKey, it.forgeAddress])
-      .flatMap((address) => idsFrom({ address })),
-    ...accounts.flatMap((it) => idsFrom({ account: it, login: it?.login })),
+    ...idsFrom({ orcid: person.metadata.orcid }),
+    ...addresses.flatMap((address) => idsFrom({ address })),
+    ...accountsOf(person).flatMap((account) => idsFrom({ account, login: account.login })),
   ];
 }

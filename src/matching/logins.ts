@@ -9,6 +9,7 @@ import {
   urlsIn,
 } from "../forge/links.ts";
 import { siteName, withoutPort } from "../forge/remote/site.ts";
+import { accountsOf } from "../people/person.ts";
 import type { Person } from "../people/select.ts";
 import { normalizeSpaces } from "../util/text/clean.ts";
 import { ANY_NUMBER, type Entries, type Entry } from "./entry.ts";
@@ -17,7 +18,7 @@ import type { Matching } from "./match.ts";
 /** A bare login has no server, and a picture whose URL has only an id has an empty login. */
 export type ShownAccount = Partial<Account> & { login: string };
 
-interface Search {
+interface AccountSearch {
   list: Entries;
   person: Person;
   ownHost: string | undefined;
@@ -56,15 +57,15 @@ export function unknownLogins(
  */
 function isExplained(shown: ShownAccount, person: Person, ownHost: string | undefined): boolean {
   if (!person.account && ownHost === undefined) return false;
-  const known = [person.account, ...person.aliases.map(({ account }) => account)];
   const { host, base } = shown;
-  return known.some(
-    (account) => account && (!host || siteName(account) === siteName({ host, base })),
-  );
+  return accountsOf(person).some((it) => !host || siteName(it) === siteName({ host, base }));
 }
 
 /** The account for which we would write this very entry; else one that the entry clearly marks. */
-function accountIn(entry: Entry, { list, person, ownHost }: Search): ShownAccount | undefined {
+function accountIn(
+  entry: Entry,
+  { list, person, ownHost }: AccountSearch,
+): ShownAccount | undefined {
   const shape = (text: string): string => normalizeSpaces(text).replace(/[\d\0]+/g, ANY_NUMBER);
   const isWrittenWith = (changes: Partial<Person>): boolean =>
     shape(textFor(list, person, changes)) === shape(entry.text);
@@ -99,8 +100,6 @@ function accountIn(entry: Entry, { list, person, ownHost }: Search): ShownAccoun
 }
 
 function textFor(list: Entries, person: Person, changes: Partial<Person>): string {
-  return list
-    .entriesFor({ ...person, ...changes })
-    .map(({ text }) => text)
-    .join(" ");
+  const entries = list.entriesFor({ ...person, ...changes });
+  return entries.map(({ text }) => text).join(" ");
 }

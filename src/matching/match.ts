@@ -26,23 +26,21 @@ const NUMBER = /[\d\0]+/g;
 /** Linear in the size of the list. */
 export function matchEntries(list: Entries, people: readonly Person[]): Matching {
   // An entry of package.json is metadata too, and the person made of it must not claim it.
-  const isUnreal = ({ excluded, aliases }: Person): boolean =>
-    excluded?.rule === "no commits" && aliases.every(({ entry }) => entry);
-  const unreal = new Set(
-    list.entries[0]?.ids || list.others?.[0]?.ids ? people.filter(isUnreal) : [],
-  );
-  const real = unreal.size > 0 ? people.filter((person) => !unreal.has(person)) : people;
-  const { missing, ...rest } = matchAll(list, real);
+  const hasRecords = list.entries[0]?.ids || list.others?.[0]?.ids;
+  const metadataOnly = new Set(hasRecords ? people.filter(isOnlyInMetadata) : []);
+  const rest = metadataOnly.size > 0 ? people.filter((it) => !metadataOnly.has(it)) : people;
+  const matching = matchAll(list, rest);
   const blocked = new Map<Person, Obstacle>();
-  for (const person of list.obstacleFor ? missing : []) {
+  for (const person of list.obstacleFor ? matching.missing : []) {
     const obstacle = person.excluded ? undefined : list.obstacleFor?.(person);
     if (obstacle) blocked.set(person, obstacle);
   }
-  return {
-    ...rest,
-    blocked,
-    missing: [...missing.filter((person) => !blocked.has(person)), ...unreal],
-  };
+  const missing = [...matching.missing.filter((it) => !blocked.has(it)), ...metadataOnly];
+  return { ...matching, blocked, missing };
+}
+
+function isOnlyInMetadata({ excluded, aliases }: Person): boolean {
+  return excluded?.rule === "no commits" && aliases.every(({ entry }) => entry);
 }
 
 function matchAll(list: Entries, people: readonly Person[]): Omit<Matching, "blocked"> {
@@ -52,9 +50,7 @@ function matchAll(list: Entries, people: readonly Person[]): Omit<Matching, "blo
   if (entries.length === 0)
     return { missing: [...people], unmatchedEntries: [], edited, possibleMatches: new Map() };
   const exact = new ExactEntries(entries);
-  const unmatched = people.filter(
-    (person) => !edited.has(person) && !exact.claim(list.entriesFor(person), person),
-  );
+  const unmatched = people.filter((it) => !edited.has(it) && !exact.claim(list.entriesFor(it), it));
 
   // An entry that is one person's to the letter is no mention of another: "Mary Ann Lee" does
   // not stand for Ann Lee.
@@ -69,12 +65,8 @@ function matchAll(list: Entries, people: readonly Person[]): Omit<Matching, "blo
   const wanted = others ? unseen.filter(({ excluded }) => !excluded) : [];
   const possibleMatches = findPossibleMatches(wanted, entries, free);
   const missing = unseen.filter((person) => !possibleMatches.has(person));
-  return {
-    missing,
-    unmatchedEntries: list.entries.filter((entry) => free.has(entry)),
-    edited,
-    possibleMatches,
-  };
+  const unmatchedEntries = list.entries.filter((entry) => free.has(entry));
+  return { missing, unmatchedEntries, edited, possibleMatches };
 }
 
 /** The places of each text as a chain, which ends in -1. An array for each costs much memory. */
@@ -86,12 +78,10 @@ interface Index {
 /** Finds entries that are just what a pattern says, its open numbers aside. Each serves once. */
 class ExactEntries {
   readonly claimed: Uint8Array;
-  readonly #entries: readonly Entry[];
   readonly #texts: readonly string[];
   readonly #indexes = new Map<string, Index>();
 
-  constructor(entries: readonly Entry[]) {
-    this.#entries = entries;
+  constructor(private readonly entries: readonly Entry[]) {
     this.#texts = entries.map(({ text }) => normalizeSpaces(text));
     this.claimed = new Uint8Array(entries.length);
   }
@@ -108,13 +98,13 @@ class ExactEntries {
     const { first, next } = getOrCreate(this.#indexes, `${texts.length} ${open}`, () =>
       this.#index(texts.length, open),
     );
-    const key = blind(text, open);
+    const key = withOpenNumbers(text, open);
     let at = first.get(key) ?? -1;
     while (this.claimed[at]) {
       at = next[at] as number;
       first.set(key, at);
     }
-    while (at >= 0 && (this.claimed[at] || clashOf(this.#entries[at] as Entry, person)))
+    while (at >= 0 && (this.claimed[at] || clashOf(this.entries[at] as Entry, person)))
       at = next[at] as number;
     if (at >= 0) this.claimed.fill(1, at, at + texts.length);
     return at >= 0;
@@ -125,7 +115,7 @@ class ExactEntries {
     for (let at = this.#texts.length - height; at >= 0; at--) {
       const text =
         height === 1 ? (this.#texts[at] ?? "") : this.#texts.slice(at, at + height).join("\n");
-      const key = blind(text, open);
+      const key = withOpenNumbers(text, open);
       next[at] = first.get(key) ?? -1;
       first.set(key, at);
     }
@@ -133,10 +123,9 @@ class ExactEntries {
   }
 }
 
-function blind(text: string, open: string): string {
+function withOpenNumbers(text: string, open: string): string {
   if (open === "1") return text.replace(/[\d\0]+/, ANY_NUMBER);
+  if (open === "") return text;
   let place = 0;
-  return open
-    ? text.replace(NUMBER, (number) => (open[place++] === "1" ? ANY_NUMBER : number))
-    : text;
+  return text.replace(NUMBER, (number) => (open[place++] === "1" ? ANY_NUMBER : number));
 }

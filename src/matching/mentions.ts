@@ -1,4 +1,5 @@
 import { nameKey } from "../people/names/name.ts";
+import { accountsOf } from "../people/person.ts";
 import type { Person } from "../people/select.ts";
 import { getOrCreate, unique } from "../util/collections.ts";
 import { loadLibrary } from "../util/package.ts";
@@ -13,7 +14,7 @@ const MOST_SIGHTINGS = 5;
 const JOINER = /(?<=\S)[-‐‑'’](?=\S)/g;
 const WORD_LIKE_LOGIN = /[\w.-]+/g;
 
-const sieve = new NoMatchCache();
+const noMatches = new NoMatchCache();
 
 /**
  * Finds people in entries that were written or edited by hand. One strong clue is enough: an
@@ -33,29 +34,26 @@ export function findMentions(people: readonly Person[], entries: Iterable<Entry>
       ...own.map((clue) => getOrCreate(inRomanised, clue, () => [])),
     ];
   });
-  sieve.search(entries, asWritten, (entry) => {
+  noMatches.search(entries, asWritten, (entry) => {
     let hasAny = false;
-    const noteIn =
-      (wanted: Map<string, Entry[]>) =>
-      (clue: string): void => {
-        hasAny ||= asWritten.has(clue);
-        const seen = hasAny ? wanted.get(clue) : undefined;
-        if (seen && seen.length < MOST_SIGHTINGS && seen.at(-1) !== entry) seen.push(entry);
-      };
+    const record = (clue: string, wanted = asWritten): void => {
+      hasAny ||= asWritten.has(clue);
+      const seen = hasAny ? wanted.get(clue) : undefined;
+      if (seen && seen.length < MOST_SIGHTINGS && seen.at(-1) !== entry) seen.push(entry);
+    };
     const { name, lead, addresses, handles } = entry.shown();
-    const note = noteIn(asWritten);
-    for (const address of addresses) note(`<${fold(address)}`);
-    for (const handle of handles) note(`@${fold(handle)}`);
+    for (const address of addresses) record(`<${fold(address)}`);
+    for (const handle of handles) record(`@${fold(handle)}`);
     // A record's login is the entry's own, so whoever commits under that word is meant.
-    for (const handle of entry.ids ? handles : []) note(`=${words(handle).join(" ")}`);
+    for (const handle of entry.ids ? handles : []) record(`=${words(handle).join(" ")}`);
     const leading = words(fold(lead));
-    if (leading.length > 1) note(`~${leading.join("")}`);
+    if (leading.length > 1) record(`~${leading.join("")}`);
     // "Alex" beside an address or a login of its own may be another Alex.
     else if (addresses.length === 0 && handles.every((handle) => handle === fold(lead)))
-      note(`=${leading.join(" ")}`);
+      record(`=${leading.join(" ")}`);
     const text = fold(name);
-    forEachClue(text, note);
-    if (!isAscii(text)) forEachClue(romanise(text), noteIn(inRomanised));
+    forEachClue(text, record);
+    if (!isAscii(text)) forEachClue(romanise(text), (clue) => record(clue, inRomanised));
     return hasAny;
   });
   return sightings.map((lists) => unique(lists.flat()));
@@ -88,8 +86,7 @@ export function namesOf({ name, aliases }: Person): string[] {
 }
 
 export function loginsOf(person: Person): string[] {
-  const accounts = [person.account, ...person.aliases.map((alias) => alias.account)];
-  return unique(accounts.flatMap((account) => (account ? [fold(account.login)] : [])));
+  return unique(accountsOf(person).map(({ login }) => fold(login)));
 }
 
 function nameClues(name: string, logins: readonly string[]): string[] {
@@ -108,12 +105,8 @@ function forEachClue(prose: string, take: (clue: string) => void): void {
   const parts = words(prose);
   take(`=${parts.join(" ")}`);
   const closed = prose.replace(JOINER, "");
-  const readings = [
-    parts,
-    prose.match(WORD_LIKE_LOGIN) ?? [],
-    closed === prose ? [] : words(closed),
-  ];
-  for (const tokens of readings) {
+  const loginLike = prose.match(WORD_LIKE_LOGIN) ?? [];
+  for (const tokens of [parts, loginLike, closed === prose ? [] : words(closed)]) {
     tokens.forEach((token, at) => {
       for (const other of tokens.slice(at + 1, at + 1 + WINDOW)) take(pair(token, other));
     });
@@ -126,7 +119,6 @@ export function pair(a: string, b: string): string {
 }
 
 function romanise(text: string): string {
-  return loadLibrary<typeof import("any-ascii")>("./vendor/any-ascii.cjs")
-    .default(text)
-    .toLowerCase();
+  const anyAscii = loadLibrary<typeof import("any-ascii")>("./vendor/any-ascii.cjs").default;
+  return anyAscii(text).toLowerCase();
 }

@@ -19,9 +19,9 @@ const ASIDE = /(?:[|(,:]| [-–]| aka) ?([\w.-]{3,39})(?= ?[()|,]|$)/g;
 const MOST_NAMESAKES = 50;
 const MOST_ADDRESS_WORDS = 6;
 
-const sieve = new NoMatchCache();
+const noMatches = new NoMatchCache();
 
-interface Named {
+interface NamedEntry {
   entry: Entry;
   parts: string[];
 }
@@ -29,16 +29,16 @@ interface Named {
 /**
  * For each of `people` who may be in a list under another form, that entry: a login for a name, the
  * name run together or in another order, half of it with the rest in an address, a short given name
- * or another spelling. `strays` are the entries of nobody.
+ * or another spelling. `unmatched` are the entries of nobody.
  */
 export function findPossibleMatches(
   people: readonly Person[],
   entries: readonly Entry[],
-  strays: ReadonlySet<Entry>,
+  unmatched: ReadonlySet<Entry>,
 ): Map<Person, Entry> {
   // Only the keys that someone is looked for by are kept, so a long list costs no memory.
-  const index = new Map<string, Named[]>();
-  const under = (key: string): Named[] => getOrCreate(index, key, () => []);
+  const index = new Map<string, NamedEntry[]>();
+  const under = (key: string): NamedEntry[] => getOrCreate(index, key, () => []);
   const searches = people.map((person) => {
     const names = namesOf(person).map(words);
     const [given = "", ...more] = words(fold(person.name));
@@ -54,24 +54,27 @@ export function findPossibleMatches(
       byGiven: under(`${more.length > 0 ? "word" : "first"} ${given}`),
     };
   });
-  sieve.search(entries, index, (entry) => {
+  noMatches.search(entries, index, (entry) => {
     const shown = entry.shown();
     const named = { entry, parts: words(fold(shown.lead)) };
-    const [own, asStray] = [ownKeys(shown, named.parts), strayKeys(shown, named.parts)];
+    const own = ownKeys(shown, named.parts);
+    const ifUnmatched = unmatchedKeys(shown, named.parts);
     // A record is claimed by its name alone, and maybe by another of this person's identities.
-    if (entry.ids && named.parts.length > 0)
-      own.push(`ends ${named.parts[0]} ${named.parts.at(-1)}`, ...asStray.filter(isMarked));
-    for (const key of strays.has(entry) ? [...own, ...asStray] : own) {
+    if (entry.ids && named.parts.length > 0) {
+      const marked = ifUnmatched.filter((key) => key.startsWith("marked "));
+      own.push(`ends ${named.parts[0]} ${named.parts.at(-1)}`, ...marked);
+    }
+    for (const key of unmatched.has(entry) ? [...own, ...ifUnmatched] : own) {
       const found = index.get(key);
       if (found && found.length < MOST_NAMESAKES && found.at(-1) !== named) found.push(named);
     }
-    return [...own, ...asStray].some((key) => index.has(key));
+    return [...own, ...ifUnmatched].some((key) => index.has(key));
   });
 
-  const doubts = new Map<Person, Entry>();
+  const matches = new Map<Person, Entry>();
   const byGivenName = new Map<Entry, Person[]>();
   for (const { person, byHandle, byName, byEnds, byGiven } of searches) {
-    const isPossible = ({ entry }: Named): boolean => clashOf(entry, person) !== "certain";
+    const isPossible = ({ entry }: NamedEntry): boolean => clashOf(entry, person) !== "certain";
     const [likely] = [
       ...byEnds.flat(),
       ...byHandle.flat(),
@@ -80,14 +83,14 @@ export function findPossibleMatches(
         ...namesakes.flat().filter((other) => areVariants(parts, other.parts)),
       ]),
     ].filter(isPossible);
-    const [faint, second] = byGiven.filter(isPossible);
-    if (likely) doubts.set(person, likely.entry);
-    else if (faint && !second) addTo(byGivenName, faint.entry, person);
+    const [weak, second] = byGiven.filter(isPossible);
+    if (likely) matches.set(person, likely.entry);
+    else if (weak && !second) addTo(byGivenName, weak.entry, person);
   }
   // A given name that fits several people says nothing about any of them.
   for (const [entry, [person, second]] of byGivenName)
-    if (person && !second) doubts.set(person, entry);
-  return doubts;
+    if (person && !second) matches.set(person, entry);
+  return matches;
 }
 
 function ownKeys({ label, handles, addresses }: Shown, parts: readonly string[]): string[] {
@@ -99,7 +102,7 @@ function ownKeys({ label, handles, addresses }: Shown, parts: readonly string[])
   return [...own, ...[...asides, ...handles].map((it) => `aside ${together(it)}`)];
 }
 
-function strayKeys({ handles, addresses }: Shown, parts: readonly string[]): string[] {
+function unmatchedKeys({ handles, addresses }: Shown, parts: readonly string[]): string[] {
   const marked = [...handles, ...addresses.map(mailboxOf)].map((it) => `marked ${together(it)}`);
   const shown = [...marked, ...handles.map((it) => `login ${together(it)}`)];
   if (parts.length < 2) return [...shown, ...parts.map((it) => `word ${it}`)];
@@ -108,13 +111,10 @@ function strayKeys({ handles, addresses }: Shown, parts: readonly string[]): str
   return [...shown, ...likeLogins, `first ${first}`, `last ${last}`];
 }
 
-function isMarked(key: string): boolean {
-  return key.startsWith("marked ");
-}
-
 /** A name that is run together points at any entry; a mailbox or an initial only at a stray. */
 function handleKeys(person: Person, names: readonly string[][]): string[] {
-  const [full, single] = [names.filter((it) => it.length > 1), names.filter((it) => it.length < 2)];
+  const full = names.filter((it) => it.length > 1);
+  const single = names.filter((it) => it.length < 2);
   const handles = [...single.flat(), ...loginsOf(person)].map(together);
   const mailboxes = person.aliases
     .map(({ addressKey }) => together(mailboxOf(addressKey)))

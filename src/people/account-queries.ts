@@ -5,14 +5,14 @@ import type { Person } from "./select.ts";
 
 /** One question for each commit address. Nothing is asked about bots and ignored people. */
 export function accountQueriesFor(people: readonly Person[]): AccountQuery[] {
-  const questions = new Map<string, AccountQuery>();
+  const queries = new Map<string, AccountQuery>();
   for (const person of people) {
-    if (person.excluded && !["limit", "minCommits", "since"].includes(person.excluded.rule))
-      continue;
+    const rule = person.excluded?.rule;
+    if (rule && !["limit", "minCommits", "since"].includes(rule)) continue;
     for (const { forgeAddress: address, authored, first } of person.aliases) {
-      const earlier = questions.get(address);
+      const earlier = queries.get(address);
       if (!address || (earlier && !(earlier.coAuthor && authored))) continue;
-      questions.set(address, {
+      queries.set(address, {
         address,
         hash: addressHash(address),
         // The oldest commit is the likeliest to have been pushed.
@@ -23,5 +23,5 @@ export function accountQueriesFor(people: readonly Person[]): AccountQuery[] {
       });
     }
   }
-  return [...questions.values()];
+  return [...queries.values()];
 }

@@ -24,18 +24,19 @@ export interface Author {
   avatar: string;
 }
 
-export const FIELDS: { [Field in keyof Author]: (person: Person, index: number) => Author[Field] } =
-  {
-    index: (_person, index) => index,
-    date: (person) => formatDay(person.first.day),
-    name: (person) => person.name,
-    email: (person) => person.email,
-    login: (person) => person.account?.login ?? "",
-    profile: ({ account }) => (account ? profileUrl(account) : ""),
-    commits: (person) => person.commits,
-    url: (person) => websiteOf(person) ?? "",
-    avatar: ({ account }) => (account ? avatarUrl(account) : ""),
-  };
+type FieldReaders = { [Field in keyof Author]: (person: Person, index: number) => Author[Field] };
+
+export const FIELDS: FieldReaders = {
+  index: (_person, index) => index,
+  date: (person) => formatDay(person.first.day),
+  name: (person) => person.name,
+  email: (person) => person.email,
+  login: (person) => person.account?.login ?? "",
+  profile: ({ account }) => (account ? profileUrl(account) : ""),
+  commits: (person) => person.commits,
+  url: (person) => websiteOf(person) ?? "",
+  avatar: ({ account }) => (account ? avatarUrl(account) : ""),
+};
 
 /** What templates have beyond the fields of an `Author`. */
 export const FURTHER_FIELDS = {
@@ -69,21 +70,20 @@ export function metadataProblems(person: MergedPerson): string[] {
     ["url", websiteOf(person), "an http(s) or mailto URL"],
     ["orcid", orcidIn(metadata.orcid), "0000-0002-1825-0097"],
   ];
-  const unknown = Array.isArray(metadata.contributions)
-    ? kindsIn(metadata).filter((kind) => !KINDS.has(kind))
-    : [];
-  const aboutKinds = unknown.map(
-    (kind) =>
-      `${person.name}: "${cleanText(kind)}" is no kind of contribution, and has no symbol.${didYouMean(kind, [...KINDS.keys()]) || " `md-authors-hook add --help` has the kinds."}`,
-  );
-  return checks
-    .filter(([field, usable]) => metadata[field] && !usable)
-    .map(([field, , form]) => {
-      const value = metadata[field];
-      const shown = typeof value === "object" ? "" : ` "${cleanText(String(value))}"`;
-      return `${person.name}: the ${field} value${shown} is left out. Write it as ${form}.`;
-    })
-    .concat(aboutKinds);
+  const warnings: string[] = [];
+  for (const [field, usable, form] of checks) {
+    const value = metadata[field];
+    if (!value || usable) continue;
+    const shown = typeof value === "object" ? "" : ` "${cleanText(String(value))}"`;
+    warnings.push(`the ${field} value${shown} is left out. Write it as ${form}.`);
+  }
+  for (const kind of Array.isArray(metadata.contributions) ? kindsIn(metadata) : []) {
+    if (KINDS.has(kind)) continue;
+    const hint =
+      didYouMean(kind, [...KINDS.keys()]) || " `md-authors-hook add --help` has the kinds.";
+    warnings.push(`"${cleanText(kind)}" is no kind of contribution, and has no symbol.${hint}`);
+  }
+  return warnings.map((warning) => `${person.name}: ${warning}`);
 }
 
 /** package.json files often have "example.org/ann", without the scheme. */

@@ -3,11 +3,6 @@
 import type { Metadata } from "../config/schema/list.ts";
 import { isRecord, unique } from "../util/collections.ts";
 
-export interface Kind {
-  symbol: string;
-  title: string;
-}
-
 const TABLE = `
 a11y \u267f\ufe0f Accessibility
 audio 🔊 Audio
@@ -43,7 +38,7 @@ tutorial ✅ Tutorials
 userTesting 📓 User Testing
 video 📹 Videos`;
 
-export const KINDS: ReadonlyMap<string, Kind> = new Map(
+export const KINDS: ReadonlyMap<string, { symbol: string; title: string }> = new Map(
   TABLE.trim()
     .split("\n")
     .map((line) => line.split(" "))
@@ -71,11 +66,12 @@ export function kindsIn({ contributions }: Metadata): string[] {
 
 /** Which of code, doc and test a commit with these files is. Without any, it counts as code. */
 export function kindsOfFiles(files: readonly string[]): string[] {
-  const telling = files.filter((file) => !BOOKKEEPING.test(file));
-  const found = new Set(
-    (telling.length > 0 ? telling : files).map((file) =>
-      TEST.test(file) ? "test" : DOC.test(file) ? "doc" : "code",
-    ),
-  );
-  return found.size > 0 ? [...found].sort() : ["code"];
+  const work = files.filter((file) => !BOOKKEEPING.test(file));
+  const kinds = unique((work.length > 0 ? work : files).map(kindOfFile));
+  return kinds.length > 0 ? kinds.sort() : ["code"];
+}
+
+function kindOfFile(file: string): string {
+  if (TEST.test(file)) return "test";
+  return DOC.test(file) ? "doc" : "code";
 }

@@ -22,36 +22,36 @@ export interface MergedPerson extends Cluster {
   bot: string | undefined;
 }
 
-const NO_ALIASES: readonly Alias[] = [];
+type WithAccount = Alias & { account: Account };
+
 export const NO_METADATA: Metadata = Object.freeze({});
 
 /** The project's server with this name, if it has one. */
 export type OwnSite = (host: string) => Site | undefined;
 
 export function mergedPerson({ aliases, joins }: Cluster, ownSite: OwnSite): MergedPerson {
-  // Metadata comes last.
-  const entries = aliases[aliases.length - 1]?.entry
-    ? aliases.filter(({ entry }) => entry)
-    : NO_ALIASES;
-  const metadata = entries.length > 0 ? mergeEntries(entries) : NO_METADATA;
-  const shown = entries.length > 0 ? withoutHashed(aliases) : aliases;
-  const holder = chooseAccount(shown, ownSite);
-  const account = holder?.account && withCleanLogin(placed(holder.account, holder, ownSite));
+  // Aliases from metadata come after those from commits.
+  const hasMetadata = aliases.at(-1)?.entry !== undefined;
+  const metadata = hasMetadata ? mergeEntries(aliases) : NO_METADATA;
+  const shown = hasMetadata ? withoutHashed(aliases) : aliases;
+  const chosen = chooseAccount(shown, ownSite);
+  const account = chosen?.account && withCleanLogin(onOwnSite(chosen.account, chosen, ownSite));
   const email = cleanText(chooseAddress(shown));
   const { name, nameFrom } = chooseName(aliases, metadata, account);
-  const bot = aliases.find(isBot)?.bot;
-  const accountFrom = holder?.accountFrom;
+  const bot = aliases.find((alias) => alias.bot)?.bot;
+  const accountFrom = chosen?.accountFrom;
   return { aliases, joins, name, nameFrom, email, account, accountFrom, metadata, bot };
 }
 
-function isBot({ bot }: Alias): boolean {
-  return bot !== undefined;
+/** Every account that is known for a person, the shown one first. */
+export function accountsOf({ account, aliases }: MergedPerson): Account[] {
+  return [account, ...aliases.map((alias) => alias.account)].filter((it) => it !== undefined);
 }
 
-/** A noreply address has neither the port nor the path of its server. */
-function placed(account: Account, { accountFrom }: Alias, ownSite: OwnSite): Account {
-  const isWhole = accountFrom === "metadata" || account.base || isOnKnownHost(account);
-  const site = isWhole ? undefined : ownSite(account.host);
+/** Adds the port and path of the project's server, which a noreply address does not have. */
+function onOwnSite(account: Account, { accountFrom }: Alias, ownSite: OwnSite): Account {
+  const isComplete = accountFrom === "metadata" || account.base || isOnKnownHost(account);
+  const site = isComplete ? undefined : ownSite(account.host);
   return site ? { ...account, host: site.host, base: site.base } : account;
 }
 
@@ -61,9 +61,9 @@ function withCleanLogin(account: Account): Account {
 }
 
 /** Of two entries that give the same field, the earlier wins. */
-function mergeEntries(entries: readonly Alias[]): Metadata {
+function mergeEntries(aliases: readonly Alias[]): Metadata {
   const fields = new Map<string, unknown>();
-  for (const [key, value] of entries.flatMap(({ entry }) => Object.entries(entry ?? {}))) {
+  for (const [key, value] of aliases.flatMap(({ entry }) => Object.entries(entry ?? {}))) {
     if ((fields.get(key) ?? "") === "") fields.set(key, value);
   }
   return Object.fromEntries(fields);
@@ -87,30 +87,28 @@ function hasShownAccount({ account, accountFrom }: Alias, ownSite: OwnSite): boo
 function chooseAccount(aliases: readonly Alias[], ownSite: OwnSite): Alias | undefined {
   const only = aliases.length === 1 ? aliases[0] : undefined;
   if (only) return hasShownAccount(only, ownSite) ? only : undefined;
-  const holders = aliases.filter((alias) => hasShownAccount(alias, ownSite));
-  if (holders.length < 2) return holders[0];
-  const answered = holders.filter((alias) => alias.accountFrom === "forge");
-  // An account in metadata gives way to what a forge of another kind has answered.
-  const stated = holders.find(
+  const candidates = aliases.filter((alias) => hasShownAccount(alias, ownSite)) as WithAccount[];
+  if (candidates.length < 2) return candidates[0];
+  const fromForge = candidates.filter((alias) => alias.accountFrom === "forge");
+  // An account in metadata wins, unless a forge of another kind has returned an account.
+  const stated = candidates.find(
     ({ account, accountFrom }) =>
-      accountFrom === "metadata" && answered.every((it) => it.account?.forge === account?.forge),
+      accountFrom === "metadata" && fromForge.every((it) => it.account.forge === account.forge),
   );
   if (stated) {
-    const login = stated.account?.login.toLowerCase();
-    const same = holders.find(
+    const { host, login } = stated.account;
+    const withId = candidates.find(
       ({ account }) =>
-        account?.id &&
-        account.host === stated.account?.host &&
-        account.login.toLowerCase() === login,
+        account.id && account.host === host && account.login.toLowerCase() === login.toLowerCase(),
     );
-    return { ...stated, account: { ...same?.account, ...(stated.account as Account) } };
+    return { ...stated, account: { ...withId?.account, ...stated.account } };
   }
-  const pool = answered.length > 0 ? answered : holders;
-  const first = (pool.find((alias) => alias.account?.id) ?? pool[0])?.account as Account;
-  // The same account under a newer login.
+  const pool = fromForge.length > 0 ? fromForge : candidates;
+  const { account: first } = pool.find(({ account }) => account.id) ?? (pool[0] as WithAccount);
+  // A login can change, so the last alias with this account has the current login.
   return pool.findLast(
     ({ account }) =>
-      account?.host === first.host && account.id === first.id && !accountsDiffer(account, first),
+      account.host === first.host && account.id === first.id && !accountsDiffer(account, first),
   );
 }
 

@@ -93,9 +93,8 @@ export function selectPeople(everyone: readonly MergedPerson[], list: Selection)
       compareAliases(a, b),
   );
   const people = rows.map((row) => row.person);
-  for (const person of list.limit > 0 ? listed(people).slice(list.limit) : []) {
-    person.excluded = { rule: "limit" };
-  }
+  const beyondLimit = list.limit > 0 ? listed(people).slice(list.limit) : [];
+  for (const person of beyondLimit) person.excluded = { rule: "limit" };
   return people;
 }
 
@@ -113,12 +112,12 @@ function countCommits(
   for (let at = 0; at < aliases.length; at++) {
     const alias = aliases[at] as Alias;
     for (let next = 0; next < alias.groups.length; next++) {
-      const contribution = alias.groups[next] as CommitGroup;
-      if (seen?.has(contribution)) continue;
-      if (paths.length > 0 && !contribution.paths.some((path) => paths.includes(path))) continue;
-      seen?.add(contribution);
-      result.commits += contribution.commits;
-      const { first } = contribution;
+      const group = alias.groups[next] as CommitGroup;
+      if (seen?.has(group)) continue;
+      if (paths.length > 0 && !group.paths.some((path) => paths.includes(path))) continue;
+      seen?.add(group);
+      result.commits += group.commits;
+      const { first } = group;
       if ((comparePositions(first, result.first) || first.day - result.first.day) < 0) {
         result.first = first;
         result.alias = alias;

@@ -31,16 +31,19 @@ export type Verdicts = (alias: Alias) => Pick<Facts, "isListed" | "isKeptApart">
 const MOST_FACTS = 16;
 
 export class AliasSets {
-  readonly aliases: readonly Alias[];
-  readonly #verdicts: Verdicts;
   readonly #parents: Int32Array;
   readonly #facts = new Map<number, Facts>();
   readonly #joins: [number, Join][] = [];
 
-  constructor(aliases: readonly Alias[], verdicts: Verdicts) {
-    this.aliases = aliases;
-    this.#verdicts = verdicts;
+  constructor(
+    readonly aliases: readonly Alias[],
+    private readonly verdicts: Verdicts,
+  ) {
     this.#parents = new Int32Array(aliases.length).fill(-1);
+  }
+
+  aliasAt(at: number): Alias {
+    return this.aliases[at] as Alias;
   }
 
   find(at: number): number {
@@ -58,8 +61,8 @@ export class AliasSets {
     const child = Math.max(x, y);
     absorb(this.factsOf(root), this.factsOf(child));
     this.#parents[child] = root;
-    const alias = this.aliases[Math.max(a, b)] as Alias;
-    this.#joins.push([a, { rule, alias, other: this.aliases[Math.min(a, b)] as Alias }]);
+    const alias = this.aliasAt(Math.max(a, b));
+    this.#joins.push([a, { rule, alias, other: this.aliasAt(Math.min(a, b)) }]);
   }
 
   /** Whether their accounts, the mailmap and the configuration allow it. */
@@ -103,22 +106,21 @@ export class AliasSets {
 
   factsOf(at: number): Facts {
     const root = this.find(at);
-    let facts = this.#facts.get(root);
-    if (!facts) {
-      const alias = this.aliases[root] as Alias;
-      const { account, name, mapping, entry } = alias;
-      const { isListed, isKeptApart } = this.#verdicts(alias);
-      facts = {
-        accounts: account ? [account] : [],
-        fullNames: name.isFull ? [name] : [],
-        properName: mapping.name && name.key,
-        isListed,
-        isKeptApart,
-        hasEntry: entry !== undefined,
-        hasCommits: entry === undefined,
-      };
-      this.#facts.set(root, facts);
-    }
+    const known = this.#facts.get(root);
+    if (known) return known;
+    const alias = this.aliasAt(root);
+    const { account, name, mapping, entry } = alias;
+    const { isListed, isKeptApart } = this.verdicts(alias);
+    const facts: Facts = {
+      accounts: account ? [account] : [],
+      fullNames: name.isFull ? [name] : [],
+      properName: mapping.name && name.key,
+      isListed,
+      isKeptApart,
+      hasEntry: entry !== undefined,
+      hasCommits: entry === undefined,
+    };
+    this.#facts.set(root, facts);
     return facts;
   }
 

@@ -2,6 +2,7 @@ import type { Metadata } from "../../config/schema/list.ts";
 import { type AccountLookup, noreplyAccount } from "../../forge/accounts.ts";
 import type { Account } from "../../forge/forge.ts";
 import { type CommitGroup, type CommitPosition, comparePositions } from "../../history/tally.ts";
+import { getOrCreate } from "../../util/collections.ts";
 import { compareText } from "../../util/text/fold.ts";
 import { HASH_PREFIX } from "../../util/text/hash.ts";
 import type { Identity } from "../../util/text/identity.ts";
@@ -37,6 +38,8 @@ export interface Alias {
   entry: Metadata | undefined;
 }
 
+type Ordered = Pick<Alias, "first" | "rank" | "raw">;
+
 /** When someone without commits came: after everyone else. */
 export const NEVER: CommitPosition = { id: "", time: Number.MAX_SAFE_INTEGER, depth: 0, day: -1 };
 
@@ -50,23 +53,19 @@ export interface AliasRules {
 /** The identities in history, in the order in which they entered it. */
 export function commitAliases(history: readonly CommitGroup[], rules: AliasRules): Alias[] {
   const byIdentity = new Map<string, Alias>();
-  history.forEach((contribution) => {
-    if (contribution.merge && !rules.merges) return;
-    const { identities, first } = contribution;
+  history.forEach((group) => {
+    if (group.merge && !rules.merges) return;
+    const { identities, first } = group;
     for (let rank = 0; rank < (rules.coAuthors ? identities.length : 1); rank++) {
       const raw = identities[rank] as Identity;
       if (raw.email === OWN_IDENTITY.email) continue;
       const key = `${raw.name}\0${raw.email}`;
       let alias = byIdentity.get(key);
       if (!alias) {
-        alias = newAlias(raw, rules.mailmap.lookup(raw), {
-          first,
-          rank,
-          groups: [contribution],
-        });
+        alias = newAlias(raw, rules.mailmap.lookup(raw), { first, rank, groups: [group] });
         byIdentity.set(key, alias);
-      } else if (alias.groups.at(-1) !== contribution) {
-        alias.groups.push(contribution);
+      } else if (alias.groups.at(-1) !== group) {
+        alias.groups.push(group);
         const order = comparePositions(first, alias.first) || rank - alias.rank;
         if ((order || first.day - alias.first.day) < 0) Object.assign(alias, { first, rank });
       }
@@ -100,10 +99,7 @@ export function addressesOf({ email, emails }: Metadata): string[] {
 }
 
 /** Ties go by name, not by commit id, which is unknown in a hook and changes in a rebase. */
-export function compareAliases(
-  a: Pick<Alias, "first" | "rank" | "raw">,
-  b: Pick<Alias, "first" | "rank" | "raw">,
-): number {
+export function compareAliases(a: Ordered, b: Ordered): number {
   return (
     comparePositions(a.first, b.first) ||
     a.rank - b.rank ||
@@ -149,15 +145,13 @@ function ownAddress({ name, email }: Identity): string {
 
 /** Where the mailmap splits one address among people, its account is none of theirs for sure. */
 function markSplitAddresses(aliases: readonly Alias[]): void {
-  const mapped = new Set(
-    aliases.filter(({ mapping }) => mapping.email).map(({ forgeAddress }) => forgeAddress),
-  );
+  const remapped = aliases.filter(({ mapping }) => mapping.email);
+  const mapped = new Set(remapped.map(({ forgeAddress }) => forgeAddress));
   const suspects = aliases.filter(({ forgeAddress }) => mapped.has(forgeAddress));
   const owners = new Map<string, Alias>();
   const shared = new Set<string>();
   for (const alias of suspects) {
-    const owner = owners.get(alias.forgeAddress) ?? alias;
-    owners.set(alias.forgeAddress, owner);
+    const owner = getOrCreate(owners, alias.forgeAddress, () => alias);
     const apart = owner.addressKey !== alias.addressKey && owner.name.key !== alias.name.key;
     if (apart) shared.add(alias.forgeAddress);
   }
@@ -165,13 +159,14 @@ function markSplitAddresses(aliases: readonly Alias[]): void {
 }
 
 function addAccount(alias: Alias, accounts: AccountLookup): void {
-  const answer = alias.forgeAddress ? accounts(alias.forgeAddress) : undefined;
+  const fromForge = alias.forgeAddress ? accounts(alias.forgeAddress) : undefined;
   const inCommit = alias.forgeAddress ? noreplyAccount(alias.raw.email) : undefined;
-  const account = answer ?? inCommit ?? (alias.mapping.email && noreplyAccount(alias.mapped.email));
+  const inMailmap = alias.mapping.email && noreplyAccount(alias.mapped.email);
+  const account = fromForge ?? inCommit ?? inMailmap;
   // A mailmap line that gives a bot's commits to a person has the last word.
   const reassigned =
     alias.mapping.email && botReason({ name: "", email: alias.raw.email }, account);
-  alias.account = reassigned ? noreplyAccount(alias.mapped.email) : account;
-  alias.accountFrom = answer && !reassigned ? "forge" : "noreply";
+  alias.account = reassigned ? inMailmap : account;
+  alias.accountFrom = fromForge && !reassigned ? "forge" : "noreply";
   alias.bot = botReason(alias.mapped, alias.account);
 }

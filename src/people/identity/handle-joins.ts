@@ -16,22 +16,25 @@ const LIKE_A_HANDLE = /\d|[._]|^[a-z]+-|^(?!Ma?c|De|La|Le)[A-Za-z]*[a-z][A-Z]|^[
 const UNSPEAKABLE =
   /^(?![bcdfgkpstv]h?[lr]|[bcdgjkprstwz]h|[dgkstz]w|[bdfks][jv]|s[ckmnptz]|[cdr]z|dm|k[ns]|ll|m[cl]|ng|ts|w[lr]|z[bds])[b-df-hj-np-tv-xz]{2}/;
 
+type Roles = `${Claim["role"]} ${Claim["role"]}`;
+type Pairing = { word: string; isSurname: boolean; alias: Alias; other: Alias };
+type WordPositions = ReadonlyMap<string, "first" | "last">;
+
 export function joinByHandle(sets: AliasSets, shared: readonly [string, Claim[]][]): void {
-  const { aliases } = sets;
-  let parts: NameParts | undefined;
+  let parts: WordPositions | undefined;
   for (const [word, claims] of shared) {
     const anchors = claims
       .filter(({ role }) => role !== "mailbox" && role !== "stem")
       .slice(0, MOST_ANCHORS);
     if (anchors.length === 0) continue;
-    parts ??= namePartsOf(aliases);
+    parts ??= positionsInNames(sets.aliases);
     if (parts.get(word) === "first" || sets.areRivals(claims.map(({ at }) => at))) continue;
     if (isMailboxOfSeveral(sets, word, claims)) continue;
     const isSurname = parts.has(word);
     for (const claim of claims) {
       for (const anchor of anchors) {
         if (sets.find(claim.at) === sets.find(anchor.at)) continue;
-        const [alias, other] = [aliases[anchor.at], aliases[claim.at]] as [Alias, Alias];
+        const [alias, other] = [sets.aliasAt(anchor.at), sets.aliasAt(claim.at)];
         const rule = ruleFor(`${anchor.role} ${claim.role}`, { word, isSurname, alias, other });
         if (rule && sets.mayGuess(claim.at, anchor.at)) sets.join(claim.at, anchor.at, rule);
       }
@@ -41,27 +44,18 @@ export function joinByHandle(sets: AliasSets, shared: readonly [string, Claim[]]
 
 /** People with a domain of their own take a project's name for the mailbox. */
 function isMailboxOfSeveral(sets: AliasSets, word: string, claims: readonly Claim[]): boolean {
-  const nameAt = ({ at }: Claim): Name => (sets.aliases[at] as Alias).name;
-  const owners = claims.filter(
-    (it) => it.role === "mailbox" && !["", word].includes(nameAt(it).key),
-  );
+  const nameAt = ({ at }: Claim): Name => sets.aliasAt(at).name;
+  const hasOtherName = (claim: Claim): boolean => !["", word].includes(nameAt(claim).key);
+  const owners = claims.filter((claim) => claim.role === "mailbox" && hasOtherName(claim));
   const [first] = owners;
   const isOther = (claim: Claim, than: Claim): boolean =>
     sets.find(claim.at) !== sets.find(than.at) && !areRelated(nameAt(claim), nameAt(than));
   return first !== undefined && owners.some((claim) => isOther(claim, first));
 }
 
-function ruleFor(
-  roles: `${Claim["role"]} ${Claim["role"]}`,
-  {
-    word,
-    isSurname,
-    alias,
-    other,
-  }: { word: string; isSurname: boolean; alias: Alias; other: Alias },
-): JoinRule | undefined {
+function ruleFor(roles: Roles, { word, isSurname, alias, other }: Pairing): JoinRule | undefined {
   const isLong = word.length >= SHORTEST || /\d/.test(word);
-  const isPlain = isSurname || isPlainMailbox(word, other.name);
+  const isRare = !isSurname && !isPlainMailbox(word, other.name);
   switch (roles) {
     case "full name":
       return isLong && !alias.name.words.every(isGivenName) ? "run together" : undefined;
@@ -72,15 +66,12 @@ function ruleFor(
     case "login name":
       return word.length > 2 ? "name is login" : undefined;
     case "login mailbox":
-      return isLong && !isPlain ? "login is mailbox" : undefined;
+      return isLong && isRare ? "login is mailbox" : undefined;
     case "name mailbox":
-      return isLong && !isPlain && (isHandle(alias) || alias.mailbox === word)
-        ? "name is mailbox"
-        : undefined;
+      if (!isHandle(alias) && alias.mailbox !== word) return undefined;
+      return isLong && isRare ? "name is mailbox" : undefined;
     case "name name":
-      return word.length > 2 && !isPlain && isHandle(alias) && isHandle(other)
-        ? "handle"
-        : undefined;
+      return word.length > 2 && isRare && isHandle(alias) && isHandle(other) ? "handle" : undefined;
     default:
       return undefined;
   }
@@ -94,20 +85,16 @@ function isPlainMailbox(word: string, { isFull, words, key }: Name): boolean {
 
 /** "J Smith" would be every jsmith, and Chao Wang every chao.wang@. */
 function isSpeltOut({ name: { words } }: Alias, other: Alias): boolean {
-  return (
-    [words[0], words.at(-1)].every((word = "") => word.length > 1) &&
-    !(other.name.isFull && words.every(isCommonWord))
-  );
+  const hasInitial = [words[0], words.at(-1)].some((word = "") => word.length < 2);
+  return !hasInitial && !(other.name.isFull && words.every(isCommonWord));
 }
 
 function isHandle({ name }: Alias): boolean {
   return LIKE_A_HANDLE.test(name.text.replace(/(?<=.)[ (@[].*/s, "")) || UNSPEAKABLE.test(name.key);
 }
 
-type NameParts = ReadonlyMap<string, "first" | "last">;
-
 /** The words that this history's full names begin and end with. */
-function namePartsOf(aliases: readonly Alias[]): NameParts {
+function positionsInNames(aliases: readonly Alias[]): WordPositions {
   const parts = new Map<string, "first" | "last">();
   aliases.forEach(({ name: { words } }) => {
     if (words.length < 2) return;

@@ -39,15 +39,13 @@ function joinNamesakes(sets: AliasSets): FullNames {
 }
 
 function joinVariants(sets: AliasSets, fullNames: FullNames): void {
-  const { aliases } = sets;
-  const tryKey = (at: number, key: string, rule: JoinRule, holds?: Condition): void => {
-    const [other, rival] = fullNames.get(key) ?? [];
-    if (other === undefined || rival !== undefined || !sets.mayGuess(at, other)) return;
-    if (holds?.(aliases[at] as Alias, aliases[other] as Alias) !== false)
-      sets.join(at, other, rule);
+  const tryKey = (at: number, key: string, rule: JoinRule, holds: Condition = () => true): void => {
+    const [other, namesake] = fullNames.get(key) ?? [];
+    if (other === undefined || namesake !== undefined || !sets.mayGuess(at, other)) return;
+    if (holds(sets.aliasAt(at), sets.aliasAt(other))) sets.join(at, other, rule);
   };
   const addresses: number[] = [];
-  aliases.forEach(({ name: { words, key, text }, bot }, at) => {
+  sets.aliases.forEach(({ name: { words, key, text }, bot }, at) => {
     if (bot) return;
     if (text.includes("@")) addresses.push(at);
     if (words.length < 2) return;
@@ -57,7 +55,7 @@ function joinVariants(sets: AliasSets, fullNames: FullNames): void {
     const turned = key.slice(first.length) + first;
     if (fullNames.has(turned)) tryKey(at, turned, "order", isSameInAnyOrder);
     if (words.length > 2 && fullNames.has(first + last))
-      tryKey(at, first + last, "middle name", bothHoldSurname);
+      tryKey(at, first + last, "middle name", bothAddressesHaveSurname);
     if (text.search(UMLAUT) >= 0) tryKey(at, nameKey(spelledOut(text)), "name");
   });
   if (addresses.length > 0) joinAddressesAsNames(sets, addresses);
@@ -75,7 +73,7 @@ function isSameInAnyOrder(a: Alias, b: Alias): boolean {
   );
 }
 
-function bothHoldSurname(longer: Alias, shorter: Alias): boolean {
+function bothAddressesHaveSurname(longer: Alias, shorter: Alias): boolean {
   const [given = "", middle = "", ...rest] = longer.name.words;
   const surname = rest.at(-1) ?? "";
   const [own, other] = [runTogether(longer.addressKey), runTogether(shorter.addressKey)];
@@ -97,7 +95,7 @@ function spelledOut(text: string): string {
 /** For those who have typed their address where git wanted the name. */
 function joinAddressesAsNames(sets: AliasSets, places: readonly number[]): void {
   const typed = new Map<string, number[]>();
-  for (const at of places) addTo(typed, (sets.aliases[at] as Alias).name.text.toLowerCase(), at);
+  for (const at of places) addTo(typed, sets.aliasAt(at).name.text.toLowerCase(), at);
   sets.aliases.forEach(({ addressKey, bot }, owner) => {
     const own = bot ? undefined : typed.get(addressKey);
     if (!own) return;

@@ -61,30 +61,19 @@ function joinByAddress(sets: AliasSets): void {
   }
 }
 
-type Accounts = Record<"ids" | "logins", Map<string, number>>;
-
-function noAccounts(): Accounts {
-  return { ids: new Map(), logins: new Map() };
-}
-
 /** A login that was given up can pass to another account, so ids have the last word. */
 function joinByAccount(sets: AliasSets): void {
-  const { aliases } = sets;
-  const hosts = new Map<string, Accounts>();
-  aliases.forEach(({ account, bot }, at) => {
+  const ids = new Map<string, number>();
+  const logins = new Map<string, number>();
+  sets.aliases.forEach(({ account, bot }, at) => {
     if (!account) return;
-    const { ids, logins } = getOrCreate(
-      hosts,
-      bot ? `bot ${account.host}` : account.host,
-      noAccounts,
-    );
-    const same = account.id ? ids.get(account.id) : undefined;
-    if (same !== undefined) sets.join(at, same, "account");
-    else if (account.id) ids.set(account.id, at);
+    const host = bot ? `bot ${account.host}` : account.host;
+    const firstWithId = account.id ? getOrCreate(ids, `${host}\0${account.id}`, () => at) : at;
+    if (firstWithId !== at) sets.join(at, firstWithId, "account");
     if (account.login === WITHHELD) return;
-    const login = account.login.toLowerCase();
+    const login = `${host}\0${account.login.toLowerCase()}`;
     const owner = logins.get(login);
-    const other = owner === undefined ? undefined : aliases[owner]?.account;
+    const other = owner === undefined ? undefined : sets.aliasAt(owner).account;
     if (other && !accountsDiffer(account, other)) sets.join(at, owner as number, "account");
     if (!other || (account.id && !other.id)) logins.set(login, at);
   });
@@ -100,7 +89,7 @@ function joinMetadata(sets: AliasSets): void {
   if (entries.size === 0) return;
   const hashed = [...entries.keys()].some((address) => address.startsWith(HASH_PREFIX));
   const users = new Map<string, number[]>();
-  const note = (address: string, at: number): void => {
+  const addUser = (address: string, at: number): void => {
     if (entries.has(address)) addTo(users, address, at);
     const hash = hashed && HASH_PREFIX + addressHash(address);
     if (hash && entries.has(hash)) addTo(users, hash, at);
@@ -108,8 +97,8 @@ function joinMetadata(sets: AliasSets): void {
   sets.aliases.forEach(({ entry, mapped, forgeAddress }, at) => {
     if (entry) return;
     const address = mapped.email.trim().toLowerCase();
-    note(address, at);
-    if (forgeAddress && forgeAddress !== address) note(forgeAddress, at);
+    addUser(address, at);
+    if (forgeAddress && forgeAddress !== address) addUser(forgeAddress, at);
   });
   for (const [address, own] of entries) applyEntries(sets, own, users.get(address) ?? [], address);
 }
@@ -121,17 +110,16 @@ function applyEntries(
   users: readonly number[],
   address: string,
 ): void {
-  const aliasAt = (at: number): Alias => sets.aliases[at] as Alias;
   const namesIn = (places: readonly number[]): number =>
-    new Set(places.map((at) => aliasAt(at).name.key).filter(Boolean)).size;
+    new Set(places.map((at) => sets.aliasAt(at).name.key).filter(Boolean)).size;
   const [first = 0] = entries;
   const isOne = addressKey(address) !== "" || namesIn(entries) < 2;
   for (const at of isOne ? entries : []) sets.join(at, first, "metadata");
   const isAboutAll = isOne && namesIn(users) < 2;
   for (const at of users) {
-    const { name, addressKey: own } = aliasAt(at);
+    const { name, addressKey: own } = sets.aliasAt(at);
     const isNamed = (entry: number): boolean =>
-      name.key !== "" && areCompatible(name, aliasAt(entry).name);
+      name.key !== "" && areCompatible(name, sets.aliasAt(entry).name);
     const applies = own !== "" || isAboutAll || (isOne && name.key === "");
     const entry = applies ? first : entries.slice(0, MOST_USERS).find(isNamed);
     if (entry !== undefined) sets.join(at, entry, "metadata");

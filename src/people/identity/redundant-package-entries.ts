@@ -17,7 +17,7 @@ export function redundantPackageEntries(
     for (const key of addresses.map(addressKey)) owners.set(`<${key}`, person);
     for (const name of namesOf(person)) if (!owners.has(name)) owners.set(name, person);
   }
-  const isEcho = ({ name, email, url, ...rest }: Metadata): boolean => {
+  const isRedundant = ({ name, email, url, ...rest }: Metadata): boolean => {
     const own = bare(String(name));
     const person = owners.get(email ? `<${addressKey(String(email))}` : own);
     if (!person || Object.keys(rest).length > 0 || !namesOf(person).includes(own)) return false;
@@ -27,7 +27,7 @@ export function redundantPackageEntries(
     const isEarlier = names.indexOf(own) <= names.indexOf(bare(person.name));
     return isEarlier || person.nameFrom !== "commit" || !own.includes(" ");
   };
-  return new Set(entries.filter(isEcho));
+  return new Set(entries.filter(isRedundant));
 }
 
 function namesOf({ name, aliases }: MergedPerson): string[] {

@@ -11,48 +11,49 @@ const MOST_NAMES = 2;
 /** `aliases` are in the order of history. */
 export function markSharedAddresses(aliases: readonly Alias[]): void {
   const firstAt = new Map<string, Alias>();
-  const rivals = new Map<string, Alias[]>();
+  const conflicts = new Map<string, Alias[]>();
   const handleAt = new Map<string, Alias>();
-  const homes = new Map<string, Alias>();
+  const firstUses = new Map<string, Alias>();
   for (const alias of aliases) {
     const { name } = alias;
-    const place = name.key !== "" && !alias.bot && placeOf(alias);
-    if (!place) continue;
-    const first = firstAt.get(place);
+    const key = name.key !== "" && !alias.bot && userKey(alias);
+    if (!key) continue;
+    const first = firstAt.get(key);
     if (!name.isFull) {
-      if (isVisiting(alias, homes.get(name.key), first ?? handleAt.get(place))) {
+      const earlier = firstUses.get(name.key);
+      const owner = first ?? handleAt.get(key);
+      if (earlier && owner && borrowsUnderHandle(alias, earlier, owner)) {
         disown(alias, "borrowed");
         continue;
       }
-      if (!homes.has(name.key)) homes.set(name.key, alias);
-      if (!handleAt.has(place)) handleAt.set(place, alias);
-    } else if (!first) firstAt.set(place, alias);
-    else if (rivals.has(place)) addTo(rivals, place, alias);
-    else if (!areCompatible(first.name, name)) rivals.set(place, [first, alias]);
+      if (!earlier) firstUses.set(name.key, alias);
+      if (!handleAt.has(key)) handleAt.set(key, alias);
+    } else if (!first) firstAt.set(key, alias);
+    else if (conflicts.has(key)) addTo(conflicts, key, alias);
+    else if (!areCompatible(first.name, name)) conflicts.set(key, [first, alias]);
   }
-  if (rivals.size === 0) return;
+  if (conflicts.size === 0) return;
 
-  const suspects = new Set([...rivals.values()].flat().map(({ name }) => name.key));
+  const suspects = new Set([...conflicts.values()].flat().map(({ name }) => name.key));
   const namesakes = new Map<string, Alias[]>();
   const users = new Map<string, Alias[]>();
   for (const alias of aliases) {
     if (alias.bot) continue;
     if (suspects.has(alias.name.key)) addTo(namesakes, alias.name.key, alias);
-    if (rivals.has(placeOf(alias))) addTo(users, placeOf(alias), alias);
+    if (conflicts.has(userKey(alias))) addTo(users, userKey(alias), alias);
   }
-  const marks = [...users.values()].flatMap((all): [Alias, Alias["foreign"]][] => {
+  // All addresses are judged before any is taken away, since `disown` changes what `isBorrower` reads.
+  const marks = new Map<Alias, Alias["foreign"]>();
+  for (const all of users.values()) {
     const named = all.filter(({ name }) => name.isFull);
     const owner = named.find(spellsMailbox) ?? (named[0] as Alias);
-    const guests = new Set(named.filter((it) => isGuest(it, owner, namesakes)));
-    // Of several people on one address, it belongs to none, unless it spells the name of one.
-    const hosts = named.filter((it) => !guests.has(it));
-    const strangers = isCrowd(hosts) ? all.filter((it) => !guests.has(it)) : [];
+    for (const alias of named)
+      if (isBorrower(alias, owner, namesakes)) marks.set(alias, "borrowed");
+    if (!areSeveralPeople(named.filter((it) => !marks.has(it)))) continue;
+    // An address that several people use belongs to none, unless it spells the name of one.
     const isOwn = (it: Alias): boolean => spellsMailbox(owner) && areRelated(it.name, owner.name);
-    return [
-      ...[...guests].map((it): [Alias, "borrowed"] => [it, "borrowed"]),
-      ...strangers.filter((it) => !isOwn(it)).map((it): [Alias, "shared"] => [it, "shared"]),
-    ];
-  });
+    for (const alias of all) if (!marks.has(alias) && !isOwn(alias)) marks.set(alias, "shared");
+  }
   for (const [alias, why] of marks) if (!isRedirected(alias)) disown(alias, why);
 }
 
@@ -62,38 +63,35 @@ export function disown(alias: Alias, why: Alias["foreign"]): void {
   Object.assign(alias, nothing, { foreign: why });
 }
 
-function placeOf({ account, addressKey }: Alias): string {
+function userKey({ account, addressKey }: Alias): string {
   return account?.id ? `${account.host}#${account.id}` : addressKey;
 }
 
 /** Someone who is known from elsewhere, and has made a commit on the owner's machine. */
-function isGuest(alias: Alias, owner: Alias, namesakes: ReadonlyMap<string, Alias[]>): boolean {
+function isBorrower(alias: Alias, owner: Alias, namesakes: ReadonlyMap<string, Alias[]>): boolean {
   if (areCompatible(alias.name, owner.name)) return false;
   const own = namesakes.get(alias.name.key) ?? [];
-  const isElsewhere = (other: Alias | undefined): boolean =>
-    other !== undefined && placeOf(other) !== placeOf(alias);
+  const hasOtherAddress = (other: Alias | undefined): boolean =>
+    other !== undefined && userKey(other) !== userKey(alias);
   // After a change of name, the new one appears with the old address or account first.
-  if (alias.account || areRelated(alias.name, owner.name)) return isElsewhere(own[0]);
-  return isElsewhere(own[0]) || isElsewhere(own[1]) || isElsewhere(own.at(-1));
+  if (alias.account || areRelated(alias.name, owner.name)) return hasOtherAddress(own[0]);
+  return hasOtherAddress(own[0]) || hasOtherAddress(own[1]) || hasOtherAddress(own.at(-1));
 }
 
 /**
  * The same for a handle. That is mostly the owner's own, so both must have been there before, and it
  * must be like nothing of the owner's.
  */
-function isVisiting(alias: Alias, home: Alias | undefined, owner: Alias | undefined): boolean {
-  if (!home || !owner || placeOf(home) === placeOf(alias) || isLocal(home.addressKey)) return false;
+function borrowsUnderHandle(alias: Alias, earlier: Alias, owner: Alias): boolean {
+  if (userKey(earlier) === userKey(alias) || isLocal(earlier.addressKey)) return false;
   const own = `${owner.name.key} ${alias.mailbox} ${runTogether(alias.account?.login ?? "")}`;
   const { key } = alias.name;
-  const pieces = Array.from({ length: Math.max(1, key.length - 2) }, (_x, at) =>
-    key.slice(at, at + 3),
-  );
-  return (
-    !alias.mapping.name && !alias.mapping.email && !pieces.some((piece) => own.includes(piece))
-  );
+  for (let at = 0; at < Math.max(1, key.length - 2); at++)
+    if (own.includes(key.slice(at, at + 3))) return false;
+  return !alias.mapping.name && !alias.mapping.email;
 }
 
-function isCrowd(aliases: readonly Alias[]): boolean {
+function areSeveralPeople(aliases: readonly Alias[]): boolean {
   const people: Alias[] = [];
   for (const alias of aliases) {
     if (people.some((other) => areRelated(other.name, alias.name))) continue;

@@ -20,12 +20,11 @@ const SHORTEST_STEM = 6;
 
 /** Every commit of a newcomer runs this for everyone, so a word that only one has costs no object. */
 export function sharedWords(sets: AliasSets, fullNames: FullNames): [string, Claim[]][] {
-  const { aliases } = sets;
   const firstClaims = new Map<string, number>();
   const shared = new Map<string, Claim[]>();
   const stems = new Map<string, Claim[]>();
   const claimAt = (code: number): Claim => ({ at: code >> 2, role: ROLES[code & 3] ?? "name" });
-  const note = (word: string, code: number): void => {
+  const record = (word: string, code: number): void => {
     const first = firstClaims.get(word);
     if (first !== undefined) {
       const claims = shared.get(word);
@@ -38,13 +37,13 @@ export function sharedWords(sets: AliasSets, fullNames: FullNames): [string, Cla
     if (named && (named.length > 1 || named[0] !== code >> 2))
       shared.set(word, [...named.map((at): Claim => ({ at, role: "full" })), claimAt(code)]);
   };
-  aliases.forEach(({ name, account, mailbox, bot }, at) => {
+  sets.aliases.forEach(({ name, account, mailbox, bot }, at) => {
     if (bot) return;
     const login = account ? runTogether(account.login) : "";
-    if (login) note(login, at << 2);
-    if (mailbox && mailbox !== login) note(mailbox, (at << 2) + 1);
+    if (login) record(login, at << 2);
+    if (mailbox && mailbox !== login) record(mailbox, (at << 2) + 1);
     if (name.isFull) return;
-    if (name.key) note(name.key, (at << 2) + 2);
+    if (name.key) record(name.key, (at << 2) + 2);
     for (const handle of [name.key, login, mailbox])
       if (handle.length >= SHORTEST_STEM)
         addTo(stems, handle.replace(/\d{1,4}$/, ""), { at, role: "stem" });
@@ -58,14 +57,14 @@ export function sharedWords(sets: AliasSets, fullNames: FullNames): [string, Cla
     if (isOfSeveral(claims) && !isCommonWord(word)) found.push([word, claims]);
   };
   shared.forEach(take);
-  if (stems.size > 0) namesAmong(stems, aliases).forEach(take);
+  if (stems.size > 0) namesAmong(stems, sets.aliases).forEach(take);
   return found;
 }
 
 /** annone77, oneann and annone may all be Ann Marie One. There are many a rahulkumar, though. */
 function namesAmong(stems: Map<string, Claim[]>, aliases: readonly Alias[]): Map<string, Claim[]> {
   const named = new Map<string, Claim[]>();
-  const note = (stem: string, at: number, first: string, last: string): void => {
+  const record = (stem: string, at: number, first: string, last: string): void => {
     const claims = stems.get(stem);
     if (!claims || (isCommonWord(first) && isCommonWord(last))) return;
     claims.push({ at, role: "full" });
@@ -75,9 +74,9 @@ function namesAmong(stems: Map<string, Claim[]>, aliases: readonly Alias[]): Map
     if (words.length < 2 || bot) return;
     const first = words[0] as string;
     const last = words[words.length - 1] as string;
-    note(key, at, first, last);
-    note(last + first, at, first, last);
-    if (words.length > 2) note(first + last, at, first, last);
+    record(key, at, first, last);
+    record(last + first, at, first, last);
+    if (words.length > 2) record(first + last, at, first, last);
   });
   return named;
 }

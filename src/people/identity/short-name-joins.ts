@@ -13,19 +13,18 @@ const MOST_SHARERS = 12;
 const MAILBOX_PART = /[a-z]{5,40}/g;
 
 export function joinByShortName(sets: AliasSets, shared: readonly [string, Claim[]][]): void {
-  const { aliases } = sets;
   const isHandle = ({ role }: Claim): boolean => role === "login" || role === "mailbox";
   const handles = shared.map(([word, claims]): [string, number[]] => [
     word,
     claims.filter(isHandle).map(({ at }) => at),
   ]);
-  for (const [word, all] of [...handles, ...sharedSurnames(aliases)]) {
+  for (const [word, all] of [...handles, ...sharedSurnames(sets.aliases)]) {
     if (word.length < 3 || all.length < 2 || sets.areRivals(all)) continue;
     const anchors = all.slice(0, MOST_SHARERS);
     for (const at of all) {
       for (const other of anchors) {
         if (sets.find(at) === sets.find(other)) continue;
-        const fits = agree(word, aliases[at] as Alias, aliases[other] as Alias);
+        const fits = agree(word, sets.aliasAt(at), sets.aliasAt(other));
         if (fits && sets.mayGuess(at, other)) sets.join(at, other, "short name");
       }
     }
@@ -38,20 +37,16 @@ function sharedSurnames(aliases: readonly Alias[]): [string, number[]][] {
   aliases.forEach(({ name: { key, isFull }, addressKey, account, bot }, at) => {
     if (bot || isFull || key === "") return;
     const handles = `${mailboxOf(addressKey)} ${account?.login ?? ""}`.toLowerCase();
-    for (const part of new Set(handles.replaceAll(key, " ").match(MAILBOX_PART)))
-      addTo(
-        getOrCreate(byGivenName, key, () => new Map()),
-        part,
-        at,
-      );
+    for (const part of new Set(handles.replaceAll(key, " ").match(MAILBOX_PART))) {
+      const bySurname = getOrCreate(byGivenName, key, () => new Map());
+      addTo(bySurname, part, at);
+    }
   });
   if (byGivenName.size === 0) return [];
   aliases.forEach(({ name: { words }, bot }, at) => {
-    if (words.length > 1 && !bot)
-      byGivenName
-        .get(words[0] as string)
-        ?.get(words[words.length - 1] as string)
-        ?.push(at);
+    if (words.length < 2 || bot) return;
+    const bySurname = byGivenName.get(words[0] as string);
+    bySurname?.get(words.at(-1) as string)?.push(at);
   });
   return [...byGivenName.values()].flatMap((own) =>
     [...own].filter(([word, all]) => all.length > 1 && !isCommonWord(word)),

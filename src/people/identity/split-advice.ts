@@ -10,9 +10,9 @@ import type { Alias } from "./aliases.ts";
 import { isGuess, type Join } from "./joins.ts";
 
 /** How each alias hangs on the one whose name is shown, the nearest first. */
-export type Links = ReadonlyMap<Alias, Link | undefined>;
+export type Links = ReadonlyMap<Alias, JoinPath | undefined>;
 
-interface Link {
+interface JoinPath {
   /** The last join on the way. */
   join: Join;
   /** The alias that the last guess on the way has brought in. */
@@ -26,7 +26,7 @@ export function linksOf({ name, aliases, joins }: MergedPerson): Links {
     aliases.find(({ raw }) => cleanText(raw.name) === name) ??
     aliases.find((alias) => cleanText(alias.name.text) === name) ??
     aliases[0];
-  const links = new Map<Alias, Link | undefined>(shown && [[shown, undefined]]);
+  const links = new Map<Alias, JoinPath | undefined>(shown && [[shown, undefined]]);
   for (const [from, link] of links) {
     for (const join of touching.get(from) ?? []) {
       const beyond = join.alias === from ? join.other : join.alias;
@@ -53,15 +53,15 @@ export function howToSplit(alias: Alias, links: Links): string {
 export function aliasesOnSharedAddress(person: MergedPerson): Alias[] {
   if (person.joins.length === 0 || person.nameFrom !== "commit") return [];
   const shown = readName(person.name);
-  const isStranger = ({ name, mapping, entry }: Alias): boolean =>
+  const hasOtherName = ({ name, mapping, entry }: Alias): boolean =>
     name.isFull && !entry && !mapping.email && !areRelated(name, shown);
-  const found = shown.isFull ? person.aliases.filter(isStranger) : [];
+  const found = shown.isFull ? person.aliases.filter(hasOtherName) : [];
   const links = found.length > 0 ? linksOf(person) : undefined;
   return found.filter((alias) => links?.get(alias)?.join.rule !== "metadata");
 }
 
 /** For one of the `aliasesOnSharedAddress` a person. */
-export function sharedAddressWarning(stranger: Alias, person: MergedPerson): string {
-  const undo = howToSplit(stranger, linksOf(person));
-  return `${cleanText(stranger.name.text)} is listed as ${person.name}. If they are two people, ${undo}`;
+export function sharedAddressWarning(alias: Alias, person: MergedPerson): string {
+  const undo = howToSplit(alias, linksOf(person));
+  return `${cleanText(alias.name.text)} is listed as ${person.name}. If they are two people, ${undo}`;
 }

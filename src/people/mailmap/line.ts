@@ -9,14 +9,8 @@ export interface MailmapEntry {
   commitEmail?: string | undefined;
 }
 
-export interface ParsedLine {
-  entry: MailmapEntry;
-  /** What follows the last address. Git ignores it. */
-  rest: string;
-}
-
 /** Reads a line as git does: `#` starts a comment in the first column only. */
-export function parseLine(line: string): ParsedLine | undefined {
+export function parseLine(line: string): { entry: MailmapEntry; rest: string } | undefined {
   if (line.startsWith("#")) return undefined;
   const proper = nextContact(line);
   if (!proper || proper.email === "") return undefined;

@@ -70,12 +70,9 @@ export class Mailmap {
     assertContact(contact);
     const rules = this.#rules.get(asciiLower(bareAddress(contact.email)));
     const anyName = contact.name === undefined && !rules?.name && !rules?.email;
-    const { name, email } =
-      (anyName && rules?.byName?.values().next().value) || this.lookup(contact);
-    return {
-      name: name?.value ?? contact.name ?? "",
-      email: email?.value ?? bareAddress(contact.email),
-    };
+    const found = (anyName && rules?.byName?.values().next().value) || this.lookup(contact);
+    const name = found.name?.value ?? contact.name ?? "";
+    return { name, email: found.email?.value ?? bareAddress(contact.email) };
   }
 
   /** Only what the mailmap itself gives for a contact, with the lines that give it. */
@@ -103,8 +100,7 @@ export class Mailmap {
   /** Whether one line has all the given parts, letter case aside. */
   verify(parts: Partial<MailmapEntry>): boolean {
     assertParts(parts, "verify");
-    const wanted = Object.entries(parts).filter(([, value]) => typeof value === "string");
-    if (wanted.length === 0) {
+    if (!Object.values(parts).some((value) => typeof value === "string")) {
       throw new UserError("there is nothing to verify.", { hint: "Give a name or an address." });
     }
     return this.#lines.some(({ entry }) => entry && matches(entry, parts));

@@ -42,9 +42,7 @@ const ADDRESSES = new Set([
 ]);
 
 // Services put these addresses under the names of people too, so the name must be a service's.
-const FORGE_SERVICE_ADDRESSES = FORGE_MACHINES.flatMap(
-  ({ serviceAddress }) => serviceAddress ?? [],
-);
+const FORGE_SERVICE_ADDRESSES = FORGE_MACHINES.flatMap((it) => it.serviceAddress ?? []);
 const WEBLATE_ADDRESS = /^(?:hosted|noreply(?:-[\w-]+)?)@weblate\.org$/;
 const SERVICE_NAME = new RegExp(
   String.raw`${FORGE_KINDS.join("|")}|weblate|copilot|anonymous|add-on|\b(?:actions?|ci|bot)\b|^$`,
@@ -73,7 +71,7 @@ export function botReason({ name, email }: Identity, account?: Account): string 
   if (ADDRESSES.has(address) || MACHINE_ADDRESS.test(address)) return "the address is a bot's";
   const isService = FORGE_SERVICE_ADDRESSES.includes(address) || WEBLATE_ADDRESS.test(address);
   if (isService && SERVICE_NAME.test(name)) return "the address is a service's";
-  if (ANY_SIGN.test(name) && hasTwoSigns(name, address))
+  if (ANY_SIGN.test(name) && bothLookAutomated(name, address))
     return "both the name and the address are a machine's";
   return account && isBotAccount(account) ? "the account is a bot's" : undefined;
 }
@@ -87,20 +85,15 @@ function isBotAccount({ bot, host, login }: Account): boolean {
 }
 
 /** People are called Bot, Talbot, Jenkins and Ci, and have their names for a mailbox. */
-function hasTwoSigns(name: string, address: string): boolean {
+function bothLookAutomated(name: string, address: string): boolean {
   const parts = wordsOf(name);
   const [first = "", last = ""] = [parts[0], parts.at(-1)];
   const isService = SERVICE.test(parts.join(""));
   if (!isService && (!MACHINE_WORD.test(last) || /(?:^C| [Cc])i$/.test(name))) return false;
-  if (
-    parts.length > 1 &&
-    ((isGivenName(first) && !/ CI$/.test(name)) || isParticle(parts.at(-2) ?? ""))
-  )
-    return false;
+  if (parts.length > 1 && isGivenName(first) && !/ CI$/.test(name)) return false;
+  if (parts.length > 1 && isParticle(parts.at(-2) ?? "")) return false;
 
-  const mailbox = mailboxOf(address)
-    .slice(0, MAX_LENGTH)
-    .replace(/^\d+[+-]/, "");
+  const mailbox = mailboxOf(address.slice(0, MAX_LENGTH)).replace(/^\d+[+-]/, "");
   const isRole = (word: string): boolean =>
     MACHINE_WORD.test(word) || SERVICE.test(word) || ROLE.test(word);
   // As Wilma Bot would have it.

@@ -2,7 +2,7 @@
 
 import { fold, isAscii } from "../../util/text/fold.ts";
 import { isSuffix } from "../../util/text/names.ts";
-import { isAnyonesName, isNoName } from "./placeholders.ts";
+import { ANYONES_NAMES, NO_NAMES } from "./placeholders.ts";
 
 export interface Name {
   /** Without what a relay or a tool has added. Empty for a placeholder. */
@@ -33,12 +33,10 @@ const UNSPACED = /^[\u1100-\u11ff\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]{2,}$/;
 const PUNCTUATION = /^[ -/:-@[-`{-~]*$/;
 
 export function readName(given: string): Name {
-  if (given.length <= MAX_LENGTH && PLAIN.test(given))
-    return nameOf(
-      given,
-      fold(given.includes(".") ? given.replaceAll(".", "") : given).split(" "),
-      false,
-    );
+  if (given.length <= MAX_LENGTH && PLAIN.test(given)) {
+    const undotted = given.includes(".") ? given.replaceAll(".", "") : given;
+    return nameOf(given, fold(undotted).split(" "), false);
+  }
   // That is as much as a list shows, where each character takes two units.
   const whole = given.slice(0, MAX_LENGTH * 2).trim();
   const sender = RELAYED.exec(whole)?.[1];
@@ -72,13 +70,9 @@ export function areCompatible(a: Name, b: Name): boolean {
 
 /** Whether two names share a word, as after most changes of name, or are in two scripts. */
 export function areRelated(a: Name, b: Name): boolean {
-  const isIn = (word: string, { words }: Name): boolean =>
-    words.some(
-      (other) =>
-        other === word ||
-        (word.length > 3 && other.startsWith(word)) ||
-        differInOneLetter(word, other),
-    );
+  const isLike = (word: string, other: string): boolean =>
+    other === word || (word.length > 3 && other.startsWith(word)) || differInOneLetter(word, other);
+  const isIn = (word: string, { words }: Name): boolean => words.some((it) => isLike(word, it));
   return (
     areCompatible(a, b) ||
     isAscii(a.key) !== isAscii(b.key) ||
@@ -99,16 +93,15 @@ export function runTogether(text: string): string {
 
 /** As two ways to romanise one name do. */
 function differInOneLetter(a: string, b: string): boolean {
-  return (
-    a.length > 4 && a.length === b.length && [...a].filter((it, at) => it !== b[at]).length === 1
-  );
+  if (a.length < 5 || a.length !== b.length) return false;
+  return [...a].filter((it, at) => it !== b[at]).length === 1;
 }
 
 function nameOf(text: string, parts: readonly string[], isRelayed: boolean): Name {
   const key = parts.join("");
   // A name may be all symbols, so long as they are not just a slip on the command line.
-  const isNone = key === "" ? PUNCTUATION.test(text) : isNoName(key);
-  if (isNone || key === "" || isAnyonesName(key))
+  const isNone = key === "" ? PUNCTUATION.test(text) : NO_NAMES.has(key);
+  if (isNone || key === "" || ANYONES_NAMES.has(key))
     return { text: isNone ? "" : text, words: [], key: "", isFull: false, isRelayed };
   const isFull = parts.length > 1 || (!isAscii(key) && UNSPACED.test(key));
   return { text, words: parts, key, isFull, isRelayed };
@@ -116,11 +109,8 @@ function nameOf(text: string, parts: readonly string[], isRelayed: boolean): Nam
 
 /** "ann.one" is one word, and "A.B. One" three. */
 function wordsOf(folded: string): string[] {
-  const split = (text: string): string[] =>
-    text
-      .split(/\s/.test(folded.trim()) ? /[\s.,]+/ : ",")
-      .map(runTogether)
-      .filter(Boolean);
+  const separator = /\s/.test(folded.trim()) ? /[\s.,]+/ : ",";
+  const split = (text: string): string[] => text.split(separator).map(runTogether).filter(Boolean);
   const [family = "", given, more] = folded.split(",");
   const isReversed = given !== undefined && more === undefined && !isSuffix(given.trim());
   return isReversed ? [...split(given), ...split(family)] : split(folded);

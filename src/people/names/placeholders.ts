@@ -2,12 +2,15 @@
 
 const wordsIn = (text: string): Set<string> => new Set(text.split(/\s+/));
 
-const NO_NAMES = wordsIn(`admin administrator author convertrepo cvs2svn deleteduser ec2user
-  firstlast firstnamelastname fullname git gituser global me myname name noauthor nobody noname none
-  null pi root svn2git system systemadministrator ubuntu undefined unknown unknownauthor unknownuser
-  user useremail username vagrant yourfullname yourname yournamehere yourusername`);
+// Names that say nothing about who someone is, folded and run together.
+export const NO_NAMES: ReadonlySet<string> = wordsIn(`admin administrator author convertrepo cvs2svn
+  deleteduser ec2user firstlast firstnamelastname fullname git gituser global me myname name noauthor
+  nobody noname none null pi root svn2git system systemadministrator ubuntu undefined unknown
+  unknownauthor unknownuser user useremail username vagrant yourfullname yourname yournamehere
+  yourusername`);
 // Someone may have chosen these, so they are shown.
-const ANYONES_NAMES = wordsIn("anon anonymous contributor na test testuser translator");
+export const ANYONES_NAMES: ReadonlySet<string> = wordsIn(`anon anonymous contributor na test
+  testuser translator`);
 
 const NO_ADDRESS = /^\W*(?:none|null|unknown|undefined|e-?mail|n\/a|no-?email|root|user)?\W*$/;
 const ANY_MAILBOX =
@@ -21,15 +24,6 @@ const NOBODYS =
 // What git makes up from the user and the host, when nobody has given it an address.
 const LOCAL_HOST =
   /^[^@]*$|@[^.]*$|[.@](?:local|localdomain|localhost|lan|home|internal|vm|fritz\.box|\(none\)|\d+)$/;
-
-/** Whether a name, folded and run together, says nothing about who it is. */
-export function isNoName(letters: string): boolean {
-  return letters === "" || NO_NAMES.has(letters);
-}
-
-export function isAnyonesName(letters: string): boolean {
-  return ANYONES_NAMES.has(letters);
-}
 
 /** An address blind to case. Empty for a placeholder, which joins nobody. */
 export function addressKey(email: string): string {

@@ -12,7 +12,7 @@ import { isLocal, mailboxOf } from "./placeholders.ts";
 /** With "placeholder", nothing says who this is. */
 export type NameSource = "metadata" | "mailmap" | "commit" | "forge" | "address" | "placeholder";
 
-export interface Named {
+interface ShownName {
   name: string;
   nameFrom: NameSource;
 }
@@ -25,10 +25,10 @@ export function chooseName(
   aliases: readonly Alias[],
   metadata: Metadata,
   account: Account | undefined,
-): Named {
+): ShownName {
   const given =
     named(metadata.name, "metadata") ??
-    named(aliases.find(isNamedByMailmap)?.mapped.name, "mailmap");
+    named(aliases.find(({ mapping }) => mapping.name)?.mapped.name, "mailmap");
   if (given) return given;
   const best = bestName(aliases);
   const isSpaced = best !== undefined && best.key !== "" && /\S\s+\S/.test(best.text);
@@ -39,10 +39,6 @@ export function chooseName(
     named(account?.login, "forge") ??
     withoutName(aliases)
   );
-}
-
-function isNamedByMailmap({ mapping }: Alias): boolean {
-  return mapping.name !== undefined;
 }
 
 function bestName(aliases: readonly Alias[]): Name | undefined {
@@ -90,13 +86,12 @@ function hasMoreAccents(name: Name, than: Name): boolean {
   return withoutUmlauts(name) === withoutUmlauts(than) && count(name) > count(than);
 }
 
-function withoutName(aliases: readonly Alias[]): Named {
+function withoutName(aliases: readonly Alias[]): ShownName {
   const addressed = aliases.filter(({ addressKey }) => addressKey);
   const real = addressed.filter(({ addressKey }) => !isLocal(addressKey));
-  const mailboxes = [
-    ...real,
-    ...addressed.filter(({ addressKey }) => addressKey.includes("@")),
-  ].map(({ mapped }) => mailboxOf(mapped.email).replace(/(?<=.)\+.*/, ""));
+  const withHost = addressed.filter(({ addressKey }) => addressKey.includes("@"));
+  const untagged = ({ mapped }: Alias): string => mailboxOf(mapped.email).replace(/(?<=.)\+.*/, "");
+  const mailboxes = [...real, ...withHost].map(untagged);
   const typed = aliases.map(({ mapped }) => mapped.name).find((name) => /\w/.test(name));
   const nameFrom = real.length > 0 ? "address" : "placeholder";
   return (
@@ -106,7 +101,7 @@ function withoutName(aliases: readonly Alias[]): Named {
   );
 }
 
-function named(candidate: unknown, nameFrom: NameSource): Named | undefined {
+function named(candidate: unknown, nameFrom: NameSource): ShownName | undefined {
   const name = typeof candidate === "string" ? cleanText(candidate) : "";
   return name ? { name, nameFrom } : undefined;
 }
