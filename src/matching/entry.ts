@@ -1,16 +1,16 @@
 import type { Person } from "../people/select.ts";
 import type { Obstacle } from "../util/errors.ts";
 
-/** Stands in an entry for a number that differs from run to run, such as `{index}`. */
+/** A placeholder in an entry for a number that differs from run to run, such as `{index}`. */
 export const ANY_NUMBER = "\0";
 
-/** One item of a list, in whatever kind of file. */
+/** One person's lines or record in a list, in any kind of file. */
 export interface Entry {
-  /** As it stands in the file. Of a record in JSON or YAML, only the name. */
+  /** The entry as the file has it. For a record in JSON or YAML, this is only the name. */
   readonly text: string;
-  /** The same for entries that differ only in their number or padding. */
+  /** A key that is equal for entries that differ only in their number or padding. */
   readonly key: string;
-  /** Only a record has these, even if none: see ids.ts. */
+  /** The ids, as ids.ts writes them. Defined for every record, even if empty, and for no text. */
   readonly ids?: readonly string[];
   shown(): Shown;
 }
@@ -19,27 +19,27 @@ export interface Entry {
 export interface Shown {
   /** What a message calls the entry. */
   label: string;
-  /** The words among which a name stands. */
+  /** The text in which to look for a name. */
   name: string;
-  /** The name or login that it begins with. */
+  /** The name or login that the entry begins with. */
   lead: string;
   addresses: readonly string[];
-  /** Whatever is marked like a login, such as "@ann". */
+  /** The words that are marked like a login, such as "@ann". */
   handles: readonly string[];
-  /** The one of them that is surely a login. */
+  /** The handle that is certainly a login, if there is one. */
   login?: string | undefined;
 }
 
-/** All that matching needs of a list. */
+/** The part of a list that matching needs. */
 export interface Entries {
   readonly entries: readonly Entry[];
   /**
-   * Only for a list that is kept by hand: what else in its file credits people. Whoever is there,
-   * or may be in the list under another form, is not missing.
+   * For a kept list only: the other entries in its file that credit people. Someone who is among
+   * them, or who may be in the list in another form, does not count as missing.
    */
   readonly others?: readonly Entry[] | undefined;
-  /** What a person would get here, with `ANY_NUMBER` in it. A format may give them several. */
+  /** The entries that we would write for a person, with `ANY_NUMBER` for changing numbers. */
   entriesFor(person: Person): Entry[];
-  /** Why it cannot have an entry for a person. Many may share one answer. */
+  /** Why the list cannot have an entry for a person. Many people may share one `Obstacle`. */
   obstacleFor?(person: Person): Obstacle | undefined;
 }

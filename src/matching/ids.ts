@@ -1,4 +1,4 @@
-/** What tells people apart better than a name does, written as "kind:value". */
+/** Ids tell people apart better than names do. Each is written as "kind:value". */
 
 import type { Account } from "../forge/forge.ts";
 import { withoutPort } from "../forge/remote/site.ts";
@@ -19,7 +19,7 @@ export interface Ids {
 export function idsFrom({ orcid, account, login, address = "" }: Ids): string[] {
   const given = Object.entries({
     orcid: orcidIn(orcid),
-    // Ids on different servers say nothing about each other, so each server's are a kind.
+    // Account ids on different servers are unrelated, so each server has its own kind of id.
     [`account on ${withoutPort(account?.host ?? "")}`]: account?.id,
     login: login?.toLowerCase(),
     address: addressKey(address),
@@ -27,7 +27,7 @@ export function idsFrom({ orcid, account, login, address = "" }: Ids): string[] 
   return given.flatMap(([kind, value]) => (value ? `${kind}:${value}` : []));
 }
 
-/** The entries that have one of a person's ids, for those who have any. */
+/** Maps each person to the entries that have one of their ids, if any entry does. */
 export function findByIds(
   people: readonly Person[],
   entries: readonly Entry[],
@@ -42,7 +42,10 @@ export function findByIds(
   return found;
 }
 
-/** For an entry with none of a person's ids. A login can change, and anyone has many addresses. */
+/**
+ * How sure it is that an entry with none of a person's ids is someone else's. Another login makes
+ * that only likely, as logins change. Another address means nothing, as people have many.
+ */
 export function clashOf({ ids }: Entry, person: Person): "certain" | "likely" | undefined {
   if (!ids || ids.length === 0) return undefined;
   const kindOf = (id: string): string => id.slice(0, id.indexOf(":"));

@@ -26,11 +26,11 @@ interface AccountSearch {
 
 // A dot may be part of a login, or part of the template around it.
 const LOGIN_PATTERNS = [/[a-z\d][\w-]{0,38}/gi, /\w[\w.-]{0,38}[\w-]/g];
-// A longer entry is about many people, and looking through it for each would not be linear.
+// A longer entry is about many people, and searching it for each of them would not be linear.
 const MAX_LENGTH = 2000;
 const MAX_WORDS = 24;
 
-/** What a list shows of people's accounts beyond what we know. `ownHost` is the project's server. */
+/** The accounts that a list shows and we do not know. `ownHost` is the project's server. */
 export function unknownLogins(
   list: Entries,
   { edited }: Matching,
@@ -52,8 +52,8 @@ export function unknownLogins(
 }
 
 /**
- * Whether the account is that of one of the person's noreply addresses. One on a strange server is
- * dropped on purpose, but only by a clone that can tell that the server is not the project's own.
+ * Whether one of the person's noreply addresses explains the account. An account on an unknown
+ * server is dropped on purpose, but only by a clone that knows the project's own server.
  */
 function isExplained(shown: ShownAccount, person: Person, ownHost: string | undefined): boolean {
   if (!person.account && ownHost === undefined) return false;
@@ -61,7 +61,7 @@ function isExplained(shown: ShownAccount, person: Person, ownHost: string | unde
   return accountsOf(person).some((it) => !host || siteName(it) === siteName({ host, base }));
 }
 
-/** The account for which we would write this very entry; else one that the entry clearly marks. */
+/** The account with which we would write this exact entry, or else one that the entry marks. */
 function accountIn(
   entry: Entry,
   { list, person, ownHost }: AccountSearch,

@@ -7,11 +7,11 @@ import { clashOf, findByIds } from "./ids.ts";
 import { findMentions } from "./mentions.ts";
 import { findPossibleMatches } from "./possible-matches.ts";
 
-/** How the entries of a list and its people go together. */
+/** Which entries of a list belong to which people. */
 export interface Matching {
-  /** People whom no entry stands for. */
+  /** People who have no entry. */
   missing: Person[];
-  /** Entries that stand for nobody. */
+  /** Entries that belong to nobody. */
   unmatchedEntries: Entry[];
   /** Entries that mention a person but are not what we would write for them. */
   edited: Map<Person, Entry[]>;
@@ -23,9 +23,9 @@ export interface Matching {
 
 const NUMBER = /[\d\0]+/g;
 
-/** Linear in the size of the list. */
+/** Matches entries with people, in time that is linear in the size of the list. */
 export function matchEntries(list: Entries, people: readonly Person[]): Matching {
-  // An entry of package.json is metadata too, and the person made of it must not claim it.
+  // A package.json entry is also metadata. A person made from it alone must not claim it.
   const hasRecords = list.entries[0]?.ids || list.others?.[0]?.ids;
   const metadataOnly = new Set(hasRecords ? people.filter(isOnlyInMetadata) : []);
   const rest = metadataOnly.size > 0 ? people.filter((it) => !metadataOnly.has(it)) : people;
@@ -52,8 +52,8 @@ function matchAll(list: Entries, people: readonly Person[]): Omit<Matching, "blo
   const exact = new ExactEntries(entries);
   const unmatched = people.filter((it) => !edited.has(it) && !exact.claim(list.entriesFor(it), it));
 
-  // An entry that is one person's to the letter is no mention of another: "Mary Ann Lee" does
-  // not stand for Ann Lee.
+  // An entry that is exactly one person's is not searched for other people: "Mary Ann Lee" does not
+  // mention Ann Lee.
   const free = new Set(entries.filter((_entry, at) => !exact.claimed[at]));
   const mentions = findMentions(free.size > 0 ? unmatched : [], free);
   unmatched.forEach((person, at) => {
@@ -69,13 +69,13 @@ function matchAll(list: Entries, people: readonly Person[]): Omit<Matching, "blo
   return { missing, unmatchedEntries, edited, possibleMatches };
 }
 
-/** The places of each text as a chain, which ends in -1. An array for each costs much memory. */
+/** The positions of each text, as a linked list that ends in -1. Arrays would need more memory. */
 interface Index {
   first: Map<string, number>;
   next: Int32Array;
 }
 
-/** Finds entries that are just what a pattern says, its open numbers aside. Each serves once. */
+/** Finds entries that equal a pattern, apart from `ANY_NUMBER`. Each entry is claimed once. */
 class ExactEntries {
   readonly claimed: Uint8Array;
   readonly #texts: readonly string[];
@@ -90,7 +90,7 @@ class ExactEntries {
     const texts = pattern.map(({ text }) => normalizeSpaces(text));
     if (texts.length === 0) return true;
     const text = texts.join("\n");
-    // Which numbers are open, by their place, so that "User 1" is not taken for "User 2".
+    // `open` has a 1 for each number that may differ, so that "User 1" does not match "User 2".
     let open = "";
     for (const number of text.match(NUMBER) ?? []) open += number.includes(ANY_NUMBER) ? "1" : "0";
     open = open.slice(0, open.lastIndexOf("1") + 1);

@@ -9,7 +9,7 @@ import { NoMatchCache } from "./no-match-cache.ts";
 
 // Two weak clues count together when they stand this few words apart in one entry.
 const WINDOW = 5;
-const MOST_SIGHTINGS = 5;
+const MOST_MENTIONS = 5;
 // Ji-won is Jiwon, and O'Neil is ONeil.
 const JOINER = /(?<=\S)[-‐‑'’](?=\S)/g;
 const WORD_LIKE_LOGIN = /[\w.-]+/g;
@@ -23,12 +23,12 @@ const noMatches = new NoMatchCache();
  * that mention each person.
  */
 export function findMentions(people: readonly Person[], entries: Iterable<Entry>): Entry[][] {
-  // Only the clues that someone is looked for by are kept, so a long list costs no memory.
+  // Only the clues of the people searched for are indexed, so a long list costs no memory.
   const asWritten = new Map<string, Entry[]>();
   const inRomanised = new Map<string, Entry[]>();
-  const sightings = people.map((person) => {
+  const mentions = people.map((person) => {
     const { own, romanised } = cluesFor(person);
-    // Only one side is ever romanised: two Chinese names that sound alike are two names.
+    // Only one side is romanised at a time, as two Chinese names that sound alike are different.
     return [
       ...[...own, ...romanised].map((clue) => getOrCreate(asWritten, clue, () => [])),
       ...own.map((clue) => getOrCreate(inRomanised, clue, () => [])),
@@ -39,16 +39,16 @@ export function findMentions(people: readonly Person[], entries: Iterable<Entry>
     const record = (clue: string, wanted = asWritten): void => {
       hasAny ||= asWritten.has(clue);
       const seen = hasAny ? wanted.get(clue) : undefined;
-      if (seen && seen.length < MOST_SIGHTINGS && seen.at(-1) !== entry) seen.push(entry);
+      if (seen && seen.length < MOST_MENTIONS && seen.at(-1) !== entry) seen.push(entry);
     };
     const { name, lead, addresses, handles } = entry.shown();
     for (const address of addresses) record(`<${fold(address)}`);
     for (const handle of handles) record(`@${fold(handle)}`);
-    // A record's login is the entry's own, so whoever commits under that word is meant.
+    // A record's login belongs to its person, so it matches someone who commits under that name.
     for (const handle of entry.ids ? handles : []) record(`=${words(handle).join(" ")}`);
     const leading = words(fold(lead));
     if (leading.length > 1) record(`~${leading.join("")}`);
-    // "Alex" beside an address or a login of its own may be another Alex.
+    // An "Alex" with an address or a login of their own may be a different Alex.
     else if (addresses.length === 0 && handles.every((handle) => handle === fold(lead)))
       record(`=${leading.join(" ")}`);
     const text = fold(name);
@@ -56,9 +56,10 @@ export function findMentions(people: readonly Person[], entries: Iterable<Entry>
     if (!isAscii(text)) forEachClue(romanise(text), (clue) => record(clue, inRomanised));
     return hasAny;
   });
-  return sightings.map((lists) => unique(lists.flat()));
+  return mentions.map((lists) => unique(lists.flat()));
 }
 
+/** Prefixes mark clues: < an address, @ a login, = a whole name, ~ a name run together. */
 function cluesFor(person: Person): { own: string[]; romanised: string[] } {
   const [names, logins] = [namesOf(person), loginsOf(person)];
   const addresses = unique(person.aliases.flatMap((it) => [it.addressKey, it.forgeAddress]));
@@ -74,7 +75,7 @@ function cluesFor(person: Person): { own: string[]; romanised: string[] } {
   };
 }
 
-/** Folded, the one that is shown first. */
+/** All of a person's names, folded. The shown name comes first. */
 export function namesOf({ name, aliases }: Person): string[] {
   const others = aliases
     .flatMap(({ raw, mapped, name, account }) => [

@@ -4,22 +4,22 @@ import type { Entry } from "./entry.ts";
 type Wanted = ReadonlyMap<string, unknown>;
 
 /**
- * Reading an entry is slow, and `check` searches one list for the people of many states of history.
- * So this remembers in which search an entry had nothing, and spares it any that asks no more.
+ * Reading an entry is slow, and `check` searches one list for many states of history. This cache
+ * skips an entry if an earlier search for the same keys, or more, found nothing in it.
  */
 export class NoMatchCache {
-  readonly #fruitless = new WeakMap<Entry, Wanted>();
+  readonly #lastEmptySearch = new WeakMap<Entry, Wanted>();
 
-  /** `read` says whether an entry has any of the keys of `wanted`. */
+  /** Calls `read` on the entries not skipped. It returns whether the entry has a `wanted` key. */
   search(entries: Iterable<Entry>, wanted: Wanted, read: (entry: Entry) => boolean): void {
     if (wanted.size === 0) return;
-    const verdicts = new Map<Wanted, boolean>();
-    const asksNoMore = (earlier: Wanted): boolean =>
-      getOrCreate(verdicts, earlier, () => [...wanted.keys()].every((key) => earlier.has(key)));
+    const covered = new Map<Wanted, boolean>();
+    const isCoveredBy = (earlier: Wanted): boolean =>
+      getOrCreate(covered, earlier, () => [...wanted.keys()].every((key) => earlier.has(key)));
     for (const entry of entries) {
-      const earlier = this.#fruitless.get(entry);
-      if (earlier && asksNoMore(earlier)) continue;
-      if (!read(entry)) this.#fruitless.set(entry, wanted);
+      const earlier = this.#lastEmptySearch.get(entry);
+      if (earlier && isCoveredBy(earlier)) continue;
+      if (!read(entry)) this.#lastEmptySearch.set(entry, wanted);
     }
   }
 }

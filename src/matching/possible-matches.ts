@@ -8,7 +8,7 @@ import { clashOf } from "./ids.ts";
 import { loginsOf, namesOf, pair } from "./mentions.ts";
 import { NoMatchCache } from "./no-match-cache.ts";
 
-// Those that are not simply the start of the name.
+// Short forms of given names, other than those that are simply the start of the name.
 const SHORT_NAMES = new Map(
   "andy:andrew bill:william bob:robert dave:david dick:richard jack:john jake:jacob jim:james joe:joseph kate:katherine liz:elizabeth mike:michael nate:nathan nick:nicholas rick:richard steve:stephen ted:edward tom:thomas tommy:thomas tony:anthony"
     .split(" ")
@@ -27,16 +27,16 @@ interface NamedEntry {
 }
 
 /**
- * For each of `people` who may be in a list under another form, that entry: a login for a name, the
- * name run together or in another order, half of it with the rest in an address, a short given name
- * or another spelling. `unmatched` are the entries of nobody.
+ * Maps each of `people` to an entry that may be theirs in another form: a login for a name, the
+ * name run together or reordered, half of it with the rest in an address, a short given name or
+ * another spelling. `unmatched` are the entries that belong to nobody.
  */
 export function findPossibleMatches(
   people: readonly Person[],
   entries: readonly Entry[],
   unmatched: ReadonlySet<Entry>,
 ): Map<Person, Entry> {
-  // Only the keys that someone is looked for by are kept, so a long list costs no memory.
+  // Only the keys of the people searched for are indexed, so a long list costs no memory.
   const index = new Map<string, NamedEntry[]>();
   const under = (key: string): NamedEntry[] => getOrCreate(index, key, () => []);
   const searches = people.map((person) => {
@@ -59,7 +59,7 @@ export function findPossibleMatches(
     const named = { entry, parts: words(fold(shown.lead)) };
     const own = ownKeys(shown, named.parts);
     const ifUnmatched = unmatchedKeys(shown, named.parts);
-    // A record is claimed by its name alone, and maybe by another of this person's identities.
+    // A record is claimed by name alone, perhaps by another identity of this same person.
     if (entry.ids && named.parts.length > 0) {
       const marked = ifUnmatched.filter((key) => key.startsWith("marked "));
       own.push(`ends ${named.parts[0]} ${named.parts.at(-1)}`, ...marked);
@@ -111,7 +111,7 @@ function unmatchedKeys({ handles, addresses }: Shown, parts: readonly string[]):
   return [...shown, ...likeLogins, `first ${first}`, `last ${last}`];
 }
 
-/** A name that is run together points at any entry; a mailbox or an initial only at a stray. */
+/** A run-together name can match any entry; a mailbox or an initial only an unmatched entry. */
 function handleKeys(person: Person, names: readonly string[][]): string[] {
   const full = names.filter((it) => it.length > 1);
   const single = names.filter((it) => it.length < 2);
@@ -152,7 +152,7 @@ function ends(parts: readonly string[]): string {
   return pair(parts[0] ?? "", parts.at(-1) ?? "");
 }
 
-/** Two who have the very same name are two only because the project keeps them apart. */
+/** Equal names do not count, as the project has kept those two people apart on purpose. */
 function differInOrderOrInitials(a: readonly string[], b: readonly string[]): boolean {
   const [shorter, longer] = a.length < b.length ? [a, b] : [b, a];
   const more = longer.filter((part) => !shorter.includes(part));
@@ -175,7 +175,7 @@ function isShortFor(a: string, b: string, longest = Infinity): boolean {
   return Math.min(a.length, b.length) <= longest && (a.startsWith(b) || b.startsWith(a));
 }
 
-/** Short names that differ in one letter are mostly two names. */
+/** Whether two names may be spellings of one name. Short names that differ are usually two. */
 function isNear(a: string, b: string): boolean {
   const shorter = Math.min(a.length, b.length);
   if (shorter < 5 || a[0] !== b[0] || /\d/.test(a + b)) return false;

@@ -3,7 +3,7 @@ import { noreplyAccount } from "../forge/accounts.ts";
 import { addressHash } from "../util/text/hash.ts";
 import type { Person } from "./select.ts";
 
-/** One question for each commit address. Nothing is asked about bots and ignored people. */
+/** One query for each commit address. The forge is not asked about bots and ignored people. */
 export function accountQueriesFor(people: readonly Person[]): AccountQuery[] {
   const queries = new Map<string, AccountQuery>();
   for (const person of people) {

@@ -9,9 +9,9 @@ import { KINDS, kindsIn } from "./kinds.ts";
 import type { MergedPerson } from "./person.ts";
 import type { Person } from "./select.ts";
 
-/** A listed person, with the fields that templates have. What is unknown is empty. */
+/** A listed person, with the fields that templates can use. An unknown field is empty. */
 export interface Author {
-  /** Their place in the list, from 1. */
+  /** The person's position in the list, counted from 1. */
   index: number;
   /** The author date of their first commit, as YYYY-MM-DD. */
   date: string;
@@ -38,7 +38,7 @@ export const FIELDS: FieldReaders = {
   avatar: ({ account }) => (account ? avatarUrl(account) : ""),
 };
 
-/** What templates have beyond the fields of an `Author`. */
+/** The template fields that an `Author` does not have. */
 export const FURTHER_FIELDS = {
   reversed: ({ name }: Person): string => reversedName(name),
   contributions: ({ metadata }: Person): string => cleanText(kindsIn(metadata).join(", ")),
@@ -50,7 +50,7 @@ export const FURTHER_FIELDS = {
   affiliation: ({ metadata }: Person): string => textIn(metadata.affiliation),
 } as const;
 
-/** A field of the metadata as one line; empty unless it is text. */
+/** A metadata value as one line of text. Empty if the value is not a string. */
 export function textIn(value: unknown): string {
   return typeof value === "string" ? cleanText(value) : "";
 }
@@ -86,7 +86,7 @@ export function metadataProblems(person: MergedPerson): string[] {
   return warnings.map((warning) => `${person.name}: ${warning}`);
 }
 
-/** package.json files often have "example.org/ann", without the scheme. */
+/** The `url` in metadata. In package.json it often has no scheme, as in "example.org/ann". */
 export function websiteOf({ metadata: { url } }: MergedPerson): string | undefined {
   if (typeof url !== "string") return undefined;
   return safeUrl(/^[\w-]+(?:\.[\w-]+)+(?:\/|$)/.test(url) ? `https://${url}` : url);

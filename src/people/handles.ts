@@ -1,3 +1,5 @@
+/** Reads user names and ids from metadata, where people write them in many forms. */
+
 import type { Metadata } from "../config/schema/list.ts";
 import { defaultAccount } from "../forge/accounts.ts";
 import type { Account } from "../forge/forge.ts";
@@ -18,7 +20,7 @@ function handleIn(value: unknown): string {
   return (PROFILE_HOSTS.includes(host.toLowerCase()) ? user : text).replace(/^@/, "");
 }
 
-/** The account that metadata gives under the name of the default forge. */
+/** The account in the metadata field that is named after the default forge. */
 export function defaultAccountIn(metadata: Metadata): Account | undefined {
   const login = handleIn(metadata[DEFAULT_FORGE.kind]);
   return /^[a-z\d][\w-]{0,38}(?:\[bot\])?$/i.test(login) ? defaultAccount(login) : undefined;
@@ -36,7 +38,7 @@ export function orcidIn(value: unknown): string | undefined {
   return typeof value === "string" ? form.exec(value.trim())?.[1]?.toUpperCase() : undefined;
 }
 
-/** Takes "@ann@host.example", and the profile's URL too. */
+/** Accepts "@ann@host.example" or the URL of the profile. */
 export function mastodonLink({ mastodon }: Metadata): Social | undefined {
   if (typeof mastodon !== "string") return undefined;
   const handle = mastodon.trim().replace(/^https:\/\/([^/]+)\/@([^/]+)\/?$/, "$2@$1");

@@ -49,22 +49,22 @@ const TEST =
   /(?:^|\/)(?:__)?(?:tests?|specs?|testdata|fixtures?|e2e|snapshots)(?:__)?\/|(?:^|[/._-])(?:tests?|spec)\.[\w.]+$|(?:^|\/)test[_-][^/]*$|[a-z]Tests?\.\w+$/;
 const DOC =
   /(?:^|\/)(?:docs?|documentation|man)\/|\.(?:mdx?|markdown|re?st|adoc|asciidoc|texi|pod|rdoc)$|(?:^|\/)(?:readme|licen[cs]e|copying|install|faq)(?:\.txt)?$/i;
-// These change along with work of any kind.
+// These files change along with work of any kind, so they count only if no other file changed.
 const BOOKKEEPING =
   /(?:^|\/)(?:(?:authors|contributors|thanks|credits|changelog|changes|history|news)(?:\.(?:md|rst|txt))?|\.changeset\/[^/]*|\.mailmap|\.mdauthors\.lock|citation\.cff|\.zenodo\.json|codemeta\.json|package\.json|\.all-contributorsrc)$/i;
 
-/** The kind that an item of `contributions` names: itself, or its `type`. */
+/** The kind in a value of `contributions`, which is a string or an object with a `type`. */
 export function kindOf(contribution: unknown): string {
   const kind = isRecord(contribution) ? contribution.type : contribution;
   return typeof kind === "string" ? kind : "";
 }
 
-/** What a person's metadata credits them with, known kinds or not. */
+/** The kinds of contribution in a person's metadata, including unknown kinds. */
 export function kindsIn({ contributions }: Metadata): string[] {
   return unique([contributions].flat().map(kindOf).filter(Boolean));
 }
 
-/** Which of code, doc and test a commit with these files is. Without any, it counts as code. */
+/** Classifies a commit's files as code, doc or test. A commit without files counts as code. */
 export function kindsOfFiles(files: readonly string[]): string[] {
   const work = files.filter((file) => !BOOKKEEPING.test(file));
   const kinds = unique((work.length > 0 ? work : files).map(kindOfFile));

@@ -2,10 +2,10 @@ import { fold } from "../util/text/fold.ts";
 import { globMatcher } from "../util/text/glob.ts";
 import { addressHash, HASH_PREFIX } from "../util/text/hash.ts";
 
-/** The pattern that a name, address or login fits, if any. */
+/** Returns the pattern that matches a name, address or login, if any does. */
 export type PatternMatcher = (text: string) => string | undefined;
 
-/** For entries of `ignore` and `keepApart`: text, `*` globs and `sha256:` hashes. */
+/** Matches the patterns of `ignore` and `keepApart`: text, `*` globs and `sha256:` hashes. */
 export function patternMatcher(patterns: readonly string[]): PatternMatcher {
   const exact = new Map<string, string>();
   const globs: [string, (text: string) => boolean][] = [];

@@ -10,7 +10,7 @@ import { type Alias, addressesOf } from "./identity/aliases.ts";
 import { isLocal } from "./names/placeholders.ts";
 import { chooseName, type NameSource } from "./names/shown-name.ts";
 
-/** A person with all their twins, shown the same way in every list. */
+/** A person with all their aliases, and the name, address and account that every list shows. */
 export interface MergedPerson extends Cluster {
   name: string;
   nameFrom: NameSource;
@@ -18,7 +18,7 @@ export interface MergedPerson extends Cluster {
   account: Account | undefined;
   accountFrom: Alias["accountFrom"] | undefined;
   metadata: Metadata;
-  /** Why they count as a bot. */
+  /** Why the person counts as a bot, if they do. */
   bot: string | undefined;
 }
 
@@ -26,7 +26,7 @@ type WithAccount = Alias & { account: Account };
 
 export const NO_METADATA: Metadata = Object.freeze({});
 
-/** The project's server with this name, if it has one. */
+/** Returns the project's own site on this host, if the project has one there. */
 export type OwnSite = (host: string) => Site | undefined;
 
 export function mergedPerson({ aliases, joins }: Cluster, ownSite: OwnSite): MergedPerson {
@@ -60,7 +60,7 @@ function withCleanLogin(account: Account): Account {
   return login === account.login ? account : { ...account, login };
 }
 
-/** Of two entries that give the same field, the earlier wins. */
+/** If two metadata entries give the same field, the earlier entry wins. */
 function mergeEntries(aliases: readonly Alias[]): Metadata {
   const fields = new Map<string, unknown>();
   for (const [key, value] of aliases.flatMap(({ entry }) => Object.entries(entry ?? {}))) {
@@ -69,7 +69,7 @@ function mergeEntries(aliases: readonly Alias[]): Metadata {
   return Object.fromEntries(fields);
 }
 
-/** An address that metadata gives as a hash is one that its owner wants unpublished. */
+/** Drops the aliases whose address metadata gives as a hash, which means "do not publish". */
 function withoutHashed(aliases: readonly Alias[]): readonly Alias[] {
   const given = aliases.flatMap(({ entry }) => (entry ? addressesOf(entry) : []));
   const hashes = new Set(given.map((address) => address.toLowerCase()));
@@ -78,7 +78,7 @@ function withoutHashed(aliases: readonly Alias[]): readonly Alias[] {
   );
 }
 
-/** Anyone can commit with a noreply address at a host of their own, which would get our readers. */
+/** A noreply address at an unknown host is not trusted: anyone could lure readers there. */
 function hasShownAccount({ account, accountFrom }: Alias, ownSite: OwnSite): boolean {
   if (!account || account.login === WITHHELD) return false;
   return accountFrom !== "noreply" || isOnKnownHost(account) || ownSite(account.host) !== undefined;

@@ -19,11 +19,11 @@ import { nameKey } from "./names/name.ts";
 import { type PatternMatcher, patternMatcher } from "./patterns.ts";
 import { type MergedPerson, mergedPerson, type OwnSite } from "./person.ts";
 
-/** A person as one list counts them. */
+/** A person with the commits that one list counts. */
 export interface Person extends MergedPerson {
   commits: number;
   first: CommitPosition;
-  /** Why the list leaves them out. */
+  /** Why the list leaves the person out, if it does. */
   excluded: Exclusion | undefined;
 }
 
@@ -49,7 +49,7 @@ const NO_RULES: Omit<Rules, "mailmap"> = {
   ownSite: () => undefined,
 };
 
-/** Everyone in history and metadata, twins merged. */
+/** Everyone in history and metadata, with the aliases of each person joined. */
 export function mergePeople(
   history: readonly CommitGroup[],
   metadata: readonly Metadata[],
@@ -60,14 +60,14 @@ export function mergePeople(
   return mergeAliases(aliases, rules).map((cluster) => mergedPerson(cluster, rules.ownSite));
 }
 
-/** Everyone in the list's order, those that it leaves out marked as such. */
+/** Sorts everyone in the list's order, and marks the people whom the list leaves out. */
 export function selectPeople(everyone: readonly MergedPerson[], list: Selection): Person[] {
   const ignored = list.ignore.length > 0 ? patternMatcher(list.ignore) : undefined;
   const { sort } = list;
   const scopes = trackedPathsOf(list.paths);
   const rows = everyone.map((merged) => {
     const { commits, first, alias } = countCommits(merged, scopes);
-    // Spelled out, because spreading thousands of objects is slow before V8 has warmed up.
+    // The fields are spelled out, as spreading thousands of objects is slow until V8 has warmed up.
     const person: Person = {
       aliases: merged.aliases,
       joins: merged.joins,
@@ -106,7 +106,7 @@ function countCommits(
   { aliases }: MergedPerson,
   paths: readonly string[],
 ): { commits: number; first: CommitPosition; alias: Alias } {
-  // Someone who is both author and co-author of a commit has it once.
+  // A commit counts once for someone who is both its author and its co-author.
   const seen = aliases.length > 1 ? new Set<CommitGroup>() : undefined;
   const result = { commits: 0, first: NEVER, alias: aliases[0] as Alias };
   for (let at = 0; at < aliases.length; at++) {
@@ -145,7 +145,10 @@ function exclusionOf(
   return list.since && isBefore(person.first, list.since) ? { rule: "since" } : undefined;
 }
 
-/** Ignoring "root" must not drop everyone who once committed as root. */
+/**
+ * What `ignore` is matched against. Placeholder names are left out, so that ignoring "root" does
+ * not drop everyone who once committed as root.
+ */
 function knownAs({ name, email, aliases }: MergedPerson): string[] {
   const others = aliases.flatMap(({ raw, mapped, name, addressKey, forgeAddress, account }) => [
     ...[raw.name, mapped.name, name.text].filter(nameKey),

@@ -11,7 +11,7 @@ export function statedAccount(metadata: Metadata): Account | undefined {
   return parseAccountField(metadata.account) ?? defaultAccountIn(metadata);
 }
 
-/** The field `account` has a forge's kind and the URL of a profile. Other values are the user's. */
+/** Reads an `account` field with a forge's kind and a profile URL. Ignores any other value. */
 export function parseAccountField(value: unknown): Account | undefined {
   const [kind, url] = typeof value === "string" ? value.trim().split(/\s+/) : [];
   const forge = FORGES.find((it) => it.kind === kind);

@@ -1,4 +1,4 @@
-/** Union-find over aliases by their place. Each set knows what speaks against joining another. */
+/** Union-find over the indexes of aliases. Each set keeps the facts that can forbid a join. */
 
 import { accountsDiffer } from "../../forge/accounts.ts";
 import type { Account } from "../../forge/forge.ts";
@@ -6,7 +6,7 @@ import { areCompatible, type Name } from "../names/name.ts";
 import type { Alias } from "./aliases.ts";
 import type { Join, JoinRule } from "./joins.ts";
 
-/** The aliases of one person, in their given order, and what joined them. */
+/** The aliases of one person, in their original order, and the joins between them. */
 export interface Cluster {
   aliases: Alias[];
   joins: Join[];
@@ -17,14 +17,14 @@ interface Facts {
   fullNames: Name[];
   /** The key of the name that the mailmap gives. */
   properName: string | undefined;
-  /** The mailmap has them as a person of their own. */
+  /** The mailmap lists this person as separate from other people. */
   isListed: boolean;
   isKeptApart: boolean;
   hasEntry: boolean;
   hasCommits: boolean;
 }
 
-/** What a project has said about an alias. */
+/** Returns what the mailmap and `keepApart` say about an alias. */
 export type Verdicts = (alias: Alias) => Pick<Facts, "isListed" | "isKeptApart">;
 
 // A set remembers this many accounts and names, which keeps the work linear.
@@ -65,7 +65,7 @@ export class AliasSets {
     this.#joins.push([a, { rule, alias, other: this.aliasAt(Math.min(a, b)) }]);
   }
 
-  /** Whether their accounts, the mailmap and the configuration allow it. */
+  /** Whether the accounts, the mailmap and the configuration allow the two sets to be joined. */
   canBeOne(a: number, b: number): boolean {
     const x = this.factsOf(a);
     const y = this.factsOf(b);
@@ -75,28 +75,28 @@ export class AliasSets {
     return !x.accounts.some((own) => y.accounts.some((other) => accountsDiffer(own, other)));
   }
 
-  /** Whether nothing speaks against a join that rests on less than a full name. */
+  /** Whether the two sets may be joined on weaker evidence than an equal full name. */
   mayGuess(a: number, b: number): boolean {
     if (this.find(a) === this.find(b)) return true;
-    // Two entries of metadata are there because someone took them for two people.
+    // Someone who wrote two metadata entries meant two people.
     const areEntries = this.factsOf(a).hasEntry && this.factsOf(b).hasEntry;
     return !areEntries && this.canBeOne(a, b) && !this.namesClash(a, b);
   }
 
-  /** Whether two of these are different people. What they share then says nothing about a third. */
-  areRivals(places: readonly number[]): boolean {
-    const rivals = new Set<number>();
-    for (const at of places) {
+  /** Whether the aliases include different people. If so, a word that they share is no clue. */
+  hasDifferentPeople(indexes: readonly number[]): boolean {
+    const roots = new Set<number>();
+    for (const at of indexes) {
       const root = this.find(at);
       const { fullNames, accounts, isKeptApart } = this.factsOf(root);
-      if (rivals.has(root) || isKeptApart || fullNames.length + accounts.length === 0) continue;
-      for (const rival of rivals) if (!this.mayGuess(root, rival)) return true;
-      if (rivals.add(root).size > MOST_FACTS) return true;
+      if (roots.has(root) || isKeptApart || fullNames.length + accounts.length === 0) continue;
+      for (const other of roots) if (!this.mayGuess(root, other)) return true;
+      if (roots.add(root).size > MOST_FACTS) return true;
     }
     return false;
   }
 
-  /** Whether both have full names, and none of one can be short for one of the other. */
+  /** Whether both sets have full names, and no name in one can be short for a name in the other. */
   namesClash(a: number, b: number): boolean {
     const x = this.factsOf(a).fullNames;
     const y = this.factsOf(b).fullNames;

@@ -12,19 +12,19 @@ import { type Name, readName, runTogether } from "../names/name.ts";
 import { addressKey, mailboxOf } from "../names/placeholders.ts";
 import { statedAccount } from "../stated-account.ts";
 
-/** One way in which a person appears: an identity in commits, or an entry of metadata. */
+/** One way in which a person appears: an identity in commits, or a metadata entry. */
 export interface Alias {
   raw: Identity;
   mapped: Identity;
   mapping: Mapping;
   name: Name;
-  /** Empty for a placeholder, and for an address that is `foreign`. */
+  /** The address in lower case. Empty for a placeholder, and whenever `foreign` is set. */
   addressKey: string;
-  /** What stands before the @ of that, run together. Empty for a noreply address. */
+  /** The part of `addressKey` before the @, run together. Empty for a noreply address. */
   mailbox: string;
-  /** Why the address is not taken for theirs. */
+  /** Why the address is not treated as this person's own, if it is not. */
   foreign: "relay" | "borrowed" | "shared" | "kept apart" | undefined;
-  /** The address that a forge can be asked about; empty if it stands for no one person. */
+  /** The address to ask a forge about. Empty if the address does not belong to one person. */
   forgeAddress: string;
   account: Account | undefined;
   accountFrom: "forge" | "noreply" | "metadata";
@@ -32,7 +32,7 @@ export interface Alias {
   first: CommitPosition;
   /** Orders aliases with the same first commit: the author, then co-authors. */
   rank: number;
-  /** Their first commit as its author. */
+  /** The first commit that has this identity as its author, not as a co-author. */
   authored: CommitPosition | undefined;
   groups: CommitGroup[];
   entry: Metadata | undefined;
@@ -40,7 +40,7 @@ export interface Alias {
 
 type Ordered = Pick<Alias, "first" | "rank" | "raw">;
 
-/** When someone without commits came: after everyone else. */
+/** The first commit of someone who has none. It sorts after every real commit. */
 export const NEVER: CommitPosition = { id: "", time: Number.MAX_SAFE_INTEGER, depth: 0, day: -1 };
 
 export interface AliasRules {
@@ -50,7 +50,7 @@ export interface AliasRules {
   merges: boolean;
 }
 
-/** The identities in history, in the order in which they entered it. */
+/** The aliases of the identities in history, in the order of their first commits. */
 export function commitAliases(history: readonly CommitGroup[], rules: AliasRules): Alias[] {
   const byIdentity = new Map<string, Alias>();
   history.forEach((group) => {
@@ -98,7 +98,7 @@ export function addressesOf({ email, emails }: Metadata): string[] {
   return [email, emails].flat().filter((address) => typeof address === "string");
 }
 
-/** Ties go by name, not by commit id, which is unknown in a hook and changes in a rebase. */
+/** Breaks ties by name, since a commit's id is unknown in a hook and changes in a rebase. */
 export function compareAliases(a: Ordered, b: Ordered): number {
   return (
     comparePositions(a.first, b.first) ||
@@ -143,7 +143,7 @@ function ownAddress({ name, email }: Identity): string {
   return name.includes(" via ") && readName(name).isRelayed ? "" : addressKey(email);
 }
 
-/** Where the mailmap splits one address among people, its account is none of theirs for sure. */
+/** If the mailmap splits one address among people, nobody gets the account of that address. */
 function markSplitAddresses(aliases: readonly Alias[]): void {
   const remapped = aliases.filter(({ mapping }) => mapping.email);
   const mapped = new Set(remapped.map(({ forgeAddress }) => forgeAddress));
@@ -163,7 +163,7 @@ function addAccount(alias: Alias, accounts: AccountLookup): void {
   const inCommit = alias.forgeAddress ? noreplyAccount(alias.raw.email) : undefined;
   const inMailmap = alias.mapping.email && noreplyAccount(alias.mapped.email);
   const account = fromForge ?? inCommit ?? inMailmap;
-  // A mailmap line that gives a bot's commits to a person has the last word.
+  // If the mailmap gives a bot's commits to a person, that person does not get the bot's account.
   const reassigned =
     alias.mapping.email && botReason({ name: "", email: alias.raw.email }, account);
   alias.account = reassigned ? inMailmap : account;

@@ -1,56 +1,57 @@
-/** The joins by one word that several aliases have: as their name, their login or their mailbox. */
+/** Joins aliases that have the same word as their name, their login or their mailbox. */
 
 import { isCommonWord, isGivenName } from "../names/common-names.ts";
 import { areRelated, type Name } from "../names/name.ts";
 import type { AliasSets } from "./alias-sets.ts";
 import type { Alias } from "./aliases.ts";
 import type { JoinRule } from "./joins.ts";
-import type { Claim } from "./shared-words.ts";
+import type { WordUse } from "./shared-words.ts";
 
-// Each claim is compared with this many others, which keeps the work linear.
+// Each use of a word is compared with at most this many others, which keeps the work linear.
 const MOST_ANCHORS = 12;
 const SHORTEST = 5;
-// A digit, a mark between letters, a capital inside, or long and without one. Not Jean-Luc or McKay.
+// A handle has a digit, a mark between letters or a capital inside, or is long and all in lower
+// case. Jean-Luc and McKay are not handles.
 const LIKE_A_HANDLE = /\d|[._]|^[a-z]+-|^(?!Ma?c|De|La|Le)[A-Za-z]*[a-z][A-Z]|^[a-z]{7,}$/;
-// Two consonants that begin no name, as initials do.
-const UNSPEAKABLE =
+// Two consonants that no name begins with. The first is then probably an initial.
+const STARTS_WITH_INITIAL =
   /^(?![bcdfgkpstv]h?[lr]|[bcdgjkprstwz]h|[dgkstz]w|[bdfks][jv]|s[ckmnptz]|[cdr]z|dm|k[ns]|ll|m[cl]|ng|ts|w[lr]|z[bds])[b-df-hj-np-tv-xz]{2}/;
 
-type Roles = `${Claim["role"]} ${Claim["role"]}`;
+type Roles = `${WordUse["role"]} ${WordUse["role"]}`;
 type Pairing = { word: string; isSurname: boolean; alias: Alias; other: Alias };
 type WordPositions = ReadonlyMap<string, "first" | "last">;
 
-export function joinByHandle(sets: AliasSets, shared: readonly [string, Claim[]][]): void {
+export function joinByHandle(sets: AliasSets, shared: readonly [string, WordUse[]][]): void {
   let parts: WordPositions | undefined;
-  for (const [word, claims] of shared) {
-    const anchors = claims
+  for (const [word, uses] of shared) {
+    const anchors = uses
       .filter(({ role }) => role !== "mailbox" && role !== "stem")
       .slice(0, MOST_ANCHORS);
     if (anchors.length === 0) continue;
     parts ??= positionsInNames(sets.aliases);
-    if (parts.get(word) === "first" || sets.areRivals(claims.map(({ at }) => at))) continue;
-    if (isMailboxOfSeveral(sets, word, claims)) continue;
+    if (parts.get(word) === "first" || sets.hasDifferentPeople(uses.map(({ at }) => at))) continue;
+    if (isMailboxOfSeveral(sets, word, uses)) continue;
     const isSurname = parts.has(word);
-    for (const claim of claims) {
+    for (const use of uses) {
       for (const anchor of anchors) {
-        if (sets.find(claim.at) === sets.find(anchor.at)) continue;
-        const [alias, other] = [sets.aliasAt(anchor.at), sets.aliasAt(claim.at)];
-        const rule = ruleFor(`${anchor.role} ${claim.role}`, { word, isSurname, alias, other });
-        if (rule && sets.mayGuess(claim.at, anchor.at)) sets.join(claim.at, anchor.at, rule);
+        if (sets.find(use.at) === sets.find(anchor.at)) continue;
+        const [alias, other] = [sets.aliasAt(anchor.at), sets.aliasAt(use.at)];
+        const rule = ruleFor(`${anchor.role} ${use.role}`, { word, isSurname, alias, other });
+        if (rule && sets.mayGuess(use.at, anchor.at)) sets.join(use.at, anchor.at, rule);
       }
     }
   }
 }
 
-/** People with a domain of their own take a project's name for the mailbox. */
-function isMailboxOfSeveral(sets: AliasSets, word: string, claims: readonly Claim[]): boolean {
-  const nameAt = ({ at }: Claim): Name => sets.aliasAt(at).name;
-  const hasOtherName = (claim: Claim): boolean => !["", word].includes(nameAt(claim).key);
-  const owners = claims.filter((claim) => claim.role === "mailbox" && hasOtherName(claim));
+/** Whether unrelated people use this mailbox, as when each names it after the project. */
+function isMailboxOfSeveral(sets: AliasSets, word: string, uses: readonly WordUse[]): boolean {
+  const nameAt = ({ at }: WordUse): Name => sets.aliasAt(at).name;
+  const hasOtherName = (use: WordUse): boolean => !["", word].includes(nameAt(use).key);
+  const owners = uses.filter((use) => use.role === "mailbox" && hasOtherName(use));
   const [first] = owners;
-  const isOther = (claim: Claim, than: Claim): boolean =>
-    sets.find(claim.at) !== sets.find(than.at) && !areRelated(nameAt(claim), nameAt(than));
-  return first !== undefined && owners.some((claim) => isOther(claim, first));
+  const isOther = (use: WordUse, than: WordUse): boolean =>
+    sets.find(use.at) !== sets.find(than.at) && !areRelated(nameAt(use), nameAt(than));
+  return first !== undefined && owners.some((use) => isOther(use, first));
 }
 
 function ruleFor(roles: Roles, { word, isSurname, alias, other }: Pairing): JoinRule | undefined {
@@ -77,23 +78,26 @@ function ruleFor(roles: Roles, { word, isSurname, alias, other }: Pairing): Join
   }
 }
 
-/** santi@ is the mailbox of many a Santiago, and chao.wang@ that of many a Wang Chao. */
+/** Whether namesakes may have the same mailbox: santi@ for Santiago, chao.wang@ for Wang Chao. */
 function isPlainMailbox(word: string, { isFull, words, key }: Name): boolean {
   const isWholeName = word.length === key.length && words.every(isCommonWord);
   return isFull && (isWholeName || words[0]?.startsWith(word) === true);
 }
 
-/** "J Smith" would be every jsmith, and Chao Wang every chao.wang@. */
+/** Without this check, "J Smith" would join every jsmith, and Chao Wang every chao.wang@. */
 function isSpeltOut({ name: { words } }: Alias, other: Alias): boolean {
   const hasInitial = [words[0], words.at(-1)].some((word = "") => word.length < 2);
   return !hasInitial && !(other.name.isFull && words.every(isCommonWord));
 }
 
 function isHandle({ name }: Alias): boolean {
-  return LIKE_A_HANDLE.test(name.text.replace(/(?<=.)[ (@[].*/s, "")) || UNSPEAKABLE.test(name.key);
+  return (
+    LIKE_A_HANDLE.test(name.text.replace(/(?<=.)[ (@[].*/s, "")) ||
+    STARTS_WITH_INITIAL.test(name.key)
+  );
 }
 
-/** The words that this history's full names begin and end with. */
+/** The first and last words of the full names in this history. */
 function positionsInNames(aliases: readonly Alias[]): WordPositions {
   const parts = new Map<string, "first" | "last">();
   aliases.forEach(({ name: { words } }) => {

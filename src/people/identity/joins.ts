@@ -1,6 +1,6 @@
 import type { Alias } from "./aliases.ts";
 
-/** Every rule that makes one person of two aliases, in words that end with the earlier alias. */
+/** The rules that join two aliases. In a message, the earlier alias follows the rule's words. */
 export const JOIN_RULES = {
   address: "the same address as",
   account: "the same forge account as",
@@ -22,12 +22,12 @@ export type JoinRule = keyof typeof JOIN_RULES;
 
 export interface Join {
   rule: JoinRule;
-  /** The later of the two. */
+  /** The later of the two aliases. */
   alias: Alias;
   other: Alias;
 }
 
-/** Whether `keepApart` with an address undoes such a join. */
+/** Whether the join rests on likeness alone, so that an address in `keepApart` undoes it. */
 export function isGuess({ rule }: Join): boolean {
   return rule !== "address" && rule !== "account" && rule !== "metadata" && rule !== "machine";
 }

@@ -1,4 +1,4 @@
-/** The joins by name. Each is a guess, and gives way to all that speaks against it. */
+/** Joins aliases by their names. Each join is a guess, which any contrary evidence prevents. */
 
 import { addTo } from "../../util/collections.ts";
 import { isCommonWord } from "../names/common-names.ts";
@@ -10,7 +10,7 @@ import type { JoinRule } from "./joins.ts";
 import { type FullNames, sharedWords } from "./shared-words.ts";
 import { joinByShortName } from "./short-name-joins.ts";
 
-// Namesakes who cannot be one are tried this far, which keeps the work linear.
+// At most this many separate people with one name are compared, which keeps the work linear.
 const MOST_NAMESAKES = 16;
 const UMLAUT = /[äöü]/gi;
 const SPELLED_OUT: Record<string, string> = { ä: "ae", ö: "oe", ü: "ue" };
@@ -24,7 +24,7 @@ export function joinByLikeness(sets: AliasSets): void {
   joinLoneEntries(sets);
 }
 
-/** Someone who could be either of two namesakes goes with the earlier. */
+/** Joins equal full names. An alias that fits two separate namesakes joins the earlier one. */
 function joinNamesakes(sets: AliasSets): FullNames {
   const namesakes = new Map<string, number[]>();
   sets.aliases.forEach(({ name, bot }, at) => {
@@ -51,7 +51,7 @@ function joinVariants(sets: AliasSets, fullNames: FullNames): void {
     if (words.length < 2) return;
     const first = words[0] as string;
     const last = words[words.length - 1] as string;
-    // Every other order that occurs has the first word last, seen from one of the two.
+    // Moving the first word to the end finds each order that occurs, from one name or the other.
     const turned = key.slice(first.length) + first;
     if (fullNames.has(turned)) tryKey(at, turned, "order", isSameInAnyOrder);
     if (words.length > 2 && fullNames.has(first + last))
@@ -63,7 +63,7 @@ function joinVariants(sets: AliasSets, fullNames: FullNames): void {
 
 type Condition = (a: Alias, b: Alias) => boolean;
 
-/** Thomas Martin need not be Martin Thomas, nor Wei Yang be Yang Wei. */
+/** Common words need an equal mailbox too: Thomas Martin may not be Martin Thomas. */
 function isSameInAnyOrder(a: Alias, b: Alias): boolean {
   const sorted = ({ name }: Alias): string => name.words.toSorted().join(" ");
   return (
@@ -77,7 +77,7 @@ function bothAddressesHaveSurname(longer: Alias, shorter: Alias): boolean {
   const [given = "", middle = "", ...rest] = longer.name.words;
   const surname = rest.at(-1) ?? "";
   const [own, other] = [runTogether(longer.addressKey), runTogether(shorter.addressKey)];
-  // ann.c.one@ is not Ann B. One.
+  // The address ann.c.one@ has another middle initial than Ann B. One, so it is not hers.
   const between = other.startsWith(given) ? other.slice(given.length, other.indexOf(surname)) : "";
   return (
     surname.length > 2 &&
@@ -92,7 +92,7 @@ function spelledOut(text: string): string {
   return text.replace(UMLAUT, (letter) => SPELLED_OUT[letter.toLowerCase()] ?? letter);
 }
 
-/** For those who have typed their address where git wanted the name. */
+/** Joins people who typed their address where git asked for their name. */
 function joinAddressesAsNames(sets: AliasSets, places: readonly number[]): void {
   const typed = new Map<string, number[]>();
   for (const at of places) addTo(typed, sets.aliasAt(at).name.text.toLowerCase(), at);
@@ -104,7 +104,7 @@ function joinAddressesAsNames(sets: AliasSets, places: readonly number[]): void 
   });
 }
 
-/** Metadata that has found nobody is about the first who has its name, however plain that is. */
+/** Joins a metadata entry without commits to the first alias with its name, even of one word. */
 function joinLoneEntries(sets: AliasSets): void {
   const lone = new Map<string, number[]>();
   sets.aliases.forEach(({ entry, name, bot }, at) => {

@@ -1,4 +1,4 @@
-/** Who is who. What is sure comes first, so that it can speak against the guesses. */
+/** Decides who is who. Certain joins come first, so that their facts can forbid later guesses. */
 
 import { WITHHELD } from "../../forge/account-result.ts";
 import { accountsDiffer } from "../../forge/accounts.ts";
@@ -15,10 +15,10 @@ import { joinByLikeness } from "./likeness.ts";
 import { disown, markSharedAddresses } from "./shared-addresses.ts";
 import { verdictsOn } from "./verdicts.ts";
 
-// This many users of one machine are told apart by their names, which keeps the work linear.
+// At most this many users of one address are told apart by name, which keeps the work linear.
 const MOST_USERS = 16;
 
-/** Groups aliases into people. Bots join bots only: an agent may share a person's name. */
+/** Groups aliases into people. Bots join only bots, as an AI agent may have a person's name. */
 export function mergeAliases(
   aliases: readonly Alias[],
   { mailmap, keepApart }: { mailmap: Mailmap; keepApart: readonly string[] },
@@ -50,7 +50,7 @@ function joinByAddress(sets: AliasSets): void {
       sets.join(at, owner, "address");
     else getOrCreate(machines, key, () => [owner]).push(at);
   });
-  // Many a laptop is "Alexs-MacBook.local".
+  // Different people can have the same local address, such as alex@Alexs-MacBook.local.
   for (const users of machines.values()) {
     const known: number[] = [];
     for (const at of users) {
@@ -61,7 +61,7 @@ function joinByAddress(sets: AliasSets): void {
   }
 }
 
-/** A login that was given up can pass to another account, so ids have the last word. */
+/** A login that was given up can pass to another account, so ids take precedence over logins. */
 function joinByAccount(sets: AliasSets): void {
   const ids = new Map<string, number>();
   const logins = new Map<string, number>();
@@ -103,7 +103,10 @@ function joinMetadata(sets: AliasSets): void {
   for (const [address, own] of entries) applyEntries(sets, own, users.get(address) ?? [], address);
 }
 
-/** An address that is nobody's own still takes metadata, for those whom that can be about. */
+/**
+ * Joins the metadata entries that give `address` to the aliases that use it. If the address is a
+ * placeholder or is shared by people with different names, the names must agree too.
+ */
 function applyEntries(
   sets: AliasSets,
   entries: readonly number[],
@@ -113,14 +116,14 @@ function applyEntries(
   const namesIn = (places: readonly number[]): number =>
     new Set(places.map((at) => sets.aliasAt(at).name.key).filter(Boolean)).size;
   const [first = 0] = entries;
-  const isOne = addressKey(address) !== "" || namesIn(entries) < 2;
-  for (const at of isOne ? entries : []) sets.join(at, first, "metadata");
-  const isAboutAll = isOne && namesIn(users) < 2;
+  const isOnePerson = addressKey(address) !== "" || namesIn(entries) < 2;
+  for (const at of isOnePerson ? entries : []) sets.join(at, first, "metadata");
+  const isAboutAll = isOnePerson && namesIn(users) < 2;
   for (const at of users) {
     const { name, addressKey: own } = sets.aliasAt(at);
     const isNamed = (entry: number): boolean =>
       name.key !== "" && areCompatible(name, sets.aliasAt(entry).name);
-    const applies = own !== "" || isAboutAll || (isOne && name.key === "");
+    const applies = own !== "" || isAboutAll || (isOnePerson && name.key === "");
     const entry = applies ? first : entries.slice(0, MOST_USERS).find(isNamed);
     if (entry !== undefined) sets.join(at, entry, "metadata");
   }

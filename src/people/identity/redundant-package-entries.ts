@@ -1,4 +1,4 @@
-/** A package.json that we add to is metadata too. What we could have written there says nothing. */
+/** Ignores package.json contributors that only repeat history, since we may have added them. */
 
 import type { Metadata } from "../../config/schema/list.ts";
 import { cleanText, encodeBrackets } from "../../util/text/clean.ts";
@@ -6,7 +6,7 @@ import { websiteOf } from "../fields.ts";
 import { addressKey } from "../names/placeholders.ts";
 import type { MergedPerson } from "../person.ts";
 
-/** Those of `entries` that only repeat what is known of one of `people` without them. */
+/** The `entries` that say nothing new about one of `people`, who were merged without them. */
 export function redundantPackageEntries(
   entries: readonly Metadata[],
   people: readonly MergedPerson[],
@@ -22,7 +22,7 @@ export function redundantPackageEntries(
     const person = owners.get(email ? `<${addressKey(String(email))}` : own);
     if (!person || Object.keys(rest).length > 0 || !namesOf(person).includes(own)) return false;
     if (url && url !== encodeBrackets(websiteOf(person) ?? "")) return false;
-    // We may have written any name before the one that is shown. A later one is somebody's choice.
+    // We may have written any name up to the one now shown. A later name was chosen by a person.
     const names = person.aliases.map(({ name }) => bare(name.text));
     const isEarlier = names.indexOf(own) <= names.indexOf(bare(person.name));
     return isEarlier || person.nameFrom !== "commit" || !own.includes(" ");
@@ -41,7 +41,7 @@ function namesOf({ name, aliases }: MergedPerson): string[] {
   return [name, ...others].map(bare);
 }
 
-/** package.json cannot have every kind of bracket in a name. */
+/** Removes brackets, since a name in package.json cannot hold every kind of them. */
 function bare(name: string): string {
   return cleanText(name.replace(/[()<>[\]]/g, ""));
 }

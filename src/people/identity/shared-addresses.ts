@@ -1,14 +1,14 @@
-/** Finds the identities whose address is not their own, and takes it from them. */
+/** Finds the aliases that use a borrowed or shared address, so that the address joins nobody. */
 
 import { addTo } from "../../util/collections.ts";
 import { areCompatible, areRelated, runTogether } from "../names/name.ts";
 import { isLocal } from "../names/placeholders.ts";
 import type { Alias } from "./aliases.ts";
 
-// One person may have a name and a pen name. Nobody has more.
+// One person may use a name and a pen name. More unrelated names mean several people.
 const MOST_NAMES = 2;
 
-/** `aliases` are in the order of history. */
+/** `aliases` must be in the order of their first commits. */
 export function markSharedAddresses(aliases: readonly Alias[]): void {
   const firstAt = new Map<string, Alias>();
   const conflicts = new Map<string, Alias[]>();
@@ -42,7 +42,7 @@ export function markSharedAddresses(aliases: readonly Alias[]): void {
     if (suspects.has(alias.name.key)) addTo(namesakes, alias.name.key, alias);
     if (conflicts.has(userKey(alias))) addTo(users, userKey(alias), alias);
   }
-  // All addresses are judged before any is taken away, since `disown` changes what `isBorrower` reads.
+  // Aliases are changed only at the end, since `disown` erases what `isBorrower` reads.
   const marks = new Map<Alias, Alias["foreign"]>();
   for (const all of users.values()) {
     const named = all.filter(({ name }) => name.isFull);
@@ -50,24 +50,25 @@ export function markSharedAddresses(aliases: readonly Alias[]): void {
     for (const alias of named)
       if (isBorrower(alias, owner, namesakes)) marks.set(alias, "borrowed");
     if (!areSeveralPeople(named.filter((it) => !marks.has(it)))) continue;
-    // An address that several people use belongs to none, unless it spells the name of one.
+    // An address that several people use belongs to none of them, unless it spells a name.
     const isOwn = (it: Alias): boolean => spellsMailbox(owner) && areRelated(it.name, owner.name);
     for (const alias of all) if (!marks.has(alias) && !isOwn(alias)) marks.set(alias, "shared");
   }
   for (const [alias, why] of marks) if (!isRedirected(alias)) disown(alias, why);
 }
 
-/** From here on the address joins them with nobody, and gives them no account. */
+/** Takes the address from an alias, so that it joins nobody and gives the alias no account. */
 export function disown(alias: Alias, why: Alias["foreign"]): void {
   const nothing = { addressKey: "", mailbox: "", forgeAddress: "", account: undefined };
   Object.assign(alias, nothing, { foreign: why });
 }
 
+/** The account's id if it is known, since one account has many addresses. Else the address. */
 function userKey({ account, addressKey }: Alias): string {
   return account?.id ? `${account.host}#${account.id}` : addressKey;
 }
 
-/** Someone who is known from elsewhere, and has made a commit on the owner's machine. */
+/** Whether the alias is someone with another address, who committed on the owner's machine. */
 function isBorrower(alias: Alias, owner: Alias, namesakes: ReadonlyMap<string, Alias[]>): boolean {
   if (areCompatible(alias.name, owner.name)) return false;
   const own = namesakes.get(alias.name.key) ?? [];
@@ -79,8 +80,8 @@ function isBorrower(alias: Alias, owner: Alias, namesakes: ReadonlyMap<string, A
 }
 
 /**
- * The same for a handle. That is mostly the owner's own, so both must have been there before, and it
- * must be like nothing of the owner's.
+ * Like `isBorrower`, for a one-word name. That is usually the owner's own handle, so it must have
+ * an `earlier` use with another address, and share no three letters with the owner's names.
  */
 function borrowsUnderHandle(alias: Alias, earlier: Alias, owner: Alias): boolean {
   if (userKey(earlier) === userKey(alias) || isLocal(earlier.addressKey)) return false;
@@ -105,7 +106,7 @@ function spellsMailbox({ name, mailbox, account }: Alias): boolean {
   return name.words.some((word) => word.length > 2 && boxes.some((box) => box.includes(word)));
 }
 
-/** The mailmap has given it this address, and says by that whose it is. */
+/** Whether the mailmap maps the alias to this address, which settles whose address it is. */
 function isRedirected({ mapping, raw, mapped }: Alias): boolean {
   return !mapping.name && raw.email.toLowerCase() !== mapped.email.toLowerCase();
 }

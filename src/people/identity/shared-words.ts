@@ -1,4 +1,4 @@
-/** The words that several people have: as their login, their mailbox, or all of their name. */
+/** Finds the words that several people have as their login, their mailbox or their whole name. */
 
 import { addTo } from "../../util/collections.ts";
 import { isCommonWord } from "../names/common-names.ts";
@@ -6,11 +6,11 @@ import { runTogether } from "../names/name.ts";
 import type { AliasSets } from "./alias-sets.ts";
 import type { Alias } from "./aliases.ts";
 
-/** The first alias of each person with a full name, by its key. */
+/** For the key of each full name, the index of the first alias of each person with that name. */
 export type FullNames = ReadonlyMap<string, readonly number[]>;
 
-/** How an alias has a word. A full name has it run together, and a "stem" with a number after it. */
-export interface Claim {
+/** An alias's use of a word: "full" is a full name run together, "stem" may precede a number. */
+export interface WordUse {
   at: number;
   role: (typeof ROLES)[number] | "full" | "stem";
 }
@@ -18,24 +18,24 @@ export interface Claim {
 const ROLES = ["login", "mailbox", "name"] as const;
 const SHORTEST_STEM = 6;
 
-/** Every commit of a newcomer runs this for everyone, so a word that only one has costs no object. */
-export function sharedWords(sets: AliasSets, fullNames: FullNames): [string, Claim[]][] {
-  const firstClaims = new Map<string, number>();
-  const shared = new Map<string, Claim[]>();
-  const stems = new Map<string, Claim[]>();
-  const claimAt = (code: number): Claim => ({ at: code >> 2, role: ROLES[code & 3] ?? "name" });
+/** Runs for everyone on each newcomer's commit. To save objects, a word's first use is a number. */
+export function sharedWords(sets: AliasSets, fullNames: FullNames): [string, WordUse[]][] {
+  const firstUses = new Map<string, number>();
+  const shared = new Map<string, WordUse[]>();
+  const stems = new Map<string, WordUse[]>();
+  const decodeUse = (code: number): WordUse => ({ at: code >> 2, role: ROLES[code & 3] ?? "name" });
   const record = (word: string, code: number): void => {
-    const first = firstClaims.get(word);
+    const first = firstUses.get(word);
     if (first !== undefined) {
-      const claims = shared.get(word);
-      if (claims) claims.push(claimAt(code));
-      else shared.set(word, [claimAt(first), claimAt(code)]);
+      const uses = shared.get(word);
+      if (uses) uses.push(decodeUse(code));
+      else shared.set(word, [decodeUse(first), decodeUse(code)]);
       return;
     }
-    firstClaims.set(word, code);
+    firstUses.set(word, code);
     const named = fullNames.get(word);
     if (named && (named.length > 1 || named[0] !== code >> 2))
-      shared.set(word, [...named.map((at): Claim => ({ at, role: "full" })), claimAt(code)]);
+      shared.set(word, [...named.map((at): WordUse => ({ at, role: "full" })), decodeUse(code)]);
   };
   sets.aliases.forEach(({ name, account, mailbox, bot }, at) => {
     if (bot) return;
@@ -48,27 +48,30 @@ export function sharedWords(sets: AliasSets, fullNames: FullNames): [string, Cla
       if (handle.length >= SHORTEST_STEM)
         addTo(stems, handle.replace(/\d{1,4}$/, ""), { at, role: "stem" });
   });
-  const isOfSeveral = (claims: readonly Claim[]): boolean => {
-    const root = sets.find((claims[0] as Claim).at);
-    return claims.some(({ at }) => sets.find(at) !== root);
+  const isOfSeveral = (uses: readonly WordUse[]): boolean => {
+    const root = sets.find((uses[0] as WordUse).at);
+    return uses.some(({ at }) => sets.find(at) !== root);
   };
-  const found: [string, Claim[]][] = [];
-  const take = (claims: Claim[], word: string): void => {
-    if (isOfSeveral(claims) && !isCommonWord(word)) found.push([word, claims]);
+  const found: [string, WordUse[]][] = [];
+  const take = (uses: WordUse[], word: string): void => {
+    if (isOfSeveral(uses) && !isCommonWord(word)) found.push([word, uses]);
   };
   shared.forEach(take);
   if (stems.size > 0) namesAmong(stems, sets.aliases).forEach(take);
   return found;
 }
 
-/** annone77, oneann and annone may all be Ann Marie One. There are many a rahulkumar, though. */
-function namesAmong(stems: Map<string, Claim[]>, aliases: readonly Alias[]): Map<string, Claim[]> {
-  const named = new Map<string, Claim[]>();
+/** annone77, oneann and annone may all be Ann Marie One. rahulkumar is too common to match. */
+function namesAmong(
+  stems: Map<string, WordUse[]>,
+  aliases: readonly Alias[],
+): Map<string, WordUse[]> {
+  const named = new Map<string, WordUse[]>();
   const record = (stem: string, at: number, first: string, last: string): void => {
-    const claims = stems.get(stem);
-    if (!claims || (isCommonWord(first) && isCommonWord(last))) return;
-    claims.push({ at, role: "full" });
-    named.set(stem, claims);
+    const uses = stems.get(stem);
+    if (!uses || (isCommonWord(first) && isCommonWord(last))) return;
+    uses.push({ at, role: "full" });
+    named.set(stem, uses);
   };
   aliases.forEach(({ name: { words, key }, bot }, at) => {
     if (words.length < 2 || bot) return;

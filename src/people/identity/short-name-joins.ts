@@ -1,4 +1,4 @@
-/** "Alex" and "A. Stone" join Alex Stone, where a mailbox or a login says that they are. */
+/** Joins "Alex" and "A. Stone" to Alex Stone, if a mailbox or a login confirms it. */
 
 import { addTo, getOrCreate } from "../../util/collections.ts";
 import { isCommonWord } from "../names/common-names.ts";
@@ -6,20 +6,20 @@ import { areCompatible } from "../names/name.ts";
 import { isLocal, mailboxOf } from "../names/placeholders.ts";
 import type { AliasSets } from "./alias-sets.ts";
 import type { Alias } from "./aliases.ts";
-import type { Claim } from "./shared-words.ts";
+import type { WordUse } from "./shared-words.ts";
 
-// Each is compared with this many others, which keeps the work linear.
+// Each alias is compared with at most this many others, which keeps the work linear.
 const MOST_SHARERS = 12;
 const MAILBOX_PART = /[a-z]{5,40}/g;
 
-export function joinByShortName(sets: AliasSets, shared: readonly [string, Claim[]][]): void {
-  const isHandle = ({ role }: Claim): boolean => role === "login" || role === "mailbox";
-  const handles = shared.map(([word, claims]): [string, number[]] => [
+export function joinByShortName(sets: AliasSets, shared: readonly [string, WordUse[]][]): void {
+  const isHandle = ({ role }: WordUse): boolean => role === "login" || role === "mailbox";
+  const handles = shared.map(([word, uses]): [string, number[]] => [
     word,
-    claims.filter(isHandle).map(({ at }) => at),
+    uses.filter(isHandle).map(({ at }) => at),
   ]);
   for (const [word, all] of [...handles, ...sharedSurnames(sets.aliases)]) {
-    if (word.length < 3 || all.length < 2 || sets.areRivals(all)) continue;
+    if (word.length < 3 || all.length < 2 || sets.hasDifferentPeople(all)) continue;
     const anchors = all.slice(0, MOST_SHARERS);
     for (const at of all) {
       for (const other of anchors) {
@@ -31,7 +31,7 @@ export function joinByShortName(sets: AliasSets, shared: readonly [string, Claim
   }
 }
 
-/** Those with one given name and one surname, which "Alex <a.stone@…>" has in the address. */
+/** Groups aliases by given name and surname. "Alex <a.stone@…>" has the surname in the address. */
 function sharedSurnames(aliases: readonly Alias[]): [string, number[]][] {
   const byGivenName = new Map<string, Map<string, number[]>>();
   aliases.forEach(({ name: { key, isFull }, addressKey, account, bot }, at) => {
@@ -54,7 +54,7 @@ function sharedSurnames(aliases: readonly Alias[]): [string, number[]][] {
 }
 
 function agree(word: string, a: Alias, b: Alias): boolean {
-  // "Ingrid <ingrid@…>" says one thing twice, unless git has made up the address.
+  // In "Ingrid <ingrid@…>" the mailbox only repeats the name, unless git made the address up.
   const saysMore = ({ name, addressKey }: Alias): boolean =>
     name.key !== word || isLocal(addressKey);
   if (a.name.key === "" || b.name.key === "") return false;

@@ -1,4 +1,4 @@
-/** What to tell a maintainer who thinks that one person is two. */
+/** Advice for a maintainer who thinks that two people were wrongly joined into one. */
 
 import { addTo } from "../../util/collections.ts";
 import { MAILMAP_FILE } from "../../util/files/names.ts";
@@ -9,13 +9,13 @@ import type { MergedPerson } from "../person.ts";
 import type { Alias } from "./aliases.ts";
 import { isGuess, type Join } from "./joins.ts";
 
-/** How each alias hangs on the one whose name is shown, the nearest first. */
+/** The joins that lead to each alias from the alias whose name is shown, nearest alias first. */
 export type Links = ReadonlyMap<Alias, JoinPath | undefined>;
 
 interface JoinPath {
-  /** The last join on the way. */
+  /** The last join on the path. */
   join: Join;
-  /** The alias that the last guess on the way has brought in. */
+  /** The alias that the last guessed join on the path brought in, if any join was a guess. */
   guess: Alias | undefined;
 }
 
@@ -37,7 +37,7 @@ export function linksOf({ name, aliases, joins }: MergedPerson): Links {
   return links;
 }
 
-/** What makes a person of their own of this alias. It completes "If they are two people,". */
+/** How to make this alias a separate person. The text completes "If they are two people,". */
 export function howToSplit(alias: Alias, links: Links): string {
   const { join, guess } = links.get(alias) ?? {};
   const line = (alias.mapping.email ?? alias.mapping.name)?.line;
@@ -49,7 +49,7 @@ export function howToSplit(alias: Alias, links: Links): string {
   return `put this in the configuration: keepApart: [${isBare ? pattern : JSON.stringify(pattern)}]`;
 }
 
-/** The aliases with a quite different full name, whom only a shared address has brought here. */
+/** The aliases with an unrelated full name that only a shared address joins to the person. */
 export function aliasesOnSharedAddress(person: MergedPerson): Alias[] {
   if (person.joins.length === 0 || person.nameFrom !== "commit") return [];
   const shown = readName(person.name);
@@ -60,7 +60,7 @@ export function aliasesOnSharedAddress(person: MergedPerson): Alias[] {
   return found.filter((alias) => links?.get(alias)?.join.rule !== "metadata");
 }
 
-/** For one of the `aliasesOnSharedAddress` a person. */
+/** The warning about an alias that `aliasesOnSharedAddress` has returned. */
 export function sharedAddressWarning(alias: Alias, person: MergedPerson): string {
   const undo = howToSplit(alias, linksOf(person));
   return `${cleanText(alias.name.text)} is listed as ${person.name}. If they are two people, ${undo}`;

@@ -20,9 +20,9 @@ export function verdictsOn(
 }
 
 /**
- * The addresses that the mailmap has as those of separate people: it maps another address to them,
- * or has a line for them that changes nothing. A line that corrects a name says no more than that,
- * since many projects give two addresses one name to make one person of them.
+ * The addresses that the mailmap treats as separate people: it maps another address to them, or has
+ * a line for them that changes nothing. A line that corrects a name does not count, since many
+ * projects give two addresses the same name in order to join them.
  */
 function listedAddresses(aliases: readonly Alias[], mailmap: Mailmap): Set<string> {
   const listed = new Set<string>();

@@ -1,7 +1,7 @@
 import { UserError } from "../../util/errors.ts";
 import { parseIdentity } from "../../util/text/identity.ts";
 
-/** One line of a mailmap. With no commit address, the proper one is what commits have. */
+/** One line of a mailmap. Without `commitEmail`, it applies to commits that have `properEmail`. */
 export interface MailmapEntry {
   properName?: string | undefined;
   properEmail: string;
@@ -9,7 +9,7 @@ export interface MailmapEntry {
   commitEmail?: string | undefined;
 }
 
-/** Reads a line as git does: `#` starts a comment in the first column only. */
+/** Reads a line as git does: only a `#` in column 1 starts a comment, and `rest` is ignored. */
 export function parseLine(line: string): { entry: MailmapEntry; rest: string } | undefined {
   if (line.startsWith("#")) return undefined;
   const proper = nextContact(line);
@@ -20,7 +20,7 @@ export function parseLine(line: string): { entry: MailmapEntry; rest: string } |
   return { entry, rest: (commit ?? proper).rest };
 }
 
-/** The line for an entry. Refuses one that git would read as something else. */
+/** Writes an entry as a line. Throws if git would read that line as something else. */
 export function formatLine(entry: MailmapEntry): string {
   const { properName, properEmail, commitName, commitEmail } = entry;
   for (const part of [properName, properEmail, commitName, commitEmail]) {
@@ -43,7 +43,7 @@ export function formatLine(entry: MailmapEntry): string {
   return line.startsWith("#") ? ` ${line}` : line;
 }
 
-/** Git compares without case for ASCII letters only. */
+/** Git ignores the case of ASCII letters only. */
 export function asciiLower(text: string): string {
   return /[\u0080-\uffff]/.test(text)
     ? text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase())

@@ -20,7 +20,7 @@ export interface MailmapLine {
   /** Counted from 1. */
   number: number;
   text: string;
-  /** Absent where git finds none: a comment, a blank or a malformed line. */
+  /** `undefined` for a line that git ignores: a comment, a blank line or a malformed line. */
   entry: MailmapEntry | undefined;
 }
 
@@ -34,7 +34,7 @@ interface AddressRules extends Mapping {
 const PARTS = ["properName", "properEmail", "commitName", "commitEmail"] as const;
 const BOM = "\ufeff";
 
-/** A `.mailmap` file. It answers as git does, and text that is not edited stays as it is. */
+/** A `.mailmap` file. It maps contacts as git does, and keeps unedited text as it is. */
 export class Mailmap {
   #bom = "";
   #lines: { text: string; entry: MailmapEntry | undefined }[] = [];
@@ -63,8 +63,8 @@ export class Mailmap {
   }
 
   /**
-   * The proper name and address of a contact; what the mailmap does not change is kept. With no
-   * name at all, and no line for the whole address, the first line for that address counts.
+   * The proper name and address of a contact; a part that the mailmap does not change is kept. If
+   * no name is given and every line for the address has a commit name, the first line counts.
    */
   map(contact: { name?: string | undefined; email: string }): Identity {
     assertContact(contact);
@@ -97,7 +97,7 @@ export class Mailmap {
     return this;
   }
 
-  /** Whether one line has all the given parts, letter case aside. */
+  /** Whether one line has all the given parts, ignoring letter case. */
   verify(parts: Partial<MailmapEntry>): boolean {
     assertParts(parts, "verify");
     if (!Object.values(parts).some((value) => typeof value === "string")) {
@@ -107,9 +107,9 @@ export class Mailmap {
   }
 
   /**
-   * Removes a person with all their aliases (`properEmail`), an alias wherever it stands
-   * (`commitEmail`), one person's alias (both), or every entry (`all`). Comment lines stay.
-   * Returns how many lines went.
+   * Removes a person with all their aliases (`properEmail`), an alias on any line (`commitEmail`),
+   * one person's alias (both), or every entry (`all`). Comment lines stay. Returns the number of
+   * lines removed.
    */
   remove(what: MailmapRemoval): number {
     const { all, ...parts } = { ...what } as Partial<MailmapEntry> & { all?: boolean };
@@ -126,7 +126,7 @@ export class Mailmap {
     return before - this.#lines.length;
   }
 
-  /** The proper addresses that it gives for other addresses, as they are written. */
+  /** The proper addresses that other addresses are mapped to, as they are written. */
   targets(): string[] {
     const found: string[] = [];
     for (const { entry } of this.#lines) {
@@ -156,7 +156,7 @@ export class Mailmap {
     const name = properName === undefined ? undefined : { value: properName, line };
     const email = commitEmail === undefined ? undefined : { value: properEmail, line };
     if (commitName === undefined) {
-      // Lines for a whole address add up; a line for a name and address replaces its forerunner.
+      // Lines for an address add up, but a line for a name and an address replaces an earlier one.
       rules.name = name ?? rules.name;
       rules.email = email ?? rules.email;
     } else {
@@ -177,7 +177,7 @@ export class Mailmap {
   }
 }
 
-/** A part under another name would be passed over, and then every line would match. */
+/** Refuses unknown keys: a misspelt key would be ignored, and then every line would match. */
 function assertParts(parts: unknown, method: string): void {
   const hint = `The keys are ${PARTS.join(", ")}, and each holds text.`;
   if (!isRecord(parts)) throw new UserError(`Mailmap.${method} takes an object.`, { hint });
@@ -189,7 +189,7 @@ function assertParts(parts: unknown, method: string): void {
   }
 }
 
-/** A contact may have further keys, as an `Author` has. */
+/** Allows further keys, so that an `Author` can be passed as a contact. */
 function assertContact(contact: { email: unknown } | undefined): void {
   if (typeof contact?.email === "string") return;
   throw new UserError('the contact has no "email".', { hint: "Give { name, email }." });

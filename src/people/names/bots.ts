@@ -6,7 +6,7 @@ import { isParticle } from "../../util/text/names.ts";
 import { isGivenName } from "./common-names.ts";
 import { mailboxOf } from "./placeholders.ts";
 
-/** Who makes the commits of `update --commit` where git has no identity. No list ever has it. */
+/** The author of the commits of `update --commit` if git has no identity. It is never listed. */
 export const OWN_IDENTITY: Identity = {
   name: "md-authors-hook[bot]",
   email: "md-authors-hook@noreply.invalid",
@@ -14,8 +14,8 @@ export const OWN_IDENTITY: Identity = {
 
 const FORGE_MACHINES = FORGES.flatMap(({ machines }) => machines ?? []);
 
-// The addresses of bots and AI agents. A forge's own are in that forge's file.
-// No rule goes by a first name: people are called Claude, Devin and Jules.
+// The addresses of bots and AI agents. A forge's own bots are in that forge's file. No rule goes by
+// a given name, because people are called Claude, Devin and Jules too.
 const ADDRESSES = new Set([
   ...FORGE_MACHINES.flatMap(({ addresses = [] }) => addresses),
   "aider@aider.chat",
@@ -41,7 +41,7 @@ const ADDRESSES = new Set([
   "support@dependabot.com",
 ]);
 
-// Services put these addresses under the names of people too, so the name must be a service's.
+// Services also use these addresses with people's names, so the name must be a service's too.
 const FORGE_SERVICE_ADDRESSES = FORGE_MACHINES.flatMap((it) => it.serviceAddress ?? []);
 const WEBLATE_ADDRESS = /^(?:hosted|noreply(?:-[\w-]+)?)@weblate\.org$/;
 const SERVICE_NAME = new RegExp(
@@ -56,7 +56,7 @@ const ADDRESS_PATTERNS = [
 const MACHINE_ADDRESS = new RegExp(ADDRESS_PATTERNS.map(({ source }) => source).join("|"));
 
 const MAX_LENGTH = 200;
-// One search rules out nearly every person.
+// This one quick search rules out nearly every person before the slower checks.
 const ANY_SIGN = /bot|ci\b|automation|agent|action|assistant|jenkins|zuul|release|hands/i;
 const MACHINE_WORD = /^(?:bot|robot|automation|agent|actions?|assistant|ci)$/;
 const SERVICE = /^(?:jenkins|zuul|openhands|semanticrelease|releaseplease)$/;
@@ -64,7 +64,7 @@ const BEFORE_BOT = /(?<=[a-z])(?=Bot$|Robot$)|(?<=auto|build|ci|deploy|docs|merg
 const ROLE =
   /^(?:auto|automated|builds?|builder|deploy|infra|no-?reply|ops|releases?|runner|svc|translations?)$/;
 
-/** Why this is taken for a bot or an AI agent; `undefined` for a person. */
+/** Why an identity counts as a bot or an AI agent; `undefined` for a person. */
 export function botReason({ name, email }: Identity, account?: Account): string | undefined {
   const address = email.toLowerCase();
   if (/\[bot\]/i.test(name)) return 'the name has "[bot]" in it';
@@ -84,7 +84,7 @@ function isBotAccount({ bot, host, login }: Account): boolean {
   );
 }
 
-/** People are called Bot, Talbot, Jenkins and Ci, and have their names for a mailbox. */
+/** Both name and mailbox must suggest a machine, as people are called Bot, Jenkins and Ci too. */
 function bothLookAutomated(name: string, address: string): boolean {
   const parts = wordsOf(name);
   const [first = "", last = ""] = [parts[0], parts.at(-1)];
@@ -96,14 +96,14 @@ function bothLookAutomated(name: string, address: string): boolean {
   const mailbox = mailboxOf(address.slice(0, MAX_LENGTH)).replace(/^\d+[+-]/, "");
   const isRole = (word: string): boolean =>
     MACHINE_WORD.test(word) || SERVICE.test(word) || ROLE.test(word);
-  // As Wilma Bot would have it.
+  // These are the mailboxes that a person called Wilma Bot would have.
   const ofPerson = [`${first}.${last}`, `${first[0]}.${last}`, `${first[0]}${last}`];
   if (/^[A-Z][a-z]+ [A-Z][a-z]+$/.test(name) && !isRole(first) && ofPerson.includes(mailbox))
     return false;
   return address === "" || /bot\d*$/.test(mailbox) || wordsOf(mailbox).some(isRole);
 }
 
-/** "ReleaseBot" has two, and "Talbot" one. */
+/** Splits text into words: "ReleaseBot" has two words, but "Talbot" only one. */
 function wordsOf(text: string): string[] {
   const spaced = text.slice(0, MAX_LENGTH).replace(BEFORE_BOT, " ");
   return words(fold(spaced));

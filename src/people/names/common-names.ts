@@ -1,6 +1,6 @@
-/** Words that many people have for a name, a login or a mailbox. They join nobody by themselves. */
+/** Words that are too common as a name, login or mailbox to join two aliases by themselves. */
 
-// A history's own full names add to these, so they matter most where it has few.
+// The full names in a history supply more given names, so this list matters most in a small one.
 const GIVEN_NAMES = `aaron abdul abdullah abhay abhinav abhishek adam aditya adrian ahmad ahmed ajay
 akash akira akshay alan albert alberto alejandro aleksandr aleksey alessandro alex alexander alexandra
 alexandre alexey alexis ali alice alicia aman amanda amir amit amy ana anand anders andre andrea

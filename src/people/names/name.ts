@@ -1,26 +1,26 @@
-/** The name in a commit, read so that it can be compared with others. */
+/** Reads the name in a commit into a form that can be compared with other names. */
 
 import { fold, isAscii } from "../../util/text/fold.ts";
 import { isSuffix } from "../../util/text/names.ts";
-import { ANYONES_NAMES, NO_NAMES } from "./placeholders.ts";
+import { GENERIC_NAMES, NO_NAMES } from "./placeholders.ts";
 
 export interface Name {
-  /** Without what a relay or a tool has added. Empty for a placeholder. */
+  /** The name without what a relay or a tool has added. Empty for a placeholder. */
   text: string;
-  /** Folded, without punctuation and asides, the given name first. None if anyone may have it. */
+  /** Folded, without punctuation or asides, given name first. Empty for a name like "anonymous". */
   words: readonly string[];
   /** The words run together. */
   key: string;
-  /** It has more than a given name or a handle. */
+  /** Whether the name is more than a given name or a handle. */
   isFull: boolean;
-  /** It came through a relay or a mailing list, whose address is in the commit. */
+  /** Whether the name came through a relay or a mailing list, whose address the commit has. */
   isRelayed: boolean;
 }
 
 const MAX_LENGTH = 200;
 const PLAIN =
   /^[A-Za-z\xc0-\xd6\xd8-\xf6\xf8-\u013e]+(?: (?!via )[A-Za-z\xc0-\xd6\xd8-\xf6\xf8-\u013e]+\.?)*$/;
-// Spaces, marks and symbols. Node takes milliseconds to build a pattern of Unicode's own classes.
+// Spaces, marks and symbols, as ranges: Node takes milliseconds to compile Unicode's classes.
 const NO_LETTER =
   /[^a-z\d\xc0-\u1fff\u2c00-\u2dff\u3040-\u30fa\u30fc-\ud7ff\ud840-\udfff\uf900-\ufdff]/g;
 const EMOJI = /[\ud800-\ud83f][\udc00-\udfff]/g;
@@ -37,7 +37,7 @@ export function readName(given: string): Name {
     const undotted = given.includes(".") ? given.replaceAll(".", "") : given;
     return nameOf(given, fold(undotted).split(" "), false);
   }
-  // That is as much as a list shows, where each character takes two units.
+  // A list shows MAX_LENGTH characters, and each character can take two UTF-16 code units.
   const whole = given.slice(0, MAX_LENGTH * 2).trim();
   const sender = RELAYED.exec(whole)?.[1];
   const text = (sender ?? whole).replace(TOOL_MARK, "");
@@ -47,7 +47,7 @@ export function readName(given: string): Name {
   return nameOf(text, bare.length > 0 ? bare : wordsOf(folded), sender !== undefined);
 }
 
-/** Empty for a name that joins nobody. */
+/** The key of a name. Empty for a placeholder, which joins nobody. */
 export function nameKey(name: string): string {
   return readName(name).key;
 }
@@ -81,17 +81,17 @@ export function areRelated(a: Name, b: Name): boolean {
   );
 }
 
-/** The same for Müller, Muller and Mueller. */
+/** A key that is the same for Müller, Muller and Mueller. */
 export function withoutUmlauts({ key }: Name): string {
   return key.replace(/(?<=[aou])e/g, "");
 }
 
-/** A login or a mailbox as a name's key would have it. */
+/** Reduces a login or a mailbox to folded letters and digits, to compare with a name's key. */
 export function runTogether(text: string): string {
   return /^[a-z\d]*$/.test(text) ? text : fold(text).replace(EMOJI, "").replace(NO_LETTER, "");
 }
 
-/** As two ways to romanise one name do. */
+/** Two romanisations of the same name often differ in one letter. */
 function differInOneLetter(a: string, b: string): boolean {
   if (a.length < 5 || a.length !== b.length) return false;
   return [...a].filter((it, at) => it !== b[at]).length === 1;
@@ -99,9 +99,9 @@ function differInOneLetter(a: string, b: string): boolean {
 
 function nameOf(text: string, parts: readonly string[], isRelayed: boolean): Name {
   const key = parts.join("");
-  // A name may be all symbols, so long as they are not just a slip on the command line.
+  // A name may consist of symbols, but ASCII punctuation alone is a slip on the command line.
   const isNone = key === "" ? PUNCTUATION.test(text) : NO_NAMES.has(key);
-  if (isNone || key === "" || ANYONES_NAMES.has(key))
+  if (isNone || key === "" || GENERIC_NAMES.has(key))
     return { text: isNone ? "" : text, words: [], key: "", isFull: false, isRelayed };
   const isFull = parts.length > 1 || (!isAscii(key) && UNSPACED.test(key));
   return { text, words: parts, key, isFull, isRelayed };

@@ -8,8 +8,8 @@ export const NO_NAMES: ReadonlySet<string> = wordsIn(`admin administrator author
   nobody noname none null pi root svn2git system systemadministrator ubuntu undefined unknown
   unknownauthor unknownuser user useremail username vagrant yourfullname yourname yournamehere
   yourusername`);
-// Someone may have chosen these, so they are shown.
-export const ANYONES_NAMES: ReadonlySet<string> = wordsIn(`anon anonymous contributor na test
+// Anyone may choose these names, so they are shown but join nobody.
+export const GENERIC_NAMES: ReadonlySet<string> = wordsIn(`anon anonymous contributor na test
   testuser translator`);
 
 const NO_ADDRESS = /^\W*(?:none|null|unknown|undefined|e-?mail|n\/a|no-?email|root|user)?\W*$/;
@@ -19,22 +19,22 @@ const ANY_HOST =
   /@(?:(?:example|email|domain|yourdomain|test)\.(?:com|org|net)|localhost|none|unknown|ubuntu|debian|raspberrypi|[^@]*(?:localdomain|\(none\)))$/;
 // A service's own noreply address, an import's "(no author)", a tutorial's "you", or no letter or
 // digit before the @.
-const NOBODYS =
+const IMPERSONAL =
   /^(?:no-?reply|\(no author\)|your[._-]?(?:e-?mail|name)|[ -/:-?[-`{-~]*)@|^you@.*(?:your|example)|^(?:hosted|noreply[+-][^@]*)@weblate\.org$/;
-// What git makes up from the user and the host, when nobody has given it an address.
+// The address that git makes up from the user and host names when none is configured.
 const LOCAL_HOST =
   /^[^@]*$|@[^.]*$|[.@](?:local|localdomain|localhost|lan|home|internal|vm|fritz\.box|\(none\)|\d+)$/;
 
-/** An address blind to case. Empty for a placeholder, which joins nobody. */
+/** An address in lower case. Empty for a placeholder, which joins nobody. */
 export function addressKey(email: string): string {
   const key = email.trim().toLowerCase();
   const placeholder = key.includes("@")
-    ? NOBODYS.test(key) || (ANY_MAILBOX.test(key) && ANY_HOST.test(key))
+    ? IMPERSONAL.test(key) || (ANY_MAILBOX.test(key) && ANY_HOST.test(key))
     : NO_ADDRESS.test(key.slice(0, 100));
   return placeholder ? "" : key;
 }
 
-/** Whether an address key is that of a machine, which gets no mail and may have several users. */
+/** Whether an address names a machine, which gets no mail and may have several users. */
 export function isLocal(address: string): boolean {
   return LOCAL_HOST.test(address.slice(-300));
 }

@@ -1,4 +1,4 @@
-/** Which of a person's names is shown. The earliest good one wins, so later commits change little. */
+/** Chooses the shown name. The earliest good name wins, so later commits rarely change it. */
 
 import type { Metadata } from "../../config/schema/list.ts";
 import type { Account } from "../../forge/forge.ts";
@@ -9,7 +9,7 @@ import type { Alias } from "../identity/aliases.ts";
 import { type Name, nameKey, withoutUmlauts } from "./name.ts";
 import { isLocal, mailboxOf } from "./placeholders.ts";
 
-/** With "placeholder", nothing says who this is. */
+/** Where the shown name comes from. "placeholder" means that nothing says who the person is. */
 export type NameSource = "metadata" | "mailmap" | "commit" | "forge" | "address" | "placeholder";
 
 interface ShownName {
@@ -17,7 +17,7 @@ interface ShownName {
   nameFrom: NameSource;
 }
 
-// Asides, addresses, numbers, and what is left of a wrong encoding.
+// Signs of asides, addresses, numbers and text that was decoded in the wrong encoding.
 // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is looked for
 const JUNK = /[()[\]{}<>@\\/=?_|\d\0-\x1f\x7f-\x9f\ufffd]|[ÃÂÄÅ][\x80-\xbf\u0152-\u2122]/;
 
@@ -57,7 +57,7 @@ function bestName(aliases: readonly Alias[]): Name | undefined {
   return best;
 }
 
-/** A number that is higher for a worse name. Each flaw outweighs all that follow it. */
+/** A score that is higher for a worse name. Each flaw outweighs all later flaws together. */
 function flawsOf({ text, words, key }: Name): number {
   const parts = text.split(/\s+/);
   const isFull = words.length > 1 && parts.length > 1;
@@ -72,7 +72,7 @@ function flawsOf({ text, words, key }: Name): number {
   return flaws.reduce((sum: number, flaw) => sum * 2 + Number(flaw), 0);
 }
 
-/** "one" and "ONE", but not "van", "d'Arc", "AB" or "III". */
+/** True for "one" and "ONE", but not for "van", "d'Arc", "AB" or "III". */
 function isMiscased(word: string): boolean {
   const [lower, upper] = [word.toLowerCase(), word.toUpperCase()];
   if (lower === upper || isSuffix(word)) return false;
