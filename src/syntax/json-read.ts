@@ -3,7 +3,7 @@
 import type { Node as JsonNode, ParseError, ParseOptions } from "jsonc-parser";
 import { loadLibrary } from "../util/package.ts";
 import { errorAt, type Member, type Node, type Source } from "./node.ts";
-import { assertValueWithinLimits, tooDeep } from "./size-limits.ts";
+import { assertValueWithinLimits, MAX_JSON, tooDeep } from "./size-limits.ts";
 
 export const STRICT: ParseOptions = { disallowComments: true };
 export const WITH_COMMENTS: ParseOptions = { allowTrailingComma: true };
@@ -21,7 +21,7 @@ export function readJsonValue(file: Source): unknown {
   } catch {
     return readJsonTree(file, { ...WITH_COMMENTS, allowEmptyContent: true }).value;
   }
-  assertValueWithinLimits(value, file.path, "json");
+  assertValueWithinLimits(value, file.path, MAX_JSON);
   return value;
 }
 
@@ -42,7 +42,7 @@ export function readJsonTree(file: Source, options: ParseOptions): Node {
     const cause = `this is not valid JSON (${reason.toLowerCase()})`;
     throw errorAt(file, error.offset, cause, "Correct the syntax.");
   }
-  assertValueWithinLimits(root.value, file.path, "json");
+  assertValueWithinLimits(root.value, file.path, MAX_JSON);
   return root;
 }
 

@@ -3,6 +3,7 @@
 import type { Document } from "yaml";
 import { firstLine, messageOf, UserError } from "../util/errors.ts";
 import { loadLibrary } from "../util/package.ts";
+import { errorAt, type Source } from "./node.ts";
 
 interface Size {
   values: number;
@@ -10,21 +11,18 @@ interface Size {
   depth: number;
 }
 
-const MAX: Size = { values: 200_000, characters: 4 * 1024 * 1024, depth: 100 };
+export const MAX_YAML: Size = { values: 200_000, characters: 4 * 1024 * 1024, depth: 100 };
+// JSON has no aliases, so the limit on the size of the file leaves only the depth to check.
+export const MAX_JSON: Size = { ...MAX_YAML, values: Infinity, characters: Infinity };
 // The `yaml` library searches the whole document for each alias.
 const MAX_ALIASES = 10_000;
 
-/** Checks a value that is already in memory. JSON has no aliases, so only its depth counts. */
-export function assertValueWithinLimits(
-  root: unknown,
-  file: string,
-  syntax: "json" | "yaml",
-): void {
-  const max = syntax === "yaml" ? MAX : { values: Infinity, characters: Infinity };
+/** Checks a value that is already in memory. */
+export function assertValueWithinLimits(root: unknown, file: string, max: Size): void {
   let [values, characters] = [0, 0];
   const walk = (value: unknown, depth: number): void => {
     if (typeof value === "string") characters += value.length;
-    if (depth > MAX.depth) throw tooDeep(file);
+    if (depth > max.depth) throw tooDeep(file);
     if (++values > max.values || characters > max.characters) throw tooLarge(file);
     if (typeof value !== "object" || value === null) return;
     if (!Array.isArray(value)) for (const key of Object.keys(value)) characters += key.length;
@@ -34,7 +32,8 @@ export function assertValueWithinLimits(
 }
 
 /** The value of a document. The document is measured first, as expanding it could take hours. */
-export function yamlValue(document: Document.Parsed, file: string): unknown {
+export function yamlValue(document: Document.Parsed, source: Source): unknown {
+  const file = source.path;
   const yaml = loadLibrary<typeof import("yaml")>("yaml");
   const anchors = new Map<string, Size>();
   let aliases = 0;
@@ -42,9 +41,14 @@ export function yamlValue(document: Document.Parsed, file: string): unknown {
     if (yaml.isAlias(node) && ++aliases > MAX_ALIASES)
       throw overLimit(`${file} has over ${MAX_ALIASES.toLocaleString("en")} aliases.`);
     const known = yaml.isAlias(node) ? anchors.get(node.source) : undefined;
+    if (yaml.isAlias(node) && !known) {
+      const cause = `this is not valid YAML (nothing above is marked &${node.source})`;
+      const hint = "Correct the alias, or put the text in quotes.";
+      throw errorAt(source, node.range?.[0] ?? 0, cause, hint);
+    }
     const characters = yaml.isScalar(node) ? (node.source?.length ?? 0) : 0;
     const size = known ?? { values: 1, characters, depth: 0 };
-    if (level + size.depth > MAX.depth) throw tooDeep(file);
+    if (level + size.depth > MAX_YAML.depth) throw tooDeep(file);
     const anchor = yaml.isNode(node) ? node.anchor : undefined;
     // An alias inside the value of its own anchor makes that value endless.
     if (anchor) anchors.set(anchor, { ...size, depth: Infinity });
@@ -57,7 +61,8 @@ export function yamlValue(document: Document.Parsed, file: string): unknown {
         size.depth = Math.max(size.depth, inner.depth + 1);
       }
     }
-    if (size.values > MAX.values || size.characters > MAX.characters) throw tooLarge(file);
+    if (size.values > MAX_YAML.values || size.characters > MAX_YAML.characters)
+      throw tooLarge(file);
     if (anchor) anchors.set(anchor, size);
     return size;
   };
@@ -65,15 +70,13 @@ export function yamlValue(document: Document.Parsed, file: string): unknown {
   try {
     return document.toJS({ maxAliasCount: -1 });
   } catch (cause) {
-    throw new UserError(`${file} is not valid YAML: ${firstLine(messageOf(cause))}.`, {
-      hint: "Correct the file.",
-      cause,
-    });
+    const message = `${file} is not valid YAML: ${firstLine(messageOf(cause))}.`;
+    throw new UserError(message, { hint: "Correct the file.", cause });
   }
 }
 
 export function tooDeep(file: string): UserError {
-  return new UserError(`${file} is nested too deeply: the limit is ${MAX.depth} levels.`, {
+  return new UserError(`${file} is nested too deeply: the limit is ${MAX_YAML.depth} levels.`, {
     hint: "Make it flatter. In YAML, look for an alias inside the value that it names.",
   });
 }
@@ -84,7 +87,8 @@ export function tooManyMerges(file: string): UserError {
 }
 
 function tooLarge(file: string): UserError {
-  const limit = `${MAX.values.toLocaleString("en")} values or ${MAX.characters / 2 ** 20} MiB`;
+  const { values, characters } = MAX_YAML;
+  const limit = `${values.toLocaleString("en")} values or ${characters / 2 ** 20} MiB`;
   return overLimit(`${file} is over the limit of ${limit} once its aliases are written out.`);
 }
 

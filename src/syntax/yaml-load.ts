@@ -5,7 +5,7 @@
 
 import { UserError, userCodeError } from "../util/errors.ts";
 import type { Source } from "./node.ts";
-import { assertValueWithinLimits, tooDeep, tooManyMerges } from "./size-limits.ts";
+import { assertValueWithinLimits, MAX_YAML, tooDeep, tooManyMerges } from "./size-limits.ts";
 import { TIMESTAMP_TAG } from "./yaml-schema.ts";
 
 /**
@@ -29,7 +29,7 @@ export async function loadYamlValue({ path, text }: Source, datePaths?: RegExp):
   } catch (cause) {
     throw toUserError(path, cause);
   }
-  assertValueWithinLimits(value, path, "yaml");
+  assertValueWithinLimits(value, path, MAX_YAML);
   return hasDates ? withDatesAsText(value, "", datePaths) : value;
 }
 

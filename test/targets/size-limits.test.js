@@ -64,7 +64,10 @@ test("the file of another tool is named", () => {
     refuses({ [path]: NESTED, "package.json": "{}" }, TOO_LARGE, "init", ...args);
   }
   refuses({ ".pre-commit-config.yaml": deep(20_000) }, TOO_DEEP, "init");
-  refuses({ ".pre-commit-config.yaml": "repos: *none\n" }, "is not valid YAML", "init");
+  const repo = base.clone().write(".pre-commit-config.yaml", "repos: *none\n");
+  const before = repo.status();
+  repo.refuses(/error: \.pre-commit-config\.yaml:1: this is not valid YAML \(.*&none\)/, "init");
+  assert.equal(repo.status(), before);
 });
 
 test("aliases in the usual amounts are fine", () => {
