@@ -1,6 +1,6 @@
 /** Writing a new item of a sequence in the style of the items that the sequence already has. */
 
-import { isRecord, mostCommon, unique } from "../util/collections.ts";
+import { addTo, isRecord, mostCommon, unique } from "../util/collections.ts";
 import { isAscii } from "../util/text/fold.ts";
 import { lineEnding } from "../util/text/lines.ts";
 import { columnOf, type DataFile, indentAt, type Member } from "./node.ts";
@@ -15,23 +15,23 @@ const PLAIN_TEXT = /^\p{L}[\p{L}\p{M}\d ._'’()+/@:,-]*$/iu;
 export function writerFor(file: DataFile, span: SequenceSpan): Writer {
   const examples = span.members.filter(({ node }) => isRecord(node.value) && node.members[0]);
   const write = (file.syntax === "yaml" ? yamlWriter : jsonWriter)(file, span, examples);
-  const sortKeys = keyOrder(examples);
-  return (value) =>
-    write(isRecord(value) ? Object.fromEntries(sortKeys(Object.entries(value))) : value);
+  const compareKeys = keyOrder(examples);
+  return (value) => {
+    if (!isRecord(value)) return write(value);
+    return write(Object.fromEntries(Object.entries(value).sort(([a], [b]) => compareKeys(a, b))));
+  };
 }
 
-/** Makes the function that sorts the keys of a new item as the existing items have theirs. */
-function keyOrder(
-  examples: readonly Member[],
-): (pairs: [string, unknown][]) => [string, unknown][] {
+/** Makes the comparison that sorts the keys of a new item as the existing items have theirs. */
+function keyOrder(examples: readonly Member[]): (a: string, b: string) => number {
   const orders = examples.map(({ node }) => node.members.map(({ key }) => String(key)));
   const isSorted = (keys: string[]): boolean => keys.join() === keys.toSorted().join();
   if (orders.some(({ length }) => length > 2) && orders.every(isSorted))
-    return (pairs) => pairs.toSorted(([a], [b]) => (a < b ? -1 : 1));
+    return (a, b) => (a < b ? -1 : 1);
   const usual = mostCommon(orders.map((keys) => keys.join("\n")))?.split("\n") ?? [];
   const known = unique([...usual, ...orders.flat()]);
   const rank = (key: string): number => (known.includes(key) ? known.indexOf(key) : known.length);
-  return (pairs) => pairs.toSorted(([a], [b]) => rank(a) - rank(b));
+  return (a, b) => rank(a) - rank(b);
 }
 
 function jsonWriter(file: DataFile, span: SequenceSpan, examples: readonly Member[]): Writer {
@@ -79,12 +79,9 @@ function yamlWriter(file: DataFile, span: SequenceSpan, examples: readonly Membe
         .filter(({ node }) => typeof node.value === "string" && node.style === "scalar")
         .map(({ node }) => /["']/.exec(text.charAt(node.start))?.[0] ?? ""),
     );
-  const quoteMarks = new Map(
-    unique(fields.map(({ key }) => key)).map((key) => [
-      key,
-      quoteMarkOf(fields.filter((it) => it.key === key)),
-    ]),
-  );
+  const fieldsByKey = new Map<Member["key"], Member[]>();
+  for (const field of fields) addTo(fieldsByKey, field.key, field);
+  const quoteMarks = new Map([...fieldsByKey].map(([key, members]) => [key, quoteMarkOf(members)]));
   const usualQuoteMark = quoteMarkOf([...fields, ...span.members]);
 
   function inline(value: unknown, key: string, isInFlow: boolean): string {

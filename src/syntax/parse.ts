@@ -18,9 +18,7 @@ export function parseData(file: DataFile): Node {
   } catch (cause) {
     if (cause instanceof UserError) throw cause;
     if (cause instanceof RangeError) throw tooDeep(file.path);
-    throw new UserError(`${file.path} cannot be read: ${firstLine(messageOf(cause))}.`, {
-      hint: "Correct the file.",
-      cause,
-    });
+    const message = `${file.path} cannot be read: ${firstLine(messageOf(cause))}.`;
+    throw new UserError(message, { hint: "Correct the file.", cause });
   }
 }

@@ -61,13 +61,10 @@ export function findSpan(file: DataFile, root: Node, options: SequenceOptions): 
     const { value, style, start } = parent.node;
     const isEmptyFile = file.syntax === "yaml" && parent.node === root && root.start === root.end;
     if (style === "alias") throw aliasError(file, parent);
-    if (typeof key === "string" && !isRecord(value) && !isEmptyFile)
-      throw errorAt(
-        file,
-        start,
-        `this is ${describeValue(value)}, not a set of keys`,
-        "Correct the file.",
-      );
+    if (typeof key === "string" && !isRecord(value) && !isEmptyFile) {
+      const cause = `this is ${describeValue(value)}, not a set of keys`;
+      throw errorAt(file, start, cause, "Correct the file.");
+    }
     target = memberOf(parent.node, key);
   }
   if (!target) return missingKeySpan(file, parent.node, options);
@@ -75,8 +72,10 @@ export function findSpan(file: DataFile, root: Node, options: SequenceOptions): 
   const { node } = target;
   if (node.style === "alias") throw aliasError(file, target);
   if (Array.isArray(node.value))
-    return node.style === "block" ? blockSpan(file, target) : flowSpan(file, target, options);
-  if (options.mayBeLone && isRecord(node.value)) return singleObjectSpan(file, target);
+    return node.style === "block"
+      ? blockSpan(file, target)
+      : flowSpan(file, target, options.isOneLine);
+  if (options.mayBeLone && isRecord(node.value)) return singleObjectSpan(file, node);
   if (node.value === null && file.syntax === "yaml" && parent.node.style === "block")
     return nullSpan(file, target);
   const name = target.key === "" ? "this" : `"${target.key}"`;
@@ -89,13 +88,13 @@ export function indentUnit(text: string): string {
   return /^[ \t]+(?=["{])/m.exec(text)?.[0] ?? (/[\r\n]\s*\S|^\s*..\s*$/.test(text) ? "  " : "");
 }
 
-function flowSpan(file: DataFile, target: Member, options: SequenceOptions): SequenceSpan {
+function flowSpan(file: DataFile, target: Member, isOneLine?: boolean): SequenceSpan {
   const { text } = file;
   const { members, end } = target.node;
   const start = target.valueStart;
   const [first, last] = [members[0], members.at(-1)];
   if (!first || !last) {
-    const empty = emptyFlow(file, indentAt(text, target.start), options);
+    const empty = emptyFlow(file, indentAt(text, target.start), isOneLine);
     const inside = text.slice(start, end - 1);
     const open = inside.trimEnd() + empty.open.slice(1);
     const close = /[\r\n]/.test(inside) ? text.slice(start + inside.trimEnd().length, end) : "";
@@ -109,52 +108,35 @@ function flowSpan(file: DataFile, target: Member, options: SequenceOptions): Seq
   return { start, end, open, close, gap, items, members, isBlock: false };
 }
 
-function singleObjectSpan({ text }: DataFile, target: Member): SequenceSpan {
-  const { start, end } = target.node;
-  const members = [asMember(target.node)];
+function singleObjectSpan({ text }: DataFile, node: Node): SequenceSpan {
+  const { start, end } = node;
+  const members = [asMember(node)];
   const items = itemsOf(text, members, () => end);
-  return {
-    start,
-    end,
-    open: "[",
-    close: "]",
-    gap: ", ",
-    items,
-    members,
-    isBlock: false,
-    isSingleObject: true,
-  };
+  const punctuation = { open: "[", close: "]", gap: ", " };
+  return { ...punctuation, start, end, items, members, isBlock: false, isSingleObject: true };
 }
 
 function blockSpan({ text }: DataFile, target: Member): SequenceSpan {
   const { members } = target.node;
-  const first = members[0]?.start ?? 0;
-  const items = itemsOf(text, members, ({ start }) => endOfBlock(text, start));
+  const start = target.valueStart;
+  const end = endOfBlock(text, members.at(-1)?.start ?? 0);
+  const firstDash = members[0]?.start ?? 0;
+  const items = itemsOf(text, members, (member) => endOfBlock(text, member.start));
+  const lastGap = items.at(-1)?.gap?.replaceAll("\r\n", "\n") ?? "";
+  const hasBlankLines = /[\r\n][ \t]*\r?\n[ \t]*$/.test(lastGap);
   const eol = lineEnding(text);
-  const hasBlankLines = /[\r\n][ \t]*\r?\n[ \t]*$/.test(
-    items.at(-1)?.gap?.replaceAll("\r\n", "\n") ?? "",
-  );
-  return {
-    start: target.valueStart,
-    end: endOfBlock(text, members.at(-1)?.start ?? 0),
-    open: text.slice(target.valueStart, first),
-    close: "",
-    gap: (hasBlankLines ? eol : "") + eol + " ".repeat(columnOf(text, first)),
-    items,
-    members,
-    isBlock: true,
-  };
+  const gap = (hasBlankLines ? eol : "") + eol + " ".repeat(columnOf(text, firstDash));
+  const open = text.slice(start, firstDash);
+  return { start, end, open, close: "", gap, items, members, isBlock: true };
 }
 
 /** The span for a YAML key whose value is left out, or is spelled "null" or "~". */
-function nullSpan(
-  { text }: DataFile,
-  { start: key, valueStart: start, node }: Member,
-): SequenceSpan {
+function nullSpan({ text }: DataFile, target: Member): SequenceSpan {
+  const { valueStart: start, node } = target;
   const hasWord = node.end > node.start;
   const from = hasWord ? node.end : start;
   const rest = restOfLine(text, from);
-  const empty = emptyBlock(text, columnOf(text, key));
+  const empty = emptyBlock(text, columnOf(text, target.start));
   return { ...empty, start, end: from + rest.length, open: rest + empty.open };
 }
 
@@ -166,7 +148,7 @@ function missingKeySpan(file: DataFile, map: Node, options: SequenceOptions): Se
   if (map.style !== "flow") {
     const column = previous ? columnOf(text, previous.start) : 0;
     const start = previous ? endOfBlock(text, previous.start) : text.length;
-    const empty = options.isOneLine ? emptyFlow(file, "", options) : emptyBlock(text, column);
+    const empty = options.isOneLine ? emptyFlow(file, "", true) : emptyBlock(text, column);
     const needsLineBreak = previous || /[^\r\n]$/.test(text);
     const before = `${needsLineBreak ? eol : ""}${" ".repeat(column)}${key}:${options.isOneLine ? " " : ""}`;
     return { ...empty, start, end: start, around: [before, previous ? "" : eol] };
@@ -184,17 +166,13 @@ function missingKeySpan(file: DataFile, map: Node, options: SequenceOptions): Se
   const before = `${previous ? "," : ""}${comment}${comment ? eol + indent : lead}${name}${colon}`;
   const closing = previous || /[\r\n]/.test(text.slice(start, map.end)) ? "" : eol + outer;
   const isOneLine = options.isOneLine || !/[\r\n]/.test(lead);
-  const empty = emptyFlow(file, indent, { ...options, isOneLine });
+  const empty = emptyFlow(file, indent, isOneLine);
   return { ...empty, start, end: start + kept.length, around: [before, comma + closing] };
 }
 
 type EmptySpan = Omit<SequenceSpan, "start" | "end">;
 
-function emptyFlow(
-  { text, syntax }: DataFile,
-  indent: string,
-  { isOneLine }: SequenceOptions,
-): EmptySpan {
+function emptyFlow({ text, syntax }: DataFile, indent: string, isOneLine?: boolean): EmptySpan {
   const [eol, unit] = [lineEnding(text), indentUnit(text)];
   const noItems = { items: [], members: [], isBlock: false };
   if (isOneLine || syntax === "yaml" || !unit)
@@ -208,11 +186,7 @@ function emptyBlock(text: string, column: number): EmptySpan {
   return { open: gap, close: "", gap, items: [], members: [], isBlock: true };
 }
 
-function itemsOf(
-  text: string,
-  members: readonly Member[],
-  endOf: (it: Member) => number,
-): SequenceItem[] {
+function itemsOf(text: string, members: Member[], endOf: (it: Member) => number): SequenceItem[] {
   const ends = members.map(endOf);
   return members.map(({ start, node }, at) => ({
     value: node.value,
@@ -256,9 +230,6 @@ function aliasError(file: DataFile, { key, start }: Member): Error {
 function describeValue(value: unknown): string {
   if (value === null || value === undefined) return "empty";
   if (Array.isArray(value)) return "a list";
-  return isRecord(value)
-    ? "a set of keys"
-    : typeof value === "string"
-      ? "text"
-      : `a ${typeof value}`;
+  if (isRecord(value)) return "a set of keys";
+  return typeof value === "string" ? "text" : `a ${typeof value}`;
 }

@@ -16,18 +16,18 @@ type Delimiters = Pick<SequenceSpan, "open" | "close">;
 
 /** An array in a JSON or YAML file. It is edited as text, so that every other byte stays. */
 export class Sequence {
-  readonly file: DataFile;
   /** The value of the whole file. */
   readonly root: unknown;
   readonly span: SequenceSpan;
-  readonly #options: SequenceOptions;
   #write: ((value: unknown) => string) | undefined;
 
-  constructor(file: DataFile, options: SequenceOptions, tree: Node = parseData(file)) {
-    this.file = file;
+  constructor(
+    readonly file: DataFile,
+    private readonly options: SequenceOptions,
+    tree: Node = parseData(file),
+  ) {
     this.root = tree.value;
     this.span = findSpan(file, tree, options);
-    this.#options = options;
   }
 
   /** The text of the sequence; "" if the file lacks its key. */
@@ -53,7 +53,7 @@ export class Sequence {
     if (source === this.source) return this;
     const { text } = this.file;
     const changed = text.slice(0, this.span.start) + this.print(source) + text.slice(this.span.end);
-    return new Sequence({ ...this.file, text: changed }, this.#options);
+    return new Sequence({ ...this.file, text: changed }, this.options);
   }
 
   /** The edited text is parsed again, and is refused unless it has exactly the values of `items`. */
@@ -66,12 +66,8 @@ export class Sequence {
       if (!(error instanceof UserError) || /over the limit/.test(error.message)) throw error;
     }
     const cause = "this list is laid out in a way that a new entry would spoil";
-    throw errorAt(
-      this.file,
-      this.span.start,
-      cause,
-      "Write it as a plain list, one entry below the other.",
-    );
+    const hint = "Write it as a plain list, one entry below the other.";
+    throw errorAt(this.file, this.span.start, cause, hint);
   }
 
   #sourceOf(items: readonly SequenceItem[], { open, close }: Delimiters): string {

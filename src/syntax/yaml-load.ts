@@ -42,11 +42,10 @@ export async function preloadYaml(): Promise<void> {
 function withDatesAsText(value: unknown, path: string, datePaths?: RegExp): unknown {
   if (value instanceof Date) return datePaths?.test(path) ? value : String(value);
   if (typeof value !== "object" || value === null || value instanceof Uint8Array) return value;
-  const pairs = Object.entries(value).map(([key, inner]): [string, unknown] => [
-    key,
-    withDatesAsText(inner, `${path}/${key}`, datePaths),
-  ]);
-  return Array.isArray(value) ? pairs.map(([, inner]) => inner) : Object.fromEntries(pairs);
+  const convert = (inner: unknown, key: string | number): unknown =>
+    withDatesAsText(inner, `${path}/${key}`, datePaths);
+  if (Array.isArray(value)) return value.map(convert);
+  return Object.fromEntries(Object.entries(value).map(([key, it]) => [key, convert(it, key)]));
 }
 
 function toUserError(path: string, cause: unknown): Error {
