@@ -8,7 +8,7 @@ import { openRepository } from "../git/repository.ts";
 import { defaultAccountIn, mastodonLink, type Social, twitterLink } from "../people/handles.ts";
 import { botReason } from "../people/names/bots.ts";
 import type { MergedPerson } from "../people/person.ts";
-import { strongLink } from "../render/columns.ts";
+import { SOCIAL_COLUMN } from "../render/columns.ts";
 import { getOrCreate, unique } from "../util/collections.ts";
 import { compareText, fold } from "../util/text/fold.ts";
 import type { Contributor } from "./contributors.ts";
@@ -74,10 +74,7 @@ export default function remarkGitContributors(
     const formatters: Formatters = {
       commits: false,
       ...(rows.every((row) => !row.github) && { github: false }),
-      social: rows.some((row) => row.social) && {
-        label: "Social",
-        format: (social) => (social ? strongLink(social as Social) : ""),
-      },
+      social: rows.some((row) => row.social) && SOCIAL_COLUMN,
     };
     const { appendIfMissing } = settings;
     placeTable(tree, rows, { align: "left", appendIfMissing, formatters });

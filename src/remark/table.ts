@@ -1,14 +1,14 @@
-import type { Nodes, PhrasingContent, Root, Table, TableRow } from "mdast";
+import type { Heading, Nodes, PhrasingContent, Root, Table, TableRow } from "mdast";
 import type { Align, FormatterObject, Formatters } from "../config/schema/list.ts";
 import {
   cellOf,
-  columnsOf,
+  NAME_COLUMN,
   type Row,
   resolveFormatters,
-  strong,
   strongLink,
   textNode,
 } from "../render/columns.ts";
+import { unique } from "../util/collections.ts";
 
 export interface TableOptions {
   align?: Align | undefined;
@@ -20,7 +20,7 @@ export interface TableOptions {
 const DEFAULT_FORMATTERS: Record<string, FormatterObject> = {
   email: { exclude: true },
   github: { label: "GitHub", format: profileLink },
-  name: { label: "Name", format: (name) => strong(String(name)) },
+  name: NAME_COLUMN,
   twitter: { label: "Twitter", format: profileLink },
   url: { label: "Website" },
 };
@@ -45,11 +45,8 @@ export function placeTable(tree: Root, rows: readonly Row[], options: TableOptio
   const start = findHeading(tree, options.heading);
   const heading = children[start];
   if (heading?.type !== "heading") {
-    if (!options.appendIfMissing) return;
-    children.push(
-      { type: "heading", depth: 2, children: [textNode("Contributors")] },
-      tableOf(rows, options),
-    );
+    const newHeading: Heading = { type: "heading", depth: 2, children: [textNode("Contributors")] };
+    if (options.appendIfMissing) children.push(newHeading, tableOf(rows, options));
     return;
   }
   const stop = children.findIndex(
@@ -61,15 +58,23 @@ export function placeTable(tree: Root, rows: readonly Row[], options: TableOptio
   else children.splice(start + 1, 0, tableOf(rows, options));
 }
 
-function tableOf(rows: readonly Row[], { align, formatters }: TableOptions): Table {
-  const columns = columnsOf(rows, resolveFormatters(DEFAULT_FORMATTERS, formatters ?? {}));
+/** Makes a table with a column for each field that is not excluded, in the order of first use. */
+function tableOf(rows: readonly Row[], options: TableOptions): Table {
+  const formatters = resolveFormatters(DEFAULT_FORMATTERS, options.formatters ?? {});
+  const columns = unique(rows.flatMap((row) => Object.keys(row)))
+    .filter((key) => !(formatters.get(key) ?? formatters.get(key.toLowerCase()))?.exclude)
+    .map((key) => ({
+      key,
+      label: formatters.get(key)?.label || key,
+      format: formatters.get(key)?.format,
+    }));
   const tableRow = (cells: PhrasingContent[][]): TableRow => ({
     type: "tableRow",
     children: cells.map((children) => ({ type: "tableCell", children })),
   });
   return {
     type: "table",
-    align: columns.map(() => align ?? null),
+    align: columns.map(() => options.align ?? null),
     children: [
       tableRow(columns.map(({ label }) => [textNode(label)])),
       ...rows.map((row) => tableRow(columns.map((column) => cellOf(row, column)))),

@@ -23,19 +23,18 @@ function showsKinds({ formatters }: FormatSettings): boolean {
 }
 
 function avatarsLayout(settings: FormatSettings, dialect: Dialect): Layout {
+  const escaped = (text: string): string => escapeHtml(text, dialect);
+
   function symbols({ metadata }: Person): string {
     const shown = showsKinds(settings) ? kindsIn(metadata) : [];
     const spans = shown
       .flatMap((kind) => KINDS.get(kind) ?? [])
-      .map(
-        ({ title, symbol }) =>
-          `<span title="${escapeHtml(title, dialect)}">${escapeHtml(symbol, dialect)}</span>`,
-      );
+      .map(({ title, symbol }) => `<span title="${escaped(title)}">${escaped(symbol)}</span>`);
     return spans.length > 0 ? `<br />${spans.join(" ")}` : "";
   }
 
   function cell(person: Person): string {
-    const name = escapeHtml(person.name, dialect);
+    const name = escaped(person.name);
     const picture = FIELDS.avatar(person, 0);
     const link = FIELDS.profile(person, 0) || FIELDS.url(person, 0);
     const size = `width="${AVATAR_SIZE}" height="${AVATAR_SIZE}"`;

@@ -1,6 +1,7 @@
 import type { PhrasingContent } from "mdast";
 import type { Format, FormatterObject, Formatters } from "../config/schema/list.ts";
-import { isRecord, unique } from "../util/collections.ts";
+import type { Social } from "../people/handles.ts";
+import { isRecord } from "../util/collections.ts";
 import { safeUrl } from "../util/text/clean.ts";
 import { dateText } from "../util/text/date.ts";
 
@@ -12,6 +13,16 @@ export interface TableColumn {
   label: string;
   format?: Format | null | undefined;
 }
+
+export const NAME_COLUMN: FormatterObject = {
+  label: "Name",
+  format: (name) => strong(String(name)),
+};
+
+export const SOCIAL_COLUMN: FormatterObject = {
+  label: "Social",
+  format: (social) => (isRecord(social) ? strongLink(social as unknown as Social) : ""),
+};
 
 /** Lays the user's formatters over `defaults`, and turns labels and booleans into objects. */
 export function resolveFormatters(
@@ -25,20 +36,6 @@ export function resolveFormatters(
     else if (isRecord(formatter)) formatters.set(key, formatter);
   }
   return formatters;
-}
-
-/** A column for each field of `rows` that is not excluded, in the order of first use. */
-export function columnsOf(
-  rows: readonly Row[],
-  formatters: Map<string, FormatterObject>,
-): TableColumn[] {
-  return unique(rows.flatMap((row) => Object.keys(row)))
-    .filter((key) => !(formatters.get(key) ?? formatters.get(key.toLowerCase()))?.exclude)
-    .map((key) => ({
-      key,
-      label: formatters.get(key)?.label || key,
-      format: formatters.get(key)?.format,
-    }));
 }
 
 /** The content of one cell. Text that is a web address becomes a link. */
@@ -62,11 +59,11 @@ export function textNode(value: string): PhrasingContent {
   return { type: "text", value };
 }
 
-export function strong(value: string): PhrasingContent {
+function strong(value: string): PhrasingContent {
   return { type: "strong", children: [textNode(value)] };
 }
 
-export function strongLink(link: { text: string; url: string }): PhrasingContent {
+export function strongLink(link: Social): PhrasingContent {
   return { type: "link", url: link.url, children: [strong(link.text)] };
 }
 

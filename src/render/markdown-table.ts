@@ -65,8 +65,6 @@ export function parseTable(
   const [labels = [], rule = [], ...rest] = lines.slice(ruleAt - 1, end).map(cellsOf);
   const aligns = rule.map(alignOf);
   // After a merge conflict each side has a header. Rows are matched to columns by their own header.
-  const isRule = (cells?: string[]): boolean =>
-    cells?.every((cell) => RULE_CELL.test(cell)) ?? false;
   const table: MarkdownTable = { labels, aligns, rows: [] };
   let places = labels.map((_label, at) => at);
   rest.forEach((cells, at) => {
@@ -86,11 +84,11 @@ export function columnFor(table: MarkdownTable, label: string): number {
 
 /** Whether a line is the rule below a header, such as `| --- | :-: |`. */
 export function isRuleLine(line: string): boolean {
-  return (
-    /^[ \t]*[|:-]/.test(line) &&
-    line.includes("|") &&
-    cellsOf(line).every((cell) => RULE_CELL.test(cell))
-  );
+  return /^[ \t]*[|:-]/.test(line) && line.includes("|") && isRule(cellsOf(line));
+}
+
+function isRule(cells: readonly string[] | undefined): boolean {
+  return cells?.every((cell) => RULE_CELL.test(cell)) ?? false;
 }
 
 function alignOf(rule: string): Align {
@@ -98,11 +96,8 @@ function alignOf(rule: string): Align {
   return rule.startsWith(":") ? "left" : null;
 }
 
-function arrange(
-  table: MarkdownTable,
-  cells: readonly string[],
-  places: readonly number[],
-): string[] {
+/** Makes a row in which each of `cells` is in the column that `places` gives for it. */
+function arrange(table: MarkdownTable, cells: string[], places: number[]): string[] {
   const row: string[] = [];
   cells.forEach((cell, at) => {
     const place = places[at] ?? at;

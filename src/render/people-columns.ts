@@ -4,16 +4,17 @@ import { isNoreply } from "../forge/accounts.ts";
 import type { Forge } from "../forge/forge.ts";
 import { DEFAULT_FORGE, FORGES } from "../forge/registry.ts";
 import { FURTHER_FIELDS, toAuthor } from "../people/fields.ts";
-import { mastodonLink, type Social, twitterLink } from "../people/handles.ts";
+import { mastodonLink, twitterLink } from "../people/handles.ts";
 import { kindOf } from "../people/kinds.ts";
 import type { Person } from "../people/select.ts";
 import { parseAccountField } from "../people/stated-account.ts";
 import { isRecord } from "../util/collections.ts";
 import { disguiseAddress } from "../util/text/disguise.ts";
 import {
+  NAME_COLUMN,
   type Row,
   resolveFormatters,
-  strong,
+  SOCIAL_COLUMN,
   strongLink,
   type TableColumn,
   textNode,
@@ -26,9 +27,8 @@ const NOT_COLUMNS = new Set(["email", "emails", "include", "mastodon", "twitter"
 export function rowOf(person: Person, index: number): Row {
   const author = toAuthor(person, index);
   const social = twitterLink(person.metadata) ?? mastodonLink(person.metadata);
-  const symbols = FURTHER_FIELDS.symbols(person);
   return {
-    symbols,
+    symbols: FURTHER_FIELDS.symbols(person),
     ...person.metadata,
     ...author,
     emails: undefined,
@@ -43,21 +43,16 @@ export function peopleColumns(
   { formatters: given, source, disguise }: FormatSettings,
 ): TableColumn[] {
   const defaults: Record<string, FormatterObject> = {
-    name: { label: "Name", format: (name) => strong(String(name)) },
+    name: NAME_COLUMN,
     [DEFAULT_FORGE.kind]: {
       label: commonestForge(people).label,
       format: (login, _key, { profile }) =>
         login ? strongLink({ text: `@${login}`, url: String(profile) }) : "",
     },
-    social: {
-      label: "Social",
-      format: (social) => (isRecord(social) ? strongLink(social as unknown as Social) : ""),
-    },
+    social: SOCIAL_COLUMN,
   };
   const fields = people.flatMap(({ metadata }) => (source === "git" ? [] : fieldsToShow(metadata)));
-  for (const field of fields) {
-    defaults[field] ??= field === "url" ? { label: "Website" } : {};
-  }
+  for (const field of fields) defaults[field] ??= field === "url" ? { label: "Website" } : {};
   if (given.contributions || defaults.contributions) defaults.contributions = { format: kindNames };
   if (given.symbols) defaults.symbols ??= { label: "Contributions" };
   if (given.email) defaults.email = { format: (email) => mailLink(String(email), disguise) };

@@ -14,6 +14,7 @@ import { type Field, NUMBER_FIELDS, type Segment } from "./template-parse.ts";
 /** Gives the text of a field for one person. */
 export type FieldValues = (field: Field) => string;
 export type EntryWriter = (values: FieldValues) => string;
+export type Escaper = (text: string) => string;
 
 /** Stands for a field while the markup around it is examined. No markup gives it a meaning. */
 export const FIELD = "\0";
@@ -51,12 +52,11 @@ export function markdownWriter(parts: readonly Segment[], dialect: Dialect): Ent
     if (code === undefined) {
       const field = fields[next++] as Field;
       const isClosed = closed.some((it) => it.index < index && index < it.index + it[0].length);
-      const write = piece === FIELD ? escaperAfter(line, { field, isClosed }, dialect) : undefined;
-      writers.push((values) =>
-        write
-          ? write(values(field))
-          : angleLink(values(field), dialect, { cell, linkText: isInLinkText(line) }),
-      );
+      const write: Escaper =
+        piece === FIELD
+          ? escaperAfter(line, field, isClosed, dialect)
+          : (text) => angleLink(text, dialect, { cell, linkText: isInLinkText(line) });
+      writers.push((values) => write(values(field)));
     } else {
       const inner = code
         .split(FIELD)
@@ -85,11 +85,7 @@ function isInLinkText(before: string): boolean {
 }
 
 /** Chooses how to escape a field, given the `line` up to that field. */
-function escaperAfter(
-  line: string,
-  { field, isClosed }: { field: Field; isClosed: boolean },
-  dialect: Dialect,
-): (text: string) => string {
+function escaperAfter(line: string, field: Field, isClosed: boolean, dialect: Dialect): Escaper {
   const inUrl = /(?:\]\(<?|\]:\s*|\b(?:href|src)=["']?|<(?=\w+:))([^\s"'>)]*)$/i.exec(line);
   if (inUrl) {
     return (text) => {
@@ -103,17 +99,15 @@ function escaperAfter(
     const inQuotes = isClosed ? /[&<>"'|\\]/g : HTML_SPECIAL;
     return (text) => escapeHtml(text, dialect, quoted ? inQuotes : /[^\d]/gu);
   }
-  if (/^\s*<\/?[a-z][\w-]*[\s/>]/i.test(line)) {
-    return (text) => escapeHtml(text, dialect, HTML_SPECIAL);
-  }
+  const isInHtmlBlock = /^\s*<\/?[a-z][\w-]*[\s/>]/i.test(line);
+  if (isInHtmlBlock) return (text) => escapeHtml(text, dialect, HTML_SPECIAL);
+  if (field.names.every((name) => NUMBER_FIELDS.includes(name))) return (text) => text;
   const where: Position = {
     lineStart: LINE_START.test(line),
     heading: /^\s*#+\s/.test(line),
     cell: line.trimStart().startsWith("|"),
     linkText: isInLinkText(line),
+    linkable: field.names.every((name) => LINKABLE.has(name)),
   };
-  const linkable = { ...where, linkable: true };
-  const isLinkable = field.names.every((name) => LINKABLE.has(name));
-  const isNumber = field.names.every((name) => NUMBER_FIELDS.includes(name));
-  return (text) => (isNumber ? text : escapeText(text, dialect, isLinkable ? linkable : where));
+  return (text) => escapeText(text, dialect, where);
 }

@@ -29,6 +29,9 @@ export interface Choice {
 
 export type TemplateNode = Segment | Choice;
 
+/** Whether a field has no text for the person whose entry is being written. */
+type IsEmpty = (field: Field) => boolean;
+
 const ESCAPES: Record<string, string> = {
   a: "\x07",
   b: "\b",
@@ -82,11 +85,8 @@ export function fieldsIn(nodes: readonly TemplateNode[]): Field[] {
   });
 }
 
-/** Resolves the choices and optional fields for a person whose empty fields `isEmpty` tells. */
-export function partsFor(
-  nodes: readonly TemplateNode[],
-  isEmpty: (field: Field) => boolean,
-): Segment[] {
+/** The template for one person, with its choices made and its empty optional fields removed. */
+export function partsFor(nodes: readonly TemplateNode[], isEmpty: IsEmpty): Segment[] {
   const parts: Segment[] = [""];
   for (const part of choose(nodes, isEmpty)) {
     if (typeof part === "string") parts.push(`${parts.pop()}${part}`);
@@ -95,7 +95,7 @@ export function partsFor(
   return withoutEmptyFields(parts, isEmpty);
 }
 
-function choose(nodes: readonly TemplateNode[], isEmpty: (field: Field) => boolean): Segment[] {
+function choose(nodes: readonly TemplateNode[], isEmpty: IsEmpty): Segment[] {
   const isLacking = (node: TemplateNode): boolean =>
     typeof node !== "string" && "names" in node && !node.optional && isEmpty(node);
   return nodes.flatMap((node) =>
@@ -109,10 +109,7 @@ function choose(nodes: readonly TemplateNode[], isEmpty: (field: Field) => boole
  * Removes each empty optional field together with the literal characters that touch it. One space
  * remains in its place, or none at the edge of a line.
  */
-function withoutEmptyFields(
-  parts: readonly Segment[],
-  isEmpty: (field: Field) => boolean,
-): Segment[] {
+function withoutEmptyFields(parts: readonly Segment[], isEmpty: IsEmpty): Segment[] {
   const kept: Segment[] = [];
   let literal = "";
   let cut = false;

@@ -1,6 +1,7 @@
+import { getOrCreate } from "../util/collections.ts";
 import { safeUrl } from "../util/text/clean.ts";
 import { escapeUrlPart } from "./escape.ts";
-import { type EntryWriter, FIELD, plainWriter } from "./template-markdown.ts";
+import { type EntryWriter, type Escaper, FIELD, plainWriter } from "./template-markdown.ts";
 import { type Field, NUMBER_FIELDS, type Segment } from "./template-parse.ts";
 
 const NEEDS_NO_ESCAPE = /^[A-Za-z][A-Za-z\d ,'()-]*[A-Za-z]$/;
@@ -12,7 +13,7 @@ const LINK = /`([^`<\n]{1,999}) <([^<>\n]{1,2000})>`_(?!_)/g;
 
 /** Writes a template as reStructuredText, each field escaped for the place where it stands. */
 export function rstWriter(parts: readonly Segment[]): EntryWriter {
-  const escapers = new Map<Field, (text: string) => string>();
+  const escapers = new Map<Field, Escaper>();
   let line = "";
   for (const part of parts) {
     if (typeof part !== "string") escapers.set(part, escaperAfter(line, part));
@@ -25,10 +26,8 @@ export function rstWriter(parts: readonly Segment[]): EntryWriter {
 /** Makes a link anonymous if an earlier one has its text and another target, or docutils warns. */
 export function withDistinctLinks(old: string, entries: readonly string[]): string[] {
   const targets = new Map<string, string>();
-  const isFirst = (text: string, url: string): boolean => {
-    const name = text.toLowerCase();
-    return (targets.get(name) ?? targets.set(name, url).get(name)) === url;
-  };
+  const isFirst = (text: string, url: string): boolean =>
+    getOrCreate(targets, text.toLowerCase(), () => url) === url;
   if (!entries.some((entry) => entry.includes("`_"))) return [...entries];
   for (const [, text = "", url = ""] of old.matchAll(LINK)) isFirst(text, url);
   return entries.map((entry) =>
@@ -36,8 +35,8 @@ export function withDistinctLinks(old: string, entries: readonly string[]): stri
   );
 }
 
-function escaperAfter(line: string, { names }: Field): (text: string) => string {
-  if (names.every((name) => NUMBER_FIELDS.includes(name))) return (text) => text;
+function escaperAfter(line: string, field: Field): Escaper {
+  if (field.names.every((name) => NUMBER_FIELDS.includes(name))) return (text) => text;
   // An inline literal allows no escapes, so a backtick, which could end the literal, is replaced.
   if (line.split("``").length % 2 === 0) return (text) => text.replaceAll("`", "'");
   const isQuoted = line.replaceAll("``", "").split("`").length % 2 === 0;

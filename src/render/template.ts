@@ -31,16 +31,31 @@ export function templateFormat(name: string, template: string, entryPattern?: Re
 function templateLayout(template: string, dialect: Dialect, disguise?: string): Layout {
   const nodes = parseTemplate(template);
   const fields = fieldsIn(nodes);
-  const mayBeAbsent = fields.filter((field) => field.mayBeAbsent);
+  const omissible = fields.filter((field) => field.mayBeAbsent);
   const writers = new Map<string, EntryWriter>();
+
+  function fieldText({ names, mayBeAbsent }: Field, person: Person, index?: number): string {
+    for (let at = 0; at < names.length; at++) {
+      const name = names[at] as Field["names"][number];
+      const text = String(TEMPLATE_FIELDS[name](person, index ?? 0));
+      if (text === "") continue;
+      if (name === "email" && (mayBeAbsent || at < names.length - 1) && isNoreply(text)) continue;
+      // Some people have their address for a name.
+      if (disguise && ["email", "name", "reversed"].includes(name))
+        return text.replace(/[^\s<(]+@[^\s>)]+/g, (address) => disguiseAddress(address, disguise));
+      const isAnyNumber = index === undefined && NUMBER_FIELDS.includes(name);
+      return isAnyNumber ? text.replace(/\d+/g, ANY_NUMBER) : text;
+    }
+    return "";
+  }
 
   /** Without `index`, the entry is a pattern with `ANY_NUMBER` in place of each number. */
   function entry(person: Person, index?: number): string {
-    const values = (field: Field): string => fieldText(field, person, index, disguise);
+    const values = (field: Field): string => fieldText(field, person, index);
     // People who lack the same fields share a writer.
     let presence = "";
-    for (let at = 0; at < mayBeAbsent.length; at++)
-      presence += values(mayBeAbsent[at] as Field) ? "1" : "0";
+    for (let at = 0; at < omissible.length; at++)
+      presence += values(omissible[at] as Field) ? "1" : "0";
     const write = getOrCreate(writers, presence, () => {
       const parts = partsFor(nodes, (field) => values(field) === "");
       if (dialect.markdown) return markdownWriter(parts, dialect);
@@ -78,27 +93,6 @@ function templateLayout(template: string, dialect: Dialect, disguise?: string): 
       line.trim().startsWith(wording[0] ?? "") &&
       line.trim().endsWith(wording[1] ?? ""),
   };
-}
-
-function fieldText(
-  { names, mayBeAbsent }: Field,
-  person: Person,
-  index: number | undefined,
-  disguise: string | undefined,
-): string {
-  for (let at = 0; at < names.length; at++) {
-    const name = names[at] as Field["names"][number];
-    const text = String(TEMPLATE_FIELDS[name](person, index ?? 0));
-    if (text === "") continue;
-    if (name === "email" && (mayBeAbsent || at < names.length - 1) && isNoreply(text)) continue;
-    // Some people have their address for a name.
-    if (disguise && ["email", "name", "reversed"].includes(name))
-      return text.replace(/[^\s<(]+@[^\s>)]+/g, (address) => disguiseAddress(address, disguise));
-    return index === undefined && NUMBER_FIELDS.includes(name)
-      ? text.replace(/\d+/g, ANY_NUMBER)
-      : text;
-  }
-  return "";
 }
 
 function countLines(text: string): number {
