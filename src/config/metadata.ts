@@ -50,7 +50,7 @@ export async function loadContributors(
       hint: 'Export an array, as the default or under the name "contributors".',
     });
   }
-  assertShape(contributorList, list, { origin: contributors, key: "contributors" });
+  assertShape(contributorList, list, contributors, "contributors");
   return list.map(toMetadata);
 }
 

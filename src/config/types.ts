@@ -10,7 +10,7 @@ export interface Settings extends ListSettings {
   forge: ForgeKind | "auto" | "none";
   /** `owner/name`. With `null` it is read from the remotes. With `false` no project is queried. */
   project: string | null | false;
-  /** The branches on which hooks write the lists. With `null` or `false`, hooks write on every branch. */
+  /** The branches on which hooks write the lists. `null` and `false` mean every branch. */
   branch: string | readonly string[] | false | null;
   postMerge: "update" | "warn" | "off";
   backgroundRefresh: boolean;

@@ -1,3 +1,5 @@
+/** The types of the settings of one list. config/keys.ts has their shapes and defaults. */
+
 import type { PhrasingContent } from "mdast";
 
 export type Align = "left" | "center" | "right" | null;
@@ -5,21 +7,21 @@ export type Align = "left" | "center" | "right" | null;
 /** What is known of a person beyond their commits. Other fields can be table columns. */
 export interface Metadata {
   name?: string;
-  /** An address, or `sha256:HEX` of one in lower case. */
+  /** An address, or `sha256:HEX` with the hash of the address in lower case. */
   email?: string;
   emails?: readonly string[];
   github?: string;
   twitter?: string;
   mastodon?: string;
   url?: string;
-  /** What they have done, as all-contributors names it: "code", "doc", "design" and so on. */
+  /** Kinds of contribution, as all-contributors names them: "code", "doc", "design" and so on. */
   contributions?: readonly (string | { type: string; url?: string })[];
   /** The parts of the name, for citations. */
   givenName?: string;
   familyName?: string;
   orcid?: string;
   affiliation?: string;
-  /** List this person although they have no commits. */
+  /** Lists the person even if they have no commits. */
   include?: boolean;
   [field: string]: unknown;
 }
@@ -37,7 +39,7 @@ export interface FormatterObject {
   label?: string | null | undefined;
 }
 
-/** `false` drops a column, `true` shows it, a string labels it. */
+/** `false` hides a column, `true` shows it, and a string is its label. */
 export type Formatter = FormatterObject | boolean | string | null | undefined;
 
 export type Formatters = Record<string, Formatter>;
@@ -48,19 +50,30 @@ export type Filter = (
   metadata: Record<string, unknown>,
 ) => boolean;
 
-/** The keys that shape one list. */
-export interface ListSettings {
+/** The settings whose shapes are declared by targets, each in its `keys`. */
+export interface TargetSettings {
+  heading: string | null;
+  appendIfMissing: boolean;
+  whole: boolean;
+  /** In JSON or YAML, the key of the array for newcomers. With `null`, the target chooses. */
+  key: string | null;
+  /** In JSON or YAML, the name of the entry that newcomers go above. With `null`, they go last. */
+  before: string | null;
+}
+
+/** The settings of one list. */
+export interface ListSettings extends TargetSettings {
   format: string;
   sort: "date" | "name" | "surname" | "commits";
   limit: number;
-  /** Those with fewer commits are left out. */
+  /** People with fewer commits are left out. */
   minCommits: number;
   append: boolean;
-  /** With `false` the list is only watched: who is missing is named, and not added. */
+  /** With `false`, missing people are reported but not added to the list. */
   write: boolean;
-  /** A day or a moment in ISO form. Those whose first commit is older are not added. */
+  /** An ISO date, with or without a time. People whose first commit is older are not added. */
   since: string | null;
-  /** name@example.org as the list writes it. With `null`, a list that is added to shows how. */
+  /** How name@example.org is written. With `null`, a kept list follows its existing entries. */
   disguise: string | false | null;
   ignore: readonly string[];
   keepApart: readonly string[];
@@ -71,19 +84,12 @@ export interface ListSettings {
   source: "git" | "contributors";
   filter: Filter | null;
   paths: readonly string[];
-  heading: string | null;
-  appendIfMissing: boolean;
-  whole: boolean;
-  /** In JSON or YAML, the list that gets newcomers. With `null`, the usual one. */
-  key: string | null;
-  /** There, the name of the entry that newcomers go above. With `null`, they go last. */
-  before: string | null;
   align: Align;
   formatters: Formatters;
 }
 
 /** One list of a project. */
 export interface ListConfig extends ListSettings {
-  /** Its file, from the root, with symlinks resolved. */
+  /** The path of the list's file from the repository's root, with symlinks resolved. */
   path: string;
 }

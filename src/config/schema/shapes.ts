@@ -6,6 +6,8 @@ export interface Shape {
   schema: Record<string, unknown>;
   /** The end of the error message "KEY must be ...", such as "a list". */
   expects: string;
+  /** The value of a key that is not set. A key overrides it as `{ ...shape, default: value }`. */
+  default?: unknown;
   fits(value: unknown): boolean;
   /** Checks the items or keys of a value for which `fits` is true. */
   checkParts?(value: unknown, key: string): string[];
@@ -19,12 +21,14 @@ export function problemsOf(shape: Shape, value: unknown, key: string): string[] 
 export const boolean: Shape = {
   schema: { type: "boolean" },
   expects: "true or false",
+  default: false,
   fits: (value) => typeof value === "boolean",
 };
 
 export const count: Shape = {
   schema: { type: "integer", minimum: 0 },
   expects: "a whole number, 0 or more",
+  default: 0,
   fits: (value) => Number.isSafeInteger(value) && (value as number) >= 0,
 };
 
@@ -54,10 +58,12 @@ export const date: Shape = {
     new Date(value.slice(0, 10)).toISOString().startsWith(value.slice(0, 10)),
 };
 
+/** The first choice is the default. */
 export function choice(...choices: (string | false | null)[]): Shape {
   return {
     schema: { enum: choices },
     expects: joinWithOr(choices.map(String)),
+    default: choices[0],
     fits: (value) => choices.includes(value as string),
   };
 }
@@ -73,13 +79,19 @@ export function either(...shapes: Shape[]): Shape {
 }
 
 export function orNull(shape: Shape): Shape {
-  return { ...either(shape, choice(null)), expects: shape.expects };
+  return { ...either(shape, choice(null)), expects: shape.expects, default: null };
+}
+
+/** Also accepts `false`, which turns the setting off, and `null`, which is the default. */
+export function orOff(...shapes: Shape[]): Shape {
+  return { ...either(...shapes, choice(false), choice(null)), default: null };
 }
 
 export function listOf(item: Shape): Shape {
   return {
     schema: { type: "array", items: item.schema },
     expects: "a list",
+    default: [],
     fits: Array.isArray,
     checkParts: (value, key) =>
       (value as unknown[]).flatMap((entry, at) => problemsOf(item, entry, `${key}[${at}]`)),
