@@ -43,10 +43,6 @@ const formatter = is.either(
   is.record({ label: anyText, exclude: is.orNull(is.boolean), format: is.orNull(is.callable) }),
 );
 
-const disguise = is.text(
-  'name@example.org in disguise, such as "name at example dot org"',
-  DISGUISE,
-);
 const project = is.text("owner/name", /^(?!.*(?:^|\/)\.\.?(?:\/|$))[\w.-]+(?:\/[\w.-]+)+$/);
 const format = is.text("a format's name or a template (in YAML, put a template in quotes)");
 const formatSchema = { ...format.schema, examples: formatNames() };
@@ -59,7 +55,9 @@ const listKeys: Record<Exclude<keyof ListSettings, keyof TargetSettings>, is.Sha
   append: is.boolean,
   write: { ...is.boolean, default: true },
   since: is.orNull(is.date),
-  disguise: is.orOff(disguise),
+  disguise: is.orOff(
+    is.text('name@example.org in disguise, such as "name at example dot org"', DISGUISE),
+  ),
   ignore: is.listOf(personPattern),
   keepApart: is.listOf(personPattern),
   bots: is.boolean,

@@ -1,7 +1,7 @@
 import type { Root } from "mdast";
 import { toMetadata } from "../config/metadata.ts";
 import { type RemarkFile, readNearestPackage } from "./file.ts";
-import { placeTable, type TableOptions } from "./table.ts";
+import { placeTable, type TableSettings } from "./table.ts";
 
 export type { Format, Formatter, FormatterObject, Formatters } from "../config/schema/list.ts";
 
@@ -10,7 +10,7 @@ export type ContributorObject = Record<string, unknown>;
 /** An object, or "Name <email> (url)". */
 export type Contributor = ContributorObject | string;
 
-export interface Options extends TableOptions {
+export interface Options extends TableSettings {
   /** By default, the `contributors` of the nearest package.json. */
   contributors?: readonly Contributor[] | null | undefined;
 }

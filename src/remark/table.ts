@@ -10,7 +10,7 @@ import {
 } from "../render/columns.ts";
 import { unique } from "../util/collections.ts";
 
-export interface TableOptions {
+export interface TableSettings {
   align?: Align | undefined;
   appendIfMissing?: boolean | null | undefined;
   formatters?: Formatters | null | undefined;
@@ -26,7 +26,7 @@ const DEFAULT_FORMATTERS: Record<string, FormatterObject> = {
 };
 
 /** The index of the first matching heading, or -1. A string is a pattern for the whole heading. */
-export function findHeading(tree: Root, heading?: TableOptions["heading"]): number {
+export function findHeading(tree: Root, heading?: TableSettings["heading"]): number {
   const pattern =
     heading instanceof RegExp ? heading : new RegExp(`^(?:${heading || "contributors"})$`, "i");
   return tree.children.findIndex(
@@ -35,7 +35,7 @@ export function findHeading(tree: Root, heading?: TableOptions["heading"]): numb
 }
 
 /** Replaces the first table in the section, or else inserts a table right below the heading. */
-export function placeTable(tree: Root, rows: readonly Row[], options: TableOptions): void {
+export function placeTable(tree: Root, rows: readonly Row[], options: TableSettings): void {
   if (rows.length === 0) {
     throw new Error(
       "Missing required `contributors` in settings.\nEither add `contributors` to `package.json` or pass them into `remark-contributors`",
@@ -59,7 +59,7 @@ export function placeTable(tree: Root, rows: readonly Row[], options: TableOptio
 }
 
 /** Makes a table with a column for each field that is not excluded, in the order of first use. */
-function tableOf(rows: readonly Row[], options: TableOptions): Table {
+function tableOf(rows: readonly Row[], options: TableSettings): Table {
   const formatters = resolveFormatters(DEFAULT_FORMATTERS, options.formatters ?? {});
   const columns = unique(rows.flatMap((row) => Object.keys(row)))
     .filter((key) => !(formatters.get(key) ?? formatters.get(key.toLowerCase()))?.exclude)

@@ -2,7 +2,7 @@
 
 import type { Node as JsonNode, ParseError, ParseOptions } from "jsonc-parser";
 import { loadLibrary } from "../util/package.ts";
-import { errorAt, type Member, type Node, type Source } from "./node.ts";
+import { type DataNode, errorAt, type Member, type Source } from "./node.ts";
 import { assertValueWithinLimits, MAX_JSON, tooDeep } from "./size-limits.ts";
 
 export const STRICT: ParseOptions = { disallowComments: true };
@@ -25,10 +25,10 @@ export function readJsonValue(file: Source): unknown {
   return value;
 }
 
-export function readJsonTree(file: Source, options: ParseOptions): Node {
+export function readJsonTree(file: Source, options: ParseOptions): DataNode {
   const jsonc = jsoncLibrary();
   const errors: ParseError[] = [];
-  let root: Node;
+  let root: DataNode;
   try {
     const parsed = jsonc.parseTree(file.text, errors, options);
     root = toNode(parsed ?? { type: "null", offset: 0, length: 0 });
@@ -46,7 +46,7 @@ export function readJsonTree(file: Source, options: ParseOptions): Node {
   return root;
 }
 
-function toNode({ type, offset, length, children, value }: JsonNode): Node {
+function toNode({ type, offset, length, children, value }: JsonNode): DataNode {
   const span = { start: offset, end: offset + length };
   if (!children) return { ...span, value, style: "scalar", members: [] };
   const members = children.map((child, at): Member => {

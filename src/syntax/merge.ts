@@ -11,13 +11,13 @@ export interface KeyedRecord {
   value: unknown;
 }
 
-type Versions<Value> = readonly [base: Value, ours: Value, theirs: Value];
+type MergeSides<Value> = readonly [base: Value, ours: Value, theirs: Value];
 
 const CONFLICT = Symbol("conflict");
 
 /** `rewrite` makes the record for a value that both sides changed, or returns `undefined`. */
 export function mergeRecords<Item extends KeyedRecord>(
-  versions: Versions<readonly Item[]>,
+  versions: MergeSides<readonly Item[]>,
   rewrite: (value: unknown, ours: Item) => Item | undefined,
 ): Item[] | undefined {
   const [base, ours, theirs] = versions.map((list) => new Map(list.map((it) => [it.key, it])));
@@ -25,8 +25,9 @@ export function mergeRecords<Item extends KeyedRecord>(
   const order = mergeOrder(versions);
   for (const key of order ?? []) {
     const [old, a, b] = [base?.get(key), ours?.get(key), theirs?.get(key)];
-    if (a?.raw === b?.raw || b?.raw === old?.raw || a?.raw === old?.raw) {
-      const taken = b?.raw === old?.raw || a?.raw === b?.raw ? a : b;
+    const takesOurs = b?.raw === old?.raw || a?.raw === b?.raw;
+    if (takesOurs || a?.raw === old?.raw) {
+      const taken = takesOurs ? a : b;
       if (taken) merged.push(taken);
       continue;
     }
@@ -51,28 +52,28 @@ export function distinctKeys(names: readonly string[]): string[] {
 }
 
 /**
- * The keys of both sides, in the order of the side that changed the order. A key that only the other
- * side has stays above the old key that it was above. `undefined` if the two orders contradict.
+ * The keys of both sides, in the order of the side that reordered them. A key that only the other
+ * side has stays above the old key that followed it there. `undefined` if the orders contradict.
  */
-function mergeOrder(versions: Versions<readonly KeyedRecord[]>): string[] | undefined {
+function mergeOrder(versions: MergeSides<readonly KeyedRecord[]>): string[] | undefined {
   const lists = versions.map((list) => list.map(({ key }) => key));
   const sets = lists.map((keys) => new Set(keys));
   const [old, a, b] = lists.map((keys) => keys.filter((key) => sets.every((it) => it.has(key))));
   if (!isSame(a, old) && !isSame(b, old) && !isSame(a, b)) return undefined;
   const [leading = [], other = []] = isSame(b, old) ? [lists[1], lists[2]] : [lists[2], lists[1]];
-  const [has, wasThere = has] = [new Set(leading), sets[0]];
+  const leadingKeys = new Set(leading);
   const above = new Map<string | undefined, string[]>();
   let nextOldKey: string | undefined;
   for (const key of other.toReversed()) {
-    if (!has.has(key)) addTo(above, nextOldKey, key);
-    else if (wasThere.has(key)) nextOldKey = key;
+    if (!leadingKeys.has(key)) addTo(above, nextOldKey, key);
+    else if (sets[0]?.has(key)) nextOldKey = key;
   }
   const before = (key?: string): string[] => above.get(key)?.toReversed() ?? [];
   return [...leading.flatMap((key) => [...before(key), key]), ...before()];
 }
 
 /** `isNew` means that both sides added the record. Our value then wins where the two differ. */
-function mergeValues([old, a, b]: Versions<unknown>, isNew: boolean): unknown {
+function mergeValues([old, a, b]: MergeSides<unknown>, isNew: boolean): unknown {
   if (isSame(a, b) || isSame(b, old)) return a;
   if (isSame(a, old)) return b;
   if (Array.isArray(a) && Array.isArray(b)) {

@@ -17,7 +17,7 @@ export interface DataFile extends Source, Decoded {
 /** The keys and indexes that lead from the root to a value. */
 export type Keys = readonly (string | number)[];
 
-export interface Node {
+export interface DataNode {
   value: unknown;
   start: number;
   end: number;
@@ -32,7 +32,7 @@ export interface Member {
   start: number;
   /** Where the text of the value begins. For a YAML key, that is right after the colon. */
   valueStart: number;
-  node: Node;
+  node: DataNode;
 }
 
 /** An error that names the file, and the line that has this offset. */
@@ -41,7 +41,7 @@ export function errorAt(file: Source, offset: number, cause: string, hint: strin
 }
 
 /** If a key is repeated, the last member with that key counts. */
-export function memberOf(node: Node | undefined, key: Member["key"]): Member | undefined {
+export function memberOf(node: DataNode | undefined, key: Member["key"]): Member | undefined {
   return node?.members.findLast((member) => member.key === key);
 }
 

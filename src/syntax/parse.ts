@@ -1,12 +1,12 @@
 import { firstLine, messageOf, UserError } from "../util/errors.ts";
 import { assertWithin, LIMITS } from "../util/files/limits.ts";
 import { readJsonTree, STRICT, WITH_COMMENTS } from "./json-read.ts";
-import { type DataFile, errorAt, type Node } from "./node.ts";
+import { type DataFile, type DataNode, errorAt } from "./node.ts";
 import { tooDeep } from "./size-limits.ts";
 import { readToolYaml } from "./yaml-read.ts";
 
 /** Parses a file that holds a list. Every failure is a `UserError` that names the file. */
-export function parseData(file: DataFile): Node {
+export function parseData(file: DataFile): DataNode {
   const isYaml = file.syntax === "yaml";
   assertWithin(isYaml ? LIMITS.yaml : LIMITS.json, file.text.length, file.path);
   const conflict = file.text.search(/^<{7} /m);

@@ -5,12 +5,12 @@ import { lineEnding } from "../util/text/lines.ts";
 import {
   columnOf,
   type DataFile,
+  type DataNode,
   errorAt,
   indentAt,
   type Keys,
   type Member,
   memberOf,
-  type Node,
   restOfLine,
 } from "./node.ts";
 
@@ -54,7 +54,7 @@ export interface SequenceOptions {
 /** A comment on the line of an item, after any comma. */
 export const LINE_COMMENT: RegExp = /^(,?)([ \t]*\/\/[^\r\n]*|[ \t]+#[^\r\n]*)/;
 
-export function findSpan(file: DataFile, root: Node, options: SequenceOptions): SequenceSpan {
+export function findSpan(file: DataFile, root: DataNode, options: SequenceOptions): SequenceSpan {
   let [parent, target]: [Member, Member | undefined] = [asMember(root), asMember(root)];
   for (const key of options.keys) {
     parent = target ?? parent;
@@ -108,7 +108,7 @@ function flowSpan(file: DataFile, target: Member, isOneLine?: boolean): Sequence
   return { start, end, open, close, gap, items, members, isBlock: false };
 }
 
-function singleObjectSpan({ text }: DataFile, node: Node): SequenceSpan {
+function singleObjectSpan({ text }: DataFile, node: DataNode): SequenceSpan {
   const { start, end } = node;
   const members = [asMember(node)];
   const items = itemsOf(text, members, () => end);
@@ -140,7 +140,7 @@ function nullSpan({ text }: DataFile, target: Member): SequenceSpan {
   return { ...empty, start, end: from + rest.length, open: rest + empty.open };
 }
 
-function missingKeySpan(file: DataFile, map: Node, options: SequenceOptions): SequenceSpan {
+function missingKeySpan(file: DataFile, map: DataNode, options: SequenceOptions): SequenceSpan {
   const { text } = file;
   const eol = lineEnding(text);
   const key = String(options.keys.at(-1));
@@ -218,7 +218,7 @@ function spaceAtEnd(text: string): string {
   return /(?:\r\n?|\n)[ \t]*$/.exec(space)?.[0] ?? space;
 }
 
-function asMember(node: Node): Member {
+function asMember(node: DataNode): Member {
   return { key: "", start: node.start, valueStart: node.start, node };
 }
 

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { UserError } from "../util/errors.ts";
 import { writerFor } from "./item-writer.ts";
-import { type DataFile, errorAt, type Keys, memberOf, type Node, type Source } from "./node.ts";
+import { type DataFile, type DataNode, errorAt, type Keys, memberOf, type Source } from "./node.ts";
 import { parseData } from "./parse.ts";
 import {
   findSpan,
@@ -24,7 +24,7 @@ export class Sequence {
   constructor(
     readonly file: DataFile,
     private readonly options: SequenceOptions,
-    tree: Node = parseData(file),
+    tree: DataNode = parseData(file),
   ) {
     this.root = tree.value;
     this.span = findSpan(file, tree, options);
@@ -100,7 +100,7 @@ export function withAppended(
 /** The file's text with `true` under these keys, of which only the last may be missing. */
 export function withTrue(file: DataFile, keys: Keys): string {
   const tree = parseData(file);
-  const old = keys.reduce<Node | undefined>((node, key) => memberOf(node, key)?.node, tree);
+  const old = keys.reduce<DataNode | undefined>((node, key) => memberOf(node, key)?.node, tree);
   const span: Pick<SequenceSpan, "start" | "end" | "around"> =
     old ?? findSpan(file, tree, { keys, isOneLine: true });
   const written = span.around?.join("true") ?? "true";

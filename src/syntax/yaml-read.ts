@@ -3,7 +3,7 @@
 import type { Document, Pair, ParsedNode } from "yaml";
 import { isRecord } from "../util/collections.ts";
 import { loadLibrary } from "../util/package.ts";
-import { errorAt, type Member, type Node, type Source } from "./node.ts";
+import { type DataNode, errorAt, type Member, type Source } from "./node.ts";
 import { tooDeep, yamlValue } from "./size-limits.ts";
 import { SCHEMA } from "./yaml-schema.ts";
 
@@ -27,12 +27,12 @@ export function isValidYaml(text: string): boolean {
   return parse(text).errors.length === 0;
 }
 
-export function readToolYaml(file: Source): Node {
+export function readToolYaml(file: Source): DataNode {
   return toTree(parse(file.text), file);
 }
 
 /** Reads the last document of a file that may have several documents and may repeat a key. */
-export function readLastYamlDocument(file: Source): Node {
+export function readLastYamlDocument(file: Source): DataNode {
   const options = { ...OPTIONS, uniqueKeys: false };
   const last = yamlLibrary().parseAllDocuments(withoutLoneCr(file.text), options).at(-1);
   return toTree(last ?? parse(""), file);
@@ -42,7 +42,7 @@ function parse(text: string): Document.Parsed {
   return yamlLibrary().parseDocument(withoutLoneCr(text), OPTIONS);
 }
 
-function toTree(document: Document.Parsed, file: Source): Node {
+function toTree(document: Document.Parsed, file: Source): DataNode {
   const yaml = yamlLibrary();
   const [error] = document.errors;
   if (error?.code === "RESOURCE_EXHAUSTION") throw tooDeep(file.path);
@@ -53,7 +53,7 @@ function toTree(document: Document.Parsed, file: Source): Node {
   }
 
   /** A value that is left out has no node in the document, and stands at `offset`. */
-  function toNode(node: ParsedNode | null, value: unknown, offset: number): Node {
+  function toNode(node: ParsedNode | null, value: unknown, offset: number): DataNode {
     const [start = offset, end = offset] = node?.range ?? [];
     const leaf = { start, end, value, members: [] };
     if (!yaml.isCollection(node))

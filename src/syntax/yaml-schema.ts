@@ -1,7 +1,7 @@
 /**
  * What unquoted text means in YAML. The schema is YAML 1.2's core schema with `<<` merges, and with
- * numbers as js-yaml reads them. A date is text. test/property/yaml-schema.test.js checks that both of our
- * parsers follow it, and that what we write reads back unchanged.
+ * numbers as js-yaml reads them. A date is text. test/property/yaml-schema.test.js checks that
+ * both of our parsers follow the schema, and that what we write reads back unchanged.
  */
 
 import type { SchemaOptions } from "yaml";

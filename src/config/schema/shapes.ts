@@ -6,7 +6,7 @@ export interface Shape {
   schema: Record<string, unknown>;
   /** The end of the error message "KEY must be ...", such as "a list". */
   expects: string;
-  /** The value of a key that is not set. A key overrides it as `{ ...shape, default: value }`. */
+  /** The value of a key that is not set. For another value, write `{ ...shape, default }`. */
   default?: unknown;
   fits(value: unknown): boolean;
   /** Checks the items or keys of a value for which `fits` is true. */
