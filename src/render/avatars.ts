@@ -3,6 +3,7 @@ import { FIELDS } from "../people/fields.ts";
 import { KINDS, kindsIn } from "../people/kinds.ts";
 import type { Person } from "../people/select.ts";
 import { chunks } from "../util/collections.ts";
+import { disguiseText, revealsAddress } from "./addresses.ts";
 import { type Dialect, escapeHtml, escapeUrl } from "./escape.ts";
 import type { Layout } from "./layout.ts";
 import type { FormatSettings, ListFormat } from "./list-format.ts";
@@ -34,12 +35,14 @@ function avatarsLayout(settings: FormatSettings, dialect: Dialect): Layout {
   }
 
   function cell(person: Person): string {
-    const name = escaped(person.name);
+    const name = escaped(disguiseText(person.name, settings.disguise));
     const picture = FIELDS.avatar(person, 0);
     const link = FIELDS.profile(person, 0) || FIELDS.url(person, 0);
     const size = `width="${AVATAR_SIZE}" height="${AVATAR_SIZE}"`;
     const linked = (html: string): string =>
-      link ? `<a href="${escapeUrl(link)}">${html}</a>` : html;
+      link && !revealsAddress(link, settings.disguise)
+        ? `<a href="${escapeUrl(link)}">${html}</a>`
+        : html;
     // A link around <sub> would be underlined through the letters.
     const content = picture
       ? `${linked(`<img src="${escapeUrl(picture)}" ${size} alt="${name}" />`)}<br /><sub>${name}</sub>`

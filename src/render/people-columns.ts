@@ -1,5 +1,5 @@
 import type { PhrasingContent } from "mdast";
-import type { FormatterObject, ListSettings, Metadata } from "../config/schema/list.ts";
+import type { FormatterObject, Metadata } from "../config/schema/list.ts";
 import { isNoreply } from "../forge/accounts.ts";
 import type { Forge } from "../forge/forge.ts";
 import { DEFAULT_FORGE, FORGES } from "../forge/registry.ts";
@@ -9,7 +9,6 @@ import { kindOf } from "../people/kinds.ts";
 import type { Person } from "../people/select.ts";
 import { parseAccountField } from "../people/stated-account.ts";
 import { isRecord } from "../util/collections.ts";
-import { disguiseAddress } from "../util/text/disguise.ts";
 import {
   NAME_COLUMN,
   type Row,
@@ -38,10 +37,8 @@ export function rowOf(person: Person, index: number): Row {
 }
 
 /** The columns for name, account and social link, then any further ones. Some may be empty. */
-export function peopleColumns(
-  people: readonly Person[],
-  { formatters: given, source, disguise }: FormatSettings,
-): TableColumn[] {
+export function peopleColumns(people: readonly Person[], settings: FormatSettings): TableColumn[] {
+  const { formatters: given, source } = settings;
   const defaults: Record<string, FormatterObject> = {
     name: NAME_COLUMN,
     [DEFAULT_FORGE.kind]: {
@@ -55,7 +52,7 @@ export function peopleColumns(
   for (const field of fields) defaults[field] ??= field === "url" ? { label: "Website" } : {};
   if (given.contributions || defaults.contributions) defaults.contributions = { format: kindNames };
   if (given.symbols) defaults.symbols ??= { label: "Contributions" };
-  if (given.email) defaults.email = { format: (email) => mailLink(String(email), disguise) };
+  if (given.email) defaults.email = { format: (email) => mailLink(String(email)) };
   // A formatter that only changes a column's label keeps the default format of its cells.
   return [...resolveFormatters(defaults, given)]
     .filter(([, formatter]) => !formatter.exclude)
@@ -81,9 +78,8 @@ function commonestForge(people: readonly Person[]): Forge {
   return FORGES.reduce((best, forge) => (count(forge) > count(best) ? forge : best));
 }
 
-function mailLink(email: string, disguise: ListSettings["disguise"]): PhrasingContent | string {
+function mailLink(email: string): PhrasingContent | string {
   if (!email.includes("@") || isNoreply(email)) return "";
-  if (disguise) return disguiseAddress(email, disguise);
   return { type: "link", url: `mailto:${email}`, children: [textNode(email)] };
 }
 

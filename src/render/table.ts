@@ -1,6 +1,7 @@
 import { ANY_NUMBER } from "../matching/entry.ts";
 import type { Person } from "../people/select.ts";
 import { userCodeError } from "../util/errors.ts";
+import { disguiseNodes } from "./addresses.ts";
 import { cellOf, type Row, type TableColumn, textNode } from "./columns.ts";
 import type { Dialect } from "./escape.ts";
 import type { Layout } from "./layout.ts";
@@ -28,6 +29,14 @@ export const table: ListFormat = {
 };
 
 function tableLayout(settings: FormatSettings, dialect: Dialect): Layout {
+  function cellText(row: Row, column: TableColumn): string {
+    try {
+      return cellMarkdown(disguiseNodes(cellOf(row, column), settings.disguise), dialect).trim();
+    } catch (cause) {
+      throw userCodeError(`the formatter for "${column.key}" failed on ${row.name}`, cause);
+    }
+  }
+
   /** Adds a row for each person, and any column that the new rows need and the table lacks. */
   function addRows(
     content: MarkdownTable,
@@ -39,7 +48,7 @@ function tableLayout(settings: FormatSettings, dialect: Dialect): Layout {
     const taken = new Set<number>();
     for (const column of peopleColumns(people, settings)) {
       const isAnyNumber = asPattern && NUMBER_FIELDS.includes(column.key);
-      const cells = rows.map((row) => cellText(row, column, dialect));
+      const cells = rows.map((row) => cellText(row, column));
       if (cells.every((cell) => cell === "")) continue;
       const label = cellMarkdown([textNode(column.label)], dialect);
       const named = columnFor(content, label);
@@ -80,12 +89,4 @@ function tableLayout(settings: FormatSettings, dialect: Dialect): Layout {
       };
     },
   };
-}
-
-function cellText(row: Row, column: TableColumn, dialect: Dialect): string {
-  try {
-    return cellMarkdown(cellOf(row, column), dialect).trim();
-  } catch (cause) {
-    throw userCodeError(`the formatter for "${column.key}" failed on ${row.name}`, cause);
-  }
 }

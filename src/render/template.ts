@@ -2,8 +2,8 @@ import { isNoreply } from "../forge/accounts.ts";
 import { ANY_NUMBER } from "../matching/entry.ts";
 import type { Person } from "../people/select.ts";
 import { getOrCreate } from "../util/collections.ts";
-import { disguiseAddress } from "../util/text/disguise.ts";
 import { isBlank } from "../util/text/lines.ts";
+import { type Disguise, disguiseText, revealsAddress } from "./addresses.ts";
 import type { Dialect } from "./escape.ts";
 import type { Layout } from "./layout.ts";
 import type { ListFormat } from "./list-format.ts";
@@ -22,13 +22,13 @@ import { rstWriter, withDistinctLinks } from "./template-rst.ts";
 export function templateFormat(name: string, template: string, entryPattern?: RegExp): ListFormat {
   return {
     name,
-    layout: ({ disguise }, dialect) => templateLayout(template, dialect, disguise || undefined),
+    layout: ({ disguise }, dialect) => templateLayout(template, dialect, disguise),
     showsKinds: () => /[{|](?:contributions|symbols)\b/.test(template),
     entryPattern,
   };
 }
 
-function templateLayout(template: string, dialect: Dialect, disguise?: string): Layout {
+function templateLayout(template: string, dialect: Dialect, disguise: Disguise): Layout {
   const nodes = parseTemplate(template);
   const fields = fieldsIn(nodes);
   const omissible = fields.filter((field) => field.mayBeAbsent);
@@ -38,13 +38,10 @@ function templateLayout(template: string, dialect: Dialect, disguise?: string): 
     for (let at = 0; at < names.length; at++) {
       const name = names[at] as Field["names"][number];
       const text = String(TEMPLATE_FIELDS[name](person, index ?? 0));
-      if (text === "") continue;
+      if (text === "" || (name === "url" && revealsAddress(text, disguise))) continue;
       if (name === "email" && (mayBeAbsent || at < names.length - 1) && isNoreply(text)) continue;
-      // Some people have their address for a name.
-      if (disguise && ["email", "name", "reversed"].includes(name))
-        return text.replace(/[^\s<(]+@[^\s>)]+/g, (address) => disguiseAddress(address, disguise));
       const isAnyNumber = index === undefined && NUMBER_FIELDS.includes(name);
-      return isAnyNumber ? text.replace(/\d+/g, ANY_NUMBER) : text;
+      return isAnyNumber ? text.replace(/\d+/g, ANY_NUMBER) : disguiseText(text, disguise);
     }
     return "";
   }

@@ -84,6 +84,42 @@ test("an address is disguised in a table, as a name, and beside disguised addres
   }
 });
 
+test("`disguise` holds in every column, field and picture, but not for handles and URLs", async () => {
+  const name = "bob@example.org";
+  const bob = { name, email: name, url: `mailto:${name}`, affiliation: `a@example.org,${name}` };
+  const eve = { name: "Eve", mastodon: "@eve@example.org", url: "https://example.org/@eve" };
+  const contributors = [bob, { ...eve, include: true }, { ...bob, github: "bob" }];
+  const card = `(_value, _key, { email }) => [
+    { type: "link", url: "mailto:" + email, children: [{ type: "inlineCode", value: email }] },
+    { type: "image", url: "a.png", alt: email },
+    { type: "html", value: "<i>" + email + "</i>" },
+  ]`;
+  const columns = `{ url: true, affiliation: true, card: { format: ${card} } }`;
+  const files = {
+    "table.md": `format: "table", formatters: ${columns}`,
+    "kept.md": `format: "table", formatters: ${columns}, append: true`,
+    "fields.md": 'format: "- {reversed} {affiliation?} {url?}"',
+    "pictures.md": 'format: "avatars"',
+    "links.md": `format: "avatars", contributors: [${json(bob)}]`,
+  };
+  const entries = Object.entries(files).map(([path, keys]) => `{ path: "${path}", ${keys} }`);
+  const shared = `disguise: "name at example dot org", contributors: ${json(contributors)}`;
+  const repo = Repo.create([BOB]).write(
+    ".mdauthorsrc.mjs",
+    `export default { ${shared}, files: [${entries}] };`,
+  );
+  for (const path of Object.keys(files)) repo.write(path, block());
+  await settled(repo);
+  for (const path of Object.keys(files)) {
+    assert.match(repo.read(path), /bob at example dot org/, path);
+    assert.doesNotMatch(repo.read(path), /\b(?:a|bob)@|\(mailto:|"mailto:/, path);
+  }
+  assert.match(repo.read("table.md"), /\| \*\*bob at example dot org\*\* /);
+  assert.match(repo.read("table.md"), /\*\*@eve@example\.org\*\*.*<https:\/\/example\.org\/@eve>/);
+  assert.match(repo.read("fields.md"), /^- Eve https:\/\/example\.org\/@eve$/m);
+  assert.match(repo.read("pictures.md"), /alt="bob at example dot org"/);
+});
+
 test("a table of the metadata has no column of addresses unless one is asked for", async () => {
   const contributors = [{ name: "Ann One", email: "ann@example.org", team: "Docs" }];
   const entry = { format: "table", source: "contributors" };
