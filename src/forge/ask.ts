@@ -1,4 +1,3 @@
-import { messageOf } from "../util/errors.ts";
 import type { Reporter } from "../util/reporter.ts";
 import { counted } from "../util/text/lines.ts";
 import type { AccountQuery, AccountResult, AccountResults } from "./account-result.ts";
@@ -36,7 +35,7 @@ export async function askForge(
       const sure = new Map<string, AccountResult>();
       for (const [{ hash }, answer] of batch) if (answer !== undefined) sure.set(hash, answer);
       for (const [hash, answer] of sure) answers.set(hash, answer);
-      problem = remember(cache, sure) ?? problem;
+      problem = cache.add(sure) ?? problem;
       done += batch.length;
       show();
     }
@@ -85,13 +84,4 @@ function adviceOnPlace(forge: ForgeProject): string {
   if (forgeAt(forge.host) || forge.from === "variable") return "";
   const [variable] = tokens.hostVariables;
   return ` If the project's ${label} has another address, port or path, set ${variable} to its URL.`;
-}
-
-function remember(cache: UserCache, answers: AccountResults): string | undefined {
-  try {
-    cache.add(answers);
-    return undefined;
-  } catch (error) {
-    return `cannot write the cache of logins: ${messageOf(error)}. Point XDG_CACHE_HOME at a writable folder.`;
-  }
 }

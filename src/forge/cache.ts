@@ -1,6 +1,7 @@
 import { appendFileSync, mkdirSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, isAbsolute, join } from "node:path";
+import { messageOf } from "../util/errors.ts";
 import { readIfPossible } from "../util/files/read.ts";
 import { writeIfPossible } from "../util/files/write.ts";
 import { PACKAGE_NAME } from "../util/package.ts";
@@ -25,23 +26,19 @@ export const CACHE_VARIABLES = [
   process.platform === "win32" ? "USERPROFILE" : "HOME",
 ];
 
-function cacheFile(site: Site): string {
-  const named = process.env.XDG_CACHE_HOME;
-  const folder = named && isAbsolute(named) ? named : join(homedir(), ".cache");
-  return join(folder, PACKAGE_NAME, `${siteName(site).replace(/[^\w.-]/g, "_")}.answers`);
-}
-
 /** What one forge has told this user. Runs only append whole lines, so they can overlap. */
 export class UserCache {
   readonly file: string;
   /** What the file held when it was read. */
   readonly bytes: Buffer | undefined;
   readonly #entries = new Map<string, { seconds: number; answer: AccountResult }>();
-  #damaged = false;
-  #lines = 0;
+  readonly damaged: boolean = false;
+  readonly #lines: number = 0;
 
   constructor(site: Site) {
-    this.file = cacheFile(site);
+    const named = process.env.XDG_CACHE_HOME;
+    const folder = named && isAbsolute(named) ? named : join(homedir(), ".cache");
+    this.file = join(folder, PACKAGE_NAME, `${siteName(site).replace(/[^\w.-]/g, "_")}.answers`);
     this.bytes = readIfPossible(this.file);
     for (const line of this.bytes?.toString().split("\n") ?? []) {
       if (line === "") continue;
@@ -49,7 +46,7 @@ export class UserCache {
       const parsed = parseResult(rest);
       if (parsed)
         this.#entries.set(parsed.hash, { seconds: Number(seconds), answer: parsed.answer });
-      else this.#damaged = true;
+      else this.damaged = true;
       this.#lines++;
     }
   }
@@ -58,17 +55,13 @@ export class UserCache {
     return this.#entries.size === 0;
   }
 
-  get damaged(): boolean {
-    return this.#damaged;
-  }
-
   /** The answers to these questions that still hold. People do get accounts, so "none" expires. */
   resultsFor(questions: readonly AccountQuery[]): AccountResults {
     const found = new Map<string, AccountResult>();
     for (const { hash } of questions) {
       const entry = this.#entries.get(hash);
-      const holds = entry && (entry.answer || now() - entry.seconds < NO_ACCOUNT_SECONDS);
-      if (entry && holds) found.set(hash, entry.answer);
+      if (!entry) continue;
+      if (entry.answer || now() - entry.seconds < NO_ACCOUNT_SECONDS) found.set(hash, entry.answer);
     }
     return found;
   }
@@ -84,19 +77,23 @@ export class UserCache {
     });
   }
 
-  /** Throws if the cache cannot be written; the answers still count for this run. */
-  add(answers: AccountResults): void {
-    if (answers.size === 0) return;
+  /** Returns a warning if the file cannot be written. The results still count for this run. */
+  add(answers: AccountResults): string | undefined {
+    if (answers.size === 0) return undefined;
     for (const [hash, answer] of answers) this.#entries.set(hash, { seconds: now(), answer });
-    mkdirSync(dirname(this.file), { recursive: true });
-    appendFileSync(this.file, `\n${this.#format(answers.keys())}`);
+    try {
+      mkdirSync(dirname(this.file), { recursive: true });
+      appendFileSync(this.file, `\n${this.#format(answers.keys())}`);
+      return undefined;
+    } catch (error) {
+      return `cannot write the cache of logins: ${messageOf(error)}. Point XDG_CACHE_HOME at a writable folder.`;
+    }
   }
 
   /** Rewrites the file if it has damaged lines, or mostly lines that later ones have replaced. */
   compact(): void {
-    if (!this.#damaged && this.#lines <= this.#entries.size * 2 + SPARE_LINES) return;
+    if (!this.damaged && this.#lines <= this.#entries.size * 2 + SPARE_LINES) return;
     writeIfPossible(this.file, this.#format(this.#entries.keys()));
-    this.#damaged = false;
   }
 
   #format(hashes: Iterable<string>): string {

@@ -7,7 +7,7 @@ import { cleanText } from "../util/text/clean.ts";
 import type { ForgeProject } from "./forge.ts";
 import { forgeOf } from "./registry.ts";
 import type { Endpoint } from "./remote/endpoint.ts";
-import { ForgeFailure, NoApi, TooMuch } from "./replies.ts";
+import { dig, ForgeFailure, NoApi, TooMuch } from "./replies.ts";
 
 export interface Reply {
   status: number;
@@ -17,11 +17,10 @@ export interface Reply {
 export interface GraphqlError {
   type?: unknown;
   message?: unknown;
-  path?: unknown;
 }
 
+type GraphqlReply = { data: unknown; errors: GraphqlError[] };
 type RawReply = { status: number; text: string };
-type Headers = Dispatcher.ResponseData["headers"];
 
 // With the time that `gh` may take, a silent forge costs less than 10 seconds.
 const TIMEOUT_MS = 7000;
@@ -30,22 +29,15 @@ const MAX_REDIRECTS = 3;
 
 /** Talks to one forge, one request at a time. */
 export class Http {
-  readonly endpoint: Endpoint;
-  readonly #reporter: Reporter;
   readonly #agent = new EnvHttpProxyAgent({ connect: { timeout: TIMEOUT_MS } });
-  readonly #headers: Record<string, string>;
-  #lastHeaders: Headers = {};
+  readonly #userAgent = `${PACKAGE_NAME}/${packageVersion()}`;
+  #lastHeaders: Dispatcher.ResponseData["headers"] = {};
 
-  constructor({ kind }: ForgeProject, endpoint: Endpoint, reporter: Reporter) {
-    this.endpoint = endpoint;
-    this.#reporter = reporter;
-    const { token } = endpoint;
-    this.#headers = {
-      accept: "application/json",
-      "user-agent": `${PACKAGE_NAME}/${packageVersion()}`,
-      ...(token && { authorization: `${forgeOf(kind).tokens.scheme} ${token}` }),
-    };
-  }
+  constructor(
+    readonly project: ForgeProject,
+    readonly endpoint: Endpoint,
+    private readonly reporter: Reporter,
+  ) {}
 
   /** Any status but 200 and those in `expected` is a failure. */
   get(path: string, expected: readonly number[] = []): Promise<Reply> {
@@ -53,13 +45,11 @@ export class Http {
   }
 
   /** Errors can come with status 200, and beside data. */
-  async graphql(
-    query: string,
-    variables: object,
-  ): Promise<{ data: unknown; errors: GraphqlError[] }> {
+  async graphql(query: string, variables: object): Promise<GraphqlReply> {
     const body = JSON.stringify({ query, variables });
     const { json } = await this.#send(new URL(this.endpoint.graphql), body, []);
-    const { data, errors } = isRecord(json) ? json : ({} as Record<string, unknown>);
+    const errors = dig(json, "errors");
+    const data = dig(json, "data");
     return { data, errors: Array.isArray(errors) ? errors.filter(isRecord) : [] };
   }
 
@@ -67,12 +57,12 @@ export class Http {
     const text = this.#quote(String(message));
     if (type === "RATE_LIMITED" || /rate limit/i.test(text)) return this.#limited();
     const isTooMuch = /max complexity|too large|_LIMITS?_EXCEEDED/.test(`${type} ${text}`);
-    return new (isTooMuch ? TooMuch : ForgeFailure)(
-      `answered with an error: ${text}. Try again later.`,
-    );
+    const Failure = isTooMuch ? TooMuch : ForgeFailure;
+    return new Failure(`answered with an error: ${text}. Try again later.`);
   }
 
-  missingProject({ project }: ForgeProject): ForgeFailure {
+  missingProject(): ForgeFailure {
+    const { project } = this.project;
     const token = `if it is private, ${this.endpoint.tokenHint}`;
     return new ForgeFailure(`does not show the project ${project}. Check --project; ${token}.`);
   }
@@ -86,24 +76,26 @@ export class Http {
     let url = first;
     for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
       const { status, text } = await this.#exchange(url, body, signal);
-      this.#reporter.debug(
-        this.#quote(`${body ? "POST" : "GET"} ${url.host}${url.pathname}: ${status}`),
-      );
       const { location } = this.#lastHeaders;
-      if (status < 300 || status >= 400 || typeof location !== "string") {
-        return this.#interpret(status, text, expected);
-      }
-      if (!URL.canParse(location, url.href) || new URL(location, url).origin !== first.origin)
-        break;
+      const isRedirect = status >= 300 && status < 400 && typeof location === "string";
+      if (!isRedirect) return this.#interpret(status, text, expected);
+      if (!URL.canParse(location, url.href)) break;
       url = new URL(location, url);
+      if (url.origin !== first.origin) break;
     }
     throw new NoApi("redirects to another host, or in a circle. Check the remote's URL.");
   }
 
   async #exchange(url: URL, body: string | undefined, signal: AbortSignal): Promise<RawReply> {
-    const headers = { ...this.#headers, ...(body && { "content-type": "application/json" }) };
+    const { token } = this.endpoint;
+    const method = body ? "POST" : "GET";
+    const headers = {
+      accept: "application/json",
+      "user-agent": this.#userAgent,
+      ...(token && { authorization: `${forgeOf(this.project.kind).tokens.scheme} ${token}` }),
+      ...(body && { "content-type": "application/json" }),
+    };
     const exchange = async (): Promise<RawReply> => {
-      const method = body ? "POST" : "GET";
       const dispatcher = this.#agent;
       const response = await request(url, { method, body, headers, signal, dispatcher });
       this.#lastHeaders = response.headers;
@@ -114,7 +106,9 @@ export class Http {
         if (size > MAX_BYTES) throw new ForgeFailure("sends a reply without end. Try again later.");
         chunks.push(chunk);
       }
-      return { status: response.statusCode, text: Buffer.concat(chunks).toString() };
+      const status = response.statusCode;
+      this.reporter.debug(this.#quote(`${method} ${url.host}${url.pathname}: ${status}`));
+      return { status, text: Buffer.concat(chunks).toString() };
     };
     // The signal alone does not reach a connection that a proxy has yet to open.
     const deadline = new Promise<never>((_resolve, reject) => {
@@ -122,12 +116,10 @@ export class Http {
     });
     return Promise.race([exchange(), deadline]).catch((error) => {
       if (error instanceof ForgeFailure) throw error;
+      const timedOut = `did not answer within ${TIMEOUT_MS / 1000} seconds. Try again later.`;
       const reason = this.#quote(codeOf(error) ?? messageOf(error));
-      throw new ForgeFailure(
-        signal.aborted
-          ? `did not answer within ${TIMEOUT_MS / 1000} seconds. Try again later.`
-          : `cannot be reached (${reason}). Check the network, or pass --forge none.`,
-      );
+      const unreachable = `cannot be reached (${reason}). Check the network, or pass --forge none.`;
+      throw new ForgeFailure(signal.aborted ? timedOut : unreachable);
     });
   }
 

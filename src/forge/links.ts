@@ -40,9 +40,8 @@ export function accountOfPublicProfile(url: string): Account | undefined {
 
 /** Like `accountOfPublicProfile`, but also for a server whose name suggests a forge. */
 export function accountOfLikelyProfile(url: string): Account | undefined {
-  return possibleAccountsOfProfile(url).find(
-    ({ host, base }) => !base && (forgeAt(host) || FORGE_LIKE_HOST.test(host)),
-  );
+  const atRoot = possibleAccountsOfProfile(url).filter(({ base }) => !base);
+  return atRoot.find(({ host }) => forgeAt(host) || FORGE_LIKE_HOST.test(host));
 }
 
 /** The account whose picture is at `url`. Its login is empty if the URL has only an id. */

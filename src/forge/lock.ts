@@ -60,9 +60,8 @@ export function formatLock(answers: AccountResults, old: Buffer | undefined): Bu
   // Teammates with an older release can go on, unless the lock needs the newer form.
   const version = serversIn(answers).some(({ base }) => base) ? VERSION : 1;
   const whole = [`md-authors-hook lock ${version}`, ...lines, ""].join(eol);
-  return encoding.name === "Windows-1252"
-    ? Buffer.from(whole)
-    : encode({ text: whole, encoding }, LOCK_FILE);
+  if (encoding.name === "Windows-1252") return Buffer.from(whole);
+  return encode({ text: whole, encoding }, LOCK_FILE);
 }
 
 /**

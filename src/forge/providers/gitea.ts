@@ -32,34 +32,30 @@ async function* ask(questions: readonly AccountQuery[], forge: ForgeProject, htt
   let projectSeen = false;
   for (const question of questions) {
     if (!forge.project || question.coAuthor) {
-      yield [[question, await askNoreply(question, forge, http)]];
+      yield [[question, await askNoreply(question.address, http)]];
       continue;
     }
     const path = `${repository}/git/commits/${question.commit}?${BRIEF}`;
     const { status, json } = await http.get(path, [404, 422]);
     // An unknown commit and an unknown project both give 404.
-    if (status === 404 && !projectSeen && (await http.get(repository, [404])).status === 404) {
-      throw http.missingProject(forge);
-    }
+    const mayBeMissing = status === 404 && !projectSeen;
+    if (mayBeMissing && (await http.get(repository, [404])).status === 404)
+      throw http.missingProject();
     projectSeen = true;
     yield [[question, status === 200 ? answerFor(dig(json, "author"), forge) : undefined]];
   }
 }
 
 /** The address is `LOGIN@noreply.HOST`, on newer servers with the id on either side of a `+`. */
-async function askNoreply(
-  { address }: AccountQuery,
-  forge: ForgeProject,
-  http: Http,
-): Promise<AccountResult | undefined> {
+async function askNoreply(address: string, http: Http): Promise<AccountResult | undefined> {
   const [mailbox = "", domain] = address.split("@");
-  if (domain !== `noreply.${withoutPort(forge.host)}`) return undefined;
+  if (domain !== `noreply.${withoutPort(http.project.host)}`) return undefined;
   const parts = mailbox.split("+");
   const id = parts.length > 1 ? parts.find((part) => /^\d+$/.test(part)) : undefined;
   const login = parts.find((part) => part !== id) ?? "";
   if (!/^\w[\w.-]*$/.test(login)) return undefined;
   const { status, json } = await http.get(`/users/${login}`, [404]);
-  const answer = status === 200 ? answerFor(json, forge) : undefined;
+  const answer = status === 200 ? answerFor(json, http.project) : undefined;
   return id === undefined || answer?.id === id ? answer : undefined;
 }
 
@@ -67,7 +63,6 @@ function answerFor(user: unknown, forge: ForgeProject): AccountResult {
   if (user === null) return null;
   if (!isRecord(user) || typeof user.id !== "number") throw unexpected();
   // The server's own users, such as the one for deleted accounts, have ids below 1.
-  return user.id > 0
-    ? accountOf(forge, { id: user.id, login: user.login, name: user.full_name })
-    : null;
+  if (user.id <= 0) return null;
+  return accountOf(forge, { id: user.id, login: user.login, name: user.full_name });
 }

@@ -97,25 +97,19 @@ async function ghToken(host: string): Promise<string | undefined> {
 }
 
 async function* ask(questions: readonly AccountQuery[], forge: ForgeProject, http: Http): Replies {
-  const { project } = forge;
-  if (project && http.endpoint.token) {
-    yield* inBatches(
-      questions,
-      () => BATCH,
-      (batch) => askBatch(batch, forge, http),
-    );
-    return;
+  if (forge.project && http.endpoint.token) {
+    const maxSize = (): number => BATCH;
+    return yield* inBatches(questions, maxSize, (batch) => askBatch(batch, http));
   }
   for (const question of questions) {
-    const byCommit = project && !question.coAuthor;
     const hint = ownHint(question, forge);
-    const answer = byCommit ? askCommit(question, forge, http) : hint && askUser(hint, forge, http);
-    yield [[question, await answer]];
+    if (forge.project && !question.coAuthor) yield [[question, await askCommit(question, http)]];
+    else yield [[question, hint && (await askUser(hint, http))]];
   }
 }
 
-async function* askBatch(batch: readonly AccountQuery[], forge: ForgeProject, http: Http): Replies {
-  const [owner, name] = (forge.project ?? "").split("/");
+async function* askBatch(batch: readonly AccountQuery[], http: Http): Replies {
+  const [owner, name] = (http.project.project ?? "").split("/");
   const commits = Object.fromEntries(batch.map(({ commit }, at) => [`c${at}`, commit]));
   const { data, errors } = await http.graphql(queryFor(batch), { owner, name, ...commits });
   const repository = dig(data, "repository");
@@ -124,11 +118,11 @@ async function* askBatch(batch: readonly AccountQuery[], forge: ForgeProject, ht
   if (failure instanceof TooMuch) throw failure;
   if (!isRecord(repository)) {
     if (failure && error.type !== "NOT_FOUND") throw failure;
-    throw error || repository === null ? http.missingProject(forge) : unexpected();
+    throw error || repository === null ? http.missingProject() : unexpected();
   }
   yield batch.map((question, at) => {
     const user = dig(actorOf(repository[`c${at}`], question), "user");
-    if (isRecord(user)) return [question, githubAccount({ ...user, id: user.databaseId }, forge)];
+    if (isRecord(user)) return [question, githubAccount({ ...user, id: user.databaseId }, http)];
     // Beside an error, null may mean that the field failed.
     return [question, user === null && !error ? null : undefined];
   });
@@ -155,36 +149,28 @@ function actorOf(commit: unknown, { coAuthor, address }: AccountQuery): unknown 
   return Array.isArray(actors) ? actors.find(isThem) : undefined;
 }
 
-async function askCommit(
-  question: AccountQuery,
-  forge: ForgeProject,
-  http: Http,
-): Promise<AccountResult | undefined> {
+async function askCommit(question: AccountQuery, http: Http): Promise<AccountResult | undefined> {
   // per_page keeps the commit's list of files short. 422: no such commit; 409: no commits at all.
-  const path = `/repos/${projectPath(forge)}/commits/${question.commit}?per_page=1`;
+  const path = `/repos/${projectPath(http.project)}/commits/${question.commit}?per_page=1`;
   const { status, json } = await http.get(path, [404, 409, 422]);
-  if (status === 404) throw http.missingProject(forge);
+  if (status === 404) throw http.missingProject();
   if (status !== 200) return undefined;
   const author = dig(json, "author");
   if (author === null || (isRecord(author) && Object.keys(author).length === 0)) return null;
-  const account = githubAccount(author, forge);
+  const account = githubAccount(author, http);
   // A commit does not name its author's profile, and a request for that counts against the limit.
   const wanted = question.wantsName && !account.bot;
-  return (wanted && (await askUser(account, forge, http))) || account;
+  return (wanted && (await askUser(account, http))) || account;
 }
 
-async function askUser(
-  { id, login }: Account,
-  forge: ForgeProject,
-  http: Http,
-): Promise<Account | undefined> {
+async function askUser({ id, login }: Account, http: Http): Promise<Account | undefined> {
   const path = id ? `/user/${id}` : `/users/${encodeURIComponent(login)}`;
   const { status, json } = await http.get(path, [404]);
-  return status === 200 ? githubAccount(json, forge) : undefined;
+  return status === 200 ? githubAccount(json, http) : undefined;
 }
 
-function githubAccount(user: unknown, forge: ForgeProject): Account {
+function githubAccount(user: unknown, { project }: Http): Account {
   if (!isRecord(user)) throw unexpected();
   const { id, login, name } = user;
-  return accountOf(forge, { id, login, name, bot: user.type === "Bot" });
+  return accountOf(project, { id, login, name, bot: user.type === "Bot" });
 }

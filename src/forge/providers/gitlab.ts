@@ -1,13 +1,14 @@
 import { isRecord } from "../../util/collections.ts";
 import type { AccountQuery } from "../account-result.ts";
 import type { Account, Forge, ForgeProject, Replies } from "../forge.ts";
-import type { GraphqlError, Http } from "../http.ts";
+import type { Http } from "../http.ts";
 import { ANY_SITE, urlOf } from "../remote/site.ts";
 import { accountOf, dig, inBatches, ownHint, unexpected } from "../replies.ts";
 
 // A query without a token may have a complexity of 200. A commit costs about 8, and 18 by its tree.
 const BATCH = { byCommit: 15, byTree: 10 };
 const AUTHOR = "author { id username name bot }";
+const NO_COMMIT_FIELD = /field ['"]commit['"]/i;
 const NOREPLY = /^(\d+)-([\w.-]+(?:\[bot\])?)@users\.noreply\.([a-z\d.-]+)$/i;
 
 export const gitlab: Forge<"gitlab"> = {
@@ -40,7 +41,7 @@ async function* ask(questions: readonly AccountQuery[], forge: ForgeProject, htt
   let viaTree = false;
   async function* askBatch(batch: readonly AccountQuery[]): Replies {
     const { data, errors } = await http.graphql(queryFor(batch, viaTree), { path: forge.project });
-    if (!viaTree && errors.some(lacksCommitField)) {
+    if (!viaTree && errors.some(({ message }) => NO_COMMIT_FIELD.test(String(message)))) {
       viaTree = true;
       return;
     }
@@ -49,7 +50,7 @@ async function* ask(questions: readonly AccountQuery[], forge: ForgeProject, htt
     if (!isRecord(repository)) {
       if (error) throw http.failureFor(error);
       const hidden = repository === null || dig(data, "project") === null;
-      throw hidden ? http.missingProject(forge) : unexpected();
+      throw hidden ? http.missingProject() : unexpected();
     }
     yield batch.map((question, at) => {
       const commit = dig(repository[`c${at}`], ...(viaTree ? ["lastCommit"] : []));
@@ -63,9 +64,8 @@ async function* ask(questions: readonly AccountQuery[], forge: ForgeProject, htt
   }
   const most = (): number => (viaTree ? BATCH.byTree : BATCH.byCommit);
   yield* inBatches(questions.filter(byCommit), most, askBatch);
-  for (const question of questions.filter((question) => !byCommit(question))) {
-    yield [[question, await askWithoutCommit(question, forge, http)]];
-  }
+  for (const question of questions)
+    if (!byCommit(question)) yield [[question, await askWithoutCommit(question, http)]];
 }
 
 /** Older servers have no `commit(ref:)`. Commit ids are hex digits, so they can stand inline. */
@@ -78,17 +78,9 @@ function queryFor(batch: readonly AccountQuery[], viaTree: boolean): string {
   return `query($path: ID!) { project(fullPath: $path) { repository { ${fields.join(" ")} } } }`;
 }
 
-function lacksCommitField({ message }: GraphqlError): boolean {
-  return /field ['"]commit['"]/i.test(String(message));
-}
-
-async function askWithoutCommit(
-  question: AccountQuery,
-  forge: ForgeProject,
-  http: Http,
-): Promise<Account | undefined> {
+async function askWithoutCommit(question: AccountQuery, http: Http): Promise<Account | undefined> {
   const { address } = question;
-  const own = ownHint(question, forge);
+  const own = ownHint(question, http.project);
   const user = async (id: unknown): Promise<unknown> =>
     (await http.get(`/users/${encodeURIComponent(String(id))}`, [404])).json;
   const search = async (query: string): Promise<unknown[]> => {
@@ -109,7 +101,7 @@ async function askWithoutCommit(
     const profile = candidate && (await user(dig(candidate, "id")));
     if (String(dig(profile, "public_email")).toLowerCase() === address) found = profile;
   }
-  return isRecord(found) ? gitlabAccount(found, forge) : undefined;
+  return isRecord(found) ? gitlabAccount(found, http.project) : undefined;
 }
 
 function gitlabAccount(user: Record<string, unknown>, forge: ForgeProject): Account {

@@ -34,7 +34,9 @@ export function findForge(
   const others = leads.filter(({ host }) => !forgeAt(host));
   const lead = known ?? others.find(({ isAlias }) => !isAlias) ?? others[0];
   const own = locked.filter((account) => account.forge === forge.kind);
-  const place = known ? publicPlace(known.host, "remote") : selfHosted(forge, lead, own);
+  const place: Place = known
+    ? { scheme: "https", host: known.host, from: "remote" }
+    : selfHosted(forge, lead, own);
   // A path over ssh never has the base in it.
   const depth = lead?.scheme === "ssh" ? 0 : (place.base?.split("/").length ?? 1) - 1;
   const parts = lead?.parts.slice(forge.hasSubgroups ? depth : -2) ?? [];
@@ -96,9 +98,8 @@ function selfHosted(forge: Forge, lead: Lead | undefined, locked: readonly Accou
     const path = baseOf(parts.slice(0, -2));
     const here = servers.filter((server) => server.host === host);
     const told = [overriddenBase(), ...here.map((it) => baseOf(it.parts))];
-    const base = [...told, ...locked.filter(isOn(host)).map((it) => it.base)].find(
-      (it) => it && `${path}/`.startsWith(`${it}/`),
-    );
+    const candidates = [...told, ...locked.filter(isOn(host)).map((it) => it.base)];
+    const base = candidates.find((it) => it && `${path}/`.startsWith(`${it}/`));
     return { scheme, host, from: "remote", base: forge.hasSubgroups ? base : path };
   }
 
@@ -116,11 +117,8 @@ function selfHosted(forge: Forge, lead: Lead | undefined, locked: readonly Accou
   if (host) return { scheme: "https", host: vouched?.host ?? host, base, from: "remote" };
   const [usual] = forge.hosts;
   const elsewhere = lead ?? (locked.some(isOn(usual)) ? undefined : locked[0]);
-  return publicPlace(elsewhere?.host ?? usual, elsewhere ? "nowhere" : "default");
-}
-
-function publicPlace(host: string, from: Place["from"]): Place {
-  return { scheme: "https", host, from };
+  if (elsewhere) return { scheme: "https", host: elsewhere.host, from: "nowhere" };
+  return { scheme: "https", host: usual, from: "default" };
 }
 
 function isOn(host: string): (site: { host: string }) => boolean {

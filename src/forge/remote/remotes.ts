@@ -74,11 +74,8 @@ async function follow(repo: Repository, urls: readonly [string, string][]): Prom
 }
 
 function rankedUrls(gitSettings: ReadonlyMap<string, string>): [name: string, url: string][] {
-  const names = [...gitSettings.keys()].flatMap(
-    (key) => /^remote\.(.+)\.url$/.exec(key)?.[1] ?? [],
-  );
-  return unique([...RANKS.filter((name) => names.includes(name)), ...names]).map((name) => [
-    name,
-    gitSettings.get(`remote.${name}.url`) ?? "",
-  ]);
+  const keys = [...gitSettings.keys()];
+  const names = keys.flatMap((key) => /^remote\.(.+)\.url$/.exec(key)?.[1] ?? []);
+  const ranked = unique([...RANKS.filter((name) => names.includes(name)), ...names]);
+  return ranked.map((name) => [name, gitSettings.get(`remote.${name}.url`) ?? ""]);
 }

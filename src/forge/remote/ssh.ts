@@ -10,10 +10,7 @@ const TIMEOUT_MS = 2000;
 const CONFIG_FLAG = /(?:^|\s)-F\s*(?:"([^"]+)"|'([^']+)'|(\S+))/;
 
 /** Those names that are aliases in the user's ssh configuration, each with its host. */
-export async function sshAliases(
-  repo: Repository,
-  names: readonly string[],
-): Promise<Map<string, string>> {
+export async function sshAliases(repo: Repository, names: string[]): Promise<Map<string, string>> {
   const hosts = new Map<string, string>();
   if (names.length === 0) return hosts;
   const file = await configFile(repo);
