@@ -10,6 +10,7 @@ import {
   type AccountResult,
   type AccountResults,
   certainty,
+  FULL_CERTAINTY,
   formatResult,
   parseResult,
 } from "./account-result.ts";
@@ -20,18 +21,18 @@ const NO_ACCOUNT_SECONDS = 30 * 24 * 60 * 60;
 const LINE = /^(\d{1,12}) (.*) \.$/s;
 const SPARE_LINES = 1000;
 
-/** What decides where the cache is. */
+/** The environment variables that decide where the cache is. */
 export const CACHE_VARIABLES = [
   "XDG_CACHE_HOME",
   process.platform === "win32" ? "USERPROFILE" : "HOME",
 ];
 
-/** What one forge has told this user. Runs only append whole lines, so they can overlap. */
+/** The results that this user has had from one server. Runs append whole lines, so may overlap. */
 export class UserCache {
   readonly file: string;
   /** What the file held when it was read. */
   readonly bytes: Buffer | undefined;
-  readonly #entries = new Map<string, { seconds: number; answer: AccountResult }>();
+  readonly #entries = new Map<string, { seconds: number; result: AccountResult }>();
   readonly damaged: boolean = false;
   readonly #lines: number = 0;
 
@@ -45,7 +46,7 @@ export class UserCache {
       const { 1: seconds, 2: rest = "" } = LINE.exec(line) ?? [];
       const parsed = parseResult(rest);
       if (parsed)
-        this.#entries.set(parsed.hash, { seconds: Number(seconds), answer: parsed.answer });
+        this.#entries.set(parsed.hash, { seconds: Number(seconds), result: parsed.result });
       else this.damaged = true;
       this.#lines++;
     }
@@ -55,35 +56,35 @@ export class UserCache {
     return this.#entries.size === 0;
   }
 
-  /** The answers to these questions that still hold. People do get accounts, so "none" expires. */
-  resultsFor(questions: readonly AccountQuery[]): AccountResults {
+  /** The cached results for these queries. "No account" expires, since people may sign up. */
+  resultsFor(queries: readonly AccountQuery[]): AccountResults {
     const found = new Map<string, AccountResult>();
-    for (const { hash } of questions) {
+    for (const { hash } of queries) {
       const entry = this.#entries.get(hash);
       if (!entry) continue;
-      if (entry.answer || now() - entry.seconds < NO_ACCOUNT_SECONDS) found.set(hash, entry.answer);
+      if (entry.result || now() - entry.seconds < NO_ACCOUNT_SECONDS) found.set(hash, entry.result);
     }
     return found;
   }
 
-  /** The questions that neither the lock nor this cache settles. */
-  unanswered(questions: readonly AccountQuery[], lock: AccountResults | undefined): AccountQuery[] {
-    const known = this.resultsFor(questions);
-    return questions.filter(({ hash }) => {
+  /** The queries for which neither the lock nor this cache has a result that is good enough. */
+  unanswered(queries: readonly AccountQuery[], lock: AccountResults | undefined): AccountQuery[] {
+    const known = this.resultsFor(queries);
+    return queries.filter(({ hash }) => {
       const locked = lock?.get(hash);
-      if (known.has(hash) || certainty(locked) === 3) return false;
-      // A "no account" in the lock is asked again by those whose own copy of it has expired.
+      if (known.has(hash) || certainty(locked) === FULL_CERTAINTY) return false;
+      // A "no account" in the lock is asked again only by a user whose cached copy has expired.
       return locked !== null || this.#entries.has(hash);
     });
   }
 
   /** Returns a warning if the file cannot be written. The results still count for this run. */
-  add(answers: AccountResults): string | undefined {
-    if (answers.size === 0) return undefined;
-    for (const [hash, answer] of answers) this.#entries.set(hash, { seconds: now(), answer });
+  add(results: AccountResults): string | undefined {
+    if (results.size === 0) return undefined;
+    for (const [hash, result] of results) this.#entries.set(hash, { seconds: now(), result });
     try {
       mkdirSync(dirname(this.file), { recursive: true });
-      appendFileSync(this.file, `\n${this.#format(answers.keys())}`);
+      appendFileSync(this.file, `\n${this.#format(results.keys())}`);
       return undefined;
     } catch (error) {
       return `cannot write the cache of logins: ${messageOf(error)}. Point XDG_CACHE_HOME at a writable folder.`;
@@ -99,7 +100,7 @@ export class UserCache {
   #format(hashes: Iterable<string>): string {
     return Array.from(hashes, (hash) => {
       const entry = this.#entries.get(hash);
-      return `${entry?.seconds} ${formatResult(hash, entry?.answer ?? null)} .\n`;
+      return `${entry?.seconds} ${formatResult(hash, entry?.result ?? null)} .\n`;
     }).join("");
   }
 }

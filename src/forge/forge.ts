@@ -3,7 +3,7 @@ import type { AccountQuery, AccountResult } from "./account-result.ts";
 import type { Http } from "./http.ts";
 import type { Site } from "./remote/site.ts";
 
-/** One installation of a forge. */
+/** A site, and the forge that runs there. */
 export interface ForgeSite extends Site {
   /** The forge's `kind`. */
   forge: string;
@@ -18,41 +18,41 @@ export interface Account extends ForgeSite {
   bot?: boolean | undefined;
 }
 
-/** One kind of forge. Each has a file in providers/ and a line in registry.ts. */
+/** A kind of service, such as GitHub. Each has a file in providers/ and a line in registry.ts. */
 export interface Forge<Kind extends string = string> {
-  /** Its name in the configuration and in the lock. */
+  /** The forge's name in the configuration and in the lock. */
   kind: Kind;
   label: string;
-  /** Its public servers, the usual one first. `*` stands for one name. */
+  /** The forge's public hosts, the usual host first. `*` stands for any one subdomain. */
   hosts: readonly [string, ...string[]];
-  /** Words that name one of them in an ssh alias. The name of a program that anyone runs does not. */
+  /** Words in an ssh alias that mean a public host. A word that suits self-hosting is no use. */
   nicknames?: Record<string, string>;
   /** Whether a project's path can have more parts than owner and name. */
   hasSubgroups?: boolean;
   /** The base of the REST API on a server. */
   api(project: ForgeProject, isPublic: boolean): string;
   tokens: Tokens;
-  /** The account that an address with "noreply" in it names by itself. */
+  /** The account that an address with "noreply" in it spells out. */
   noreplyAccount?(address: string): Account | undefined;
-  /** Worked out without asking. `size` is in pixels. Empty if there is no telling. */
+  /** The URL of a picture `size` pixels wide. It is empty if it cannot be known offline. */
   pictureUrl(account: Account, size: number): string;
   /** The picture for a page that adds the size itself. By default, `pictureUrl` at the usual size. */
   unsizedPictureUrl?(account: Account): string;
   /**
-   * They match the URLs of its pictures, with the named groups `id` or `login`, and `host` and
-   * `base` unless the account is on its usual server.
+   * Patterns for the URLs of pictures. Each has a named group `id` or `login`, and also `host` and
+   * `base` unless the account is on the forge's usual host.
    */
   picturePatterns?: readonly RegExp[];
   /** What stands between the site and the login in a profile's URL. By default, a slash. */
   profilePath?: string;
   machines?: Machines;
-  /** Whether a commit shows that its button for pull requests made it. */
+  /** Whether a commit looks as if the forge's button for merging pull requests made it. */
   madeByButton?(commit: { committer: Identity; message: string }): boolean;
   /**
-   * Asks the forge, and yields each result as soon as it is sure. A query that gets `undefined`,
-   * such as one about a commit that is not pushed yet, is asked again another time.
+   * Asks the forge, and yields each result as soon as it is definite. A query that gets
+   * `undefined`, such as a query about a commit that is not pushed yet, is repeated in a later run.
    */
-  ask(questions: readonly AccountQuery[], forge: ForgeProject, http: Http): Replies;
+  ask(queries: readonly AccountQuery[], project: ForgeProject, http: Http): Replies;
 }
 
 /** The forge's own machine accounts. Everything is in lower case. */
@@ -60,37 +60,37 @@ export interface Machines {
   addresses?: readonly string[];
   /** Matches further addresses. It takes no flags. */
   addressPattern?: RegExp;
-  /** An address that the forge puts under the names of people too. */
+  /** An address of the forge that also appears in commits with people's names. */
   serviceAddress?: string;
-  /** Logins on its usual server that lack "[bot]". */
+  /** Logins of bots on the usual host that do not end in "[bot]". */
   logins?: readonly string[];
 }
 
 export interface Tokens {
   /** The word before the token in the Authorization header. */
   scheme: string;
-  /** The environment variables that may hold one. */
+  /** The environment variables that may hold a token. */
   variables: readonly string[];
-  /** Those for self-hosted servers, if they have their own. */
+  /** The variables that hold tokens for self-hosted servers, if these are separate. */
   selfHostedVariables?: readonly string[];
-  /** Those in which the user names a self-hosted server that may get it. */
+  /** The variables in which the user names a self-hosted server that may be sent the token. */
   hostVariables: readonly string[];
   /** The forge's own tool, which may know the user's token for a host. */
   signIn?: { command: string; tokenFor(host: string): Promise<string | undefined> };
 }
 
-/** Where this project lives. */
+/** The site that hosts this project, and the project's path there. */
 export interface ForgeProject extends Site {
   kind: string;
   scheme: "https" | "http";
   /**
-   * What names the host. With "default" nothing speaks against the usual one for `kind`. With
-   * "nowhere" it is only a name for messages, and must not be asked.
+   * Where the host was found. "default" is the forge's usual host, assumed as nothing contradicts
+   * it. With "nowhere", `host` is only a name for messages and must not be contacted.
    */
   from: "remote" | "variable" | "default" | "nowhere";
-  /** `owner/name`; absent when only questions that need no project can be asked. */
+  /** `owner/name`. If it is unknown, only queries that need no commit can be made. */
   project: string | undefined;
-  /** Other ways to read the remote's path, to be tried if the server has no API at its root. */
+  /** Other splits of the remote's path, which are tried if the server has no API at its root. */
   otherwise: readonly Pick<ForgeProject, "base" | "project">[];
 }
 

@@ -7,7 +7,7 @@ import { cleanText } from "../util/text/clean.ts";
 import type { ForgeProject } from "./forge.ts";
 import { forgeOf } from "./registry.ts";
 import type { Endpoint } from "./remote/endpoint.ts";
-import { dig, ForgeFailure, NoApi, TooMuch } from "./replies.ts";
+import { BatchTooLarge, dig, ForgeFailure, NoApi } from "./replies.ts";
 
 export interface Reply {
   status: number;
@@ -22,12 +22,12 @@ export interface GraphqlError {
 type GraphqlReply = { data: unknown; errors: GraphqlError[] };
 type RawReply = { status: number; text: string };
 
-// With the time that `gh` may take, a silent forge costs less than 10 seconds.
+// Including the time that `gh` may take, a server that never replies costs under 10 seconds.
 const TIMEOUT_MS = 7000;
 const MAX_BYTES = 8 * 1024 * 1024;
 const MAX_REDIRECTS = 3;
 
-/** Talks to one forge, one request at a time. */
+/** Sends requests to the API of one project's server, one request at a time. */
 export class Http {
   readonly #agent = new EnvHttpProxyAgent({ connect: { timeout: TIMEOUT_MS } });
   readonly #userAgent = `${PACKAGE_NAME}/${packageVersion()}`;
@@ -44,7 +44,7 @@ export class Http {
     return this.#send(new URL(this.endpoint.rest + path), undefined, expected);
   }
 
-  /** Errors can come with status 200, and beside data. */
+  /** A GraphQL reply can have errors despite status 200, and together with data. */
   async graphql(query: string, variables: object): Promise<GraphqlReply> {
     const body = JSON.stringify({ query, variables });
     const { json } = await this.#send(new URL(this.endpoint.graphql), body, []);
@@ -56,8 +56,8 @@ export class Http {
   failureFor({ type, message }: GraphqlError): ForgeFailure {
     const text = this.#quote(String(message));
     if (type === "RATE_LIMITED" || /rate limit/i.test(text)) return this.#limited();
-    const isTooMuch = /max complexity|too large|_LIMITS?_EXCEEDED/.test(`${type} ${text}`);
-    const Failure = isTooMuch ? TooMuch : ForgeFailure;
+    const isTooLarge = /max complexity|too large|_LIMITS?_EXCEEDED/.test(`${type} ${text}`);
+    const Failure = isTooLarge ? BatchTooLarge : ForgeFailure;
     return new Failure(`answered with an error: ${text}. Try again later.`);
   }
 
@@ -71,9 +71,13 @@ export class Http {
     return this.#agent.destroy();
   }
 
-  async #send(first: URL, body: string | undefined, expected: readonly number[]): Promise<Reply> {
+  async #send(
+    firstUrl: URL,
+    body: string | undefined,
+    expected: readonly number[],
+  ): Promise<Reply> {
     const signal = AbortSignal.timeout(TIMEOUT_MS);
-    let url = first;
+    let url = firstUrl;
     for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
       const { status, text } = await this.#exchange(url, body, signal);
       const { location } = this.#lastHeaders;
@@ -81,7 +85,7 @@ export class Http {
       if (!isRedirect) return this.#interpret(status, text, expected);
       if (!URL.canParse(location, url.href)) break;
       url = new URL(location, url);
-      if (url.origin !== first.origin) break;
+      if (url.origin !== firstUrl.origin) break;
     }
     throw new NoApi("redirects to another host, or in a circle. Check the remote's URL.");
   }
@@ -110,7 +114,7 @@ export class Http {
       this.reporter.debug(this.#quote(`${method} ${url.host}${url.pathname}: ${status}`));
       return { status, text: Buffer.concat(chunks).toString() };
     };
-    // The signal alone does not reach a connection that a proxy has yet to open.
+    // The abort signal does not end a connection that a proxy is still opening.
     const deadline = new Promise<never>((_resolve, reject) => {
       signal.addEventListener("abort", reject, { once: true });
     });
@@ -125,8 +129,9 @@ export class Http {
 
   #interpret(status: number, text: string, expected: readonly number[]): Reply {
     const headers = this.#lastHeaders;
-    const spent = headers["x-ratelimit-remaining"] === "0" || headers["retry-after"] !== undefined;
-    if (status === 429 || (status === 403 && (spent || /rate limit/i.test(text))))
+    const isUsedUp =
+      headers["x-ratelimit-remaining"] === "0" || headers["retry-after"] !== undefined;
+    if (status === 429 || (status === 403 && (isUsedUp || /rate limit/i.test(text))))
       throw this.#limited();
     if (status === 401 || status === 403) {
       const { token, tokenHint } = this.endpoint;
@@ -145,8 +150,8 @@ export class Http {
 
   #limited(): ForgeFailure {
     const headers = this.#lastHeaders;
-    const spent = (headers["x-ratelimit-remaining"] ?? headers["ratelimit-remaining"]) === "0";
-    const reset = spent ? Number(headers["x-ratelimit-reset"] ?? headers["ratelimit-reset"]) : 0;
+    const isUsedUp = (headers["x-ratelimit-remaining"] ?? headers["ratelimit-remaining"]) === "0";
+    const reset = isUsedUp ? Number(headers["x-ratelimit-reset"] ?? headers["ratelimit-reset"]) : 0;
     const seconds = Number(headers["retry-after"]) || (reset ? reset - Date.now() / 1000 : 60);
     const minutes = Math.max(1, Math.ceil(seconds / 60));
     const { token, tokenHint } = this.endpoint;
@@ -154,7 +159,7 @@ export class Http {
     return new ForgeFailure(`has reached its rate limit. Try again in ${minutes} min.${advice}`);
   }
 
-  /** Text from outside may echo the token. */
+  /** Makes text from the server or the network fit to print. Such text may contain the token. */
   #quote(text: string): string {
     const { token } = this.endpoint;
     return cleanText(token ? text.replaceAll(token, "***") : text).replace(/\.$/, "");

@@ -1,4 +1,4 @@
-/** From the URL of a profile or a picture back to its account. accounts.ts goes the other way. */
+/** Finds the account for the URL of a profile or a picture. accounts.ts does the reverse. */
 
 import type { Account, Forge } from "./forge.ts";
 import { FORGES, forgeAt } from "./registry.ts";
@@ -7,7 +7,7 @@ import { webHost } from "./remote/url.ts";
 const URLS = /https?:\/\/[^\s<>()[\]"'`|]*[^\s<>()[\]"'`|.,;]/g;
 const HOST_AND_PATH = /^https?:\/\/([\w.-]+(?::\d+)?)(\/[\w./~%@-]*[\w-])\/?(?:[?#].*)?$/i;
 const LOGIN = /^\w[\w.-]*$/;
-// Servers that people run themselves mostly have "git" in their name. Sites for pages end in .io.
+// Self-hosted servers mostly have "git" in their name, but so do web sites such as github.io.
 const FORGE_LIKE_HOST = /git(?!\w*\.io)|bitbucket/;
 
 export function urlsIn(text: string): string[] {

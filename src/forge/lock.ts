@@ -13,7 +13,7 @@ import {
   serversIn,
 } from "./account-result.ts";
 
-// Version 2 differs only in that a host can have a path.
+// Version 2 differs from version 1 only in that a host can be followed by a base path.
 const VERSION = 2;
 const HEADER = /^md-authors-hook lock (\d+)$/;
 
@@ -27,17 +27,17 @@ export async function readLock(tree: Tree): Promise<Lock | undefined> {
   return bytes && { bytes, results: parseLock(bytes) };
 }
 
-/** A merge by union may repeat lines, the first one too, and leave them out of order. */
+/** A union merge may have repeated lines, the header too, and left them out of order. */
 export function parseLock(bytes: Buffer): AccountResults {
-  const answers = new Map<string, AccountResult>();
-  let versioned = false;
+  const results = new Map<string, AccountResult>();
+  let hasHeader = false;
   const lines = readText(bytes, LOCK_FILE).split(/\r\n?|\n/);
   lines.forEach((text, at) => {
     const line = text.trim();
-    const parsed = versioned && parseResult(line);
+    const parsed = hasHeader && parseResult(line);
     if (parsed) {
-      const { hash, answer } = parsed;
-      if (!answers.has(hash) || wins(answer, answers.get(hash))) answers.set(hash, answer);
+      const { hash, result } = parsed;
+      if (!results.has(hash) || isPreferred(result, results.get(hash))) results.set(hash, result);
       return;
     }
     const version = Number(HEADER.exec(line)?.[1]);
@@ -45,29 +45,29 @@ export function parseLock(bytes: Buffer): AccountResults {
       const cause = `${LOCK_FILE} has version ${version}, and this release reads up to ${VERSION}.`;
       throw new UserError(cause, { hint: "Upgrade md-authors-hook." });
     }
-    if (version > 0) versioned = true;
-    else if (line !== "") throw damaged(at + 1);
+    if (version > 0) hasHeader = true;
+    else if (line !== "") throw damagedError(at + 1);
   });
-  if (!versioned) throw damaged(1);
-  return answers;
+  if (!hasHeader) throw damagedError(1);
+  return results;
 }
 
 /** The lock's bytes, in the encoding and line ending of the file that they replace. */
-export function formatLock(answers: AccountResults, old: Buffer | undefined): Buffer {
-  const lines = [...answers].map(([hash, answer]) => formatResult(hash, answer)).sort();
+export function formatLock(results: AccountResults, old: Buffer | undefined): Buffer {
+  const lines = [...results].map(([hash, result]) => formatResult(hash, result)).sort();
   const { text, encoding } = decode(old ?? Buffer.alloc(0), LOCK_FILE);
   const eol = lineEnding(text);
-  // Teammates with an older release can go on, unless the lock needs the newer form.
-  const version = serversIn(answers).some(({ base }) => base) ? VERSION : 1;
+  // Version 1 is written where possible, so that teammates with an older release can read it.
+  const version = serversIn(results).some(({ base }) => base) ? VERSION : 1;
   const whole = [`md-authors-hook lock ${version}`, ...lines, ""].join(eol);
   if (encoding.name === "Windows-1252") return Buffer.from(whole);
   return encode({ text: whole, encoding }, LOCK_FILE);
 }
 
 /**
- * The lock with new answers in it; `undefined` if they add nothing. The lock wins unless they
- * tell more, or `overrule` is set. A login that came from a list, not from the forge, never
- * gives way to "no account".
+ * The lock with the fresh results added; `undefined` if they change nothing. A locked result is
+ * replaced only by a more certain result or, if it has an id, with `overrule`. So a login that was
+ * taken from a list, and has no id, is never replaced by "no account".
  */
 export function withResults(
   lock: AccountResults,
@@ -75,23 +75,23 @@ export function withResults(
   overrule = false,
 ): AccountResults | undefined {
   let merged: Map<string, AccountResult> | undefined;
-  for (const [hash, answer] of fresh) {
+  for (const [hash, result] of fresh) {
     const old = lock.get(hash);
-    const replaces = overrule && old?.id && formatResult(hash, old) !== formatResult(hash, answer);
-    if (!replaces && certainty(answer) <= certainty(old)) continue;
+    const replaces = overrule && old?.id && formatResult(hash, old) !== formatResult(hash, result);
+    if (!replaces && certainty(result) <= certainty(old)) continue;
     merged ??= new Map(lock);
-    merged.set(hash, answer);
+    merged.set(hash, result);
   }
   return merged;
 }
 
 /** Between two lines for one address, the choice must not depend on their order. */
-function wins(answer: AccountResult, old: AccountResult | undefined): boolean {
-  const more = certainty(answer) - certainty(old);
-  return more > 0 || (more === 0 && formatResult("", answer) > formatResult("", old ?? null));
+function isPreferred(result: AccountResult, old: AccountResult | undefined): boolean {
+  const more = certainty(result) - certainty(old);
+  return more > 0 || (more === 0 && formatResult("", result) > formatResult("", old ?? null));
 }
 
-function damaged(line: number): UserError {
+function damagedError(line: number): UserError {
   return new UserError(`${LOCK_FILE}:${line}: the lock is damaged.`, {
     hint: `Remove the line if it is a conflict marker, or restore the file with \`git checkout HEAD -- ${LOCK_FILE}\`.`,
   });

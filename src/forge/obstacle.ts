@@ -2,7 +2,7 @@ import type { Obstacle } from "../util/errors.ts";
 import type { ForgeProject } from "./forge.ts";
 import { forgeOf } from "./registry.ts";
 
-/** Why going online would not bring the logins, and what would. */
+/** Why the logins cannot be looked up even when online, and what the user can do about it. */
 export function obstacleTo(forge: ForgeProject): Obstacle | undefined {
   const { label, tokens } = forgeOf(forge.kind);
   if (forge.from === "nowhere") {

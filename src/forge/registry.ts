@@ -7,14 +7,14 @@ const REGISTRY = [github, gitlab, gitea];
 
 export type ForgeKind = (typeof REGISTRY)[number]["kind"];
 
-/** Every forge. Where two would claim an address, the earlier wins. */
+/** Every forge. If two forges recognise the same address, the earlier forge wins. */
 export const FORGES: readonly Forge<ForgeKind>[] = REGISTRY;
 
 export const FORGE_KINDS: readonly ForgeKind[] = FORGES.map(({ kind }) => kind);
 
 /**
- * The forge that a login belongs to where nothing names another. Its `kind` is also the key of
- * that login in metadata, and of the column of logins in a table.
+ * The forge of a login whose forge is not stated. Its `kind` is also the key of such a login in
+ * metadata, and of the column of logins in a table.
  */
 export const DEFAULT_FORGE: Forge<ForgeKind> = github;
 
@@ -26,7 +26,7 @@ export function forgeOf(kind: string): Forge {
   return forge;
 }
 
-/** The forge of which this is a public server. */
+/** The forge that has `host` among its public hosts. */
 export function forgeAt(host: string): Forge | undefined {
   const pattern = host.replace(/^[\w-]+/, "*");
   return FORGES.find(({ hosts }) => hosts.includes(host) || hosts.includes(pattern));

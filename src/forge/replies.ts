@@ -1,17 +1,19 @@
+/** What the providers share for asking a forge and reading its replies. */
+
 import { isRecord } from "../util/collections.ts";
 import { cleanText } from "../util/text/clean.ts";
 import type { AccountQuery } from "./account-result.ts";
 import type { Account, ForgeProject, Replies } from "./forge.ts";
 import { withoutPort } from "./remote/site.ts";
 
-/** The forge gave no usable answer. The message goes on from the forge's name. */
+/** The server gave no usable reply. The message is printed after the name of the site. */
 export class ForgeFailure extends Error {}
 
-/** Something answered, but perhaps not the forge: its API may be under another path. */
+/** A server replied, but perhaps not the forge's API, which may be under another base path. */
 export class NoApi extends ForgeFailure {}
 
-/** The server wants fewer questions in one request. */
-export class TooMuch extends ForgeFailure {}
+/** The server wants fewer queries in one request. */
+export class BatchTooLarge extends ForgeFailure {}
 
 /** The value at `path` in a reply; `undefined` if the reply has another shape. */
 export function dig(value: unknown, ...path: string[]): unknown {
@@ -29,30 +31,30 @@ export function accountOf(
   return { forge: kind, host, base, id, login, name: name || undefined, bot: user.bot ?? false };
 }
 
-/** What a noreply address says, if it is one of this server's. An address has no port. */
+/** The account in a noreply address, if it is on the project's server. Addresses have no port. */
 export function ownHint({ hint }: AccountQuery, { host }: ForgeProject): Account | undefined {
   return hint?.host === withoutPort(host) ? hint : undefined;
 }
 
 /**
- * Asks about `most()` questions at a time, and about half as many when the server says so. A batch
- * that gets no replies is asked again.
+ * Sends up to `maxSize()` queries at a time, and halves a batch that the server finds too large. If
+ * `ask` yields nothing for a batch, that batch is sent again.
  */
 export async function* inBatches(
-  questions: readonly AccountQuery[],
-  most: () => number,
+  queries: readonly AccountQuery[],
+  maxSize: () => number,
   ask: (batch: readonly AccountQuery[]) => Replies,
 ): Replies {
   let [done, size] = [0, Infinity];
-  while (done < questions.length) {
-    const batch = questions.slice(done, done + Math.min(size, most()));
+  while (done < queries.length) {
+    const batch = queries.slice(done, done + Math.min(size, maxSize()));
     try {
       for await (const replies of ask(batch)) {
         done += replies.length;
         yield replies;
       }
     } catch (error) {
-      if (!(error instanceof TooMuch) || batch.length === 1) throw error;
+      if (!(error instanceof BatchTooLarge) || batch.length === 1) throw error;
       size = Math.ceil(batch.length / 2);
     }
   }

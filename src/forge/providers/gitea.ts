@@ -5,7 +5,7 @@ import type { Http } from "../http.ts";
 import { ANY_SITE, urlOf, withoutPort } from "../remote/site.ts";
 import { accountOf, dig, projectPath, unexpected } from "../replies.ts";
 
-const BRIEF = "stat=false&files=false&verification=false";
+const WITHOUT_DETAILS = "stat=false&files=false&verification=false";
 
 /** Gitea, Forgejo and Codeberg. */
 export const gitea: Forge<"gitea"> = {
@@ -27,26 +27,26 @@ export const gitea: Forge<"gitea"> = {
   ask,
 };
 
-async function* ask(questions: readonly AccountQuery[], forge: ForgeProject, http: Http): Replies {
+async function* ask(queries: readonly AccountQuery[], forge: ForgeProject, http: Http): Replies {
   const repository = `/repos/${projectPath(forge)}`;
   let projectSeen = false;
-  for (const question of questions) {
-    if (!forge.project || question.coAuthor) {
-      yield [[question, await askNoreply(question.address, http)]];
+  for (const query of queries) {
+    if (!forge.project || query.coAuthor) {
+      yield [[query, await askNoreply(query.address, http)]];
       continue;
     }
-    const path = `${repository}/git/commits/${question.commit}?${BRIEF}`;
+    const path = `${repository}/git/commits/${query.commit}?${WITHOUT_DETAILS}`;
     const { status, json } = await http.get(path, [404, 422]);
     // An unknown commit and an unknown project both give 404.
     const mayBeMissing = status === 404 && !projectSeen;
     if (mayBeMissing && (await http.get(repository, [404])).status === 404)
       throw http.missingProject();
     projectSeen = true;
-    yield [[question, status === 200 ? answerFor(dig(json, "author"), forge) : undefined]];
+    yield [[query, status === 200 ? resultFor(dig(json, "author"), forge) : undefined]];
   }
 }
 
-/** The address is `LOGIN@noreply.HOST`, on newer servers with the id on either side of a `+`. */
+/** A noreply address is `LOGIN@noreply.HOST`. Newer servers add the id before or after a `+`. */
 async function askNoreply(address: string, http: Http): Promise<AccountResult | undefined> {
   const [mailbox = "", domain] = address.split("@");
   if (domain !== `noreply.${withoutPort(http.project.host)}`) return undefined;
@@ -55,11 +55,11 @@ async function askNoreply(address: string, http: Http): Promise<AccountResult | 
   const login = parts.find((part) => part !== id) ?? "";
   if (!/^\w[\w.-]*$/.test(login)) return undefined;
   const { status, json } = await http.get(`/users/${login}`, [404]);
-  const answer = status === 200 ? answerFor(json, http.project) : undefined;
-  return id === undefined || answer?.id === id ? answer : undefined;
+  const result = status === 200 ? resultFor(json, http.project) : undefined;
+  return id === undefined || result?.id === id ? result : undefined;
 }
 
-function answerFor(user: unknown, forge: ForgeProject): AccountResult {
+function resultFor(user: unknown, forge: ForgeProject): AccountResult {
   if (user === null) return null;
   if (!isRecord(user) || typeof user.id !== "number") throw unexpected();
   // The server's own users, such as the one for deleted accounts, have ids below 1.

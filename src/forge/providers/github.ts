@@ -6,20 +6,20 @@ import type { Http } from "../http.ts";
 import { ANY_SITE, urlOf } from "../remote/site.ts";
 import {
   accountOf,
+  BatchTooLarge,
   dig,
   inBatches,
   ownHint,
   projectPath,
-  TooMuch,
   unexpected,
 } from "../replies.ts";
 
 const HOST = "github.com";
-const BATCH = 100;
+const BATCH_SIZE = 100;
 const NOREPLY = /^(?:(\d+)\+)?([\w.-]+(?:\[bot\])?)@users\.noreply\.([a-z\d.-]+)$/i;
 const PUBLIC_TOKENS = ["GH_TOKEN", "GITHUB_TOKEN"];
 const ENTERPRISE_TOKENS = ["GH_ENTERPRISE_TOKEN", "GITHUB_ENTERPRISE_TOKEN"];
-// What its web editor proposes. People who work alone use that too.
+// The messages that GitHub's web editor proposes. Such a commit need not be from a pull request.
 const WEB_EDIT =
   /^(?:Initial commit|Add files via upload|(?:Create|Update|Delete) \S+|Rename \S+ to \S+)(?:\n|$)/;
 const GH_TIMEOUT_MS = 2000;
@@ -41,7 +41,7 @@ export const github: Forge<"github"> = {
   noreplyAccount(address) {
     const [, id, login, domain = ""] = NOREPLY.exec(address) ?? [];
     const host = domain.toLowerCase();
-    // The older form, without an id, is github.com's alone.
+    // Only github.com has the older form of the address, which lacks the id.
     return login && (id || host === HOST) ? { forge: "github", host, id, login } : undefined;
   },
   pictureUrl: (account, size) => pictureWith(account, `?s=${size}`, `?size=${size}`),
@@ -86,9 +86,9 @@ function pictureWith(account: Account, queryById: string, queryByLogin: string):
     : `${urlOf(account)}/${encodeURIComponent(account.login)}.png${queryByLogin}`;
 }
 
-/** The token of the user's own login to this very host. */
+/** The token with which the user has signed in to this host through `gh`. */
 async function ghToken(host: string): Promise<string | undefined> {
-  // Left in, these would be handed back for any host at all.
+  // If these variables were set, `gh` would return their token for any host.
   const env = { ...process.env };
   for (const name of [...ENTERPRISE_TOKENS, ...PUBLIC_TOKENS]) delete env[name];
   const args = ["auth", "token", "--hostname", host];
@@ -96,41 +96,41 @@ async function ghToken(host: string): Promise<string | undefined> {
   return (ok && stdout.trim()) || undefined;
 }
 
-async function* ask(questions: readonly AccountQuery[], forge: ForgeProject, http: Http): Replies {
+async function* ask(queries: readonly AccountQuery[], forge: ForgeProject, http: Http): Replies {
   if (forge.project && http.endpoint.token) {
-    const maxSize = (): number => BATCH;
-    return yield* inBatches(questions, maxSize, (batch) => askBatch(batch, http));
+    const maxSize = (): number => BATCH_SIZE;
+    return yield* inBatches(queries, maxSize, (batch) => askBatch(batch, http));
   }
-  for (const question of questions) {
-    const hint = ownHint(question, forge);
-    if (forge.project && !question.coAuthor) yield [[question, await askCommit(question, http)]];
-    else yield [[question, hint && (await askUser(hint, http))]];
+  for (const query of queries) {
+    const hint = ownHint(query, forge);
+    if (forge.project && !query.coAuthor) yield [[query, await askCommit(query, http)]];
+    else yield [[query, hint && (await askUser(hint, http))]];
   }
 }
 
 async function* askBatch(batch: readonly AccountQuery[], http: Http): Replies {
   const [owner, name] = (http.project.project ?? "").split("/");
   const commits = Object.fromEntries(batch.map(({ commit }, at) => [`c${at}`, commit]));
-  const { data, errors } = await http.graphql(queryFor(batch), { owner, name, ...commits });
+  const { data, errors } = await http.graphql(graphqlFor(batch), { owner, name, ...commits });
   const repository = dig(data, "repository");
   const [error] = errors;
   const failure = error && http.failureFor(error);
-  if (failure instanceof TooMuch) throw failure;
+  if (failure instanceof BatchTooLarge) throw failure;
   if (!isRecord(repository)) {
     if (failure && error.type !== "NOT_FOUND") throw failure;
     throw error || repository === null ? http.missingProject() : unexpected();
   }
-  yield batch.map((question, at) => {
-    const user = dig(actorOf(repository[`c${at}`], question), "user");
-    if (isRecord(user)) return [question, githubAccount({ ...user, id: user.databaseId }, http)];
-    // Beside an error, null may mean that the field failed.
-    return [question, user === null && !error ? null : undefined];
+  yield batch.map((query, at) => {
+    const user = dig(actorOf(repository[`c${at}`], query), "user");
+    if (isRecord(user)) return [query, githubAccount({ ...user, id: user.databaseId }, http)];
+    // In a reply with an error, null may mean that the field failed rather than "no account".
+    return [query, user === null && !error ? null : undefined];
   });
   if (failure) throw failure;
 }
 
-function queryFor(batch: readonly AccountQuery[]): string {
-  const variables = batch.map((_question, at) => `$c${at}: GitObjectID!`).join(", ");
+function graphqlFor(batch: readonly AccountQuery[]): string {
+  const variables = batch.map((_query, at) => `$c${at}: GitObjectID!`).join(", ");
   const objects = batch.map(({ coAuthor }, at) => {
     const actors = coAuthor ? "authors(first: 100) { nodes { ...Actor } }" : "author { ...Actor }";
     return `c${at}: object(oid: $c${at}) { ... on Commit { ${actors} } }`;
@@ -145,21 +145,22 @@ function queryFor(batch: readonly AccountQuery[]): string {
 function actorOf(commit: unknown, { coAuthor, address }: AccountQuery): unknown {
   if (!coAuthor) return dig(commit, "author");
   const actors = dig(commit, "authors", "nodes");
-  const isThem = (actor: unknown): boolean => String(dig(actor, "email")).toLowerCase() === address;
-  return Array.isArray(actors) ? actors.find(isThem) : undefined;
+  const hasAddress = (actor: unknown): boolean =>
+    String(dig(actor, "email")).toLowerCase() === address;
+  return Array.isArray(actors) ? actors.find(hasAddress) : undefined;
 }
 
-async function askCommit(question: AccountQuery, http: Http): Promise<AccountResult | undefined> {
+async function askCommit(query: AccountQuery, http: Http): Promise<AccountResult | undefined> {
   // per_page keeps the commit's list of files short. 422: no such commit; 409: no commits at all.
-  const path = `/repos/${projectPath(http.project)}/commits/${question.commit}?per_page=1`;
+  const path = `/repos/${projectPath(http.project)}/commits/${query.commit}?per_page=1`;
   const { status, json } = await http.get(path, [404, 409, 422]);
   if (status === 404) throw http.missingProject();
   if (status !== 200) return undefined;
   const author = dig(json, "author");
   if (author === null || (isRecord(author) && Object.keys(author).length === 0)) return null;
   const account = githubAccount(author, http);
-  // A commit does not name its author's profile, and a request for that counts against the limit.
-  const wanted = question.wantsName && !account.bot;
+  // The reply lacks the name in the profile. Asking for it counts against the rate limit.
+  const wanted = query.wantsName && !account.bot;
   return (wanted && (await askUser(account, http))) || account;
 }
 

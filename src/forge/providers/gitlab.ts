@@ -5,8 +5,8 @@ import type { Http } from "../http.ts";
 import { ANY_SITE, urlOf } from "../remote/site.ts";
 import { accountOf, dig, inBatches, ownHint, unexpected } from "../replies.ts";
 
-// A query without a token may have a complexity of 200. A commit costs about 8, and 18 by its tree.
-const BATCH = { byCommit: 15, byTree: 10 };
+// Without a token, a request's complexity is limited to 200. A commit costs 8, or 18 by its tree.
+const BATCH_SIZE = { byCommit: 15, byTree: 10 };
 const AUTHOR = "author { id username name bot }";
 const NO_COMMIT_FIELD = /field ['"]commit['"]/i;
 const NOREPLY = /^(\d+)-([\w.-]+(?:\[bot\])?)@users\.noreply\.([a-z\d.-]+)$/i;
@@ -35,12 +35,13 @@ export const gitlab: Forge<"gitlab"> = {
   ask,
 };
 
-async function* ask(questions: readonly AccountQuery[], forge: ForgeProject, http: Http): Replies {
-  const byCommit = (question: AccountQuery): boolean =>
-    Boolean(forge.project) && !question.coAuthor;
+async function* ask(queries: readonly AccountQuery[], forge: ForgeProject, http: Http): Replies {
+  const byCommit = (query: AccountQuery): boolean => Boolean(forge.project) && !query.coAuthor;
   let viaTree = false;
   async function* askBatch(batch: readonly AccountQuery[]): Replies {
-    const { data, errors } = await http.graphql(queryFor(batch, viaTree), { path: forge.project });
+    const { data, errors } = await http.graphql(graphqlFor(batch, viaTree), {
+      path: forge.project,
+    });
     if (!viaTree && errors.some(({ message }) => NO_COMMIT_FIELD.test(String(message)))) {
       viaTree = true;
       return;
@@ -52,24 +53,24 @@ async function* ask(questions: readonly AccountQuery[], forge: ForgeProject, htt
       const hidden = repository === null || dig(data, "project") === null;
       throw hidden ? http.missingProject() : unexpected();
     }
-    yield batch.map((question, at) => {
+    yield batch.map((query, at) => {
       const commit = dig(repository[`c${at}`], ...(viaTree ? ["lastCommit"] : []));
-      // The tree of an empty commit, or of a merge, was last changed by another.
-      const isOwn = (dig(commit, "sha") ?? question.commit) === question.commit;
+      // For an empty commit or a merge, `lastCommit` is another commit, with another author.
+      const isOwn = (dig(commit, "sha") ?? query.commit) === query.commit;
       const author = isOwn ? dig(commit, "author") : undefined;
-      if (isRecord(author)) return [question, gitlabAccount(author, forge)];
-      return [question, author === null && !error ? null : undefined];
+      if (isRecord(author)) return [query, gitlabAccount(author, forge)];
+      return [query, author === null && !error ? null : undefined];
     });
     if (error) throw http.failureFor(error);
   }
-  const most = (): number => (viaTree ? BATCH.byTree : BATCH.byCommit);
-  yield* inBatches(questions.filter(byCommit), most, askBatch);
-  for (const question of questions)
-    if (!byCommit(question)) yield [[question, await askWithoutCommit(question, http)]];
+  const maxSize = (): number => (viaTree ? BATCH_SIZE.byTree : BATCH_SIZE.byCommit);
+  yield* inBatches(queries.filter(byCommit), maxSize, askBatch);
+  for (const query of queries)
+    if (!byCommit(query)) yield [[query, await askWithoutCommit(query, http)]];
 }
 
-/** Older servers have no `commit(ref:)`. Commit ids are hex digits, so they can stand inline. */
-function queryFor(batch: readonly AccountQuery[], viaTree: boolean): string {
+/** Older servers lack `commit(ref:)`, hence `viaTree`. Commit ids are hex, so need no escaping. */
+function graphqlFor(batch: readonly AccountQuery[], viaTree: boolean): string {
   const fields = batch.map(({ commit }, at) =>
     viaTree
       ? `c${at}: tree(ref: "${commit}") { lastCommit { sha ${AUTHOR} } }`
@@ -78,23 +79,23 @@ function queryFor(batch: readonly AccountQuery[], viaTree: boolean): string {
   return `query($path: ID!) { project(fullPath: $path) { repository { ${fields.join(" ")} } } }`;
 }
 
-async function askWithoutCommit(question: AccountQuery, http: Http): Promise<Account | undefined> {
-  const { address } = question;
-  const own = ownHint(question, http.project);
+async function askWithoutCommit(query: AccountQuery, http: Http): Promise<Account | undefined> {
+  const { address } = query;
+  const hint = ownHint(query, http.project);
   const user = async (id: unknown): Promise<unknown> =>
     (await http.get(`/users/${encodeURIComponent(String(id))}`, [404])).json;
-  const search = async (query: string): Promise<unknown[]> => {
-    const { json } = await http.get(`/users?${query}`);
+  const search = async (parameters: string): Promise<unknown[]> => {
+    const { json } = await http.get(`/users?${parameters}`);
     if (!Array.isArray(json)) throw unexpected();
     return json;
   };
 
   let found: unknown;
-  if (own && http.endpoint.token) {
-    found = await user(own.id);
-  } else if (own) {
-    const users = await search(`username=${encodeURIComponent(own.login)}`);
-    found = users.find((candidate) => String(dig(candidate, "id")) === own.id);
+  if (hint && http.endpoint.token) {
+    found = await user(hint.id);
+  } else if (hint) {
+    const users = await search(`username=${encodeURIComponent(hint.login)}`);
+    found = users.find((candidate) => String(dig(candidate, "id")) === hint.id);
   } else if (http.endpoint.token) {
     // The search also matches names loosely, so only the profile's own address is proof.
     const [candidate] = await search(`search=${encodeURIComponent(address)}`);

@@ -6,7 +6,7 @@ import { type Address, parseServer } from "./url.ts";
 
 const OVERRIDE_VARIABLE = "MD_AUTHORS_API_URL";
 
-/** Where a forge's API is, and the token that may go there. */
+/** The URLs of a server's API, and the token that may be sent there. */
 export interface Endpoint {
   rest: string;
   graphql: string;
@@ -24,8 +24,9 @@ export async function endpointOf(project: ForgeProject): Promise<Endpoint> {
   const rest = override ?? forge.api(project, isPublic);
   const names = (!isPublic && selfHostedVariables) || variables;
   const named = namedServers(forge);
-  // Where one variable serves all servers, its token is for the one that the user has named, or
-  // else for the public one that a remote leads to. A repository's file must not choose.
+  // If a forge has the same token variable for all servers, the token is only for the server that
+  // the user has named, or else for the public server of a remote. A file in the repository must
+  // never decide where a token is sent.
   const isForPublic =
     selfHostedVariables !== undefined || (named.length === 0 && from === "remote");
   const isNamed = named.some((server) => server.scheme === scheme && server.host === host);
@@ -46,13 +47,13 @@ export function namedServers({ tokens }: Forge): Address[] {
   return tokens.hostVariables.flatMap((name) => parseServer(process.env[name] ?? "") ?? []);
 }
 
-/** The variables that have a say in where the project is. */
+/** The environment variables that could change which server is found for the project. */
 export function serverVariables({ kind, host, from }: ForgeProject): string[] {
-  const isSettled = from === "remote" && forgeAt(host);
-  return isSettled ? [] : [...forgeOf(kind).tokens.hostVariables, OVERRIDE_VARIABLE];
+  const isPublicRemote = from === "remote" && forgeAt(host);
+  return isPublicRemote ? [] : [...forgeOf(kind).tokens.hostVariables, OVERRIDE_VARIABLE];
 }
 
-/** The path in front of the API that MD_AUTHORS_API_URL names. */
+/** The base path in MD_AUTHORS_API_URL, which is whatever precedes "/api/VERSION". */
 export function overriddenBase(): string | undefined {
   const parts = parseServer(process.env[OVERRIDE_VARIABLE] ?? "")?.parts ?? [];
   return parts.at(-2) === "api" ? baseOf(parts.slice(0, -2)) : undefined;

@@ -9,28 +9,28 @@ import { forgeAt } from "../registry.ts";
 import { sshAliases } from "./ssh.ts";
 import { type Address, parseRemote } from "./url.ts";
 
-/** Where one remote leads. A local path leads to no address. */
+/** The addresses of one remote. A remote that is a local path has none. */
 export interface Remote {
-  /** As the clone's settings have it. */
+  /** The address as it is written in the clone's settings. */
   written?: Address | undefined;
-  /** After `url.*.insteadOf`. */
+  /** The address after applying `url.*.insteadOf`. */
   fetched?: Address | undefined;
-  /** What ssh's configuration makes of that host, if it is an alias. */
+  /** The real host, if the host of `fetched` is an alias in ssh's configuration. */
   sshHost?: string | undefined;
 }
 
 export interface Remotes {
-  /** The one that most likely is the project's comes first. */
+  /** The remote that is most likely the project's own comes first. */
   ranked: Remote[];
-  /** The file that keeps them for the hooks, if git and ssh had to be asked. */
+  /** The state file that caches the remotes for the hooks, if git and ssh had to be asked. */
   kept?: { path: string; bytes: Buffer };
 }
 
-const RANKS = ["upstream", "github", "origin"];
+const PREFERRED_NAMES = ["upstream", "github", "origin"];
 
 /**
- * A command asks git and ssh each time, since any of the user's files may have changed. A hook
- * goes by what they said last about these URLs: ssh's configuration can run programs.
+ * A command asks git and ssh each time, since the user's settings may have changed. A hook reuses
+ * the last result for the same URLs, because reading ssh's configuration can run programs.
  */
 export async function readRemotes(
   repo: Repository,
@@ -46,19 +46,19 @@ export async function readRemotes(
   const source = urls.join("\n");
   const stored = readIfPossible(path);
   const known = isCommand ? undefined : verifiedJson(stored?.toString() ?? "", source);
-  const json = known ?? JSON.stringify(await follow(repo, urls));
+  const json = known ?? JSON.stringify(await resolveUrls(repo, urls));
   const bytes = Buffer.from(withChecksum(json, source));
   if (!stored?.equals(bytes)) writeIfPossible(path, bytes);
   return { ranked: JSON.parse(json), kept: { path, bytes } };
 }
 
-/** A remote that no setting leads elsewhere. */
+/** A remote to which neither `insteadOf` nor an ssh alias applies. */
 export function plainRemote(url: string): Remote {
   const written = parseRemote(url);
   return { written, fetched: written };
 }
 
-async function follow(repo: Repository, urls: readonly [string, string][]): Promise<Remote[]> {
+async function resolveUrls(repo: Repository, urls: readonly [string, string][]): Promise<Remote[]> {
   const expanded = await fetchUrls(repo);
   const remotes = urls.map(([name, url]) => ({
     written: parseRemote(url),
@@ -76,6 +76,6 @@ async function follow(repo: Repository, urls: readonly [string, string][]): Prom
 function rankedUrls(gitSettings: ReadonlyMap<string, string>): [name: string, url: string][] {
   const keys = [...gitSettings.keys()];
   const names = keys.flatMap((key) => /^remote\.(.+)\.url$/.exec(key)?.[1] ?? []);
-  const ranked = unique([...RANKS.filter((name) => names.includes(name)), ...names]);
+  const ranked = unique([...PREFERRED_NAMES.filter((name) => names.includes(name)), ...names]);
   return ranked.map((name) => [name, gitSettings.get(`remote.${name}.url`) ?? ""]);
 }

@@ -1,8 +1,8 @@
 /** A server's web address. */
 export interface Site {
-  /** With the port, if its web pages have one. */
+  /** The host includes the port, if the web pages need one. */
   host: string;
-  /** The path that it is served under, such as "/gitlab". Mostly there is none. */
+  /** The path under which the forge is served, such as "/gitlab". Most servers have none. */
   base?: string | undefined;
 }
 
@@ -13,13 +13,13 @@ export function withoutPort(host: string): string {
   return host.replace(/:\d+$/, "");
 }
 
-/** In the few characters that the lock, and a link in any kind of document, can hold as they are. */
+/** Joins a base path, encoded so that the lock and a link in any document need not escape it. */
 export function baseOf(parts: readonly string[]): string | undefined {
   const encoded = parts.map((part) => `/${part.replace(/[^\w.~%-]/gu, percentEncoded)}`);
   return encoded.join("") || undefined;
 }
 
-/** Unlike `encodeURIComponent`, this spares no character and never throws. */
+/** Unlike `encodeURIComponent`, this encodes every character and never throws. */
 export function percentEncoded(text: string): string {
   return Buffer.from(text).toString("hex").replace(/../g, "%$&");
 }
@@ -28,7 +28,7 @@ export function siteName({ host, base = "" }: Site): string {
   return host + base;
 }
 
-/** An account has no scheme, so links are https. */
+/** An account records no scheme, so links to accounts use https. */
 export function urlOf(site: Site & { scheme?: string }): string {
   return `${site.scheme ?? "https"}://${siteName(site)}`;
 }

@@ -9,12 +9,12 @@ import { webHost } from "./url.ts";
 const TIMEOUT_MS = 2000;
 const CONFIG_FLAG = /(?:^|\s)-F\s*(?:"([^"]+)"|'([^']+)'|(\S+))/;
 
-/** Those names that are aliases in the user's ssh configuration, each with its host. */
+/** Maps each of `names` that is an alias in the user's ssh configuration to its real host. */
 export async function sshAliases(repo: Repository, names: string[]): Promise<Map<string, string>> {
   const hosts = new Map<string, string>();
   if (names.length === 0) return hosts;
   const file = await configFile(repo);
-  // -G only reads the configuration. To make a name canonical, ssh would ask the DNS.
+  // -G only reads the configuration. Making a name canonical would send a DNS query.
   const flags = ["-G", "-o", "CanonicalizeHostname=no", ...(file ? ["-F", file] : [])];
   const options = { cwd: repo.root, timeout: TIMEOUT_MS };
   for (const name of names) {
@@ -25,22 +25,22 @@ export async function sshAliases(repo: Repository, names: string[]): Promise<Map
   return hosts;
 }
 
-/** The file that git's ssh reads, where ours would read another. */
+/** The configuration file of the ssh that git runs, if a plain `ssh` might read another file. */
 async function configFile(repo: Repository): Promise<string | undefined> {
   const command = process.env.GIT_SSH_COMMAND || (await readSetting(repo, "core.sshCommand"));
   const named = CONFIG_FLAG.exec(command ?? "")?.findLast(Boolean);
   const home = process.env.HOME || homedir();
   if (named) return named.replace(/^(?:~|\$HOME|\$\{HOME\})(?=\/)/, () => home);
-  // The ssh of Git for Windows goes by HOME, and others by the account.
+  // The ssh of Git for Windows looks in HOME, but others look in the system user's home folder.
   const file = join(home, ".ssh", "config");
-  return home !== homeOfAccount() && existsSync(file) ? file : undefined;
+  return home !== homeOfSystemUser() && existsSync(file) ? file : undefined;
 }
 
-function homeOfAccount(): string | undefined {
+function homeOfSystemUser(): string | undefined {
   try {
     return userInfo().homedir;
   } catch {
-    // A container may run under a number that has no account.
+    // A container may run with a user id that the system has no user for.
     return undefined;
   }
 }

@@ -1,9 +1,9 @@
 import { forgeAt } from "../registry.ts";
 
-/** A place on the network, without credentials. */
+/** A parsed URL of a remote or a server, without credentials. */
 export interface Address {
   scheme: "https" | "http" | "ssh";
-  /** With the port, unless that is ssh's or the scheme's own. */
+  /** The host includes the port, unless that is an ssh port or the scheme's default. */
   host: string;
   parts: string[];
 }
@@ -13,12 +13,12 @@ const URL_FORM = new RegExp(
   String.raw`^(?:git\+)?(https?|ssh|git)(?:\+git)?://(?:[^/]*@)?(${HOST})(?::(\d*))?(?:/(.*))?$`,
   "i",
 );
-// One letter is a drive. Brackets can hold a port, as in [git@host:22]:path.
+// A host of one letter is a Windows drive. Brackets can hold a port, as in [git@host:22]:path.
 const SCP_FORM =
   /^(?:\[(?:[^/@]*@)?(\w[\w.-]*)(?::\d+)?\]|(?:[^/@]*@)?(\w[\w.-]+)):(?!:|\/\/)(.+)$/;
 const USUAL_PORTS: Record<string, string> = { http: "80", https: "443" };
 
-/** A remote's URL. One that is a local path, or needs a remote helper, has no address. */
+/** Parses a remote's URL; `undefined` for a local path or a URL that needs a remote helper. */
 export function parseRemote(url: string): Address | undefined {
   const [, protocol = "ssh", urlHost, port, urlPath] = URL_FORM.exec(url) ?? [];
   const [, bracketed, scpHost = bracketed, scpPath] = urlHost ? [] : (SCP_FORM.exec(url) ?? []);
@@ -35,13 +35,13 @@ export function parseRemote(url: string): Address | undefined {
   };
 }
 
-/** A server as a variable names it, with or without the scheme. */
+/** Parses the value of a host variable, which may lack the scheme. */
 export function parseServer(value: string): Address | undefined {
   const server = parseRemote(value.includes("://") ? value.trim() : `https://${value.trim()}`);
   return server?.scheme === "ssh" ? undefined : server;
 }
 
-/** The public forges also go by a second name, mostly for ssh on another port. */
+/** Normalises a host. Public forges have further names, mostly for ssh on another port. */
 export function webHost(name: string): string {
   const host = name.toLowerCase().replace(/\.$/, "");
   const bare = host.replace(/^(?:ssh|altssh|www)\./, "");
