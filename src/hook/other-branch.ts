@@ -1,30 +1,39 @@
 /** The hooks on a branch that keeps no list. They change no tracked file. */
 
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { recentTips } from "../git/branches.ts";
 import { readObjects } from "../git/objects.ts";
 import type { PendingCommit } from "../git/pending-commit.ts";
 import { readLocalSettings } from "../git/settings.ts";
-import { PACKAGE_KEY } from "../integrations/hook-managers/hook-names.ts";
-import { isOnOtherBranch } from "../project/branch.ts";
+import { HOOKS, PACKAGE_KEY } from "../integrations/hook-managers/hook-names.ts";
+import { isOnOtherBranch, listBranches } from "../project/branch.ts";
 import type { Project } from "../project/project.ts";
 import { ATTRIBUTES_FILE } from "../util/files/names.ts";
 import { readIfPossible } from "../util/files/read.ts";
 import { writeIfPossible } from "../util/files/write.ts";
 import { PACKAGE_NAME } from "../util/package.ts";
 import { formatIdentity } from "../util/text/identity.ts";
-import { dropOutdatedOtherBranchStamp, writeOtherBranchStamp } from "./gate/other-branch-stamp.ts";
-import type { FilesRead } from "./gate/stamp.ts";
+import { type FilesRead, saveStamp } from "./gate/stamp.ts";
+import { knownLines } from "./gate/stamp-history.ts";
 import { namesDriver, wantsDriver, withDriverIfWanted } from "./merge-driver/register.ts";
 import { tellNewcomer } from "./newcomer-notice.ts";
 
-/** Does a hook's whole work if this is such a branch, and says whether it is. */
+// This stamp says which authors need not be told anything under the present configuration. It is
+// separate from the main stamp, so that switching branches costs no full run.
+const STAMP_NAME = "stamp-elsewhere";
+
+/** On a branch that keeps no list, does all that a hook has to do and returns true. */
 export async function skipOnOtherBranch(
   project: Project,
-  { files, pending }: { files: FilesRead["files"]; pending?: PendingCommit | undefined },
+  files: FilesRead["files"],
+  pending?: PendingCommit,
 ): Promise<boolean> {
-  const { repo } = project;
-  dropOutdatedOtherBranchStamp(project);
+  const { repo, settings } = project;
+  const branchesLine = `branches ${listBranches(settings).join(" ")}`;
+  // The gate would go on using an outdated stamp on a branch that now keeps the lists.
+  const stampFile = join(repo.stateDir, STAMP_NAME);
+  if (readIfPossible(stampFile)?.includes(`\n${branchesLine}\n`) === false) rmSync(stampFile);
   if (!(await isOnOtherBranch(project))) return isOlderThanInit(project);
 
   const file = join(repo.commonDir, PACKAGE_NAME, "told");
@@ -34,8 +43,10 @@ export async function skipOnOtherBranch(
     told.push(author);
     writeIfPossible(file, told.join("\n"));
   }
-  const gitSettings = await withDriverIfWanted(repo, await readLocalSettings(repo));
-  writeOtherBranchStamp({ project, files, gitSettings }, told);
+  const gitSettings = await withDriverIfWanted(repo);
+  const since = new Map(told.map((identity) => [Buffer.from(identity).toString("latin1"), 0]));
+  const contents = { terms: [branchesLine], serves: HOOKS, known: knownLines([], since) };
+  saveStamp(STAMP_NAME, { project, files, gitSettings }, contents);
   return true;
 }
 

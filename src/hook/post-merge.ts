@@ -1,9 +1,7 @@
-import { findConfig } from "../config/load.ts";
 import { UserCache } from "../forge/cache.ts";
 import { currentBranch, mergedOnlyUpstream } from "../git/branches.ts";
 import { isSquashing } from "../git/operations.ts";
 import type { Repository } from "../git/repository.ts";
-import { readLocalSettings } from "../git/settings.ts";
 import { Staging, workTree } from "../git/staging.ts";
 import { Journal } from "../plan/journal.ts";
 import { type Plan, planDocuments } from "../plan/plan.ts";
@@ -12,9 +10,8 @@ import { isOnDisk } from "../plan/write.ts";
 import { listBranches } from "../project/branch.ts";
 import { blocksInVersion, openDocument, readDocuments } from "../project/document.ts";
 import { type People, readPeople } from "../project/people.ts";
-import { assembleProject, type Project } from "../project/project.ts";
+import { type Project, projectInTree } from "../project/project.ts";
 import { LIMITS } from "../util/files/limits.ts";
-import { CachedTree } from "../util/files/tree.ts";
 import { writeChanges } from "../util/files/write.ts";
 import type { Reporter } from "../util/reporter.ts";
 import { sameButForLineEnds } from "../util/text/lines.ts";
@@ -31,14 +28,12 @@ export interface MergedFile extends FileResult {
 
 /** Updates the work tree after a merge or pull. It stages nothing. */
 export async function postMerge(repo: Repository, reporter: Reporter): Promise<MergedFile[]> {
-  const tree = new CachedTree(workTree(repo));
-  const found = await findConfig(repo.root, tree);
-  const project = await assembleProject({ repo, tree, reporter }, found);
-  if (await skipOnOtherBranch(project, { files: await asStaged(project) })) return [];
+  const project = await projectInTree({ repo, tree: workTree(repo), reporter });
+  if (await skipOnOtherBranch(project, await asStaged(project))) return [];
   const { postMerge: mode } = project.settings;
   // A squash is not in history yet. Its commit runs pre-commit, which counts it.
   if (mode === "off" || isSquashing(repo)) {
-    await withDriverIfWanted(repo, await readLocalSettings(repo));
+    await withDriverIfWanted(repo);
     return [];
   }
 
@@ -60,12 +55,7 @@ export async function postMerge(repo: Repository, reporter: Reporter): Promise<M
     writeStamp({ project, people, documents, files: await asStaged(project), cache, gitSettings });
   }
   const staging = new Staging(repo);
-  return Promise.all(
-    written.map(async (plan) => ({
-      ...resultOf(plan),
-      alone: await isAlone(plan, staging, people),
-    })),
-  );
+  return Promise.all(written.map((plan) => describeChange(plan, staging, people)));
 }
 
 /** What waits upstream is the one writer's to list. In every clone, it would block the next pull. */
@@ -74,12 +64,13 @@ async function isOnlyCatchingUp({ repo, settings }: Project): Promise<boolean> {
   return branch ? mergedOnlyUpstream(repo, branch) : false;
 }
 
-async function isAlone(plan: Plan, staging: Staging, people: People): Promise<boolean> {
+async function describeChange(plan: Plan, staging: Staging, people: People): Promise<MergedFile> {
   const { path, document, after } = plan;
   const staged = await staging.read(path, LIMITS.document);
-  if (blocksInVersion(document, staged, people).length === 0) return false;
+  const hasList = blocksInVersion(document, staged, people).length > 0;
+  if (!hasList) return { ...resultOf(plan), alone: false };
   const [again] = await planDocuments([openDocument(document.file, staged, people)], people);
-  return sameButForLineEnds(again?.after, after);
+  return { ...resultOf(plan), alone: sameButForLineEnds(again?.after, after) };
 }
 
 async function write(project: Project, stale: readonly Plan[], people: People): Promise<Plan[]> {

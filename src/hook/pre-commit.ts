@@ -30,7 +30,7 @@ export async function preCommit(
     exported && pendingCommit(repo, exported),
   ]);
   const files = new Map(project.tree.files);
-  if (await skipOnOtherBranch(project, { files, pending })) return NOTHING;
+  if (await skipOnOtherBranch(project, files, pending)) return NOTHING;
   if (!pending && failsOnChanges(args) && (await isWithinGrace(project))) return NOTHING;
   const commit = await readCommit(project, stores, pending);
   if (!commit) return NOTHING;

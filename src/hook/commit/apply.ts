@@ -32,7 +32,7 @@ export async function applyPlan(
   // What can fail is tried first: if the index is locked or a file read-only, nothing changes.
   for (const { path } of changes("disk")) assertWritable(repo.root, path);
   await stores.commit.stage(changes("commit"));
-  await stores.remaining?.stage(changes("remaining"));
+  await stores.trees.remaining?.stage(changes("remaining"));
   writeChanges(repo, changes("disk"));
 
   const staged = mayStage ? lists.commit : [];

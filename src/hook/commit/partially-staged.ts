@@ -59,10 +59,8 @@ async function mayHaveHiddenChanges(
   stash: string | undefined,
 ): Promise<boolean> {
   const trees = stash ? [`${stash}^1`, `${stash}^2`, stash] : ["HEAD", ""];
-  const [committed, staged, whole] = await readObjects(
-    repo,
-    trees.map((tree) => `${tree}:${path}`),
-  );
+  const names = trees.map((tree) => `${tree}:${path}`);
+  const [committed, staged, whole] = await readObjects(repo, names);
   return !sameButForLineEnds(committed, staged) && !(stash && sameButForLineEnds(staged, whole));
 }
 
@@ -72,12 +70,9 @@ async function keepsUnstagedChanges(
   plan: CommitPlan,
   path: string,
 ): Promise<boolean> {
-  const [staged, onDisk] = await Promise.all(
-    (["commit", "disk"] as const).map(
-      (version) =>
-        changesIn(plan, version).find((it) => it.path === path)?.after ??
-        stores.trees[version].read(path, LIMITS.document),
-    ),
-  );
+  const afterPlan = async (version: "commit" | "disk"): Promise<Buffer | undefined> =>
+    changesIn(plan, version).find((it) => it.path === path)?.after ??
+    stores.trees[version].read(path, LIMITS.document);
+  const [staged, onDisk] = await Promise.all([afterPlan("commit"), afterPlan("disk")]);
   return staged !== undefined && !sameButForLineEnds(staged, onDisk);
 }

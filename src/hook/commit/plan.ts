@@ -23,9 +23,7 @@ export interface CommitPlan {
 /** What to write where, leaving out whatever would overwrite an edit by hand. */
 export async function planCommit(commit: Commit): Promise<CommitPlan> {
   const { project, stores, files, cache, journal } = commit;
-  const documents = files.flatMap(
-    (versions) => versions.get("commit") ?? versions.get("disk") ?? [],
-  );
+  const documents = files.flatMap((file) => file.get("commit") ?? file.get("disk") ?? []);
   const cached = cachedAccounts(project, commit.people, cache);
   const { people, lock } = updateLock(commit.people, cached, { documents });
   const result: CommitPlan = {

@@ -45,14 +45,12 @@ export async function readCommit(
 
   const hasPaths = historyNeeds(project).paths.length > 0;
   const mustChange = pending !== undefined && needsChanges(pending);
+  const withoutPending = async (): Promise<PeopleFor> => {
+    const people = await readPeople(project);
+    return () => people;
+  };
   const [peopleFor, changed] = await Promise.all([
-    pending
-      ? peopleWithPending(project, pending, stores.commit)
-      : readPeople(project).then(
-          (people): PeopleFor =>
-            () =>
-              people,
-        ),
+    pending ? peopleWithPending(project, pending, stores.commit) : withoutPending(),
     pending && (hasPaths || mustChange) ? stores.commit.changedSince(pending.parent) : [],
   ]);
   // A list that we staged now would make up the whole of the user's next try.
@@ -94,10 +92,8 @@ async function readVersions(
       warnings.push(describeError(error));
     }
   }
-  const best =
-    opened.find(({ blocks }) => blocks.length > 0) ??
-    opened.find(({ bytes }) => bytes) ??
-    opened[0];
+  const withList = opened.find(({ blocks }) => blocks.length > 0);
+  const best = withList ?? opened.find(({ bytes }) => bytes) ?? opened[0];
   if (best && !file.optional) assertFound(best.bytes ? best : { ...best, lists: [] });
   return versions;
 }

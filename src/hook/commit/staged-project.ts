@@ -10,9 +10,7 @@ import { MAILMAP_FILE } from "../../util/files/names.ts";
 import { resolveInRepo } from "../../util/files/paths.ts";
 import type { Reporter } from "../../util/reporter.ts";
 import { sameButForLineEnds } from "../../util/text/lines.ts";
-import type { Stores } from "./versions.ts";
-
-type Trees = Stores["trees"];
+import type { Trees } from "./versions.ts";
 
 /** The project as the commit will have it. A configuration that is not tracked yet counts too. */
 export async function stagedProject(
@@ -32,12 +30,8 @@ export async function stagedProject(
   const files = [found.file ?? "", ...modules.map((path) => resolveInRepo(repo.root, path))];
   for (const path of unique(files.filter(isCode))) {
     if (!(await staged.read(path, LIMITS.config)) || !(await differs(path, trees))) continue;
-    throw new UserError(
-      `${path} has unstaged changes, and as it is code, its staged version cannot be used.`,
-      {
-        hint: "Stage them, or stash them.",
-      },
-    );
+    const cause = `${path} has unstaged changes, and as it is code, its staged version cannot be used.`;
+    throw new UserError(cause, { hint: "Stage them, or stash them." });
   }
   return project;
 }

@@ -1,6 +1,6 @@
 import type { Repository } from "../../git/repository.ts";
 import { indexAfterPartialCommit, Staging } from "../../git/staging.ts";
-import { CachedTree, folderTree, type Tree } from "../../util/files/tree.ts";
+import { CachedTree, folderTree } from "../../util/files/tree.ts";
 
 /**
  * During a commit a file has up to three versions, which are rewritten separately: what is
@@ -10,22 +10,19 @@ export const VERSIONS = ["commit", "remaining", "disk"] as const;
 
 export type Version = (typeof VERSIONS)[number];
 
+/** A tree for reading each version that exists. */
+export type Trees = Record<"commit" | "disk", CachedTree> & { remaining: Staging | undefined };
+
 /** Where the versions are kept. */
 export interface Stores {
   commit: Staging;
-  remaining: Staging | undefined;
-  /** To read them. The commit's version comes first. */
-  trees: Partial<Record<Version, Tree>> & Record<"commit" | "disk", CachedTree>;
+  trees: Trees;
 }
 
 export function openStores(repo: Repository): Stores {
   const commit = new Staging(repo);
   const second = indexAfterPartialCommit(repo.gitDir);
   const remaining = second ? new Staging(repo, second) : undefined;
-  const trees = {
-    commit: new CachedTree(commit),
-    ...(remaining && { remaining }),
-    disk: new CachedTree(folderTree(repo.root)),
-  };
-  return { commit, remaining, trees };
+  const disk = new CachedTree(folderTree(repo.root));
+  return { commit, trees: { commit: new CachedTree(commit), remaining, disk } };
 }

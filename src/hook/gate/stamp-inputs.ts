@@ -26,11 +26,10 @@ export function inputLines(
 ): string[] | undefined {
   const { project, files, cache, gitSettings, people } = read;
   const { repo, settings, configFile } = project;
+  const contributors = listsOf(project).map((list) => list.contributors);
   const named = [
     ...settings.files.map((entry) => (typeof entry === "string" ? entry : entry.path)),
-    ...listsOf(project).flatMap(({ contributors }) =>
-      typeof contributors === "string" ? contributors : [],
-    ),
+    ...contributors.filter((value) => typeof value === "string"),
   ];
   // Only the target of a symlink has been read, and the link could come to lead elsewhere.
   const isLinked = [...named, configFile ?? "."].some(
@@ -78,16 +77,12 @@ export function inputLines(
 }
 
 /** Which edits of a list's file, or else of a package.json, matter; `undefined` if all do. */
-function watchOf(
-  { documents }: FilesRead,
-  bytes: Buffer,
-  file?: ListFile,
-): WatchedEdits | undefined {
+function watchOf(read: FilesRead, bytes: Buffer, file?: ListFile): WatchedEdits | undefined {
   const text = bytes.toString();
   // Git counts lines by LF alone, and an edit must not make us see another encoding.
   if (!isUtf8(bytes) || /\0|\r(?!\n)/.test(text)) return undefined;
   if (!file || posix.basename(file.path) === "package.json") return watchPackage(text);
-  const count = documents?.find(({ path }) => path === file.path)?.lists.length ?? 0;
+  const count = read.documents?.find(({ path }) => path === file.path)?.lists.length ?? 0;
   return watchFor(file, text, count);
 }
 

@@ -23,6 +23,8 @@ import { wantsRefresh } from "../background-refresh.ts";
 import { historyLines } from "./stamp-history.ts";
 import { inputLines } from "./stamp-inputs.ts";
 
+const BUILD_FILES = ["package.json", "dist/build-id"];
+
 /** The files and settings that a run has read, as they will be once its changes are made. */
 export interface FilesRead {
   project: Project;
@@ -71,15 +73,13 @@ export function saveStamp(
   const idOf = (bytes: Buffer | undefined): string => (bytes ? blobId(bytes, head.length) : "-");
   const inputs = inputLines(read, idOf);
   if (!inputs) return;
-  const build = ["package.json", "dist/build-id"].map((file) =>
-    readIfPossible(join(PACKAGE_DIR, file)),
-  );
+  const buildIds = BUILD_FILES.map((file) => idOf(readIfPossible(join(PACKAGE_DIR, file))));
   const lines = [
     `root ${root}`,
     ...terms,
     `base ${head}`,
     ...inputs,
-    `package ${build.map(idOf).join(" ")}`,
+    `package ${buildIds.join(" ")}`,
     `written ${Math.floor(Date.now() / 1000)}`,
     ...serves.map((hook) => `serves ${hook}`),
   ];
@@ -93,7 +93,6 @@ export function saveStamp(
 function servedHooks({ project, people, cache }: Findings): HookName[] {
   const cached = cachedAccounts(project, people, cache);
   const isLocked = cached.size === 0 || !withResults(people.inputs.accounts ?? new Map(), cached);
-  return HOOKS.filter((hook) =>
-    hook === "pre-commit" ? isLocked : !wantsRefresh(project, people, cache),
-  );
+  const isIdle = { "pre-commit": isLocked, "post-merge": !wantsRefresh(project, people, cache) };
+  return HOOKS.filter((hook) => isIdle[hook]);
 }

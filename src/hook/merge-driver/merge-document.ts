@@ -1,5 +1,4 @@
 import { writeFileSync } from "node:fs";
-import { findConfig } from "../../config/load.ts";
 import { rebasedBranch } from "../../git/branches.ts";
 import { mapSides, mergeTexts, type Sides } from "../../git/merge-file.ts";
 import type { Repository } from "../../git/repository.ts";
@@ -11,12 +10,11 @@ import { derive } from "../../project/derived.ts";
 import { type Document, openDocument, textWith } from "../../project/document.ts";
 import { peopleWithPending } from "../../project/pending.ts";
 import { type People, readPeople } from "../../project/people.ts";
-import { assembleProject, type Project } from "../../project/project.ts";
+import { type Project, projectInTree } from "../../project/project.ts";
 import type { Block, List } from "../../targets/target.ts";
 import { describeError, UserError } from "../../util/errors.ts";
 import { LIMITS } from "../../util/files/limits.ts";
 import { readUserFile } from "../../util/files/read.ts";
-import { CachedTree } from "../../util/files/tree.ts";
 import type { Reporter } from "../../util/reporter.ts";
 import { decode, encode } from "../../util/text/encoding.ts";
 import { mergeBlocks } from "./merge-entries.ts";
@@ -40,9 +38,8 @@ export async function mergeDocument(
   const versions = mapSides(files, (file) => {
     const bytes = readUserFile(file, LIMITS.document);
     if (bytes) return bytes;
-    throw new UserError(`${file} does not exist.`, {
-      hint: "Git runs this command; see `merge-driver --help`.",
-    });
+    const hint = "Git runs this command; see `merge-driver --help`.";
+    throw new UserError(`${file} does not exist.`, { hint });
   });
   let aligned = versions;
   try {
@@ -63,9 +60,8 @@ async function withOneList(
   reporter: Reporter,
 ): Promise<Sides<Buffer>> {
   const outcome = await foreseeOutcome(repo, path, versions.theirs);
-  const tree = new CachedTree(outcome?.tree ?? workTree(repo));
-  const found = await findConfig(repo.root, tree);
-  const project = await assembleProject({ repo, tree, reporter }, found, { named: [{ path }] });
+  const tree = outcome?.tree ?? workTree(repo);
+  const project = await projectInTree({ repo, tree, reporter }, { named: [{ path }] });
   const file = project.files.find((it) => it.path === path) ?? project.files[0];
   const people = outcome?.pending
     ? (await peopleWithPending(project, outcome.pending))(outcome.files)

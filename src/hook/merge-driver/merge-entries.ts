@@ -34,10 +34,7 @@ async function mergeEntries(call: GitCall, lists: Sides<List>): Promise<List> {
     const isGone = keys.ours.has(key) && !keys.theirs.has(key) && !rewritten.has(key);
     if (entry && isGone && added.delete(entry)) rewritten.set(key, entry);
   });
-  const kept = ours.entries.flatMap((entry) =>
-    keys.theirs.has(entry.key) || !keys.base.has(entry.key)
-      ? entry
-      : (rewritten.get(entry.key) ?? []),
-  );
+  const isKept = ({ key }: Entry): boolean => keys.theirs.has(key) || !keys.base.has(key);
+  const kept = ours.entries.flatMap((it) => (isKept(it) ? it : (rewritten.get(it.key) ?? [])));
   return ours.withEntries(unique([...kept, ...added]));
 }

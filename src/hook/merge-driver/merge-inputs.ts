@@ -24,6 +24,8 @@ export interface Outcome {
   files: string[];
 }
 
+type FilesOfMerge = Pick<Outcome, "tree" | "versionsOf">;
+
 /**
  * `undefined` when git does not say what it is doing, as in a cherry-pick or a stash pop.
  * `theirs` must be the other commit's version: an autostash is applied in the same environment.
@@ -56,10 +58,7 @@ export async function isStashed(repo: Repository, path: string, bytes: Buffer): 
   return (await readObjects(repo, names)).some((version) => version?.equals(bytes));
 }
 
-function mergedFiles(
-  repo: Repository,
-  commits: Sides<string | undefined>,
-): Pick<Outcome, "tree" | "versionsOf"> {
+function mergedFiles(repo: Repository, commits: Sides<string | undefined>): FilesOfMerge {
   const trees = mapSides(commits, (id) => (id ? treeOfCommit(repo, id) : undefined));
   const versionsOf: Outcome["versionsOf"] = async (path, limit) => {
     const [base, ours, theirs] = await Promise.all(
@@ -78,11 +77,8 @@ function mergedFiles(
       // A union is right for a mailmap or a lock, and breaks JSON. Such a file that conflicts has
       // new people on both sides, whom history knows too, or else it stops the merge anyway.
       const options = namedTarget(path) ? [] : ["--union"];
-      const { merged, clean } = await mergeTexts(
-        repo,
-        mapSides(versions, (it) => it ?? ""),
-        options,
-      );
+      const texts = mapSides(versions, (it) => it ?? "");
+      const { merged, clean } = await mergeTexts(repo, texts, options);
       return clean ? merged : (ours ?? theirs);
     },
   };

@@ -51,8 +51,9 @@ export function namesDriver(attributes: Buffer | undefined): boolean {
 /** Git settings are not cloned, so each clone's first hook run registers the driver. */
 export async function withDriverIfWanted(
   repo: Repository,
-  settings: GitSettings,
+  known?: GitSettings,
 ): Promise<GitSettings> {
+  const settings = known ?? (await readLocalSettings(repo));
   if (isDriverRegistered(settings) || !wantsDriver(repo)) return settings;
   await registerDriver(repo);
   return readLocalSettings(repo);
