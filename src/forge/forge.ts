@@ -36,7 +36,7 @@ export interface Forge<Kind extends string = string> {
   noreplyAccount?(address: string): Account | undefined;
   /** The URL of a picture `size` pixels wide. It is empty if it cannot be known offline. */
   pictureUrl(account: Account, size: number): string;
-  /** The picture for a page that adds the size itself. By default, `pictureUrl` at the usual size. */
+  /** The picture for a page that adds the size itself. The default is `pictureUrl`. */
   unsizedPictureUrl?(account: Account): string;
   /**
    * Patterns for the URLs of pictures. Each has a named group `id` or `login`, and also `host` and

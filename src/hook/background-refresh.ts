@@ -12,28 +12,28 @@ import { startDetached } from "../util/programs.ts";
 
 const LIFETIME_MS = 5 * 60 * 1000;
 
-/** Whether there is a lock, and the forge has yet to be asked about someone. */
+/** Whether the project has a lock, and the forge still has to be asked about someone. */
 export function wantsRefresh(project: Project, people: People, cache?: UserCache): boolean {
   const { accounts, forge } = people.inputs;
   if (!cache || !accounts || forge?.from === "nowhere" || !project.settings.backgroundRefresh)
     return false;
   const everyone = listsOf(project).flatMap((list) => people.everyone(list));
-  // Mostly it is the newest.
+  // An unknown account mostly belongs to the newest person, so that person is tried first.
   return [everyone.slice(-1), everyone].some(
-    (some) => cache.unanswered(accountQueriesFor(some), accounts).length > 0,
+    (group) => cache.unanswered(accountQueriesFor(group), accounts).length > 0,
   );
 }
 
 /** Starts `refresh --background` and does not wait for it. */
 export function startBackgroundRefresh(repo: Repository): void {
-  if (!isTaken(turnFile(repo))) startDetached(BIN_FILE, ["refresh", "--background"], repo.root);
+  if (!isRunning(pidFile(repo))) startDetached(BIN_FILE, ["refresh", "--background"], repo.root);
 }
 
-/** Runs `work` unless another background refresh does, and ends the process if it overstays. */
+/** Runs `work` unless another background refresh is running. Exits after `LIFETIME_MS`. */
 export async function runAlone(repo: Repository, work: () => Promise<unknown>): Promise<void> {
-  const file = turnFile(repo);
+  const file = pidFile(repo);
   mkdirSync(dirname(file), { recursive: true });
-  if (isTaken(file) === false) rmSync(file, { force: true });
+  if (isRunning(file) === false) rmSync(file, { force: true });
   try {
     writeFileSync(file, String(process.pid), { flag: "wx" });
   } catch (error) {
@@ -45,18 +45,18 @@ export async function runAlone(repo: Repository, work: () => Promise<unknown>): 
   await work();
 }
 
-function turnFile({ commonDir }: Repository): string {
+function pidFile({ commonDir }: Repository): string {
   return join(commonDir, PACKAGE_NAME, "refresh.pid");
 }
 
-/** `undefined` if there is no such file, `false` if its writer is gone. */
-function isTaken(file: string): boolean | undefined {
+/** Whether the process in the pid file still runs; `undefined` if there is no such file. */
+function isRunning(file: string): boolean | undefined {
   const stats = statSync(file, { throwIfNoEntry: false });
   if (!stats) return undefined;
   if (Date.now() - stats.mtimeMs > LIFETIME_MS) return false;
   const pid = Number(readIfPossible(file)?.toString());
   try {
-    // An empty file is one that its writer has only just made.
+    // The file is empty if its process has created it but not yet written the pid.
     return !(pid > 0) || process.kill(pid, 0);
   } catch (error) {
     return codeOf(error) === "EPERM";

@@ -8,8 +8,8 @@ import type { People } from "../project/people.ts";
 import { isList } from "../targets/target.ts";
 
 /**
- * Whether carrying out a plan would overwrite the user's uncommitted edits inside a list, as
- * against what git or we have put there.
+ * Whether carrying out a plan would overwrite the user's uncommitted edits inside a list. Changes
+ * that git or this tool has made do not count as such edits.
  */
 export async function overwritesHandEdits(
   { path, document, changes }: Plan,
@@ -18,25 +18,25 @@ export async function overwritesHandEdits(
   const suspects = changes.flatMap(({ list: wanted, added, addOnly }, at) => {
     const list = document.blocks[at];
     if (!list || !isList(list) || addOnly || list.source === "") return [];
-    // Putting the commit's own author at the end loses nothing, whatever was edited.
-    const greets = added.length === 1 && added[0]?.first.id === "";
-    if (greets && wanted.source.startsWith(list.source)) return [];
+    // Appending the author of the pending commit, whose id is empty, overwrites no edit.
+    const addsOnlyAuthor = added.length === 1 && added[0]?.first.id === "";
+    if (addsOnlyAuthor && wanted.source.startsWith(list.source)) return [];
     return list.readsAs(wanted) || journal.wrote(list) ? [] : { list, wanted };
   });
   if (suspects.length === 0) return false;
 
-  // After `git reset --soft`, what is staged is what ORIG_HEAD had.
+  // After `git reset --soft`, the staging area holds the list of ORIG_HEAD.
   const incoming = incomingCommits(repo);
   const names = ["HEAD", "ORIG_HEAD", ...incoming].map((commit) => `${commit}:${path}`);
-  const [atHead = [], beforeReset = [], ...brought] = (await readObjects(repo, names)).map(
+  const [atHead = [], beforeReset = [], ...inIncoming] = (await readObjects(repo, names)).map(
     (bytes) => blocksInVersion(document, bytes, people).filter(isList),
   );
   return suspects.some(({ list, wanted }) => {
     const committed = [...atHead, ...beforeReset];
     if (committed.some((old) => list.readsAs(old)) || journal.wrote(list, committed)) return false;
     if (incoming.length === 0) return !list.conflicted;
-    // A merge mixes the entries of its sides, by itself or with the user's help.
-    const sides = [...atHead, ...brought.flat(), wanted];
+    // A merge may combine the entries of its sides, so only an entry from neither is an edit.
+    const sides = [...atHead, ...inIncoming.flat(), wanted];
     const known = new Set(sides.flatMap(({ entries }) => entries.map(({ key }) => key)));
     return !list.entries.every(({ key }) => known.has(key));
   });

@@ -13,16 +13,16 @@ import type { List } from "../targets/target.ts";
 import { UserError } from "../util/errors.ts";
 import { formatIdentity } from "../util/text/identity.ts";
 
-/** The reasons for leaving someone out that their earlier commits can overturn. */
+/** The rules whose verdict on the pending commit alone may change once history is counted. */
 const COUNTING_RULES = ["minCommits", "filter"];
 
 /**
- * Tells the author of the pending commit if a list will get them. Returns false if their next commit
- * should be looked at again, as while they have fewer commits than `minCommits`.
+ * Tells the author of the pending commit if they will be added to a list. Returns false if their
+ * next commit must be checked too, such as while they have fewer commits than `minCommits`.
  */
 export async function tellNewcomer(project: Project, pending: PendingCommit): Promise<boolean> {
   const branches = listBranches(project.settings).join(" or ");
-  let isSettled = !pending.merge;
+  let isFinal = !pending.merge;
   try {
     for await (const { person, path } of listsLackingAuthor(project, pending)) {
       if (!person.excluded) {
@@ -30,13 +30,13 @@ export async function tellNewcomer(project: Project, pending: PendingCommit): Pr
         project.reporter.info(message);
         return true;
       }
-      if (person.excluded.rule === "minCommits") isSettled = false;
+      if (person.excluded.rule === "minCommits") isFinal = false;
     }
   } catch (error) {
-    // A fault in a file is for `check` to report.
+    // A fault in a file must not stop a commit here. `check` reports it.
     if (!(error instanceof UserError)) throw error;
   }
-  return isSettled;
+  return isFinal;
 }
 
 /**
@@ -52,12 +52,12 @@ async function* listsLackingAuthor(
   const files = hasPaths ? await new Staging(repo).changedSince(pending.parent) : [];
   const { without: _amended, ...commit } = pending;
   const peopleFor = await peopleWithPending(project, { ...commit, tips: [] });
-  // As in a shallow clone, a list must be recognised although nobody in it is known.
-  const alone = peopleFor(files).with({ shallow: true });
+  // With `shallow`, a list is recognised even though history has none of its people.
+  const authorOnly = peopleFor(files).with({ shallow: true });
   const undecided: List[] = [];
-  for (const list of (await readDocuments(project, alone)).flatMap(({ lists }) => lists)) {
+  for (const list of (await readDocuments(project, authorOnly)).flatMap(({ lists }) => lists)) {
     const { path, write, source, since, limit, minCommits, filter } = list.config;
-    const person = write && source === "git" ? missingAuthor(list, alone, pending) : undefined;
+    const person = write && source === "git" ? missingAuthor(list, authorOnly, pending) : undefined;
     if (!person || (person.excluded && !COUNTING_RULES.includes(person.excluded.rule))) continue;
     if (!since && limit === 0 && minCommits <= 1 && !filter) yield { person, path };
     // A shallow clone cannot tell whose first commit is older, or who is within the limit.

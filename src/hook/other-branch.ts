@@ -1,4 +1,4 @@
-/** The hooks on a branch that keeps no list. They change no tracked file. */
+/** What the hooks do on a branch that keeps no list. They change no tracked file there. */
 
 import { rmSync } from "node:fs";
 import { join } from "node:path";
@@ -14,7 +14,7 @@ import { readIfPossible } from "../util/files/read.ts";
 import { writeIfPossible } from "../util/files/write.ts";
 import { PACKAGE_NAME } from "../util/package.ts";
 import { formatIdentity } from "../util/text/identity.ts";
-import { type FilesRead, saveStamp } from "./gate/stamp.ts";
+import { type StampInputs, saveStamp } from "./gate/stamp.ts";
 import { knownLines } from "./gate/stamp-history.ts";
 import { namesDriver, wantsDriver, withDriverIfWanted } from "./merge-driver/register.ts";
 import { tellNewcomer } from "./newcomer-notice.ts";
@@ -26,7 +26,7 @@ const STAMP_NAME = "stamp-elsewhere";
 /** On a branch that keeps no list, does all that a hook has to do and returns true. */
 export async function skipOnOtherBranch(
   project: Project,
-  files: FilesRead["files"],
+  files: StampInputs["files"],
   pending?: PendingCommit,
 ): Promise<boolean> {
   const { repo, settings } = project;
@@ -50,7 +50,7 @@ export async function skipOnOtherBranch(
   return true;
 }
 
-/** Plain git runs the same hooks on every branch, also on one that lacks what `init` wrote. */
+/** Whether the branch lacks the files that `init` wrote. Plain git runs our hooks even there. */
 async function isOlderThanInit({ repo, configFile }: Project): Promise<boolean> {
   if (configFile || wantsDriver(repo) || !(await readLocalSettings(repo)).has(PACKAGE_KEY))
     return false;

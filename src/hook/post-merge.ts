@@ -16,13 +16,13 @@ import { writeChanges } from "../util/files/write.ts";
 import type { Reporter } from "../util/reporter.ts";
 import { sameButForLineEnds } from "../util/text/lines.ts";
 import { startBackgroundRefresh, wantsRefresh } from "./background-refresh.ts";
-import { type Findings, writeStamp } from "./gate/stamp.ts";
+import { type ListStampInputs, writeStamp } from "./gate/stamp.ts";
 import { handEditWarning, overwritesHandEdits } from "./hand-edits.ts";
 import { withDriverIfWanted } from "./merge-driver/register.ts";
 import { skipOnOtherBranch } from "./other-branch.ts";
 
 export interface MergedFile extends FileResult {
-  /** The change is all that the file has unstaged, so dropping it would lose nothing. */
+  /** Whether our change is the file's only unstaged change, so that discarding it loses nothing. */
   alone: boolean;
 }
 
@@ -31,7 +31,7 @@ export async function postMerge(repo: Repository, reporter: Reporter): Promise<M
   const project = await projectInTree({ repo, tree: workTree(repo), reporter });
   if (await skipOnOtherBranch(project, await asStaged(project))) return [];
   const { postMerge: mode } = project.settings;
-  // A squash is not in history yet. Its commit runs pre-commit, which counts it.
+  // A squash merge is not in history yet. The pre-commit hook of its commit will count it.
   if (mode === "off" || isSquashing(repo)) {
     await withDriverIfWanted(repo);
     return [];
@@ -43,8 +43,8 @@ export async function postMerge(repo: Repository, reporter: Reporter): Promise<M
   const stale = plans.filter((plan) => plan.changed);
   const remedy = "The next commit updates it, or run `md-authors-hook update`.";
   if (mode === "warn") for (const { path } of stale) reporter.warn(`${path} is stale. ${remedy}`);
-  const writes = mode === "update" && stale.length > 0 && !(await isOnlyCatchingUp(project));
-  const written = await write(project, writes ? stale : [], people);
+  const writes = mode === "update" && stale.length > 0 && !(await isPlainPull(project));
+  const written = await writeUnlessEdited(project, writes ? stale : [], people);
 
   const { forge } = people.inputs;
   const cache = forge && new UserCache(forge);
@@ -58,8 +58,8 @@ export async function postMerge(repo: Repository, reporter: Reporter): Promise<M
   return Promise.all(written.map((plan) => describeChange(plan, staging, people)));
 }
 
-/** What waits upstream is the one writer's to list. In every clone, it would block the next pull. */
-async function isOnlyCatchingUp({ repo, settings }: Project): Promise<boolean> {
+/** After a plain pull, the list is left to CI: a local change would block the next pull. */
+async function isPlainPull({ repo, settings }: Project): Promise<boolean> {
   const branch = listBranches(settings).length > 0 && (await currentBranch(repo));
   return branch ? mergedOnlyUpstream(repo, branch) : false;
 }
@@ -69,11 +69,15 @@ async function describeChange(plan: Plan, staging: Staging, people: People): Pro
   const staged = await staging.read(path, LIMITS.document);
   const hasList = blocksInVersion(document, staged, people).length > 0;
   if (!hasList) return { ...resultOf(plan), alone: false };
-  const [again] = await planDocuments([openDocument(document.file, staged, people)], people);
-  return { ...resultOf(plan), alone: sameButForLineEnds(again?.after, after) };
+  const [fromStaged] = await planDocuments([openDocument(document.file, staged, people)], people);
+  return { ...resultOf(plan), alone: sameButForLineEnds(fromStaged?.after, after) };
 }
 
-async function write(project: Project, stale: readonly Plan[], people: People): Promise<Plan[]> {
+async function writeUnlessEdited(
+  project: Project,
+  stale: readonly Plan[],
+  people: People,
+): Promise<Plan[]> {
   const { repo, reporter } = project;
   const journal = new Journal(repo);
   const safe: Plan[] = [];
@@ -82,14 +86,14 @@ async function write(project: Project, stale: readonly Plan[], people: People): 
       reporter.warn(handEditWarning(plan.path));
     else safe.push(plan);
   }
-  // Even with nothing to write: what an abandoned commit had added now counts as the list's own.
+  // Recording even no plans tells the journal to accept what an abandoned commit had added.
   journal.record(safe);
   writeChanges(repo, safe);
   return safe;
 }
 
-/** The files that were read, without the line endings that core.autocrlf has given them. */
-async function asStaged({ repo, tree }: Project): Promise<Findings["files"]> {
+/** The files that were read, without the CRLF line endings that core.autocrlf has given them. */
+async function asStaged({ repo, tree }: Project): Promise<ListStampInputs["files"]> {
   const files = new Map(tree.files);
   const staging = new Staging(repo);
   for (const [path, bytes] of files) {

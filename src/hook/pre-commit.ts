@@ -7,9 +7,9 @@ import type { Reporter } from "../util/reporter.ts";
 import { applyPlan, type CommitResult } from "./commit/apply.ts";
 import { skipPartiallyStaged } from "./commit/partially-staged.ts";
 import { type CommitPlan, planCommit } from "./commit/plan.ts";
-import { type Commit, readCommit } from "./commit/read.ts";
+import { type CommitInputs, readCommit } from "./commit/read.ts";
 import { stagedProject } from "./commit/staged-project.ts";
-import { openStores } from "./commit/versions.ts";
+import { openVersionStorage } from "./commit/versions.ts";
 import { writeStamp } from "./gate/stamp.ts";
 import { withDriverIfWanted } from "./merge-driver/register.ts";
 import { skipOnOtherBranch } from "./other-branch.ts";
@@ -17,28 +17,28 @@ import { failsOnChanges } from "./stage.ts";
 
 const NOTHING: CommitResult = { files: [], lock: undefined };
 
-/** Updates the lists for the commit that is being made, its author counted. */
+/** Updates the lists for the pending commit, counting its author. */
 export async function preCommit(
   repo: Repository,
   args: readonly string[],
   reporter: Reporter,
 ): Promise<CommitResult> {
-  const stores = openStores(repo);
+  const storage = openVersionStorage(repo);
   const exported = exportedAuthor();
   const [project, pending] = await Promise.all([
-    stagedProject(repo, stores.trees, reporter),
+    stagedProject(repo, storage.trees, reporter),
     exported && pendingCommit(repo, exported),
   ]);
   const files = new Map(project.tree.files);
   if (await skipOnOtherBranch(project, files, pending)) return NOTHING;
   if (!pending && failsOnChanges(args) && (await isWithinGrace(project))) return NOTHING;
-  const commit = await readCommit(project, stores, pending);
+  const commit = await readCommit(project, storage, pending);
   if (!commit) return NOTHING;
   const plan = await planCommit(commit);
   await skipPartiallyStaged(commit, plan, args);
   const mayStage = !failsOnChanges(args) || args.includes("--stage");
   const result = await applyPlan(commit, plan, mayStage);
-  stamp(commit, plan, await withDriverIfWanted(repo, plan.people.inputs.gitSettings));
+  writeStampFor(commit, plan, await withDriverIfWanted(repo, plan.people.inputs.gitSettings));
   return result;
 }
 
@@ -53,8 +53,8 @@ async function isWithinGrace({ repo, settings }: Project): Promise<boolean> {
   return (await compare({ cwd: repo.root }, USUAL_GRACE)).objections?.size === 0;
 }
 
-/** The stamp is about the commit's version of each file, so that version must have every list. */
-function stamp(commit: Commit, plan: CommitPlan, gitSettings: GitSettings): void {
+/** The stamp describes the committed version of each file, so each list must be in that version. */
+function writeStampFor(commit: CommitInputs, plan: CommitPlan, gitSettings: GitSettings): void {
   const { people, lists, locks, warnings } = plan;
   const documents = commit.files.flatMap((versions) => versions.get("commit") ?? []);
   if (warnings.length > 0 || documents.length < commit.files.length) return;

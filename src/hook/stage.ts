@@ -7,7 +7,7 @@ export function currentStage(args: readonly string[]): string {
   return stage ?? (commitsBeingMerged().length > 0 ? "pre-merge-commit" : "pre-commit");
 }
 
-/** Whether the hook manager will fail the commit if we change a file, so that the user stages it. */
+/** Whether the hook manager fails the commit if we change a file, for the user to stage it. */
 export function failsOnChanges(args: readonly string[]): boolean {
   return runningManagers(args).some(({ runtime }) => runtime?.failsOnChanges);
 }

@@ -5,11 +5,13 @@ import { realPath } from "../util/files/paths.ts";
 import { writeIfPossible } from "../util/files/write.ts";
 import { loadLibrary } from "../util/package.ts";
 
-/** Whether this run is a trial by `doctor`, which has now been told that it got here. */
+/**
+ * Whether `doctor` started this run as a trial. If so, leaves a file as proof that the hook ran.
+ */
 export function answersTrial(repo: Repository, hook: string): boolean {
   const folder = process.env[TRIAL_VARIABLE];
   if (!folder) return false;
-  // An install can lack the libraries that are not in the bundle.
+  // The trial should fail if the libraries outside the bundle are not installed.
   loadLibrary("yaml");
   if (realPath(dirname(folder)) === repo.stateDir) writeIfPossible(join(folder, hook), "");
   return true;

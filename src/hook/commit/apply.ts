@@ -3,7 +3,7 @@ import { warnOfFaults } from "../../plan/warnings.ts";
 import { unique } from "../../util/collections.ts";
 import { assertWritable, type FileChange, writeChanges } from "../../util/files/write.ts";
 import { type CommitPlan, changesIn } from "./plan.ts";
-import type { Commit } from "./read.ts";
+import type { CommitInputs } from "./read.ts";
 import { VERSIONS, type Version } from "./versions.ts";
 
 export interface CommitResult {
@@ -11,9 +11,9 @@ export interface CommitResult {
   lock: "staged" | "written" | undefined;
 }
 
-/** Writes the plan; unless `mayStage`, only to the work tree. */
+/** Writes the plan to the work tree and, if `mayStage`, to the staging area. */
 export async function applyPlan(
-  { project, stores, journal }: Commit,
+  { project, storage, journal }: CommitInputs,
   plan: CommitPlan,
   mayStage: boolean,
 ): Promise<CommitResult> {
@@ -29,10 +29,10 @@ export async function applyPlan(
     journal.record(plans, { pending: true });
   }
 
-  // What can fail is tried first: if the index is locked or a file read-only, nothing changes.
+  // The steps that can fail come first, so a locked index or a read-only file changes nothing.
   for (const { path } of changes("disk")) assertWritable(repo.root, path);
-  await stores.commit.stage(changes("commit"));
-  await stores.trees.remaining?.stage(changes("remaining"));
+  await storage.staging.stage(changes("commit"));
+  await storage.trees.remaining?.stage(changes("remaining"));
   writeChanges(repo, changes("disk"));
 
   const staged = mayStage ? lists.commit : [];

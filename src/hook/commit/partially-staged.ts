@@ -12,12 +12,12 @@ import { LIMITS } from "../../util/files/limits.ts";
 import type { FileChange } from "../../util/files/write.ts";
 import { sameButForLineEnds } from "../../util/text/lines.ts";
 import { type CommitPlan, changesIn } from "./plan.ts";
-import type { Commit } from "./read.ts";
+import type { CommitInputs } from "./read.ts";
 import { VERSIONS } from "./versions.ts";
 
 /** Takes the files that cannot be changed safely out of the plan, and adds a warning for each. */
 export async function skipPartiallyStaged(
-  commit: Commit,
+  commit: CommitInputs,
   plan: CommitPlan,
   args: readonly string[],
 ): Promise<void> {
@@ -66,13 +66,13 @@ async function mayHaveHiddenChanges(
 
 /** Whether the file on disk would still differ from the staged file after the plan is applied. */
 async function keepsUnstagedChanges(
-  { stores }: Commit,
+  { storage }: CommitInputs,
   plan: CommitPlan,
   path: string,
 ): Promise<boolean> {
   const afterPlan = async (version: "commit" | "disk"): Promise<Buffer | undefined> =>
     changesIn(plan, version).find((it) => it.path === path)?.after ??
-    stores.trees[version].read(path, LIMITS.document);
+    storage.trees[version].read(path, LIMITS.document);
   const [staged, onDisk] = await Promise.all([afterPlan("commit"), afterPlan("disk")]);
   return staged !== undefined && !sameButForLineEnds(staged, onDisk);
 }

@@ -6,23 +6,23 @@ import type { People } from "../../project/people.ts";
 import { getOrCreate, unique } from "../../util/collections.ts";
 import type { FileChange } from "../../util/files/write.ts";
 import { handEditWarning, overwritesHandEdits } from "../hand-edits.ts";
-import type { Commit } from "./read.ts";
+import type { CommitInputs } from "./read.ts";
 import { hasUnstagedInputs } from "./staged-project.ts";
 import { VERSIONS, type Version } from "./versions.ts";
 
 export interface CommitPlan {
-  /** With the user cache's answers, if the lock takes them. */
+  /** The people, with any results from the user cache that go into the lock. */
   people: People;
   /** The documents that change. */
   lists: Record<Version, Plan[]>;
-  /** The lock, where it changes. */
+  /** The change to each version of the lock, if there is one. */
   locks: Record<Version, FileChange[]>;
   warnings: string[];
 }
 
-/** What to write where, leaving out whatever would overwrite an edit by hand. */
-export async function planCommit(commit: Commit): Promise<CommitPlan> {
-  const { project, stores, files, cache, journal } = commit;
+/** Plans each version of each file, leaving out changes that would overwrite an edit by hand. */
+export async function planCommit(commit: CommitInputs): Promise<CommitPlan> {
+  const { project, storage, files, cache, journal } = commit;
   const documents = files.flatMap((file) => file.get("commit") ?? file.get("disk") ?? []);
   const cached = cachedAccounts(project, commit.people, cache);
   const { people, lock } = updateLock(commit.people, cached, { documents });
@@ -35,7 +35,7 @@ export async function planCommit(commit: Commit): Promise<CommitPlan> {
 
   const all = unique(files.flatMap((versions) => [...versions.values()]));
   const plans = await planDocuments(all, people, journal.baseLists());
-  const verdicts = new Map<Plan, Promise<boolean>>();
+  const isEditedByHand = new Map<Plan, Promise<boolean>>();
   for (const versions of files) {
     for (const [version, document] of versions) {
       const plan = plans[all.indexOf(document)] as Plan;
@@ -43,19 +43,19 @@ export async function planCommit(commit: Commit): Promise<CommitPlan> {
         result.warnings.push(...newcomerWarnings(plan), ...sharedAddressWarnings(plan, people));
       if (!plan.changed) continue;
       const context = { repo: project.repo, journal, people };
-      if (await getOrCreate(verdicts, plan, () => overwritesHandEdits(plan, context))) {
+      if (await getOrCreate(isEditedByHand, plan, () => overwritesHandEdits(plan, context))) {
         result.warnings.push(handEditWarning(plan.path));
         if (version === "commit") break;
         continue;
       }
-      // The user has run `update` with a mailmap or configuration that they have not staged.
-      const ahead = !sameBlocks(document, versions.get("commit") ?? document);
-      if (!ahead || !(await hasUnstagedInputs(project, stores.trees)))
+      // Keep a list that the user made by `update` with an unstaged mailmap or configuration.
+      const differsFromStaged = !sameBlocks(document, versions.get("commit") ?? document);
+      if (!differsFromStaged || !(await hasUnstagedInputs(project, storage.trees)))
         result.lists[version].push(plan);
     }
   }
   for (const version of VERSIONS) {
-    const tree = stores.trees[version];
+    const tree = storage.trees[version];
     if (lock && tree) result.locks[version] = await lockChangeFor(tree, people.inputs.accounts);
   }
   return result;

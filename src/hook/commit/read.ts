@@ -14,20 +14,20 @@ import { type People, readPeople } from "../../project/people.ts";
 import { historyNeeds, type ListFile, type Project } from "../../project/project.ts";
 import { describeError, UserError } from "../../util/errors.ts";
 import { LIMITS } from "../../util/files/limits.ts";
-import { type Stores, VERSIONS, type Version } from "./versions.ts";
+import { VERSIONS, type Version, type VersionStorage } from "./versions.ts";
 
-/** The versions of one file that hold its list. */
-export type Versions = Map<Version, Document>;
+/** The versions of one file in which a list was found. */
+export type DocumentVersions = Map<Version, Document>;
 
-/** All that is known of the commit that is being made. */
-export interface Commit {
+/** Everything that is read before the changes for the pending commit are planned. */
+export interface CommitInputs {
   project: Project;
-  stores: Stores;
-  /** Absent when no commit is being made, as under `pre-commit run --all-files`. */
+  storage: VersionStorage;
+  /** `undefined` when no commit is being made, as under `pre-commit run --all-files`. */
   pending: PendingCommit | undefined;
-  /** As they will be after it. */
+  /** The people as they will be after the commit. */
   people: People;
-  files: Versions[];
+  files: DocumentVersions[];
   cache: UserCache | undefined;
   journal: Journal;
   warnings: string[];
@@ -36,47 +36,47 @@ export interface Commit {
 /** `undefined` if git is about to refuse the commit, because nothing is staged. */
 export async function readCommit(
   project: Project,
-  stores: Stores,
+  storage: VersionStorage,
   pending: PendingCommit | undefined,
-): Promise<Commit | undefined> {
+): Promise<CommitInputs | undefined> {
   const { repo } = project;
   const paths = project.files.map(({ path }) => path);
-  stores.commit.prefetch(paths.flatMap((path) => [path, path.replace(/[^/]*$/, "package.json")]));
+  storage.staging.prefetch(paths.flatMap((path) => [path, path.replace(/[^/]*$/, "package.json")]));
 
   const hasPaths = historyNeeds(project).paths.length > 0;
-  const mustChange = pending !== undefined && needsChanges(pending);
+  const needsStagedChanges = pending !== undefined && needsChanges(pending);
   const withoutPending = async (): Promise<PeopleFor> => {
     const people = await readPeople(project);
     return () => people;
   };
   const [peopleFor, changed] = await Promise.all([
-    pending ? peopleWithPending(project, pending, stores.commit) : withoutPending(),
-    pending && (hasPaths || mustChange) ? stores.commit.changedSince(pending.parent) : [],
+    pending ? peopleWithPending(project, pending, storage.staging) : withoutPending(),
+    pending && (hasPaths || needsStagedChanges) ? storage.staging.changedSince(pending.parent) : [],
   ]);
-  // A list that we staged now would make up the whole of the user's next try.
-  if (mustChange && changed.length === 0) return undefined;
+  // If we staged a list now, the user's next attempt would commit nothing but that list.
+  if (needsStagedChanges && changed.length === 0) return undefined;
   const people = peopleFor(changed.filter((path) => !paths.includes(path)));
   const warnings: string[] = [];
-  const read = project.files.map((file) => readVersions(file, stores, people, warnings));
+  const read = project.files.map((file) => readVersions(file, storage, people, warnings));
   const files = (await Promise.all(read)).filter((versions) => versions.size > 0);
   if (files.length === 0 && warnings.length === 0) throw noListAnywhere(project);
 
   const { forge } = people.inputs;
   const cache = forge && new UserCache(forge);
   const journal = new Journal(repo);
-  const commit = { project, stores, pending, people, files, cache, journal, warnings };
+  const commit = { project, storage, pending, people, files, cache, journal, warnings };
   if (!pending || !hasPaths) return commit;
   return { ...commit, people: await countOwnChanges(commit, changed, peopleFor) };
 }
 
-/** The version to be committed must be sound. A fault in another is only a warning. */
+/** A fault in the version to be committed is an error, but in other versions only a warning. */
 async function readVersions(
   file: ListFile,
-  { trees }: Stores,
+  { trees }: VersionStorage,
   people: People,
   warnings: string[],
-): Promise<Versions> {
-  const versions: Versions = new Map();
+): Promise<DocumentVersions> {
+  const versions: DocumentVersions = new Map();
   const opened: Document[] = [];
   for (const version of VERSIONS.filter((name) => trees[name])) {
     const bytes = await trees[version]?.read(file.path, LIMITS.document);
@@ -84,7 +84,7 @@ async function readVersions(
       const same = opened.find((other) => bytes && other.bytes?.equals(bytes));
       const document = same ?? openDocument(file, bytes, people);
       opened.push(document);
-      // An empty file in the index is `git add -N`, which puts nothing into the commit.
+      // An empty file in the index comes from `git add -N`, and will not be in the commit.
       const present = version === "disk" ? bytes : bytes?.length;
       if (present && document.blocks.length > 0) versions.set(version, document);
     } catch (error) {
@@ -98,9 +98,9 @@ async function readVersions(
   return versions;
 }
 
-/** A list may lie within `paths`, so our own change to it can make the commit count there. */
+/** If a list's file is within `paths`, our own change to it makes the commit count for them. */
 async function countOwnChanges(
-  { project, pending, people: start, files, journal }: Commit,
+  { project, pending, people: start, files, journal }: CommitInputs,
   changed: readonly string[],
   peopleFor: PeopleFor,
 ): Promise<People> {

@@ -12,7 +12,7 @@ import type { Reporter } from "../../util/reporter.ts";
 import { sameButForLineEnds } from "../../util/text/lines.ts";
 import type { Trees } from "./versions.ts";
 
-/** The project as the commit will have it. A configuration that is not tracked yet counts too. */
+/** The project as it will be committed. If no configuration is staged, the one on disk is used. */
 export async function stagedProject(
   repo: Repository,
   trees: Trees,
@@ -36,7 +36,7 @@ export async function stagedProject(
   return project;
 }
 
-/** Whether `update` on the work tree would start from other inputs than the commit has. */
+/** Whether an input of the lists, such as the mailmap, differs between the index and the disk. */
 export async function hasUnstagedInputs(project: Project, trees: Trees): Promise<boolean> {
   const read = unique([project.configFile ?? MAILMAP_FILE, ...project.tree.files.keys()]);
   const paths = read.filter((path) => !project.files.some((file) => file.path === path));

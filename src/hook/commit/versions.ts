@@ -13,16 +13,16 @@ export type Version = (typeof VERSIONS)[number];
 /** A tree for reading each version that exists. */
 export type Trees = Record<"commit" | "disk", CachedTree> & { remaining: Staging | undefined };
 
-/** Where the versions are kept. */
-export interface Stores {
-  commit: Staging;
+/** Access to all versions of the files. `staging` is the index that will be committed. */
+export interface VersionStorage {
+  staging: Staging;
   trees: Trees;
 }
 
-export function openStores(repo: Repository): Stores {
-  const commit = new Staging(repo);
-  const second = indexAfterPartialCommit(repo.gitDir);
-  const remaining = second ? new Staging(repo, second) : undefined;
+export function openVersionStorage(repo: Repository): VersionStorage {
+  const staging = new Staging(repo);
+  const remainingIndex = indexAfterPartialCommit(repo.gitDir);
+  const remaining = remainingIndex ? new Staging(repo, remainingIndex) : undefined;
   const disk = new CachedTree(folderTree(repo.root));
-  return { commit, trees: { commit: new CachedTree(commit), remaining, disk } };
+  return { staging, trees: { commit: new CachedTree(staging), remaining, disk } };
 }

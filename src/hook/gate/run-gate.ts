@@ -2,7 +2,7 @@ import { HOOKS } from "../../integrations/hook-managers/hook-names.ts";
 import { PACKAGE_DIR } from "../../util/package.ts";
 import { runProgram } from "../../util/programs.ts";
 
-/** Whether this command line calls a hook directly, and hooks/gate.sh would have stopped it. */
+/** Whether this command line calls a hook directly, and hooks/gate.sh finds no work for it. */
 export async function hasNothingToDo([command, name, ...rest]: string[]): Promise<boolean> {
   const hook = HOOKS.find((known) => known === name);
   if (command !== "hook" || !hook || rest.some((arg) => /^(?:-h|--help|--debug)$/.test(arg)))

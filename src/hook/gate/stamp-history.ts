@@ -7,7 +7,7 @@ import { chunks } from "../../util/collections.ts";
 // awk reads a few long lines much faster than many short ones, and searches only one of them.
 const IDENTITIES_PER_LINE = 200;
 
-/** The stamp's lines about who is known; `undefined` if a backdated commit is being made. */
+/** The stamp's lines about known authors; `undefined` if the pending commit is backdated. */
 export function historyLines(
   project: Project,
   people: People,
@@ -17,19 +17,19 @@ export function historyLines(
   const { coAuthors } = historyNeeds(project);
   const countsMerges = listsOf(project).every((list) => list.merges);
   const history = pending ? inputs.history.slice(0, -1) : inputs.history;
-  const since = new Map<string, number>();
+  const firstTimes = new Map<string, number>();
   let [latest, deepest] = [0, 0];
   history.forEach(({ signature, merge, first }) => {
     latest = Math.max(latest, first.time);
     deepest = Math.max(deepest, first.depth);
     if (merge && !countsMerges) return;
-    const key = printed(signature, coAuthors);
-    since.set(key, Math.min(since.get(key) ?? first.time, first.time));
+    const key = asGatePrints(signature, coAuthors);
+    firstTimes.set(key, Math.min(firstTimes.get(key) ?? first.time, first.time));
   });
 
   const lines = [`latest ${latest}`];
   const counted = nearMinimum(project, people);
-  for (const { signature } of counted) since.delete(printed(signature, coAuthors));
+  for (const { signature } of counted) firstTimes.delete(asGatePrints(signature, coAuthors));
   const { head } = project.repo;
   const hasMinimum = listsOf(project).some(({ minCommits }) => minCommits > 1);
   if (hasMinimum) lines.push("counts");
@@ -37,16 +37,17 @@ export function historyLines(
     lines.push("base-is-first");
   if (pending) {
     const { name, email } = pending.author;
-    const author = printed(Buffer.from(`${name}\0${email}\0`).toString("latin1"), coAuthors);
+    const author = asGatePrints(Buffer.from(`${name}\0${email}\0`).toString("latin1"), coAuthors);
     const time = inputs.history.at(-1)?.first.time ?? 0;
-    if (time < (since.get(author) ?? latest) || author.includes("\n")) return undefined;
+    if (time < (firstTimes.get(author) ?? latest) || author.includes("\n")) return undefined;
     const isCounted = counted.includes(inputs.history.at(-1) as CommitGroup);
-    if (!since.has(author) && !isCounted) lines.push(`newcomer ${pending.authorDate}\t${author}`);
+    if (!firstTimes.has(author) && !isCounted)
+      lines.push(`newcomer ${pending.authorDate}\t${author}`);
   }
-  return knownLines(lines, since);
+  return knownLines(lines, firstTimes);
 }
 
-/** The commits of those for whom one commit more or less can decide `minCommits`. */
+/** The commits of the people for whom one commit more or less can decide `minCommits`. */
 function nearMinimum(project: Project, people: People): CommitGroup[] {
   return listsOf(project)
     .filter(({ minCommits }) => minCommits > 1)
@@ -54,18 +55,21 @@ function nearMinimum(project: Project, people: People): CommitGroup[] {
     .flatMap(({ aliases }) => aliases.flatMap(({ groups }) => groups));
 }
 
-/** `lines`, then the identities with their times. All have one character for each byte. */
-export function knownLines(lines: readonly string[], since: ReadonlyMap<string, number>): Buffer {
+/** `lines`, then each identity with its first commit's time. The strings hold bytes, as latin1. */
+export function knownLines(
+  lines: readonly string[],
+  firstTimes: ReadonlyMap<string, number>,
+): Buffer {
   const known: string[] = [];
-  since.forEach((time, key) => {
+  firstTimes.forEach((time, key) => {
     if (!key.includes("\t")) known.push(`\t${key}\t${time} `);
   });
   const rows = chunks(known.sort(), IDENTITIES_PER_LINE).map((line) => line.join(""));
   return Buffer.from(`${[...lines, "known", ...rows].join("\n")}\n`, "latin1");
 }
 
-/** A signature as gate.sh has git print it: awk cannot read a NUL. */
-function printed(signature: string, coAuthors: boolean): string {
+/** A signature in the form that gate.sh asks git for, which has no NUL, as awk cannot read it. */
+function asGatePrints(signature: string, coAuthors: boolean): string {
   const parts = signature.split("\0");
   const contact = `${parts[0]} <${parts[1]}>`;
   return coAuthors ? `${contact}\x1f${parts.slice(2).join("\x1f")}` : contact;

@@ -10,7 +10,7 @@ import { resolveInRepo } from "../../util/files/paths.ts";
 import { readIfPossible } from "../../util/files/read.ts";
 import type { WatchedEdits } from "../../util/text/watched-edits.ts";
 import { DRIVER_KEY, driverScript, isDriverRegistered } from "../merge-driver/register.ts";
-import type { FilesRead } from "./stamp.ts";
+import type { StampInputs } from "./stamp.ts";
 
 interface Input {
   kind: string;
@@ -19,19 +19,19 @@ interface Input {
   watch?: WatchedEdits | undefined;
 }
 
-/** The stamp's lines about files and settings; `undefined` if the gate could not follow them. */
+/** The stamp's lines about files and settings; `undefined` if the gate could not watch them. */
 export function inputLines(
-  read: FilesRead,
+  run: StampInputs,
   idOf: (bytes: Buffer | undefined) => string,
 ): string[] | undefined {
-  const { project, files, cache, gitSettings, people } = read;
+  const { project, files, cache, gitSettings, people } = run;
   const { repo, settings, configFile } = project;
   const contributors = listsOf(project).map((list) => list.contributors);
   const named = [
     ...settings.files.map((entry) => (typeof entry === "string" ? entry : entry.path)),
     ...contributors.filter((value) => typeof value === "string"),
   ];
-  // Only the target of a symlink has been read, and the link could come to lead elsewhere.
+  // The gate would watch only a symlink's target, and miss a change to the link itself.
   const isLinked = [...named, configFile ?? "."].some(
     (path) => (resolveInRepo(repo.root, path) || ".") !== posix.normalize(path),
   );
@@ -40,8 +40,9 @@ export function inputLines(
   const inTree = [...files].map(([path, bytes]): Input => {
     const listFile = project.files.find((file) => file.path === path);
     const isManifest = posix.basename(path) === "package.json" && !named.includes(path);
-    const watch = bytes && (listFile || isManifest) ? watchOf(read, bytes, listFile) : undefined;
-    // pre-commit reads all else from the staging area, once that has a configuration.
+    const watch =
+      bytes && (listFile || isManifest) ? watchedEdits(run, bytes, listFile) : undefined;
+    // In a project with a configuration, pre-commit reads only lists from the work tree.
     return { kind: listFile || !configFile ? "input" : "staged", path, bytes, watch };
   });
   const outside = (path: string): Input => ({ kind: "outside", path, bytes: readIfPossible(path) });
@@ -57,16 +58,16 @@ export function inputLines(
     { kind: "git-config", path: join(repo.commonDir, "config"), bytes: gitSettings.bytes },
   ];
   const remotes = settings.forge === "none" ? [] : ["remote[.].+[.]url"];
-  const defaults = read.documents && settings.files.length === 0 ? DEFAULT_FILES : [];
-  const counts = new RegExp(`^(${[DRIVER_KEY, PACKAGE_KEY, ...remotes].join("|")})$`);
+  const defaults = run.documents && settings.files.length === 0 ? DEFAULT_FILES : [];
+  const watchedKeys = new RegExp(`^(${[DRIVER_KEY, PACKAGE_KEY, ...remotes].join("|")})$`);
   return [
     ...inputs.map(({ kind, path }) => `${kind} ${path}`),
     ...defaults.map((name) => `any-case ${inAnyCase(name)}`),
-    ...(read.documents ? project.globs : []).map((glob) => `glob ${glob}`),
-    // gate.sh reads no further.
-    `keys ${counts.source}`,
+    ...(run.documents ? project.globs : []).map((glob) => `glob ${glob}`),
+    // gate.sh stops reading at this line. The rest is for gate.awk.
+    `keys ${watchedKeys.source}`,
     ...[...gitSettings]
-      .filter(([key]) => counts.test(key))
+      .filter(([key]) => watchedKeys.test(key))
       .map(([key, value]) => `setting ${key}=${value}`.replace(/\/\/[^/]*@/, "//")),
     ...variables.map((name) => `variable ${name} ${process.env[name] ?? ""}`),
     ...inputs.flatMap(({ path, bytes, watch }) => [
@@ -76,13 +77,13 @@ export function inputLines(
   ];
 }
 
-/** Which edits of a list's file, or else of a package.json, matter; `undefined` if all do. */
-function watchOf(read: FilesRead, bytes: Buffer, file?: ListFile): WatchedEdits | undefined {
+/** Which edits of a list's file or of a package.json need a full run; `undefined` if all do. */
+function watchedEdits(run: StampInputs, bytes: Buffer, file?: ListFile): WatchedEdits | undefined {
   const text = bytes.toString();
-  // Git counts lines by LF alone, and an edit must not make us see another encoding.
+  // Git counts lines by LF alone, and outside UTF-8 any edit could change the detected encoding.
   if (!isUtf8(bytes) || /\0|\r(?!\n)/.test(text)) return undefined;
   if (!file || posix.basename(file.path) === "package.json") return watchPackage(text);
-  const count = read.documents?.find(({ path }) => path === file.path)?.lists.length ?? 0;
+  const count = run.documents?.find(({ path }) => path === file.path)?.lists.length ?? 0;
   return watchFor(file, text, count);
 }
 

@@ -1,6 +1,7 @@
 /**
- * The stamp says: with these inputs and this history, the lists are current. That stays true
- * whatever happens next, so it is never withdrawn. hooks/gate.awk finds out whether it applies.
+ * The stamp records that the lists are current for certain inputs and a certain history. That stays
+ * true whatever happens next, so it is never deleted. hooks/gate.awk checks whether it still
+ * applies.
  */
 
 import { join } from "node:path";
@@ -26,52 +27,52 @@ import { inputLines } from "./stamp-inputs.ts";
 const BUILD_FILES = ["package.json", "dist/build-id"];
 
 /** The files and settings that a run has read, as they will be once its changes are made. */
-export interface FilesRead {
+export interface StampInputs {
   project: Project;
   /** Each file that was read from the project's tree, as git would stage it. */
   files: ReadonlyMap<string, Buffer | undefined>;
   gitSettings: GitSettings;
-  /** Absent if the run has not looked at the lists. */
+  /** This and the following members are missing if the run has not looked at the lists. */
   documents?: readonly Document[];
   people?: People;
   cache?: UserCache | undefined;
 }
 
-/** What a full run has found. */
-export interface Findings extends FilesRead {
+/** The inputs of a full run that has found or made the lists current. */
+export interface ListStampInputs extends StampInputs {
   people: People;
   documents: readonly Document[];
-  /** The commit on top of HEAD that `people` count. */
+  /** The pending commit, if `people` include it. */
   pending?: PendingCommit | undefined;
 }
 
-/** Writes none where a commit by a known author could change a list, or an input cannot be named. */
-export function writeStamp(findings: Findings): void {
-  const { project, people, documents, pending } = findings;
+/** Writes no stamp if a known author's commit could change a list, or an input is unknown. */
+export function writeStamp(run: ListStampInputs): void {
+  const { project, people, documents, pending } = run;
   const lists = listsOf(project);
-  // Code can read anything, and with counts or paths any commit can change a list.
-  const isOpen =
+  // A module may read any file, and with counts or `paths` any commit can change a list.
+  const isUnpredictable =
     historyNeeds(project).paths.length > 0 ||
     lists.some((list) => isModule(list.contributors) || list.sort === "commits") ||
     documents.some((document) => document.lists.some((list) => list.showsCounts));
-  if (isOpen || !people.inputs.isHistoryOfHead) return;
+  if (isUnpredictable || !people.inputs.isHistoryOfHead) return;
 
   const history = historyLines(project, people, pending);
   if (!history) return;
   const terms = historyNeeds(project).coAuthors ? ["co-authors"] : [];
-  saveStamp("stamp", findings, { terms, serves: servedHooks(findings), known: history });
+  saveStamp("stamp", run, { terms, serves: servedHooks(run), known: history });
 }
 
-/** `terms` are lines that the gate must know before it asks git. */
+/** `terms` are lines that the gate needs before it asks git. `known` is from `knownLines`. */
 export function saveStamp(
   name: string,
-  read: FilesRead,
+  run: StampInputs,
   { terms, serves, known }: { terms: string[]; serves: readonly HookName[]; known: Buffer },
 ): void {
-  const { root, head, stateDir } = read.project.repo;
-  if (!head || isCode(read.project.configFile ?? "")) return;
+  const { root, head, stateDir } = run.project.repo;
+  if (!head || isCode(run.project.configFile ?? "")) return;
   const idOf = (bytes: Buffer | undefined): string => (bytes ? blobId(bytes, head.length) : "-");
-  const inputs = inputLines(read, idOf);
+  const inputs = inputLines(run, idOf);
   if (!inputs) return;
   const buildIds = BUILD_FILES.map((file) => idOf(readIfPossible(join(PACKAGE_DIR, file))));
   const lines = [
@@ -89,8 +90,11 @@ export function saveStamp(
   writeIfPossible(join(stateDir, `${name}.id`), `${idOf(body)}\n`);
 }
 
-/** Current lists leave pre-commit the cache's answers to lock, and post-merge the forge to ask. */
-function servedHooks({ project, people, cache }: Findings): HookName[] {
+/**
+ * Even with current lists, pre-commit must run if cached logins are missing from the lock, and
+ * post-merge if a lookup is due.
+ */
+function servedHooks({ project, people, cache }: ListStampInputs): HookName[] {
   const cached = cachedAccounts(project, people, cache);
   const isLocked = cached.size === 0 || !withResults(people.inputs.accounts ?? new Map(), cached);
   const isIdle = { "pre-commit": isLocked, "post-merge": !wantsRefresh(project, people, cache) };

@@ -18,17 +18,17 @@ import { readUserFile } from "../../util/files/read.ts";
 import type { Reporter } from "../../util/reporter.ts";
 import { decode, encode } from "../../util/text/encoding.ts";
 import { mergeBlocks } from "./merge-entries.ts";
-import { foreseeOutcome, isStashed, type Outcome } from "./merge-inputs.ts";
+import { isStashed, type PendingMerge, pendingMerge } from "./merge-inputs.ts";
 
 export interface MergeRequest {
-  /** The files that git has made. The result goes into `ours`. */
+  /** The temporary files that git has made. The result is written to `ours`. */
   files: Sides<string>;
   markerSize: number;
   /** The document's own path, from the root. */
   path: string;
 }
 
-/** Merges a document: its lists never conflict, its prose as ever. Returns whether it is clean. */
+/** Merges a document so that only its prose can conflict. Returns whether the merge is clean. */
 export async function mergeDocument(
   repo: Repository,
   request: MergeRequest,
@@ -43,7 +43,7 @@ export async function mergeDocument(
   });
   let aligned = versions;
   try {
-    aligned = await withOneList(repo, path, versions, reporter);
+    aligned = await withSameLists(repo, path, versions, reporter);
   } catch (error) {
     reporter.warn(`merging ${path} as plain text: ${describeError(error)}`);
   }
@@ -52,19 +52,19 @@ export async function mergeDocument(
   return clean;
 }
 
-/** The three versions, all with the list that the result should have. Only prose then differs. */
-async function withOneList(
+/** Puts the merged lists into all three versions, so that only their prose differs. */
+async function withSameLists(
   repo: Repository,
   path: string,
   versions: Sides<Buffer>,
   reporter: Reporter,
 ): Promise<Sides<Buffer>> {
-  const outcome = await foreseeOutcome(repo, path, versions.theirs);
-  const tree = outcome?.tree ?? workTree(repo);
+  const merge = await pendingMerge(repo, path, versions.theirs);
+  const tree = merge?.tree ?? workTree(repo);
   const project = await projectInTree({ repo, tree, reporter }, { named: [{ path }] });
   const file = project.files.find((it) => it.path === path) ?? project.files[0];
-  const people = outcome?.pending
-    ? (await peopleWithPending(project, outcome.pending))(outcome.files)
+  const people = merge?.pending
+    ? (await peopleWithPending(project, merge.pending))(merge.files)
     : await readPeople(project, { commits: { tips: repo.head ? [repo.head] : [] } });
   if (!file) return versions;
 
@@ -77,16 +77,15 @@ async function withOneList(
     mapSides(documents, (side) => blocksIn(side)[at] ?? block.withSource("")),
   );
   let merged = await Promise.all(sides.map((blocks) => mergeBlocks(repo, blocks)));
-  const sourceList =
-    outcome && (await mergedSourceList(project, { document: ours, outcome, people }));
-  if (outcome && !(await isOnOtherBranch(project, rebasedBranch(repo)))) {
+  const sourceList = merge && (await mergedSourceList(project, { document: ours, merge, people }));
+  if (merge && !(await isOnOtherBranch(project, rebasedBranch(repo)))) {
     const of = (block: Block): Block | undefined =>
       merged[ours.blocks.indexOf(block)] ?? sourceList;
     const plans = await planDocuments([ours], people, { of });
     merged = plans.flatMap(({ changes }) => changes.map(({ block }) => block));
   } else merged = derive(file, merged, sourceList);
   // What comes out of a stash was never committed, and may have been written by hand.
-  const isStash = !outcome && (await isStashed(repo, path, versions.theirs));
+  const isStash = !merge && (await isStashed(repo, path, versions.theirs));
   new Journal(repo).recordLists(
     merged.map((list, at) => ({ list, kept: isStash ? sides[at]?.theirs : undefined })),
   );
@@ -96,20 +95,21 @@ async function withOneList(
   });
 }
 
-/** For a derived file: the list that it shows, as this merge will leave that list. */
+/** For a derived file, the list that it shows, as that list will be after this merge. */
 async function mergedSourceList(
   { repo, files }: Project,
-  { document, outcome, people }: { document: Document; outcome: Outcome; people: People },
+  { document, merge, people }: { document: Document; merge: PendingMerge; people: People },
 ): Promise<List | undefined> {
-  const own = files.find(({ path }) => path === document.sourceList?.config.path);
-  if (!own) return undefined;
-  const versions = await outcome.versionsOf(own.path, LIMITS.document);
-  const { base, ours, theirs } = mapSides(versions, (it) => openDocument(own, it, people).lists[0]);
+  const sourceFile = files.find(({ path }) => path === document.sourceList?.config.path);
+  if (!sourceFile) return undefined;
+  const versions = await merge.versionsOf(sourceFile.path, LIMITS.document);
+  const documents = mapSides(versions, (bytes) => openDocument(sourceFile, bytes, people));
+  const { base, ours, theirs } = mapSides(documents, ({ lists }) => lists[0]);
   if (!ours || !theirs) return ours ?? theirs;
   return (await mergeBlocks(repo, { base: base ?? ours.withSource(""), ours, theirs })) as List;
 }
 
-/** Git takes UTF-16 for binary, so such a document is merged as UTF-8. */
+/** Git treats UTF-16 as binary, so such a document is merged as UTF-8. */
 async function mergeInEncoding(
   repo: Repository,
   versions: Sides<Buffer>,

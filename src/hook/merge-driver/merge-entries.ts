@@ -4,7 +4,7 @@ import type { Entry } from "../../matching/entry.ts";
 import { type Block, isList, type List } from "../../targets/target.ts";
 import { unique } from "../../util/collections.ts";
 
-/** Merges three versions of one block. A derived block that cannot be merged is derived anew later. */
+/** Merges three versions of a block. A derived block that cannot be merged is derived again. */
 export async function mergeBlocks(call: GitCall, blocks: Sides<Block>): Promise<Block> {
   const { base, ours, theirs } = blocks;
   if (base.source === theirs.source || ours.source === theirs.source) return ours;
@@ -13,7 +13,7 @@ export async function mergeBlocks(call: GitCall, blocks: Sides<Block>): Promise<
   return isList(ours) ? mergeEntries(call, blocks as Sides<List>) : ours;
 }
 
-/** The entries of both sides, without those that either has removed or rewritten. */
+/** The entries of both sides, except those that either side has removed or rewritten. */
 async function mergeEntries(call: GitCall, lists: Sides<List>): Promise<List> {
   const { base, ours, theirs } = lists;
   const sources = mapSides(lists, ({ source }) => source);
@@ -27,7 +27,7 @@ async function mergeEntries(call: GitCall, lists: Sides<List>): Promise<List> {
   const added = new Set(
     theirs.entries.filter(({ key }) => !keys.base.has(key) && !keys.ours.has(key)),
   );
-  // Where they have a new entry in the place of an old one, they have rewritten it.
+  // If "theirs" has a new entry at the position of a removed entry, that entry was rewritten.
   const rewritten = new Map<string, Entry>();
   base.entries.forEach(({ key }, at) => {
     const entry = theirs.entries[at];

@@ -13,28 +13,29 @@ import type { Limit } from "../../util/files/limits.ts";
 import { overlayTrees, type Tree } from "../../util/files/tree.ts";
 
 /** The commit that a merge or rebase is about to make, seen from inside its merge driver. */
-export interface Outcome {
-  /** Its mailmap, lock and configuration, which may not be merged yet. */
+export interface PendingMerge {
+  /** The merged mailmap, lock and configuration, which git may not have merged yet. */
   tree: Tree;
-  /** A file as it goes into the merge. */
+  /** The three versions of a file that go into the merge. */
   versionsOf(path: string, limit: Limit): Promise<Sides<Buffer | undefined>>;
-  /** Absent where no new author comes in, as in a fixup. */
+  /** `undefined` if the merge brings no new author, as in a fixup. */
   pending: PendingCommit | undefined;
-  /** The files that it changes. */
+  /** The files that the pending commit changes. */
   files: string[];
 }
 
-type FilesOfMerge = Pick<Outcome, "tree" | "versionsOf">;
+type FilesOfMerge = Pick<PendingMerge, "tree" | "versionsOf">;
 
 /**
- * `undefined` when git does not say what it is doing, as in a cherry-pick or a stash pop.
- * `theirs` must be the other commit's version: an autostash is applied in the same environment.
+ * `undefined` when git does not say what it is merging, as in a cherry-pick or a stash pop.
+ * `theirs` is compared with the other commit, since git applies an autostash in the same
+ * environment.
  */
-export async function foreseeOutcome(
+export async function pendingMerge(
   repo: Repository,
   path: string,
   theirs: Buffer,
-): Promise<Outcome | undefined> {
+): Promise<PendingMerge | undefined> {
   const { head } = repo;
   const replayed = replayedCommit(repo);
   const others = replayed ? [replayed.id] : commitsBeingMerged();
@@ -60,7 +61,7 @@ export async function isStashed(repo: Repository, path: string, bytes: Buffer): 
 
 function mergedFiles(repo: Repository, commits: Sides<string | undefined>): FilesOfMerge {
   const trees = mapSides(commits, (id) => (id ? treeOfCommit(repo, id) : undefined));
-  const versionsOf: Outcome["versionsOf"] = async (path, limit) => {
+  const versionsOf: PendingMerge["versionsOf"] = async (path, limit) => {
     const [base, ours, theirs] = await Promise.all(
       [trees.base, trees.ours, trees.theirs].map((tree) => tree?.read(path, limit)),
     );
@@ -74,8 +75,8 @@ function mergedFiles(repo: Repository, commits: Sides<string | undefined>): File
       const same = (x?: Buffer, y?: Buffer): boolean => (x && y ? x.equals(y) : x === y);
       if (same(base, theirs) || same(ours, theirs)) return ours;
       if (same(base, ours)) return theirs;
-      // A union is right for a mailmap or a lock, and breaks JSON. Such a file that conflicts has
-      // new people on both sides, whom history knows too, or else it stops the merge anyway.
+      // A union merge suits a mailmap or a lock, but would break JSON. If a JSON or YAML list
+      // conflicts, either both sides added people, whom history has too, or the merge stops anyway.
       const options = namedTarget(path) ? [] : ["--union"];
       const texts = mapSides(versions, (it) => it ?? "");
       const { merged, clean } = await mergeTexts(repo, texts, options);

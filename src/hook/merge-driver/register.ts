@@ -1,3 +1,5 @@
+/** The git settings that make a clone run our merge driver. */
+
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Repository } from "../../git/repository.ts";
@@ -9,20 +11,20 @@ import { PACKAGE_DIR, PACKAGE_NAME } from "../../util/package.ts";
 
 export const DRIVER_NAME = "md-authors";
 export const DRIVER_SECTION = `merge.${DRIVER_NAME}`;
-/** The folder whose package.json has it, from the root, which holds when the clone moves. */
+/** The folder whose package.json depends on us. It is relative, so it survives a moved clone. */
 const FOLDER_KEY = `${PACKAGE_NAME}.folder`;
 
 export const DRIVER_KEY = `${DRIVER_SECTION}.driver`;
 const DRIVER_SCRIPT = "hooks/merge-driver";
-// The fallback stands in the setting itself: a driver that cannot start would count as a
-// conflict, with only our side in the file.
+// The fallback to `git merge-file` is part of the setting, because git treats a driver that cannot
+// start as a conflict, and leaves only our side in the file.
 const DRIVER_COMMAND =
   `script="$(git config ${PACKAGE_KEY})/${DRIVER_SCRIPT}"; ` +
   `[ -f "$script" ] || script="./$(git config ${FOLDER_KEY})/node_modules/${PACKAGE_NAME}/${DRIVER_SCRIPT}"; ` +
   'if [ -f "$script" ]; then sh "$script" %O %A %B %L %P; ' +
   "else git merge-file --marker-size=%L -L ours -L base -L theirs %A %O %B; fi";
 
-/** The script that the driver runs in this clone, if it has been told of one. */
+/** The script that the driver runs in this clone, or would run once it is registered. */
 export function driverScript(settings: GitSettings): string {
   return join(settings.get(PACKAGE_KEY) ?? PACKAGE_DIR, DRIVER_SCRIPT);
 }
@@ -39,7 +41,7 @@ export async function registerDriver(repo: Repository, folder = "."): Promise<vo
   await writeSetting(repo, DRIVER_KEY, DRIVER_COMMAND);
 }
 
-/** Whether `init` has set up what is checked out. */
+/** Whether the .gitattributes on disk names the driver, as it does after `init`. */
 export function wantsDriver({ root }: Repository): boolean {
   return namesDriver(readIfPossible(join(root, ATTRIBUTES_FILE)));
 }
@@ -48,7 +50,10 @@ export function namesDriver(attributes: Buffer | undefined): boolean {
   return attributes?.includes(`merge=${DRIVER_NAME}`) ?? false;
 }
 
-/** Git settings are not cloned, so each clone's first hook run registers the driver. */
+/**
+ * Registers the driver at a clone's first hook run, as settings are not cloned. Returns the
+ * settings as they are afterwards.
+ */
 export async function withDriverIfWanted(
   repo: Repository,
   known?: GitSettings,
