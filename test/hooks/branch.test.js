@@ -58,6 +58,30 @@ test("with minCommits, an author on another branch is told at the commit that re
   assert.deepEqual(messages, [promise("Cat Three"), "", promise("Bob Two"), ""]);
 });
 
+test("on another branch, a filter judges a newcomer by their whole history", () => {
+  const repo = sideBranchWith(() => ({}));
+  repo.git("rm", "-qf", ".mdauthorsrc");
+  const config = 'module.exports = { branch: "main", filter: (person) => person.commits > 1 };';
+  repo.write(".mdauthorsrc.cjs", config).git("add", "-A");
+  const messages = [BOB, CAT].map((author) => repo.commit(author).stderr);
+  assert.deepEqual(messages, ["", promise("Cat Three")]);
+});
+
+test("a shallow clone tells a newcomer on another branch only what it can know", () => {
+  const repo = sideBranchWith(() => ({}));
+  repo.write(".git/shallow", `${repo.git("rev-parse", "HEAD").trim()}\n`);
+  for (const [config, expected] of [
+    [{}, promise("Bob Two")],
+    [{ since: "2020-01-01" }, ""],
+    [{ limit: 5 }, ""],
+    [{ minCommits: 2 }, promise("Bob Two")],
+  ]) {
+    rmSync(repo.path(".git/md-authors-hook"), { recursive: true, force: true });
+    repo.write(".mdauthorsrc", JSON.stringify({ branch: "main", ...config })).git("add", "-A");
+    assert.equal(repo.commit(BOB).stderr, expected, JSON.stringify(config));
+  }
+});
+
 test("each list's own settings decide what a newcomer on another branch is told", () => {
   const cited = (more) => ({ path: "CITATION.cff", ...more });
   const repo = sideBranchWith(() => ({}));
