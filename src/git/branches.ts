@@ -36,11 +36,9 @@ export async function defaultBranch(repo: Repository): Promise<string | undefine
 export async function tipsOf(repo: Repository, names: readonly string[]): Promise<string[]> {
   const refs = names.flatMap((name) => [HEADS + name, ...remoteRefs(name)]);
   // for-each-ref also lists the refs below a name, such as main/fix for main.
-  const found = await forEachRef(repo, "%(objectname) %(refname)", refs);
-  return found.flatMap((line) => {
-    const [id = "", ref = ""] = line.split(" ");
-    return refs.includes(ref) ? id : [];
-  });
+  const lines = await forEachRef(repo, "%(refname) %(objectname)", refs);
+  const found = lines.map((line) => line.split(" "));
+  return found.flatMap(([ref = "", id = ""]) => (refs.includes(ref) ? id : []));
 }
 
 /** Whether branches are named but none of them exists, as after a rename or a typo. */

@@ -27,11 +27,8 @@ export function parseCoAuthors(value: string): Identity[] {
   const identities: Identity[] = [];
   let end = 0;
   for (const found of addressed.length > 0 ? addressed : closed.slice(0, 1)) {
-    const before = value.slice(end, found.index);
-    const name = before
-      .replace(BEFORE_NAME, "")
-      .replace(/[<> ]+/g, " ")
-      .trim();
+    const before = value.slice(end, found.index).replace(BEFORE_NAME, "");
+    const name = before.replace(/[<> ]+/g, " ").trim();
     const email = (found[1] ?? "").trim();
     if (!identities.some((other) => other.email === email)) identities.push({ name, email });
     end = found.index + found[0].length;

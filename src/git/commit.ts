@@ -74,11 +74,7 @@ export async function moveHead(repo: Repository, id: string, commit: NewCommit):
   await gitLines(["update-ref", "-m", reason, "HEAD", id, commit.parent], repo);
 }
 
-function identityVariables(
-  role: string,
-  { name, email }: Identity,
-  date?: string,
-): NodeJS.ProcessEnv {
+function identityVariables(role: string, identity: Identity, date?: string): NodeJS.ProcessEnv {
   const dated = date && { [`GIT_${role}_DATE`]: `@${date}` };
-  return { [`GIT_${role}_NAME`]: name, [`GIT_${role}_EMAIL`]: email, ...dated };
+  return { [`GIT_${role}_NAME`]: identity.name, [`GIT_${role}_EMAIL`]: identity.email, ...dated };
 }

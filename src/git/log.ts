@@ -1,15 +1,14 @@
 import { randomUUID } from "node:crypto";
 import { getOrCreate } from "../util/collections.ts";
-import type { Identity } from "../util/text/identity.ts";
+import type { Authors, Identity } from "../util/text/identity.ts";
 import { type GitCall, git, gitText, splitRecords, streamGit } from "./run.ts";
-import { parseSignature, signatureArgs, signatureAt, toSignature } from "./signature.ts";
+import { endOfSignature, parseSignature, signatureArgs, toSignature } from "./signature.ts";
 
 export interface LoggedCommit {
   id: string;
   /** Committer date, in seconds. */
   time: number;
-  /** The author, then the co-authors. */
-  authors: [Identity, ...Identity[]];
+  authors: Authors;
   committer: Identity;
   /** The output of `format`, with one character for each byte. */
   text: string;
@@ -25,15 +24,16 @@ export async function readLog(
   const separator = randomUUID();
   const fields = `${separator}%H %ct${separator}%cn%x00%ce${separator}${format}${separator}`;
   const commits: LoggedCommit[] = [];
-  const signatures = new Map<string, LoggedCommit["authors"]>();
-  const parse = (signature: string): LoggedCommit["authors"] =>
+  const signatures = new Map<string, Authors>();
+  const parse = (signature: string): Authors =>
     getOrCreate(signatures, signature, () => parseSignature(signature));
   const listed = await git([...signatureArgs(fields, coAuthors), ...args], call);
   const parts = listed.toString("latin1").split(separator);
   for (let at = 1; at + 3 < parts.length; at += 4) {
     const [head = "", committer = "", text = "", rest = ""] = parts.slice(at, at + 4);
     const [id = "", time] = head.split(" ");
-    const authors = parse(signatureAt(rest, 1, coAuthors));
+    const printed = rest.slice(1, endOfSignature(rest, 1, coAuthors));
+    const authors = parse(toSignature(printed, coAuthors));
     commits.push({ id, time: Number(time), authors, committer: parse(committer)[0], text });
   }
   return commits;

@@ -41,12 +41,11 @@ export async function readBlob(
 ): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
-  const onChunk = (chunk: Buffer): void => {
+  await streamGit(["cat-file", "blob", id], repo, (chunk) => {
     size += chunk.length;
     assertWithin(limit, size, file);
     chunks.push(chunk);
-  };
-  await streamGit(["cat-file", "blob", id], repo, onChunk);
+  });
   return Buffer.concat(chunks);
 }
 

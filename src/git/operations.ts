@@ -6,9 +6,10 @@ import { type Repository, readGitFile } from "./repository.ts";
 import { gitSync, tryGit } from "./run.ts";
 
 const ID = /[\da-f]{40,64}/;
+const REBASE_FOLDERS = ["rebase-merge", "rebase-apply"];
 
 export function isRebasing({ gitDir }: Repository): boolean {
-  return ["rebase-merge", "rebase-apply"].some((name) => existsSync(join(gitDir, name)));
+  return REBASE_FOLDERS.some((name) => existsSync(join(gitDir, name)));
 }
 
 /** True from `git merge --squash` until its result is committed. */
@@ -39,20 +40,15 @@ export function replayedCommit(repo: Repository): { id: string; folded: boolean 
 
 /** The commits that a running `git merge` is merging, before it has written MERGE_HEAD. */
 export function commitsBeingMerged(): string[] {
-  return Object.keys(process.env).flatMap(
-    (name) => /^GITHEAD_([\da-f]{40,64})$/.exec(name)?.[1] ?? [],
-  );
+  const variables = Object.keys(process.env);
+  return variables.flatMap((name) => /^GITHEAD_([\da-f]{40,64})$/.exec(name)?.[1] ?? []);
 }
 
 /** The recent stashes, and the autostash of a running merge or rebase. */
 export async function stashedCommits(repo: Repository): Promise<string[]> {
-  const files = ["rebase-merge/autostash", "rebase-apply/autostash"];
   const log = await tryGit(["rev-list", "-g", "--max-count=20", "refs/stash", "--"], repo);
-  const texts = [
-    stateRef(repo, "MERGE_AUTOSTASH"),
-    ...files.map((name) => readGitFile(repo, name)),
-    log.stdout.toString(),
-  ];
+  const ofRebase = REBASE_FOLDERS.map((folder) => readGitFile(repo, `${folder}/autostash`));
+  const texts = [stateRef(repo, "MERGE_AUTOSTASH"), ...ofRebase, log.stdout.toString()];
   return texts.join("\n").match(/^[\da-f]{40,64}/gm) ?? [];
 }
 
@@ -69,10 +65,9 @@ export function mergeHeads(repo: Repository): string[] {
 /** The commit whose conflict stopped a rebase. A stop for `edit` has applied its commit already. */
 export function conflictedReplay(repo: Repository): string | undefined {
   const replayed = replayedCommit(repo);
-  const stopped = replayed && stateRef(repo, "REBASE_HEAD")?.startsWith(replayed.id);
-  return stopped && !replayed.folded && readGitFile(repo, "rebase-merge/amend") === undefined
-    ? replayed.id
-    : undefined;
+  if (!replayed || replayed.folded) return undefined;
+  if (readGitFile(repo, "rebase-merge/amend") !== undefined) return undefined;
+  return stateRef(repo, "REBASE_HEAD")?.startsWith(replayed.id) ? replayed.id : undefined;
 }
 
 /** With reftable, only MERGE_HEAD and FETCH_HEAD are files, so git is asked for other refs. */

@@ -10,11 +10,13 @@ export interface ParentProcesses {
   isExact: boolean;
 }
 
-interface Process {
-  parent: string;
+interface Command {
   args: string[];
   isGit: boolean;
 }
+
+type Process = Command & { parent: string };
+type FindProcess = (pid: string) => Process | undefined;
 
 const MAX_DEPTH = 16;
 const TIMEOUT_MS = 3000;
@@ -26,23 +28,21 @@ let cached: ParentProcesses | undefined;
 
 /** On Windows this needs PowerShell, which is slow to start and only runs with `allowSlow`. */
 export function parentProcesses(allowSlow = false): ParentProcesses {
-  if (cached) return cached;
-  if (process.platform === "win32") {
-    if (!allowSlow) return { commands: [], isExact: false };
-    const args = ["-NoProfile", "-NonInteractive", "-Command", LIST_WINDOWS_PROCESSES];
-    const table = runProgramSync("powershell", args, TIMEOUT_MS);
-    cached = { commands: upToGit(lookUpIn(table, fromWindows)), isExact: true };
-  } else if (fromProc(String(process.ppid)))
-    cached = { commands: upToGit(fromProc), isExact: true };
-  else {
-    const args = ["-A", "-ww", "-o", "pid=", "-o", "ppid=", "-o", "args="];
-    const table = runProgramSync("ps", args, TIMEOUT_MS);
-    cached = { commands: upToGit(lookUpIn(table, fromPs)), isExact: false };
-  }
-  return cached;
+  if (allowSlow || process.platform !== "win32") cached ??= readParents();
+  return cached ?? { commands: [], isExact: false };
 }
 
-function upToGit(find: (pid: string) => Process | undefined): string[][] {
+function readParents(): ParentProcesses {
+  if (process.platform === "win32") {
+    const args = ["-NoProfile", "-NonInteractive", "-Command", LIST_WINDOWS_PROCESSES];
+    return { commands: upToGit(lookUpWith("powershell", args, fromWindows)), isExact: true };
+  }
+  if (fromProc(String(process.ppid))) return { commands: upToGit(fromProc), isExact: true };
+  const args = ["-A", "-ww", "-o", "pid=", "-o", "ppid=", "-o", "args="];
+  return { commands: upToGit(lookUpWith("ps", args, fromPs)), isExact: false };
+}
+
+function upToGit(find: FindProcess): string[][] {
   const found: string[][] = [];
   for (let next = find(String(process.ppid)); next; next = find(next.parent)) {
     if (found.push(next.args) > MAX_DEPTH) break;
@@ -61,22 +61,20 @@ function fromProc(pid: string): Process | undefined {
   return { parent, args, isGit: /^\d+ \(git(?:-commit)?\) /.test(stat) };
 }
 
-/** Looks processes up in a table whose lines are "PID PARENT COMMAND". */
-function lookUpIn(
-  text: string,
-  read: (command: string) => Omit<Process, "parent">,
-): (pid: string) => Process | undefined {
+/** Runs a program that prints a line "PID PARENT COMMAND" for each process. */
+function lookUpWith(program: string, args: string[], read: (line: string) => Command): FindProcess {
+  const text = runProgramSync(program, args, TIMEOUT_MS);
   return (pid) => {
     const [, parent, command = ""] = new RegExp(`^ *${pid} +(\\d+) (.*)`, "m").exec(text) ?? [];
     return parent === undefined ? undefined : { parent, ...read(command.trim()) };
   };
 }
 
-function fromPs(command: string): Omit<Process, "parent"> {
+function fromPs(command: string): Command {
   return { args: command.split(" "), isGit: GIT.test(command) };
 }
 
-function fromWindows(command: string): Omit<Process, "parent"> {
+function fromWindows(command: string): Command {
   const words = command.match(/(?:"(?:\\"|[^"])*"|[^\s"])+/g) ?? [];
   const args = words.map((word) => word.replace(/(?<!\\)"/g, ""));
   return { args, isGit: /(?:^|[/\\])git(?:\.exe)?$/i.test(args[0] ?? "") };

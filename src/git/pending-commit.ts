@@ -2,12 +2,12 @@
 
 import { formatIdentity, type Identity, parseIdentity } from "../util/text/identity.ts";
 import { ALLOW_EMPTY, AMEND, hasCommitFlag, NEW_AUTHORSHIP } from "./commit-flags.ts";
+import { readLog } from "./log.ts";
 import { readCommits } from "./objects.ts";
 import { mergeHeads } from "./operations.ts";
-import { type ParentProcesses, parentProcesses } from "./parent-processes.ts";
+import { parentProcesses } from "./parent-processes.ts";
 import type { Repository } from "./repository.ts";
-import { git, gitText } from "./run.ts";
-import { parseSignature, signatureArgs, signatureAt } from "./signature.ts";
+import { gitText } from "./run.ts";
 
 export interface PendingCommit {
   /** The commits from which its history is read: HEAD, and any that are being merged. */
@@ -41,25 +41,21 @@ export async function pendingCommit(repo: Repository, given: Authorship): Promis
   const merging = mergeHeads(repo);
   const tips = head ? [head, ...merging] : [];
   const plain = { ...given, tips, merge: merging.length > 0, parent: head };
-  const processes = parentProcesses();
-  if (!head || plain.merge || hasCommitFlag(AMEND, processes) === false) return plain;
+  if (!head || plain.merge || hasCommitFlag(AMEND) === false) return plain;
 
   const [last] = await readCommits(repo, [head]);
-  if (!last || !isAmend(last.author, given, processes)) return plain;
+  if (!last || !isAmend(last.author, given)) return plain;
   return { ...plain, without: head, merge: last.parents.length > 1, parent: last.parents[0] };
 }
 
 /** For flags that include `--amend` or cannot be read. `replaced` is HEAD's author line. */
-function isAmend(
-  replaced: string,
-  { author, authorDate }: Authorship,
-  processes: ParentProcesses,
-): boolean {
+function isAmend(replaced: string, { author, authorDate }: Authorship): boolean {
+  const processes = parentProcesses();
   if (processes.isExact && processes.commands.length > 0) return true;
   // An amend exports HEAD's author and date, unless a flag changes them.
   if (replaced === `${formatIdentity(author)} ${authorDate}`) return true;
   // Without such a flag, the "--amend" that `ps` printed was probably part of the message.
-  if (processes.commands.length > 0) return hasCommitFlag(NEW_AUTHORSHIP, processes) === true;
+  if (processes.commands.length > 0) return hasCommitFlag(NEW_AUTHORSHIP) === true;
   // Only a change of author can take someone off a list, so only that justifies PowerShell.
   const isSameAuthor = replaced.startsWith(`${formatIdentity(author)} `);
   return !isSameAuthor && hasCommitFlag(AMEND, parentProcesses(true)) === true;
@@ -101,19 +97,16 @@ export async function commitTime(repo: Repository): Promise<number> {
 }
 
 /** The co-authors of an amended commit. The new message, not yet written, usually keeps them. */
-export async function keptCoAuthors(
-  repo: Repository,
-  { without }: PendingCommit,
-): Promise<Identity[]> {
+export async function keptCoAuthors(repo: Repository, pending: PendingCommit): Promise<Identity[]> {
+  const { without } = pending;
   if (!without) return [];
-  const listed = await git([...signatureArgs("", true), "--max-count=1", without, "--"], repo);
-  const text = listed.toString("latin1");
-  return parseSignature(signatureAt(text, text.indexOf("\0") + 1, true)).slice(1);
+  const [amended] = await readLog(repo, ["--max-count=1", without, "--"], { coAuthors: true });
+  return amended?.authors.slice(1) ?? [];
 }
 
 /** Whether git refuses this commit if it changes no file. */
 export function needsChanges({ without, merge }: PendingCommit): boolean {
   // If the flags are unknown, assume no --allow-empty under git, which sets GIT_EXEC_PATH.
-  const allowsEmpty = hasCommitFlag(ALLOW_EMPTY, parentProcesses()) ?? !process.env.GIT_EXEC_PATH;
+  const allowsEmpty = hasCommitFlag(ALLOW_EMPTY) ?? !process.env.GIT_EXEC_PATH;
   return !without && !merge && !allowsEmpty;
 }

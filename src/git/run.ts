@@ -85,10 +85,8 @@ export async function tryGit(args: readonly string[], call: GitCall): Promise<Gi
       return undefined;
     },
   });
-  await client
-    .env(env)
-    .raw([...args])
-    .catch((cause) => Promise.reject(cannotRun(cause)));
+  client.env(env);
+  await client.raw([...args]).catch((cause) => Promise.reject(cannotRun(cause)));
   return result;
 }
 
@@ -102,12 +100,8 @@ export function streamGit(
   onChunk: OnChunk,
 ): Promise<void> {
   return new Promise((resolve, reject) => {
-    const child = spawn(gitProgram(), args, {
-      cwd,
-      env: gitEnvironment(env),
-      signal,
-      windowsHide: true,
-    });
+    const options = { cwd, env: gitEnvironment(env), signal, windowsHide: true };
+    const child = spawn(gitProgram(), args, options);
     const stderr: Buffer[] = [];
     child.stderr.on("data", (chunk) => stderr.push(chunk));
     child.stdout.on("data", (chunk) => {

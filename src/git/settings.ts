@@ -3,7 +3,7 @@ import { readIfPossible } from "../util/files/read.ts";
 import { writeIfPossible } from "../util/files/write.ts";
 import { digest, verifiedJson, withChecksum } from "../util/text/hash.ts";
 import type { Repository } from "./repository.ts";
-import { git, gitLines, gitText, streamGit, tryGit } from "./run.ts";
+import { git, gitLines, gitText, tryGit } from "./run.ts";
 
 /** Values by key, as git prints it. `bytes` is .git/config as it was just before git read it. */
 export type GitSettings = ReadonlyMap<string, string> & { bytes: Buffer | undefined };
@@ -45,7 +45,7 @@ export async function fetchUrls(repo: Repository): Promise<Map<string, string>> 
 
 export async function writeSetting(repo: Repository, key: string, value: string): Promise<void> {
   // This command prints nothing, and simple-git waits 50 ms after such a command.
-  await streamGit(["config", "--local", "--replace-all", key, value], repo, () => {});
+  await gitLines(["config", "--local", "--replace-all", key, value], repo);
 }
 
 /** Returns whether the section existed. */

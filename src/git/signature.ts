@@ -2,12 +2,12 @@
 
 import { decodeName } from "../util/text/encoding.ts";
 import { isAscii } from "../util/text/fold.ts";
-import type { Identity } from "../util/text/identity.ts";
+import type { Authors, Identity } from "../util/text/identity.ts";
 import { coAuthorLines, parseCoAuthors } from "./co-authors.ts";
 
 /**
  * Arguments for `git rev-list`, which as plumbing ignores the user's log settings. Each commit is
- * printed as a line "commit ID", then `fields`, a NUL, and the text that `signatureAt` reads.
+ * printed as a line "commit ID", then `fields`, a NUL, and the text that `toSignature` reads.
  */
 export function signatureArgs(fields: string, coAuthors: boolean): string[] {
   // %an and %ae skip .mailmap on purpose, so editing the mailmap never costs a walk of history.
@@ -32,18 +32,13 @@ export function toSignature(printed: string, coAuthors: boolean): string {
   return printed.slice(0, message) + coAuthorLines(printed.slice(message, -1)).join("\0");
 }
 
-/** The author, then each co-author. `signature` has one character for each byte. */
-export function parseSignature(signature: string): [Identity, ...Identity[]] {
+/** `signature` has one character for each byte. */
+export function parseSignature(signature: string): Authors {
   const raw = signature.split("\0");
   const fields = isAscii(signature) ? raw : raw.map(decodeByteString);
   const found: [Identity, ...Identity[]] = [{ name: fields[0] ?? "", email: fields[1] ?? "" }];
   for (let at = 2; at < fields.length; at++) found.push(...parseCoAuthors(fields[at] ?? ""));
   return found;
-}
-
-/** The signature of the commit whose author is at `start`. `text` must not be cut off. */
-export function signatureAt(text: string, start: number, coAuthors: boolean): string {
-  return toSignature(text.slice(start, endOfSignature(text, start, coAuthors)), coAuthors);
 }
 
 /** Decodes text from git that was read with one character for each byte. */

@@ -71,9 +71,8 @@ export class Staging implements Tree {
     await git(["update-index", "--verbose", "-z", "--index-info"], { ...this.#repo, input });
     // Replacing an entry clears its skip-worktree bit, and the file would then show as deleted.
     const skipped = staged.filter((file) => file.skipped).map(({ path }) => path);
-    if (skipped.length > 0) {
-      await git(["update-index", "--skip-worktree", "--", ...skipped], this.#repo);
-    }
+    if (skipped.length === 0) return;
+    await git(["update-index", "--skip-worktree", "--", ...skipped], this.#repo);
   }
 
   /** The staged paths that differ from `commit`, or all staged paths if there is no commit. */

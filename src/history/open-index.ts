@@ -37,14 +37,8 @@ export async function openHistoryIndex(
 
 function emptyGraph({ shallow }: Repository, { tips, coAuthors }: HistoryRequest): CommitGraph {
   const empty = { hiddenParents: {}, moreParents: {}, signatures: [], paths: [], scopes: [] };
-  return new CommitGraph({
-    ...empty,
-    idLength: tips[0]?.length ?? 0,
-    shallow,
-    coAuthors,
-    wholeMessages: true,
-    tips: [],
-  });
+  const idLength = tips[0]?.length ?? 0;
+  return new CommitGraph({ ...empty, idLength, shallow, coAuthors, wholeMessages: true, tips: [] });
 }
 
 function assertComplete(graph: CommitGraph, start: number): void {

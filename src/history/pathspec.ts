@@ -1,6 +1,6 @@
 /** Matches the `paths` setting like git's `:(glob)` pathspecs. A folder matches all its files. */
 
-import { getOrCreate } from "../util/collections.ts";
+import { unique } from "../util/collections.ts";
 import { expandBraces } from "../util/text/glob.ts";
 
 /** One step of a pattern: a test for one item, or any number of items. */
@@ -34,18 +34,15 @@ export function trackedPathsOf(paths: readonly string[]): string[] {
 
 /** Makes a function that returns the tracked paths that match a file. */
 export function trackedPathMatcher(trackedPaths: readonly string[]): (file: string) => string[] {
-  const tests = trackedPaths.map((path) => ({
-    path,
-    specs: path.split("\n").map(pathspecMatcher),
-  }));
-  const cache = new Map<string, string[]>();
-  return (file) =>
-    getOrCreate(cache, file, () => {
-      const names = file.normalize("NFC").split("/");
-      return tests
-        .filter(({ specs }) => specs.every((fits, at) => fits(names) === (at === 0)))
-        .map(({ path }) => path);
-    });
+  const matchers = trackedPaths.map((path) => {
+    const [includes, ...exclusions] = path.split("\n").map(pathspecMatcher);
+    return (names: string[]) =>
+      includes?.(names) && !exclusions.some((excludes) => excludes(names));
+  });
+  return (file) => {
+    const names = file.normalize("NFC").split("/");
+    return trackedPaths.filter((_path, at) => matchers[at]?.(names));
+  };
 }
 
 function magicOf(pathspec: string): { words: string[]; pattern: string } {
@@ -60,7 +57,7 @@ function pathspecMatcher(pathspec: string): (names: readonly string[]) => boolea
   const pattern = ignoresCase ? given.toLowerCase() : given;
   const namesIn = (path: string): string[] => path.split("/").filter((it) => !/^\.?$/.test(it));
   // A backslash is git's escape but also the separator on Windows, so both readings are tried.
-  const readings = [...new Set([pattern, pattern.replaceAll("\\", "/")])];
+  const readings = unique([pattern, pattern.replaceAll("\\", "/")]);
   const literals = readings.map((it) => namesIn(it).map(sameAs));
   const isGlob = /[*?[{\\]/.test(pattern) && !words.includes("literal");
   const globs = isGlob ? readings.flatMap(expandBraces).map((it) => folderSteps(namesIn(it))) : [];

@@ -3,9 +3,8 @@ import { readCommits } from "../git/objects.ts";
 import type { Repository } from "../git/repository.ts";
 import type { Reporter } from "../util/reporter.ts";
 import { counted } from "../util/text/lines.ts";
-import type { CommitGraph } from "./graph.ts";
 import { openHistoryIndex } from "./open-index.ts";
-import { readFromSummary, saveSummary } from "./summary.ts";
+import { readFromSummary, saveSummary, type Tallied } from "./summary.ts";
 import { type CommitGroup, groupsIn, tally } from "./tally.ts";
 
 export interface HistoryNeeds {
@@ -29,7 +28,7 @@ export async function readHistory(
   reporter: Reporter,
 ): Promise<CommitGroup[]> {
   if (request.tips.length === 0) return [];
-  const [summary, read] =
+  const { summary, read } =
     (await readFromSummary(repo, request)) ??
     (await announceIfSlow(readFromIndex(repo, request), reporter));
   const total = summary.facts.commits?.reduce((sum, count) => sum + count, 0) ?? 0;
@@ -44,15 +43,12 @@ function announceIfSlow<T>(walk: Promise<T>, reporter: Reporter): Promise<T> {
   return walk.finally(() => clearTimeout(notice));
 }
 
-async function readFromIndex(
-  repo: Repository,
-  request: HistoryRequest,
-): Promise<[CommitGraph, number]> {
+async function readFromIndex(repo: Repository, request: HistoryRequest): Promise<Tallied> {
   const { tips, paths } = request;
   const [index, without] = await Promise.all([openHistoryIndex(repo, request), request.without]);
   const summary = tally(index.graph, index.rows, { tips, scoped: paths.length > 0, without });
   await saveSummary(repo, request, summary);
-  return [summary, index.read];
+  return { summary, read: index.read };
 }
 
 /**

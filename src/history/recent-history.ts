@@ -50,9 +50,8 @@ export async function readRecentHistory(
   const [seen, scratch] = [new Uint8Array(graph.size), new Uint32Array(graph.size)];
   const oldRows = graph.reachableFrom(below, seen);
   const stepOf = (id: string, rows: readonly number[]): FirstParentStep => {
-    const all = Array.from(graph.reachableFrom(rows, seen, scratch), (row) =>
-      copyGroupAt(graph, row),
-    );
+    const reached = graph.reachableFrom(rows, seen, scratch);
+    const all = Array.from(reached, (row) => copyGroupAt(graph, row));
     return { id, groups: all.filter(({ first }) => first.id !== without), hasFirstCommit: false };
   };
   const recent = line.slice(0, count).reverse();
@@ -66,10 +65,8 @@ export async function readRecentHistory(
 function countRecent(graph: CommitGraph, line: readonly number[], recency: Recency): number {
   const timeAt = (at: number): number => graph.get(line[at] ?? 0, Column.Time);
   const now = timeAt(Math.min(recency.now, line.length - 1));
-  const oldest = line.findLastIndex(
-    (_row, at) => timeAt(at) <= now && now - timeAt(at) <= recency.seconds,
-  );
-  return Math.max(oldest + 1, recency.unmerged);
+  const isRecent = (time: number): boolean => time <= now && now - time <= recency.seconds;
+  return Math.max(line.findLastIndex((_row, at) => isRecent(timeAt(at))) + 1, recency.unmerged);
 }
 
 /** Copies the commit's id out of the graph, because `tally` frees the graph's memory. */

@@ -8,6 +8,9 @@ import type { HistoryRequest } from "./read.ts";
 import { tally } from "./tally.ts";
 import { walk } from "./walk.ts";
 
+/** A summary of history, and how many commits had to be read from git for it. */
+export type Tallied = { summary: CommitGraph; read: number };
+
 const MAX_NEW_COMMITS = 500;
 const SAVE_AFTER_COMMITS = 20;
 
@@ -26,11 +29,11 @@ export async function saveSummary(
     saveGraph(summaryFile(repo), summary);
 }
 
-/** The stored summary plus the newer commits, and their number; `undefined` if it is unusable. */
+/** The stored summary plus the newer commits; `undefined` if it is unusable. */
 export async function readFromSummary(
   repo: Repository,
   request: HistoryRequest,
-): Promise<[CommitGraph, number] | undefined> {
+): Promise<Tallied | undefined> {
   const { tips, paths } = request;
   if (paths.length > 0) return undefined;
   const graph = loadGraph(summaryFile(repo), { ...repo, ...request });
@@ -49,7 +52,7 @@ export async function readFromSummary(
   rows.set(fresh, summed);
   const summary = tally(graph, rows, { tips, scoped: false, without });
   if (fresh.length > SAVE_AFTER_COMMITS) await saveSummary(repo, request, summary);
-  return [summary, fresh.length];
+  return { summary, read: fresh.length };
 }
 
 function summaryFile({ stateDir }: Repository): string {

@@ -1,6 +1,6 @@
 import { parseSignature } from "../git/signature.ts";
 import { compareText } from "../util/text/fold.ts";
-import type { Identity } from "../util/text/identity.ts";
+import type { Authors } from "../util/text/identity.ts";
 import { Column, type CommitGraph } from "./graph.ts";
 
 export interface CommitPosition {
@@ -21,8 +21,7 @@ const NO_PATHS: readonly string[] = [];
 /** Commits that have the same authors and tracked paths, and are all merges or all not. */
 export interface CommitGroup {
   signature: string;
-  /** The author, then the co-authors. */
-  identities: readonly [Identity, ...Identity[]];
+  identities: Authors;
   merge: boolean;
   /** The tracked paths (see pathspec.ts) that these commits touch. */
   paths: readonly string[];
@@ -31,10 +30,7 @@ export interface CommitGroup {
 }
 
 /** A group of one commit that does not come from the history index. */
-export function groupOfOne(
-  identities: CommitGroup["identities"],
-  first: CommitPosition,
-): CommitGroup {
+export function groupOfOne(identities: Authors, first: CommitPosition): CommitGroup {
   return { signature: "", identities, merge: false, paths: [], commits: 1, first };
 }
 

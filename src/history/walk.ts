@@ -77,7 +77,6 @@ async function finishWalk(
   }
   const ids = roots.map((row) => graph.id(row));
   const commits = await readCommits(repo, ids);
-  roots.forEach((row, at) => {
-    graph.facts.hiddenParents[row] = commits[at]?.parents.length ?? 0;
-  });
+  const { hiddenParents } = graph.facts;
+  for (const [at, row] of roots.entries()) hiddenParents[row] = commits[at]?.parents.length ?? 0;
 }

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { getOrCreate } from "../collections.ts";
+import { getOrCreate, unique } from "../collections.ts";
 import { assertWithin, type Limit } from "./limits.ts";
 import { readUserFile } from "./read.ts";
 
@@ -22,7 +22,7 @@ export function folderTree(root: string): Tree {
 /** The files of `top`, plus the files of `bottom` that `top` lacks. */
 export function overlayTrees(top: Tree, bottom: Tree): Tree {
   return {
-    names: async () => [...new Set([...(await top.names()), ...(await bottom.names())])],
+    names: async () => unique([...(await top.names()), ...(await bottom.names())]),
     read: async (path, limit) => (await top.read(path, limit)) ?? bottom.read(path, limit),
   };
 }
@@ -31,19 +31,16 @@ export function overlayTrees(top: Tree, bottom: Tree): Tree {
 export class CachedTree implements Tree {
   /** The content of each path that was read; `undefined` for a missing file. */
   readonly files = new Map<string, Buffer | undefined>();
-  readonly #tree: Tree;
   readonly #reads = new Map<string, Promise<Buffer | undefined>>();
 
-  constructor(tree: Tree) {
-    this.#tree = tree;
-  }
+  constructor(private readonly tree: Tree) {}
 
   names(): Promise<string[]> {
-    return this.#tree.names();
+    return this.tree.names();
   }
 
   async read(path: string, limit: Limit): Promise<Buffer | undefined> {
-    const bytes = await getOrCreate(this.#reads, path, () => this.#tree.read(path, limit));
+    const bytes = await getOrCreate(this.#reads, path, () => this.tree.read(path, limit));
     assertWithin(limit, bytes?.length ?? 0, path);
     this.files.set(path, bytes);
     return bytes;

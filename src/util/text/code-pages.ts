@@ -6,7 +6,8 @@ import { type Decoded, encode } from "./encoding.ts";
 
 // Western names have only a few bytes above 0x7F, while other scripts fill whole words with them.
 const NON_LATIN_WORD = /(?<![a-z\xc0-\xff])[\xc0-\xff]{3,}(?![a-z\xc0-\xff])|[\xc0-\xff]{5}/i;
-const JAPANESE_LETTER = String.raw`[\x81-\x9f\xe0-\xea][\x40-\x7e\x80-\xfc]`;
+const JAPANESE_WORD =
+  /(?<![a-zA-Z\x80-\xff])(?:[\x81-\x9f\xe0-\xea][\x40-\x7e\x80-\xfc] ?){2,}(?![a-zA-Z\x80-\xff])/g;
 // In Windows-1252 these bytes are quotes, dashes, ellipses and bullets. Pairs look like Shift JIS.
 const PUNCTUATION = /^(?:[\x84\x85\x91-\x97][a-zA-Z\x84\x85\x91-\x97]){1,2}$/;
 const SYMBOL_RUN =
@@ -48,14 +49,9 @@ function guessEncoding(line: string): string | undefined {
   // A line that is mostly valid UTF-8 is not legacy text, which has such sequences only by chance.
   const count = (text: string): number => text.replace(/[^\x80-\xff]/g, "").length;
   if (count(line.replace(UTF8_CHARACTER, "")) * 3 <= count(line)) return undefined;
-  const japanese = new RegExp(
-    `(?<![a-zA-Z\\x80-\\xff])(?:${JAPANESE_LETTER} ?){2,}(?![a-zA-Z\\x80-\\xff])`,
-    "g",
-  );
-  const isJapanese = (line.match(japanese) ?? []).some(
-    (word) => /[\x81-\x9f]/.test(word) && !PUNCTUATION.test(word.replaceAll(" ", "")),
-  );
-  if (isJapanese) return "Shift JIS";
-  if (NON_LATIN_WORD.test(line) && !SYMBOL_RUN.test(line)) return "Windows-1251";
-  return SYMBOL_RUN.test(line) ? "a Chinese, Korean or Cyrillic one" : undefined;
+  const isJapanese = (word: string): boolean =>
+    /[\x81-\x9f]/.test(word) && !PUNCTUATION.test(word.replaceAll(" ", ""));
+  if (line.match(JAPANESE_WORD)?.some(isJapanese)) return "Shift JIS";
+  if (SYMBOL_RUN.test(line)) return "a Chinese, Korean or Cyrillic one";
+  return NON_LATIN_WORD.test(line) ? "Windows-1251" : undefined;
 }

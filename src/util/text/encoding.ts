@@ -53,7 +53,9 @@ export function encode({ text, encoding }: Decoded, file: string): Buffer {
     return Buffer.concat(pieces);
   }
   const latin1 = whole.replace(/[\u0080-\u{10ffff}]/gu, (char) => {
-    if (fitsWindows1252(char)) return char <= "\xff" ? char : toWindows1252(char);
+    const index = WINDOWS_1252.indexOf(char);
+    if (index >= 0) return String.fromCharCode(0x80 + index);
+    if (fitsWindows1252(char)) return char;
     throw new UserError(`${file} is saved as Windows-1252, which cannot hold "${char}".`, {
       hint: "Save the file as UTF-8.",
     });
@@ -98,13 +100,10 @@ function decodeAs(name: Encoding["name"], bytes: Buffer): string {
 }
 
 function decodeMixed(bytes: Buffer): string {
-  return bytes
-    .toString("latin1")
-    .replace(SEQUENCE_OR_BYTE, (found) =>
-      found.length > 1
-        ? Buffer.from(found, "latin1").toString()
-        : String.fromCharCode(INVALID_BASE + found.charCodeAt(0)),
-    );
+  return bytes.toString("latin1").replace(SEQUENCE_OR_BYTE, (found) => {
+    if (found.length > 1) return Buffer.from(found, "latin1").toString();
+    return String.fromCharCode(INVALID_BASE + found.charCodeAt(0));
+  });
 }
 
 function decodeInvalid(text: string): string {
@@ -113,8 +112,4 @@ function decodeInvalid(text: string): string {
 
 function fromWindows1252(byte: number): string {
   return WINDOWS_1252[byte - 0x80] ?? String.fromCharCode(byte);
-}
-
-function toWindows1252(char: string): string {
-  return String.fromCharCode(0x80 + WINDOWS_1252.indexOf(char));
 }

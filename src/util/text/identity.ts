@@ -3,6 +3,9 @@ export interface Identity {
   email: string;
 }
 
+/** A commit's author, then its co-authors. */
+export type Authors = readonly [Identity, ...Identity[]];
+
 // The characters that git trims around a name. A no-break space is part of the name.
 const SPACE = " \t\r\n";
 

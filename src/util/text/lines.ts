@@ -55,11 +55,7 @@ export function sameButForLineEnds(a: Buffer | undefined, b: Buffer | undefined)
 
 /** Names for a message. A first list may add thousands. */
 export function someNames(names: readonly string[], most = 10): string {
+  const shown = names.slice(0, most).map((name) => (name.includes(",") ? `"${name}"` : name));
   const more = names.length - most;
-  return (
-    names
-      .slice(0, most)
-      .map((name) => (name.includes(",") ? `"${name}"` : name))
-      .join(", ") + (more > 0 ? ` and ${counted(more, "other")}` : "")
-  );
+  return shown.join(", ") + (more > 0 ? ` and ${counted(more, "other")}` : "");
 }

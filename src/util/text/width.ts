@@ -1,3 +1,4 @@
+import type * as Widths from "get-east-asian-width";
 import { loadLibrary } from "../package.ts";
 
 // Latin, Greek and Cyrillic letters, each one column wide.
@@ -13,9 +14,7 @@ let units: RegExp | undefined;
  */
 export function displayWidth(text: string): number {
   if (NARROW.test(text)) return text.length;
-  const { eastAsianWidth } = loadLibrary<typeof import("get-east-asian-width")>(
-    "./vendor/get-east-asian-width.cjs",
-  );
+  const { eastAsianWidth } = loadLibrary<typeof Widths>("./vendor/get-east-asian-width.cjs");
   units ??= new RegExp(UNIT, "gsu");
   let width = 0;
   for (const unit of text.match(units) ?? []) {
