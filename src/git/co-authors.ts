@@ -19,7 +19,7 @@ export function coAuthorLines(message: string): string[] {
   return values;
 }
 
-/** Parses one such text. People type several on a line, and too many or too few brackets. */
+/** Parses a Co-authored-by value, which may name several people or have unbalanced brackets. */
 export function parseCoAuthors(value: string): Identity[] {
   const all = [...value.matchAll(BRACKETED)];
   const addressed = all.filter(([, inside]) => inside?.includes("@"));

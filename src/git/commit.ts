@@ -68,7 +68,7 @@ export async function writeCommit(repo: Repository, commit: NewCommit): Promise<
   }
 }
 
-/** Fails if HEAD has moved since the commit's parent was read. */
+/** Points HEAD at the new commit. Fails if HEAD has moved since the commit's parent was read. */
 export async function moveHead(repo: Repository, id: string, commit: NewCommit): Promise<void> {
   const reason = `commit: ${commit.message.split("\n", 1)[0]}`;
   await gitLines(["update-ref", "-m", reason, "HEAD", id, commit.parent], repo);

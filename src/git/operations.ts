@@ -52,7 +52,7 @@ export async function stashedCommits(repo: Repository): Promise<string[]> {
   return texts.join("\n").match(/^[\da-f]{40,64}/gm) ?? [];
 }
 
-/** Empty if the two commits have no common ancestor. */
+/** The best common ancestor of two commits; empty if they have none. */
 export async function mergeBase(repo: Repository, a: string, b: string): Promise<string> {
   return (await tryGit(["merge-base", a, b], repo)).stdout.toString().trim();
 }

@@ -48,20 +48,20 @@ export async function pendingCommit(repo: Repository, given: Authorship): Promis
   return { ...plain, without: head, merge: last.parents.length > 1, parent: last.parents[0] };
 }
 
-/** For flags that include `--amend` or cannot be read. `replaced` is HEAD's author line. */
-function isAmend(replaced: string, { author, authorDate }: Authorship): boolean {
+/** Decides when git's flags seem to include `--amend`, or cannot be read at all. */
+function isAmend(headAuthor: string, { author, authorDate }: Authorship): boolean {
   const processes = parentProcesses();
   if (processes.isExact && processes.commands.length > 0) return true;
   // An amend exports HEAD's author and date, unless a flag changes them.
-  if (replaced === `${formatIdentity(author)} ${authorDate}`) return true;
+  if (headAuthor === `${formatIdentity(author)} ${authorDate}`) return true;
   // Without such a flag, the "--amend" that `ps` printed was probably part of the message.
   if (processes.commands.length > 0) return hasCommitFlag(NEW_AUTHORSHIP) === true;
   // Only a change of author can take someone off a list, so only that justifies PowerShell.
-  const isSameAuthor = replaced.startsWith(`${formatIdentity(author)} `);
+  const isSameAuthor = headAuthor.startsWith(`${formatIdentity(author)} `);
   return !isSameAuthor && hasCommitFlag(AMEND, parentProcesses(true)) === true;
 }
 
-/** The commit that a rebase makes of `id` on top of `head`, and the files that it changes. */
+/** The commit that a rebase makes of `id` on `head`, with the files and the old parent of `id`. */
 export async function replayOf(
   repo: Repository,
   id: string,

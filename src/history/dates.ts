@@ -16,7 +16,7 @@ export function isBefore({ day, time }: { day: number; time: number }, date: str
   return date.includes("T") ? time < seconds : day < seconds / DAY_SECONDS;
 }
 
-/** As YYYY-MM-DD; empty for -1. */
+/** Writes a result of `dayOf` as YYYY-MM-DD; empty for -1, which stands for no date. */
 export function formatDay(day: number): string {
   return day < 0 ? "" : new Date(day * DAY_SECONDS * 1000).toISOString().slice(0, 10);
 }

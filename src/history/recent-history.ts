@@ -12,7 +12,7 @@ export interface FirstParentStep {
   id: string;
   /** One group for each commit, starting with the first-parent commit. */
   groups: CommitGroup[];
-  /** Whether it has the earliest commit of some group, and so can change more than counts. */
+  /** Whether the step has the earliest commit of a group, and so can change more than counts. */
   hasFirstCommit: boolean;
 }
 
@@ -57,7 +57,7 @@ export async function readRecentHistory(
   const recent = line.slice(0, count).reverse();
   const steps = [...recent.map((row) => stepOf(graph.id(row), [row])), stepOf("", tips)];
   const older = groupsIn(tally(graph, oldRows, { tips: [], scoped: request.paths.length > 0 }));
-  markFirsts(older, steps);
+  markFirstCommits(older, steps);
   return { steps: steps.reverse(), base, older };
 }
 
@@ -76,11 +76,12 @@ function copyGroupAt(graph: CommitGraph, row: number): CommitGroup {
   return { ...group, first: { id, time, depth, day } };
 }
 
-function markFirsts(older: readonly CommitGroup[], oldestFirst: readonly FirstParentStep[]): void {
+/** `steps` must be oldest first. */
+function markFirstCommits(older: readonly CommitGroup[], steps: readonly FirstParentStep[]): void {
   const keyOf = ({ signature, merge, paths }: CommitGroup): string =>
     [signature, merge, ...paths].join("\n");
-  const firsts = new Map(older.map((each) => [keyOf(each), each.first]));
-  for (const step of oldestFirst) {
+  const firsts = new Map(older.map((group) => [keyOf(group), group.first]));
+  for (const step of steps) {
     for (const group of step.groups) {
       const known = firsts.get(keyOf(group));
       if (known && comparePositions(known, group.first) < 0) continue;

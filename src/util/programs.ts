@@ -14,7 +14,7 @@ export interface ProgramResult {
 
 const WINDOWS_EXTENSIONS = [".exe", ".com", ".cmd", ".bat"];
 
-/** Never rejects. `timeout` is in milliseconds. */
+/** Runs a program and collects its output. Never rejects. `timeout` is in milliseconds. */
 export function runProgram(
   program: string,
   args: readonly string[],

@@ -47,7 +47,7 @@ export function writeChanges(folders: Folders, changes: readonly FileChange[]): 
   }
 }
 
-/** Needed because a rename replaces even a read-only file. */
+/** Refuses a read-only file, which a rename would replace without complaint. */
 export function assertWritable(root: string, path: string): void {
   const stats = fs.statSync(join(root, path), { throwIfNoEntry: false });
   if (stats && (stats.mode & 0o222) === 0) {

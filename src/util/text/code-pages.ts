@@ -23,7 +23,7 @@ export function assertKnownEncoding({ text, encoding }: Decoded, file: string): 
     assertNoOtherCodePage(encode({ text, encoding: { ...encoding, bom: false } }, file), file);
 }
 
-/** The same check for a file that is never written. Text that matches `ignored` is skipped. */
+/** Like `assertKnownEncoding`, for a file that is only read. Skips text that matches `ignored`. */
 export function assertKnownDataEncoding(
   bytes: Buffer,
   file: string,

@@ -19,12 +19,12 @@ export function appendLines(text: string, lines: readonly string[]): string {
   return closed + lines.map((line) => line + eol).join("");
 }
 
-/** "1 person", "2 people". */
+/** A number with its noun, as in "1 person" and "2 people". */
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count} ${count === 1 ? one : many}`;
 }
 
-/** LF-ended lines without the blank ones at their start and end. */
+/** Removes the blank lines at the start and end of a text whose lines end in LF. */
 export function withoutBlankEdges(text: string): string {
   const last = text.trimEnd().length;
   if (last === 0) return "";
@@ -53,7 +53,7 @@ export function sameButForLineEnds(a: Buffer | undefined, b: Buffer | undefined)
   return text(a) === text(b);
 }
 
-/** Names for a message. A first list may add thousands. */
+/** Lists at most `most` names for a message, because a first update may add thousands. */
 export function someNames(names: readonly string[], most = 10): string {
   const shown = names.slice(0, most).map((name) => (name.includes(",") ? `"${name}"` : name));
   const more = names.length - most;
