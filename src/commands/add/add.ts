@@ -1,4 +1,4 @@
-/** `add WHO KIND...`: credit for what history does not show. */
+/** `add WHO KIND...`: credits someone with contributions that git history does not show. */
 
 import type { ListConfig } from "../../config/schema/list.ts";
 import { KINDS } from "../../people/kinds.ts";
@@ -16,10 +16,9 @@ import { UserError } from "../../util/errors.ts";
 import type { Reporter } from "../../util/reporter.ts";
 import { didYouMean } from "../../util/text/did-you-mean.ts";
 import { Workspace } from "../../workspace/workspace.ts";
-import { whyExcluded } from "../explain/explain.ts";
 import { creditInList } from "./in-list.ts";
-import { type Credit, creditInMetadata, identityOf } from "./in-metadata.ts";
-import { needsInclude, omissionsOf } from "./left-out.ts";
+import { creditInMetadata } from "./in-metadata.ts";
+import { needsInclude, omissionWarnings } from "./left-out.ts";
 import { projectSite } from "./project-site.ts";
 import { assertNoShortName, findPerson, parseWho } from "./who.ts";
 
@@ -35,7 +34,7 @@ export interface AddResult {
   kinds: string[];
   /** The file that has the credit. */
   holder: string;
-  /** Whether the credit was not there before. */
+  /** False if the person already had all of these kinds. */
   isNew: boolean;
   hasCommits: boolean;
   /** Whether any list shows kinds of contribution. */
@@ -44,38 +43,29 @@ export interface AddResult {
 }
 
 /** Records the credit and updates the lists, offline. Nothing is written unless all of it can be. */
-export async function add({
-  cwd,
-  who: text,
-  kinds: given,
-  reporter,
-}: AddRequest): Promise<AddResult> {
+export async function add(request: AddRequest): Promise<AddResult> {
+  const { cwd, reporter } = request;
   const project = await openProject({ cwd, reporter });
   const { people, documents } = await loadProjectState(project);
-  const dataList = writtenLists(documents).find(isContributionList);
-  const kinds = checked(given, dataList?.kinds ?? [...KINDS.keys()]);
-  const list =
-    dataList?.config ??
-    listsOf(project).find(showsKinds) ??
-    listsOf(project)[0] ??
-    project.mainList;
-  const site = projectSite(project.settings.forge, people.inputs, people.everyone(list));
+  const contributionList = writtenLists(documents).find(isContributionList);
+  const kinds = parseKinds(request.kinds, contributionList?.kinds ?? [...KINDS.keys()]);
+  const lists = listsOf(project);
+  const list = contributionList?.config ?? lists.find(showsKinds) ?? lists[0] ?? project.mainList;
+  const everyone = people.everyone(list);
+
+  const site = projectSite(project.settings.forge, people.inputs, everyone);
   // A contribution list names its server itself, though not always the right kind of forge.
-  const ownSite = dataList && dataList.site.host !== site?.host ? dataList.site : site;
-  const who = parseWho(text, ownSite);
-  const person = findPerson(who, people.everyone(list), ownSite);
+  const listSite = contributionList?.site;
+  const who = parseWho(request.who, listSite && listSite.host !== site?.host ? listSite : site);
+  const person = findPerson(who, everyone);
   if (person?.excluded?.rule === "ignore") {
-    throw new UserError(
-      `${person.name} is left out, as "ignore" has "${person.excluded.detail}".`,
-      {
-        hint: "Remove that entry first, if they want to be listed.",
-      },
-    );
+    const cause = `${person.name} is left out, as "ignore" has "${person.excluded.detail}".`;
+    throw new UserError(cause, { hint: "Remove that entry first, if they want to be listed." });
   }
   const known = { kinds, hasCommits: Boolean(person?.commits) };
-  const credit = { who, person, kinds, ownSite };
-  if (dataList) {
-    const { name, credited, isNew } = await creditInList(dataList, people, credit);
+  const credit = { who, person, kinds };
+  if (contributionList) {
+    const { name, credited, isNew } = await creditInList(contributionList, people, credit);
     const own = documents.filter((it) => listsShownIn(it).some(({ config }) => config === list));
     const of = (_block: Block, path: string): Block | undefined =>
       path === list.path ? credited : undefined;
@@ -83,7 +73,7 @@ export async function add({
     return { ...known, name, holder: list.path, isNew, isShown: true, files };
   }
 
-  if (!person) assertNoShortName(who, people.everyone(list));
+  if (!person) assertNoShortName(who, everyone);
   const workspace = new Workspace(project.repo);
   const hasNoCommits = !person || (person.commits === 0 && person.metadata.include !== true);
   const include =
@@ -94,10 +84,11 @@ export async function add({
   const after = await loadProjectState(edited);
   const plans = await planDocuments(after.documents, after.people);
   const isNew = workspace.save().length > 0;
-  const name = person?.name ?? who.name ?? who.login ?? who.email ?? text;
+  const name = person?.name ?? who.name ?? who.login ?? who.email ?? request.who;
   const files = write(edited, after.people, plans);
-  for (const warning of omissionWarnings(credit, after)) reporter.warn(warning);
-  return { ...known, name, holder, isNew, isShown: listsOf(project).some(showsKinds), files };
+  const warnings = omissionWarnings(credit, writtenLists(after.documents), after.people);
+  for (const warning of warnings) reporter.warn(warning);
+  return { ...known, name, holder, isNew, isShown: lists.some(showsKinds), files };
 }
 
 function write(project: Project, people: People, plans: Plan[]): FileResult[] {
@@ -108,35 +99,19 @@ function writtenLists(documents: readonly Document[]): List[] {
   return documents.flatMap(({ lists }) => lists).filter(({ config }) => config.write);
 }
 
-/** Where some lists show kinds of contribution, being in another list does not show the credit. */
+/** If any lists show kinds of contribution, only those lists can show the credit. */
 function listsToShowCredit(documents: readonly Document[]): List[] {
   const lists = writtenLists(documents);
   const withKinds = lists.filter(({ config }) => showsKinds(config));
   return withKinds.length > 0 ? withKinds : lists;
 }
 
-/** A list for other `paths` is not expected to have the person, and gets no warning. */
-function omissionWarnings(
-  credit: Credit,
-  { documents, people }: { documents: readonly Document[]; people: People },
-): string[] {
-  const { name = "", email = "" } = identityOf(credit);
-  const identities = [{ name, email }, ...(credit.person?.aliases ?? []).map(({ raw }) => raw)];
-  const warnings = omissionsOf(identities, writtenLists(documents), people)
-    .filter(({ exclusion }) => exclusion.rule !== "no commits")
-    .map(
-      ({ list: { config }, person, exclusion }) =>
-        `${person.name} is left out of ${config.path}: ${whyExcluded(person, exclusion, config)}`,
-    );
-  return unique(warnings);
-}
-
 function showsKinds(list: ListConfig): boolean {
   return formatOf(list).showsKinds?.(list) ?? false;
 }
 
-/** Commas may part the kinds, as for all-contributors. Their case does not count. */
-function checked(given: readonly string[], known: readonly string[]): string[] {
+/** Kinds may be separated by commas, as in all-contributors, and may be in any letter case. */
+function parseKinds(given: readonly string[], known: readonly string[]): string[] {
   const words = given.flatMap((kinds) => kinds.split(",")).map((word) => word.trim());
   const kinds = (words.some(Boolean) ? words.filter(Boolean) : [""]).map((word) => {
     const kind = known.find((it) => it.toLowerCase() === word.toLowerCase());

@@ -1,10 +1,9 @@
-/** Crediting someone in `contributors`, in the configuration or in the file that it names. */
+/** For `add`: records a credit under `contributors`, or in the file which that key names. */
 
 import { join } from "node:path";
 import { contributorsIn, isModule } from "../../config/metadata.ts";
 import { parseConfigFile } from "../../config/parse.ts";
 import type { ListConfig, Metadata } from "../../config/schema/list.ts";
-import type { ForgeSite } from "../../forge/forge.ts";
 import { kindsIn } from "../../people/kinds.ts";
 import { addressKey, mailboxOf } from "../../people/names/placeholders.ts";
 import type { Person } from "../../people/select.ts";
@@ -20,14 +19,13 @@ import { accountGiven, type Who } from "./who.ts";
 
 export interface Credit {
   who: Who;
-  /** Where the project's people have their accounts, if that is known. */
-  ownSite: ForgeSite | undefined;
-  /** Absent for someone whom neither history nor metadata has. */
+  /** `undefined` for someone who is neither in the git history nor in the metadata. */
   person: Person | undefined;
   kinds: readonly string[];
 }
 
-interface Holder {
+/** The array of metadata entries, and the file and the keys under which it is stored. */
+interface MetadataPlace {
   file: string;
   keys: Keys;
   entries: readonly unknown[];
@@ -40,42 +38,40 @@ export async function creditInMetadata(
   credit: Credit,
 ): Promise<string> {
   const { person, kinds } = credit;
-  const fresh = kinds.filter((kind) => !kindsIn(person?.metadata ?? {}).includes(kind));
-  const entry = {
-    ...identityOf(credit),
-    contributions: [...kindsIn(person?.metadata ?? {}), ...fresh],
-    ...(include && { include }),
-  };
-  const { file, keys, entries } = await holderOf(workspace, { project, list }, entry);
-  // Of a person's entries, the earliest that has a field decides it.
+  const oldKinds = kindsIn(person?.metadata ?? {});
+  const newKinds = kinds.filter((kind) => !oldKinds.includes(kind));
+  const contributions = [...oldKinds, ...newKinds];
+  const entry = { ...identifyingFields(credit), contributions, ...(include && { include }) };
+  const { file, keys, entries } = await findMetadata(workspace, project, list, entry);
+  // If several of a person's entries have a field, the earliest one counts, so that one is edited.
   const own = (person?.aliases ?? []).filter((it) => it.entry && isRecord(entries[it.rank]));
   const [alias] = [...own.filter((it) => it.entry?.contributions !== undefined), ...own];
   if (alias) {
     const { rank } = own.find((it) => it.entry?.include !== undefined) ?? alias;
     if (include) switchOn(workspace, file, [...keys, rank, "include"]);
-    const isFirst = alias.entry?.contributions === undefined && fresh.length > 0;
-    const added = isFirst ? entry.contributions : fresh;
+    const isFirst = alias.entry?.contributions === undefined && newKinds.length > 0;
+    const added = isFirst ? contributions : newKinds;
     appendTo(workspace, file, [...keys, alias.rank, "contributions"], added);
-  } else if (fresh.length > 0 || include) appendTo(workspace, file, keys, [entry]);
+  } else if (newKinds.length > 0 || include) appendTo(workspace, file, keys, [entry]);
   return file;
 }
 
-/** Enough to find them by. An address is written only for those who commit under it, or if given. */
-export function identityOf({ who, person, ownSite }: Credit): Metadata {
-  const account = accountGiven(who, person, ownSite);
+/** The fields that tie an entry to its person. The address is the given one, or their own. */
+export function identifyingFields({ who, person }: Credit): Metadata {
+  const account = accountGiven(who, person);
   const name = person?.name ?? who.name ?? who.login ?? mailboxOf(who.email ?? "");
   const email = who.email ?? (person && addressKey(person.email) && person.email);
   const link = account ? metadataStating(account) : who.url && { url: who.url };
   return { name, ...(email && { email }), ...link };
 }
 
-async function holderOf(
+/** Throws if the metadata cannot be edited, and then tells the user to add `entry` by hand. */
+async function findMetadata(
   workspace: Workspace,
-  { project, list }: { project: Project; list: ListConfig },
+  { repo, settings, configFile = CONFIG_FILE }: Project,
+  { contributors }: ListConfig,
   entry: Metadata,
-): Promise<Holder> {
-  const { repo, settings, configFile = CONFIG_FILE } = project;
-  const { contributors } = list;
+): Promise<MetadataPlace> {
   if (typeof contributors !== "string") {
     assertEditable(configFile, { contributors: [entry] }, "update");
     const at = settings.files.findIndex((it) => isRecord(it) && it.contributors === contributors);

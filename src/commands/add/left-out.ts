@@ -1,47 +1,50 @@
-/** Which lists leave out someone who is credited. */
+/** For `add`: finds the lists that leave out the person who is being credited. */
 
 import type { Exclusion, Person } from "../../people/select.ts";
 import type { People } from "../../project/people.ts";
 import type { List } from "../../targets/target.ts";
+import { unique } from "../../util/collections.ts";
 import type { Identity } from "../../util/text/identity.ts";
+import { whyExcluded } from "../explain/explain.ts";
+import { type Credit, identifyingFields } from "./in-metadata.ts";
 
 const OVERRULED_BY_INCLUDE = ["no commits", "bot", "placeholder", "minCommits", "since"];
 
 interface Omission {
-  list: List;
-  person: Person;
-  exclusion: Exclusion;
-}
-
-/** Each list may join aliases in its own way, so the person is looked up by their `identities`. */
-export function omissionsOf(
-  identities: readonly Identity[],
-  lists: readonly List[],
-  people: People,
-): Omission[] {
-  const isTheirs = ({ name, email }: Identity): boolean =>
-    identities.some((it) => it.name === name && it.email === email);
-  return lists.flatMap((list) => {
-    const found = people
-      .everyone(list.config)
-      .filter((it) => it.aliases.some(({ raw }) => isTheirs(raw)));
-    const [person] = found;
-    if (!person?.excluded || found.some(({ excluded }) => !excluded)) return [];
-    // A kept list may have an entry for someone whom it would not add today.
-    if (list.config.append && !people.match(list).missing.includes(person)) return [];
-    return { list, person, exclusion: person.excluded };
-  });
+  rule: Exclusion["rule"];
+  warning: string;
 }
 
 /** Whether none of the lists has the person, and "include: true" would change that. */
 export function needsInclude(person: Person, lists: readonly List[], people: People): boolean {
-  const omissions = omissionsOf(
-    person.aliases.map(({ raw }) => raw),
-    lists,
-    people,
-  );
-  return (
-    omissions.length === lists.length &&
-    omissions.some(({ exclusion }) => OVERRULED_BY_INCLUDE.includes(exclusion.rule))
-  );
+  const omissions = omissionsOf(identitiesOf(person), lists, people);
+  const isInNoList = omissions.length === lists.length;
+  return isInNoList && omissions.some(({ rule }) => OVERRULED_BY_INCLUDE.includes(rule));
+}
+
+/** A list whose `paths` the person never touched is not expected to have them, so it is silent. */
+export function omissionWarnings(credit: Credit, lists: readonly List[], people: People): string[] {
+  const { name = "", email = "" } = identifyingFields(credit);
+  const omissions = omissionsOf([{ name, email }, ...identitiesOf(credit.person)], lists, people);
+  return unique(omissions.filter(({ rule }) => rule !== "no commits").map((it) => it.warning));
+}
+
+/** Each list may join aliases in its own way, so the person is looked up by their `identities`. */
+function omissionsOf(identities: Identity[], lists: readonly List[], people: People): Omission[] {
+  const isTheirs = ({ name, email }: Identity): boolean =>
+    identities.some((it) => it.name === name && it.email === email);
+  return lists.flatMap((list) => {
+    const found = people.everyone(list.config).filter((it) => identitiesOf(it).some(isTheirs));
+    const [person] = found;
+    if (!person?.excluded || found.some(({ excluded }) => !excluded)) return [];
+    // A kept list may have an entry for someone whom it would not add today.
+    if (list.config.append && !people.match(list).missing.includes(person)) return [];
+    const why = whyExcluded(person, person.excluded, list.config);
+    const warning = `${person.name} is left out of ${list.config.path}: ${why}`;
+    return { rule: person.excluded.rule, warning };
+  });
+}
+
+function identitiesOf(person: Person | undefined): Identity[] {
+  return person?.aliases.map(({ raw }) => raw) ?? [];
 }

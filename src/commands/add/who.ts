@@ -1,4 +1,4 @@
-/** Whom the first argument of `add` means. */
+/** Parses the first argument of `add`, and finds the person whom it names. */
 
 import { toMetadata } from "../../config/metadata.ts";
 import type { Account, ForgeSite } from "../../forge/forge.ts";
@@ -16,23 +16,25 @@ import { someNames } from "../../util/text/lines.ts";
 export interface Who {
   name?: string | undefined;
   email?: string | undefined;
-  /** A profile, or else a website. */
+  /** The URL of a profile or of a website. */
   url?: string | undefined;
   login?: string | undefined;
-  /** Only a profile tells which server the login is on. */
+  /** Set only if a profile's URL was given, since a bare login does not name its server. */
   account?: Account | undefined;
+  /** The project's site, if it is known. A bare login is taken to be on that site. */
+  ownSite?: ForgeSite | undefined;
 }
 
-/** "Ann One", an address, "@login", a profile's URL, or "Ann One <address> (@login or URL)". */
+/** Reads a name, an address, "@login", a profile's URL, or "Name <address> (@login or URL)". */
 export function parseWho(argument: string, ownSite: ForgeSite | undefined): Who {
   const text = cleanText(argument);
   const alone = loginIn(text, ownSite);
-  if (alone) return alone;
-  if (/^[^\s<>@]+@[^\s<>@]+$/.test(text)) return { email: text };
+  if (alone) return { ...alone, ownSite };
+  if (/^[^\s<>@]+@[^\s<>@]+$/.test(text)) return { email: text, ownSite };
   const { name, email, url } = toMetadata(text);
   if (!name && !email)
     throw new UserError(`"${text}" names nobody.`, { hint: "Give a name, an address or @login." });
-  return { name, email, ...(loginIn(url ?? "", ownSite) ?? { url }) };
+  return { name, email, ...(loginIn(url ?? "", ownSite) ?? { url }), ownSite };
 }
 
 function loginIn(text: string, ownSite: ForgeSite | undefined): Who | undefined {
@@ -44,30 +46,28 @@ function loginIn(text: string, ownSite: ForgeSite | undefined): Who | undefined 
   return account && { url: text, login: account.login, account };
 }
 
-/** The account that `who` gives. A bare login that `person` is known by stays on its server. */
-export function accountGiven(
-  { login, account }: Who,
-  person: Person | undefined,
-  ownSite: ForgeSite | undefined,
-): Account | undefined {
+/** The account that was given. A bare login that `person` already has stays on its own server. */
+export function accountGiven(who: Who, person: Person | undefined): Account | undefined {
+  const { login, account, ownSite } = who;
   if (account || !login) return account;
   const site =
     person?.account && fold(person.account.login) === fold(login) ? person.account : ownSite;
-  if (site) return { forge: site.forge, host: site.host, base: site.base, login };
+  if (site) return accountOn(site, login);
   throw new UserError(`the project's forge is not known, so @${login} could be anyone.`, {
     hint: 'Set "forge" in the configuration to the kind of its server, or give the URL of a profile on a public forge.',
   });
 }
 
+/** `site` may be someone else's account, so only its fields that describe the site are copied. */
+export function accountOn({ forge, host, base }: ForgeSite, login: string): Account {
+  return { forge, host, base, login };
+}
+
 /**
- * By address or login if one is given, else by a name or a bare login. The same login on another
- * server counts only if no name speaks against it.
+ * Looks for the address, then the login, then the name, and last for a login that equals the name.
+ * The same login on another server counts only if the name, where one is given, matches too.
  */
-export function findPerson(
-  who: Who,
-  everyone: readonly Person[],
-  ownSite: ForgeSite | undefined,
-): Person | undefined {
+export function findPerson(who: Who, everyone: readonly Person[]): Person | undefined {
   const [name, email, login] = [who.name, who.email, who.login].map((it) => it && fold(it));
   const loginsOf = ({ aliases }: Person, site?: ForgeSite): string[] =>
     aliases
@@ -75,16 +75,14 @@ export function findPerson(
       .filter(({ host }) => !site || withoutPort(host) === withoutPort(site.host))
       .map((account) => fold(account.login));
   const has = (person: Person, field: "name" | "email", wanted: string): boolean =>
-    person.aliases.some(({ raw, mapped }) =>
-      [raw, mapped].some((it) => fold(it[field]) === wanted),
-    );
+    person.aliases.flatMap((it) => [it.raw, it.mapped]).some((it) => fold(it[field]) === wanted);
   const isNamed = (person: Person): boolean =>
     !name || fold(person.name) === name || has(person, "name", name);
   const isListedUnder = ({ metadata: { emails = [] } }: Person, address: string): boolean =>
     [emails]
       .flat()
       .some((it) => [address, HASH_PREFIX + addressHash(address)].includes(fold(String(it))));
-  const site = who.account ?? ownSite;
+  const site = who.account ?? who.ownSite;
   const hasOtherLogin = (it: Person): boolean => Boolean(login) && loginsOf(it, site).length > 0;
   const tests = [
     email && ((it: Person) => has(it, "email", email) || isListedUnder(it, email)),
@@ -93,16 +91,15 @@ export function findPerson(
     name && ((it: Person) => isNamed(it) && !hasOtherLogin(it)),
     name && !email && !login && ((it: Person) => loginsOf(it).includes(name)),
   ];
-  const found = tests
-    .map((test) => (test ? everyone.filter(test) : []))
-    .find(({ length }) => length);
-  if (!found || found.length === 1) return found?.[0];
+  const matches = tests.map((test) => (test ? everyone.filter(test) : []));
+  const found = matches.find(({ length }) => length > 0) ?? [];
+  if (found.length <= 1) return found[0];
   throw new UserError(`that could be any of ${someNames(found.map(formatIdentity))}.`, {
     hint: "Give the address, or @login.",
   });
 }
 
-/** Before a new person is made of one word: it may be short for someone whom we know. */
+/** Refuses to make a new person from one word that is part of a known person's name or address. */
 export function assertNoShortName({ name, email, login }: Who, everyone: readonly Person[]): void {
   if (!name || email || login || name.includes(" ")) return;
   const meant = everyone.find((person) =>
