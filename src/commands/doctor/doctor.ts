@@ -1,5 +1,5 @@
 import { allBranchesMissing } from "../../git/branches.ts";
-import { openRepository, type Repository } from "../../git/repository.ts";
+import { openRepository } from "../../git/repository.ts";
 import { mergeAttributes } from "../../git/settings.ts";
 import { DRIVER_NAME } from "../../hook/merge-driver/register.ts";
 import { RUN_INIT } from "../../integrations/hook-managers/hook-manager.ts";
@@ -15,43 +15,38 @@ import { loadProjectState } from "../../project/state.ts";
 import { targetOf } from "../../targets/registry.ts";
 import { type Block, isList } from "../../targets/target.ts";
 import { unique } from "../../util/collections.ts";
-import { messageOf, UserError } from "../../util/errors.ts";
+import { UserError } from "../../util/errors.ts";
 import { ATTRIBUTES_FILE } from "../../util/files/names.ts";
 import type { Reporter } from "../../util/reporter.ts";
 import { openSetup } from "../open-setup.ts";
-import { examineHooks, type Finding } from "./examine-hooks.ts";
+import { asAdvice, examineHooks, type Finding } from "./examine-hooks.ts";
 import { adviceOnPeople } from "./people-advice.ts";
 
 export async function doctor(cwd: string, reporter: Reporter): Promise<Finding[]> {
   const repo = await openRepository(cwd);
   const setup = await openSetup(repo, cwd);
+  const noDriver =
+    "the merge driver is not registered in this clone, so branches that each add someone will conflict";
   return [
-    ...(await errorAsFinding(() => examineHooks(setup))),
+    ...(await examineHooks(setup).catch(errorAsFinding)),
     setup.registered
       ? { text: "the merge driver is registered, so branches can each add people" }
-      : {
-          text: "the merge driver is not registered in this clone, so branches that each add someone will conflict",
-          fix: RUN_INIT,
-        },
+      : { text: noDriver, fix: RUN_INIT },
     repo.shallow.length > 0
       ? { text: ADD_ONLY.shallow.why, fix: ADD_ONLY.shallow.fix }
       : { text: "this clone has the whole history" },
-    ...(await errorAsFinding(() => examineLists(repo, cwd, reporter))),
+    ...(await examineLists(cwd, reporter).catch(errorAsFinding)),
   ];
 }
 
-async function errorAsFinding(examine: () => Promise<Finding[]>): Promise<Finding[]> {
-  try {
-    return await examine();
-  } catch (error) {
-    if (error instanceof UserError)
-      return [{ text: messageOf(error).replace(/\.$/, ""), fix: error.hint }];
-    throw error;
-  }
+function errorAsFinding(error: unknown): Finding[] {
+  if (!(error instanceof UserError)) throw error;
+  return [{ text: error.message.replace(/\.$/, ""), fix: error.hint }];
 }
 
-async function examineLists(repo: Repository, cwd: string, reporter: Reporter): Promise<Finding[]> {
+async function examineLists(cwd: string, reporter: Reporter): Promise<Finding[]> {
   const project = await openProject({ cwd, reporter });
+  const { repo } = project;
   const { people, documents } = await loadProjectState(project);
   const plans = await planDocuments(documents, people);
   const allowsGrace = listBranches(project.settings).length > 0 && repo.shallow.length === 0;
@@ -79,23 +74,17 @@ async function examineLists(repo: Repository, cwd: string, reporter: Reporter): 
     const alwaysAppends = lists.every(({ config }) => targetOf(config).fixed?.append);
     if (addOnly && addOnly !== "watch" && !alwaysAppends) {
       const { why, fix } = addOnlyWords(addOnly, obstacle);
-      found.push({
-        text: `${path} is add-only, because ${why}`,
-        ...(addOnly !== "append" && { fix }),
-      });
+      const text = `${path} is add-only, because ${why}`;
+      found.push(addOnly === "append" ? { text } : { text, fix });
     }
-    const remarks = warningsFor(plan, people);
-    return [...found, ...remarks.map((text) => ({ text, isAdvice: true }))];
+    return [...found, ...warningsFor(plan, people).map(asAdvice)];
   });
   const defaults = "there is no configuration, so the defaults apply";
+  const fromGit = listsOf(project).filter(({ source }) => source === "git");
   return [
     { text: project.configFile ? `${project.configFile} is valid` : defaults },
     ...findings,
-    ...unique(
-      listsOf(project)
-        .filter(({ source }) => source === "git")
-        .flatMap((list) => adviceOnPeople(people, list)),
-    ).map((text) => ({ text, isAdvice: true })),
+    ...unique(fromGit.flatMap((list) => adviceOnPeople(people, list))).map(asAdvice),
     ...(await examineBranch(project)),
   ];
 }
@@ -105,7 +94,7 @@ async function examineBranch(project: Project): Promise<Finding[]> {
   const kept = listBranches(settings);
   if (kept.length === 0) {
     const advice = await branchAdvice(project);
-    return advice ? [{ text: advice, isAdvice: true }] : [];
+    return advice ? [asAdvice(advice)] : [];
   }
   const names = kept.join(" and ");
   if (await allBranchesMissing(repo, kept)) {

@@ -34,6 +34,10 @@ export interface Finding {
   through?: string;
 }
 
+export function asAdvice(text: string): Finding {
+  return { text, isAdvice: true };
+}
+
 /** How git gets to our command in one hook. `label` names the manager. */
 type Route = Diagnosis & { label: string };
 
@@ -81,10 +85,7 @@ async function examineHook(setup: Setup, hook: HookName, route?: Route): Promise
   if (problem && !problem.isAdvice) return fault(problem.why, problem.fix);
   if (process.env.MD_AUTHORS_SKIP === "1")
     return fault("is switched off", "Unset MD_AUTHORS_SKIP.");
-  const advice = problem && {
-    text: `the ${hook} hook ${problem.why}. ${problem.fix}`,
-    isAdvice: true,
-  };
+  const advice = problem && asAdvice(`the ${hook} hook ${problem.why}. ${problem.fix}`);
   if (advice && !route.reached) return advice;
 
   const trial = route.trial ?? linesTrial(setup, hook, hookCommand(hook, binDirOf(setup)));
@@ -102,10 +103,8 @@ function notExecutable(setup: Setup, hook: HookName): Diagnosis["problem"] {
     accessSync(file, constants.X_OK);
     return undefined;
   } catch {
-    return {
-      why: "is not executable",
-      fix: `Run \`chmod +x ${setup.workspace.displayPath(file)}\`.`,
-    };
+    const fix = `Run \`chmod +x ${setup.workspace.displayPath(file)}\`.`;
+    return { why: "is not executable", fix };
   }
 }
 
@@ -115,9 +114,8 @@ function errorLineOf({ output }: TrialResult): string {
     lines.find((it) => it.includes(`${PACKAGE_NAME}: `)) ??
     lines.find((it) => /^\W*(?:\w*error\b|fatal)|not found|cannot|can't/i.test(it)) ??
     lines.at(-1);
-  return (
-    line?.replace(new RegExp(`^.*${PACKAGE_NAME}: (?:warning: )?`), "").replace(/\.$/, "") ?? ""
-  );
+  const prefix = new RegExp(`^.*${PACKAGE_NAME}: (?:warning: )?`);
+  return line?.replace(prefix, "").replace(/\.$/, "") ?? "";
 }
 
 function remedyFor(setup: Setup, message: string, label: string): string {

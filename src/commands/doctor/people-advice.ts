@@ -18,24 +18,17 @@ const MAX_PAIRS_NAMED = 3;
 export function adviceOnPeople(people: People, list: ListConfig): string[] {
   const listed = people.listed(list);
   const nameless = people.everyone(list).filter(({ excluded }) => excluded?.rule === "placeholder");
+  const placeholders = nameless.map(
+    (person) => `${placeholderOf(person)} is a placeholder, and is left out. ${howToName(person)}`,
+  );
+  const sharedAddresses = listed.flatMap((person) => {
+    const [alias] = aliasesOnSharedAddress(person);
+    return alias ? sharedAddressWarning(alias, person) : [];
+  });
   const duplicates = possibleDuplicates(listed, people.inputs.mailmap, list.keepApart);
   const pairs = duplicates.map(({ kept, duplicate }) => `"${kept.name}" and "${duplicate.name}"`);
-  return [
-    ...nameless.map(
-      (person) =>
-        `${placeholderOf(person)} is a placeholder, and is left out. ${howToName(person)}`,
-    ),
-    ...listed.flatMap((person) =>
-      aliasesOnSharedAddress(person)
-        .slice(0, 1)
-        .map((stranger) => sharedAddressWarning(stranger, person)),
-    ),
-    ...(pairs.length > 0
-      ? [
-          `${counted(pairs.length, "pair")} may be one person each: ${someNames(pairs, MAX_PAIRS_NAMED)}. \`md-authors-hook mailmap suggest\` prints the lines that would join them.`,
-        ]
-      : []),
-  ];
+  const onPairs = `${counted(pairs.length, "pair")} may be one person each: ${someNames(pairs, MAX_PAIRS_NAMED)}. \`md-authors-hook mailmap suggest\` prints the lines that would join them.`;
+  return [...placeholders, ...sharedAddresses, ...(pairs.length > 0 ? [onPairs] : [])];
 }
 
 export function howToName(person: Person): string {

@@ -8,12 +8,13 @@ import { streamGit } from "../../git/run.ts";
 import type { Trial } from "../../integrations/hook-managers/hook-manager.ts";
 import { type HookName, TRIAL_VARIABLE } from "../../integrations/hook-managers/hook-names.ts";
 
-export interface TrialResult {
-  reached: boolean;
+interface Run {
   /** Whether the hook would let a commit through. */
   passed: boolean;
   output: string;
 }
+
+export type TrialResult = Run & { reached: boolean };
 
 // A hook manager may first have to install this package.
 const TIMEOUT_MS = 5 * 60 * 1000;
@@ -27,31 +28,24 @@ export async function runTrial(
 ): Promise<TrialResult> {
   mkdirSync(repo.stateDir, { recursive: true });
   const folder = mkdtempSync(join(repo.stateDir, "trial-"));
+  const reachedFile = join(folder, hook);
   try {
     if (trial.config) writeFileSync(join(folder, "config.yaml"), trial.config);
     const results: TrialResult[] = [];
     for (const command of trial.commands) {
-      const result = {
-        ...(await run(repo, command, folder)),
-        reached: existsSync(join(folder, hook)),
-      };
+      const result = { ...(await run(repo, command, folder)), reached: existsSync(reachedFile) };
       if (result.reached) return result;
       results.push(result);
     }
-    return (
-      results.find(({ output }) => !trial.refusal?.test(output)) ?? (results[0] as TrialResult)
-    );
+    const notRefused = results.find(({ output }) => !trial.refusal?.test(output));
+    return notRefused ?? (results[0] as TrialResult);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
 }
 
 /** Run as a git alias, the command gets the sh and the PATH that git gives a hook, on Windows too. */
-async function run(
-  repo: Repository,
-  command: string,
-  folder: string,
-): Promise<Omit<TrialResult, "reached">> {
+async function run(repo: Repository, command: string, folder: string): Promise<Run> {
   const env: NodeJS.ProcessEnv = {
     ...repo.env,
     ...Object.fromEntries(Object.keys(ENV_OVERRIDES).map((name) => [name, process.env[name]])),
@@ -69,11 +63,7 @@ async function run(
   const alias = 'alias.md-authors-trial=!exec 2>&1; eval "$MD_AUTHORS_COMMAND"';
   const chunks: Buffer[] = [];
   const call = { cwd: repo.root, env, signal: AbortSignal.timeout(TIMEOUT_MS) };
-  const passed = await streamGit(["-c", alias, "md-authors-trial"], call, (it) =>
-    chunks.push(it),
-  ).then(
-    () => true,
-    () => false,
-  );
+  const running = streamGit(["-c", alias, "md-authors-trial"], call, (it) => chunks.push(it));
+  const passed = await running.then(() => true).catch(() => false);
   return { passed, output: Buffer.concat(chunks).toString() };
 }

@@ -8,7 +8,7 @@ import type { NameSource } from "../../people/names/shown-name.ts";
 import { patternMatcher } from "../../people/patterns.ts";
 import type { Exclusion, Person } from "../../people/select.ts";
 import type { People } from "../../project/people.ts";
-import { addTo, getOrCreate } from "../../util/collections.ts";
+import { addTo, getOrCreate, unique } from "../../util/collections.ts";
 import { LOCK_FILE, MAILMAP_FILE } from "../../util/files/names.ts";
 import { cleanText } from "../../util/text/clean.ts";
 import { formatIdentity, type Identity, parseIdentity } from "../../util/text/identity.ts";
@@ -41,35 +41,31 @@ const LOGIN_SOURCES: Record<Alias["accountFrom"], string> = {
 export function explain(
   who: string,
   people: People,
-  lists: readonly [ListConfig, ...ListConfig[]],
+  lists: readonly ListConfig[],
   notAdded: ReadonlyMap<Person, string>,
 ): string[] {
   const wanted = parseIdentity(who)?.email || who;
-  const search = (pattern: string): [ListConfig, Person][] => {
-    const matches = patternMatcher([pattern]);
-    const aliasMatches = ({ raw, mapped, account }: Alias): boolean =>
-      [raw.name, raw.email, mapped.name, mapped.email, account?.login ?? ""].some(matches);
-    return lists.flatMap((list) =>
-      people
-        .everyone(list)
-        .filter(({ name, aliases }) => matches(name) || aliases.some(aliasMatches))
-        .map((person): [ListConfig, Person] => [list, person]),
-    );
-  };
-  const exact = search(wanted);
-  const found = exact.length > 0 ? exact : search(`*${wanted}*`);
+  const everyone = lists.flatMap((list) => people.everyone(list));
+  const exact = everyone.filter(personMatcher(wanted));
+  const found = new Set(exact.length > 0 ? exact : everyone.filter(personMatcher(`*${wanted}*`)));
 
-  const ranks = new Map<Person, number>();
-  for (const list of lists)
-    for (const [at, it] of people.listed(list).entries()) ranks.set(it, at + 1);
   const paragraphs = new Map<string, { person: Person; statuses: string[] }>();
-  for (const [list, person] of found) {
-    const key = person.aliases.map(({ raw }) => formatIdentity(raw))[0] ?? "";
-    getOrCreate(paragraphs, key, () => ({ person, statuses: [] })).statuses.push(
-      statusLine(person, list, ranks.get(person), notAdded.get(person)),
-    );
+  for (const list of lists) {
+    const ranks = new Map(people.listed(list).map((person, at) => [person, at + 1]));
+    for (const person of people.everyone(list).filter((it) => found.has(it))) {
+      const key = person.aliases.map(({ raw }) => formatIdentity(raw))[0] ?? "";
+      const { statuses } = getOrCreate(paragraphs, key, () => ({ person, statuses: [] }));
+      statuses.push(statusLine(person, list, ranks.get(person), notAdded.get(person)));
+    }
   }
   return Array.from(paragraphs.values(), ({ person, statuses }) => describe(person, statuses));
+}
+
+function personMatcher(pattern: string): (person: Person) => boolean {
+  const matches = patternMatcher([pattern]);
+  const aliasMatches = ({ raw, mapped, account }: Alias): boolean =>
+    [raw.name, raw.email, mapped.name, mapped.email, account?.login ?? ""].some(matches);
+  return ({ name, aliases }) => Boolean(matches(name)) || aliases.some(aliasMatches);
 }
 
 function describe(person: Person, statuses: readonly string[]): string {
@@ -142,12 +138,12 @@ export function whyExcluded(person: Person, exclusion: Exclusion, list: ListConf
 }
 
 function describeAlias({ raw, entry, groups }: Alias): string {
-  const commits = groups.reduce((sum, contribution) => sum + contribution.commits, 0);
+  const commits = groups.reduce((sum, group) => sum + group.commits, 0);
   return `${display(raw)}, ${entry ? "an entry of metadata" : counted(commits, "commit")}`;
 }
 
 function mailmapLines({ mapping, mapped }: Alias): string[] {
-  const lines = [...new Set([mapping.name?.line, mapping.email?.line])].filter(Boolean);
+  const lines = unique([mapping.name?.line, mapping.email?.line]).filter(Boolean);
   const locations = lines.map((line) => `${MAILMAP_FILE}:${line}`).join(" and ");
   return locations ? [`      mapped to ${display(mapped)} by ${locations}`] : [];
 }

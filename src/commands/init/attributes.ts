@@ -4,15 +4,10 @@ import { setBlock } from "../../workspace/marked-lines.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 
 /** Assigns our merge driver to these files, and git's `union` driver to the lock. */
-export function writeAttributes(
-  workspace: Workspace,
-  { paths, globs }: Record<"paths" | "globs", readonly string[]>,
-): void {
+export function writeAttributes(workspace: Workspace, paths: string[], globs: string[]): void {
   const patterns = [...paths.map((path) => path.replace(/[\\*?[]/g, "\\$&")), ...globs];
-  const lines = [
-    ...patterns.map((pattern) => `${quoted(`/${pattern}`)} merge=${DRIVER_NAME}`),
-    `/${LOCK_FILE} merge=union`,
-  ];
+  const listLines = patterns.map((pattern) => `${quoted(`/${pattern}`)} merge=${DRIVER_NAME}`);
+  const lines = [...listLines, `/${LOCK_FILE} merge=union`];
   workspace.write(ATTRIBUTES_FILE, setBlock(workspace.read(ATTRIBUTES_FILE) ?? "", lines));
 }
 

@@ -41,11 +41,9 @@ export async function chooseBranch(
     return old;
   }
   writeKey(workspace, file, "branch", value);
-  workspace.notes.push(
-    value
-      ? `${why}the lists are kept on ${names.join(" and ")} alone ("branch" in ${file}).${request.named ? "" : " --no-branch undoes that."}`
-      : "the hooks now write the lists on every branch.",
-  );
+  const undo = request.named ? "" : " --no-branch undoes that.";
+  const kept = `the lists are kept on ${names.join(" and ")} alone ("branch" in ${file}).${undo}`;
+  workspace.notes.push(value ? why + kept : "the hooks now write the lists on every branch.");
   if (await allBranchesMissing(project.repo, names))
     workspace.todos.push(`This clone has no branch ${names.join(" or ")}, so no hook writes yet.`);
   return names;
@@ -58,11 +56,10 @@ async function wantedBranches(
   if (named) return { names: named, why: "" };
   if (settings.branch !== null) return undefined;
   const button = isFirstTime ? await findMergeButton(repo) : undefined;
-  if (button)
-    return {
-      names: [button.branch],
-      why: `this project merges with ${button.forge}'s merge button, so `,
-    };
+  if (button) {
+    const why = `this project merges with ${button.forge}'s merge button, so `;
+    return { names: [button.branch], why };
+  }
   const branch = hasJob && (await defaultBranch(repo));
   return branch ? { names: [branch], why: "the job writes the lists, so " } : undefined;
 }

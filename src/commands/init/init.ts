@@ -19,7 +19,7 @@ import { openProject, type Project } from "../../project/project.ts";
 import { loadProjectState } from "../../project/state.ts";
 import { ATTRIBUTES_FILE } from "../../util/files/names.ts";
 import type { Reporter } from "../../util/reporter.ts";
-import type { SaveStep } from "../../workspace/workspace.ts";
+import type { SaveStep, Workspace } from "../../workspace/workspace.ts";
 import { examineHooks, type Finding } from "../doctor/examine-hooks.ts";
 import { ADDED_KEY, openSetup } from "../open-setup.ts";
 import { describeFound, reasonsToReview } from "./adoption/messages.ts";
@@ -38,7 +38,7 @@ export interface InitOptions extends ListRequest {
   reporter: Reporter;
 }
 
-export interface InitResult {
+export interface InitResult extends Pick<Workspace, "notes" | "todos"> {
   manager: HookManager;
   /** Whether the project had not been set up before this run. */
   isFirstTime: boolean;
@@ -47,8 +47,6 @@ export interface InitResult {
   steps: SaveStep[];
   /** The lists that were written, or that were already current. */
   files: FileResult[];
-  notes: string[];
-  todos: string[];
   /** The results of a trial run of each hook. Absent in a dry run. */
   hooks?: Finding[];
   /** In a dry run, the diff of the files that belong in a commit. */
@@ -69,8 +67,8 @@ export async function init(given: InitOptions): Promise<InitResult> {
 
   const asEdited = (): Promise<Project> => openProject({ cwd, reporter }, () => workspace.tree());
   const finder = await prepareLists(workspace, before, options);
-  const listed = finder.pathsWithLists(await asEdited());
-  writeAttributes(workspace, listed);
+  const configured = await asEdited();
+  writeAttributes(workspace, finder.pathsWithLists(configured), configured.globs);
   manager.install(setup, manager.takesSource ? source : undefined);
   await prepareBranchAndJob(setup, before, { ...options, isFirstTime });
   const hasFlags = Object.keys(flags).length > 0;
@@ -80,16 +78,12 @@ export async function init(given: InitOptions): Promise<InitResult> {
 
   // Plan the lists from the unsaved edits, so that an error leaves every file untouched.
   const project = await asEdited();
-  const planned = await planLists(project, {
-    ...(await loadProjectState(project)),
-    fresh: new Map(),
-  });
+  const { people, documents } = await loadProjectState(project);
+  const planned = await planLists(project, { people, documents, fresh: new Map() });
   const steps = workspace.steps();
   const isEdited = (path: string): boolean => steps.some(({ name }) => name === path);
-  const writesLists =
-    isFirstTime ||
-    hasFlags ||
-    [ATTRIBUTES_FILE, ...project.files.map((it) => it.path)].some(isEdited);
+  const editsLists = isEdited(ATTRIBUTES_FILE) || project.files.some(({ path }) => isEdited(path));
+  const writesLists = isFirstTime || hasFlags || editsLists;
   const changes = planned.plans.filter(({ changed }) => changed);
   const files = planned.plans.filter(({ changed }) => writesLists || !changed).map(resultOf);
   const found = describeFound(finder.adopted, { steps, files });
@@ -135,6 +129,7 @@ async function prepareBranchAndJob(
   { branches: named, job, source, isFirstTime }: InitOptions & { isFirstTime: boolean },
 ): Promise<void> {
   const { workspace } = setup;
+  const { todos } = workspace;
   const kept = await chooseBranch(workspace, project, { named, hasJob: Boolean(job), isFirstTime });
   if (job) {
     const branches = kept.length > 0 ? kept : [(await defaultBranch(project.repo)) ?? []].flat();
@@ -143,11 +138,9 @@ async function prepareBranchAndJob(
     const [service] = servicesWithJob(setup);
     const names = CI_SERVICES.map(({ name }) => `\`init --ci ${name}\``).join(" or ");
     if (service)
-      workspace.todos.push(
-        `${service.file} is as it was; \`init --ci ${service.name}\` writes it anew.`,
-      );
+      todos.push(`${service.file} is as it was; \`init --ci ${service.name}\` writes it anew.`);
     else if (kept.length > 0)
-      workspace.todos.push(`To have a CI job update the lists after each merge, run ${names}.`);
+      todos.push(`To have a CI job update the lists after each merge, run ${names}.`);
   }
 }
 
@@ -155,7 +148,6 @@ function leaveTrackedFiles({ workspace, added }: Setup): void {
   const untouched = workspace.discardTrackedEdits();
   if (untouched.length === 0) return;
   added.clear();
-  workspace.notes.push(
-    `left ${untouched.join(", ")} as the project has it. Run this again to renew that.`,
-  );
+  const names = untouched.join(", ");
+  workspace.notes.push(`left ${names} as the project has it. Run this again to renew that.`);
 }

@@ -23,12 +23,8 @@ export function auditMailmap(mailmap: Mailmap, identities: readonly Identity[]):
 }
 
 function whyMalformed({ text, entry }: MailmapLine): string | undefined {
-  if (!entry) {
-    const isComment = isBlank(text) || text.trimStart().startsWith("#");
-    return isComment
-      ? undefined
-      : 'malformed: git skips it. Write "Proper Name <proper> Commit Name <commit>".';
-  }
+  if (isBlank(text) || (!entry && text.trimStart().startsWith("#"))) return undefined;
+  if (!entry) return 'malformed: git skips it. Write "Proper Name <proper> Commit Name <commit>".';
   if (entry.properName?.startsWith("#") || entry.commitName?.startsWith("#")) {
     return "malformed: git reads the address in this comment. Move the comment to the start of a line.";
   }
@@ -56,7 +52,6 @@ function whyUnmatched(seen: ReadonlySet<string>, { entry }: MailmapLine): string
   if (!entry) return undefined;
   const address = entry.commitEmail ?? entry.properEmail;
   const key = entry.commitName === undefined ? address : `${address}\0${entry.commitName}`;
-  return seen.has(asciiLower(key))
-    ? undefined
-    : "matches no commit. Check its spelling, or remove it.";
+  if (seen.has(asciiLower(key))) return undefined;
+  return "matches no commit. Check its spelling, or remove it.";
 }

@@ -8,11 +8,9 @@ export function readContact(text: string): Identity {
   if (/^[^\s<>]+@[^\s<>]+$/.test(text)) return { name: "", email: text };
   const contact = /^[^<>\r\n]*<[^<>\r\n]*> *$/.test(text) && parseIdentity(text);
   if (contact) return contact;
-  const cause = /[\r\n]/.test(text)
-    ? "has a line break"
-    : /[<>]/.test(text)
-      ? "has stray angle brackets"
-      : "has no address";
+  let cause = "has no address";
+  if (/[\r\n]/.test(text)) cause = "has a line break";
+  else if (/[<>]/.test(text)) cause = "has stray angle brackets";
   throw new UserError(`the contact ${JSON.stringify(text)} ${cause}.`, {
     hint: 'Write it as "Name <address>".',
   });

@@ -32,11 +32,13 @@ export function suggestLines(
     return certainLines(properOf(person), own, { mailmap, isShared });
   });
   const reason = "two names with one address, which the list has as one";
-  const doubtful = [...mismatched].flatMap(([person, own]) => asComments(reason, person, [...own]));
+  const uncertain = [...mismatched].flatMap(([person, own]) =>
+    asComments(reason, person, [...own]),
+  );
   const guessed = possibleDuplicates(everyone, current, keepApart).flatMap(
     ({ reason, kept, duplicate }) => asComments(reason, kept, commitAliases(duplicate)),
   );
-  return [...certain, ...doubtful, ...guessed];
+  return [...certain, ...uncertain, ...guessed];
 }
 
 export function possibleDuplicates(
@@ -54,11 +56,8 @@ function certainLines(
   { mailmap, isShared }: { mailmap: Mailmap; isShared(alias: Alias): boolean },
 ): string[] {
   if (unique(aliases.map(({ mapped }) => `${mapped.name}\0${mapped.email}`)).length < 2) return [];
-  const oldAddresses = new Set(
-    aliases
-      .filter(({ raw }) => raw.email !== proper.properEmail)
-      .map(({ raw }) => raw.email.toLowerCase()),
-  );
+  const oldAliases = aliases.filter(({ raw }) => raw.email !== proper.properEmail);
+  const oldAddresses = new Set(oldAliases.map(({ raw }) => raw.email.toLowerCase()));
   return aliases.flatMap((alias) => {
     const { name, email } = alias.raw;
     const shown = mailmap.map(alias.raw);

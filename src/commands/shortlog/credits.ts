@@ -6,7 +6,7 @@ import { type CommitGroup, groupOfOne, PENDING_DEPTH } from "../../history/tally
 import type { Person } from "../../people/select.ts";
 import { readPeople } from "../../project/people.ts";
 import { historyNeeds, type Project } from "../../project/project.ts";
-import { getOrCreate, unique } from "../../util/collections.ts";
+import { addTo, unique } from "../../util/collections.ts";
 import type { Identity } from "../../util/text/identity.ts";
 import type { ShortlogArguments } from "./arguments.ts";
 
@@ -31,34 +31,25 @@ export async function creditPeople(
   const list = creditRules(project.mainList);
   const known = await readPeople(project, { lists: [list] });
   // The history of HEAD is not enough: the range may lie outside it, and it has no committers.
-  const history = [...known.inputs.history, ...(before ?? []), ...asContributions(commits)];
+  const history = [...known.inputs.history, ...(before ?? []), ...asCommitGroups(commits)];
   const people = new Map<string, Person>();
   for (const person of known.with({ history }).listed(list)) {
     for (const { raw, entry } of person.aliases) if (!entry) people.set(keyOf(raw), person);
   }
-  const peopleOf = (identities: readonly Identity[]): Person[] =>
-    unique(
-      identities
-        .slice(0, list.coAuthors ? undefined : 1)
-        .flatMap((identity) => people.get(keyOf(identity)) ?? []),
-    );
+  const peopleOf = (identities: readonly Identity[]): Person[] => {
+    const authors = list.coAuthors ? identities : identities.slice(0, 1);
+    return unique(authors.flatMap((identity) => people.get(keyOf(identity)) ?? []));
+  };
 
   const earlierPeople = before && new Set(before.flatMap(({ identities }) => peopleOf(identities)));
-  const credits = new Map<Person, PersonCredit>();
-  for (const commit of commits) {
-    for (const person of peopleOf(commit.identities)) {
-      const credit = getOrCreate(credits, person, () => ({
-        person,
-        commits: [],
-        firstTime: false,
-      }));
-      credit.commits.push(commit);
-      credit.firstTime ||= earlierPeople
-        ? !earlierPeople.has(person)
-        : person.first.id === commit.id;
-    }
-  }
-  return [...credits.values()];
+  const commitsOf = new Map<Person, CreditedCommit[]>();
+  for (const commit of commits)
+    for (const person of peopleOf(commit.identities)) addTo(commitsOf, person, commit);
+  return Array.from(commitsOf, ([person, own]) => {
+    const hasFirstCommit = own.some(({ id }) => id === person.first.id);
+    const firstTime = earlierPeople ? !earlierPeople.has(person) : hasFirstCommit;
+    return { person, commits: own, firstTime };
+  });
 }
 
 /**
@@ -83,8 +74,8 @@ export async function historyBefore(
   return readHistory(project.repo, { ...historyNeeds(project), tips }, project.reporter);
 }
 
-/** One contribution for each set of identities, dated by their oldest commit. */
-function asContributions(commits: readonly CreditedCommit[]): CommitGroup[] {
+/** One commit group for each set of identities, dated by their oldest commit. */
+function asCommitGroups(commits: readonly CreditedCommit[]): CommitGroup[] {
   const earliest = new Map(
     commits.map((commit) => [commit.identities.map(keyOf).join("\n"), commit]),
   );

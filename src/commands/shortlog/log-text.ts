@@ -23,9 +23,8 @@ export function formatLogText(credits: readonly PersonCredit[]): Buffer {
   const records = credits.flatMap(({ person, commits }) => {
     const [name, email] = [person.name, person.email].map((text) => text.replace(/[<>]/g, ""));
     const author = Buffer.from(`Author: ${name} <${email}>`).toString("latin1");
-    return commits.map(
-      ({ text }) => `${author}\n\n    ${text === "" ? "<none>" : firstParagraph(text)}\n\n`,
-    );
+    const subjects = commits.map(({ text }) => (text === "" ? "<none>" : firstParagraph(text)));
+    return subjects.map((subject) => `${author}\n\n    ${subject}\n\n`);
   });
   return Buffer.from(records.join(""), "latin1");
 }

@@ -28,12 +28,9 @@ export function creditsMarkdown(
     `${lineOf(person)}: ${counted(commits.length, "commit")}`,
     ...(summary ? [] : commits.toReversed().map((commit) => `  - ${subject(commit)}`)),
   ]);
-  const firstTimers = sorted
-    .filter((credit) => credit.firstTime)
-    .map(({ person }) => lineOf(person));
-  return [section("Contributors", everyone), section("First-time contributors", firstTimers)]
-    .filter(Boolean)
-    .join("\n");
+  const firstTimers = sorted.filter((it) => it.firstTime).map(({ person }) => lineOf(person));
+  const firstTimeSection = section("First-time contributors", firstTimers);
+  return [section("Contributors", everyone), firstTimeSection].filter(Boolean).join("\n");
 }
 
 function section(title: string, lines: readonly string[]): string {

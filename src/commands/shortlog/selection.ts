@@ -40,9 +40,7 @@ export async function selectCommits(
     rank = commit ? Math.max(rank, commit.time * direction) : -Infinity;
     if (!commit) return [];
     const text = texts?.[at]?.slice(INDENT.length) ?? commit.text;
-    const identities: CreditedCommit["identities"] = committer
-      ? [commit.committer]
-      : commit.authors;
+    const identities = committer ? ([commit.committer] as const) : commit.authors;
     return { ...commit, text, identities, rank };
   });
   return ranked.sort((a, b) => a.rank - b.rank).reverse();

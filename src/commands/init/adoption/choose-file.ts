@@ -4,7 +4,7 @@ import { statSync } from "node:fs";
 import { join, posix } from "node:path";
 import { filesMatching } from "../../../git/staging.ts";
 import { unique } from "../../../util/collections.ts";
-import { UserError } from "../../../util/errors.ts";
+import { ifPossible, UserError } from "../../../util/errors.ts";
 import { resolveInRepo } from "../../../util/files/paths.ts";
 import { counted } from "../../../util/text/lines.ts";
 import { shellWord } from "../../../util/text/shell.ts";
@@ -17,7 +17,7 @@ interface ScannedFile {
 }
 
 interface Contender extends ScannedFile {
-  /** The size of the file's credits. People with commits count twice, other entries once. */
+  /** How many people the file names. People with commits count twice, other entries once. */
   weight: number;
   /** Like `weight`, but counting only the people with commits. */
   knownWeight: number;
@@ -42,13 +42,16 @@ export async function candidateFiles(workspace: Workspace): Promise<string[]> {
     return CREDITS_FILE.test(name) && (isTextFile(name) || name === path);
   };
   const found = (await filesMatching(repo, FOLDERS, { untracked: true })).filter(isCandidate);
-  const nearby = found.flatMap((path) => resolveIfInRepo(repo.root, path));
+  // A symlink that leads out of the repository is not the project's list.
+  const resolveIfInRepo = (path: string): string | [] =>
+    ifPossible(() => resolveInRepo(repo.root, path)) ?? [];
+  const nearby = found.flatMap(resolveIfInRepo);
   // An AUTHORS file in the root may do no more than name the file that has the list.
   const mentioned = nearby
     .filter((path) => /^(?:authors|contributors)[^/]*$/i.test(path))
     .flatMap((path) => workspace.read(path)?.slice(0, 2000).match(MENTIONED_PATH) ?? [])
     .filter(isCandidate)
-    .flatMap((path) => resolveIfInRepo(repo.root, path));
+    .flatMap(resolveIfInRepo);
   const paths = unique([...nearby, ...mentioned])
     .filter((path) => isFile(join(repo.root, path)))
     .sort((a, b) => Number(a.includes("/")) - Number(b.includes("/")));
@@ -69,20 +72,19 @@ export function tableSourceOf(workspace: Workspace, path: string): string | unde
 
 /** Returns nothing if the project has no list. Throws if the best list is unclear or unusable. */
 export function chooseList(scanned: readonly ScannedFile[]): ScannedFile | undefined {
-  const credits = scanned.filter(countsAsList);
-  const hasContributors = credits.some(({ path }) => stemOf(path) === "contributors");
-  const contenders = credits.map((it) => asContender(it, hasContributors && credits.length > 1));
+  const lists = scanned.filter(countsAsList);
+  const hasContributors = lists.some(({ path }) => stemOf(path) === "contributors");
+  const contenders = lists.map((it) => asContender(it, hasContributors && lists.length > 1));
   if (contenders.length === 0) return undefined;
   const best = contenders.find((a) => contenders.every((b) => a === b || beats(a, b)));
   if (best && !best.objection) return best;
-  const usable = contenders.filter(({ objection }) => !objection);
-  if (best) throw cannotAdopt([best]);
-  if (usable.length === 0) throw cannotAdopt(contenders);
+  const usable = contenders.find(({ objection }) => !objection);
+  if (best || !usable) throw cannotAdopt(best ? [best] : contenders);
   const sized = contenders.map(({ path, scan }) =>
     scan.kind === "list" ? `${path} (${counted(scan.entries, "name")})` : path,
   );
   throw new UserError(`cannot tell which holds the contributors: ${sized.join(", ")}.`, {
-    hint: `Nothing was changed. Name one, as in \`md-authors-hook init ${shellWord(usable[0]?.path ?? "")}\`.`,
+    hint: `Nothing was changed. Name one, as in \`md-authors-hook init ${shellWord(usable.path)}\`.`,
   });
 }
 
@@ -146,13 +148,4 @@ function stemOf(path: string): string {
 
 function isFile(path: string): boolean {
   return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
-}
-
-function resolveIfInRepo(root: string, path: string): string[] {
-  try {
-    return [resolveInRepo(root, path)];
-  } catch {
-    // A symlink that leads out of the repository is not the project's list.
-    return [];
-  }
 }

@@ -37,16 +37,16 @@ export class Credits {
   readonly lists: readonly Candidate[];
   /** How many people of the history it names. */
   readonly known: number;
-  readonly #page: Page;
   readonly #all: readonly Part[];
   readonly #levels: ReadonlyMap<Part, number>;
-  readonly #everyone: readonly Person[];
   readonly #isOwnFile: boolean;
 
   /** `layout` writes a bare name. */
-  constructor(page: Page, everyone: readonly Person[], layout: Layout) {
-    this.#page = page;
-    this.#everyone = everyone;
+  constructor(
+    private readonly page: Page,
+    private readonly everyone: readonly Person[],
+    layout: Layout,
+  ) {
     this.#isOwnFile = isCreditsFile(page.path);
     this.#all = outline(page, { start: 0, end: page.lines.length });
     this.#levels = levelsOf(page, this.#all);
@@ -58,10 +58,8 @@ export class Credits {
     const titled = listsIn(sections);
     this.lists = titled.length > 0 || isReadme || this.#isOwnFile ? titled : listsIn(this.#all);
     this.parts = this.lists === titled || this.lists.length === 0 ? sections : this.#all;
-    this.known = this.#count([
-      ...entriesBeside(page, this.parts, NOWHERE),
-      ...this.#linesOf("code"),
-    ]);
+    const entries = entriesBeside(page, this.parts, NOWHERE);
+    this.known = this.#count([...entries, ...this.#linesOf("code")]);
   }
 
   /** What it says besides its entries. */
@@ -74,11 +72,9 @@ export class Credits {
   get isBlank(): boolean {
     if (!this.#isOwnFile) return this.#all.length === 0;
     const body = this.parts.filter(({ type }) => type !== "heading" && type !== "label");
+    if (!body.every(({ type }) => type === "prose" || type === "code")) return false;
     const lines = this.#text(body).split("\n");
-    return (
-      body.every(({ type }) => type === "prose" || type === "code") &&
-      lines.filter((line) => !isBlank(line)).length <= LONGEST_PREFACE
-    );
+    return lines.filter((line) => !isBlank(line)).length <= LONGEST_PREFACE;
   }
 
   /** For a file without a list. */
@@ -90,7 +86,7 @@ export class Credits {
   get foreignMarkup(): string | undefined {
     const html = this.parts.filter(({ type }) => type === "html");
     const cells = this.#text(html).match(/<(?:td|li)\b/g) ?? [];
-    if (cells.length > 1 || this.#count(entriesBeside(this.#page, html, NOWHERE)) > 0)
+    if (cells.length > 1 || this.#count(entriesBeside(this.page, html, NOWHERE)) > 0)
       return "HTML of its own";
     if (this.#isOwnFile && this.#count(this.#linesOf("code")) > 0) return "code or comments";
     if (this.#isOwnFile && this.#count(this.#linesOf("heading")) > 0) return "headings";
@@ -127,7 +123,7 @@ export class Credits {
   /** Why one more line in this list would not be one more person. It completes the file's name. */
   obstacleIn({ items, title }: Candidate): string | undefined {
     const unwritten = { entries: items, entriesFor: () => [new Item("")] };
-    const mentions = [...matchEntries(unwritten, this.#everyone).edited.values()].flat();
+    const mentions = [...matchEntries(unwritten, this.everyone).edited.values()].flat();
     const isCrowded = mentions.length >= Math.max(3, new Set(mentions).size * 2);
     if (isCrowded || this.#count([new Item(items[0]?.head ?? "")]) > 0)
       return "has several people on a line";
@@ -143,26 +139,21 @@ export class Credits {
 
   /** How many entries of a list are a login alone that history gives to nobody. */
   unknownLoginsIn({ items }: Candidate): number {
-    const { unmatchedEntries } = matchEntries(
-      { entries: items, entriesFor: asName },
-      this.#everyone,
-    );
-    return unmatchedEntries.filter(({ text }) => leadsWithLogin(text)).length;
+    const matching = matchEntries({ entries: items, entriesFor: asName }, this.everyone);
+    return matching.unmatchedEntries.filter(({ text }) => leadsWithLogin(text)).length;
   }
 
   #isOfPeople(list: Candidate, layout: Layout): boolean {
     const count = list.items.length;
     if (count === 0 || list.type === "html") return false;
-    const { known, possible, likely } = censusOf(list, layout, this.#everyone);
+    const { known, possible, likely } = censusOf(list, layout, this.everyone);
     // Credits also go to libraries and to those who inspired the project, which may look like people.
     const isExpected = this.#isOwnFile
-      ? !/credits[^/]*$/i.test(this.#page.path)
+      ? !/credits[^/]*$/i.test(this.page.path)
       : /contributors/i.test(list.title) && list.type !== "lines";
     // Logins, and names in many scripts, are single words.
-    const fitting =
-      count > 1 && /(?:authors|contributors)[^/]*$/i.test(this.#page.path) && list.type === "lines"
-        ? possible
-        : likely;
+    const isAuthorsFile = /(?:authors|contributors)[^/]*$/i.test(this.page.path);
+    const fitting = isAuthorsFile && list.type === "lines" && count > 1 ? possible : likely;
     if (isExpected && fitting * 2 >= count) return true;
     return known > 0 && possible * 2 >= count && (isExpected || known * 4 >= count);
   }
@@ -173,11 +164,11 @@ export class Credits {
   }
 
   #count(entries: readonly Entry[]): number {
-    return countNamed(entries, this.#everyone);
+    return countNamed(entries, this.everyone);
   }
 
   #text(parts: readonly Part[]): string {
-    return parts.map((part) => textOf(this.#page, part)).join("");
+    return parts.map((part) => textOf(this.page, part)).join("");
   }
 }
 

@@ -59,9 +59,8 @@ export function formatLike(all: readonly Item[], page: string): string {
   };
   const lines = items.map(({ firstLine }) => firstLine.slice(0, 1000)).map(inlineLinksOf(page));
   const head = items[0]?.head;
-  return head
-    ? rowLike(lines, head, habits)
-    : lineLike(lines, habits) + addressBelow(items, habits);
+  if (head) return rowLike(lines, head, habits);
+  return lineLike(lines, habits) + addressBelow(items, habits);
 }
 
 /** For a list that gives each address a line of its own. */
@@ -73,7 +72,7 @@ function addressBelow(items: readonly Item[], habits: Habits): string {
     return isAddress ? second.slice(first.search(/\S/), second.search(/\S/)) + piece.text : "";
   });
   const usual = mostCommon(below);
-  return usual ? `{\\n${withFieldNames(usual, { ...habits, hasWebsites: false })}}` : "";
+  return usual ? `{\\n${withFieldNames(usual, habits)}}` : "";
 }
 
 function lineLike(lines: readonly string[], habits: Habits): string {
@@ -119,7 +118,7 @@ function entryLike(entries: readonly string[], lead: Lead, habits: Habits): stri
   const hasWebsites = split.flat().some(({ text }) => text.includes(WEBSITE));
   const pieces = usualPieces(split);
   const named = pieces.findIndex(({ text }) => text.includes(NAME));
-  const write = (text: string): string => withFieldNames(text, { ...habits, hasWebsites });
+  const write = (text: string): string => withFieldNames(text, habits, hasWebsites);
   if (pieces.length === 0) return lead === "none" ? "" : write(NAME);
 
   const templates = pieces.map(({ text, before }, at) => {
@@ -132,9 +131,8 @@ function entryLike(entries: readonly string[], lead: Lead, habits: Habits): stri
     }
     if (at === 0 && lead !== "none") return `{${write(text)}|${write(NAME)}}`;
     const isAlways = habits.showsNoreply && kindOf(text) === "email";
-    return isAlways || (at === 0 && text.length === 1 && text !== EMAIL)
-      ? write(gap + text)
-      : `{${write(gap + text)}}`;
+    const isBareField = at === 0 && text.length === 1 && text !== EMAIL;
+    return isAlways || isBareField ? write(gap + text) : `{${write(gap + text)}}`;
   });
   return templates.join("");
 }
@@ -180,8 +178,8 @@ function kindOf(text: string): Kind {
   return text.includes(DATE) ? "date" : "link";
 }
 
-function withFieldNames(text: string, habits: Habits & { hasWebsites: boolean }): string {
-  const isEither = habits.hasWebsites && !text.includes(LOGIN);
+function withFieldNames(text: string, habits: Habits, hasWebsites = false): string {
+  const isEither = hasWebsites && !text.includes(LOGIN);
   const names: Record<string, string> = {
     [NAME]: habits.isReversed ? "reversed" : "name",
     [EMAIL]: "email",

@@ -49,12 +49,9 @@ export function piecesOf(entry: string, lead: Lead): Piece[] {
 /** An entry with the targets that `page` defines for its links. A new one must bring its own. */
 export function inlineLinksOf(page: string): (entry: string) => string {
   const definitions = page.matchAll(/^ {0,3}(?:\[([^\]\n]+)\]|\.\. _`?([^`:\n]+)`?): +(\S+)/gm);
-  const urls = new Map(
-    Array.from(definitions, ([, label, rstLabel, url]) => [
-      (label ?? rstLabel)?.toLowerCase(),
-      url,
-    ]),
-  );
+  const urls = new Map<string, string | undefined>();
+  for (const [, label, rstLabel = "", url] of definitions)
+    urls.set((label ?? rstLabel).toLowerCase(), url);
   return (entry) =>
     entry
       .replace(/\[([^[\]]+)\](?:\[([^[\]]*)\]|(?!\())/g, (link, text, label) => {

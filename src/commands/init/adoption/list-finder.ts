@@ -15,17 +15,15 @@ const PLAIN_FORMAT = "{name} <{email}>";
 
 /** For `init`: finds the list in a file, or makes a place for a new list. */
 export class ListFinder {
-  readonly workspace: Workspace;
-  readonly project: Project;
   /** The lists that were maintained by hand until now, by path. */
   readonly adopted = new Map<string, AdoptableList>();
   readonly #scans = new Map<string, FileScan>();
   #people: Promise<People> | undefined;
 
-  constructor(workspace: Workspace, project: Project) {
-    this.workspace = workspace;
-    this.project = project;
-  }
+  constructor(
+    readonly workspace: Workspace,
+    readonly project: Project,
+  ) {}
 
   /** Whether the file's present settings are enough to find its lists. */
   isReady(path: string): boolean {
@@ -76,15 +74,15 @@ export class ListFinder {
     });
   }
 
-  /** The files and globs that hold a list. Pass the project as read with its new configuration. */
-  pathsWithLists({ files, settings, globs }: Project): Record<"paths" | "globs", string[]> {
+  /** The files that hold a list. Pass the project as read with its new configuration. */
+  pathsWithLists({ files, settings }: Project): string[] {
     const areDefaults = settings.files.length === 0;
     const showsList = ({ path, derivedFrom }: ListFile): boolean =>
       this.workspace.exists(path) && Boolean(derivedFrom?.read(this.workspace.textFile(path))[0]);
     const withList = files.filter(
       (it) => !it.optional || (areDefaults && this.isReady(it.path)) || showsList(it),
     );
-    return { paths: withList.map(({ path }) => path), globs };
+    return withList.map(({ path }) => path);
   }
 
   /** The format of the list between the file's markers, so that `init` can keep that format. */

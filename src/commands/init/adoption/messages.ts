@@ -25,15 +25,14 @@ function describeAdopted(path: string, { entries, settings, claim }: AdoptableLi
   const { key, heading = key, sort = "", append } = settings;
   const place = heading ? `${path}, under "${heading}"` : path;
   const order = ORDERS[sort] ? `, sorted ${ORDERS[sort]}` : "";
-  return [
-    entries > 0
-      ? `a list of ${counted(entries, "entry", "entries")} in ${place}${order}.`
-      : `${namedTarget(path) ? "nobody yet" : "an empty section"} in ${place}.`,
+  const size = counted(entries, "entry", "entries");
+  const nobody = namedTarget(path) ? "nobody yet" : "an empty section";
+  const sentences = [
+    entries > 0 ? `a list of ${size} in ${place}${order}.` : `${nobody} in ${place}.`,
     append && "Its lines stay as they are.",
     claim?.isFormula && `It ${claim.says}, so check that the new ones belong there.`,
-  ]
-    .filter(Boolean)
-    .join(" ");
+  ];
+  return sentences.filter(Boolean).join(" ");
 }
 
 /** Tells the user when the people whom `init` has added need a second look before the commit. */
@@ -43,8 +42,7 @@ export function reasonsToReview(
 ): string[] {
   return files.flatMap(({ path, added }) => {
     const { entries = 0, unknownLogins = 0, settings } = adopted.get(path) ?? {};
-    const key = settings?.key;
-    if (key && added.length > 0)
+    if (settings?.key && added.length > 0)
       return `${path} publishes people as authors, so ask the new people before you commit. With "write: false" or "minCommits" in its entry of "files", nobody or fewer are added.`;
     if (entries === 0 || added.length === 0) return [];
     return [
@@ -52,6 +50,6 @@ export function reasonsToReview(
         `${path} has ${counted(unknownLogins, "login")} whose owners history does not name, so some of the new people may be there twice.`,
       added.length >= Math.max(MANY_ADDED, entries) &&
         `${path} lacked more people than it had. If that was on purpose, take the new lines out and run \`md-authors-hook init --since now\`.`,
-    ].filter((note) => note !== false);
+    ].filter((reason) => reason !== false);
   });
 }

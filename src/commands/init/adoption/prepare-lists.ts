@@ -1,6 +1,6 @@
 /** For `init`: adopts the project's existing lists, or else starts a new list. */
 
-import { posix, resolve } from "node:path";
+import { resolve } from "node:path";
 import type { ListSettings } from "../../../config/schema/list.ts";
 import type { FileEntry } from "../../../config/types.ts";
 import {
@@ -15,16 +15,17 @@ import { unique } from "../../../util/collections.ts";
 import { UserError } from "../../../util/errors.ts";
 import { DEFAULT_FILES, defaultFilesAmong } from "../../../util/files/names.ts";
 import { realPath, resolveInRepo } from "../../../util/files/paths.ts";
-import { assertEditable, CONFIG_FILE, writeKey } from "../../../workspace/config-file.ts";
+import { appendTo, assertEditable, CONFIG_FILE, writeKey } from "../../../workspace/config-file.ts";
 import type { Workspace } from "../../../workspace/workspace.ts";
 import { candidateFiles, chooseList, tableSourceOf } from "./choose-file.ts";
-import { addDataFile } from "./data-file.ts";
 import { ListFinder } from "./list-finder.ts";
 
 /** The list settings that were given as flags of `init`. `since` may be "now". */
 export type InitFlags = Partial<
   Pick<ListSettings, "format" | "sort" | "since" | "minCommits" | "write" | "key" | "before">
 >;
+
+type ConfigKeys = InitFlags & { files?: (FileEntry | string)[] };
 
 export interface ListRequest {
   cwd: string;
@@ -55,10 +56,8 @@ export async function prepareLists(
       hint: "Name it, as in `md-authors-hook init CITATION.cff --before NAME`.",
     });
   }
-  const keys =
-    project.settings.files.length > 0
-      ? await forConfigured(finder, { named, overrides })
-      : await forUnconfigured(finder, { named, overrides });
+  const prepare = project.settings.files.length > 0 ? forConfigured : forUnconfigured;
+  const keys = await prepare(finder, overrides, named);
   if (since) keys.since = since;
 
   const configFile = project.configFile ?? CONFIG_FILE;
@@ -71,17 +70,44 @@ export async function prepareLists(
   return finder;
 }
 
-interface ListChoice {
-  named: string | undefined;
-  overrides: Omit<InitFlags, "since">;
+/** For `init CITATION.cff` and the like: adds an entry to `files`, with the flags as its settings. */
+async function addDataFile(finder: ListFinder, wanted: FileEntry): Promise<void> {
+  const { project, workspace } = finder;
+  const { settings, files, configFile = CONFIG_FILE } = project;
+  const { path, ...flags } = wanted;
+  if (flags.format ?? flags.sort) {
+    throw new UserError(`${path} has a form and an order of its own.`, {
+      hint: "Leave --format and --sort out. --before says where newcomers go.",
+    });
+  }
+  const [list] = files.find((file) => file.path === path)?.lists ?? [];
+  if (list) {
+    const differing = Object.entries(flags).filter(([key, it]) => list[key as "key"] !== it);
+    if (differing.length === 0) return;
+    throw new UserError(`${configFile} has ${path} already.`, {
+      hint: `Put this into its entry under "files" there: ${JSON.stringify(Object.fromEntries(differing))}`,
+    });
+  }
+  const own = { ...((await finder.ensurePlace(path)) as FileEntry), ...flags };
+  const entry = Object.keys(own).length > 1 ? own : path;
+  // Setting "files" turns off the default files, so name those that hold a list today.
+  const defaults = settings.files.length > 0 ? [] : files.filter((it) => finder.isReady(it.path));
+  const entries = [...defaults.map((it) => it.path), entry];
+  assertEditable(configFile, { files: [...settings.files, ...entries] }, "init");
+  if (settings.files.length > 0) appendTo(workspace, configFile, ["files"], entries);
+  else writeKey(workspace, configFile, "files", entries);
+  const [first] = defaults;
+  if (first && !project.configFile)
+    writeKey(workspace, configFile, "format", finder.formatIn(first.path));
 }
 
-type ConfigKeys = InitFlags & { files?: (FileEntry | string)[] };
-
 /** For a configuration that has `files`: only makes a place for the list in each of the files. */
-async function forConfigured(finder: ListFinder, choice: ListChoice): Promise<ConfigKeys> {
+async function forConfigured(
+  finder: ListFinder,
+  flags: InitFlags,
+  named?: string,
+): Promise<ConfigKeys> {
   const { files, configFile, settings, globs } = finder.project;
-  const { named, overrides } = choice;
   const entries = settings.files.map((it) => (typeof it === "string" ? { path: it } : it));
   const isListed = (path: string): boolean =>
     [...files, ...entries].some((each) => each.path === path) || globs.includes(path);
@@ -90,7 +116,7 @@ async function forConfigured(finder: ListFinder, choice: ListChoice): Promise<Co
       hint: `Add this under "files" there, then run this again: ${JSON.stringify(await finder.ensurePlace(named))}`,
     });
   }
-  for (const [key, value] of Object.entries(overrides)) {
+  for (const [key, value] of Object.entries(flags)) {
     const own = entries.find((entry) => (entry[key as keyof InitFlags] ?? value) !== value);
     if (!own) continue;
     throw new UserError(`${configFile} gives ${own.path} a "${key}" of its own.`, {
@@ -102,43 +128,39 @@ async function forConfigured(finder: ListFinder, choice: ListChoice): Promise<Co
     if ((optional && !hasNoList && path !== named) || finder.isReady(path)) continue;
     const entry = await finder.ensurePlace(path);
     if (typeof entry === "string") continue;
-    throw new UserError(
-      `${path} has no markers, and ${configFile} does not say where its list is.`,
-      {
-        hint: `Make this its entry under "files" there, then run this again: ${JSON.stringify(entry)}`,
-      },
-    );
+    const cause = `${path} has no markers, and ${configFile} does not say where its list is.`;
+    const hint = `Make this its entry under "files" there, then run this again: ${JSON.stringify(entry)}`;
+    throw new UserError(cause, { hint });
   }
-  return { ...overrides };
+  return { ...flags };
 }
 
-async function forUnconfigured(finder: ListFinder, choice: ListChoice): Promise<ConfigKeys> {
+async function forUnconfigured(
+  finder: ListFinder,
+  flags: InitFlags,
+  named?: string,
+): Promise<ConfigKeys> {
   const { project } = finder;
-  const { named, overrides } = choice;
   const ready = project.files.map(({ path }) => path).filter((path) => finder.isReady(path));
-  const added = named
-    ? await prepareNamed(finder, named)
-    : ready.length > 0
-      ? []
-      : [await prepareFound(finder)];
+  const added = named ? await prepareNamed(finder, named) : [];
+  if (!named && ready.length === 0) added.push(await prepareFound(finder));
   const files = unique([...added, ...ready]).map((entry) =>
-    typeof entry === "string" ? entry : { ...entry, ...overrides },
+    typeof entry === "string" ? entry : { ...entry, ...flags },
   );
   const [plain] = files.filter((entry) => typeof entry === "string");
   const areDefaults = files.every(
     (entry) => typeof entry === "string" && defaultFilesAmong([entry]).length > 0,
   );
-  if (project.configFile && areDefaults) return { ...overrides };
+  if (project.configFile && areDefaults) return { ...flags };
   const keepsFormat = project.configFile || plain === undefined;
   const format = keepsFormat ? {} : { format: finder.formatIn(plain) };
-  return { files, ...format, ...(plain !== undefined && overrides) };
+  return { files, ...format, ...(plain !== undefined && flags) };
 }
 
 /** Returns entries for `files`. A glob stays a glob, unless its files need their own settings. */
 async function prepareNamed(finder: ListFinder, named: string): Promise<(FileEntry | string)[]> {
-  const expansion = await expandEntries(finder.project.repo, [{ path: named }], {
-    untracked: true,
-  });
+  const { repo } = finder.project;
+  const expansion = await expandEntries(repo, [{ path: named }], { untracked: true });
   assertAllMatch(expansion);
   const paths = expansion.entries.map(({ path }) => path);
   if (expansion.globs.length > 0 && paths.some((path) => finder.isReady(path))) return [named];
@@ -153,9 +175,7 @@ async function prepareFound(finder: ListFinder): Promise<FileEntry | string> {
   if (marked) return marked;
   const scanned = [];
   for (const path of paths) scanned.push({ path, scan: await finder.scan(path) });
-  const isAuthors = (path: string): boolean => /^authors(?:\.|$)/i.test(posix.basename(path));
-  const existing = [...finder.project.files.map(({ path }) => path), ...paths].find(
-    (path) => isAuthors(path) && !path.includes("/"),
-  );
+  const isRootAuthors = (path: string): boolean => /^authors(?:\.[^/]*)?$/i.test(path);
+  const existing = [...finder.project.files.map(({ path }) => path), ...paths].find(isRootAuthors);
   return finder.ensurePlace(chooseList(scanned)?.path ?? existing ?? DEFAULT_FILES[0] ?? "");
 }

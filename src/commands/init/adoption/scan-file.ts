@@ -12,8 +12,8 @@ import {
   isCreditsFile,
 } from "../../../targets/document/people-lists.ts";
 import { namedTarget, targetOf } from "../../../targets/registry.ts";
-import type { KnownPeople, TextFile } from "../../../targets/target.ts";
-import { UserError } from "../../../util/errors.ts";
+import type { KnownPeople, List, TextFile } from "../../../targets/target.ts";
+import { orOnUserError } from "../../../util/errors.ts";
 import { assertKnownEncoding } from "../../../util/text/code-pages.ts";
 import { detectDisguise } from "../../../util/text/disguise.ts";
 import { type Claim, claimOf } from "./claims.ts";
@@ -73,11 +73,8 @@ export function scanFile(file: TextFile, base: ListConfig, people: KnownPeople):
     return { kind: "unreadable", why, known: countNamed(lines, everyone) };
   }
   if (isCreditsFile(path)) assertKnownEncoding(file, path);
-  const credits = new Credits(
-    page,
-    everyone,
-    layoutFor({ ...base, format: "{name}" }, page.dialect),
-  );
+  const nameLayout = layoutFor({ ...base, format: "{name}" }, page.dialect);
+  const credits = new Credits(page, everyone, nameLayout);
   const { known, prose } = credits;
   const list = contributorsAmong(credits.lists);
   if (!list) return scanWithoutList(credits);
@@ -91,12 +88,12 @@ export function scanFile(file: TextFile, base: ListConfig, people: KnownPeople):
     const settings = { heading: empty, ...style, sort: "date" as const };
     return { kind: "list", settings, entries: 0, known, claim };
   }
-  const [start = 0, end = 0] = [list.start, list.end].map(
-    (line) => textOf(page, { start: 0, end: line }).length,
-  );
+  const offsetOf = (line: number): number => textOf(page, { start: 0, end: line }).length;
   const findsList = (settings: Partial<ListSettings>): boolean => {
     const found = listWith({ ...base, heading: null, whole: false, ...settings }, file, people);
-    return found !== undefined && found.start < end && found.end > start;
+    return (
+      found !== undefined && found.start < offsetOf(list.end) && found.end > offsetOf(list.start)
+    );
   };
   const headings = credits.titlesOf(list).map((heading) => ({ heading }));
   const isOnlyList = credits.lists.length === 1 && isCreditsFile(path);
@@ -127,19 +124,13 @@ function styleOf({ items, title }: Candidate, prose: string, text: string): Part
 }
 
 /** Returns the list that later runs would find with `config`, or nothing if `config` is invalid. */
-function listWith(
-  config: ListConfig,
-  file: TextFile,
-  people: KnownPeople,
-): { start: number; end: number } | undefined {
+function listWith(config: ListConfig, file: TextFile, people: KnownPeople): List | undefined {
   const target = targetOf(config);
-  try {
+  const isValid = orOnUserError(() => {
     target.validate?.(config, false);
-  } catch (error) {
-    if (error instanceof UserError) return undefined;
-    throw error;
-  }
-  return target.read(file, config, people)[0];
+    return true;
+  }, false);
+  return isValid ? target.read(file, config, people)[0] : undefined;
 }
 
 function hasMarkup(path: string): boolean {
