@@ -16,9 +16,9 @@ import type { KnownPeople, List, TextFile } from "../../../targets/target.ts";
 import { orOnUserError } from "../../../util/errors.ts";
 import { assertKnownEncoding } from "../../../util/text/code-pages.ts";
 import { detectDisguise } from "../../../util/text/disguise.ts";
-import { type Claim, claimOf } from "./claims.ts";
-import { Credits, countNamed } from "./credits.ts";
-import { formatLike } from "./entry-form.ts";
+import { formatLike } from "./entry-template.ts";
+import { Credits, countNamed } from "./people-in-file.ts";
+import { type Claim, claimOf } from "./restrictions.ts";
 
 /** A list that can be added to, or an empty section that is meant for a list. */
 export interface AdoptableList {

@@ -19,7 +19,7 @@ import {
 import { titleText } from "../../../targets/document/sections.ts";
 import { mostCommon } from "../../../util/collections.ts";
 import { isBlank, splitLines } from "../../../util/text/lines.ts";
-import { leadsWithLogin } from "./entry-parts.ts";
+import { leadsWithLogin } from "./entry-pieces.ts";
 
 const CREDITS_TITLE =
   /\b(?:contributors|committers|authors|people|credits|thanks|acknowledge?ments?)\b/i;

@@ -19,7 +19,7 @@ import {
   PROFILE,
   piecesOf,
   WEBSITE,
-} from "./entry-parts.ts";
+} from "./entry-pieces.ts";
 
 type Kind = "name" | "email" | "link" | "date" | "picture";
 
