@@ -42,7 +42,7 @@ export interface AddResult {
   files: FileResult[];
 }
 
-/** Records the credit and updates the lists, offline. Nothing is written unless all of it can be. */
+/** Records the credit and updates the lists, offline. An error in planning changes no file. */
 export async function add(request: AddRequest): Promise<AddResult> {
   const { cwd, reporter } = request;
   const project = await openProject({ cwd, reporter });

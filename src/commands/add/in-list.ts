@@ -47,7 +47,7 @@ function personFor(list: ContributionList, people: People, { who, person, kinds 
   return { ...(selectPeople(merged, list.config)[0] as Person), ...changes };
 }
 
-/** The login of the only entry with this name. Else a lone word is a login, as in all-contributors. */
+/** The login of the one entry with this name, or else a lone word, as in all-contributors. */
 function impliedLogin(list: ContributionList, { name, email }: Who): string | undefined {
   if (name === undefined) return undefined;
   const named = list.entries.map((it) => it.shown()).filter((it) => fold(it.lead) === fold(name));

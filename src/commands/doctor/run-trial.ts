@@ -44,7 +44,7 @@ export async function runTrial(
   }
 }
 
-/** Run as a git alias, the command gets the sh and the PATH that git gives a hook, on Windows too. */
+/** Runs the command as a git alias, so that it gets the sh and PATH of a hook, on Windows too. */
 async function run(repo: Repository, command: string, folder: string): Promise<Run> {
   const env: NodeJS.ProcessEnv = {
     ...repo.env,

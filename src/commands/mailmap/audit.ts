@@ -17,7 +17,7 @@ export function auditMailmap(mailmap: Mailmap, identities: readonly Identity[]):
     identities.flatMap(({ name, email }) => [asciiLower(email), asciiLower(`${email}\0${name}`)]),
   );
   return mailmap.lines().flatMap((line) => {
-    const problem = whyMalformed(line) ?? whyShadowed(mailmap, line) ?? whyUnmatched(seen, line);
+    const problem = whyMalformed(line) ?? whyUnused(line, mailmap, seen);
     return problem ? [{ line: line.number, problem }] : [];
   });
 }
@@ -40,18 +40,14 @@ function whyMalformed({ text, entry }: MailmapLine): string | undefined {
   return undefined;
 }
 
-function whyShadowed(mailmap: Mailmap, { number, entry }: MailmapLine): string | undefined {
-  if (!entry) return undefined;
-  const address = entry.commitEmail ?? entry.properEmail;
-  const { name, email } = mailmap.lookup({ name: entry.commitName, email: address });
-  if (name?.line === number || email?.line === number) return undefined;
-  return `shadowed by line ${Math.max(name?.line ?? 0, email?.line ?? 0)}. Remove one of the two.`;
-}
-
-function whyUnmatched(seen: ReadonlySet<string>, { entry }: MailmapLine): string | undefined {
-  if (!entry) return undefined;
-  const address = entry.commitEmail ?? entry.properEmail;
-  const key = entry.commitName === undefined ? address : `${address}\0${entry.commitName}`;
+function whyUnused(line: MailmapLine, mailmap: Mailmap, seen: Set<string>): string | undefined {
+  if (!line.entry) return undefined;
+  const { commitName, commitEmail, properEmail } = line.entry;
+  const address = commitEmail ?? properEmail;
+  const { name, email } = mailmap.lookup({ name: commitName, email: address });
+  if (name?.line !== line.number && email?.line !== line.number)
+    return `shadowed by line ${Math.max(name?.line ?? 0, email?.line ?? 0)}. Remove one of the two.`;
+  const key = commitName === undefined ? address : `${address}\0${commitName}`;
   if (seen.has(asciiLower(key))) return undefined;
   return "matches no commit. Check its spelling, or remove it.";
 }

@@ -21,6 +21,7 @@ interface GuessRule {
   /** Two people whose aliases share a key may be one person, provided that `accepts` agrees. */
   keys(alias: Alias): (string | false | undefined)[];
   accepts?: PairTest;
+  /** Whether the rule also holds for two people with different accounts. */
   despiteAccounts?: boolean;
 }
 
@@ -87,16 +88,15 @@ export function guessDuplicates(people: readonly MergedPerson[], verdicts: Verdi
   const paired = new Set<string>();
   return GUESS_RULES.flatMap(({ reason, keys, accepts, despiteAccounts }) => {
     const peopleByKey = new Map<string, number[]>();
-    eligible.forEach(({ aliases }, at) => {
+    for (const [at, { aliases }] of eligible.entries())
       for (const key of unique(aliases.flatMap(keys))) if (key) addTo(peopleByKey, key, at);
-    });
     return [...peopleByKey].flatMap(([key, all]) =>
       pairsOf(all.length > MAX_PER_KEY ? [] : all).flatMap(([first, second]): Pair[] => {
         const [a, b] = [eligible[first], eligible[second]] as [MergedPerson, MergedPerson];
         const pair = `${first} ${second}`;
         if (paired.has(pair) || (isInMailmap(a) && isInMailmap(b))) return [];
-        if ((!despiteAccounts && haveTwoAccounts(a, b)) || accepts?.(a, b, key) === false)
-          return [];
+        if (!despiteAccounts && haveTwoAccounts(a, b)) return [];
+        if (accepts && !accepts(a, b, key)) return [];
         paired.add(pair);
         const [kept, duplicate] = a.name.includes(" ") || !b.name.includes(" ") ? [a, b] : [b, a];
         return [{ reason, kept, duplicate }];

@@ -10,7 +10,7 @@ import { openSetup } from "../open-setup.ts";
 
 export type UninstallResult = Pick<Workspace, "notes" | "todos"> & { steps: SaveStep[] };
 
-/** Removes the hooks, merge driver and CI jobs that `init` added. Lists, configuration and lock stay. */
+/** Removes our hooks, merge driver and CI jobs. The lists, configuration and lock stay. */
 export async function uninstall(cwd: string): Promise<UninstallResult> {
   const repo = await openRepository(cwd);
   const setup = await openSetup(repo, cwd);

@@ -9,7 +9,8 @@ import { resolveInRepo } from "../../../util/files/paths.ts";
 import { counted } from "../../../util/text/lines.ts";
 import { shellWord } from "../../../util/text/shell.ts";
 import type { Workspace } from "../../../workspace/workspace.ts";
-import { type AdoptableList, type FileScan, isTextFile } from "./scan-file.ts";
+import type { Restriction } from "./restrictions.ts";
+import { type FileScan, isTextFile } from "./scan-file.ts";
 
 interface ScannedFile {
   path: string;
@@ -53,21 +54,21 @@ export async function candidateFiles(workspace: Workspace): Promise<string[]> {
     .filter(isCandidate)
     .flatMap(resolveIfInRepo);
   const paths = unique([...nearby, ...mentioned])
-    .filter((path) => isFile(join(repo.root, path)))
+    .filter((path) => statSync(join(repo.root, path), { throwIfNoEntry: false })?.isFile())
     .sort((a, b) => Number(a.includes("/")) - Number(b.includes("/")));
-  const isCopy = (path: string, at: number): boolean =>
-    paths
-      .slice(0, at)
-      .some((it) => it === posix.basename(path) && workspace.read(it) === workspace.read(path));
-  return paths.filter((path, at) => !isCopy(path, at) && !tableSourceOf(workspace, path));
+  const isCopyOfRootFile = (path: string): boolean => {
+    const name = posix.basename(path);
+    return name !== path && paths.includes(name) && workspace.read(name) === workspace.read(path);
+  };
+  return paths.filter((path) => !isCopyOfRootFile(path) && !tableSourceOf(workspace, path));
 }
 
 /** Returns .all-contributorsrc if `path` has all-contributors' table and none of our markers. */
 export function tableSourceOf(workspace: Workspace, path: string): string | undefined {
   if (!workspace.exists(ALL_CONTRIBUTORS)) return undefined;
-  const file = workspace.textFile(path);
-  const isTable = file.text.includes("<!-- ALL-CONTRIBUTORS-LIST:START");
-  return isTable && !/<!--\s*authors\s*-->/i.test(file.text) ? ALL_CONTRIBUTORS : undefined;
+  const text = workspace.read(path) ?? "";
+  const isTable = text.includes("<!-- ALL-CONTRIBUTORS-LIST:START");
+  return isTable && !/<!--\s*authors\s*-->/i.test(text) ? ALL_CONTRIBUTORS : undefined;
 }
 
 /** Returns nothing if the project has no list. Throws if the best list is unclear or unusable. */
@@ -104,7 +105,7 @@ function cannotAdopt(contenders: readonly Contender[]): UserError {
 /** Whether a file may be the project's list. Mentioning a few people in passing is not enough. */
 function countsAsList({ path, scan }: ScannedFile): boolean {
   const hasListName = !path.includes("/") && ["authors", "contributors"].includes(stemOf(path));
-  if (scan.kind === "list") return !(scan.claim && stemOf(path) === "readme");
+  if (scan.kind === "list") return !(scan.restriction && stemOf(path) === "readme");
   if (scan.kind === "unreadable") return scan.known > 0 || isTextFile(path);
   if (scan.kind === "sentences") return hasListName || (!path.includes("/") && scan.known > 1);
   return hasListName && scan.kind === "blank";
@@ -112,8 +113,8 @@ function countsAsList({ path, scan }: ScannedFile): boolean {
 
 function asContender({ path, scan }: ScannedFile, hasOtherList: boolean): Contender {
   if (scan.kind === "list") {
-    const { known, entries, claim } = scan;
-    const objection = objectionTo(claim, hasOtherList);
+    const { known, entries, restriction } = scan;
+    const objection = objectionTo(restriction, hasOtherList);
     return { path, scan, weight: known + entries, knownWeight: known * 2, objection };
   }
   if (!("why" in scan)) return { path, scan, weight: 0, knownWeight: 0, objection: undefined };
@@ -121,9 +122,9 @@ function asContender({ path, scan }: ScannedFile, hasOtherList: boolean): Conten
   return { path, scan, weight, knownWeight: weight, objection: scan.why };
 }
 
-function objectionTo(claim: AdoptableList["claim"], hasOtherList: boolean): string | undefined {
-  if (!claim || (claim.isFormula && !hasOtherList)) return undefined;
-  return `has a list that ${claim.says}, and a commit alone does not earn a place there`;
+function objectionTo(found: Restriction | undefined, hasOtherList: boolean): string | undefined {
+  if (!found || (found.isBoilerplate && !hasOtherList)) return undefined;
+  return `has a list that ${found.description}, and a commit alone does not earn a place there`;
 }
 
 /** Twice the weight wins. Otherwise objections and file names decide, and may leave a tie. */
@@ -144,8 +145,4 @@ function isSecondary(path: string): boolean {
 
 function stemOf(path: string): string {
   return posix.basename(path).split(".")[0]?.toLowerCase() ?? "";
-}
-
-function isFile(path: string): boolean {
-  return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
 }

@@ -1,10 +1,10 @@
-/** An entry taken apart: where it has the name, an address or a link, and what stands around them. */
+/** Splits an entry into pieces: its name, address and links, each with its markup. */
 
 import { accountOfLikelyProfile, urlsIn } from "../../../forge/links.ts";
 import { nameIn, unescaped } from "../../../targets/document/entry-text.ts";
 import { revealAddresses } from "../../../util/text/disguise.ts";
 
-// In a piece, each of these characters stands for a field.
+// In a piece's text, each of these private-use characters is a placeholder for one field.
 export const NAME = "\ue000";
 export const EMAIL = "\ue001";
 export const PROFILE = "\ue002";
@@ -13,8 +13,8 @@ export const LOGIN = "\ue004";
 export const DATE = "\ue005";
 export const AVATAR = "\ue006";
 export const ANY_FIELD: RegExp = /[\ue000-\ue006]/g;
-// A link to somewhere that history knows nothing of.
-const FOREIGN = "\ue007";
+// The placeholder for a link that git history cannot supply, such as one to a social network.
+const SOCIAL_LINK = "\ue007";
 
 const URL = /(!\[[^\]]*\]\(|src=["']?)?\\?(https?:\/\/[^\s<>()[\]"'`|]*[^\s<>()[\]"'`|.,;])/g;
 const SOCIAL_URL = /twitter|\/\/x\.com|stodon|bsky|linkedin|orcid|\/@/;
@@ -22,33 +22,33 @@ const ADDRESS = /[\w.%+'-]+@(?:[\w.-]*\w|\*+|\.{3}|…)/g;
 const FULL_NAME = /(?<=[ (*])\p{Lu}[\p{L}.'-]+(?: \p{Lu}[\p{L}.'-]*){1,3}/u;
 const SEPARATOR = /^(?:[-–—|/:,;·•=]+|\w+:)$/;
 
-/** Fields with the marks that belong to them, such as `<EMAIL>`. */
+/** One or more field placeholders with the markup around them, such as `<EMAIL>`. */
 export interface Piece {
   text: string;
-  /** The spaces and signs that lead to it. */
+  /** The spaces and punctuation between the previous piece and this one. */
   before: string;
 }
 
-/** What an entry begins with: a name, a login in its place, or neither, as in a further column. */
-export type Lead = "name" | "login" | "none";
+/** What an entry begins with. It is "none" for a table cell outside the column of names. */
+export type EntryStart = "name" | "login" | "none";
 
-/** The pieces of an entry without its bullet. Notes, which only people can write, are left out. */
-export function piecesOf(entry: string, lead: Lead): Piece[] {
+/** `entry` must have no bullet. Free text is left out, since a template cannot write it. */
+export function piecesOf(entry: string, start: EntryStart): Piece[] {
   const pieces: Piece[] = [];
   let before = "";
-  for (const { space, word } of wordsOf(withFields(entry.slice(0, 500), lead))) {
-    const [, text = "", sign = ""] = /^(.*?)([.,;:]?)$/s.exec(word) ?? [];
-    if (text.search(ANY_FIELD) >= 0 && !text.includes(FOREIGN)) {
+  for (const { space, word } of wordsOf(withPlaceholders(entry.slice(0, 500), start))) {
+    const [, text = "", punctuation = ""] = /^(.*?)([.,;:]?)$/s.exec(word) ?? [];
+    if (text.search(ANY_FIELD) >= 0 && !text.includes(SOCIAL_LINK)) {
       pieces.push({ text, before: before + space });
-      before = sign;
-    } else before = SEPARATOR.test(word) ? before + space + word : sign;
+      before = punctuation;
+    } else before = SEPARATOR.test(word) ? before + space + word : punctuation;
   }
   return pieces;
 }
 
-/** An entry with the targets that `page` defines for its links. A new one must bring its own. */
-export function inlineLinksOf(page: string): (entry: string) => string {
-  const definitions = page.matchAll(/^ {0,3}(?:\[([^\]\n]+)\]|\.\. _`?([^`:\n]+)`?): +(\S+)/gm);
+/** Rewrites reference links as inline links, since a new entry cannot add a link definition. */
+export function linkInliner(fileText: string): (entry: string) => string {
+  const definitions = fileText.matchAll(/^ {0,3}(?:\[([^\]\n]+)\]|\.\. _`?([^`:\n]+)`?): +(\S+)/gm);
   const urls = new Map<string, string | undefined>();
   for (const [, label, rstLabel = "", url] of definitions)
     urls.set((label ?? rstLabel).toLowerCase(), url);
@@ -72,15 +72,15 @@ export function leadsWithLogin(entry: string): boolean {
   return name !== "" && (isMarked || loginsIn(text).includes(name));
 }
 
-function withFields(entry: string, lead: Lead): string {
-  const name = lead === "none" ? "" : nameIn(entry);
+function withPlaceholders(entry: string, start: EntryStart): string {
+  const name = start === "none" ? "" : nameIn(entry);
   let text = revealAddresses(entry.replace(/[\ue000-\ue007]/g, ""))
     .replace(URL, (_all, picture, url) => (picture ? picture + AVATAR : linkField(url)))
     .replace(ADDRESS, EMAIL)
     .replace(/\b\d{4}-\d\d-\d\d\b/, DATE);
   if (name && !text.includes(name)) text = unescaped(text);
-  if (name) text = text.replaceAll(name, lead === "login" ? LOGIN : NAME);
-  if (lead === "login") text = text.replace(FULL_NAME, NAME);
+  if (name) text = text.replaceAll(name, start === "login" ? LOGIN : NAME);
+  if (start === "login") text = text.replace(FULL_NAME, NAME);
   const logins = loginsIn(entry.toLowerCase());
   return text
     .replace(/(?<=@)[\w-]+|(?<=(?<!`)`)[a-z\d][\w-]*(?=`(?![`_]))/gi, LOGIN)
@@ -88,7 +88,7 @@ function withFields(entry: string, lead: Lead): string {
 }
 
 function linkField(url: string): string {
-  if (SOCIAL_URL.test(url)) return FOREIGN;
+  if (SOCIAL_URL.test(url)) return SOCIAL_LINK;
   return accountOfLikelyProfile(url) ? PROFILE : WEBSITE;
 }
 
@@ -96,7 +96,7 @@ function loginsIn(text: string): string[] {
   return urlsIn(text).flatMap((url) => accountOfLikelyProfile(url)?.login ?? []);
 }
 
-/** Split at spaces, but for those inside brackets, code or bold text. */
+/** Splits the text at spaces, except inside brackets, code or bold text. */
 function wordsOf(text: string): { space: string; word: string }[] {
   const words = [{ space: "", word: "" }];
   let [depth, isCode, isBold] = [0, false, false];

@@ -1,5 +1,6 @@
 import type { ListConfig } from "../../../config/schema/list.ts";
 import type { FileEntry } from "../../../config/types.ts";
+import type { Person } from "../../../people/select.ts";
 import { type People, readPeople } from "../../../project/people.ts";
 import { isShared, type ListFile, type Project } from "../../../project/project.ts";
 import { formatOfEntry } from "../../../render/registry.ts";
@@ -41,7 +42,7 @@ export class ListFinder {
     if (cached) return cached;
     const { mainList } = this.project;
     const people = await this.#readPeople();
-    const everyone = (): ReturnType<People["everyone"]> => people.everyone(mainList);
+    const everyone = (): Person[] => people.everyone(mainList);
     const file = this.workspace.textFile(path);
     const scan = scanFile(file, { ...mainList, path }, { everyone, shallow: people.shallow });
     this.#scans.set(path, scan);
@@ -79,10 +80,9 @@ export class ListFinder {
     const areDefaults = settings.files.length === 0;
     const showsList = ({ path, derivedFrom }: ListFile): boolean =>
       this.workspace.exists(path) && Boolean(derivedFrom?.read(this.workspace.textFile(path))[0]);
-    const withList = files.filter(
-      (it) => !it.optional || (areDefaults && this.isReady(it.path)) || showsList(it),
-    );
-    return withList.map(({ path }) => path);
+    return files
+      .filter((it) => !it.optional || (areDefaults && this.isReady(it.path)) || showsList(it))
+      .map(({ path }) => path);
   }
 
   /** The format of the list between the file's markers, so that `init` can keep that format. */

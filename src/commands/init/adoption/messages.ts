@@ -21,7 +21,7 @@ export function describeFound(
   return Array.from(adopted, ([path, list]) => describeAdopted(path, list));
 }
 
-function describeAdopted(path: string, { entries, settings, claim }: AdoptableList): string {
+function describeAdopted(path: string, { entries, settings, restriction }: AdoptableList): string {
   const { key, heading = key, sort = "", append } = settings;
   const place = heading ? `${path}, under "${heading}"` : path;
   const order = ORDERS[sort] ? `, sorted ${ORDERS[sort]}` : "";
@@ -30,7 +30,8 @@ function describeAdopted(path: string, { entries, settings, claim }: AdoptableLi
   const sentences = [
     entries > 0 ? `a list of ${size} in ${place}${order}.` : `${nobody} in ${place}.`,
     append && "Its lines stay as they are.",
-    claim?.isFormula && `It ${claim.says}, so check that the new ones belong there.`,
+    restriction?.isBoilerplate &&
+      `It ${restriction.description}, so check that the new ones belong there.`,
   ];
   return sentences.filter(Boolean).join(" ");
 }

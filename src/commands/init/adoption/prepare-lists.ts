@@ -70,7 +70,7 @@ export async function prepareLists(
   return finder;
 }
 
-/** For `init CITATION.cff` and the like: adds an entry to `files`, with the flags as its settings. */
+/** For `init CITATION.cff` and the like: adds a `files` entry with the flags as its settings. */
 async function addDataFile(finder: ListFinder, wanted: FileEntry): Promise<void> {
   const { project, workspace } = finder;
   const { settings, files, configFile = CONFIG_FILE } = project;

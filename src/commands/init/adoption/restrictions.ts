@@ -1,37 +1,39 @@
-/** Lists that say more of a person than "has contributed". History cannot put anyone there. */
+/** For `init`: recognizes lists, such as of signatories, where a commit does not earn a place. */
 
 import { posix } from "node:path";
 import { hasSpecialRole } from "../../../targets/document/people-lists.ts";
 import { titleText } from "../../../targets/document/sections.ts";
 
-export interface Claim {
-  /** Completes "the list". */
-  says: string;
-  /** The usual opening of an AUTHORS file, which asks everyone who commits to be listed. */
-  isFormula: boolean;
+export interface Restriction {
+  /** A phrase that follows "the list" in a message. */
+  description: string;
+  /** Whether this is only the stock opening of an AUTHORS file, which does admit every committer. */
+  isBoilerplate?: boolean;
 }
 
 const SIGNATURES =
   /contribut(?:or|ion)(?:'?s)? (?:licen[sc]e )?agreement|\bCLAs?\b|\bsignat(?:ures?|ories)\b|\b(?:have|has|by) sign(?:ed|ing)\b|legal papers?|certificate of origin|by adding (?:your|my|their|his or her) name\b.*\b(?:agree|certif|confirm|accept)/i;
 const CITATION = /\b(?:cite|citing|citation)\b.*\bauthors\b|\bauthors of the (?:paper|article)/i;
-const HOLDERS = /copyright (?:holders|owners)/i;
-const FORMULA = /for copyright purposes/i;
+const COPYRIGHT_HOLDERS = /copyright (?:holders|owners)/i;
+const FILE_NAMES = /\b(?:AUTHORS|CONTRIBUTORS)\b/g;
+const BOILERPLATE = /for copyright purposes/i;
 
-/** `prose` is what the list's file, or its section, says besides its entries. */
-export function claimOf(path: string, prose: string, title: string): Claim | undefined {
-  const own = posix.basename(path).toUpperCase();
-  const isAboutOther = (sentence: string): boolean =>
-    (sentence.match(/\b(?:AUTHORS|CONTRIBUTORS)\b/g) ?? []).some((name) => !own.startsWith(name));
+/** `prose` is the text of the list's file or section, without the entries. */
+export function restrictionOf(path: string, prose: string, title: string): Restriction | undefined {
+  const ownName = posix.basename(path).toUpperCase();
+  const namesOtherFile = (sentence: string): boolean =>
+    (sentence.match(FILE_NAMES) ?? []).some((name) => !ownName.startsWith(name));
   const sentences = prose
     .replace(/[\s#]+/g, " ")
     .split(/(?<=[.;] )/)
-    .filter((sentence) => !isAboutOther(sentence));
+    .filter((sentence) => !namesOtherFile(sentence));
   const says = (pattern: RegExp): boolean => sentences.some((it) => pattern.test(it.slice(0, 500)));
-  const claim = (text: string, isFormula = false): Claim => ({ says: text, isFormula });
 
-  if (says(SIGNATURES)) return claim("names those who have signed or agreed to something");
-  if (says(CITATION)) return claim("names the authors to cite");
-  if (hasSpecialRole(title)) return claim(`stands under "${titleText(title)}"`);
-  if (says(FORMULA)) return claim("names authors for copyright purposes", true);
-  return says(HOLDERS) ? claim("names copyright holders") : undefined;
+  if (says(SIGNATURES))
+    return { description: "names those who have signed or agreed to something" };
+  if (says(CITATION)) return { description: "names the authors to cite" };
+  if (hasSpecialRole(title)) return { description: `stands under "${titleText(title)}"` };
+  if (says(BOILERPLATE))
+    return { description: "names authors for copyright purposes", isBoilerplate: true };
+  return says(COPYRIGHT_HOLDERS) ? { description: "names copyright holders" } : undefined;
 }

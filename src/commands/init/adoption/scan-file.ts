@@ -17,8 +17,8 @@ import { orOnUserError } from "../../../util/errors.ts";
 import { assertKnownEncoding } from "../../../util/text/code-pages.ts";
 import { detectDisguise } from "../../../util/text/disguise.ts";
 import { formatLike } from "./entry-template.ts";
-import { Credits, countNamed } from "./people-in-file.ts";
-import { type Claim, claimOf } from "./restrictions.ts";
+import { countNamed, PeopleInFile } from "./people-in-file.ts";
+import { type Restriction, restrictionOf } from "./restrictions.ts";
 
 /** A list that can be added to, or an empty section that is meant for a list. */
 export interface AdoptableList {
@@ -27,13 +27,13 @@ export interface AdoptableList {
   entries: number;
   /** How many people from the git history the file credits. */
   known: number;
-  claim?: Claim | undefined;
+  restriction?: Restriction | undefined;
   /** How many entries are only a login, and cannot be matched to a person without the forge. */
   unknownLogins?: number;
 }
 
 /** The file credits people in a form that we cannot add to. */
-interface UnadoptableCredits {
+interface UnadoptableList {
   kind: "sentences" | "unreadable";
   /** The reason, worded to follow the file's name in a message. */
   why: string;
@@ -41,11 +41,11 @@ interface UnadoptableCredits {
 }
 
 /** The file credits nobody. It is `blank` if it has at most a title or a short preface. */
-interface NoCredits {
+interface NoList {
   kind: "blank" | "prose";
 }
 
-export type FileScan = AdoptableList | UnadoptableCredits | NoCredits;
+export type FileScan = AdoptableList | UnadoptableList | NoList;
 
 // Matches the start of a script or of JSON, XML or YAML, and the NUL byte of a binary file.
 const NOT_PROSE = /^\s*(?:#!|\{|\[\s*["{\]]|<[?!]\w|---\r?\n[-\w])|\0/;
@@ -74,19 +74,19 @@ export function scanFile(file: TextFile, base: ListConfig, people: KnownPeople):
   }
   if (isCreditsFile(path)) assertKnownEncoding(file, path);
   const nameLayout = layoutFor({ ...base, format: "{name}" }, page.dialect);
-  const credits = new Credits(page, everyone, nameLayout);
-  const { known, prose } = credits;
-  const list = contributorsAmong(credits.lists);
-  if (!list) return scanWithoutList(credits);
-  const why = credits.obstacleIn(list);
+  const inFile = new PeopleInFile(page, everyone, nameLayout);
+  const { known, prose } = inFile;
+  const list = contributorsAmong(inFile.lists);
+  if (!list) return scanWithoutList(inFile);
+  const why = inFile.obstacleIn(list);
   if (why) return { kind: "unreadable", why, known };
 
-  const empty = credits.sectionWaitingBelow(list);
-  const claim = claimOf(path, prose, empty ?? list.title);
+  const emptySection = inFile.contributorsSectionBelow(list);
+  const restriction = restrictionOf(path, prose, emptySection ?? list.title);
   const style = styleOf(list, prose, text);
-  if (empty) {
-    const settings = { heading: empty, ...style, sort: "date" as const };
-    return { kind: "list", settings, entries: 0, known, claim };
+  if (emptySection) {
+    const settings = { heading: emptySection, ...style, sort: "date" as const };
+    return { kind: "list", settings, entries: 0, known, restriction };
   }
   const offsetOf = (line: number): number => textOf(page, { start: 0, end: line }).length;
   const findsList = (settings: Partial<ListSettings>): boolean => {
@@ -95,23 +95,23 @@ export function scanFile(file: TextFile, base: ListConfig, people: KnownPeople):
       found !== undefined && found.start < offsetOf(list.end) && found.end > offsetOf(list.start)
     );
   };
-  const headings = credits.titlesOf(list).map((heading) => ({ heading }));
-  const isOnlyList = credits.lists.length === 1 && isCreditsFile(path);
+  const headings = inFile.titlesOf(list).map((heading) => ({ heading }));
+  const isOnlyList = inFile.lists.length === 1 && isCreditsFile(path);
   const places = isOnlyList ? [{ whole: true }, ...headings] : [...headings, { whole: true }];
   const settings = places.map((place) => ({ ...place, ...style })).find(findsList);
   if (!settings) return { kind: "unreadable", why: "has a list that no heading marks off", known };
-  const unknownLogins = credits.unknownLoginsIn(list);
-  return { kind: "list", settings, entries: list.items.length, known, claim, unknownLogins };
+  const unknownLogins = inFile.unknownLoginsIn(list);
+  return { kind: "list", settings, entries: list.items.length, known, restriction, unknownLogins };
 }
 
-function scanWithoutList(credits: Credits): FileScan {
-  const { known, foreignMarkup, emptySection: heading } = credits;
-  if (foreignMarkup)
-    return { kind: "unreadable", why: `credits people in ${foreignMarkup}`, known };
+function scanWithoutList(inFile: PeopleInFile): FileScan {
+  const { known, unsupportedMarkup, emptySection: heading } = inFile;
+  if (unsupportedMarkup)
+    return { kind: "unreadable", why: `credits people in ${unsupportedMarkup}`, known };
   if (heading) return { kind: "list", settings: { heading }, entries: 0, known };
-  if (credits.isInSentences)
+  if (inFile.isInSentences)
     return { kind: "sentences", why: "credits people in sentences, not in a list", known };
-  return { kind: credits.isBlank ? "blank" : "prose" };
+  return { kind: inFile.isBlank ? "blank" : "prose" };
 }
 
 function styleOf({ items, title }: Candidate, prose: string, text: string): Partial<ListSettings> {
