@@ -32,7 +32,7 @@ export interface AddRequest {
 export interface AddResult {
   name: string;
   kinds: string[];
-  /** The file that has the credit. */
+  /** The file in which the credit is recorded. */
   holder: string;
   /** False if the person already had all of these kinds. */
   isNew: boolean;

@@ -135,6 +135,7 @@ async function forConfigured(
   return { ...flags };
 }
 
+/** For a project without `files`: chooses the files, and returns the keys to configure. */
 async function forUnconfigured(
   finder: ListFinder,
   flags: InitFlags,
