@@ -116,10 +116,7 @@ test("someone who may be there is reported, not added, and fails no check", asyn
     ["Kim Long | klg77", "klg77"],
     ["Lu Featherstone", "featherstone"],
   ];
-  const base = Repo.create([
-    ...possibleMatches.map(([, name], at) => `${name} <p${at}@example.org>`),
-    BOB,
-  ]);
+  const base = Repo.create([...doubts.map(([, name], at) => `${name} <p${at}@example.org>`), BOB]);
   const entries = doubts.map(([entry]) => `- ${entry}\n`).join("");
   const { text, warnings } = await updated(block(entries), APPEND, { base });
   assert.equal(text, block(`${entries}- Bob Two\n`));
