@@ -30,11 +30,10 @@ export function fileNote(file: FileResult, verb = "updated"): string {
 }
 
 export function joinNotes(files: readonly FileResult[]): string[] {
-  const lines = files
-    .flatMap(({ joined = [] }) => joined)
-    .map(
-      ({ entry, into, undo }) => `"${entry}" is taken for ${into}. If they are two people, ${undo}`,
-    );
+  const joins = files.flatMap(({ joined = [] }) => joined);
+  const lines = joins.map(
+    ({ entry, into, undo }) => `"${entry}" is taken for ${into}. If they are two people, ${undo}`,
+  );
   return unique(lines);
 }
 

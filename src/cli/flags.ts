@@ -1,7 +1,6 @@
 import { parseArgs } from "node:util";
 import { UserError } from "../util/errors.ts";
 import { didYouMean } from "../util/text/did-you-mean.ts";
-import { columns } from "./wrap.ts";
 
 export interface Flag {
   short?: string;
@@ -17,6 +16,8 @@ export interface ParsedArgs {
   has(flag: string): boolean;
   /** One value for each time that the flag was given. */
   values(flag: string): string[];
+  /** The last value that was given. */
+  value(flag: string): string | undefined;
 }
 
 type ArgTokens = NonNullable<ReturnType<typeof parseArgs>["tokens"]>;
@@ -45,11 +46,9 @@ export function parseFlags(args: readonly string[], flags: Flags, command: strin
     if (token.kind !== "option") continue;
     const flag = Object.hasOwn(flags, token.name) ? flags[token.name] : undefined;
     if (!flag) {
-      const guess =
-        token.name.length > 1 ? didYouMean(token.name, Object.keys(flags), (it) => `--${it}`) : "";
-      throw new UserError(`${command} has no flag ${token.rawName}.`, {
-        hint: `${guess} ${hint}`.trimStart(),
-      });
+      const known = token.name.length > 1 ? Object.keys(flags) : [];
+      const advice = `${didYouMean(token.name, known, (it) => `--${it}`)} ${hint}`;
+      throw new UserError(`${command} has no flag ${token.rawName}.`, { hint: advice.trimStart() });
     }
     if (Boolean(flag.value) !== (token.value !== undefined)) {
       const verb = flag.value ? "needs a" : "takes no";
@@ -61,14 +60,6 @@ export function parseFlags(args: readonly string[], flags: Flags, command: strin
   }
   const values = (flag: string): string[] =>
     given.filter(([name]) => name === flag).map(([, value]) => value);
-  return { operands, values, has: (flag) => values(flag).length > 0 };
-}
-
-export function describeFlags(flags: Flags): string {
-  return columns(
-    Object.entries(flags).map(([name, { short, value, help }]) => [
-      `${short ? `-${short},` : "   "} --${name}${value ? ` ${value}` : ""}`,
-      help,
-    ]),
-  );
+  const value = (flag: string): string | undefined => values(flag).at(-1);
+  return { operands, values, value, has: (flag) => value(flag) !== undefined };
 }

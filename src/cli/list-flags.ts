@@ -46,6 +46,10 @@ export const REFRESH_FLAG: Flags = {
   refresh: { short: "r", help: "ask the forge again, even about known people" },
 };
 
+/**
+ * The flags that `update` and `check` share. Each sets the configuration key of its name, as
+ * --min-commits sets `minCommits`. `optionsFrom` handles the exceptions.
+ */
 export const LIST_FLAGS: Flags = {
   format: {
     short: "f",
@@ -80,48 +84,48 @@ export const TEMPLATE_HELP: string = `A template is a line with fields, such as 
 /** Validates values as a configuration's are, but names the flag instead of the key in an error. */
 export function assertFlagValues(values: Record<string, unknown>): void {
   for (const [key, value] of Object.entries(values)) {
-    const problem = value === undefined ? undefined : problemWith(key, value);
+    const problem = value !== undefined && problemWith(key, value);
     if (!problem) continue;
     const flag = `--${key.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
-    throw new UserError(problem.replace(/^"[^"]*"/, flag), {
-      hint: "Correct it; --help describes every flag.",
-    });
+    const hint = "Correct it; --help describes every flag.";
+    throw new UserError(problem.replace(/^"[^"]*"/, flag), { hint });
   }
 }
 
 /** Text that is not a number is returned unchanged, so that validation refuses it later. */
 export function numberFrom(args: ParsedArgs, flag: string): number | undefined {
-  const text = args.values(flag).at(-1);
+  const text = args.value(flag);
   return (/^\d+$/.test(text ?? "") ? Number(text) : text) as number | undefined;
+}
+
+/** The given flags under their names in camel case. A value that the help calls N is a number. */
+export function settingsFrom(
+  args: ParsedArgs,
+  flags: Flags,
+  names: readonly string[] = Object.keys(flags),
+): Record<string, unknown> {
+  const settings: Record<string, unknown> = {};
+  for (const name of names.filter(args.has)) {
+    const key = name.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
+    if (flags[name]?.value === "N") settings[key] = numberFrom(args, name);
+    else settings[key] = flags[name]?.value ? args.value(name) : true;
+  }
+  return settings;
 }
 
 /** Turns the flags that were given into validated options. */
 export function optionsFrom(args: ParsedArgs, reporter: Output, files: string[] = []): Options {
-  const value = (flag: string): string | undefined => args.values(flag).at(-1);
-  const on = (flag: string): true | undefined => args.has(flag) || undefined;
-  if ((value("vcs") ?? "git").toLowerCase() !== "git") {
-    throw new UserError(`--vcs ${value("vcs")} is not supported.`, {
-      hint: "Only git repositories can be read. Leave the flag out.",
-    });
+  const { config, vcs = "git", noProject, ...settings } = settingsFrom(args, LIST_FLAGS);
+  if (String(vcs).toLowerCase() !== "git") {
+    const hint = "Only git repositories can be read. Leave the flag out.";
+    throw new UserError(`--vcs ${vcs} is not supported.`, { hint });
   }
   refuseTogether(args, "project", "no-project");
-  const ignore = args
-    .values("ignore")
-    .flatMap((list) => list.split(","))
-    .map((entry) => entry.trim())
-    .filter(Boolean);
-  const keys = {
-    format: value("format"),
-    sort: value("sort"),
-    limit: numberFrom(args, "limit"),
-    minCommits: numberFrom(args, "min-commits"),
-    append: on("append"),
-    ignore: ignore.length > 0 ? ignore : undefined,
-    coAuthors: on("co-authors"),
-    bots: on("bots"),
-    forge: value("forge"),
-    project: args.has("no-project") ? false : value("project"),
-  };
-  assertFlagValues(keys);
-  return { files, reporter, config: value("config"), refresh: on("refresh"), ...keys } as Options;
+  if (noProject) settings.project = false;
+  const typed = args.values("ignore").flatMap((list) => list.split(","));
+  const ignore = typed.map((entry) => entry.trim()).filter(Boolean);
+  settings.ignore = ignore.length > 0 ? ignore : undefined;
+  assertFlagValues(settings);
+  const refresh = args.has("refresh") || undefined;
+  return { files, reporter, config, refresh, ...settings } as Options;
 }

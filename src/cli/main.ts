@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { UserError } from "../util/errors.ts";
 import { packageVersion } from "../util/package.ts";
 import { didYouMean } from "../util/text/did-you-mean.ts";
-import { type Command, helpFor } from "./command.ts";
+import { type Command, expectOperands, helpFor } from "./command.ts";
 import { COMMON_FLAGS, parseFlags, tokenize } from "./flags.ts";
 import { LIST_FLAGS, UPDATE_FLAGS } from "./list-flags.ts";
 import { Output } from "./output.ts";
@@ -27,7 +27,7 @@ const COMMANDS = {
     "merge a file that holds a list; git calls this",
     () => import("./commands/merge-driver.ts"),
   ],
-} satisfies Record<string, [help: string, load: () => Promise<{ command: Command }>]>;
+} satisfies Record<string, [summary: string, load: () => Promise<{ command: Command }>]>;
 
 type CommandName = keyof typeof COMMANDS;
 
@@ -54,9 +54,12 @@ async function dispatch(argv: readonly string[], output: Output): Promise<number
     ? parseFlags(["--", ...args], {}, "")
     : parseFlags(args, { ...command.flags, ...COMMON_FLAGS }, name ?? "update");
   output.debugging = parsed.has("debug");
-  if (!parsed.has("help")) return command.run(parsed, output);
-  output.print(name ? helpFor(command) : `${overview()}\n${helpFor(command)}`);
-  return 0;
+  if (parsed.has("help")) {
+    output.print(name ? helpFor(command) : `${overview()}\n${helpFor(command)}`);
+    return 0;
+  }
+  expectOperands(parsed.operands, command);
+  return (await command.run(parsed, output)) ?? 0;
 }
 
 /** Takes the command's name out of `argv`. It is the first operand; flags may come before it. */
@@ -72,9 +75,8 @@ function splitCommand(argv: readonly string[]): { name: CommandName | undefined;
   const [, flag] = /^--([^=]+)$/.exec(argv[(first?.index ?? 0) - 1] ?? "") ?? [];
   const isValue = flag !== undefined && !Object.hasOwn({ ...UPDATE_FLAGS, ...COMMON_FLAGS }, flag);
   if (word && !isValue && /^[a-z-]+$/.test(word) && !existsSync(word)) {
-    throw new UserError(`"${word}" is neither a command nor a file.`, {
-      hint: `${didYouMean(word, Object.keys(COMMANDS))} See \`md-authors-hook --help\`.`.trimStart(),
-    });
+    const hint = `${didYouMean(word, Object.keys(COMMANDS))} See \`md-authors-hook --help\`.`;
+    throw new UserError(`"${word}" is neither a command nor a file.`, { hint: hint.trimStart() });
   }
   return { name: undefined, args: [...argv] };
 }

@@ -5,6 +5,8 @@ import type { Reporter } from "../util/reporter.ts";
 import { withoutControls } from "../util/text/clean.ts";
 
 const CLEAR_LINE = "\r\x1b[K";
+const BUG_HINT =
+  "This is a fault in md-authors-hook. Please report it, with the output of --debug.";
 
 /** Decides on colour itself, as picocolors only looks at stdout, and always uses colour in CI. */
 export function colorsFor(stream: NodeJS.WriteStream): ReturnType<typeof pc.createColors> {
@@ -56,10 +58,7 @@ export class Output implements Reporter {
   }
 
   error(error: unknown): void {
-    const hint =
-      error instanceof UserError
-        ? error.hint
-        : "This is a fault in md-authors-hook. Please report it, with the output of --debug.";
+    const hint = error instanceof UserError ? error.hint : BUG_HINT;
     for (const line of withoutControls(messageOf(error)).split("\n")) {
       this.#line(`${colorsFor(process.stderr).red("error:")} ${line}`);
     }

@@ -3,10 +3,10 @@ import { type Comparison, compare, passesWithGrace } from "../../plan/compare.ts
 import { unchanged } from "../../plan/result.ts";
 import { isOnOtherBranch, listBranches, USUAL_GRACE } from "../../project/branch.ts";
 import { branchAdvice } from "../../project/merge-button.ts";
+import { PACKAGE_NAME } from "../../util/package.ts";
 import { withoutControls } from "../../util/text/clean.ts";
 import { counted, someNames } from "../../util/text/lines.ts";
 import { shellWord } from "../../util/text/shell.ts";
-import { annotate } from "../annotations.ts";
 import { addOnlyNotes, joinNotes } from "../change-messages.ts";
 import type { Command } from "../command.ts";
 import type { ParsedArgs } from "../flags.ts";
@@ -33,7 +33,7 @@ export const command: Command = {
     const { ok, files, commits } = judge(comparison);
     const fix = fixingCommand(args);
     for (const file of files) {
-      const status = statusMessage(file, { grace, commits });
+      const status = statusMessage(file, commits, grace);
       if (file.changed) {
         output.print(colorDiff(withoutControls(file.diff)));
         annotate(file, file.forgiven ? status : `${status}\nTo fix it, run: ${fix}`, output);
@@ -48,10 +48,7 @@ export const command: Command = {
   },
 };
 
-function statusMessage(
-  file: CheckedFile,
-  { grace = 0, commits }: { grace: number | undefined; commits: number },
-): string {
+function statusMessage(file: CheckedFile, commits: number, grace = 0): string {
   const { path, changed, forgiven, objection, added, addOnly } = file;
   if (forgiven) {
     const what = added.length > 0 ? someNames(added) : "the change above";
@@ -73,6 +70,19 @@ async function advise(comparison: Comparison, output: Output): Promise<void> {
   }
   const advice = await branchAdvice(project);
   if (advice) output.info(advice);
+}
+
+/** Under GitHub Actions, shows `message` beside the first line of the file that would change. */
+function annotate({ path, diff, forgiven }: CheckedFile, message: string, output: Output): void {
+  if (process.env.GITHUB_ACTIONS !== "true") return;
+  const [, start = "1", context = ""] = /^@@ \D*(\d+).*\n((?: .*\n)*)/m.exec(diff) ?? [];
+  const line = Math.max(1, Number(start) + context.split("\n").length - 1);
+  const place = `file=${escaped(path, /[%\n:,]/g)},line=${line},title=${PACKAGE_NAME}`;
+  output.print(`::${forgiven ? "notice" : "error"} ${place}::${escaped(message, /[%\n]/g)}\n`);
+}
+
+function escaped(text: string, special: RegExp): string {
+  return withoutControls(text).replace(special, encodeURIComponent);
 }
 
 function colorDiff(diff: string): string {

@@ -1,17 +1,17 @@
 import { doctor } from "../../commands/doctor/doctor.ts";
 import { withoutControls } from "../../util/text/clean.ts";
-import { type Command, expectOperands } from "../command.ts";
+import type { Command } from "../command.ts";
 import { colorsFor } from "../output.ts";
 
 export const command: Command = {
   usage: "doctor",
+  operands: [0, 0],
   about: [
     "Runs our part of each hook as git would, without making a commit. Checks the merge settings, the clone and the lists, and names the fix for each problem. Exits 1 if there is one.",
   ],
   example: "doctor",
   flags: {},
-  async run(args, output) {
-    expectOperands(args, 0, 0, command.usage);
+  async run(_args, output) {
     const { green, red, yellow } = colorsFor(process.stdout);
     const findings = await doctor(process.cwd(), output);
     for (const { text, fix, isAdvice } of findings) {

@@ -4,18 +4,18 @@ import { reasonsNotAdded } from "../../plan/warnings.ts";
 import { readPeople } from "../../project/people.ts";
 import { listsOf, openProject } from "../../project/project.ts";
 import { withoutControls } from "../../util/text/clean.ts";
-import { type Command, expectOperands } from "../command.ts";
+import type { Command } from "../command.ts";
 import { optionsFrom, PEOPLE_FLAGS } from "../list-flags.ts";
 
 export const command: Command = {
   usage: "explain [FLAGS] WHO",
+  operands: [1, Infinity],
   about: [
     "Says why someone is listed, shares an entry with another name, or is left out. WHO is a name, an address or a login. Exits 1 if nobody has it.",
   ],
   example: "explain ann@example.org",
   flags: PEOPLE_FLAGS,
   async run(args, output) {
-    expectOperands(args, 1, Infinity, command.usage);
     const who = args.operands.join(" ");
     const project = await openProject(optionsFrom(args, output));
     const configured = project.settings.files.length > 0 ? listsOf(project) : [];

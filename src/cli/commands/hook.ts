@@ -11,19 +11,17 @@ import { type Command, helpFor } from "../command.ts";
 import { parseFlags } from "../flags.ts";
 import type { Output } from "../output.ts";
 
-type HookRunner = (repo: Repository, args: readonly string[], output: Output) => Promise<number>;
+type HookRunner = (repo: Repository, args: string[], output: Output) => ReturnType<Command["run"]>;
 
 const HOOK_RUNNERS: Record<string, HookRunner> = {
   async "pre-commit"(repo, args, output) {
-    if (currentStage(args) !== "pre-commit") return 0;
+    if (currentStage(args) !== "pre-commit") return;
     const { preCommit } = await import("../../hook/pre-commit.ts");
     reportCommit(await preCommit(repo, args, output), output, failsOnChanges(args));
-    return 0;
   },
   async "post-merge"(repo, _args, output) {
     const { postMerge } = await import("../../hook/post-merge.ts");
     reportMerge(await postMerge(repo, output), output);
-    return 0;
   },
   async check(_repo, args, output) {
     if (!["pre-commit", "pre-push"].includes(currentStage(args))) return 0;
@@ -69,6 +67,7 @@ export const command: Command = {
       const [repo] = await Promise.all([openRepository(process.cwd()), preloadYaml()]);
       return answersTrial(repo, name) || isRebasing(repo) ? 0 : await hook(repo, args, output);
     } catch (error) {
+      // A problem of ours must never stop a commit, merge or push.
       output.warn(`skipped the list of authors: ${describeError(error)}`);
       output.printStack(error);
       return 0;

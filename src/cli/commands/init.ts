@@ -3,16 +3,19 @@ import { CI_SERVICES } from "../../integrations/ci/registry.ts";
 import { HOOK_MANAGERS } from "../../integrations/hook-managers/registry.ts";
 import { unique } from "../../util/collections.ts";
 import { UserError } from "../../util/errors.ts";
-import { type Command, expectOperands, refuseTogether } from "../command.ts";
+import { type Command, refuseTogether } from "../command.ts";
 import type { ParsedArgs } from "../flags.ts";
-import { assertFlagValues, FORMAT_HELP, numberFrom, TEMPLATE_HELP } from "../list-flags.ts";
+import { assertFlagValues, FORMAT_HELP, settingsFrom, TEMPLATE_HELP } from "../list-flags.ts";
 import { initSummary } from "../setup-summary.ts";
 
 const MANAGER_NAMES = HOOK_MANAGERS.map(({ name }) => name).join(", ");
 const SERVICES = CI_SERVICES.map(({ name }) => name).join(" or ");
+// The flags that set the configuration key of their name, in the order in which they are written.
+const SETTING_FLAGS = ["format", "sort", "since", "key", "before", "min-commits"];
 
 export const command: Command = {
   usage: "init [FLAGS] [FILE]",
+  operands: [0, 1],
   about: [
     "Takes over the project's list of authors and adds who is missing; with no list, it makes AUTHORS.md. It then writes the configuration, installs the git hooks, and has git merge the list without conflicts. It works offline, and is safe to run again. In a teammate's clone it only installs the hooks.",
     "FILE names the list, and may be a glob. CITATION.cff, .zenodo.json, codemeta.json and package.json are only taken over when you name them.",
@@ -56,11 +59,9 @@ export const command: Command = {
     rev: { value: "REV", help: "the tag or commit to go with --repo" },
   },
   async run(args, output) {
-    expectOperands(args, 0, 1, command.usage);
-    const [file] = args.operands;
     const options = {
       cwd: process.cwd(),
-      file,
+      file: args.operands[0],
       flags: listFlagsFrom(args),
       dryRun: args.has("dry-run"),
       ...managerFrom(args),
@@ -72,29 +73,23 @@ export const command: Command = {
     if (result.diff) output.printRaw(Buffer.from(result.diff));
     for (const { text, fix } of result.hooks ?? []) if (fix) output.warn(`${text}.\n  ${fix}`);
     output.info(initSummary(result, options.dryRun));
-    return 0;
   },
 };
 
 function listFlagsFrom(args: ParsedArgs): InitOptions["flags"] {
-  const given = ["format", "sort", "since", "key", "before"].filter((flag) => args.has(flag));
-  const flags: InitOptions["flags"] = {
-    ...Object.fromEntries(given.map((flag) => [flag, args.values(flag).at(-1)])),
-    ...(args.has("min-commits") && { minCommits: numberFrom(args, "min-commits") }),
-    ...(args.has("watch") && { write: false }),
-  };
+  const flags: InitOptions["flags"] = settingsFrom(args, command.flags, SETTING_FLAGS);
+  if (args.has("watch")) flags.write = false;
   assertFlagValues({ ...flags, since: /^now$/i.test(flags.since ?? "") ? null : flags.since });
   return flags;
 }
 
 function managerFrom(args: ParsedArgs): Pick<InitOptions, "manager" | "source"> {
-  const [name, repo, rev] = ["manager", "repo", "rev"].map((flag) => args.values(flag).at(-1));
+  const [name, repo, rev] = ["manager", "repo", "rev"].map(args.value);
   const manager = HOOK_MANAGERS.find((known) => known.name === name?.toLowerCase());
-  if (name !== undefined && !manager) {
+  if (name !== undefined && !manager)
     throw new UserError(`--manager "${name}" is unknown.`, {
       hint: `Use one of ${MANAGER_NAMES}.`,
     });
-  }
   if (repo === undefined && rev === undefined) return { manager, source: undefined };
   const takingSource = HOOK_MANAGERS.filter(({ takesSource }) => takesSource);
   if (repo && rev && args.has("ci")) return { manager, source: { repo, rev } };
@@ -112,7 +107,7 @@ function branchesFrom(args: ParsedArgs): InitOptions["branches"] {
 }
 
 function jobFrom(args: ParsedArgs): InitOptions["job"] {
-  const name = args.values("ci").at(-1);
+  const name = args.value("ci");
   const service = CI_SERVICES.find((known) => known.name === name?.toLowerCase());
   if (service) return { service, isProtected: args.has("protected") };
   if (name === undefined && !args.has("protected")) return undefined;

@@ -15,27 +15,27 @@ import { UserError } from "../../util/errors.ts";
 import { MAILMAP_FILE } from "../../util/files/names.ts";
 import { withoutControls } from "../../util/text/clean.ts";
 import { counted } from "../../util/text/lines.ts";
-import { type Command, expectOperands } from "../command.ts";
+import { type Command, expectOperands, type Usage } from "../command.ts";
 import type { ParsedArgs } from "../flags.ts";
 import type { Output } from "../output.ts";
 import { stdinChunks } from "../stdin.ts";
 
-interface Action {
-  usage: string;
-  operands: [least: number, most: number];
+interface Action extends Usage {
   run(repo: Repository, args: ParsedArgs, output: Output): Promise<number>;
 }
 
+const MAP_USAGE = "mailmap map CONTACT... | --stdin";
 const ACTIONS: Record<string, Action> = {
-  map: { usage: "CONTACT... | --stdin", operands: [0, Infinity], run: map },
-  add: { usage: "PROPER [COMMIT]", operands: [1, 2], run: add },
-  remove: { usage: "ADDRESS", operands: [1, 1], run: remove },
-  verify: { usage: "[CONTACT]", operands: [0, 1], run: verify },
-  suggest: { usage: "", operands: [0, 0], run: suggest },
+  map: { usage: MAP_USAGE, run: map },
+  add: { usage: "mailmap add PROPER [COMMIT]", operands: [1, 2], run: add },
+  remove: { usage: "mailmap remove ADDRESS", operands: [1, 1], run: remove },
+  verify: { usage: "mailmap verify [CONTACT]", operands: [0, 1], run: verify },
+  suggest: { usage: "mailmap suggest", operands: [0, 0], run: suggest },
 };
+const USAGES = Object.values(ACTIONS).map(({ usage }) => usage);
 
 export const command: Command = {
-  usage: Object.keys(ACTIONS).map(usageOf).join("\n"),
+  usage: USAGES.join("\n"),
   about: [
     'Reads and edits .mailmap, the file in which git learns that several names or addresses are one person. A CONTACT is "Name <address>" or an address.',
     [
@@ -62,18 +62,14 @@ export const command: Command = {
         hint: `The actions are ${Object.keys(ACTIONS).join(", ")}.`,
       });
     }
-    const actionArgs = { ...args, operands };
-    expectOperands(actionArgs, ...action.operands, usageOf(name));
-    return action.run(await openRepository(process.cwd()), actionArgs, output);
+    expectOperands(operands, action);
+    return action.run(await openRepository(process.cwd()), { ...args, operands }, output);
   },
 };
 
-function usageOf(name: string): string {
-  return `mailmap ${name} ${ACTIONS[name]?.usage}`.trimEnd();
-}
-
 async function map(repo: Repository, args: ParsedArgs, output: Output): Promise<number> {
-  expectOperands(args, args.has("stdin") ? 0 : 1, Infinity, usageOf("map"));
+  if (!args.has("stdin"))
+    expectOperands(args.operands, { usage: MAP_USAGE, operands: [1, Infinity] });
   args.operands.forEach(readContact);
   const mailmap = await personalMailmap(repo);
   const print = (line: string): void =>
@@ -94,9 +90,8 @@ async function map(repo: Repository, args: ParsedArgs, output: Output): Promise<
 async function add(repo: Repository, { operands }: ParsedArgs, output: Output): Promise<number> {
   const [proper, commit] = operands.map(readContact);
   if (!proper || (!proper.name && !commit)) {
-    throw new UserError("an address alone maps nothing.", {
-      hint: "Add the proper name, or the contact that commits have.",
-    });
+    const hint = "Add the proper name, or the contact that commits have.";
+    throw new UserError("an address alone maps nothing.", { hint });
   }
   const entry = {
     properName: proper.name,
@@ -147,9 +142,8 @@ async function audit(repo: Repository, output: Output): Promise<number> {
   ]);
   const findings = auditMailmap(mailmap, identities);
   if (encoding.bom || encoding.name !== "UTF-8") {
-    output.warn(
-      `git itself misreads ${MAILMAP_FILE} as it is saved. Save it as UTF-8 without a byte-order mark.`,
-    );
+    const fix = "Save it as UTF-8 without a byte-order mark.";
+    output.warn(`git itself misreads ${MAILMAP_FILE} as it is saved. ${fix}`);
   }
   warnIfShallow({ repo, reporter: output }, "lines may match commits that it lacks");
   for (const { line, problem } of findings) output.print(`${MAILMAP_FILE}:${line}: ${problem}\n`);
@@ -158,20 +152,17 @@ async function audit(repo: Repository, output: Output): Promise<number> {
   return findings.length > 0 ? 1 : 0;
 }
 
-async function suggest(_repo: Repository, _args: ParsedArgs, reporter: Output): Promise<number> {
-  const project = await openProject({ reporter, source: "git" });
-  const people = await readPeople(project, { lists: [project.mainList] });
+async function suggest(_repo: Repository, _args: ParsedArgs, output: Output): Promise<number> {
+  const project = await openProject({ reporter: output, source: "git" });
+  const list = project.mainList;
+  const people = await readPeople(project, { lists: [list] });
   warnIfShallow(project);
   const { mailmap } = people.inputs;
-  const lines = suggestLines(
-    people.everyone(project.mainList),
-    mailmap,
-    project.mainList.keepApart,
-  );
+  const lines = suggestLines(people.everyone(list), mailmap, list.keepApart);
   if (lines.length === 0)
-    reporter.info("there is nothing to suggest: git already shows the same people as the list.");
+    output.info("there is nothing to suggest: git already shows the same people as the list.");
   // If .mailmap lacks a final newline, our first line would be appended to its last line.
   const prefix = lines.length > 0 && /[^\n]$/.test(mailmap.toString()) ? "\n" : "";
-  reporter.printRaw(Buffer.from(prefix + lines.map((line) => `${line}\n`).join("")));
+  output.printRaw(Buffer.from(prefix + lines.map((line) => `${line}\n`).join("")));
   return 0;
 }

@@ -2,11 +2,12 @@ import { refresh } from "../../commands/refresh/refresh.ts";
 import { openRepository } from "../../git/repository.ts";
 import { runAlone } from "../../hook/background-refresh.ts";
 import { counted } from "../../util/text/lines.ts";
-import { type Command, expectOperands } from "../command.ts";
+import type { Command } from "../command.ts";
 import { CONFIG_FLAG, FORGE_FLAGS, optionsFrom, REFRESH_FLAG } from "../list-flags.ts";
 
 export const command: Command = {
   usage: "refresh [FLAGS]",
+  operands: [0, 0],
   about: [
     "Asks the forge, which is the server that hosts the project, for the logins that are not known yet. It changes none of your files: the answers wait in a cache until the next commit or `update` puts them into the list and .mdauthors.lock.",
   ],
@@ -20,23 +21,21 @@ export const command: Command = {
     },
   },
   async run(args, output) {
-    expectOperands(args, 0, 0, command.usage);
     const options = optionsFrom(args, output);
     if (args.has("background")) {
       await runAlone(await openRepository(process.cwd()), () => refresh(options));
-      return 0;
+      return;
     }
     const result = await refresh(options);
     if (!result) {
       output.info(
         'there is nobody to ask for logins: no remote leads to a public forge, or "forge" is none. For a server of your own, name its kind with --forge, or with "forge" in the configuration.',
       );
-      return 0;
+      return;
     }
     const { host, known, unknown, isStuck } = result;
     const pending = ` ${unknown} more must wait for the next run; their commits may not be pushed yet.`;
     const answered = counted(known, "address", "addresses");
     output.info(`${host} has answered for ${answered}.${unknown > 0 && !isStuck ? pending : ""}`);
-    return 0;
   },
 };

@@ -46,10 +46,8 @@ export const command: Command = {
     }
     // Given a revision, git does not read stdin. Neither must we, as stdin may never be closed.
     const hasRevision = args.operands.some((operand) => !existsSync(operand));
-    const input =
-      hasRevision && !args.selection.includes("--stdin")
-        ? undefined
-        : await readStdin(output, STDIN_NOTICE);
+    const readsStdin = !hasRevision || args.selection.includes("--stdin");
+    const input = readsStdin ? await readStdin(output, STDIN_NOTICE) : undefined;
     try {
       // Git may run twice and print the same warning each time, which is shown only once.
       const shown = new Set<string>();
@@ -58,9 +56,8 @@ export const command: Command = {
         shown.add(stderr);
       };
       const run: RunShortlog = (flags) => shortlog(process.cwd(), flags, { log: input, tell });
-      const grouped =
-        args.people || args.markdown ? byPeople(args, { input, run }, output) : undefined;
-      output.printRaw(await (grouped ?? run(args.forGit)));
+      if (args.people || args.markdown) output.printRaw(await byPeople(args, input, run, output));
+      else output.printRaw(await run(args.forGit));
       return 0;
     } catch (error) {
       if (!(error instanceof GitError)) throw error;
@@ -76,7 +73,8 @@ function forwardStderr(stderr: string): void {
 
 async function byPeople(
   args: ShortlogArguments,
-  { input, run }: { input: Buffer | undefined; run: RunShortlog },
+  input: Buffer | undefined,
+  run: RunShortlog,
   reporter: Output,
 ): Promise<Buffer> {
   const refusal = (flag: string, hint: string): UserError =>
@@ -84,17 +82,17 @@ async function byPeople(
   if (args.group)
     throw refusal(`--group=${args.group}`, 'Leave it out. For co-authors, set "coAuthors: true".');
   if (args.output) throw refusal("--output", "Send stdout to the file instead.");
-  const cwd = process.cwd();
   const project = await openProject({ reporter });
   const isLog = input?.length && !args.selection.includes("--stdin");
   const commits = isLog
     ? parseLogText(input, args.committer)
     : await selectCommits(project, args, run);
-  const before = args.markdown ? await historyBefore(project, cwd, args) : undefined;
+  const before = args.markdown ? await historyBefore(project, process.cwd(), args) : undefined;
   const credits = await creditPeople(project, commits, before);
-  if (args.markdown) warnIfShallow(project, "earlier contributors may pass for first-timers");
-  else if (!isLog) warnIfShallow(project);
-  return args.markdown
-    ? Buffer.from(creditsMarkdown(credits, args))
-    : shortlogWithoutMailmap(formatLogText(credits), args.layoutFlags);
+  if (args.markdown) {
+    warnIfShallow(project, "earlier contributors may pass for first-timers");
+    return Buffer.from(creditsMarkdown(credits, args));
+  }
+  if (!isLog) warnIfShallow(project);
+  return shortlogWithoutMailmap(formatLogText(credits), args.layoutFlags);
 }

@@ -25,23 +25,19 @@ export const command: Command = {
     if (args.has("commit")) {
       const { files, commit } = await updateAndCommit(options);
       reportFiles(files, output);
-      output.info(
-        commit
-          ? `committed "${commit.subject}" as ${commit.author.identity.name} (${commit.id.slice(0, 7)}).`
-          : "there is nothing to commit.",
-      );
-      return 0;
-    }
-    if (args.has("pipe")) {
+      if (commit) {
+        const { subject, author, id } = commit;
+        output.info(`committed "${subject}" as ${author.identity.name} (${id.slice(0, 7)}).`);
+      } else output.info("there is nothing to commit.");
+    } else if (args.has("pipe")) {
       const readOld = async (): Promise<string> =>
         readText(await readStdin(output, STDIN_NOTICE), "stdin");
       output.print(await printList(options, readOld));
-      return 0;
+    } else {
+      const { files, lockChanged } = await update(options);
+      reportFiles(files, output);
+      if (lockChanged)
+        output.info(`updated ${LOCK_FILE}, which holds the logins. Commit it with the list.`);
     }
-    const { files, lockChanged } = await update(options);
-    reportFiles(files, output);
-    if (lockChanged)
-      output.info(`updated ${LOCK_FILE}, which holds the logins. Commit it with the list.`);
-    return 0;
   },
 };
