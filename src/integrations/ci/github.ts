@@ -7,16 +7,13 @@ const PUSH_SETTINGS: PushSettings = {
   remote: "origin",
   user: "x-access-token",
   tokenVariable: "GITHUB_TOKEN",
-  pullRequest: {
-    flags: [],
-    after: [
-      `open=$(gh pr list --head "$proposal" --base "$branch" --json isCrossRepository --jq '.[] | select(.isCrossRepository | not)')`,
-      'if [ -z "$open" ]; then',
-      '  gh pr create --head "$proposal" --base "$branch" --title "Update the list of authors" \\',
-      '    --body "md-authors-hook keeps this up to date until it is merged."',
-      "fi",
-    ],
-  },
+  pullRequestLines: [
+    `open=$(gh pr list --head "$proposal" --base "$branch" --json isCrossRepository --jq '.[] | select(.isCrossRepository | not)')`,
+    'if [ -z "$open" ]; then',
+    '  gh pr create --head "$proposal" --base "$branch" --title "Update the list of authors" \\',
+    '    --body "md-authors-hook keeps this up to date until it is merged."',
+    "fi",
+  ],
 };
 
 export const githubActions: CiService = {
@@ -24,11 +21,8 @@ export const githubActions: CiService = {
   file: ".github/workflows/md-authors.yml",
   ownsFile: true,
   lines(job, _others, { todos }) {
-    if (job.isProtected) {
-      todos.push(
-        `In the repository's settings, allow GitHub Actions to create pull requests. Their checks start only if the secret ${TOKEN_NAME} holds a token that may write contents and pull requests.`,
-      );
-    }
+    const todo = `In the repository's settings, allow GitHub Actions to create pull requests. Their checks start only if the secret ${TOKEN_NAME} holds a token that may write contents and pull requests.`;
+    if (job.isProtected) todos.push(todo);
     return [
       "name: authors",
       "on:",
@@ -44,7 +38,7 @@ export const githubActions: CiService = {
       "      contents: read",
       ...firstSteps(job),
       "      - run: |",
-      ...indented([checkLine(job)], 10),
+      `          ${checkLine(job)}`,
       "  update:",
       `    if: github.event_name == 'push' && github.event.head_commit.author.email != '${OWN_IDENTITY.email}'`,
       `    concurrency: authors-${expression("github.ref")}`,

@@ -15,13 +15,10 @@ const PUSH_SETTINGS: PushSettings = {
   remote: `$(git config remote.origin.url | sed -E 's#^(https?://)([^/]*@)?#\\1gitlab-ci-token@#')`,
   user: "gitlab-ci-token",
   tokenVariable: `{${TOKEN_NAME}:-$CI_JOB_TOKEN}`,
-  pullRequest: {
-    flags: [
-      '-o merge_request.create -o merge_request.target="$branch"',
-      '-o merge_request.title="Update the list of authors" -o merge_request.remove_source_branch',
-    ],
-    after: [],
-  },
+  pullRequestFlags: [
+    '-o merge_request.create -o merge_request.target="$branch"',
+    '-o merge_request.title="Update the list of authors" -o merge_request.remove_source_branch',
+  ],
 };
 
 export const gitlabCi: CiService = {
@@ -54,19 +51,16 @@ export const gitlabCi: CiService = {
     const update = [`export GITLAB_TOKEN="\${${TOKEN_NAME}-}"`, ...updateLines(job, PUSH_SETTINGS)];
     return [
       `${CHECK}:`,
-      ...jobLines(job, { stage, rules: checkRules, script: [checkLine(job)] }),
+      ...jobLines(job, checkRules, [checkLine(job)], stage),
       `# Only protected branches get a protected ${TOKEN_NAME}, so code from forks does not.`,
       `${UPDATE}:`,
       `  resource_group: ${UPDATE}-$CI_COMMIT_REF_SLUG`,
-      ...jobLines(job, { stage, rules: updateRules, script: update }),
+      ...jobLines(job, updateRules, update, stage),
     ];
   },
 };
 
-function jobLines(
-  { install, variables }: Job,
-  { stage = "test", rules, script }: { stage: unknown; rules: string[]; script: string[] },
-): string[] {
+function jobLines(job: Job, rules: string[], script: string[], stage: unknown = "test"): string[] {
   return [
     `  stage: ${JSON.stringify(stage)}`,
     "  needs: []",
@@ -75,11 +69,11 @@ function jobLines(
     "    default: [tags]",
     "  variables:",
     '    GIT_DEPTH: "0"',
-    ...indented(variables, 4),
+    ...indented(job.variables, 4),
     "  rules:",
     ...indented(rules, 4),
     "  script:",
-    ...[install, script].flatMap((lines) => ["    - |", ...indented(lines, 6)]),
+    ...[job.install, script].flatMap((lines) => ["    - |", ...indented(lines, 6)]),
   ];
 }
 

@@ -28,8 +28,10 @@ export interface PushSettings {
   /** The sh for a user name, and the variable with the token. */
   user: string;
   tokenVariable: string;
-  /** How to open a pull request for the branch `$proposal`: flags for its push, or lines after it. */
-  pullRequest: { flags: string[]; after: string[] };
+  /** For a service that opens a pull request on a push: flags for the push of `$proposal`. */
+  pullRequestFlags?: string[];
+  /** For any other service: lines of sh that open a pull request for the branch `$proposal`. */
+  pullRequestLines?: string[];
 }
 
 export function installation(
@@ -51,9 +53,9 @@ export function installation(
     workspace.todos.push(`Add ${PACKAGE_NAME} to package.json, or the job will not find it.`);
   const found = BY_LOCK_FILE.find(([file]) => findInPackage(setup, [file]));
   const [, install = ["npm install --no-package-lock"], command = NPX] = found ?? [];
-  // The command finds the root by itself.
-  const enter =
-    packageDir === "." ? "" : `cd "$(git rev-parse --show-toplevel)"/${shellWord(packageDir)} && `;
+  // Our command finds the root of the repository from the folder of package.json too.
+  const folder = `"$(git rev-parse --show-toplevel)"/${shellWord(packageDir)}`;
+  const enter = packageDir === "." ? "" : `cd ${folder} && `;
   return { install: install.map((line) => enter + line), command: enter + command };
 }
 
@@ -91,10 +93,9 @@ export function updateLines(job: Job, settings: PushSettings): string[] {
       "exit 1",
     ];
   }
-  const push = [
-    'signed_in push --no-verify --force "$remote" "HEAD:refs/heads/$proposal"',
-    ...settings.pullRequest.flags,
-  ];
+  const { pullRequestFlags = [], pullRequestLines = [] } = settings;
+  const push = 'signed_in push --no-verify --force "$remote" "HEAD:refs/heads/$proposal"';
+  const continuedPush = [push, ...pullRequestFlags].join(" \\\n  ");
   return [
     ...start,
     "proposal=md-authors/$branch",
@@ -106,8 +107,8 @@ export function updateLines(job: Job, settings: PushSettings): string[] {
     "  fi",
     "  exit 0",
     "fi",
-    ...push.map((part, at) => `${at > 0 ? "  " : ""}${part}${at < push.length - 1 ? " \\" : ""}`),
-    ...settings.pullRequest.after,
+    ...continuedPush.split("\n"),
+    ...pullRequestLines,
   ];
 }
 
@@ -115,9 +116,9 @@ export function updateLines(job: Job, settings: PushSettings): string[] {
 function npmAddress({ repo, rev }: HookSource): string {
   // Both services would expand a dollar sign before sh has seen the quotes.
   if (/[\s$]/.test(repo + rev) || repo.startsWith(".")) {
-    throw new UserError(`a job cannot install from "${repo}" at "${rev}".`, {
-      hint: "Give --repo a whole URL, and --rev a tag or commit, without spaces or dollar signs.",
-    });
+    const hint =
+      "Give --repo a whole URL, and --rev a tag or commit, without spaces or dollar signs.";
+    throw new UserError(`a job cannot install from "${repo}" at "${rev}".`, { hint });
   }
   const scheme = repo.includes("://") ? "" : repo.startsWith("/") ? "file://" : "ssh://";
   return `${/^git(?:\+|:\/\/)/.test(repo) ? "" : "git+"}${scheme}${repo}#${rev}`;

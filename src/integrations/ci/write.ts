@@ -29,9 +29,8 @@ export function writeJob(
   const old = workspace.read(service.file) ?? "";
   const others = withoutBlocks(old);
   if (service.ownsFile && !hasBlock(old) && !isBlank(others)) {
-    throw new UserError(`${service.file} exists, and \`init\` has not written it.`, {
-      hint: "Rename or remove it, then run this again.",
-    });
+    const hint = "Rename or remove it, then run this again.";
+    throw new UserError(`${service.file} exists, and \`init\` has not written it.`, { hint });
   }
   const variables = setup.managers
     .flatMap(({ ciVariables = {} }) => Object.entries(ciVariables))

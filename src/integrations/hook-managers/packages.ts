@@ -116,6 +116,7 @@ export function queueInstaller(setup: Setup, command: readonly string[], folder 
   });
 }
 
+/** The folder of package.json, or else the root, if it has a file of this name. */
 function folderWith({ workspace, packageDir }: Setup, name: string): string | undefined {
   return unique([packageDir, "."]).find((folder) => workspace.exists(posix.join(folder, name)));
 }

@@ -9,6 +9,7 @@ import type { Setup } from "./hook-manager.ts";
 import { type HookName, TRIAL_VARIABLE } from "./hook-names.ts";
 import { binDirOf, manifestOf, pnpRoot } from "./packages.ts";
 
+/** The script in hooks/ that asks the gate, and then starts our command. */
 export const RUNNER = "md-authors-hook.sh";
 // Added to the name of a hook that we move aside. Node would take a dot for a file extension.
 export const KEPT_SUFFIX = "-before-md-authors";
@@ -20,12 +21,7 @@ export const END_OF_TRIAL: string = `[ -z "\${${TRIAL_VARIABLE}-}" ] || exit 0 #
  * Puts our lines first, since a script may end in `exit` or `exec`. A script that already calls us
  * in a line of the user's is left alone. `blank` is the text with which a new script starts.
  */
-export function addToScript(
-  setup: Setup,
-  file: string,
-  lines: readonly string[],
-  blank: string,
-): void {
+export function addToScript(setup: Setup, file: string, lines: string[], blank: string): void {
   const { workspace } = setup;
   const old = workspace.read(file) ?? blank;
   if (!hasBlock(old) && callsUs(old)) return;
@@ -57,12 +53,13 @@ export function callsUs(text: string): boolean {
 }
 
 /**
- * One line of sh that runs a hook, and only warns where Node or the package is missing. `binDir`
- * is for managers that do not put that folder on PATH. No hook line may have a double quote,
- * since lefthook on Windows puts a command between double quotes and escapes nothing.
+ * One line of sh that runs a hook, and only warns where Node or the package is missing. `call` is
+ * the hook's name and any arguments. `binDir` is for managers that do not put that folder on PATH.
+ * No hook line may have a double quote, since lefthook on Windows puts a command between double
+ * quotes and escapes nothing.
  */
-export function hookCommand(hook: HookName, binDir?: string, flag = ""): string {
-  const run = `command -v node >/dev/null && command -v ${PACKAGE_NAME} >/dev/null && ${PACKAGE_NAME} hook ${withFlag(hook, flag)}`;
+export function hookCommand(call: string, binDir?: string): string {
+  const run = `command -v node >/dev/null && command -v ${PACKAGE_NAME} >/dev/null && ${PACKAGE_NAME} hook ${call}`;
   const guarded = binDir ? `(PATH=${shellWord(binDir)}:$PATH; ${run})` : run;
   return `${guarded} || echo ${PACKAGE_NAME}: skipped, because Node or the package is missing. >&2`;
 }
@@ -71,25 +68,20 @@ export function hookCommand(hook: HookName, binDir?: string, flag = ""): string 
  * The lines of an `if` in sh that runs a hook, for a manager whose files are committed. It prefers
  * the script in the project's copy of this package, which has the gate, to the command on PATH.
  */
-export function hookBranches(setup: Setup, hook: HookName, flag = ""): string[] {
+export function hookBranches(setup: Setup, call: string): string[] {
   const [pnp, modules] = [pnpRoot(setup), posix.join(setup.packageDir, "node_modules")];
   const script = `${PACKAGE_NAME}/hooks/${RUNNER}`;
   const runner = pnp
     ? `${shellWord(posix.join(pnp, ".yarn/unplugged"))}/${PACKAGE_NAME}-*/node_modules/${script}`
     : shellWord(`${modules}/${script}`);
-  const called = withFlag(hook, flag);
-  const direct = hookCommand(hook, binDirOf(setup), flag);
-  return [`if [ -f ${runner} ]; then`, `  sh ${runner} ${called};`, "else", `  ${direct};`, "fi"];
+  const direct = hookCommand(call, binDirOf(setup));
+  return [`if [ -f ${runner} ]; then`, `  sh ${runner} ${call};`, "else", `  ${direct};`, "fi"];
 }
 
-function withFlag(hook: HookName, flag: string): string {
-  return flag ? `${hook} ${flag}` : hook;
-}
-
-export function hookLine(setup: Setup, hook: HookName, flag = ""): string {
-  return hookBranches(setup, hook, flag)
-    .map((part) => part.trim())
-    .join(" ");
+/** The `if` of `hookBranches` on one line. */
+export function hookLine(setup: Setup, call: string): string {
+  const lines = hookBranches(setup, call).map((line) => line.trim());
+  return lines.join(" ");
 }
 
 /** The shortest line that runs a hook, for the user to add to a file that we cannot edit. */

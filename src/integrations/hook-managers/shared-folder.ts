@@ -32,10 +32,8 @@ export function leaveSharedFolder(setup: Setup): boolean {
   const { workspace, hooksDir } = setup;
   const others = clonesOf(setup).filter((clone) => clone !== workspace.repo.commonDir);
   if (hasJoined(setup)) setClones(setup, others);
-  if (others.length > 0 && setup.registered)
-    workspace.notes.push(
-      `our lines stay in ${hooksDir} for other repositories, and do nothing in this one.`,
-    );
+  const note = `our lines stay in ${hooksDir} for other repositories, and do nothing in this one.`;
+  if (others.length > 0 && setup.registered) workspace.notes.push(note);
   return others.length === 0;
 }
 
@@ -45,8 +43,6 @@ function clonesOf({ workspace, hooksDir }: Setup): string[] {
 }
 
 function setClones({ workspace, hooksDir }: Setup, clones: readonly string[]): void {
-  workspace.write(
-    join(hooksDir, CLONES_FILE),
-    clones.map((clone) => `${clone}\n`).join("") || undefined,
-  );
+  const text = clones.map((clone) => `${clone}\n`).join("");
+  workspace.write(join(hooksDir, CLONES_FILE), text || undefined);
 }

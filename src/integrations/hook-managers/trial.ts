@@ -11,11 +11,7 @@ import { callsUs, END_OF_TRIAL, KEPT_SUFFIX, loadsManager } from "./scripts.ts";
 const RUNS_NOTHING = /^\s*(?:#|$|set [-+]\w+\s*$)/;
 
 /** The command that runs the whole hook, as git would. */
-export function asGitWould(
-  { hooksDir }: Setup,
-  hook: HookName,
-  args: readonly string[] = [],
-): string {
+export function asGitWould({ hooksDir }: Setup, hook: HookName, ...args: string[]): string {
   return [join(hooksDir, hook).replaceAll("\\", "/"), ...args].map(shellWord).join(" ");
 }
 
@@ -27,10 +23,9 @@ export function diagnoseScript(setup: Setup, hook: HookName, text: string, prefi
   const { above = [], inside } = firstBlock(text) ?? {};
   if (above.some((line) => /^(?:exit|exec)\b(?! *\d*[<>])/.test(line)))
     return broken("ends before our lines", "Move them to the top of its script.");
-  const isFirst = above.every(
-    (line) => RUNS_NOTHING.test(line) || loadsManager(setup, line.trim()),
-  );
-  if (isFirst && inside?.includes(END_OF_TRIAL))
+  const isPreamble = (line: string): boolean =>
+    RUNS_NOTHING.test(line) || loadsManager(setup, line.trim());
+  if (above.every(isPreamble) && inside?.includes(END_OF_TRIAL))
     return { reached: true, trial: { commands: [asGitWould(setup, hook)] } };
   const startsOthers = (line: string): boolean =>
     line.includes(KEPT_SUFFIX) || setup.managers.some(({ startLine }) => startLine?.test(line));

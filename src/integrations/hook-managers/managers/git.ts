@@ -65,11 +65,6 @@ export const plainGit: HookManager = {
   },
 };
 
-/** The line of this package's hooks/NAME that starts the runner script. */
-function runnerLine(hook: HookName): string {
-  return readShippedScript(hook).trimEnd().split("\n").at(-1) ?? "";
-}
-
 /** `next` is a further line for pre-commit. A script that another tool generates stays as it is. */
 export function addPlainHooks(setup: Setup, hooks: readonly HookName[], next?: string): void {
   const { workspace, hooksDir } = setup;
@@ -86,17 +81,19 @@ export function addPlainHooks(setup: Setup, hooks: readonly HookName[], next?: s
     const file = join(hooksDir, hook);
     const guarded = (command: string): string =>
       shared ? `if git config ${PACKAGE_KEY} >/dev/null; then ${command}; fi` : command;
-    const lines = [guarded(runnerLine(hook)), END_OF_TRIAL];
+    // The last line of the script that we ship for this hook starts the runner.
+    const runnerLine = readShippedScript(hook).trimEnd().split("\n").at(-1) ?? "";
+    const lines = [guarded(runnerLine), END_OF_TRIAL];
     if (next && hook === "pre-commit") lines.push(guarded(next));
+    const kept = file + KEPT_SUFFIX;
     const isMoved = mustMove(file);
-    if (isMoved && workspace.exists(file + KEPT_SUFFIX)) {
+    if (isMoved && workspace.exists(kept)) {
       const cause = `${workspace.displayPath(file)} has to move to ${hook}${KEPT_SUFFIX}, which exists already.`;
       throw new UserError(cause, { hint: "Remove the one that you no longer need." });
     }
-    if (isMoved) workspace.move(file, file + KEPT_SUFFIX);
-    if (isMoved || workspace.exists(file + KEPT_SUFFIX)) {
+    if (isMoved) workspace.move(file, kept);
+    if (isMoved || workspace.exists(kept))
       lines.push(`if [ -x "$0${KEPT_SUFFIX}" ]; then exec "$0${KEPT_SUFFIX}" "$@"; fi`);
-    }
     addToScript(setup, file, lines, SHEBANG);
   }
 }
@@ -106,12 +103,11 @@ function removeFrom({ workspace }: Setup, hooksDir: string): void {
     if (!readIfPossible(file)?.includes("md-authors-hook") || !hasBlock(workspace.read(file) ?? ""))
       continue;
     removeBlocks(workspace, file, SHEBANG);
-    if (!workspace.exists(file + KEPT_SUFFIX)) continue;
-    if (workspace.read(file) === undefined) workspace.move(file + KEPT_SUFFIX, file);
-    else
-      workspace.todos.push(
-        `${workspace.displayPath(file)} has lines of yours, and no longer runs ${workspace.displayPath(file + KEPT_SUFFIX)}.`,
-      );
+    const kept = file + KEPT_SUFFIX;
+    if (!workspace.exists(kept)) continue;
+    const todo = `${workspace.displayPath(file)} has lines of yours, and no longer runs ${workspace.displayPath(kept)}.`;
+    if (workspace.read(file) === undefined) workspace.move(kept, file);
+    else workspace.todos.push(todo);
   }
   workspace.write(join(hooksDir, RUNNER), undefined);
 }

@@ -19,10 +19,8 @@ export function starterScript(setup: Setup): string {
 export function addStarter(setup: Setup, command: readonly string[]): void {
   const name = starterScript(setup);
   const rest = withoutOurCommand(setup, command) ?? scriptOf(setup, name);
-  if (name === "prepare" && usesNewYarn(setup))
-    setup.workspace.todos.push(
-      "Yarn does not run `prepare`, so each clone runs `yarn prepare` once.",
-    );
+  const todo = "Yarn does not run `prepare`, so each clone runs `yarn prepare` once.";
+  if (name === "prepare" && usesNewYarn(setup)) setup.workspace.todos.push(todo);
   if (/\bhusky\b/.test(rest)) return;
   // The script must pass where development dependencies are not installed. cmd.exe has no `true`.
   const optional = `${commandForPackage(setup, command)} || exit 0`;
@@ -47,9 +45,8 @@ function withoutOurCommand(setup: Setup, command: readonly string[]): string | u
 }
 
 function commandForPackage({ packageDir }: Setup, command: readonly string[]): string {
-  const line = command
-    .map((word) => (/^[\w./-]+$/.test(word) ? word : JSON.stringify(word)))
-    .join(" ");
+  const words = command.map((word) => (/^[\w./-]+$/.test(word) ? word : JSON.stringify(word)));
+  const line = words.join(" ");
   return packageDir === "." ? line : `cd ${posix.relative(`/${packageDir}`, "/")} && ${line}`;
 }
 

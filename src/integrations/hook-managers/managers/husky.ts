@@ -97,10 +97,6 @@ function majorVersion(setup: Setup): number {
   return Number(/^(?:npm:husky@)?[\^~=v]*(\d+)/.exec(version)?.[1]);
 }
 
-function newScriptHead(setup: Setup): string {
-  return majorVersion(setup) < 9 || activeDir(setup) === setup.hooksDir ? OLD_HEAD : "";
-}
-
 /** The command that turns husky on, when it is run in the root. */
 function huskyCommand(setup: Setup): string[] {
   const dir = huskyDir(setup);
@@ -112,16 +108,16 @@ function huskyCommand(setup: Setup): string[] {
 function addCommands(setup: Setup, next?: string): void {
   const { workspace } = setup;
   if (workspace.read(manifestOf(setup)) === undefined) {
-    throw new UserError("husky needs a package.json, and this project has none.", {
-      hint: "Run `npm init -y && npm install --save-dev husky`, or use --manager git.",
-    });
+    const hint = "Run `npm init -y && npm install --save-dev husky`, or use --manager git.";
+    throw new UserError("husky needs a package.json, and this project has none.", { hint });
   }
+  const head = majorVersion(setup) < 9 || activeDir(setup) === setup.hooksDir ? OLD_HEAD : "";
   for (const hook of HOOKS) {
     // Each line ends in a comment, which swallows the CR if the file is checked out with CRLF.
     const withComment = (line: string): string => `${line.replace(/;$/, "")} #`;
     const lines = [...hookBranches(setup, hook).map(withComment), END_OF_TRIAL];
     if (next && hook === "pre-commit") lines.push(withComment(next));
-    addToScript(setup, posix.join(huskyDir(setup), hook), lines, newScriptHead(setup));
+    addToScript(setup, posix.join(huskyDir(setup), hook), lines, head);
   }
   addStarter(setup, huskyCommand(setup));
   if (!isComplete(setup)) setup.afterwards.push(() => activate(setup));
@@ -166,11 +162,8 @@ async function activate(setup: Setup): Promise<void> {
     return;
   }
   workspace.notes.push("turned husky on in this clone.");
-  const bypassed = existsSync(hooksDir)
-    ? readdirSync(hooksDir).filter((name) => !name.includes("."))
-    : [];
-  if (wasActive || bypassed.length === 0) return;
-  workspace.todos.push(
-    `Git no longer runs ${bypassed.join(", ")} from ${workspace.displayPath(hooksDir)}. Move what you need to ${huskyDir(setup)}.`,
-  );
+  if (wasActive || !existsSync(hooksDir)) return;
+  const bypassed = readdirSync(hooksDir).filter((name) => !name.includes("."));
+  const todo = `Git no longer runs ${bypassed.join(", ")} from ${workspace.displayPath(hooksDir)}. Move what you need to ${huskyDir(setup)}.`;
+  if (bypassed.length > 0) workspace.todos.push(todo);
 }

@@ -17,13 +17,16 @@ const FILES = ["lefthook", ".lefthook", ".config/lefthook"].flatMap((name) =>
 );
 // Our command in lefthook's configuration passes this flag, so that the hook knows who runs it.
 const UNDER_LEFTHOOK = "--lefthook";
+// Makes lefthook use the `files` of our command. In sh, `:` ignores its arguments.
 const WITH_FILES = ": {files}; ";
+// Every hook script that lefthook writes has this word.
+const SCRIPT_MARK = "call_lefthook";
 const QUIET_FLAGS = ["--no-auto-install", "--skip-lfs"];
 
 export const lefthook: HookManager = {
   name: NAME,
   reminder: "Teammates get the hooks with `lefthook install`.",
-  generates,
+  generates: (script) => script.includes(SCRIPT_MARK),
   runtime: {
     isRunningUs: (args) => args.includes(UNDER_LEFTHOOK),
     hidesUnstaged: { stashMessage: "lefthook auto backup" },
@@ -59,7 +62,7 @@ export const lefthook: HookManager = {
       return notReached("is configured, but lefthook is not on in this clone", fix);
     }
     if (/^(?:0|false)$/.test(process.env.LEFTHOOK ?? "")) return switchedOff("LEFTHOOK");
-    // These flags suit version 2, and version 1 with and without jobs. Each refuses the others.
+    // The flags of version 2, of version 1 with jobs, and of earlier ones. Each refuses the others'.
     const choices = [
       ["--command", name, "--job", name, ...QUIET_FLAGS],
       ["--commands", name, "--jobs", name, ...QUIET_FLAGS],
@@ -67,7 +70,7 @@ export const lefthook: HookManager = {
     ];
     // Nothing is staged in a trial, so a command that was written by hand would be skipped.
     const force = text.includes(WITH_FILES) ? [] : ["--force"];
-    const commands = choices.map((args) => asGitWould(setup, hook, [...args, ...force]));
+    const commands = choices.map((args) => asGitWould(setup, hook, ...args, ...force));
     return { reached: true, trial: { commands, refusal: /flag/ } };
   },
 };
@@ -76,12 +79,8 @@ function findConfigFile({ workspace }: Setup): string | undefined {
   return FILES.find((file) => workspace.exists(file));
 }
 
-function generates(script: string): boolean {
-  return script.includes("call_lefthook");
-}
-
 function isInstalledFor(setup: Setup, hook: HookName): boolean {
-  return generates(gitScript(setup, hook));
+  return gitScript(setup, hook).includes(SCRIPT_MARK);
 }
 
 function addCommands(setup: Setup, file: string): void {
@@ -101,12 +100,10 @@ function addCommands(setup: Setup, file: string): void {
     const edited = file.endsWith(".toml")
       ? withBlock(text, [`[${path.join(".")}]`, ...tomlLines(command)])
       : withYamlLines({ path: file, text }, { keys: path, value: command }, withBlock);
-    if (edited !== undefined && ourJobName(parseConfig(file, edited), hook) === COMMAND)
-      text = edited;
-    else
-      workspace.todos.push(
-        `${file} cannot be edited safely. Give its ${hook} the command: ${lineToAdd(setup, hook)}`,
-      );
+    const isAdded = edited !== undefined && ourJobName(parseConfig(file, edited), hook) === COMMAND;
+    const todo = `${file} cannot be edited safely. Give its ${hook} the command: ${lineToAdd(setup, hook)}`;
+    if (isAdded) text = edited;
+    else workspace.todos.push(todo);
   }
   if (!isJson(file) && (hasBlock(text) || hasBlock(old))) workspace.write(file, text);
 }
@@ -118,10 +115,11 @@ function ourCommand(setup: Setup, file: string, hook: HookName): Record<string, 
   return {
     priority: 1,
     files: `git ls-files --cached --others ${file} .gitattributes`,
-    run: WITH_FILES + hookLine(setup, hook, UNDER_LEFTHOOK),
+    run: WITH_FILES + hookLine(setup, `${hook} ${UNDER_LEFTHOOK}`),
   };
 }
 
+/** Removes our command, and also `commands` and the hook if they hold nothing else. */
 function removeFromJson({ workspace }: Setup, file: string, hook: HookName): void {
   const data = parseConfig(file, workspace.read(file) ?? "");
   if (ourJobName(data, hook) !== COMMAND) return;
@@ -134,10 +132,9 @@ function removeFromJson({ workspace }: Setup, file: string, hook: HookName): voi
 /** The name of the command or job that calls us. */
 function ourJobName(data: Record<string, unknown>, hook: HookName): string | undefined {
   const { commands, jobs } = isRecord(data[hook]) ? data[hook] : {};
-  const all = [
-    ...Object.entries(isRecord(commands) ? commands : {}),
-    ...(Array.isArray(jobs) ? jobs : []).map((job) => [job?.name ?? job?.run, job]),
-  ];
+  const commandEntries = Object.entries(isRecord(commands) ? commands : {});
+  const jobEntries = (Array.isArray(jobs) ? jobs : []).map((job) => [job?.name ?? job?.run, job]);
+  const all = [...commandEntries, ...jobEntries];
   return all.find(([, job]) => isRecord(job) && callsUs(String(job.run)))?.[0];
 }
 
@@ -145,9 +142,8 @@ function ourJobName(data: Record<string, unknown>, hook: HookName): string | und
 function parseConfig(file: string, text: string): Record<string, unknown> {
   if (file.endsWith(".toml")) return parseToml(text) ?? {};
   const source = { path: file, text };
-  const data = isJson(file)
-    ? readJsonValue(source)
-    : isValidYaml(text) && readToolYaml(source).value;
+  if (!isJson(file) && !isValidYaml(text)) return {};
+  const data = isJson(file) ? readJsonValue(source) : readToolYaml(source).value;
   return isRecord(data) ? data : {};
 }
 

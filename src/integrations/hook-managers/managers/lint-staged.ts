@@ -50,7 +50,7 @@ export const lintStaged: HookManager = {
     hidesUnstaged: {
       stashMessage: "lint-staged automatic backup",
       isStashOptional: true,
-      // lint-staged has done so since version 17.6.
+      // lint-staged has staged whole files since version 17.6.
       stagesWholeFiles: true,
       advice: "`md-authors-hook init` sets the hook up in a way that avoids this.",
     },
@@ -84,7 +84,7 @@ export const lintStaged: HookManager = {
     if (!found || found.problem) return found;
     if (!isInstalled(setup, KEY))
       return broken("finds no lint-staged", `Run \`${installCommand(setup, KEY)}\`.`);
-    // lint-staged cannot run one task alone, so the trial calls the command as it would.
+    // lint-staged cannot run one task alone, so there is no trial, and `doctor` calls us by name.
     const why = "runs as a task of lint-staged, which misses some commits";
     return { reached: true, problem: { why, fix: RUN_INIT, isAdvice: true } };
   },

@@ -22,18 +22,17 @@ import { binDirOf, pnpRoot } from "../packages.ts";
 import { callsUs, gitScript, hookCommand, hookLine } from "../scripts.ts";
 import { addPlainHooks } from "./git.ts";
 import {
+  asksForPostMerge,
   type ConfigSyntax,
   type HookRepo,
-  type PreCommitConfig,
+  IDS,
+  othersRunAfterPull,
+  repoWith,
   TOML,
   TYPES_KEY,
+  withUserEdits,
   YAML,
 } from "./pre-commit-files.ts";
-
-const IDS: Record<HookName, string> = {
-  "pre-commit": "md-authors",
-  "post-merge": "md-authors-post-merge",
-};
 
 // Both programs export one of these variables at each of these stages.
 const STAGE_VARIABLES = {
@@ -62,47 +61,38 @@ const runtime: Runtime = {
   failsOnChanges: true,
 };
 
-export const preCommitCom: HookManager = {
-  name: "pre-commit",
-  reminder: "Teammates get the hooks with `pre-commit install`.",
-  label: "pre-commit.com",
-  takesSource: true,
-  runtime,
-  detect: (setup) =>
-    setup.workspace.exists(YAML.file) && !readsToml(setup) ? "running" : undefined,
-  install: (setup, source) => install(setup, source, "pre-commit"),
-  uninstall: (setup) => uninstall(setup, YAML),
-  diagnose: (setup, hook) => (readsToml(setup) ? undefined : diagnose(setup, hook, YAML)),
-};
+export const preCommitCom: HookManager = { ...managerFor(YAML), label: "pre-commit.com" };
+export const prek: HookManager = managerFor(TOML);
 
-export const prek: HookManager = {
-  name: "prek",
-  reminder: "Teammates get the hooks with `prek install`.",
-  takesSource: true,
-  runtime,
-  detect: (setup) => (readsToml(setup) ? "running" : undefined),
-  install: (setup, source) => install(setup, source, "prek"),
-  uninstall: (setup) => uninstall(setup, TOML),
-  diagnose: (setup, hook) => (readsToml(setup) ? diagnose(setup, hook, TOML) : undefined),
-};
-
-/** prek prefers its own file, which pre-commit.com does not read. */
-function readsToml(setup: Setup): boolean {
-  const isPreCommitCom = gitScript(setup, "pre-commit").includes("INSTALL_PYTHON");
-  return (
-    setup.workspace.exists(TOML.file) && !(isPreCommitCom && setup.workspace.exists(YAML.file))
-  );
+function managerFor(own: ConfigSyntax): HookManager {
+  const isInUse = (setup: Setup): boolean => syntaxInUse(setup) === own;
+  return {
+    name: own.program,
+    reminder: `Teammates get the hooks with \`${own.program} install\`.`,
+    takesSource: true,
+    runtime,
+    detect: (setup) => (isInUse(setup) ? "running" : undefined),
+    install: (setup, source) => install(setup, source, own),
+    uninstall: (setup) => uninstall(setup, own),
+    diagnose: (setup, hook) => (isInUse(setup) ? diagnose(setup, hook, own) : undefined),
+  };
 }
 
-/** Without `source`, the hooks run the installed package. */
-function install(setup: Setup, given: HookSource | undefined, preferred: string): void {
+/** prek prefers its own file, which pre-commit.com does not read. */
+function syntaxInUse(setup: Setup): ConfigSyntax | undefined {
+  const isPreCommitCom = gitScript(setup, "pre-commit").includes("INSTALL_PYTHON");
+  const preferred = isPreCommitCom ? [YAML, TOML] : [TOML, YAML];
+  return preferred.find(({ file }) => setup.workspace.exists(file));
+}
+
+/** `own` is the file of the chosen manager. Without a source, the hooks run the installed package. */
+function install(setup: Setup, given: HookSource | undefined, own: ConfigSyntax): void {
   const { workspace } = setup;
-  const startsToml = preferred === "prek" && !workspace.exists(YAML.file);
-  const syntax = readsToml(setup) || startsToml ? TOML : YAML;
+  const syntax = syntaxInUse(setup) ?? own;
   const old = workspace.read(syntax.file) ?? syntax.blank;
   const theirs = withoutBlocks(old);
   const [before, config] = [syntax.parse(old), syntax.parse(theirs)];
-  const program = syntax === TOML ? "prek" : preferred;
+  const program = syntax === TOML ? TOML.program : own.program;
   let hooks = HOOKS.filter((hook) => repoWith(config, hook));
   if (!hooks.includes("pre-commit")) {
     const { repo, rev } = repoWith(before, "pre-commit") ?? {};
@@ -111,29 +101,15 @@ function install(setup: Setup, given: HookSource | undefined, preferred: string)
     hooks = wasAsked || !othersRunAfterPull(config) ? [...HOOKS] : ["pre-commit"];
     const types = hooks.length > 1 && !config[TYPES_KEY] ? hooks : undefined;
     const ours = withUserEdits(ourRepo(setup, source, hooks), before);
-    workspace.write(syntax.file, syntax.withRepo(theirs, ours, types, setup));
-    if (hooks.length > 1 && !types && !wasAsked)
-      workspace.todos.push(
-        `Add post-merge to ${TYPES_KEY} in ${syntax.file}, so that other clones get that hook too.`,
-      );
+    workspace.write(syntax.file, syntax.withRepo(theirs, ours, types, setup.added));
+    const todo = `Add post-merge to ${TYPES_KEY} in ${syntax.file}, so that other clones get that hook too.`;
+    if (hooks.length > 1 && !types && !wasAsked) workspace.todos.push(todo);
   }
   setup.afterwards.push(() => installScripts(setup, program, hooks));
   if (hooks.includes("post-merge")) return;
   if (!hasManagerScript(setup, "post-merge")) addPlainHooks(setup, ["post-merge"]);
   else if (setup.added.has("framework-post-merge"))
     setup.afterwards.push(() => replacePostMergeScript(setup, program));
-}
-
-function asksForPostMerge(config: PreCommitConfig): boolean {
-  return String(config[TYPES_KEY]).includes("post-merge");
-}
-
-/** Once post-merge is installed, the manager runs every hook there that names no stage. */
-function othersRunAfterPull({ repos = [], default_stages: usual }: PreCommitConfig): boolean {
-  const others = repos
-    .flatMap(({ hooks = [] }) => hooks)
-    .filter(({ id }) => !id?.startsWith("md-authors"));
-  return others.some(({ stages }) => !stages) && (usual?.includes("post-merge") ?? true);
 }
 
 /** Replaces the manager's post-merge script, which an earlier `init` installed, with a plain hook. */
@@ -152,10 +128,8 @@ function uninstall(setup: Setup, syntax: ConfigSyntax): void {
   const text = withoutBlocks(old);
   const isOurFile = text === syntax.blank && !setup.added.has("empty-repos");
   const hasOthers = Boolean(syntax.parse(text).repos?.length);
-  workspace.write(
-    syntax.file,
-    isOurFile ? undefined : hasOthers ? text : syntax.withEmptyRepos(text),
-  );
+  const valid = hasOthers ? text : syntax.withEmptyRepos(text);
+  workspace.write(syntax.file, isOurFile ? undefined : valid);
 
   // Hooks that the project has added since `init` may rely on the pre-commit script.
   const types = HOOKS.filter(
@@ -177,7 +151,7 @@ function diagnose(setup: Setup, hook: HookName, syntax: ConfigSyntax): Diagnosis
     return { reached: false, problem: { why, fix: postMergeAdvice(setup), isAdvice: true } };
   }
   if (!hasManagerScript(setup, hook)) {
-    const fix = `Run \`${syntax === TOML ? "prek" : "pre-commit"} install --hook-type ${hook}\`.`;
+    const fix = `Run \`${syntax.program} install --hook-type ${hook}\`.`;
     return notReached("is configured, but not installed in this clone", fix);
   }
   // Given a configuration of our hook alone, the manager neither fetches nor runs the others.
@@ -212,24 +186,16 @@ function programCommand(script: string): string {
   return `at=${path}; if [ -x "$at" ]; then set -- ${own}; else set -- ${fallback}; fi; "$@"`;
 }
 
-function repoWith({ repos = [] }: PreCommitConfig, hook: HookName): HookRepo | undefined {
-  return repos.find(({ hooks = [] }) => hooks.some(({ id }) => id === IDS[hook]));
-}
-
 /** Whether git's script for this hook starts pre-commit.com or prek. */
 function hasManagerScript(setup: Setup, hook: HookName): boolean {
   return gitScript(setup, hook).includes("hook-impl");
 }
 
-function ourRepo(
-  setup: Setup,
-  source: HookSource | undefined,
-  hooks: readonly HookName[],
-): HookRepo {
+function ourRepo(setup: Setup, source: HookSource | undefined, hooks: HookName[]): HookRepo {
   if (source) return { ...source, hooks: hooks.map((hook) => ({ id: IDS[hook] })) };
   const isPnp = pnpRoot(setup) !== undefined;
   const line = (hook: HookName): string =>
-    isPnp ? hookLine(setup, hook, '"$@"') : hookCommand(hook, binDirOf(setup), '"$@"');
+    isPnp ? hookLine(setup, `${hook} "$@"`) : hookCommand(`${hook} "$@"`, binDirOf(setup));
   return {
     repo: "local",
     hooks: hooks.map((hook) => ({
@@ -247,28 +213,13 @@ function ourRepo(
   };
 }
 
-/** Keeps the keys, such as `args`, and the further hooks that the user has added to our entry. */
-function withUserEdits(repo: HookRepo, before: PreCommitConfig): HookRepo {
-  const { repo: address, hooks: old = [] } = repoWith(before, "pre-commit") ?? {};
-  if ((address === "local") !== (repo.repo === "local")) return repo;
-  const own = (repo.hooks ?? []).map((hook) => {
-    const edited = Object.entries(old.find(({ id }) => id === hook.id) ?? {});
-    return { ...hook, ...Object.fromEntries(edited.filter(([key]) => !(key in hook))) };
-  });
-  const further = old.filter(({ id = "" }) => !Object.values(IDS).includes(id));
-  return { ...repo, hooks: [...own, ...further] };
-}
-
-async function installScripts(
-  setup: Setup,
-  program: string,
-  hooks: readonly HookName[],
-): Promise<void> {
+async function installScripts(setup: Setup, program: string, hooks: HookName[]): Promise<void> {
   const missing = hooks.filter((hook) => !hasManagerScript(setup, hook));
   if (!(await runManager(setup, [program, "install"], missing))) return;
   for (const hook of missing) setup.added.add(`framework-${hook}`);
 }
 
+/** Has the manager install or uninstall its scripts for `hooks`, and returns whether that worked. */
 async function runManager(
   setup: Setup,
   [preferred, action]: readonly [string, string],
@@ -276,7 +227,7 @@ async function runManager(
 ): Promise<boolean> {
   if (hooks.length === 0) return true;
   const { notes, todos, repo } = setup.workspace;
-  // prek can stand in for pre-commit.com, and either can remove a script.
+  // prek can replace pre-commit.com, and either can remove a script.
   const able = [preferred, "prek", ...(action === "uninstall" ? ["pre-commit"] : [])];
   const program = able.find(isOnPath) ?? preferred;
   const args = [action, ...hooks.flatMap((hook) => ["--hook-type", hook])];

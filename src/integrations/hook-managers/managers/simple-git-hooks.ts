@@ -17,9 +17,8 @@ const NAME = "simple-git-hooks";
 const SKIP_VARIABLE = "SKIP_SIMPLE_GIT_HOOKS";
 // simple-git-hooks looks for these files in this order, and then in package.json.
 const FILES = [
-  ...[`.${NAME}`, NAME].flatMap((name) =>
-    ["cjs", "js", "mjs"].map((ending) => `${name}.${ending}`),
-  ),
+  ...["cjs", "js", "mjs"].map((ending) => `.${NAME}.${ending}`),
+  ...["cjs", "js", "mjs"].map((ending) => `${NAME}.${ending}`),
   `.${NAME}.json`,
   `${NAME}.json`,
 ];
@@ -30,9 +29,10 @@ const OPENING = /^(?:module\.exports\s*=|export default)\s*\{[ \t]*\r?\n/m;
 /** Reads and writes each hook's command, in JSON or in JavaScript. */
 interface HookCommands {
   file: string;
-  read(hook: HookName): string | undefined;
-  /** Returns whether the file could be edited. */
-  write(hook: HookName, command: string | undefined): boolean;
+  /** The command is empty if the hook has none. */
+  read(hook: HookName): string;
+  /** An empty command removes the hook. Returns whether the file could be edited. */
+  write(hook: HookName, command: string): boolean;
 }
 
 export const simpleGitHooks: HookManager = {
@@ -50,27 +50,23 @@ export const simpleGitHooks: HookManager = {
   install(setup) {
     const config = openCommands(setup);
     for (const hook of HOOKS) {
-      const theirs = config.read(hook)?.replace(OUR_COMMAND, "") ?? "";
+      const theirs = config.read(hook).replace(OUR_COMMAND, "");
       if (callsUs(theirs)) continue;
-      if (config.write(hook, [hookLine(setup, hook), theirs].filter(Boolean).join("; "))) continue;
-      setup.workspace.todos.push(
-        `${config.file} cannot be edited safely. Begin its ${hook} with: ${lineToAdd(setup, hook)};`,
-      );
+      const command = [hookLine(setup, hook), theirs].filter(Boolean).join("; ");
+      const todo = `${config.file} cannot be edited safely. Begin its ${hook} with: ${lineToAdd(setup, hook)};`;
+      if (!config.write(hook, command)) setup.workspace.todos.push(todo);
     }
-    const isBehind = HOOKS.some(
-      (hook) => !gitScript(setup, hook).includes(config.read(hook) ?? ""),
-    );
-    if (isBehind) queueInstaller(setup, [NAME], setup.packageDir);
+    const isCurrent = HOOKS.every((hook) => gitScript(setup, hook).includes(config.read(hook)));
+    if (!isCurrent) queueInstaller(setup, [NAME], setup.packageDir);
   },
   uninstall(setup) {
     const config = openCommands(setup);
-    const ourHooks = HOOKS.filter((hook) => OUR_COMMAND.test(config.read(hook) ?? ""));
-    for (const hook of ourHooks)
-      config.write(hook, config.read(hook)?.replace(OUR_COMMAND, "") || undefined);
+    const ourHooks = HOOKS.filter((hook) => OUR_COMMAND.test(config.read(hook)));
+    for (const hook of ourHooks) config.write(hook, config.read(hook).replace(OUR_COMMAND, ""));
     if (ourHooks.length > 0) queueInstaller(setup, [NAME], setup.packageDir);
   },
   diagnose(setup, hook) {
-    const command = openCommands(setup).read(hook) ?? "";
+    const command = openCommands(setup).read(hook);
     if (!callsUs(command)) return undefined;
     const script = gitScript(setup, hook);
     if (!script.includes(command)) {
@@ -95,11 +91,12 @@ function openCommands(setup: Setup): HookCommands {
     file,
     read(hook) {
       const all = hooks();
-      return isRecord(all) && typeof all[hook] === "string" ? all[hook] : undefined;
+      return isRecord(all) && typeof all[hook] === "string" ? all[hook] : "";
     },
     write(hook, command) {
       if (typeof hooks() === "string" || workspace.read(file) === undefined) return false;
-      if (command !== this.read(hook)) workspace.editJson(file, [...prefix, hook], command);
+      const keys = [...prefix, hook];
+      if (command !== this.read(hook)) workspace.editJson(file, keys, command || undefined);
       return true;
     },
   };
@@ -116,7 +113,7 @@ function commandsInCode({ workspace }: Setup, file: string): HookCommands {
     quote + text.replaceAll("\\", "\\\\").replaceAll(quote, `\\${quote}`) + quote;
   return {
     file,
-    read: (hook) => entryOf(hook)?.[4]?.replace(/\\(.)/g, "$1"),
+    read: (hook) => entryOf(hook)?.[4]?.replace(/\\(.)/g, "$1") ?? "",
     write(hook, command) {
       const text = workspace.read(file) ?? "";
       const entry = entryOf(hook);
