@@ -5,7 +5,7 @@ import { peopleWithPending } from "../project/pending.ts";
 import type { People } from "../project/people.ts";
 import { type Options, openProject, type Project } from "../project/project.ts";
 import { loadProjectState } from "../project/state.ts";
-import { UserError } from "../util/errors.ts";
+import { orOnUserError } from "../util/errors.ts";
 import { collectWarnings } from "../util/reporter.ts";
 import { assertCanJudge, objectionsTo } from "./grace/judge.ts";
 import { type Plan, planDocuments } from "./plan.ts";
@@ -36,17 +36,11 @@ export async function compare(options: Options, grace?: number): Promise<Compari
 }
 
 /** False also in a clone that lacks what it takes to tell. */
-export async function passesWithGrace(
-  { project, people, plans }: Comparison,
-  days: number,
-): Promise<boolean> {
-  try {
-    assertCanJudge(project, days);
-    return (await objectionsTo(plans, { project, people, days })).size === 0;
-  } catch (error) {
-    if (error instanceof UserError) return false;
-    throw error;
-  }
+export async function passesWithGrace(comparison: Comparison, days: number): Promise<boolean> {
+  const { project, people, plans } = comparison;
+  if (people.shallow) return false;
+  const judge = (): Promise<Map<Plan, string>> => objectionsTo(plans, { project, people, days });
+  return (await orOnUserError(judge, undefined))?.size === 0;
 }
 
 /** Inside `git commit`, a list that already has that commit's author is right too. */

@@ -7,6 +7,13 @@ const CONTEXT = 2;
 const MAX_EDITS = 400;
 const MAX_SHOWN = 40;
 
+/** The lines of two texts, without the first `skipped` lines, which both have. */
+interface Excerpt {
+  before: string[];
+  after: string[];
+  skipped: number;
+}
+
 export function diffOf({ path, document, text, changed }: Plan): string {
   if (!changed) return "";
   const { before, after, skipped } = withoutSameEnds(splitLines(document.text), splitLines(text));
@@ -18,15 +25,12 @@ export function diffOf({ path, document, text, changed }: Plan): string {
     `@@ -${oldStart + skipped},${oldLines} +${newStart + skipped},${newLines} @@`,
     ...lines,
   ]);
-  const body = hunks ?? firstDifference(before, after, skipped);
+  const body = hunks ?? firstDifference({ before, after, skipped });
   return whole([`--- a/${path}`, `+++ b/${path}`, ...body]);
 }
 
 /** The lines around the changes, without their endings. The library copies its input many times. */
-function withoutSameEnds(
-  before: readonly string[],
-  after: readonly string[],
-): { before: string[]; after: string[]; skipped: number } {
+function withoutSameEnds(before: readonly string[], after: readonly string[]): Excerpt {
   const most = Math.min(before.length, after.length);
   let [head, tail] = [0, 0];
   while (head < most && before[head] === after[head]) head++;
@@ -37,11 +41,7 @@ function withoutSameEnds(
   return { before: middle(before), after: middle(after), skipped };
 }
 
-function firstDifference(
-  before: readonly string[],
-  after: readonly string[],
-  skipped: number,
-): string[] {
+function firstDifference({ before, after, skipped }: Excerpt): string[] {
   const found = before.findIndex((line, at) => line !== after[at]);
   const start = found < 0 ? before.length : found;
   const shown = (lines: readonly string[], sign: string): string[] =>

@@ -32,11 +32,9 @@ export function forgettable(people: People, lists: readonly ListConfig[]): Forgo
   const forgotten = new Map<string, AccountResult | undefined>();
   if (!accounts || lists.length === 0 || lists.some(({ ignore }) => ignore.length === 0))
     return forgotten;
-  const before = lists.map((list) => ignoredIn(people, list));
   const everyone = lists.flatMap((list) => people.everyone(list));
-  const wanted = new Set(
-    everyone.filter((it) => !isIgnored(it) && it.commits > 0).flatMap(hashesOf),
-  );
+  const notIgnored = everyone.filter((person) => !isIgnored(person) && person.commits > 0);
+  const wanted = new Set(notIgnored.flatMap(hashesOf));
   const ownLines = (person: Person): string[] =>
     hashesOf(person).filter((hash) => accounts.has(hash) && !wanted.has(hash));
   let open = everyone.filter((person) => isIgnored(person) && ownLines(person).length > 0);
@@ -47,13 +45,10 @@ export function forgettable(people: People, lists: readonly ListConfig[]): Forgo
       ownLines(person).map((hash) => [hash, cut(accounts.get(hash) ?? null)]);
     const trial = new Map([...forgotten, ...open.flatMap(cutFrom)]);
     const after = people.with({ accounts: withoutForgotten(accounts, trial) ?? accounts });
-    const safe = lists.map((list, at) => safelyIgnored(after, list, before[at] as Set<string>));
-    const holds = ({ aliases }: Person): boolean =>
-      aliases
-        .map(keyOf)
-        .every((key) => before.every((had, at) => !had.has(key) || safe[at]?.has(key)));
-    for (const [hash, rest] of open.filter(holds).flatMap(cutFrom)) forgotten.set(hash, rest);
-    open = open.filter((person) => !holds(person));
+    const harmed = new Set(lists.flatMap((list) => harmedAliases(people, after, list)));
+    const isSafe = ({ aliases }: Person): boolean => !aliases.some((it) => harmed.has(keyOf(it)));
+    for (const [hash, rest] of open.filter(isSafe).flatMap(cutFrom)) forgotten.set(hash, rest);
+    open = open.filter((person) => !isSafe(person));
   }
   return forgotten;
 }
@@ -75,22 +70,16 @@ export function withoutForgotten(
   return left;
 }
 
-function ignoredIn(people: People, list: ListConfig): Set<string> {
-  return new Set(
-    people
-      .everyone(list)
-      .filter(isIgnored)
-      .flatMap(({ aliases }) => aliases.map(keyOf)),
-  );
-}
-
-/** Those who are ignored, and have taken nobody along who was not. */
-function safelyIgnored(people: People, list: ListConfig, before: ReadonlySet<string>): Set<string> {
-  const groups = people
-    .everyone(list)
-    .filter(isIgnored)
-    .map(({ aliases }) => aliases.map(keyOf));
-  return new Set(groups.filter((keys) => keys.every((key) => before.has(key))).flat());
+/** The keys of ignored aliases that are no longer ignored, or now hide someone who was not. */
+function harmedAliases(before: People, after: People, list: ListConfig): string[] {
+  const keysOfIgnored = (people: People): string[][] => {
+    const ignored = people.everyone(list).filter(isIgnored);
+    return ignored.map(({ aliases }) => aliases.map(keyOf));
+  };
+  const wasIgnored = new Set(keysOfIgnored(before).flat());
+  const intact = keysOfIgnored(after).filter((keys) => keys.every((key) => wasIgnored.has(key)));
+  const safe = new Set(intact.flat());
+  return [...wasIgnored].filter((key) => !safe.has(key));
 }
 
 function isIgnored({ excluded }: Person): boolean {

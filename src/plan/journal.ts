@@ -53,17 +53,21 @@ export class Journal {
       });
     }
     this.#origins = origins;
-    const records = plans.flatMap(({ document, changes }) =>
-      changes.map(({ block, addOnly, keptFilled }, at) =>
-        this.#recordOf(block, addOnly || keptFilled ? document.blocks[at] : undefined),
-      ),
+    const lists = plans.flatMap(({ document, changes }) =>
+      changes.map(({ block, addOnly, keptFilled }, at) => ({
+        list: block,
+        kept: addOnly || keptFilled ? document.blocks[at] : undefined,
+      })),
     );
-    this.#save(records);
+    this.recordLists(lists);
   }
 
   /** `kept` is the version whose entries a list has taken over without judging them. */
   recordLists(lists: readonly { list: Block; kept: Block | undefined }[]): void {
-    this.#save(lists.map(({ list, kept }) => this.#recordOf(list, kept)));
+    const records = lists.map(({ list, kept }) => this.#recordOf(list, kept));
+    this.#written = unique([...records, ...this.#written]).slice(0, REMEMBERED);
+    const content = { written: this.#written, head: this.#head, origins: this.#origins };
+    writeIfPossible(this.#file, JSON.stringify(content));
   }
 
   #originOf(block: Block, path: string): Block {
@@ -76,11 +80,5 @@ export class Journal {
     const old = digest(kept.source);
     const base = this.#written.find((it) => it.startsWith(`${old} `))?.slice(old.length + 1);
     return `${digest(source)} ${base ?? old}`;
-  }
-
-  #save(records: readonly string[]): void {
-    this.#written = unique([...records, ...this.#written]).slice(0, REMEMBERED);
-    const content = { written: this.#written, head: this.#head, origins: this.#origins };
-    writeIfPossible(this.#file, JSON.stringify(content));
   }
 }

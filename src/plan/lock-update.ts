@@ -3,7 +3,7 @@ import { type AccountResult, type AccountResults, serversIn } from "../forge/acc
 import { UserCache } from "../forge/cache.ts";
 import type { ForgeProject } from "../forge/forge.ts";
 import { accountOfProfile, urlsIn } from "../forge/links.ts";
-import { formatLock, readLock, withResults } from "../forge/lock.ts";
+import { formatLock, type Lock, readLock, withResults } from "../forge/lock.ts";
 import { obstacleTo } from "../forge/obstacle.ts";
 import { forgeOf } from "../forge/registry.ts";
 import { siteName, withoutPort } from "../forge/remote/site.ts";
@@ -17,24 +17,12 @@ import type { Tree } from "../util/files/tree.ts";
 import type { FileChange } from "../util/files/write.ts";
 import { addressHash } from "../util/text/hash.ts";
 import { type Forgotten, forgettable, withoutForgotten } from "./forget.ts";
-import { addOnlyReason } from "./plan.ts";
 
 interface Asking {
   lists: readonly ListConfig[];
   refresh?: boolean | undefined;
   /** The result will say what keeps the forge from answering. */
   isToldLater?: boolean;
-}
-
-/** For a run that goes on to plan all lists. */
-export function fetchAccountsForLists(
-  project: Project,
-  people: People,
-  refresh: boolean | undefined,
-): Promise<AccountResults> {
-  const lists = listsOf(project);
-  const isToldLater = lists.every((list) => addOnlyReason(list, people) === "forge");
-  return fetchAccounts(project, people, { lists, refresh, isToldLater });
 }
 
 /** The answers of the user cache and, for what it lacks, of the forge. Only this asks. */
@@ -73,9 +61,8 @@ export function cachedAccounts(
   people: People,
   cache?: UserCache,
 ): AccountResults {
-  return cache && !cache.isEmpty
-    ? cache.resultsFor(people.accountQueries(listsOf(project)))
-    : new Map();
+  if (!cache || cache.isEmpty) return new Map();
+  return cache.resultsFor(people.accountQueries(listsOf(project)));
 }
 
 export interface LockUpdate {
@@ -118,7 +105,7 @@ export function updateLock(
   const forgotten = forgettable(informed, forgetFor);
   accounts = withoutForgotten(informed.inputs.accounts ?? new Map(), forgotten) ?? accounts;
   if (!accounts) return { people, forgotten };
-  const change = { path: LOCK_FILE, before: lock?.bytes, after: formatLock(accounts, lock?.bytes) };
+  const change = lockChange(lock, accounts);
   // The cache may have told again what the lock had forgotten.
   const isNew =
     !lock || forgotten.size === 0 || !change.after.equals(formatLock(lock.results, lock.bytes));
@@ -129,18 +116,17 @@ export function updateLock(
 export async function lockChangeFor(
   tree: Tree,
   accounts: AccountResults | undefined,
-  {
-    overrule = false,
-    forgotten = new Map(),
-  }: { overrule?: boolean; forgotten?: Forgotten | undefined } = {},
+  { overrule, forgotten = new Map() }: { overrule?: boolean; forgotten?: Forgotten } = {},
 ): Promise<FileChange[]> {
   if (!accounts) return [];
   const own = await readLock(tree);
   const added = own ? withResults(own.results, accounts, overrule) : accounts;
   const merged = withoutForgotten(added ?? own?.results ?? accounts, forgotten) ?? added;
-  return merged
-    ? [{ path: LOCK_FILE, before: own?.bytes, after: formatLock(merged, own?.bytes) }]
-    : [];
+  return merged ? [lockChange(own, merged)] : [];
+}
+
+function lockChange(old: Lock | undefined, accounts: AccountResults): FileChange {
+  return { path: LOCK_FILE, before: old?.bytes, after: formatLock(accounts, old?.bytes) };
 }
 
 function listedLogins(

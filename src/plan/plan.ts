@@ -140,14 +140,10 @@ function planList(old: List, people: People, firstFiles?: FirstFiles): ListChang
   const unlocked = !people.inputs.accounts && config.source === "git";
   const { origin } = people.inputs;
   if (!addOnly && unlocked && unknownLogins(old, matching, origin).size > 0) addOnly = "logins";
-  if (anew && !addOnly)
-    return {
-      ...same,
-      list: anew,
-      added: matching.missing,
-      removed: matching.unmatchedEntries,
-      joined: joinedEntries(listed, matching),
-    };
+  if (anew && !addOnly) {
+    const { missing: added, unmatchedEntries: removed } = matching;
+    return { ...same, list: anew, added, removed, joined: joinedEntries(listed, matching) };
+  }
 
   // Part of a history has other leaders than the whole, and they must not stretch a full list.
   const room = config.limit > 0 ? config.limit - old.entries.length : Infinity;

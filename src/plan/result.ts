@@ -23,21 +23,16 @@ export interface FileResult {
 
 export function resultOf({ path, changed, changes, obstacle }: Plan): FileResult {
   const removed = changes.flatMap((change) => change.removed);
-  const joined = changes.flatMap((change) => change.joined ?? []);
+  const joins = changes.flatMap((change) => change.joined ?? []);
   const addOnly = changes.find((change) => change.addOnly)?.addOnly;
   const labelOf = (entry: Entry): string => cleanText(entry.shown().label);
+  const joined = joins.map((it) => ({ ...it, entry: labelOf(it.entry), into: it.into.name }));
   return {
     path,
     changed,
     added: unique(changes.flatMap((change) => change.added)).map((person) => person.name),
     removed: unique(removed.map(labelOf)),
-    ...(joined.length > 0 && {
-      joined: joined.map(({ entry, into, undo }) => ({
-        entry: labelOf(entry),
-        into: into.name,
-        undo,
-      })),
-    }),
+    ...(joined.length > 0 && { joined }),
     addOnly,
     ...(addOnly === "forge" && obstacle && { obstacle }),
   };

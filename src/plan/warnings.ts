@@ -11,64 +11,40 @@ import type { People } from "../project/people.ts";
 import type { Project } from "../project/project.ts";
 import type { List } from "../targets/target.ts";
 import { addTo, unique } from "../util/collections.ts";
-import { type Obstacle, UserError } from "../util/errors.ts";
+import { type Obstacle, orOnUserError } from "../util/errors.ts";
 import type { Reporter } from "../util/reporter.ts";
 import { cleanText } from "../util/text/clean.ts";
 import { fold } from "../util/text/fold.ts";
 import { counted, someNames } from "../util/text/lines.ts";
 import type { Plan } from "./plan.ts";
 
-type Doubt = [person: Person, entry: Entry];
-
-export function warningsFor({ path, changes }: Plan, people: People): string[] {
-  return changes.flatMap(({ block, list, matching }) => {
-    const notes = [
-      ...(block.notes ?? []),
-      ...(block === list ? people.idlePaths(list.config) : []),
-    ];
-    if (!matching) return notes;
-    const everyone = people.everyone(list.config);
-    const isBlind = list.config.since !== null && people.shallow;
-    const stays = (entry: string, why: string, fix: string): string =>
-      `${path}: the entry ${entry} is still there, though ${why}. Nothing in this list is rewritten, so ${fix} it by hand.`;
-    return [
-      ...notes,
-      ...(isBlind ? [blindRemark(path)] : unlistedRemarks(list, matching)),
-      ...leftOut(list, matching, everyone).map((entry) =>
-        stays(entry, "the configuration leaves that person out", "delete"),
-      ),
-      ...renamed(list, matching).map(([{ name }, entry]) =>
-        stays(quoted(entry), `that person is now called ${name}`, "correct"),
-      ),
-    ];
-  });
+export function warningsFor({ changes }: Plan, people: People): string[] {
+  return changes.flatMap(({ block, list, matching }) => [
+    ...(block.notes ?? []),
+    ...(block === list ? people.idlePaths(list.config) : []),
+    ...(matching ? missingPeopleWarnings(list, matching, people) : []),
+    ...(matching ? outdatedEntryWarnings(list, matching, people) : []),
+  ]);
 }
 
 /** A hook speaks only of the person who is making their first commit. */
 export function newcomerWarnings({ path, changes }: Plan): string[] {
-  const isNew = ([{ first, commits }]: [Person, unknown]): boolean => commits > 0 && !first.id;
-  return changes.flatMap(({ block: { notes = [] }, list, matching }) => {
-    if (!matching || !list.config.write) return notes;
-    const [possibleMatches, blocked] = [[...matching.possibleMatches], [...matching.blocked]];
-    return [
-      ...notes,
-      ...doubtRemark(path, possibleMatches.filter(isNew)),
-      ...barredRemarks(path, blocked.filter(isNew)),
-    ];
-  });
+  const isNew = ({ first, commits }: Person): boolean => commits > 0 && !first.id;
+  return changes.flatMap(({ block, list, matching }) => [
+    ...(block.notes ?? []),
+    ...(matching && list.config.write ? notAddedWarnings(path, matching, isNew) : []),
+  ]);
 }
 
 /** For someone whose first commit has another's address, and who would get no entry unawares. */
 export function sharedAddressWarnings({ document }: Plan, people: People): string[] {
   const isNew = ({ first, entry }: Alias): boolean => !first.id && !entry;
-  return document.lists
-    .flatMap(({ config }) => people.listed(config))
-    .filter(({ aliases, joins }) => joins.length > 0 && aliases.some(isNew))
-    .flatMap((person) =>
-      aliasesOnSharedAddress(person)
-        .filter(isNew)
-        .map((it) => sharedAddressWarning(it, person)),
-    );
+  const listed = document.lists.flatMap(({ config }) => people.listed(config));
+  const joined = listed.filter(({ aliases, joins }) => joins.length > 0 && aliases.some(isNew));
+  return joined.flatMap((person) => {
+    const aliases = aliasesOnSharedAddress(person).filter(isNew);
+    return aliases.map((alias) => sharedAddressWarning(alias, person));
+  });
 }
 
 /** For everyone whom a list lacks and is not given, why. A list that cannot be read has none. */
@@ -77,10 +53,7 @@ export async function reasonsNotAdded(
   people: People,
 ): Promise<Map<Person, string>> {
   const files = project.files.filter(({ lists }) => lists.some(({ append }) => append));
-  const documents = await readDocuments({ ...project, files }, people).catch((error) => {
-    if (error instanceof UserError) return [];
-    throw error;
-  });
+  const documents = await orOnUserError(() => readDocuments({ ...project, files }, people), []);
   const reasons = new Map<Person, string>();
   for (const list of documents.flatMap(({ lists }) => lists)) {
     const { possibleMatches, blocked, missing } = people.match(list);
@@ -95,38 +68,40 @@ export async function reasonsNotAdded(
   return reasons;
 }
 
-function unlistedRemarks(
-  { config }: List,
-  { possibleMatches, blocked, missing }: Matching,
-): string[] {
-  const { path, write } = config;
-  const names = write ? [] : missing.filter((it) => !it.excluded).map(({ name }) => name);
+function missingPeopleWarnings({ config }: List, matching: Matching, people: People): string[] {
+  const { path, write, since } = config;
+  if (since !== null && people.shallow) {
+    return [
+      `a shallow clone cannot tell whose first commit is older than "since", so nobody is added to ${path}. Run \`git fetch --unshallow\`.`,
+    ];
+  }
+  const names = write ? [] : matching.missing.filter((it) => !it.excluded).map(({ name }) => name);
   const watched = `${path} lacks ${counted(names.length, "person", "people")}: ${someNames(names, Infinity)}.\n  It is only watched, so add those who agree by hand. "ignore", "since" or "minCommits" in its entry of "files" leaves the others out.`;
+  return [...(names.length > 0 ? [watched] : []), ...notAddedWarnings(path, matching, () => true)];
+}
+
+/** Warnings about possible matches and blocked people, as far as `isWanted` accepts them. */
+function notAddedWarnings(
+  path: string,
+  matching: Matching,
+  isWanted: (person: Person) => boolean,
+): string[] {
+  const matches = [...matching.possibleMatches].filter(([person]) => isWanted(person));
+  const warnings = matches.length > 0 ? [possibleMatchWarning(path, matches)] : [];
+  const blocked = new Map<Obstacle, string[]>();
+  for (const [person, obstacle] of matching.blocked)
+    if (isWanted(person)) addTo(blocked, obstacle, person.name);
+  for (const [{ why, fix }, names] of blocked)
+    warnings.push(`not added to ${path}, as ${why}: ${someNames(names, Infinity)}.\n  ${fix}`);
+  return warnings;
+}
+
+function possibleMatchWarning(path: string, matches: readonly [Person, Entry][]): string {
   return [
-    ...(names.length > 0 ? [watched] : []),
-    ...doubtRemark(path, [...possibleMatches]),
-    ...barredRemarks(path, [...blocked]),
-  ];
-}
-
-function barredRemarks(path: string, blocked: readonly [Person, Obstacle][]): string[] {
-  const groups = new Map<Obstacle, string[]>();
-  for (const [{ name }, obstacle] of blocked) addTo(groups, obstacle, name);
-  return Array.from(
-    groups,
-    ([{ why, fix }, names]) =>
-      `not added to ${path}, as ${why}: ${someNames(names, Infinity)}.\n  ${fix}`,
-  );
-}
-
-function doubtRemark(path: string, possibleMatches: readonly Doubt[]): string[] {
-  if (possibleMatches.length === 0) return [];
-  const lines = [
     `${path} may have these people under another form, so they are not added:`,
-    ...possibleMatches.map(([{ name }, entry]) => `  ${name}, as ${quoted(entry, name)}`),
-    `If an entry is theirs, ${remedyFor(possibleMatches.map(([, entry]) => entry))}. If it is not, add them by hand.`,
-  ];
-  return [lines.join("\n  ")];
+    ...matches.map(([{ name }, entry]) => `  ${name}, as ${quoted(entry, name)}`),
+    `If an entry is theirs, ${remedyFor(matches.map(([, entry]) => entry))}. If it is not, add them by hand.`,
+  ].join("\n  ");
 }
 
 /** Writing a name of one word into an entry would leave the doubt, and not every record has an address. */
@@ -136,8 +111,16 @@ function remedyFor(entries: readonly Entry[]): string {
   return entries.some((entry) => entry.shown().login) ? "put their name and login into it" : rename;
 }
 
-function blindRemark(path: string): string {
-  return `a shallow clone cannot tell whose first commit is older than "since", so nobody is added to ${path}. Run \`git fetch --unshallow\`.`;
+function outdatedEntryWarnings(list: List, matching: Matching, people: People): string[] {
+  const warning = (entry: string, why: string, fix: string): string =>
+    `${list.config.path}: the entry ${entry} is still there, though ${why}. Nothing in this list is rewritten, so ${fix} it by hand.`;
+  const toDelete = leftOut(list, matching, people.everyone(list.config)).map((entry) =>
+    warning(entry, "the configuration leaves that person out", "delete"),
+  );
+  const toCorrect = renamed(list, matching).map(([{ name }, entry]) =>
+    warning(quoted(entry), `that person is now called ${name}`, "correct"),
+  );
+  return [...toDelete, ...toCorrect];
 }
 
 /** The entries of those whom `ignore` or `filter` leaves out, whether they have commits or not. */
@@ -161,9 +144,9 @@ function leftOut(list: List, matching: Matching, everyone: readonly Person[]): s
 }
 
 /** Entries with a name from a commit, which the mailmap or metadata has replaced. */
-function renamed(list: List, { edited }: Matching): Doubt[] {
+function renamed(list: List, { edited }: Matching): [Person, Entry][] {
   const own = new Set(list.entries);
-  return [...edited].flatMap(([person, entries]): Doubt[] => {
+  return [...edited].flatMap(([person, entries]): [Person, Entry][] => {
     const { name, nameFrom, aliases, excluded } = person;
     if (excluded || (nameFrom !== "mailmap" && nameFrom !== "metadata")) return [];
     if (entries.some((entry) => entry.shown().label.includes(name))) return [];

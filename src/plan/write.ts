@@ -1,67 +1,67 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { AccountResults } from "../forge/account-result.ts";
-import type { Document } from "../project/document.ts";
-import type { People } from "../project/people.ts";
 import { listsOf, type Project } from "../project/project.ts";
+import type { ProjectState } from "../project/state.ts";
 import { LOCK_FILE } from "../util/files/names.ts";
-import { type FileChange, removeOldTempFiles, writeChanges } from "../util/files/write.ts";
+import { removeOldTempFiles, writeChanges } from "../util/files/write.ts";
 import { cleanText } from "../util/text/clean.ts";
 import { Journal } from "./journal.ts";
-import { type LockUpdate, updateLock } from "./lock-update.ts";
-import { type Plan, planDocuments } from "./plan.ts";
+import { fetchAccounts, type LockUpdate, updateLock } from "./lock-update.ts";
+import { addOnlyReason, type Plan, planDocuments } from "./plan.ts";
 import { type FileResult, resultOf } from "./result.ts";
 import { warnAbout } from "./warnings.ts";
-
-/** A survey, and the answers that are to go into the lock. */
-interface Work {
-  people: People;
-  documents: readonly Document[];
-  fresh: AccountResults;
-  overrule?: boolean | undefined;
-}
-
-export function updateLockAndWarn(project: Project, work: Work): LockUpdate {
-  const { reporter } = project;
-  // With less in view, we cannot tell which lines are needed.
-  const lists = project.isWhole && !work.people.shallow ? listsOf(project) : [];
-  const forgetFor = lists.filter(({ source }) => source === "git");
-  const settled = updateLock(work.people, work.fresh, { ...work, forgetFor });
-  const { blockedBy } = settled;
-  if (blockedBy) {
-    reporter.warn(
-      `${blockedBy.path} has a login that belongs to nobody in history: "${cleanText(blockedBy.entry)}". ` +
-        `So as not to lose it, the list stays add-only and ${LOCK_FILE} is not made. ` +
-        'Delete the entry, or add the person to "contributors" with "include: true".',
-    );
-  }
-  return settled;
-}
 
 /** All that an update would write. */
 export interface Planned extends LockUpdate {
   plans: Plan[];
 }
 
-export async function planLists(project: Project, work: Work): Promise<Planned> {
-  const settled = updateLockAndWarn(project, work);
-  return { ...settled, plans: await planDocuments(work.documents, settled.people) };
+/** Asks the forge for the accounts that are not known yet, or with `refresh` for all, and plans. */
+export async function fetchAndPlan(
+  project: Project,
+  state: ProjectState,
+  refresh: boolean | undefined,
+): Promise<Planned> {
+  const lists = listsOf(project);
+  const isToldLater = lists.every((list) => addOnlyReason(list, state.people) === "forge");
+  const fresh = await fetchAccounts(project, state.people, { lists, refresh, isToldLater });
+  return planLists(project, { ...state, fresh, overrule: refresh });
+}
+
+/** Plans the lock with the `fresh` account results in it, and the lists with that lock. */
+export async function planLists(
+  project: Project,
+  inputs: ProjectState & { fresh: AccountResults; overrule?: boolean },
+): Promise<Planned> {
+  const { people, documents, fresh, overrule } = inputs;
+  // With less in view, we cannot tell which lines are needed.
+  const lists = project.isWhole && !people.shallow ? listsOf(project) : [];
+  const forgetFor = lists.filter(({ source }) => source === "git");
+  const update = updateLock(people, fresh, { documents, overrule, forgetFor });
+  const { blockedBy } = update;
+  if (blockedBy) {
+    project.reporter.warn(
+      `${blockedBy.path} has a login that belongs to nobody in history: "${cleanText(blockedBy.entry)}". ` +
+        `So as not to lose it, the list stays add-only and ${LOCK_FILE} is not made. ` +
+        'Delete the entry, or add the person to "contributors" with "include: true".',
+    );
+  }
+  return { ...update, plans: await planDocuments(documents, update.people) };
 }
 
 export function writeLists(
   project: Project,
-  planned: Planned,
+  { people, lock, plans: allPlans }: Planned,
 ): { files: FileResult[]; lockChanged: boolean } {
   const { repo, reporter } = project;
-  const { people, lock } = planned;
-  const plans = planned.plans.filter((plan) => isOnDisk(project, plan));
+  const plans = allPlans.filter((plan) => isOnDisk(project, plan));
   warnAbout(plans, people, reporter);
 
   const changed = plans.filter((plan) => plan.changed);
-  const changes: FileChange[] = lock ? [lock, ...changed] : changed;
   new Journal(repo).record(plans);
   removeOldTempFiles(repo.stateDir);
-  writeChanges(repo, changes);
+  writeChanges(repo, lock ? [lock, ...changed] : changed);
   return { files: plans.map(resultOf), lockChanged: lock !== undefined };
 }
 

@@ -9,7 +9,7 @@ import {
   type List,
   type TextFile,
 } from "../targets/target.ts";
-import { UserError } from "../util/errors.ts";
+import { orOnUserError } from "../util/errors.ts";
 import { LIMITS } from "../util/files/limits.ts";
 import { resolveInRepo } from "../util/files/paths.ts";
 import { decode } from "../util/text/encoding.ts";
@@ -34,16 +34,12 @@ export async function findDerivations(
     const bytes = derivedFiles && (await tree.read(config.path, LIMITS.document));
     if (!derivedFiles || !bytes) continue;
     const file = { ...decode(bytes, config.path), path: config.path };
-    try {
-      found.push({ ...derivedFiles(file), config, file });
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-    }
+    const derived = orOnUserError(() => derivedFiles(file), undefined);
+    if (!derived) continue;
+    const paths = derived.paths.map((path) => resolveInRepo(repo.root, path));
+    found.push({ ...derived, paths, config, file });
   }
-  return found.map((it) => ({
-    ...it,
-    paths: it.paths.map((path) => resolveInRepo(repo.root, path)),
-  }));
+  return found;
 }
 
 /** A file's blocks, with the derived ones brought in line with `sourceList`. Its own lists stay. */

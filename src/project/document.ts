@@ -7,7 +7,7 @@ import {
   type List,
   type TextFile,
 } from "../targets/target.ts";
-import { UserError } from "../util/errors.ts";
+import { orOnUserError, UserError } from "../util/errors.ts";
 import { LIMITS } from "../util/files/limits.ts";
 import { DEFAULT_FILES, defaultFilesAmong } from "../util/files/names.ts";
 import { decode } from "../util/text/encoding.ts";
@@ -77,12 +77,7 @@ export function blocksInVersion(
 ): Block[] {
   if (!bytes) return [];
   if (document.bytes?.equals(bytes)) return document.blocks;
-  try {
-    return openDocument(document.file, bytes, people).blocks;
-  } catch (error) {
-    if (error instanceof UserError) return [];
-    throw error;
-  }
+  return orOnUserError(() => openDocument(document.file, bytes, people).blocks, []);
 }
 
 /** The document's text with `blocks`, which were made from its own. All else stays. */
@@ -110,10 +105,8 @@ export function assertFound({ path, file, bytes, lists }: Document): void {
 export function noListAnywhere({ files }: Project): UserError {
   const paths = files.map(({ path }) => path);
   const isUsual = defaultFilesAmong(paths).length === paths.length;
-  return new UserError(
-    `found no list: none of ${someNames(isUsual ? DEFAULT_FILES : paths)} holds one.`,
-    {
-      hint: `Run \`md-authors-hook init\`, add the lines ${START_MARKER} and ${END_MARKER} to one of them, or print a list with --pipe.`,
-    },
-  );
+  const names = someNames(isUsual ? DEFAULT_FILES : paths);
+  return new UserError(`found no list: none of ${names} holds one.`, {
+    hint: `Run \`md-authors-hook init\`, add the lines ${START_MARKER} and ${END_MARKER} to one of them, or print a list with --pipe.`,
+  });
 }

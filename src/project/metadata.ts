@@ -14,7 +14,12 @@ export async function readMetadata(
   const entries = lists.map(async (list): Promise<[ListConfig, Metadata[]]> => {
     const { file, author, contributors } = await nearestPackagePeople(list.path, tree);
     const isWritten = file !== undefined && written.has(file);
-    if (isWritten && list.source !== "git" && list.path !== ".") throw circular(list.path, file);
+    if (isWritten && list.source !== "git" && list.path !== ".") {
+      throw new UserError(
+        `${list.path} has "source: contributors", which reads ${file}, but "files" also has people added to that file.`,
+        { hint: `Set "source: git" for ${list.path}, or "write: false" for ${file}.` },
+      );
+    }
     for (const entry of isWritten ? contributors : []) listedInPackage.add(entry);
     const alike = getOrCreate(loaded, list.contributors, () => new Map());
     const all = getOrCreate(alike, JSON.stringify([author, contributors, isWritten]), async () => [
@@ -25,11 +30,4 @@ export async function readMetadata(
     return [list, await all];
   });
   return { metadata: new Map(await Promise.all(entries)), listedInPackage };
-}
-
-function circular(path: string, manifest: string): UserError {
-  return new UserError(
-    `${path} has "source: contributors", which reads ${manifest}, but "files" also has people added to that file.`,
-    { hint: `Set "source: git" for ${path}, or "write: false" for ${manifest}.` },
-  );
 }

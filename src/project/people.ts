@@ -31,6 +31,8 @@ import { readMailmap } from "./mailmap.ts";
 import { readMetadata } from "./metadata.ts";
 import { historyNeeds, listsOf, type Project } from "./project.ts";
 
+type CommitRange = Pick<HistoryRequest, "tips" | "without">;
+
 /** All that decides who is listed. */
 export interface PeopleInputs {
   history: readonly CommitGroup[];
@@ -56,15 +58,12 @@ export interface PeopleInputs {
 
 /** The people of each list. Lists with the same rules share the work. */
 export class People implements KnownPeople {
-  readonly inputs: PeopleInputs;
   readonly #merged = new Map<readonly Metadata[], Map<string, MergedPerson[]>>();
   readonly #selected = new Map<ListConfig, Person[]>();
   readonly #matched = new Map<List, Matching>();
   #sites: readonly Site[] | undefined;
 
-  constructor(inputs: PeopleInputs) {
-    this.inputs = inputs;
-  }
+  constructor(readonly inputs: PeopleInputs) {}
 
   get shallow(): boolean {
     return this.inputs.shallow;
@@ -111,22 +110,16 @@ export class People implements KnownPeople {
   idlePaths({ paths, source }: ListConfig): string[] {
     if (paths.length === 0 || source !== "git" || this.shallow) return [];
     const touched = new Set(this.inputs.history.flatMap((it) => it.paths));
-    return trackedPathsOf(paths)
-      .filter((scope) => !touched.has(scope))
-      .map(
-        (scope) =>
-          `no commit touches "${firstLine(scope)}" of "paths". Those start at the root; * stays in one folder, and ** goes below.`,
-      );
+    const untouched = trackedPathsOf(paths).filter((path) => !touched.has(path));
+    const hint = "Those start at the root; * stays in one folder, and ** goes below.";
+    return untouched.map((path) => `no commit touches "${firstLine(path)}" of "paths". ${hint}`);
   }
 
   /** The lock says the same in every clone. Without one, there are only the remotes. */
   #ownSite(host: string): Site | undefined {
     const { accounts, forge, origin } = this.inputs;
-    this.#sites ??= [
-      ...serversIn(accounts),
-      ...(forge ? [forge] : []),
-      { host: withoutPort(origin ?? "") },
-    ];
+    const originSite = { host: withoutPort(origin ?? "") };
+    this.#sites ??= [...serversIn(accounts), ...(forge ? [forge] : []), originSite];
     return this.#sites.find((site) => withoutPort(site.host) === host);
   }
 
@@ -157,11 +150,9 @@ export class People implements KnownPeople {
 /** Reads the inputs about `lists`. Without `commits`, history is what HEAD and an open merge reach. */
 export async function readPeople(
   project: Project,
-  {
-    lists = listsOf(project),
-    commits,
-  }: { lists?: readonly ListConfig[]; commits?: Pick<HistoryRequest, "tips" | "without"> } = {},
+  wanted: { lists?: readonly ListConfig[]; commits?: CommitRange } = {},
 ): Promise<People> {
+  const { lists = listsOf(project), commits } = wanted;
   const { repo, tree, reporter } = project;
   if (linkTarget(join(repo.root, LOCK_FILE))) {
     throw new UserError(`${LOCK_FILE} is a symlink.`, { hint: "Replace it with the lock itself." });
@@ -200,9 +191,7 @@ async function readClone(project: Project): Promise<Pick<PeopleInputs, "gitSetti
   return { gitSettings, remotes };
 }
 
-export function currentCommits(repo: Repository): Pick<HistoryRequest, "tips" | "without"> {
-  return {
-    tips: repo.head ? [repo.head, ...mergeHeads(repo)] : [],
-    without: pullRequestMerge(repo),
-  };
+export function currentCommits(repo: Repository): CommitRange {
+  const tips = repo.head ? [repo.head, ...mergeHeads(repo)] : [];
+  return { tips, without: pullRequestMerge(repo) };
 }

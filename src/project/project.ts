@@ -116,24 +116,16 @@ export async function assembleProject(
   if (named.length === 0) assertAllMatch(expansion);
   const { entries: configured, globs } = expansion;
   const optional = named.length === 0 && given.length === 0;
-  const defaults = optional ? defaultFilesAmong(names ?? (await base.tree.names())) : [];
   const listFor = ({ glob: _glob, ...entry }: FoundEntry): ListConfig =>
     completed(overridden({ ...configuredSettings, ...entry }, overrides));
-  // A derived file is only updated together with the list that it shows.
-  const derivations = named.length > 0 ? await findDerivations(base, configured.map(listFor)) : [];
-  const needed = derivations.filter(({ paths }) => named.some(({ path }) => paths.includes(path)));
-  const wanted = [...named, ...needed.map(({ config }) => config)].map(({ path }) => path);
-  const chosen = unique(wanted).flatMap((path) => {
-    const own = named.filter((entry) => entry.path === path).slice(0, 1);
-    const kept = configured.filter((entry) => entry.path === path);
-    if (kept.length > 0) return kept.map(({ glob: _glob, ...it }) => ({ ...it, ...own[0] }));
-    return needed.some(({ paths }) => paths.includes(path)) ? [] : own;
-  });
-  const entries: FoundEntry[] = optional
-    ? unique(defaults.map((name) => resolveInRepo(root, name))).map((path) => ({ path }))
-    : named.length > 0
-      ? chosen
-      : configured;
+  let entries = configured;
+  if (named.length > 0) {
+    const derivations = await findDerivations(base, configured.map(listFor));
+    entries = entriesForNamed(named, configured, derivations);
+  } else if (optional) {
+    const defaults = defaultFilesAmong(names ?? (await base.tree.names()));
+    entries = unique(defaults.map((name) => resolveInRepo(root, name))).map((path) => ({ path }));
+  }
 
   const byPath = new Map<string, ListFile>();
   const fileAt = (path: string, isFound: boolean): ListFile =>
@@ -155,6 +147,22 @@ export async function assembleProject(
   const written = new Set(writes.map(({ path }) => path));
   const isWhole = !overrides.ignore && configured.every(({ path }) => byPath.has(path));
   return { ...base, settings, configFile: file, files, written, isWhole, globs, mainList };
+}
+
+/** The entries for a run on named files. A derived file brings along the list that it shows. */
+function entriesForNamed(
+  named: readonly FoundEntry[],
+  configured: readonly FoundEntry[],
+  derivations: readonly Derivation[],
+): FoundEntry[] {
+  const needed = derivations.filter(({ paths }) => named.some(({ path }) => paths.includes(path)));
+  const wanted = [...named, ...needed.map(({ config }) => config)].map(({ path }) => path);
+  return unique(wanted).flatMap((path) => {
+    const own = named.find((entry) => entry.path === path);
+    const kept = configured.filter((entry) => entry.path === path);
+    if (kept.length > 0) return kept.map(({ glob: _glob, ...it }) => ({ ...it, ...own }));
+    return own && !needed.some(({ paths }) => paths.includes(path)) ? own : [];
+  });
 }
 
 /** To leave out one more must not publish those who have opted out. Only an empty list does that. */

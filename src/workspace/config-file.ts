@@ -33,10 +33,8 @@ export function appendTo(
 ): void {
   const file = dataFile(workspace, path);
   const isOneLine = keys.at(-1) === "contributions";
-  workspace.write(
-    path,
-    withAppended(file, { keys: [...keysToConfig(path), ...keys], isOneLine }, values),
-  );
+  const place = { keys: [...keysToConfig(path), ...keys], isOneLine };
+  workspace.write(path, withAppended(file, place, values));
 }
 
 /** Refuses a file that is code, and tells the user to add `wanted` and then run `command`. */

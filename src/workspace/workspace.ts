@@ -33,7 +33,6 @@ export interface SaveStep {
 
 /** Edits to the user's files, kept in memory until all of them are known to be possible. */
 export class Workspace {
-  readonly repo: Repository;
   /** Messages about what was done apart from editing files. */
   readonly notes: string[] = [];
   /** Messages about what the user still has to do or to know. */
@@ -41,9 +40,7 @@ export class Workspace {
   readonly #files = new Map<string, OpenFile>();
   readonly #moves = new Map<string, string>();
 
-  constructor(repo: Repository) {
-    this.repo = repo;
-  }
+  constructor(readonly repo: Repository) {}
 
   /** A relative path starts at the root and must stay in the work tree. Hook paths are absolute. */
   read(path: string): string | undefined {

@@ -6,20 +6,19 @@ import { incomingCommits, isRebasing } from "../../git/operations.ts";
 import type { Repository } from "../../git/repository.ts";
 import { Staging, workTree } from "../../git/staging.ts";
 import { OWN_IDENTITY } from "../../people/names/bots.ts";
-import type { Forgotten } from "../../plan/forget.ts";
 import { Journal } from "../../plan/journal.ts";
-import { fetchAccountsForLists, lockChangeFor } from "../../plan/lock-update.ts";
-import { planDocuments } from "../../plan/plan.ts";
+import { lockChangeFor } from "../../plan/lock-update.ts";
+import { type Plan, planDocuments } from "../../plan/plan.ts";
 import { type FileResult, resultOf } from "../../plan/result.ts";
 import { warnAbout } from "../../plan/warnings.ts";
-import { updateLockAndWarn } from "../../plan/write.ts";
+import { fetchAndPlan } from "../../plan/write.ts";
 import { blocksInVersion, type Document, openDocument } from "../../project/document.ts";
 import { peopleWithPending } from "../../project/pending.ts";
 import type { People } from "../../project/people.ts";
 import { type Options, openProject, type Project } from "../../project/project.ts";
 import { loadProjectState } from "../../project/state.ts";
 import { unique } from "../../util/collections.ts";
-import { UserError } from "../../util/errors.ts";
+import { firstLine, UserError } from "../../util/errors.ts";
 import { LIMITS } from "../../util/files/limits.ts";
 import { LOCK_FILE } from "../../util/files/names.ts";
 import { folderTree, type Tree } from "../../util/files/tree.ts";
@@ -37,49 +36,39 @@ export interface Committed {
 export async function updateAndCommit(options: Options): Promise<Committed> {
   const project = await openProject(options, committedTree);
   const { repo, reporter } = project;
-  const head = treeOfCommit(repo, repo.head ?? "");
-  const { documents, people: known } = await loadProjectState(project).catch(async (error) => {
+  const parent = repo.head ?? "";
+  const head = treeOfCommit(repo, parent);
+  const state = await loadProjectState(project).catch(async (error) => {
     await assertListsCommitted(await openProject(options), head);
     throw error;
   });
   await warnOfUncommittedInputs(project);
-  const fresh = await fetchAccountsForLists(project, known, options.refresh);
-  let { people, forgotten } = updateLockAndWarn(project, {
-    people: known,
-    documents,
-    fresh,
-    overrule: options.refresh,
-  });
-  let plans = await planDocuments(documents, people);
-  const lock = await lockChangeFor(head, people.inputs.accounts, { overrule: true, forgotten });
-  warnAbout(plans, people, reporter);
-  const paths = [...plans.filter(({ changed }) => changed), ...lock].map(({ path }) => path);
-  if (paths.length === 0) return { files: plans.map(resultOf) };
+  const planned = await fetchAndPlan(project, state, options.refresh);
+  const { accounts } = planned.people.inputs;
+  const lockChangeIn = (tree: Tree): Promise<FileChange[]> =>
+    lockChangeFor(tree, accounts, { overrule: true, forgotten: planned.forgotten });
+  const lock = await lockChangeIn(head);
+  warnAbout(planned.plans, planned.people, reporter);
+  const paths = [...planned.plans.filter((plan) => plan.changed), ...lock].map(({ path }) => path);
+  if (paths.length === 0) return { files: planned.plans.map(resultOf) };
 
   const [author, committer] = await Promise.all([
     identityFor(repo, "AUTHOR", OWN_IDENTITY),
     identityFor(repo, "COMMITTER", OWN_IDENTITY),
   ]);
-  const parent = repo.head ?? "";
   // The commit makes its author a contributor too.
-  const pending = {
-    author: author.identity,
-    authorDate: author.date,
-    tips: [parent],
-    merge: false,
-    parent,
-  };
-  people = (await peopleWithPending(project, pending))(paths).with({
-    accounts: people.inputs.accounts,
-  });
-  plans = await planDocuments(documents, people);
+  const authorship = { author: author.identity, authorDate: author.date };
+  const pending = { ...authorship, tips: [parent], parent, merge: false };
+  const people = (await peopleWithPending(project, pending))(paths).with({ accounts });
+  const plans = await planDocuments(state.documents, people);
   const files = plans.map(resultOf);
-  const changes = [...plans.filter(({ changed }) => changed), ...lock];
+  const changed = plans.filter((plan) => plan.changed);
+  const changes = [...changed, ...lock];
   const commit = { parent, changes, message: messageFor(files), author, committer };
   const id = await writeCommit(repo, commit);
-  await carryOver(repo, { documents, people, changes, forgotten });
+  await carryOver(repo, changed, people, lockChangeIn);
   await moveHead(repo, id, commit);
-  return { files, commit: { id, subject: commit.message.split("\n")[0] ?? "", author } };
+  return { files, commit: { id, subject: firstLine(commit.message), author } };
 }
 
 /** HEAD's files, but the lock as it is on disk: an earlier `update` may have added to it. */
@@ -128,28 +117,21 @@ async function warnOfUncommittedInputs({ repo, tree, files, reporter }: Project)
 /** Gives the staged files and those on disk the new lists. Edits around them stay where they are. */
 async function carryOver(
   repo: Repository,
-  made: {
-    documents: readonly Document[];
-    people: People;
-    changes: readonly FileChange[];
-    forgotten: Forgotten | undefined;
-  },
+  committed: readonly Plan[],
+  people: People,
+  lockChangeIn: (tree: Tree) => Promise<FileChange[]>,
 ): Promise<void> {
-  const { documents, people, changes, forgotten } = made;
   const journal = new Journal(repo);
   const changesIn = async (tree: Tree): Promise<FileChange[]> => {
     const versions: Document[] = [];
-    for (const document of documents.filter(({ path }) => changes.some((it) => it.path === path))) {
+    for (const { document } of committed) {
       const bytes = await tree.read(document.path, LIMITS.document);
       // A file that the user has deleted, or keeps outside a sparse checkout, stays away.
       if (bytes || !document.bytes) versions.push(openDocument(document.file, bytes, people));
     }
     const plans = await planDocuments(versions, people);
     journal.record(plans);
-    return [
-      ...plans.filter(({ changed }) => changed),
-      ...(await lockChangeFor(tree, people.inputs.accounts, { overrule: true, forgotten })),
-    ];
+    return [...plans.filter(({ changed }) => changed), ...(await lockChangeIn(tree))];
   };
   const staging = new Staging(repo);
   const [staged, onDisk] = [await changesIn(staging), await changesIn(folderTree(repo.root))];

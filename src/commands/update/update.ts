@@ -1,6 +1,5 @@
-import { fetchAccountsForLists } from "../../plan/lock-update.ts";
 import type { FileResult } from "../../plan/result.ts";
-import { planLists, writeLists } from "../../plan/write.ts";
+import { fetchAndPlan, writeLists } from "../../plan/write.ts";
 import { type Options, openProject } from "../../project/project.ts";
 import { loadProjectState } from "../../project/state.ts";
 import { collectWarnings } from "../../util/reporter.ts";
@@ -16,8 +15,6 @@ export interface UpdateResult {
 export async function update(options: Options = {}): Promise<UpdateResult> {
   const { reporter, warnings } = collectWarnings(options.reporter);
   const project = await openProject({ ...options, reporter });
-  const { people, documents } = await loadProjectState(project);
-  const fresh = await fetchAccountsForLists(project, people, options.refresh);
-  const planned = await planLists(project, { people, documents, fresh, overrule: options.refresh });
+  const planned = await fetchAndPlan(project, await loadProjectState(project), options.refresh);
   return { ...writeLists(project, planned), warnings };
 }

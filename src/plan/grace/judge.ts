@@ -9,18 +9,17 @@ import { derive } from "../../project/derived.ts";
 import { type Document, textWith } from "../../project/document.ts";
 import { currentCommits, type People } from "../../project/people.ts";
 import { historyNeeds, type Project } from "../../project/project.ts";
-import { isList, type List } from "../../targets/target.ts";
-import { UserError } from "../../util/errors.ts";
+import { isList } from "../../targets/target.ts";
+import { orOnUserError, UserError } from "../../util/errors.ts";
 import { counted, someNames } from "../../util/text/lines.ts";
 import { ADD_ONLY } from "../add-only.ts";
 import type { Plan } from "../plan.ts";
-import { lastChangeOf, makingOf, wasCurrentAt } from "./last-change.ts";
-import { type Case, fits, fitsFork, historyAt } from "./states.ts";
+import { lastChangeOf, readRewrite, wasCurrentAt } from "./last-change.ts";
+import { type Case, commitsOf, fits, fitsFork, historyAt, peopleWithEntry } from "./states.ts";
 
 const DAY_SECONDS = 24 * 60 * 60;
 const UNEXPLAINED =
   "no recent commit explains the difference: the list was edited, or does not reflect the mailmap, lock or configuration";
-
 const OUT_OF_STEP = "it lacks people whom its data has";
 
 export function assertCanJudge({ repo }: Project, days: unknown): void {
@@ -58,11 +57,8 @@ export async function objectionsTo(
       }
       const change = await lastChangeOf(project.repo, { list, document, people }, recent);
       const isAddOnly = changes[at]?.addOnly !== undefined;
-      objection = await objectionTo(
-        project,
-        { list, isAddOnly, people: now, recent, change },
-        days,
-      );
+      const given = { list, isAddOnly, people: now, recent, change };
+      objection = await objectionTo(project, given, days);
     }
     if (objection) objections.set(plan, objection);
     else objections.delete(plan);
@@ -91,7 +87,7 @@ async function readRecent(project: Project, days: number): Promise<RecentHistory
 }
 
 async function objectionTo(
-  project: Project,
+  { repo }: Project,
   given: Case,
   days: number,
 ): Promise<string | undefined> {
@@ -103,36 +99,27 @@ async function objectionTo(
   // A full list has no room for those who have moved up.
   const isFull = list.config.limit > 0 && list.entries.length >= list.config.limit;
   const missing = isFull ? [] : matchEntries(list, everyone).missing;
-  const struck = change.before ? among(missing, everyone, change.before) : [];
+  const hadEntry = new Set(change.before ? peopleWithEntry(change.before, everyone) : []);
+  const struck = missing.filter((person) => hadEntry.has(person));
   if (struck.length > 0) return `the entry of ${namesOf(struck)} was taken out or replaced`;
   const overdue = overdueAmong(missing, given);
   if (overdue.length > 0)
     return `${namesOf(overdue)} should have been listed over ${counted(days, "day")} ago`;
 
+  if (id === undefined) return UNEXPLAINED;
   // A list that was right when it was committed has come from no earlier state.
-  if (id === undefined || (id && (await wasCurrentAt(project, id, list.config.path))))
+  if (id && (await orOnUserError(() => wasCurrentAt(repo, id, list.config.path), false)))
     return UNEXPLAINED;
-  return fitsFork(given, id ? await makingOf(project.repo, id) : undefined)
-    ? undefined
-    : UNEXPLAINED;
-}
-
-/** Those of `some` whom a list has. It takes `everyone` to tell whose an entry is. */
-function among(some: readonly Person[], everyone: readonly Person[], list: List): Person[] {
-  const lacking = new Set(matchEntries(list, everyone).missing);
-  return some.filter((person) => !lacking.has(person));
+  const rewrite = id ? await readRewrite(repo, id) : undefined;
+  return fitsFork(given, rewrite) ? undefined : UNEXPLAINED;
 }
 
 function overdueAmong(missing: readonly Person[], { list, people, recent }: Case): Person[] {
   // Someone whose login has only just become known could not have been listed before.
-  const early = people
-    .with({ history: recent.older })
-    .listed(list.config)
-    .filter((person) => !list.obstacleFor?.(person));
-  const commits = new Set(early.flatMap(({ aliases }) => aliases.flatMap((it) => it.groups)));
-  return missing.filter(({ aliases }) =>
-    aliases.some(({ groups }) => groups.some((each) => commits.has(each))),
-  );
+  const listedEarlier = people.with({ history: recent.older }).listed(list.config);
+  const early = listedEarlier.filter((person) => !list.obstacleFor?.(person));
+  const commits = new Set(early.flatMap(commitsOf));
+  return missing.filter((person) => commitsOf(person).some((group) => commits.has(group)));
 }
 
 function namesOf(people: readonly Person[]): string {

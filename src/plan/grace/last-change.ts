@@ -5,7 +5,7 @@ import { gitLines } from "../../git/run.ts";
 import type { RecentHistory } from "../../history/recent-history.ts";
 import { blocksInVersion, type Document, readDocuments } from "../../project/document.ts";
 import { type People, readPeople } from "../../project/people.ts";
-import { type Project, projectInTree } from "../../project/project.ts";
+import { projectInTree } from "../../project/project.ts";
 import { type Block, isList, type List } from "../../targets/target.ts";
 import { UserError } from "../../util/errors.ts";
 import { silent } from "../../util/reporter.ts";
@@ -19,12 +19,10 @@ export interface LastChange {
   before: List | undefined;
 }
 
-/** How a commit may differ from those that its author made. */
-export interface Making {
-  /** It was merged, squashed, rebased or amended. */
-  isRemade: boolean;
-  /** Its author, if someone else committed it: a button may have given them another name. */
-  renamed: Identity | undefined;
+/** A commit that a merge, squash, rebase or amend has made out of its author's own commits. */
+export interface Rewrite {
+  /** The author, if a forge's merge button may have replaced the name in their own commits. */
+  renamedAuthor: Identity | undefined;
   coAuthors: Identity[];
 }
 
@@ -38,12 +36,11 @@ export async function lastChangeOf(
     blocks.filter(isList).filter((it) => it.config === list.config);
   const nth = alike(document.lists).indexOf(list);
   const range = ["HEAD", ...(base ? [`^${base}`] : []), "--", `:(literal)${path}`];
-  const touching = new Set([
-    "",
-    ...(await gitLines(["rev-list", "--first-parent", ...range], repo)),
-  ]);
+  const touching = await gitLines(["rev-list", "--first-parent", ...range], repo);
+  // The work tree's step has an empty id, and may always have changed the file.
+  const candidates = new Set(["", ...touching]);
   for (const [at, { id }] of steps.entries()) {
-    if (!touching.has(id)) continue;
+    if (!candidates.has(id)) continue;
     const parent = steps[at + 1]?.id ?? base;
     const bytes = parent ? await readVersion(repo, parent, path) : undefined;
     const before = alike(blocksInVersion(document, bytes, people))[nth];
@@ -60,40 +57,32 @@ async function readVersion(
   const [bytes] = await readObjects(repo, [`${id}:${path}`]);
   if (bytes || (await gitLines(["ls-tree", id, "--", `:(literal)${path}`], repo)).length === 0)
     return bytes;
-  throw new UserError(
-    `--grace needs the earlier versions of ${path}, and this partial clone lacks one.`,
-    {
-      hint: `We never fetch. Run \`git log -p -- ${path}\` once, or clone without --filter.`,
-    },
-  );
+  const cause = `--grace needs the earlier versions of ${path}, and this partial clone lacks one.`;
+  throw new UserError(cause, {
+    hint: `We never fetch. Run \`git log -p -- ${path}\` once, or clone without --filter.`,
+  });
 }
 
-export async function makingOf(repo: Repository, id: string): Promise<Making> {
+/** Returns `undefined` for a commit that is as its author made it. */
+export async function readRewrite(repo: Repository, id: string): Promise<Rewrite | undefined> {
   const format = "%at %P%n%s";
   const [commit] = await readLog(repo, ["--max-count=1", id, "--"], { format, coAuthors: true });
-  if (!commit) return { isRemade: false, renamed: undefined, coAuthors: [] };
+  if (!commit) return undefined;
   const [author, ...coAuthors] = commit.authors;
   const [head = "", subject = ""] = commit.text.split("\n");
   const [authored, ...parents] = head.split(" ");
   const isByOther = formatIdentity(author) !== formatIdentity(commit.committer);
   const isSquash = /^Squashed commit|\(#\d+\)$/.test(subject);
-  return {
-    isRemade: isByOther || isSquash || parents.length > 1 || Number(authored) !== commit.time,
-    renamed: (isByOther || isSquash) && parents.length < 2 ? author : undefined,
-    coAuthors,
-  };
+  const isMerge = parents.length > 1;
+  if (!isByOther && !isSquash && !isMerge && Number(authored) === commit.time) return undefined;
+  return { renamedAuthor: (isByOther || isSquash) && !isMerge ? author : undefined, coAuthors };
 }
 
 /** Whether `check` passed for a file at a commit, with the configuration and mailmap of that time. */
-export async function wasCurrentAt({ repo }: Project, id: string, path: string): Promise<boolean> {
-  try {
-    const tree = treeOfCommit(repo, id);
-    const project = await projectInTree({ repo, tree, reporter: silent }, { named: [{ path }] });
-    const people = await readPeople(project, { commits: { tips: [id] } });
-    const documents = await readDocuments(project, people);
-    return (await planDocuments(documents, people)).every((plan) => !plan.changed);
-  } catch (error) {
-    if (error instanceof UserError) return false;
-    throw error;
-  }
+export async function wasCurrentAt(repo: Repository, id: string, path: string): Promise<boolean> {
+  const tree = treeOfCommit(repo, id);
+  const project = await projectInTree({ repo, tree, reporter: silent }, { named: [{ path }] });
+  const people = await readPeople(project, { commits: { tips: [id] } });
+  const documents = await readDocuments(project, people);
+  return (await planDocuments(documents, people)).every((plan) => !plan.changed);
 }

@@ -7,8 +7,9 @@ import { matchEntries } from "../../matching/match.ts";
 import type { Person } from "../../people/select.ts";
 import type { People } from "../../project/people.ts";
 import type { List } from "../../targets/target.ts";
-import { formatIdentity } from "../../util/text/identity.ts";
-import type { LastChange, Making } from "./last-change.ts";
+import { unique } from "../../util/collections.ts";
+import { formatIdentity, type Identity } from "../../util/text/identity.ts";
+import type { LastChange, Rewrite } from "./last-change.ts";
 
 // Each state costs a merge of all people. Only a list with counts has this many.
 const MOST_STATES = 300;
@@ -39,22 +40,24 @@ export function fits({ list, isAddOnly, people }: Case, history: readonly Commit
  * For a list that was made on another branch, or carried onto later commits: it knows the history
  * up to where it forked, and of the people who came since only those that it has.
  */
-export function fitsFork(given: Case, making: Making | undefined): boolean {
-  const { list, recent, change } = given;
+export function fitsFork(given: Case, rewrite: Rewrite | undefined): boolean {
+  const { list, people, recent, change } = given;
   const { steps, base } = recent;
+  const matters = (at: number): boolean => hasCounts(list) || steps[at]?.hasFirstCommit === true;
   const forks = [...steps.keys()]
-    .filter(
-      (at) =>
-        at === change.at || (at > change.at && (hasCounts(list) || steps[at]?.hasFirstCommit)),
-    )
+    .filter((at) => at === change.at || (at > change.at && matters(at)))
     .map((at) => at + 1)
     .filter((fork) => fork < steps.length || base);
-  const latecomers = listedLatecomers(given);
+  const stepByCommit = new Map<CommitGroup, number>();
+  for (const [at, { groups }] of steps.entries())
+    for (const group of groups) stepByCommit.set(group, at);
+  const stepOf = (group: CommitGroup): number => stepByCommit.get(group) ?? Infinity;
+  const commitsByPerson = peopleWithEntry(list, people.listed(list.config)).map(commitsOf);
   return forks.slice(0, MOST_STATES).some((fork) => {
-    const history = historyAt(recent, fork);
-    const known = latecomers.filter(({ since }) => since < fork).flatMap(({ made }) => made);
-    if (fits(given, [...history, ...known])) return true;
-    return making?.isRemade === true && fitsButForItsMakers(given, [...history, ...known], making);
+    const sinceFork = commitsByPerson.filter((own) => own.every((it) => stepOf(it) < fork));
+    const known = sinceFork.flat().filter((group) => stepOf(group) >= change.at);
+    const history = [...historyAt(recent, fork), ...known];
+    return fits(given, history) || (rewrite && fitsButForItsMakers(given, history, rewrite));
   });
 }
 
@@ -64,43 +67,28 @@ function hasCounts({ showsCounts, config }: List): boolean {
   );
 }
 
-/** Recent people whom the list has: where they came, and their commits up to its last change. */
-function listedLatecomers({
-  list,
-  people,
-  recent,
-  change,
-}: Case): { since: number; made: CommitGroup[] }[] {
-  const places = new Map(
-    recent.steps.flatMap(({ groups }, at) => groups.map((each) => [each, at] as const)),
-  );
-  const placeOf = (each: CommitGroup): number => places.get(each) ?? Infinity;
-  const everyone = people.listed(list.config);
+/** The people of `everyone` whom a list does not lack. */
+export function peopleWithEntry(list: List, everyone: readonly Person[]): Person[] {
   const missing = new Set(matchEntries(list, everyone).missing);
-  return everyone
-    .filter((person) => !missing.has(person))
-    .map(contributionsOf)
-    .map((all) => ({
-      since: all.reduce((most, each) => Math.max(most, placeOf(each)), 0),
-      made: all.filter((each) => placeOf(each) >= change.at),
-    }));
+  return everyone.filter((person) => !missing.has(person));
 }
 
 /**
  * A squash or rebase has replaced the commits that the list was made with. So the entries of their
  * authors may have other numbers and places, and one may have the name from before the button.
  */
-function fitsButForItsMakers(given: Case, rest: readonly CommitGroup[], making: Making): boolean {
+function fitsButForItsMakers(given: Case, rest: readonly CommitGroup[], rewrite: Rewrite): boolean {
   const { list, people, recent, change } = given;
   const last = { id: "", time: Number.MAX_SAFE_INTEGER, depth: PENDING_DEPTH, day: 0 };
   const own = new Set([
     ...madeTogether(recent, change.at),
-    ...making.coAuthors.map((identity) => groupOfOne([identity], last)),
+    ...rewrite.coAuthors.map((identity) => groupOfOne([identity], last)),
   ]);
   const others = rest.filter((each) => !own.has(each));
   const listed = people.with({ history: [...others, ...own] }).listed(list.config);
+  const isOwn = (group: CommitGroup): boolean => own.has(group);
   const makers = listed.filter((person) =>
-    contributionsOf(person)[hasCounts(list) ? "some" : "every"]((each) => own.has(each)),
+    hasCounts(list) ? commitsOf(person).some(isOwn) : commitsOf(person).every(isOwn),
   );
   const expected = list.withSource("").withPeople(listed);
   const isEditedAround =
@@ -109,9 +97,9 @@ function fitsButForItsMakers(given: Case, rest: readonly CommitGroup[], making: 
 
   const [has, wants] = [entriesBut(list, makers), entriesBut(expected, makers)];
   if (isSame(has, wants)) return true;
-  const { renamed } = making;
-  const isAuthor = (identity: CommitGroup["identities"][0]): boolean =>
-    renamed !== undefined && formatIdentity(identity) === formatIdentity(renamed);
+  const { renamedAuthor } = rewrite;
+  const isAuthor = (identity: Identity): boolean =>
+    renamedAuthor !== undefined && formatIdentity(identity) === formatIdentity(renamedAuthor);
   const author = makers.filter(({ aliases }) => aliases.some(({ raw }) => isAuthor(raw)));
   const lacksEntry = author.length > 0 && entriesBut(list, author).length === list.entries.length;
   if (!lacksEntry || others.some(({ identities }) => identities.some(isAuthor))) return false;
@@ -140,6 +128,6 @@ function isSame(a: readonly Entry[], b: readonly Entry[]): boolean {
   return a.length === b.length && a.every(({ key }, at) => key === b[at]?.key);
 }
 
-function contributionsOf({ aliases }: Person): CommitGroup[] {
-  return [...new Set(aliases.flatMap(({ groups }) => groups))];
+export function commitsOf({ aliases }: Person): CommitGroup[] {
+  return unique(aliases.flatMap(({ groups }) => groups));
 }
