@@ -136,10 +136,8 @@ function listedLogins(
 ): { logins: AccountResults } & Pick<LockUpdate, "blockedBy"> {
   const logins = new Map<string, AccountResult>();
   // A list that is appended to keeps its entries, with or without a lock.
-  const lists = documents
-    .flatMap((document) => document.lists)
-    .filter(({ config }) => !config.append && config.source === "git");
-  for (const list of lists) {
+  const lists = documents.flatMap((document) => document.lists);
+  for (const list of lists.filter(({ config }) => !config.append && config.source === "git")) {
     const everyone = people.everyone(list.config);
     const matching = matchEntries(list, everyone);
     for (const [person, { login, ...shown }] of unknownLogins(list, matching, host)) {

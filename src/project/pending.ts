@@ -1,5 +1,4 @@
-import { conflictedReplay } from "../git/operations.ts";
-import { commitTime, keptCoAuthors, type PendingCommit, replayOf } from "../git/pending-commit.ts";
+import { commitTime, keptCoAuthors, type PendingCommit } from "../git/pending-commit.ts";
 import type { Staging } from "../git/staging.ts";
 import { dayOf } from "../history/dates.ts";
 import { trackedPathMatcher } from "../history/pathspec.ts";
@@ -43,13 +42,4 @@ export async function peopleWithPending(
     };
     return getOrCreate(made, paths.join("\0"), () => people.with({ history, readFilesOf }));
   };
-}
-
-/** The people of HEAD. No hook runs when a rebase goes on, so its stopped commit counts too. */
-export async function currentPeople(project: Project): Promise<People> {
-  const { repo } = project;
-  const stopped = conflictedReplay(repo);
-  if (!stopped || !repo.head) return readPeople(project);
-  const { pending, files } = await replayOf(repo, stopped, repo.head);
-  return (await peopleWithPending(project, pending))(files);
 }

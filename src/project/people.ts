@@ -161,7 +161,7 @@ export async function readPeople(
   const fromGit = lists.some((list) => list.source === "git");
   // The files are parsed once git is at work, and a mistake in them ends a long walk.
   const walk = new AbortController();
-  const [[mailmap, lock, metadata], { gitSettings, remotes }, history] = await Promise.all([
+  const [[mailmap, lock, metadata], clone, history] = await Promise.all([
     new Promise(setImmediate).then(() =>
       Promise.all([readMailmap(repo.root, tree), readLock(tree), readMetadata(project, lists)]),
     ),
@@ -171,17 +171,14 @@ export async function readPeople(
     walk.abort();
     throw error;
   });
-  const clone = {
-    forge: findForge(project.settings, remotes.ranked, serversIn(lock?.results)),
-    origin: originHost(remotes.ranked),
-    remotes,
-    gitSettings,
-  };
+  const forge = findForge(project.settings, clone.remotes.ranked, serversIn(lock?.results));
+  const origin = originHost(clone.remotes.ranked);
   const shallow = repo.shallow.length > 0;
   const isHistoryOfHead = fromGit && (await isForHead(repo, request));
-  const files = { mailmap, ...metadata, lock, accounts: lock?.results };
+  const fromFiles = { mailmap, ...metadata, lock, accounts: lock?.results };
   const readFilesOf: PeopleInputs["readFilesOf"] = (ids) => filesChangedBy(repo, ids);
-  return new People({ ...files, readFilesOf, history, isHistoryOfHead, shallow, ...clone });
+  const fromHistory = { history, isHistoryOfHead, shallow, readFilesOf };
+  return new People({ ...fromFiles, ...fromHistory, ...clone, forge, origin });
 }
 
 async function readClone(project: Project): Promise<Pick<PeopleInputs, "gitSettings" | "remotes">> {

@@ -71,10 +71,8 @@ export async function openProject(
   const [repo] = await Promise.all([openRepository(cwd), preloadYaml()]);
   const tree = new CachedTree(treeOf(repo));
   const found = await (config ? readConfig(resolve(cwd, config)) : findConfig(repo.root, tree));
-  const operands = files.map(asEntry).map((entry) => ({
-    ...entry,
-    path: resolveInRepo(repo.root, resolve(realPath(cwd), entry.path)),
-  }));
+  const fromRoot = (path: string): string => resolveInRepo(repo.root, resolve(realPath(cwd), path));
+  const operands = files.map(asEntry).map((entry) => ({ ...entry, path: fromRoot(entry.path) }));
   const named = await expandEntries(repo, operands, { untracked: true });
   assertAllMatch(named);
   const choices = { overrides, named: named.entries, untracked: true };
@@ -109,9 +107,8 @@ export async function assembleProject(
   const configuredSettings: Settings = { ...DEFAULTS, ...config };
   const settings = overridden(configuredSettings, overrides);
   assertSpellings(root, settings);
-  const given = settings.files
-    .map(asEntry)
-    .map((entry) => ({ ...entry, path: resolveInRepo(root, entry.path.replaceAll("\\", "/")) }));
+  const fromRoot = (path: string): string => resolveInRepo(root, path.replaceAll("\\", "/"));
+  const given = settings.files.map(asEntry).map((it) => ({ ...it, path: fromRoot(it.path) }));
   const expansion = await expandEntries(base.repo, given, { untracked });
   if (named.length === 0) assertAllMatch(expansion);
   const { entries: configured, globs } = expansion;

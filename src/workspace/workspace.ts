@@ -77,7 +77,7 @@ export class Workspace {
 
   /** Discards the edits of files that belong in a commit, and returns the names of those files. */
   discardTrackedEdits(): string[] {
-    const edits = this.#edits().filter(({ path }) => this.#step("updated", path).tracked);
+    const edits = this.#edits().filter(({ path }) => this.#isTracked(path));
     for (const { path } of edits) this.#files.delete(path);
     return edits.map(({ path }) => this.displayPath(path));
   }
@@ -88,14 +88,14 @@ export class Workspace {
 
   /** What `save` would do. */
   steps(): SaveStep[] {
-    const moves = [...this.#moves].map(([from, to]) =>
-      this.#step("moved", to, `${this.displayPath(from)} to `),
-    );
-    const edits = this.#edits().map(({ path, before, after }) => ({
-      ...this.#step(after ? (before ? "updated" : "created") : "removed", path),
-      before,
-      after,
-    }));
+    const moves = [...this.#moves].map(([from, to]): SaveStep => {
+      const name = `${this.displayPath(from)} to ${this.displayPath(to)}`;
+      return { verb: "moved", name, tracked: false };
+    });
+    const edits = this.#edits().map(({ path, before, after }): SaveStep => {
+      const verb = after ? (before ? "updated" : "created") : "removed";
+      return { verb, name: this.displayPath(path), tracked: this.#isTracked(path), before, after };
+    });
     return [...moves, ...edits];
   }
 
@@ -140,11 +140,9 @@ export class Workspace {
     });
   }
 
-  #step(verb: SaveStep["verb"], path: string, prefix = ""): SaveStep {
+  #isTracked(path: string): boolean {
     const { root, commonDir } = this.repo;
-    const tracked =
-      !prefix && pathInside(root, path) !== undefined && pathInside(commonDir, path) === undefined;
-    return { verb, name: prefix + this.displayPath(path), tracked };
+    return pathInside(root, path) !== undefined && pathInside(commonDir, path) === undefined;
   }
 
   #open(given: string): OpenFile {

@@ -145,10 +145,8 @@ function messageFor(files: readonly FileResult[]): string {
   const joined = files.flatMap((file) => file.joined ?? []);
   const twins = new Set(joined.map(({ entry }) => entry));
   const removed = unique(files.flatMap((file) => file.removed)).filter((it) => !twins.has(it));
-  const subject =
-    added.length > 0
-      ? `Add ${someNames(added, NAMES_IN_SUBJECT)} to the authors`
-      : "Update the list of authors";
+  const who = someNames(added, NAMES_IN_SUBJECT);
+  const subject = added.length > 0 ? `Add ${who} to the authors` : "Update the list of authors";
   const section = (title: string, names: readonly string[]): string[] =>
     names.length > 0 ? [`${title}\n${names.map((name) => `- ${name}`).join("\n")}`] : [];
   const body = [

@@ -42,18 +42,15 @@ export async function lastChangeOf(
   for (const [at, { id }] of steps.entries()) {
     if (!candidates.has(id)) continue;
     const parent = steps[at + 1]?.id ?? base;
-    const bytes = parent ? await readVersion(repo, parent, path) : undefined;
+    const bytes = parent ? await fileAt(repo, parent, path) : undefined;
     const before = alike(blocksInVersion(document, bytes, people))[nth];
     if (!before || !list.readsAs(before)) return { at, before };
   }
   return { at: steps.length, before: undefined };
 }
 
-async function readVersion(
-  repo: Repository,
-  id: string,
-  path: string,
-): Promise<Buffer | undefined> {
+/** Throws if the commit has the file but a partial clone lacks its content. */
+async function fileAt(repo: Repository, id: string, path: string): Promise<Buffer | undefined> {
   const [bytes] = await readObjects(repo, [`${id}:${path}`]);
   if (bytes || (await gitLines(["ls-tree", id, "--", `:(literal)${path}`], repo)).length === 0)
     return bytes;

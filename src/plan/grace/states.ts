@@ -62,9 +62,8 @@ export function fitsFork(given: Case, rewrite: Rewrite | undefined): boolean {
 }
 
 function hasCounts({ showsCounts, config }: List): boolean {
-  return (
-    showsCounts || config.sort === "commits" || config.minCommits > 1 || config.filter !== null
-  );
+  const { sort, minCommits, filter } = config;
+  return showsCounts || sort === "commits" || minCommits > 1 || filter !== null;
 }
 
 /** The people of `everyone` whom a list does not lack. */
@@ -110,11 +109,10 @@ function fitsButForItsMakers(given: Case, rest: readonly CommitGroup[], rewrite:
 /** The commits that came with an arrival, and those below it that one rebase has dated alike. */
 function madeTogether({ steps }: RecentHistory, at: number): CommitGroup[] {
   const [own = [], ...below] = steps.slice(at).map(({ groups }) => groups);
-  const time = own[0]?.first.time ?? 0;
-  const end = below.findIndex(
-    ([tip]) => !tip || tip.merge || time - tip.first.time > REBASE_SECONDS,
-  );
-  return [own, ...below.slice(0, own[0]?.merge ? 0 : Math.max(end, 0))].flat();
+  if (own[0]?.merge) return own;
+  const earliest = (own[0]?.first.time ?? 0) - REBASE_SECONDS;
+  const end = below.findIndex(([tip]) => !tip || tip.merge || tip.first.time < earliest);
+  return [own, ...below.slice(0, Math.max(end, 0))].flat();
 }
 
 /** The entries that are not, numbers aside, exactly what these people get. */
