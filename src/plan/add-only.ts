@@ -2,7 +2,7 @@ import type { Obstacle } from "../util/errors.ts";
 import { LOCK_FILE } from "../util/files/names.ts";
 import type { AddOnly } from "./plan.ts";
 
-/** Each reason for add-only in words, with the way out. */
+/** For each reason why a list is only added to, an explanation and a remedy. */
 export const ADD_ONLY: Record<AddOnly, Obstacle> = {
   append: { why: '"append" or "since" is set', fix: "Remove that key to have it rewritten." },
   watch: { why: '"write" is false', fix: "Remove that key to have people added." },
@@ -20,7 +20,7 @@ export const ADD_ONLY: Record<AddOnly, Obstacle> = {
   },
 };
 
-/** Where the forge cannot be asked, the usual advice would lead nowhere. */
+/** If an `obstacle` keeps us from asking the forge, its remedy replaces the usual advice. */
 export function addOnlyWords(reason: AddOnly, obstacle: Obstacle | undefined): Obstacle {
   if (!obstacle) return ADD_ONLY[reason];
   return { why: obstacle.why, fix: `${obstacle.fix}. To do without logins, set "forge: none".` };

@@ -11,12 +11,12 @@ import { assertCanJudge, objectionsTo } from "./grace/judge.ts";
 import { type Plan, planDocuments } from "./plan.ts";
 import { warnAbout } from "./warnings.ts";
 
-/** The lists beside what `update` would write. */
+/** The lists as they are, compared with what `update` would write. */
 export interface Comparison {
   project: Project;
   people: People;
   plans: readonly Plan[];
-  /** With a grace period: why it does not forgive each of these stale plans. */
+  /** With a grace period, the stale plans that it does not forgive, each with the reason. */
   objections: Map<Plan, string> | undefined;
   warnings: string[];
 }
@@ -35,7 +35,7 @@ export async function compare(options: Options, grace?: number): Promise<Compari
   return { project, people, plans, objections, warnings };
 }
 
-/** False also in a clone that lacks what it takes to tell. */
+/** Also returns false in a shallow or partial clone that lacks the history to decide. */
 export async function passesWithGrace(comparison: Comparison, days: number): Promise<boolean> {
   const { project, people, plans } = comparison;
   if (people.shallow) return false;
@@ -43,7 +43,7 @@ export async function passesWithGrace(comparison: Comparison, days: number): Pro
   return (await orOnUserError(judge, undefined))?.size === 0;
 }
 
-/** Inside `git commit`, a list that already has that commit's author is right too. */
+/** During `git commit`, the plans that count the pending commit, if no list is then stale. */
 async function currentWithPending(
   project: Project,
   documents: readonly Document[],

@@ -29,7 +29,7 @@ export function diffOf({ path, document, text, changed }: Plan): string {
   return whole([`--- a/${path}`, `+++ b/${path}`, ...body]);
 }
 
-/** The lines around the changes, without their endings. The library copies its input many times. */
+/** Keeps only the lines near the changes, because the diff library copies its input many times. */
 function withoutSameEnds(before: readonly string[], after: readonly string[]): Excerpt {
   const most = Math.min(before.length, after.length);
   let [head, tail] = [0, 0];

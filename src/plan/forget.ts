@@ -1,4 +1,4 @@
-/** Takes out of the lock what it says about those who asked to be left out. */
+/** Removes from the lock what it says about people who asked to be left out. */
 
 import type { ListConfig } from "../config/schema/list.ts";
 import {
@@ -12,21 +12,21 @@ import type { Person } from "../people/select.ts";
 import type { People } from "../project/people.ts";
 import { addressHash } from "../util/text/hash.ts";
 
-/** What is left of a line, by its hash; `undefined` if it goes. */
+/** What remains of each reduced line of the lock, by address hash; `undefined` if it is removed. */
 export type Forgotten = ReadonlyMap<string, AccountResult | undefined>;
 
-type Cut = (answer: AccountResult) => AccountResult | undefined;
+type Reduction = (result: AccountResult) => AccountResult | undefined;
 
-// From the most that can be removed to the least. The id ties addresses together or tells namesakes
-// apart, and the login may be what "ignore" has.
-const CUTS: readonly Cut[] = [
+// Ordered from removing the most to removing the least. An id may be needed to join addresses or to
+// tell namesakes apart, and a login may be what `ignore` matches.
+const REDUCTIONS: readonly Reduction[] = [
   () => undefined,
-  (answer) =>
-    answer?.id ? { ...answer, login: WITHHELD, name: undefined } : (answer ?? undefined),
-  (answer) => (answer ? { ...answer, name: undefined } : undefined),
+  (result) =>
+    result?.id ? { ...result, login: WITHHELD, name: undefined } : (result ?? undefined),
+  (result) => (result ? { ...result, name: undefined } : undefined),
 ];
 
-/** For everyone whom all `lists` ignore, the deepest cut after which they still do, and no other. */
+/** For people whom all `lists` ignore, removes all it can without changing who is ignored. */
 export function forgettable(people: People, lists: readonly ListConfig[]): Forgotten {
   const { accounts } = people.inputs;
   const forgotten = new Map<string, AccountResult | undefined>();
@@ -34,26 +34,27 @@ export function forgettable(people: People, lists: readonly ListConfig[]): Forgo
     return forgotten;
   const everyone = lists.flatMap((list) => people.everyone(list));
   const notIgnored = everyone.filter((person) => !isIgnored(person) && person.commits > 0);
-  const wanted = new Set(notIgnored.flatMap(hashesOf));
+  const stillNeeded = new Set(notIgnored.flatMap(hashesOf));
   const ownLines = (person: Person): string[] =>
-    hashesOf(person).filter((hash) => accounts.has(hash) && !wanted.has(hash));
-  let open = everyone.filter((person) => isIgnored(person) && ownLines(person).length > 0);
+    hashesOf(person).filter((hash) => accounts.has(hash) && !stillNeeded.has(hash));
+  let undecided = everyone.filter((person) => isIgnored(person) && ownLines(person).length > 0);
 
-  for (const cut of CUTS) {
-    if (open.length === 0) break;
-    const cutFrom = (person: Person): [string, AccountResult | undefined][] =>
-      ownLines(person).map((hash) => [hash, cut(accounts.get(hash) ?? null)]);
-    const trial = new Map([...forgotten, ...open.flatMap(cutFrom)]);
+  for (const reduce of REDUCTIONS) {
+    if (undecided.length === 0) break;
+    const reducedLines = (person: Person): [string, AccountResult | undefined][] =>
+      ownLines(person).map((hash) => [hash, reduce(accounts.get(hash) ?? null)]);
+    const trial = new Map([...forgotten, ...undecided.flatMap(reducedLines)]);
     const after = people.with({ accounts: withoutForgotten(accounts, trial) ?? accounts });
     const harmed = new Set(lists.flatMap((list) => harmedAliases(people, after, list)));
     const isSafe = ({ aliases }: Person): boolean => !aliases.some((it) => harmed.has(keyOf(it)));
-    for (const [hash, rest] of open.filter(isSafe).flatMap(cutFrom)) forgotten.set(hash, rest);
-    open = open.filter((person) => !isSafe(person));
+    for (const [hash, rest] of undecided.filter(isSafe).flatMap(reducedLines))
+      forgotten.set(hash, rest);
+    undecided = undecided.filter((person) => !isSafe(person));
   }
   return forgotten;
 }
 
-/** `undefined` if that changes nothing. */
+/** Returns `undefined` if nothing changes. */
 export function withoutForgotten(
   accounts: AccountResults,
   forgotten: Forgotten,

@@ -1,4 +1,4 @@
-/** The entries that leave a list because their person has turned out to be another. */
+/** Finds the entries that leave a list because their alias was joined to another listed person. */
 
 import type { Entry } from "../matching/entry.ts";
 import type { Matching } from "../matching/match.ts";
@@ -18,27 +18,27 @@ export interface Joined {
 
 export function joinedEntries(listed: readonly Person[], matching: Matching): Joined[] {
   const { unmatchedEntries, edited, missing } = matching;
-  const doubled = [...edited].filter(([, entries]) => entries.length > 1);
-  if (unmatchedEntries.length === 0 && doubled.length === 0) return [];
+  const listedTwice = [...edited].filter(([, entries]) => entries.length > 1);
+  if (unmatchedEntries.length === 0 && listedTwice.length === 0) return [];
   const isNew = new Set(missing);
-  const twins = listed.filter((person) => person.joins.length > 0 && !isNew.has(person));
+  const joinedPeople = listed.filter((person) => person.joins.length > 0 && !isNew.has(person));
   const owners = new Map<string, Person[]>();
-  for (const person of twins)
+  for (const person of joinedPeople)
     for (const name of new Set(person.aliases.flatMap(namesShownFor))) addTo(owners, name, person);
 
-  const spare = new Map<Person, Entry[]>();
+  const redundant = new Map<Person, Entry[]>();
   for (const entry of unmatchedEntries) {
-    const [owner, rival] = owners.get(leadOf(entry)) ?? [];
-    if (owner && !rival) addTo(spare, owner, entry);
+    const [owner, otherOwner] = owners.get(leadOf(entry)) ?? [];
+    if (owner && !otherOwner) addTo(redundant, owner, entry);
   }
-  for (const [person, entries] of doubled) {
+  for (const [person, entries] of listedTwice) {
     const named = entries.filter((entry) => owners.get(leadOf(entry))?.includes(person));
     const kept = named.find((entry) => leadOf(entry) === person.name) ?? named[0];
-    for (const entry of named) if (entry !== kept) addTo(spare, person, entry);
+    for (const entry of named) if (entry !== kept) addTo(redundant, person, entry);
   }
-  return [...spare].flatMap(([into, entries]) => {
+  return [...redundant].flatMap(([into, entries]) => {
     const links = linksOf(into);
-    // A guess is the likeliest to be wrong, so an alias that one has brought in beats its namesakes.
+    // A guessed join is the likeliest to be wrong, so among namesakes the guessed alias wins.
     const others = [...links.keys()].slice(1);
     const ranked = [...others, ...others.filter((alias) => links.get(alias)?.guess)];
     const byName = new Map(ranked.flatMap((it) => namesShownFor(it).map((name) => [name, it])));

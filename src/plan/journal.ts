@@ -14,37 +14,38 @@ const REMEMBERED = 500;
 export class Journal {
   readonly #file: string;
   readonly #head: string;
-  /** A list's digest; for one that we only added to, then that of what someone else had written. */
+  /** Each list's digest. If we only added to someone else's text, that text's digest follows. */
   #written: string[] = [];
-  /** For what pre-commit wrote on top of this HEAD, the lists that it started from. */
+  /** The base list of each block that pre-commit wrote on top of this HEAD, by digest. */
   #origins: Record<string, unknown> = {};
 
   constructor(repo: Repository) {
     this.#file = join(repo.stateDir, "written");
-    // A squash may bring the very list that its branch's first commit wrote on top of this HEAD.
+    // Incoming commits are part of the key, because a squash may bring the same list that
+    // pre-commit once wrote on top of this HEAD.
     this.#head = [repo.head ?? "", ...incomingCommits(repo)].join(" ");
     try {
       const { written, head, origins } = JSON.parse(readIfPossible(this.#file)?.toString() ?? "{}");
       if (Array.isArray(written)) this.#written = written.map(String);
       if (head === this.#head && isRecord(origins)) this.#origins = origins;
     } catch {
-      // Without it, a hook takes our own text for the user's and leaves it alone.
+      // Without a journal, a hook takes our text for the user's and leaves it alone, which is safe.
     }
   }
 
-  /** Whether a list is all ours, or is one of `committed` with our additions. */
+  /** Whether we wrote all of a list, or made it by adding to one of the `committed` lists. */
   wrote({ source }: Block, committed: readonly Block[] = []): boolean {
     const own = digest(source);
     const records = [own, ...committed.map((base) => `${own} ${digest(base.source)}`)];
     return records.some((record) => this.#written.includes(record));
   }
 
-  /** Each block without what a commit that was then abandoned has added. */
+  /** The blocks as they were before pre-commit changed them for a commit that was abandoned. */
   baseLists(): BaseLists {
     return { of: (block, path) => this.#originOf(block, path), areEarlier: true };
   }
 
-  /** Call this before writing, so that a kill in between does no harm. */
+  /** Call this before writing the files, so that being killed in between does no harm. */
   record(plans: readonly Plan[], { pending = false } = {}): void {
     const origins: Record<string, string> = {};
     for (const { path, document, changes } of pending ? plans : []) {
@@ -62,7 +63,7 @@ export class Journal {
     this.recordLists(lists);
   }
 
-  /** `kept` is the version whose entries a list has taken over without judging them. */
+  /** `kept` is the earlier version from which a list took over entries without checking them. */
   recordLists(lists: readonly { list: Block; kept: Block | undefined }[]): void {
     const records = lists.map(({ list, kept }) => this.#recordOf(list, kept));
     this.#written = unique([...records, ...this.#written]).slice(0, REMEMBERED);

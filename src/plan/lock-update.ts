@@ -18,18 +18,18 @@ import type { FileChange } from "../util/files/write.ts";
 import { addressHash } from "../util/text/hash.ts";
 import { type Forgotten, forgettable, withoutForgotten } from "./forget.ts";
 
-interface Asking {
+interface FetchOptions {
   lists: readonly ListConfig[];
   refresh?: boolean | undefined;
-  /** The result will say what keeps the forge from answering. */
+  /** The caller reports what keeps the forge from answering, so no warning is needed here. */
   isToldLater?: boolean;
 }
 
-/** The answers of the user cache and, for what it lacks, of the forge. Only this asks. */
+/** Account results from the user cache and, for the rest, the forge. Nothing else asks a forge. */
 export async function fetchAccounts(
   { settings, reporter }: Project,
   people: People,
-  { lists, refresh = false, isToldLater = false }: Asking,
+  { lists, refresh = false, isToldLater = false }: FetchOptions,
 ): Promise<AccountResults> {
   const { forge, accounts } = people.inputs;
   if (!forge) return new Map();
@@ -38,24 +38,24 @@ export async function fetchAccounts(
     reporter.warn(`the cache of logins ${cache.file} was damaged; what could be read is kept.`);
   cache.compact();
 
-  // A bot that the lock has unmasked is left out by now, yet --refresh asks about it again.
-  const questions = (refresh ? people.with({ accounts: undefined }) : people).accountQueries(lists);
-  const open = refresh ? questions : cache.unanswered(questions, accounts);
+  // Someone whom the lock shows to be a bot is left out, but --refresh must ask about them too.
+  const queries = (refresh ? people.with({ accounts: undefined }) : people).accountQueries(lists);
+  const toAsk = refresh ? queries : cache.unanswered(queries, accounts);
   reporter.debug(
-    `forge: ${forge.kind} at ${siteName(forge)}, project ${forge.project ?? "none"}, ${open.length} to ask`,
+    `forge: ${forge.kind} at ${siteName(forge)}, project ${forge.project ?? "none"}, ${toAsk.length} to ask`,
   );
-  const cached = refresh ? new Map() : cache.resultsFor(questions);
-  if (open.length === 0) return cached;
+  const cached = refresh ? new Map() : cache.resultsFor(queries);
+  if (toAsk.length === 0) return cached;
   const obstacle = obstacleTo(forge);
-  const isChosen = settings.project === false && forge.from !== "nowhere";
-  if (obstacle && !isChosen && !isToldLater)
+  const isIntended = settings.project === false && forge.from !== "nowhere";
+  if (obstacle && !isIntended && !isToldLater)
     reporter.warn(`logins cannot be looked up, since ${obstacle.why}. ${obstacle.fix}.`);
   if (forge.from === "nowhere") return cached;
   const { askForge } = await import("../forge/ask.ts");
-  return new Map([...cached, ...(await askForge(open, { forge, cache, reporter }))]);
+  return new Map([...cached, ...(await askForge(toAsk, { forge, cache, reporter }))]);
 }
 
-/** What the user cache knows of the project's people. Hooks have no other answers. */
+/** The user cache's results for the project's people. Hooks use these, and never ask a forge. */
 export function cachedAccounts(
   project: Project,
   people: People,
@@ -69,50 +69,52 @@ export interface LockUpdate {
   people: People;
   /** The new lock, if it changes. */
   lock?: FileChange;
-  /** What has gone from it. */
+  /** What was removed from the lock about ignored people. */
   forgotten?: Forgotten;
-  /** An entry that keeps the first lock from being made. */
+  /** An entry whose login belongs to nobody, which keeps the first lock from being made. */
   blockedBy?: { path: string; entry: string };
 }
 
-interface Settling {
+interface LockOptions {
   documents: readonly Document[];
+  /** Whether new results replace those in the lock, as under --refresh. */
   overrule?: boolean | undefined;
   /** All of the project's lists, if the lock is to forget those whom they ignore. */
   forgetFor?: readonly ListConfig[];
 }
 
 /**
- * Puts new answers into the lock. The first lock ends add-only, so it also takes over the logins
- * that the lists show and the forge has not confirmed. If one belongs to nobody, there is no lock.
+ * Adds new account results to the lock. Once there is a lock, lists are written anew, so the first
+ * lock also takes over the logins that only the lists show. If such a login belongs to nobody, no
+ * lock is made.
  */
 export function updateLock(
   people: People,
   fresh: AccountResults,
-  { documents, overrule, forgetFor = [] }: Settling,
+  { documents, overrule, forgetFor = [] }: LockOptions,
 ): LockUpdate {
   const { lock, forge } = people.inputs;
   let accounts = withResults(lock?.results ?? new Map(), fresh, overrule);
   if (accounts && !lock && forge) {
-    // Only its answers may have shown the path that the server is under.
+    // The forge's results may be the only source of the path under which the server is installed.
     const { base } = serversIn(accounts).find(({ host }) => host === forge.host) ?? forge;
     const place = { ...forge, base };
     const { logins, blockedBy } = listedLogins(documents, people.with({ accounts }), place);
     if (blockedBy) return { people, blockedBy };
     accounts = withResults(accounts, logins) ?? accounts;
   }
-  const informed = accounts ? people.with({ accounts }) : people;
-  const forgotten = forgettable(informed, forgetFor);
-  accounts = withoutForgotten(informed.inputs.accounts ?? new Map(), forgotten) ?? accounts;
+  const withFresh = accounts ? people.with({ accounts }) : people;
+  const forgotten = forgettable(withFresh, forgetFor);
+  accounts = withoutForgotten(withFresh.inputs.accounts ?? new Map(), forgotten) ?? accounts;
   if (!accounts) return { people, forgotten };
   const change = lockChange(lock, accounts);
-  // The cache may have told again what the lock had forgotten.
+  // The user cache may have supplied results that were then forgotten again, which is no change.
   const isNew =
     !lock || forgotten.size === 0 || !change.after.equals(formatLock(lock.results, lock.bytes));
   return { people: people.with({ accounts }), forgotten, ...(isNew && { lock: change }) };
 }
 
-/** One version of the lock with these answers, and whatever else it has already. */
+/** The change that merges `accounts` into the lock of `tree`; none if that lock stays as it is. */
 export async function lockChangeFor(
   tree: Tree,
   accounts: AccountResults | undefined,
@@ -143,18 +145,18 @@ function listedLogins(
     for (const [person, { login, ...shown }] of unknownLogins(list, matching, host)) {
       if (!login) continue;
       const address = person.aliases.find((alias) => alias.forgeAddress)?.forgeAddress;
-      // The same login on the project's server may be someone else's, so a link keeps its own.
+      // A linked login keeps its link's host, as it may be someone else's on the project's server.
       const server = shown.host && withoutPort(shown.host) !== withoutPort(host) && shown;
       const account = { forge: kind, host, base, ...server, id: undefined, login };
       if (address) logins.set(addressHash(address), account);
       else matching.unmatchedEntries.push(...(matching.edited.get(person) ?? []));
     }
     const known = new Set(everyone.map(({ account }) => account?.login.toLowerCase()));
-    const entry = matching.unmatchedEntries.find((stray) => {
-      const linked = urlsIn(stray.text)
+    const entry = matching.unmatchedEntries.find((unmatched) => {
+      const linked = urlsIn(unmatched.text)
         .map((url) => accountOfProfile(url, forgeOf(kind)))
         .find((account) => account && siteName(account) === siteName({ host, base }));
-      const login = (stray.shown().login ?? linked?.login)?.toLowerCase();
+      const login = (unmatched.shown().login ?? linked?.login)?.toLowerCase();
       return login !== undefined && !known.has(login);
     });
     if (entry) return { logins, blockedBy: { path: list.config.path, entry: entry.text } };

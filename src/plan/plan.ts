@@ -34,9 +34,9 @@ interface ListChange {
   removed: readonly Entry[];
   joined?: readonly Joined[];
   addOnly: AddOnly | undefined;
-  /** Nobody was found, and the list was kept. */
+  /** Nobody was found to list, so the list keeps its entries instead of being emptied. */
   keptFilled: boolean;
-  /** Under `append`, how everyone went with the entries that the list had. */
+  /** For a kept list, how people matched the entries that it had before. */
   matching?: Matching;
 }
 
@@ -45,9 +45,9 @@ export interface Plan extends FileChange {
   document: Document;
   changed: boolean;
   text: string;
-  /** One for each of the document's blocks, with the change of the list that the block is or shows. */
+  /** For each block in the document, its new form and the change of the list it is or shows. */
   changes: (ListChange & { block: Block })[];
-  /** What keeps the forge from ever answering. */
+  /** Why the forge cannot be asked, if it cannot. */
   obstacle: Obstacle | undefined;
 }
 
@@ -55,7 +55,7 @@ export interface Plan extends FileChange {
 export interface BaseLists {
   /** Another version of a block in the file `path`; `undefined` to plan from the block as it is. */
   of(block: Block, path: string): Block | undefined;
-  /** They are what the blocks were before a try at this commit. */
+  /** Whether the base lists are the blocks from before an abandoned attempt at this commit. */
   areEarlier?: boolean;
 }
 
@@ -115,52 +115,54 @@ function planFromBase(own: List, people: People, inputs: PlanInputs): ListChange
   const base = baseOf(own, inputs.baseLists);
   const change = planList(base, people, inputs.firstFiles);
   if (own.source === base.source) return change;
-  // A second try has our own changes among its files, which must not make other entries.
+  // When a commit is retried, its files include our own changes. Those must not alter the kinds of
+  // contribution that the first attempt gave a newcomer.
   const keysOf = ({ entries }: List): string => entries.map(({ key }) => key).join("\n");
   const isRetry =
     inputs.baseLists?.areEarlier && isContributionList(own) && keysOf(own) === keysOf(change.list);
-  return seenFrom(own, isRetry ? { ...change, list: own } : change, people);
+  return relativeTo(own, isRetry ? { ...change, list: own } : change, people);
 }
 
 function planList(old: List, people: People, firstFiles?: FirstFiles): ListChange {
   const { config } = old;
   const listed = people.listed(config);
   let addOnly = addOnlyReason(config, people);
-  const same: ListChange = { list: old, added: [], removed: [], addOnly, keptFilled: false };
+  const unchanged: ListChange = { list: old, added: [], removed: [], addOnly, keptFilled: false };
   if (config.append) {
     const added = newcomersTo(old, people);
-    return { ...same, list: old.withPeople(added, firstFiles), added, matching: people.match(old) };
+    const list = old.withPeople(added, firstFiles);
+    return { ...unchanged, list, added, matching: people.match(old) };
   }
-  if (listed.length === 0) return { ...same, keptFilled: old.source !== "" && !addOnly };
+  if (listed.length === 0) return { ...unchanged, keptFilled: old.source !== "" && !addOnly };
 
   const anew = addOnly ? undefined : old.withSource("").withPeople(listed);
-  if (anew && readsTheSame(old.source, anew.source)) return { ...same, list: anew };
-  if (anew && old.readsAs(anew)) return same;
+  if (anew && readsTheSame(old.source, anew.source)) return { ...unchanged, list: anew };
+  if (anew && old.readsAs(anew)) return unchanged;
   const matching = matchRest(old, listed, anew);
-  const unlocked = !people.inputs.accounts && config.source === "git";
+  const hasNoLock = !people.inputs.accounts && config.source === "git";
   const { origin } = people.inputs;
-  if (!addOnly && unlocked && unknownLogins(old, matching, origin).size > 0) addOnly = "logins";
+  if (!addOnly && hasNoLock && unknownLogins(old, matching, origin).size > 0) addOnly = "logins";
   if (anew && !addOnly) {
     const { missing: added, unmatchedEntries: removed } = matching;
-    return { ...same, list: anew, added, removed, joined: joinedEntries(listed, matching) };
+    return { ...unchanged, list: anew, added, removed, joined: joinedEntries(listed, matching) };
   }
 
-  // Part of a history has other leaders than the whole, and they must not stretch a full list.
+  // A shallow clone ranks people differently, so never add beyond `limit`.
   const room = config.limit > 0 ? config.limit - old.entries.length : Infinity;
   const added = matching.missing.slice(0, Math.max(0, room));
-  return { ...same, addOnly, added, list: old.withPeople(added) };
+  return { ...unchanged, addOnly, added, list: old.withPeople(added) };
 }
 
-/** Those whom a kept list lacks and is to be given. */
+/** The people who are to be added to a kept list. */
 function newcomersTo(list: List, people: People): Person[] {
-  // A shallow clone cannot tell whose first commit is older.
-  const isBlind = list.config.since !== null && people.shallow;
-  if (isBlind || !list.config.write) return [];
+  // A shallow clone cannot tell whose first commit is older than `since`.
+  const cannotTell = list.config.since !== null && people.shallow;
+  if (cannotTell || !list.config.write) return [];
   return people.match(list).missing.filter((it) => !it.excluded);
 }
 
-/** A change that started from a base list, with who comes and goes in the list that is there. */
-function seenFrom(own: List, change: ListChange, people: People): ListChange {
+/** Restates a change that was planned from a base list, relative to the list in the file. */
+function relativeTo(own: List, change: ListChange, people: People): ListChange {
   const listed = people.listed(own.config);
   const matching = matchEntries(own, listed);
   const { missing, unmatchedEntries } = matching;
@@ -174,7 +176,7 @@ function seenFrom(own: List, change: ListChange, people: People): ListChange {
   };
 }
 
-/** The reason that holds whatever the list says. */
+/** Why a list is only added to, as far as that does not depend on its content. */
 export function addOnlyReason(config: ListConfig, { inputs }: People): AddOnly | undefined {
   if (config.append) return config.write ? "append" : "watch";
   if (config.source !== "git") return undefined;
@@ -182,7 +184,7 @@ export function addOnlyReason(config: ListConfig, { inputs }: People): AddOnly |
   return inputs.forge && !inputs.accounts ? "forge" : undefined;
 }
 
-/** As far as the list begins like the one written anew, it is known which entry is whose. */
+/** Matches only the entries from the first that differs from the new list, which saves time. */
 function matchRest(old: List, listed: readonly Person[], anew: List | undefined): Matching {
   const { entries } = old;
   const wanted = anew?.entries.length === listed.length ? anew.entries : [];
@@ -192,6 +194,7 @@ function matchRest(old: List, listed: readonly Person[], anew: List | undefined)
   return matchEntries(rest, listed.slice(known));
 }
 
+/** Throws if a target that finds its list by the entries would not find the planned list. */
 function assertFoundAgain({ document, after, changes }: Plan, people: People): void {
   let again: Block[] | undefined;
   changes.forEach(({ block, list, added }, at) => {

@@ -13,11 +13,11 @@ export interface FileResult {
   added: string[];
   /** The entries removed. */
   removed: string[];
-  /** The entries that went because their person is listed under another. Absent if none did. */
+  /** Entries removed because their person has another entry. Absent if there are none. */
   joined?: { entry: string; into: string; undo: string }[];
   /** Why the list is only added to, if it is. */
   addOnly: AddOnly | undefined;
-  /** With the reason "forge": why it cannot be asked. Absent if it can. */
+  /** If `addOnly` is "forge" and the forge cannot be asked at all, the reason and its remedy. */
   obstacle?: Obstacle;
 }
 
@@ -38,7 +38,7 @@ export function resultOf({ path, changed, changes, obstacle }: Plan): FileResult
   };
 }
 
-/** The verdict on a file that does not change. */
+/** The message for a file that does not change. */
 export function unchanged({ path, addOnly }: FileResult): string {
   return `${path} is ${addOnly === "watch" ? "only watched, and left as it is" : "up to date"}.`;
 }

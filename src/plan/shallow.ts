@@ -1,7 +1,7 @@
 import type { Project } from "../project/project.ts";
 import { ADD_ONLY } from "./add-only.ts";
 
-/** For output that no list on disk makes whole. `outcome` is what may be wrong with it. */
+/** For output made from history alone. `outcome` says what a shallow clone may get wrong. */
 export function warnIfShallow(
   { repo, reporter }: Pick<Project, "repo" | "reporter">,
   outcome = "people and commits may be missing",

@@ -1,4 +1,4 @@
-/** What is wrong or unsure in a list that is only added to, and that only a person can settle. */
+/** Warnings about lists, mostly about problems in kept lists that the user must fix by hand. */
 
 import type { Entry } from "../matching/entry.ts";
 import type { Matching } from "../matching/match.ts";
@@ -27,7 +27,7 @@ export function warningsFor({ changes }: Plan, people: People): string[] {
   ]);
 }
 
-/** A hook speaks only of the person who is making their first commit. */
+/** The warnings for a hook, which concern only someone who is making their first commit. */
 export function newcomerWarnings({ path, changes }: Plan): string[] {
   const isNew = ({ first, commits }: Person): boolean => commits > 0 && !first.id;
   return changes.flatMap(({ block, list, matching }) => [
@@ -36,7 +36,7 @@ export function newcomerWarnings({ path, changes }: Plan): string[] {
   ]);
 }
 
-/** For someone whose first commit has another's address, and who would get no entry unawares. */
+/** Warns if a first commit uses another person's address, since its author then gets no entry. */
 export function sharedAddressWarnings({ document }: Plan, people: People): string[] {
   const isNew = ({ first, entry }: Alias): boolean => !first.id && !entry;
   const listed = document.lists.flatMap(({ config }) => people.listed(config));
@@ -47,7 +47,7 @@ export function sharedAddressWarnings({ document }: Plan, people: People): strin
   });
 }
 
-/** For everyone whom a list lacks and is not given, why. A list that cannot be read has none. */
+/** Why each person whom a kept list lacks is not added. Empty if a list cannot be read. */
 export async function reasonsNotAdded(
   project: Project,
   people: People,
@@ -104,7 +104,7 @@ function possibleMatchWarning(path: string, matches: readonly [Person, Entry][])
   ].join("\n  ");
 }
 
-/** Writing a name of one word into an entry would leave the doubt, and not every record has an address. */
+/** Adding a one-word name would not settle a match, and some records cannot hold an address. */
 function remedyFor(entries: readonly Entry[]): string {
   const rename = "give them the entry's name in .mailmap";
   if (!entries.some(({ ids }) => ids)) return `put their address into it, or ${rename}`;
@@ -123,7 +123,7 @@ function outdatedEntryWarnings(list: List, matching: Matching, people: People): 
   return [...toDelete, ...toCorrect];
 }
 
-/** The entries of those whom `ignore` or `filter` leaves out, whether they have commits or not. */
+/** The entries of people whom `ignore` or `filter` leaves out, whether or not they have commits. */
 function leftOut(list: List, matching: Matching, everyone: readonly Person[]): string[] {
   const { ignore, filter } = list.config;
   if (ignore.length === 0 && !filter) return [];
@@ -143,7 +143,7 @@ function leftOut(list: List, matching: Matching, everyone: readonly Person[]): s
   return unique([...ofPeople, ...ofNobody.map((entry) => quoted(entry))]);
 }
 
-/** Entries with a name from a commit, which the mailmap or metadata has replaced. */
+/** Entries that still show a commit's name, which the mailmap or metadata has since replaced. */
 function renamed(list: List, { edited }: Matching): [Person, Entry][] {
   const own = new Set(list.entries);
   return [...edited].flatMap(([person, entries]): [Person, Entry][] => {
@@ -156,19 +156,20 @@ function renamed(list: List, { edited }: Matching): [Person, Entry][] {
   });
 }
 
-/** The name in an entry; all of the entry if that says no more than `beside` does. */
+/** Quotes the name in an entry, or the whole entry if that name only repeats `beside`. */
 function quoted(entry: Entry, beside = ""): string {
   const { lead, label } = entry.shown();
   return `"${cleanText(lead && fold(lead) !== fold(beside) ? lead : label)}"`;
 }
 
-/** For a command that someone has run, who can then look at the lists. */
+/** Reports all warnings, for a command that the user has run. Hooks report fewer. */
 export function warnAbout(plans: readonly Plan[], people: People, reporter: Reporter): void {
   warnOfFaults(plans, people, reporter);
-  for (const remark of unique(plans.flatMap((plan) => warningsFor(plan, people))))
-    reporter.warn(remark);
+  for (const warning of unique(plans.flatMap((plan) => warningsFor(plan, people))))
+    reporter.warn(warning);
 }
 
+/** Reports unusable metadata, and lists for which nobody was found. */
 export function warnOfFaults(plans: readonly Plan[], people: People, reporter: Reporter): void {
   for (const problem of people.problems(plans.flatMap(({ document }) => document.file.lists)))
     reporter.warn(problem);

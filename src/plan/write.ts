@@ -35,7 +35,7 @@ export async function planLists(
   inputs: ProjectState & { fresh: AccountResults; overrule?: boolean },
 ): Promise<Planned> {
   const { people, documents, fresh, overrule } = inputs;
-  // With less in view, we cannot tell which lines are needed.
+  // Only a run that sees all lists and all history can tell which lines of the lock are needed.
   const lists = project.isWhole && !people.shallow ? listsOf(project) : [];
   const forgetFor = lists.filter(({ source }) => source === "git");
   const update = updateLock(people, fresh, { documents, overrule, forgetFor });

@@ -19,11 +19,11 @@ import type { ListFile, Project } from "./project.ts";
 export interface Derivation extends DerivedFiles {
   /** The settings of the list that is shown. */
   config: ListConfig;
-  /** That list's file, as the project has it. */
+  /** The file that holds the list, as the project's tree has it. */
   file: TextFile;
 }
 
-/** A list whose file cannot be read has no derived files. Reading the list reports the fault. */
+/** Skips a list whose file is invalid. That fault is reported when the list itself is read. */
 export async function findDerivations(
   { repo, tree }: Pick<Project, "repo" | "tree">,
   lists: readonly ListConfig[],
@@ -42,7 +42,7 @@ export async function findDerivations(
   return found;
 }
 
-/** A file's blocks, with the derived ones brought in line with `sourceList`. Its own lists stay. */
+/** Brings a file's derived blocks in line with `sourceList`, and leaves its own lists alone. */
 export function derive(
   { derivedFrom }: ListFile,
   blocks: readonly Block[],

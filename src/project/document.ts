@@ -17,17 +17,17 @@ import { isShared, type ListFile, type Project } from "./project.ts";
 /** One version of a file, and the lists in it. */
 export interface Document extends TextFile {
   file: ListFile;
-  /** Absent for a file that does not exist. */
+  /** `undefined` for a file that does not exist. */
   bytes: Buffer | undefined;
-  /** All that we write in the file, in the order of the text. */
+  /** The parts of the file that we write, in the order of the text. */
   blocks: Block[];
-  /** The blocks that are lists. A list whose place this version lacks is not among them. */
+  /** The blocks that are lists. A list is missing here if this version has no place for it. */
   lists: List[];
-  /** If the other blocks show a list of another file: that list, as the project has it. */
+  /** For a derived file, the list that it shows, as the project's tree has it. */
   sourceList: List | undefined;
 }
 
-/** The project's documents that hold a list. At least one must. */
+/** Reads the project's documents that hold a block. Throws if none does. */
 export async function readDocuments(project: Project, people: KnownPeople): Promise<Document[]> {
   const documents = await Promise.all(
     project.files.map(async (file) => {
@@ -37,9 +37,9 @@ export async function readDocuments(project: Project, people: KnownPeople): Prom
       return document;
     }),
   );
-  const holding = documents.filter(({ blocks }) => blocks.length > 0);
-  if (holding.length === 0) throw noListAnywhere(project);
-  return holding;
+  const withBlocks = documents.filter(({ blocks }) => blocks.length > 0);
+  if (withBlocks.length === 0) throw noListAnywhere(project);
+  return withBlocks;
 }
 
 export function openDocument(
@@ -69,7 +69,7 @@ export function listsShownIn({ lists, sourceList }: Document): List[] {
   return sourceList ? [...lists, sourceList] : lists;
 }
 
-/** The blocks in another version of a document; none if that is absent or unsound. */
+/** The blocks in another version of a document; none if that version is missing or invalid. */
 export function blocksInVersion(
   document: Document,
   bytes: Buffer | undefined,
@@ -80,7 +80,7 @@ export function blocksInVersion(
   return orOnUserError(() => openDocument(document.file, bytes, people).blocks, []);
 }
 
-/** The document's text with `blocks`, which were made from its own. All else stays. */
+/** The document's text with each of its blocks replaced by the matching block of `blocks`. */
 export function textWith({ text }: Document, blocks: readonly Block[]): string {
   const parts = blocks.map(
     (block, at) => text.slice(blocks[at - 1]?.end ?? 0, block.start) + block.print(),
@@ -88,24 +88,25 @@ export function textWith({ text }: Document, blocks: readonly Block[]): string {
   return parts.join("") + text.slice(blocks.at(-1)?.end ?? 0);
 }
 
+/** Throws if the document lacks a list that is configured for it. */
 export function assertFound({ path, file, bytes, lists }: Document): void {
-  const lost = file.lists.find((it) => !lists.some(({ config }) => config === it));
-  if (!lost) return;
+  const missing = file.lists.find((it) => !lists.some(({ config }) => config === it));
+  if (!missing) return;
   if (!bytes) {
     const how = namedTarget(path) ? "yourself" : `with \`md-authors-hook init ${path}\``;
     throw new UserError(`${path} does not exist.`, {
       hint: `Correct the path, or make the file ${how}.`,
     });
   }
-  const target = targetOf(lost);
-  const cause = `${path} has no list ${target.where(lost)}.`;
-  throw target.notFound?.(lost) ?? new UserError(cause, { hint: "Add an empty one." });
+  const target = targetOf(missing);
+  const cause = `${path} has no list ${target.where(missing)}.`;
+  throw target.notFound?.(missing) ?? new UserError(cause, { hint: "Add an empty one." });
 }
 
 export function noListAnywhere({ files }: Project): UserError {
   const paths = files.map(({ path }) => path);
-  const isUsual = defaultFilesAmong(paths).length === paths.length;
-  const names = someNames(isUsual ? DEFAULT_FILES : paths);
+  const areDefaults = defaultFilesAmong(paths).length === paths.length;
+  const names = someNames(areDefaults ? DEFAULT_FILES : paths);
   return new UserError(`found no list: none of ${names} holds one.`, {
     hint: `Run \`md-authors-hook init\`, add the lines ${START_MARKER} and ${END_MARKER} to one of them, or print a list with --pipe.`,
   });

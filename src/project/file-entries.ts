@@ -1,4 +1,4 @@
-/** From the entries of `files` to the paths that they stand for. */
+/** Expands the entries of `files`, which may be globs, into one entry for each file. */
 
 import { existsSync } from "node:fs";
 import { join, posix } from "node:path";
@@ -12,25 +12,25 @@ import { foldersUp, resolveInRepo } from "../util/files/paths.ts";
 import { readIfPossible } from "../util/files/read.ts";
 import { expandBraces } from "../util/text/glob.ts";
 
-/** An entry for one file. With a `glob`, that has found it, and it need not hold a list. */
+/** The entry for one file. A file that a `glob` has matched need not hold a list. */
 export interface FoundEntry extends FileEntry {
   glob?: string;
 }
 
 export interface Expansion {
   entries: FoundEntry[];
-  /** As git takes them, without braces. */
+  /** The globs in the form that git takes, with their braces expanded. */
   globs: string[];
   /** The globs, as they were written, that match no file. */
   unmatched: string[];
 }
 
-/** A file that has such characters in its name is meant as it stands. */
+/** A path with wildcard characters is a glob, unless a file of exactly that name exists. */
 export function isGlob(root: string, path: string): boolean {
   return /[*?]|\[.+\]|\{.*,.*\}/.test(path) && !existsSync(join(root, path));
 }
 
-/** A file that an entry names is matched by no glob. Paths are from the root. */
+/** Paths start at the root. A glob never matches a file that another entry names directly. */
 export async function expandEntries(
   repo: Repository,
   given: readonly FileEntry[],
@@ -43,13 +43,13 @@ export async function expandEntries(
     const glob = entry.path;
     const globs = named.has(glob) ? [] : expandBraces(glob).map((it) => resolveInRepo(root, it));
     const found = globs.length > 0 ? await filesMatching(repo, globs, { untracked }) : [];
-    // Brackets alone are common in names, and such a file may be yet to be made.
+    // Brackets are common in file names, so a path with no other wildcard may name a future file.
     const isName = named.has(glob) || found.includes(glob) || !(found[0] || /[*?{]/.test(glob));
     if (isName) result.entries.push(entry);
     else {
       result.globs.push(...globs);
       if (found.length === 0) result.unmatched.push(glob);
-      // A citation or a package makes a claim for people, so a glob must spell out its name.
+      // A citation or package.json declares authorship, so a glob must spell out that file name.
       const isMeant = (path: string): boolean =>
         !namedTarget(path) || globs.some((it) => posix.basename(it) === posix.basename(path));
       for (const path of unique(found.map((it) => resolveInRepo(root, it))).filter(isMeant))
@@ -66,7 +66,7 @@ export function assertAllMatch({ unmatched: [glob] }: Expansion): void {
   });
 }
 
-/** A submodule, checked out or not, and any other repository inside this one has its own people. */
+/** Refuses a file in a submodule, even one that is not checked out, or in a nested repository. */
 export function assertOwnFile(root: string, path: string): void {
   const folders = foldersUp(posix.dirname(path)).slice(0, -1);
   const modules = folders.length > 0 ? readIfPossible(join(root, ".gitmodules")) : undefined;

@@ -11,7 +11,7 @@ import { readText } from "../util/text/encoding.ts";
 export async function readMailmap(root: string, tree: Tree): Promise<Mailmap> {
   if (linkTarget(join(root, MAILMAP_FILE))) return new Mailmap();
   const bytes = await tree.read(MAILMAP_FILE, LIMITS.mailmap);
-  // After the first address comes the name as a commit has it, which may be in any encoding.
+  // The name after the first address is copied from a commit, so it may be in any encoding.
   if (bytes) assertKnownDataEncoding(bytes, MAILMAP_FILE, /[<#].*/g);
   return new Mailmap(bytes && readText(bytes, MAILMAP_FILE).replace(/\r(?!\n)/g, "\n"));
 }

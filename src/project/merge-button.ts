@@ -6,7 +6,7 @@ import type { Project } from "./project.ts";
 
 const RECENT_COMMITS = 50;
 
-/** A forge's button that merges into the default branch. */
+/** A forge's merge button, which has made recent commits on the default branch. */
 export interface MergeButton {
   forge: string;
   branch: string;
@@ -24,7 +24,7 @@ export async function findMergeButton(repo: Repository): Promise<MergeButton | u
   return forge && { forge: forge.label, branch };
 }
 
-/** For a project that has a button at work, and has not decided on "branch". */
+/** Advises setting `branch` if the project uses a merge button and has not set that key. */
 export async function branchAdvice({ repo, settings }: Project): Promise<string | undefined> {
   const button = settings.branch === null ? await findMergeButton(repo) : undefined;
   if (!button) return undefined;

@@ -4,7 +4,7 @@ import { getOrCreate } from "../util/collections.ts";
 import { UserError } from "../util/errors.ts";
 import type { Project } from "./project.ts";
 
-/** Lists with the same sources get the same array, by which `People` knows them. */
+/** Lists with the same sources share one array, which `People` uses as a key in its cache. */
 export async function readMetadata(
   { repo, tree, written }: Project,
   lists: readonly ListConfig[],
@@ -21,12 +21,12 @@ export async function readMetadata(
       );
     }
     for (const entry of isWritten ? contributors : []) listedInPackage.add(entry);
-    const alike = getOrCreate(loaded, list.contributors, () => new Map());
-    const all = getOrCreate(alike, JSON.stringify([author, contributors, isWritten]), async () => [
-      ...(await loadContributors(list.contributors, repo.root, tree)),
-      ...author,
-      ...contributors,
-    ]);
+    const bySource = getOrCreate(loaded, list.contributors, () => new Map());
+    const key = JSON.stringify([author, contributors, isWritten]);
+    const all = getOrCreate(bySource, key, async () => {
+      const configured = await loadContributors(list.contributors, repo.root, tree);
+      return [...configured, ...author, ...contributors];
+    });
     return [list, await all];
   });
   return { metadata: new Map(await Promise.all(entries)), listedInPackage };

@@ -11,8 +11,8 @@ import { historyNeeds, type Project } from "./project.ts";
 export type PeopleFor = (files: readonly string[]) => People;
 
 /**
- * Gives the people as they will be after the commit. If `PeopleFor` is to get only the files that
- * count for `paths`, `staging` is needed to tell all that a newcomer's first commit changes.
+ * Reads the people as they will be after the commit. A caller that gives `PeopleFor` only the files
+ * that count for `paths` must pass `staging`, to tell all files of a newcomer's first commit.
  */
 export async function peopleWithPending(
   project: Project,
@@ -27,10 +27,10 @@ export async function peopleWithPending(
   ]);
   const { author, authorDate, merge } = pending;
   const identity = { name: author.name.normalize("NFC"), email: author.email.normalize("NFC") };
-  // It descends from every commit that is counted with it.
+  // The pending commit descends from every other commit that is counted.
   const first = { id: "", time, depth: PENDING_DEPTH, day: dayOf(authorDate) };
   const match = trackedPathMatcher(needs.paths);
-  const made = new Map<string, People>();
+  const peopleByPaths = new Map<string, People>();
   return (files) => {
     const paths = merge ? [] : unique(files.flatMap(match)).sort();
     const own = { ...groupOfOne([identity, ...coAuthors], first), merge, paths };
@@ -40,6 +40,8 @@ export async function peopleWithPending(
       if (merge || !ids.includes(first.id)) return known;
       return known.set(first.id, staging ? await staging.changedSince(pending.parent) : files);
     };
-    return getOrCreate(made, paths.join("\0"), () => people.with({ history, readFilesOf }));
+    return getOrCreate(peopleByPaths, paths.join("\0"), () =>
+      people.with({ history, readFilesOf }),
+    );
   };
 }

@@ -33,23 +33,23 @@ import { historyNeeds, listsOf, type Project } from "./project.ts";
 
 type CommitRange = Pick<HistoryRequest, "tips" | "without">;
 
-/** All that decides who is listed. */
+/** Everything that decides who is listed. */
 export interface PeopleInputs {
   history: readonly CommitGroup[];
-  /** History is what HEAD reaches, no more and no less, and perhaps one commit on top. */
+  /** Whether `history` is exactly what HEAD reaches, plus at most the pending commit. */
   isHistoryOfHead: boolean;
   mailmap: Mailmap;
   metadata: ReadonlyMap<ListConfig, readonly Metadata[]>;
-  /** Those of its entries that come from a package.json which we add to. */
+  /** The metadata entries that come from a package.json to which we add people. */
   listedInPackage: ReadonlySet<Metadata>;
   /** Asks git for the files that commits have changed, by their ids. */
   readFilesOf(ids: readonly string[]): Promise<Map<string, readonly string[]>>;
   /** The lock as it was read. */
   lock: Lock | undefined;
-  /** The answers in use: the lock's, and any that are about to go into it. */
+  /** The account results in use: the lock's, and any that are about to go into the lock. */
   accounts: AccountResults | undefined;
   forge: ForgeProject | undefined;
-  /** The server that the clone comes from. */
+  /** The host from which the repository was cloned. */
   origin: string | undefined;
   remotes: Remotes;
   shallow: boolean;
@@ -73,7 +73,7 @@ export class People implements KnownPeople {
     return new People({ ...this.inputs, ...changes });
   }
 
-  /** In the list's order, with those whom it leaves out. */
+  /** All people in the list's order, including the people whom its rules leave out. */
   everyone(list: ListConfig): Person[] {
     return getOrCreate(this.#selected, list, () => selectPeople(this.#mergedFor(list), list));
   }
@@ -82,7 +82,7 @@ export class People implements KnownPeople {
     return listed(this.everyone(list));
   }
 
-  /** Everyone is looked for, as the entry of someone who is left out is still not another's. */
+  /** Also matches people who are left out, so that nobody else is given their entries. */
   match(list: List): Matching {
     return getOrCreate(this.#matched, list, () => matchEntries(list, this.everyone(list.config)));
   }
@@ -93,7 +93,7 @@ export class People implements KnownPeople {
     return new Map(authors.map((person) => [person, files.get(person.first.id) ?? []]));
   }
 
-  /** What a forge could tell about the people of these lists. */
+  /** The queries that a forge could answer about the people of these lists. */
   accountQueries(lists: readonly ListConfig[]): AccountQuery[] {
     return accountQueriesFor(lists.flatMap((list) => this.everyone(list)));
   }
@@ -106,7 +106,7 @@ export class People implements KnownPeople {
     return unique(described.flatMap(metadataProblems));
   }
 
-  /** Warnings about those of a list's `paths` that no commit touches. */
+  /** Warnings about the patterns in a list's `paths` that no commit touches. */
   idlePaths({ paths, source }: ListConfig): string[] {
     if (paths.length === 0 || source !== "git" || this.shallow) return [];
     const touched = new Set(this.inputs.history.flatMap((it) => it.paths));
@@ -115,7 +115,7 @@ export class People implements KnownPeople {
     return untouched.map((path) => `no commit touches "${firstLine(path)}" of "paths". ${hint}`);
   }
 
-  /** The lock says the same in every clone. Without one, there are only the remotes. */
+  /** Prefers the lock's sites to those of the remotes, as the lock is the same in every clone. */
   #ownSite(host: string): Site | undefined {
     const { accounts, forge, origin } = this.inputs;
     const originSite = { host: withoutPort(origin ?? "") };
@@ -128,7 +128,7 @@ export class People implements KnownPeople {
     const { coAuthors, merges, keepApart, source } = list;
     const metadata = this.inputs.metadata.get(list) ?? [];
     const key = JSON.stringify([coAuthors, merges, keepApart, source]);
-    const alike = getOrCreate(this.#merged, metadata, () => new Map());
+    const byRules = getOrCreate(this.#merged, metadata, () => new Map());
     const merge = (entries: readonly Metadata[]): MergedPerson[] =>
       mergePeople(source === "git" ? history : [], entries, {
         mailmap,
@@ -138,16 +138,18 @@ export class People implements KnownPeople {
         keepApart,
         ownSite: (host) => this.#ownSite(host),
       });
-    return getOrCreate(alike, key, () => {
-      const listed = metadata.filter((entry) => listedInPackage.has(entry));
+    return getOrCreate(byRules, key, () => {
+      const inPackage = metadata.filter((entry) => listedInPackage.has(entry));
       const known = merge(metadata.filter((entry) => !listedInPackage.has(entry)));
-      const echoes = redundantPackageEntries(listed, listed.length > 0 ? known : []);
-      return echoes.size < listed.length ? merge(metadata.filter((it) => !echoes.has(it))) : known;
+      // Ignore package.json contributors that only repeat history, since we may have added them.
+      const redundant = redundantPackageEntries(inPackage, inPackage.length > 0 ? known : []);
+      if (redundant.size >= inPackage.length) return known;
+      return merge(metadata.filter((entry) => !redundant.has(entry)));
     });
   }
 }
 
-/** Reads the inputs about `lists`. Without `commits`, history is what HEAD and an open merge reach. */
+/** Reads the people of `lists`. History defaults to what HEAD and an unfinished merge reach. */
 export async function readPeople(
   project: Project,
   wanted: { lists?: readonly ListConfig[]; commits?: CommitRange } = {},
@@ -159,7 +161,7 @@ export async function readPeople(
   }
   const request = { ...(commits ?? currentCommits(repo)), ...historyNeeds(project) };
   const fromGit = lists.some((list) => list.source === "git");
-  // The files are parsed once git is at work, and a mistake in them ends a long walk.
+  // The files are parsed after git has started, and an error in them aborts the walk of history.
   const walk = new AbortController();
   const [[mailmap, lock, metadata], clone, history] = await Promise.all([
     new Promise(setImmediate).then(() =>

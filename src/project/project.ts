@@ -20,7 +20,7 @@ import type { WatchedEdits } from "../util/text/watched-edits.ts";
 import { type Derivation, findDerivations } from "./derived.ts";
 import { assertAllMatch, assertOwnFile, expandEntries, type FoundEntry } from "./file-entries.ts";
 
-/** Configuration keys, which beat the configuration file, and where to work. */
+/** Where to work, and configuration keys that override the configuration file. */
 export interface Options extends Config {
   /** Any folder in the repository. `files` and `config` start from here. */
   cwd?: string;
@@ -36,7 +36,7 @@ export interface ListFile {
   path: string;
   lists: ListConfig[];
   derivedFrom?: Derivation;
-  /** A default or derived file, or one that a glob has found. It is passed over if it holds no list. */
+  /** Whether the file may lack a list, as a default file, a derived file or a glob's match may. */
   optional: boolean;
 }
 
@@ -47,20 +47,20 @@ export interface Project {
   settings: Settings;
   configFile: string | undefined;
   files: ListFile[];
-  /** The configured files that we write, also those that this run leaves aside. */
+  /** The configured files that we write, including any that this run does not cover. */
   written: ReadonlySet<string>;
-  /** This run has all the configured lists, and ignores only whom they do. */
+  /** Whether this run covers all configured lists, and has no `ignore` option of its own. */
   isWhole: boolean;
-  /** It was opened for a command or the library, not for a hook. */
+  /** Set if the project was opened for a command or the library, and not for a hook. */
   isCommand?: true;
-  /** Those that have found its files. */
+  /** The globs among the configured `files`. */
   globs: string[];
   /** The settings outside `files`, for output that goes into no document. */
   mainList: ListConfig;
   reporter: Reporter;
 }
 
-/** The project as it is on disk, or in another version of its files. */
+/** Opens the project from the work tree, or from the version of its files that `treeOf` gives. */
 export async function openProject(
   options: Options,
   treeOf: (repo: Repository) => Tree = workTree,
@@ -75,38 +75,38 @@ export async function openProject(
   const operands = files.map(asEntry).map((entry) => ({ ...entry, path: fromRoot(entry.path) }));
   const named = await expandEntries(repo, operands, { untracked: true });
   assertAllMatch(named);
-  const choices = { overrides, named: named.entries, untracked: true };
-  return assembleProject({ repo, tree, reporter, isCommand: true }, found, choices);
+  const selection = { overrides, named: named.entries, untracked: true };
+  return assembleProject({ repo, tree, reporter, isCommand: true }, found, selection);
 }
 
 /** The project as `tree` has it, with the configuration that is found in that tree. */
 export async function projectInTree(
   base: { repo: Repository; tree: Tree; reporter: Reporter },
-  choices?: Choices,
+  options?: ProjectOptions,
 ): Promise<Project> {
   const tree = new CachedTree(base.tree);
-  return assembleProject({ ...base, tree }, await findConfig(base.repo.root, tree), choices);
+  return assembleProject({ ...base, tree }, await findConfig(base.repo.root, tree), options);
 }
 
-interface Choices {
+interface ProjectOptions {
   overrides?: Config;
-  /** They replace the configured files, and keep the settings that those have. */
+  /** Files to use in place of the configured files. Each keeps its configured settings. */
   named?: FoundEntry[];
   /** Whether a glob finds files that git does not know yet. */
   untracked?: boolean;
-  /** The root's files, among which the default ones are looked for. */
+  /** The names in the root folder, among which the default files are looked for. */
   names?: string[];
 }
 
 export async function assembleProject(
   base: Pick<Project, "repo" | "tree" | "reporter" | "isCommand">,
   { config, file }: FoundConfig,
-  { overrides = {}, named = [], names, untracked = false }: Choices = {},
+  { overrides = {}, named = [], names, untracked = false }: ProjectOptions = {},
 ): Promise<Project> {
   const { root } = base.repo;
   const configuredSettings: Settings = { ...DEFAULTS, ...config };
-  const settings = overridden(configuredSettings, overrides);
-  assertSpellings(root, settings);
+  const settings = withOverrides(configuredSettings, overrides);
+  assertPathCase(root, settings);
   const fromRoot = (path: string): string => resolveInRepo(root, path.replaceAll("\\", "/"));
   const given = settings.files.map(asEntry).map((it) => ({ ...it, path: fromRoot(it.path) }));
   const expansion = await expandEntries(base.repo, given, { untracked });
@@ -114,7 +114,7 @@ export async function assembleProject(
   const { entries: configured, globs } = expansion;
   const optional = named.length === 0 && given.length === 0;
   const listFor = ({ glob: _glob, ...entry }: FoundEntry): ListConfig =>
-    completed(overridden({ ...configuredSettings, ...entry }, overrides));
+    withImpliedSettings(withOverrides({ ...configuredSettings, ...entry }, overrides));
   let entries = configured;
   if (named.length > 0) {
     const derivations = await findDerivations(base, configured.map(listFor));
@@ -125,18 +125,18 @@ export async function assembleProject(
   }
 
   const byPath = new Map<string, ListFile>();
-  const fileAt = (path: string, isFound: boolean): ListFile =>
-    getOrCreate(byPath, path, () => ({ path, lists: [], optional: optional || isFound }));
+  const fileAt = (path: string, isMatched: boolean): ListFile =>
+    getOrCreate(byPath, path, () => ({ path, lists: [], optional: optional || isMatched }));
   for (const entry of entries) {
-    const [list, isFound] = [listFor(entry), entry.glob !== undefined];
-    const { lists } = fileAt(list.path, isFound);
-    // Of two globs that find one file, the first counts.
-    if (!isFound || !lists.some((it) => placeOf(it) === placeOf(list))) lists.push(list);
+    const [list, isMatched] = [listFor(entry), entry.glob !== undefined];
+    const { lists } = fileAt(list.path, isMatched);
+    // If two globs match one file, the first glob's settings apply.
+    if (!isMatched || !lists.some((it) => placeOf(it) === placeOf(list))) lists.push(list);
   }
   for (const derivation of await findDerivations(base, listsOf({ files: [...byPath.values()] })))
     for (const path of derivation.paths) fileAt(path, true).derivedFrom ??= derivation;
   const files = [...byPath.values()];
-  for (const listFile of files) assertSound(root, listFile);
+  for (const listFile of files) assertValidFile(root, listFile);
   base.reporter.debug(`configuration: ${file ?? "none, using the defaults"}`);
   base.reporter.debug(`files: ${files.map(({ path }) => path).join(", ") || "none"}`);
   const mainList = { ...settings, path: "." };
@@ -162,14 +162,14 @@ function entriesForNamed(
   });
 }
 
-/** To leave out one more must not publish those who have opted out. Only an empty list does that. */
-function overridden<Given extends Settings>(given: Given, overrides: Config): Given {
+/** An `ignore` option adds to the setting, so that opt-outs hold. Only an empty array clears it. */
+function withOverrides<Given extends Settings>(given: Given, overrides: Config): Given {
   const { ignore = [] } = overrides;
   const all = ignore.length > 0 && { ignore: [...given.ignore, ...ignore] };
   return { ...given, ...overrides, ...all };
 }
 
-/** Whether we write more in a file than one list. */
+/** Whether we write more than one list in a file, counting what it shows as a derived file. */
 export function isShared({ lists, derivedFrom }: ListFile): boolean {
   return lists.length > (derivedFrom ? 0 : 1);
 }
@@ -185,7 +185,7 @@ export function listsOf({ files }: Pick<Project, "files">): ListConfig[] {
   return files.flatMap((listFile) => listFile.lists);
 }
 
-/** What must be read from history. It covers all configured lists, so the index stays the same. */
+/** What to read from history. It covers all configured lists, so that every run uses one index. */
 export function historyNeeds(project: Project): HistoryNeeds {
   const lists = [project.mainList, ...listsOf(project), ...project.settings.files.map(asEntry)];
   return {
@@ -194,14 +194,14 @@ export function historyNeeds(project: Project): HistoryNeeds {
   };
 }
 
-/** With the settings that its others, or its kind of file, imply. */
-function completed(list: ListConfig): ListConfig {
-  // Written anew, the list would lose the older people whom it has.
+/** Adds the settings that a list's other settings or its target imply. */
+function withImpliedSettings(list: ListConfig): ListConfig {
+  // With `since`, writing the list anew would drop the earlier people who are in it.
   const append = list.append || Boolean(list.since) || !list.write;
   return { ...list, append, ...targetOf(list).fixed };
 }
 
-function assertSpellings(root: string, settings: Settings): void {
+function assertPathCase(root: string, settings: Settings): void {
   const entries = settings.files.map(asEntry);
   for (const { path } of entries) assertExactCase(root, path, "files");
   for (const { contributors } of [settings, ...entries])
@@ -216,7 +216,7 @@ function placeOf(list: ListConfig): string {
   return targetOf(list).where(list).toLowerCase();
 }
 
-function assertSound(root: string, file: ListFile): void {
+function assertValidFile(root: string, file: ListFile): void {
   const { path, lists } = file;
   assertOwnFile(root, path);
   if (unique(lists.map(placeOf)).length < lists.length) {

@@ -12,13 +12,13 @@ export interface ProjectState {
 }
 
 export async function loadProjectState(project: Project): Promise<ProjectState> {
-  // A file that cannot be read is reported before a long walk.
+  // Read the files first, so that an unreadable file is reported before a long walk of history.
   await Promise.all(project.files.map(({ path }) => project.tree.read(path, LIMITS.document)));
   const people = await currentPeople(project);
   return { people, documents: await readDocuments(project, people) };
 }
 
-/** The people of HEAD. No hook runs when a rebase goes on, so its stopped commit counts too. */
+/** No hook runs on `git rebase --continue`, so the commit that stopped counts along with HEAD. */
 async function currentPeople(project: Project): Promise<People> {
   const { repo } = project;
   const stopped = conflictedReplay(repo);

@@ -4,16 +4,16 @@ import { type FileResult, resultOf } from "../../plan/result.ts";
 import type { Options } from "../../project/project.ts";
 
 export interface CheckOptions extends Options {
-  /** Forgive what commits have changed in this many days before HEAD. */
+  /** Forgive differences that are caused by the commits of this many days before HEAD. */
   grace?: number | undefined;
 }
 
 export interface CheckedFile extends FileResult {
   /** What `update` would change, as a unified diff; empty if the file is current. */
   diff: string;
-  /** It would change, but only as `grace` forgives. */
+  /** Whether the file would change, but only in ways that `grace` forgives. */
   forgiven: boolean;
-  /** Why `grace` does not forgive it. */
+  /** Why `grace` does not forgive the file. */
   objection?: string;
 }
 

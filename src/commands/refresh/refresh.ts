@@ -6,10 +6,10 @@ import { listsOf, type Options, openProject } from "../../project/project.ts";
 
 export interface RefreshResult {
   host: string;
-  /** Counts of commit addresses. */
+  /** How many commit addresses have an account result, and how many still have none. */
   known: number;
   unknown: number;
-  /** Asking again would not help. */
+  /** Whether the forge cannot be asked at all, so that another try would not help. */
   isStuck: boolean;
 }
 
@@ -21,8 +21,8 @@ export async function refresh(options: Options): Promise<RefreshResult | undefin
   const { forge, accounts } = people.inputs;
   if (!forge) return undefined;
   const fresh = await fetchAccounts(project, people, { ...options, lists });
-  const questions = people.accountQueries(lists);
-  const known = questions.filter(({ hash }) => fresh.has(hash) || accounts?.has(hash)).length;
+  const queries = people.accountQueries(lists);
+  const known = queries.filter(({ hash }) => fresh.has(hash) || accounts?.has(hash)).length;
   const isStuck = obstacleTo(forge) !== undefined;
-  return { host: siteName(forge), known, unknown: questions.length - known, isStuck };
+  return { host: siteName(forge), known, unknown: queries.length - known, isStuck };
 }

@@ -20,7 +20,7 @@ export async function collectAuthors(options: Options = {}): Promise<Author[]> {
   return people.map((person, at) => toAuthor(person, at + 1));
 }
 
-/** The list as text. With `append`, only those who are missing from what `readOld` gives. */
+/** The list as text. With `append`, only the people missing from the text that `readOld` gives. */
 export async function printList(options: Options, readOld: () => Promise<string>): Promise<string> {
   const project = await openProject(options);
   const list = chosenList(project, options);
@@ -33,7 +33,7 @@ export async function printList(options: Options, readOld: () => Promise<string>
   return formatOf(list).print?.(missing, firstIndex) ?? layout.addition(old, missing);
 }
 
-/** With one file named, its settings count; else those outside `files`. */
+/** The settings of the named file or, if no file is named, the settings outside `files`. */
 function chosenList(project: Project, { files = [] }: Options): ListConfig {
   if (files.length > 1) {
     throw new UserError("only one list can be printed at a time.", {

@@ -1,4 +1,4 @@
-/** `update --commit`. The commit is HEAD with new lists, so all is planned from HEAD's files. */
+/** `update --commit`. The commit is HEAD plus the new lists, so it is planned from HEAD's files. */
 
 import { type DatedIdentity, identityFor, moveHead, writeCommit } from "../../git/commit.ts";
 import { treeOfCommit } from "../../git/objects.ts";
@@ -66,7 +66,7 @@ export async function updateAndCommit(options: Options): Promise<Committed> {
   const changes = [...changed, ...lock];
   const commit = { parent, changes, message: messageFor(files), author, committer };
   const id = await writeCommit(repo, commit);
-  await carryOver(repo, changed, people, lockChangeIn);
+  await updateWorkingCopies(repo, changed, people, lockChangeIn);
   await moveHead(repo, id, commit);
   return { files, commit: { id, subject: firstLine(commit.message), author } };
 }
@@ -105,7 +105,7 @@ async function assertListsCommitted(onDisk: Project, head: Tree): Promise<void> 
 async function warnOfUncommittedInputs({ repo, tree, files, reporter }: Project): Promise<void> {
   const disk = workTree(repo);
   for (const [path, bytes] of tree.files) {
-    // Most edits of a package.json are about other things.
+    // Most edits of a package.json have nothing to do with the lists, so they get no warning.
     if (path.endsWith("package.json") || files.some((file) => file.path === path)) continue;
     if (sameButForLineEnds(bytes, await disk.read(path, LIMITS.lock))) continue;
     reporter.warn(
@@ -114,8 +114,8 @@ async function warnOfUncommittedInputs({ repo, tree, files, reporter }: Project)
   }
 }
 
-/** Gives the staged files and those on disk the new lists. Edits around them stay where they are. */
-async function carryOver(
+/** Updates the lists in the staging area and the work tree, and keeps the user's other edits. */
+async function updateWorkingCopies(
   repo: Repository,
   committed: readonly Plan[],
   people: People,
@@ -126,7 +126,7 @@ async function carryOver(
     const versions: Document[] = [];
     for (const { document } of committed) {
       const bytes = await tree.read(document.path, LIMITS.document);
-      // A file that the user has deleted, or keeps outside a sparse checkout, stays away.
+      // Do not recreate a file that the user has deleted or keeps outside a sparse checkout.
       if (bytes || !document.bytes) versions.push(openDocument(document.file, bytes, people));
     }
     const plans = await planDocuments(versions, people);
@@ -143,8 +143,8 @@ async function carryOver(
 function messageFor(files: readonly FileResult[]): string {
   const added = unique(files.flatMap((file) => file.added));
   const joined = files.flatMap((file) => file.joined ?? []);
-  const twins = new Set(joined.map(({ entry }) => entry));
-  const removed = unique(files.flatMap((file) => file.removed)).filter((it) => !twins.has(it));
+  const merged = new Set(joined.map(({ entry }) => entry));
+  const removed = unique(files.flatMap((file) => file.removed)).filter((it) => !merged.has(it));
   const who = someNames(added, NAMES_IN_SUBJECT);
   const subject = added.length > 0 ? `Add ${who} to the authors` : "Update the list of authors";
   const section = (title: string, names: readonly string[]): string[] =>

@@ -1,3 +1,5 @@
+/** Finds the recent commit that last changed a list, and tells how that commit was made. */
+
 import { readLog } from "../../git/log.ts";
 import { readObjects, treeOfCommit } from "../../git/objects.ts";
 import type { Repository } from "../../git/repository.ts";
@@ -12,9 +14,8 @@ import { silent } from "../../util/reporter.ts";
 import { formatIdentity, type Identity } from "../../util/text/identity.ts";
 import { planDocuments } from "../plan.ts";
 
-/** How a list came to be as it is. */
 export interface LastChange {
-  /** The place of the arrival that changed it; past the last, if no recent one has. */
+  /** The index of the step that changed the list; `steps.length` if no recent step did. */
   at: number;
   before: List | undefined;
 }
@@ -32,9 +33,9 @@ export async function lastChangeOf(
   { steps, base }: RecentHistory,
 ): Promise<LastChange> {
   const { path } = document;
-  const alike = (blocks: readonly Block[]): List[] =>
+  const withSameConfig = (blocks: readonly Block[]): List[] =>
     blocks.filter(isList).filter((it) => it.config === list.config);
-  const nth = alike(document.lists).indexOf(list);
+  const nth = withSameConfig(document.lists).indexOf(list);
   const range = ["HEAD", ...(base ? [`^${base}`] : []), "--", `:(literal)${path}`];
   const touching = await gitLines(["rev-list", "--first-parent", ...range], repo);
   // The work tree's step has an empty id, and may always have changed the file.
@@ -43,7 +44,7 @@ export async function lastChangeOf(
     if (!candidates.has(id)) continue;
     const parent = steps[at + 1]?.id ?? base;
     const bytes = parent ? await fileAt(repo, parent, path) : undefined;
-    const before = alike(blocksInVersion(document, bytes, people))[nth];
+    const before = withSameConfig(blocksInVersion(document, bytes, people))[nth];
     if (!before || !list.readsAs(before)) return { at, before };
   }
   return { at: steps.length, before: undefined };

@@ -1,4 +1,4 @@
-/** Whether a list is what `update` writes, from today's files, for an earlier state of history. */
+/** Tells whether `update`, with today's files, would write a list for an earlier history. */
 
 import type { RecentHistory } from "../../history/recent-history.ts";
 import { type CommitGroup, groupOfOne, PENDING_DEPTH } from "../../history/tally.ts";
@@ -11,39 +11,41 @@ import { unique } from "../../util/collections.ts";
 import { formatIdentity, type Identity } from "../../util/text/identity.ts";
 import type { LastChange, Rewrite } from "./last-change.ts";
 
-// Each state costs a merge of all people. Only a list with counts has this many.
-const MOST_STATES = 300;
+// Each fork that is tried joins all aliases again. Only a list with counts has this many.
+const MAX_FORKS = 300;
+// Commits whose committer dates are at most this far apart are taken to come from one rebase.
 const REBASE_SECONDS = 5;
 
-/** A stale list, and all that is known of it. */
-export interface Case {
+export interface StaleList {
   list: List;
   isAddOnly: boolean;
-  /** With the history of `recent`, in the same objects. */
+  /** The people of `recent`, made from its own commit groups so that those can be compared. */
   people: People;
   recent: RecentHistory;
   change: LastChange;
 }
 
-/** History up to and with the arrival at this place. */
+/** The history up to and including the step at index `at`. Index 0 is the newest step. */
 export function historyAt({ steps, older }: RecentHistory, at: number): CommitGroup[] {
   return [...older, ...steps.slice(at).flatMap(({ groups }) => groups)];
 }
 
-export function fits({ list, isAddOnly, people }: Case, history: readonly CommitGroup[]): boolean {
+export function matchesHistory(stale: StaleList, history: readonly CommitGroup[]): boolean {
+  const { list, isAddOnly, people } = stale;
   const listed = people.with({ history }).listed(list.config);
   if (isAddOnly) return matchEntries(list, listed).missing.length === 0;
   return list.readsAs(list.withSource("").withPeople(listed));
 }
 
 /**
- * For a list that was made on another branch, or carried onto later commits: it knows the history
- * up to where it forked, and of the people who came since only those that it has.
+ * A list that was made on another branch, or rebased, reflects the history up to its fork, plus the
+ * newcomers since then who are in the list. This tries each recent step as that fork.
  */
-export function fitsFork(given: Case, rewrite: Rewrite | undefined): boolean {
-  const { list, people, recent, change } = given;
+export function matchesForkedHistory(stale: StaleList, rewrite: Rewrite | undefined): boolean {
+  const { list, people, recent, change } = stale;
   const { steps, base } = recent;
-  const matters = (at: number): boolean => hasCounts(list) || steps[at]?.hasFirstCommit === true;
+  const matters = (at: number): boolean =>
+    dependsOnCounts(list) || steps[at]?.hasFirstCommit === true;
   const forks = [...steps.keys()]
     .filter((at) => at === change.at || (at > change.at && matters(at)))
     .map((at) => at + 1)
@@ -53,15 +55,15 @@ export function fitsFork(given: Case, rewrite: Rewrite | undefined): boolean {
     for (const group of groups) stepByCommit.set(group, at);
   const stepOf = (group: CommitGroup): number => stepByCommit.get(group) ?? Infinity;
   const commitsByPerson = peopleWithEntry(list, people.listed(list.config)).map(commitsOf);
-  return forks.slice(0, MOST_STATES).some((fork) => {
+  return forks.slice(0, MAX_FORKS).some((fork) => {
     const sinceFork = commitsByPerson.filter((own) => own.every((it) => stepOf(it) < fork));
     const known = sinceFork.flat().filter((group) => stepOf(group) >= change.at);
     const history = [...historyAt(recent, fork), ...known];
-    return fits(given, history) || (rewrite && fitsButForItsMakers(given, history, rewrite));
+    return matchesHistory(stale, history) || (rewrite && matchesRewrite(stale, history, rewrite));
   });
 }
 
-function hasCounts({ showsCounts, config }: List): boolean {
+function dependsOnCounts({ showsCounts, config }: List): boolean {
   const { sort, minCommits, filter } = config;
   return showsCounts || sort === "commits" || minCommits > 1 || filter !== null;
 }
@@ -73,41 +75,45 @@ export function peopleWithEntry(list: List, everyone: readonly Person[]): Person
 }
 
 /**
- * A squash or rebase has replaced the commits that the list was made with. So the entries of their
- * authors may have other numbers and places, and one may have the name from before the button.
+ * A squash or rebase has replaced the commits from which the list was made. Their authors' entries
+ * may therefore have other counts and places, and one entry may have its author's earlier name.
  */
-function fitsButForItsMakers(given: Case, rest: readonly CommitGroup[], rewrite: Rewrite): boolean {
-  const { list, people, recent, change } = given;
+function matchesRewrite(stale: StaleList, history: CommitGroup[], rewrite: Rewrite): boolean {
+  const { list, people, recent, change } = stale;
   const last = { id: "", time: Number.MAX_SAFE_INTEGER, depth: PENDING_DEPTH, day: 0 };
   const own = new Set([
-    ...madeTogether(recent, change.at),
+    ...commitsRewrittenWith(recent, change.at),
     ...rewrite.coAuthors.map((identity) => groupOfOne([identity], last)),
   ]);
-  const others = rest.filter((each) => !own.has(each));
+  const others = history.filter((group) => !own.has(group));
   const listed = people.with({ history: [...others, ...own] }).listed(list.config);
   const isOwn = (group: CommitGroup): boolean => own.has(group);
-  const makers = listed.filter((person) =>
-    hasCounts(list) ? commitsOf(person).some(isOwn) : commitsOf(person).every(isOwn),
+  const authors = listed.filter((person) =>
+    dependsOnCounts(list) ? commitsOf(person).some(isOwn) : commitsOf(person).every(isOwn),
   );
   const expected = list.withSource("").withPeople(listed);
+  // If only the text around the entries differs, the list was edited by hand.
   const isEditedAround =
-    isSame(list.entries, expected.entries) || list.withEntries(list.entries).source !== list.source;
-  if (given.isAddOnly || isEditedAround) return false;
+    sameKeys(list.entries, expected.entries) ||
+    list.withEntries(list.entries).source !== list.source;
+  if (stale.isAddOnly || isEditedAround) return false;
 
-  const [has, wants] = [entriesBut(list, makers), entriesBut(expected, makers)];
-  if (isSame(has, wants)) return true;
+  const [actual, wanted] = [entriesExcept(list, authors), entriesExcept(expected, authors)];
+  if (sameKeys(actual, wanted)) return true;
+  // One extra entry is allowed, for a renamed author who is new and has no entry of their own.
   const { renamedAuthor } = rewrite;
   const isAuthor = (identity: Identity): boolean =>
     renamedAuthor !== undefined && formatIdentity(identity) === formatIdentity(renamedAuthor);
-  const author = makers.filter(({ aliases }) => aliases.some(({ raw }) => isAuthor(raw)));
-  const lacksEntry = author.length > 0 && entriesBut(list, author).length === list.entries.length;
+  const author = authors.filter(({ aliases }) => aliases.some(({ raw }) => isAuthor(raw)));
+  const lacksEntry =
+    author.length > 0 && entriesExcept(list, author).length === list.entries.length;
   if (!lacksEntry || others.some(({ identities }) => identities.some(isAuthor))) return false;
-  const extra = has.findIndex(({ key }, at) => key !== wants[at]?.key);
-  return extra >= 0 && isSame(has.toSpliced(extra, 1), wants);
+  const extra = actual.findIndex(({ key }, at) => key !== wanted[at]?.key);
+  return extra >= 0 && sameKeys(actual.toSpliced(extra, 1), wanted);
 }
 
-/** The commits that came with an arrival, and those below it that one rebase has dated alike. */
-function madeTogether({ steps }: RecentHistory, at: number): CommitGroup[] {
+/** The commits of a step, and of the steps below it that were committed by the same rebase. */
+function commitsRewrittenWith({ steps }: RecentHistory, at: number): CommitGroup[] {
   const [own = [], ...below] = steps.slice(at).map(({ groups }) => groups);
   if (own[0]?.merge) return own;
   const earliest = (own[0]?.first.time ?? 0) - REBASE_SECONDS;
@@ -115,14 +121,14 @@ function madeTogether({ steps }: RecentHistory, at: number): CommitGroup[] {
   return [own, ...below.slice(0, Math.max(end, 0))].flat();
 }
 
-/** The entries that are not, numbers aside, exactly what these people get. */
-function entriesBut(list: List, people: readonly Person[]): Entry[] {
+/** The list's entries, without those that are exactly what `people` would get, numbers aside. */
+function entriesExcept(list: List, people: readonly Person[]): Entry[] {
   const { unmatchedEntries, edited } = matchEntries(list, people);
   const kept = new Set([...unmatchedEntries, ...[...edited.values()].flat()]);
   return list.entries.filter((entry) => kept.has(entry));
 }
 
-function isSame(a: readonly Entry[], b: readonly Entry[]): boolean {
+function sameKeys(a: readonly Entry[], b: readonly Entry[]): boolean {
   return a.length === b.length && a.every(({ key }, at) => key === b[at]?.key);
 }
 
