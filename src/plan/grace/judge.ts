@@ -2,31 +2,19 @@
 
 import { distanceFrom, tipsOf } from "../../git/branches.ts";
 import { type RecentHistory, readRecentHistory } from "../../history/recent-history.ts";
-import { matchEntries } from "../../matching/match.ts";
-import type { Person } from "../../people/select.ts";
 import { isOnOtherBranch, listBranches } from "../../project/branch.ts";
 import { derive } from "../../project/derived.ts";
 import { type Document, textWith } from "../../project/document.ts";
 import { currentCommits, type People } from "../../project/people.ts";
 import { historyNeeds, type Project } from "../../project/project.ts";
 import { isList } from "../../targets/target.ts";
-import { orOnUserError, UserError } from "../../util/errors.ts";
-import { counted, someNames } from "../../util/text/lines.ts";
+import { UserError } from "../../util/errors.ts";
 import { ADD_ONLY } from "../add-only.ts";
 import type { Plan } from "../plan.ts";
-import { lastChangeOf, readRewrite, wasCurrentAt } from "./last-change.ts";
-import {
-  commitsOf,
-  historyAt,
-  matchesForkedHistory,
-  matchesHistory,
-  peopleWithEntry,
-  type StaleList,
-} from "./states.ts";
+import { lastChangeOf } from "./last-change.ts";
+import { historyAt, UNEXPLAINED, whyNotForgiven } from "./states.ts";
 
 const DAY_SECONDS = 24 * 60 * 60;
-const UNEXPLAINED =
-  "no recent commit explains the difference: the list was edited, or does not reflect the mailmap, lock or configuration";
 const DIFFERS_FROM_SOURCE = "it lacks people whom its data has";
 
 export function assertCanJudge({ repo }: Project, days: unknown): void {
@@ -65,7 +53,7 @@ export async function objectionsTo(
       const change = await lastChangeOf(project.repo, { list, document, people }, recent);
       const isAddOnly = changes[at]?.addOnly !== undefined;
       const stale = { list, isAddOnly, people: recentPeople, recent, change };
-      objection = await whyNotForgiven(project, stale, days);
+      objection = await whyNotForgiven(project.repo, stale, days);
     }
     if (objection) objections.set(plan, objection);
     else objections.delete(plan);
@@ -92,45 +80,4 @@ async function readRecent(project: Project, days: number): Promise<RecentHistory
   // A branch that is behind cannot know who was listed since, so it is judged as of its fork.
   const recency = { seconds: days * DAY_SECONDS, unmerged: ahead, now: isBehind ? ahead : 0 };
   return readRecentHistory(repo, { ...currentCommits(repo), ...historyNeeds(project) }, recency);
-}
-
-async function whyNotForgiven(
-  { repo }: Project,
-  stale: StaleList,
-  days: number,
-): Promise<string | undefined> {
-  const { list, people, recent, change } = stale;
-  const id = recent.steps[change.at]?.id;
-  if (matchesHistory(stale, historyAt(recent, change.at))) return undefined;
-
-  const everyone = people.listed(list.config);
-  // A list at its `limit` has no room for people who have moved up, so they are not missing.
-  const isFull = list.config.limit > 0 && list.entries.length >= list.config.limit;
-  const missing = isFull ? [] : matchEntries(list, everyone).missing;
-  const hadEntry = new Set(change.before ? peopleWithEntry(change.before, everyone) : []);
-  const removed = missing.filter((person) => hadEntry.has(person));
-  if (removed.length > 0) return `the entry of ${namesOf(removed)} was taken out or replaced`;
-  const overdue = overdueAmong(missing, stale);
-  if (overdue.length > 0)
-    return `${namesOf(overdue)} should have been listed over ${counted(days, "day")} ago`;
-
-  if (id === undefined) return UNEXPLAINED;
-  // If the list was current when committed, no fork explains it: the mailmap, lock or configuration
-  // has changed since.
-  if (id && (await orOnUserError(() => wasCurrentAt(repo, id, list.config.path), false)))
-    return UNEXPLAINED;
-  const rewrite = id ? await readRewrite(repo, id) : undefined;
-  return matchesForkedHistory(stale, rewrite) ? undefined : UNEXPLAINED;
-}
-
-function overdueAmong(missing: readonly Person[], { list, people, recent }: StaleList): Person[] {
-  // Someone whose login has only just become known could not have been listed before.
-  const listedEarlier = people.with({ history: recent.older }).listed(list.config);
-  const early = listedEarlier.filter((person) => !list.obstacleFor?.(person));
-  const commits = new Set(early.flatMap(commitsOf));
-  return missing.filter((person) => commitsOf(person).some((group) => commits.has(group)));
-}
-
-function namesOf(people: readonly Person[]): string {
-  return someNames(people.map(({ name }) => name));
 }
