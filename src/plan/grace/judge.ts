@@ -12,7 +12,7 @@ import { UserError } from "../../util/errors.ts";
 import { ADD_ONLY } from "../add-only.ts";
 import type { Plan } from "../plan.ts";
 import { lastChangeOf } from "./last-change.ts";
-import { historyAt, UNEXPLAINED, whyNotForgiven } from "./states.ts";
+import { historyAt, UNEXPLAINED, whyNotForgiven } from "./stale-list.ts";
 
 const DAY_SECONDS = 24 * 60 * 60;
 const DIFFERS_FROM_SOURCE = "it lacks people whom its data has";
