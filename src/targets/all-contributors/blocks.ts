@@ -1,11 +1,11 @@
 import { mergeRecords } from "../../syntax/merge.ts";
 import { UserError } from "../../util/errors.ts";
+import { compareText, fold } from "../../util/text/fold.ts";
 import { contradiction } from "../records/data-list.ts";
 import type { Block } from "../target.ts";
 import { type Cell, type CellParts, parseCell, parseCells, printCell } from "./cells.ts";
 import { type Grid, readGrid } from "./grid.ts";
 import type { TableOptions } from "./options.ts";
-import { sortedCells } from "./order.ts";
 
 /** What all versions of one block share. */
 export interface BlockPlace {
@@ -25,22 +25,20 @@ export interface BlockPlace {
 
 /** The text between a pair of all-contributors' markers: the table or the badge. */
 export class MarkedBlock implements Block {
-  readonly place: BlockPlace;
   readonly start: number;
   readonly end: number;
-  readonly source: string;
-  readonly notes: readonly string[];
   /** Absent for the badge, and for a table that only all-contributors can write. */
   readonly grid: Grid | undefined;
   readonly cells: readonly Cell[];
 
-  constructor(place: BlockPlace, source = place.original, notes: readonly string[] = []) {
+  constructor(
+    readonly place: BlockPlace,
+    readonly source: string = place.original,
+    readonly notes: readonly string[] = [],
+  ) {
     const { kind, lead, options } = place;
-    this.place = place;
     this.start = place.start;
     this.end = place.end;
-    this.source = source;
-    this.notes = notes;
     const isOurs = kind === "LIST" && !options.ownTemplate && !/^<{7} /m.test(source);
     this.grid = isOurs ? readGrid(source, lead, options) : undefined;
     this.cells = parseCells(this.grid?.cells ?? []);
@@ -75,4 +73,24 @@ export class MarkedBlock implements Block {
   print(): string {
     return this.source;
   }
+}
+
+/**
+ * Sorts the new cells in among the `old` cells, which do not move. all-contributors-cli sorts by
+ * code unit up to version 6.26 and ignores case since, so the order that fits `old` best is used.
+ */
+function sortedCells(cells: readonly Cell[], old: readonly Cell[]): Cell[] {
+  const byCodeUnit = (a: Cell, b: Cell): number => compareText(a.name, b.name);
+  const ignoringCase = (a: Cell, b: Cell): number => compareText(fold(a.name), fold(b.name));
+  const misplaced = (compare: typeof byCodeUnit): number =>
+    old.filter((cell, at) => at > 0 && compare(old[at - 1] as Cell, cell) > 0).length;
+  const compare = misplaced(ignoringCase) < misplaced(byCodeUnit) ? ignoringCase : byCodeUnit;
+  const known = new Set(old.map(({ key }) => key));
+  const fresh = cells.filter(({ key }) => !known.has(key)).sort(compare);
+  const result: Cell[] = [];
+  for (const cell of cells.filter(({ key }) => known.has(key))) {
+    while (fresh[0] && compare(fresh[0], cell) < 0) result.push(fresh.shift() as Cell);
+    result.push(cell);
+  }
+  return [...result, ...fresh];
 }

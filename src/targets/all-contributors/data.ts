@@ -15,6 +15,7 @@ import { escapeUrl } from "../../render/escape.ts";
 import { parseData } from "../../syntax/parse.ts";
 import { withAppended } from "../../syntax/sequence.ts";
 import { unique } from "../../util/collections.ts";
+import type { Obstacle } from "../../util/errors.ts";
 import { DataList } from "../records/data-list.ts";
 import { dataTarget, findPlace } from "../records/data-target.ts";
 import { fieldsOf } from "../records/fields.ts";
@@ -35,59 +36,47 @@ const scheme: Scheme = {
   },
   maker({ root, config }) {
     const options = new TableOptions(root);
-    const { host, kinds } = options;
     const tables = tablesOf(config.path, options);
-    const accountOf = ({ account, aliases }: Person): Account | undefined =>
-      [account, ...aliases.map((alias) => alias.account)].find(
-        (it) => it?.host === host && it.login !== WITHHELD,
-      );
-    const byHand =
-      host === DEFAULT_HOST ? `, or give them "${DEFAULT_FORGE.kind}" in "contributors"` : "";
-    const obstacle = {
-      why: `their login on ${host} is not known`,
-      fix: `Run \`md-authors-hook update\` online once their commits are pushed${byHand}.`,
-    };
-    return {
-      obstacleFor: (person) => (accountOf(person) ? undefined : obstacle),
-      make(person, files) {
-        const account = accountOf(person);
-        const stated = [person.metadata.contributions ?? []]
-          .flat()
-          .filter((it) => kinds.includes(kindOf(it)));
-        // Whoever adds themselves to the data changes its table too.
-        const work = files.filter((it) => !files.includes(config.path) || !tables.includes(it));
-        const value = {
-          login: account?.login,
-          // The original puts a name into HTML as it is.
-          name: person.name.replace(/[<>]/g, "").trim() || account?.login,
-          avatar_url: account && unsizedAvatarUrl(account),
-          profile: escapeUrl(websiteOf(person) ?? (account ? profileUrl(account) : "")),
-          contributions: stated.length > 0 ? stated : kindsOfFiles(work),
-        };
-        return { value };
-      },
+    return (person, files) => {
+      const account = accountOn(options.host, person);
+      const stated = [person.metadata.contributions ?? []].flat();
+      const accepted = stated.filter((it) => options.kinds.includes(kindOf(it)));
+      // Whoever adds themselves to the data changes its table too.
+      const work = files.filter((it) => !files.includes(config.path) || !tables.includes(it));
+      const value = {
+        login: account?.login,
+        // The original puts a name into HTML as it is.
+        name: person.name.replace(/[<>]/g, "").trim() || account?.login,
+        avatar_url: account && unsizedAvatarUrl(account),
+        profile: escapeUrl(websiteOf(person) ?? (account ? profileUrl(account) : "")),
+        contributions: accepted.length > 0 ? accepted : kindsOfFiles(work),
+      };
+      return { value };
     };
   },
 };
 
 /** The people of .all-contributorsrc, with what each has done. */
 class Contributors extends DataList implements ContributionList {
-  get kinds(): string[] {
-    return new TableOptions(this.sequence.root).kinds;
-  }
+  readonly #options = new TableOptions(this.sequence.root);
+  readonly #obstacle = unknownLogin(this.#options.host);
+  readonly kinds = this.#options.kinds;
 
   get site(): ForgeSite {
-    const { forge, host, site } = new TableOptions(this.sequence.root);
+    const { forge, host, site } = this.#options;
     return { forge, host, base: baseOf(parseServer(site)?.parts ?? []) };
+  }
+
+  obstacleFor(person: Person): Obstacle | undefined {
+    return accountOn(this.#options.host, person) ? undefined : this.#obstacle;
   }
 
   withKinds(person: Person, kinds: readonly string[]): this {
     const { edited, unmatchedEntries } = matchEntries(this, [person]);
-    const entries: readonly Entry[] = this.entries;
     const own = edited.get(person)?.[0];
-    const at = own
-      ? entries.indexOf(own)
-      : entries.findIndex((it) => !unmatchedEntries.includes(it));
+    const isOwn = (entry: Entry): boolean =>
+      own ? entry === own : !unmatchedEntries.includes(entry);
+    const at = this.entries.findIndex(isOwn);
     const has = [fieldsOf(this.entries[at]?.value).contributions].flat().map(kindOf);
     const fresh = kinds.filter((kind) => !has.includes(kind));
     const { file } = this.sequence;
@@ -104,6 +93,18 @@ export const allContributors: Target = {
     return tableFiles(tablesOf(file.path, options), options);
   },
 };
+
+function accountOn(host: string, { account, aliases }: Person): Account | undefined {
+  const accounts = [account, ...aliases.map((alias) => alias.account)];
+  return accounts.find((it) => it?.host === host && it.login !== WITHHELD);
+}
+
+function unknownLogin(host: string): Obstacle {
+  const byHand =
+    host === DEFAULT_HOST ? `, or give them "${DEFAULT_FORGE.kind}" in "contributors"` : "";
+  const fix = `Run \`md-authors-hook update\` online once their commits are pushed${byHand}.`;
+  return { why: `their login on ${host} is not known`, fix };
+}
 
 function tablesOf(path: string, { files }: TableOptions): string[] {
   return unique(files.map((file) => posix.join(posix.dirname(path), file.replaceAll("\\", "/"))));

@@ -29,14 +29,10 @@ export function deriveBlocks(blocks: readonly MarkedBlock[], records?: Records):
   const old = blocks.find(({ place }) => place.kind === "LIST");
   const table = old && records ? withCellsFor(old, records) : old;
   if (typeof table !== "string")
-    return blocks.map((block) =>
-      table && block === old ? table : withCount(block, table, records),
-    );
+    return blocks.map((it) => (table && it === old ? table : withCount(it, table, records)));
   // The badge is generated along with the table. Only a change of the data is worth a warning.
-  const hasChanged = !isSame(records, old?.place.options.contributors);
-  return blocks.map((block) =>
-    block === old && hasChanged ? leftToUser(block, "table", table) : block,
-  );
+  if (isSame(records, old?.place.options.contributors)) return [...blocks];
+  return blocks.map((block) => (block === old ? leftToUser(block, "table", table) : block));
 }
 
 /** The table, or why only all-contributors can write it. */
@@ -50,9 +46,10 @@ function withCellsFor(table: MarkedBlock, records: Records): MarkedBlock | strin
   const stored = options.contributors.map(fieldsOf);
   const earlier = new Map(stored.map((it) => [idOf(it), contributionsOf(it)]));
   const owned = cellsFor(people, cells);
-  const changed = new Map<Cell, Cell>();
-  const above = new Map<Cell | undefined, Cell[]>();
-  let nextCell: Cell | undefined;
+  // A new cell goes above the cell of the next person who has one. The groups are built backwards.
+  const groups = new Map<Cell, Cell[]>();
+  const atEnd: Cell[] = [];
+  let group = atEnd;
   for (const person of people.toReversed()) {
     const cell = owned.get(person);
     // A cell that is there gets only the kinds that have just been added to the data.
@@ -67,13 +64,13 @@ function withCellsFor(table: MarkedBlock, records: Records): MarkedBlock | strin
       if (!parts.links.includes(printLink(link, look))) links.push(printLink(link, look));
     }
     const text = printCell({ ...parts, links });
-    if (!cell) addTo(above, nextCell, parseCell(text));
-    else if (fresh.length > 0) changed.set(cell, { ...cell, raw: text });
-    nextCell = cell ?? nextCell;
+    if (cell) {
+      group = [fresh.length > 0 ? { ...cell, raw: text } : cell];
+      groups.set(cell, group);
+    } else group.push(parseCell(text));
   }
-  const before = (cell?: Cell): Cell[] => above.get(cell)?.toReversed() ?? [];
-  const all = cells.flatMap((cell) => [...before(cell), changed.get(cell) ?? cell]);
-  return table.withCells([...all, ...before()]);
+  const all = cells.flatMap((cell) => groups.get(cell)?.toReversed() ?? cell);
+  return table.withCells([...all, ...atEnd.toReversed()]);
 }
 
 /** A cell is someone's by the login in its links; failing that by its name and picture, or one. */
@@ -120,9 +117,8 @@ function withCount(badge: MarkedBlock, table?: MarkedBlock, records?: Records): 
   const at = source.indexOf(word) + word.length;
   const [shown] = (source.includes(word) && /^\d+/.exec(source.slice(at))) || [];
   if (shown === undefined) return badge;
-  return badge.withSource(
-    source.slice(0, at) + count(Number(shown)) + source.slice(at + shown.length),
-  );
+  const rest = source.slice(at + shown.length);
+  return badge.withSource(source.slice(0, at) + count(Number(shown)) + rest);
 }
 
 function leftToUser(block: MarkedBlock, what: string, why: string): MarkedBlock {

@@ -1,7 +1,7 @@
 /** The table between all-contributors' markers, in the layouts that its versions have had. */
 
 import { chunks } from "../../util/collections.ts";
-import { lineEnding, splitLines } from "../../util/text/lines.ts";
+import { isBlank, lineEnding, splitLines } from "../../util/text/lines.ts";
 import type { TableOptions } from "./options.ts";
 
 export interface Grid {
@@ -16,8 +16,10 @@ const RULE = /^\|(?: *:-+: *\|)+\s*$/;
 
 /** `undefined` for a layout that we do not know. `lead` is a line break and the marker's indent. */
 export function readGrid(block: string, lead: string, options: TableOptions): Grid | undefined {
-  if (block.replace(COMMENT, "").trim() === "") return newGrid(block, lead, options);
-  return htmlGrid(block, options) ?? markdownGrid(block, options);
+  const isEmpty = isBlank(block.replace(COMMENT, ""));
+  if (!isEmpty) return htmlGrid(block, options) ?? markdownGrid(block, options);
+  // The footer advertises all-contributors-cli, so a table that needs one is left to that tool.
+  return options.hasFooter ? undefined : newGrid(block, lead, options);
 }
 
 function htmlGrid(block: string, { perLine }: TableOptions): Grid | undefined {
@@ -37,12 +39,10 @@ function htmlGrid(block: string, { perLine }: TableOptions): Grid | undefined {
   const isBreak = (gap: string): boolean => gap.includes("</tr>");
   const width = gaps.findIndex(isBreak) + 1 || Math.max(perLine, parts.length);
   const inLastRow = gaps.length - gaps.findLastIndex(isBreak);
-  const [between = rowStart[2], rowBreak = rowEnd + rowStart[0]] = [
-    gaps.findLast((gap) => gap.trim() === ""),
-    gaps.findLast(isBreak),
-  ];
+  const between = gaps.findLast(isBlank) ?? rowStart[2] ?? "";
+  const rowBreak = gaps.findLast(isBreak) ?? rowEnd + rowStart[0];
   const gapAt = (at: number): string =>
-    gaps[at] ?? ((inLastRow + at - gaps.length) % width === 0 ? rowBreak : (between ?? ""));
+    gaps[at] ?? ((inLastRow + at - gaps.length) % width === 0 ? rowBreak : between);
   return {
     isMarkdown: false,
     cells: parts.map(({ cell }) => cell),
@@ -72,12 +72,8 @@ function markdownGrid(block: string, { perLine }: TableOptions): Grid | undefine
   };
 }
 
-/** As all-contributors-cli 6.26 writes it. The footer is its own advertisement, and left to it. */
-function newGrid(
-  block: string,
-  lead: string,
-  { perLine, hasFooter }: TableOptions,
-): Grid | undefined {
+/** An empty table, in the layout that all-contributors-cli 6.26 writes. */
+function newGrid(block: string, lead: string, { perLine }: TableOptions): Grid {
   const rowOf = (cells: string[]): string[] => [
     "    <tr>",
     ...cells.map((cell) => `      ${cell}`),
@@ -100,7 +96,7 @@ function newGrid(
   ];
   const print = (cells: readonly string[]): string =>
     cells.length > 0 ? linesOf(cells).join(lineEnding(lead)) : block;
-  return hasFooter ? undefined : { isMarkdown: false, cells: [], print };
+  return { isMarkdown: false, cells: [], print };
 }
 
 function isRow(line: string): boolean {

@@ -23,56 +23,35 @@ const BADGE = [
 const A11Y_PREFIX = "\ufe0f".repeat(4);
 
 export class TableOptions {
+  readonly contributors: unknown[];
+  readonly files: string[];
+  readonly forge: "github" | "gitlab";
+  readonly site: string;
+  readonly host: string;
+  readonly perLine: number;
+  readonly imageSize: number;
+  readonly isSorted: boolean;
+  readonly kinds: string[];
+  /** The key of a template for the table, if one is set. Only all-contributors-cli can run it. */
+  readonly ownTemplate: string | undefined;
+  readonly hasFooter: boolean;
   readonly #root: Fields;
 
-  constructor(root: unknown) {
-    this.#root = fieldsOf(root);
-  }
-
-  get contributors(): unknown[] {
-    return [this.#root.contributors ?? []].flat();
-  }
-
-  get files(): string[] {
-    const { files = "README.md" } = this.#root;
-    return [files].flat().filter((file) => typeof file === "string");
-  }
-
-  get forge(): "github" | "gitlab" {
-    return this.#root.repoType === "gitlab" ? "gitlab" : "github";
-  }
-
-  get site(): string {
-    return textIn(this.#root.repoHost) || `https://${this.forge}.com`;
-  }
-
-  get host(): string {
-    return this.site.replace(/^\w+:\/\/(?:www\.)?|\/.*/g, "").toLowerCase();
-  }
-
-  get perLine(): number {
-    return Math.max(1, Math.floor(Number(this.#root.contributorsPerLine)) || 7);
-  }
-
-  get imageSize(): number {
-    return Number(this.#root.imageSize) || 100;
-  }
-
-  get isSorted(): boolean {
-    return Boolean(this.#root.contributorsSortAlphabetically);
-  }
-
-  get kinds(): string[] {
-    return [...KINDS.keys(), ...Object.keys(fieldsOf(this.#root.types))];
-  }
-
-  /** The key that gives the table a look that only the original can make. */
-  get ownTemplate(): string | undefined {
-    return ["contributorTemplate", "wrapperTemplate"].find((key) => this.#root[key]);
-  }
-
-  get hasFooter(): boolean {
-    return Boolean(this.#root.linkToUsage);
+  constructor(value: unknown) {
+    const root = fieldsOf(value);
+    const { files = "README.md" } = root;
+    this.#root = root;
+    this.contributors = [root.contributors ?? []].flat();
+    this.files = [files].flat().filter((file) => typeof file === "string");
+    this.forge = root.repoType === "gitlab" ? "gitlab" : "github";
+    this.site = textIn(root.repoHost) || `https://${this.forge}.com`;
+    this.host = this.site.replace(/^\w+:\/\/(?:www\.)?|\/.*/g, "").toLowerCase();
+    this.perLine = Math.max(1, Math.floor(Number(root.contributorsPerLine)) || 7);
+    this.imageSize = Number(root.imageSize) || 100;
+    this.isSorted = Boolean(root.contributorsSortAlphabetically);
+    this.kinds = [...KINDS.keys(), ...Object.keys(fieldsOf(root.types))];
+    this.ownTemplate = ["contributorTemplate", "wrapperTemplate"].find((key) => root[key]);
+    this.hasFooter = Boolean(root.linkToUsage);
   }
 
   /** The badge's text before and after its count; `undefined` if a template does more than count. */

@@ -1,6 +1,6 @@
 import { indentAt } from "../../syntax/node.ts";
 import { lineEnding } from "../../util/text/lines.ts";
-import type { DataEntry } from "../records/records.ts";
+import { valuesOf } from "../records/data-list.ts";
 import type { DerivedFiles } from "../target.ts";
 import { type BlockPlace, MarkedBlock } from "./blocks.ts";
 import { deriveBlocks } from "./derive.ts";
@@ -20,10 +20,7 @@ export function tableFiles(paths: string[], options: TableOptions): DerivedFiles
         const isLegacy = encoding.name === "Windows-1252";
         return new MarkedBlock({ ...span, path, options, lead, original, isLegacy });
       }),
-    derive(blocks: readonly MarkedBlock[], list) {
-      const contributors = list?.entries.map((entry) => (entry as DataEntry).value);
-      return deriveBlocks(blocks, contributors);
-    },
+    derive: (blocks: readonly MarkedBlock[], list) => deriveBlocks(blocks, list && valuesOf(list)),
     watch(text) {
       const lineOf = (offset: number): number => text.slice(0, offset).split("\n").length;
       const linesOf = ({ start, end }: Span): [number, number] => [lineOf(start), lineOf(end)];

@@ -5,17 +5,18 @@ const BASE = /^\|{7,}(?:\s|$)/;
 const DIVIDES = /^={7,}\s*$/;
 const CLOSES = /^>{7,}(?:\s|$)/;
 
-export type ConflictRole = "marker" | "base" | "side" | undefined;
+/** A repair drops the markers of a conflict and its base version, and keeps both sides. */
+type ConflictRole = "dropped" | "side" | undefined;
 
 /** What each line is to a merge conflict; `undefined` outside one. */
 export function conflictRoles(lines: readonly string[]): ConflictRole[] {
   let inside: ConflictRole;
   return lines.map((line) => {
     if (OPENS.test(line) || (inside && DIVIDES.test(line))) inside = "side";
-    else if (inside && BASE.test(line)) inside = "base";
+    else if (inside && BASE.test(line)) inside = "dropped";
     else if (inside && CLOSES.test(line)) inside = undefined;
     else return inside;
-    return "marker";
+    return "dropped";
   });
 }
 
@@ -27,7 +28,7 @@ export function hasConflict(body: string): boolean {
 export function bothSides(body: string): string {
   const lines = body.split(/(?<=\n)/);
   const roles = conflictRoles(lines);
-  return lines.filter((_line, at) => roles[at] !== "marker" && roles[at] !== "base").join("");
+  return lines.filter((_line, at) => roles[at] !== "dropped").join("");
 }
 
 /** The lines that stand on either side of a conflict. */

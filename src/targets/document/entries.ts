@@ -1,4 +1,3 @@
-import { accountOfPicture, accountOfPublicProfile, urlsIn } from "../../forge/links.ts";
 import type { Entries, Entry, Shown } from "../../matching/entry.ts";
 import { isGridFrame } from "../../render/avatars.ts";
 import type { Layout } from "../../render/layout.ts";
@@ -7,11 +6,12 @@ import { normalizeSpaces } from "../../util/text/clean.ts";
 import { revealAddresses } from "../../util/text/disguise.ts";
 import { fold } from "../../util/text/fold.ts";
 import { isBlank } from "../../util/text/lines.ts";
-import { nameIn, unescaped } from "./entry-text.ts";
+import { linkedAccounts, nameIn, unescaped } from "./entry-text.ts";
 
 const ADDRESS = /(?<![\w.%+'[\]-])[\w.%+'[\]-]+@[\w-]+(?:\.[\w-]+)*/g;
 const MARKED_HANDLE = /(?:`|(?<![\w.])@)([\w.-]+)/g;
 const URL_PATH = /:\/\/[^\s/]{1,255}\/([\w.-]+)(?:[\w./~%-]*\/([\w.-]+))?/g;
+const DECORATION = /^[-*+] |<\/?(?:td|a|img|br|sub)\b[^<>]*>|<span title="[^<>]*>[^<>]*<\/span> ?/g;
 const CAPTION = /\b(?:alt|title)="[^"]{1,200}"/g;
 // A login as code, or as a table links it to any server. Tables link to Twitter in the same way.
 const MARKED_LOGIN =
@@ -20,14 +20,13 @@ const MARKED_LOGIN =
 /** In Markdown and plain text, an entry is a line: no table header, no frame, no blank one. */
 export class LineEntry implements Entry {
   readonly text: string;
-  /** The lines of its list, and its place among them. */
-  readonly lines: readonly string[];
-  readonly at: number;
 
-  constructor(lines: readonly string[], at: number) {
+  /** `lines` is the whole list, and `at` is the index of the entry's line. */
+  constructor(
+    readonly lines: readonly string[],
+    readonly at: number,
+  ) {
     this.text = lines[at] ?? "";
-    this.lines = lines;
-    this.at = at;
   }
 
   /** Blind to empty columns too, which one side of a merge may have added. */
@@ -45,14 +44,10 @@ export class LineEntry implements Entry {
 export function shownIn(text: string, naming: string = text): Shown {
   const folded = fold(unescaped(text));
   const revealed = revealAddresses(folded);
-  const bare = unnumbered(text).replace(
-    /^[-*+] |<\/?(?:td|a|img|br|sub)\b[^<>]*>|<span title="[^<>]*>[^<>]*<\/span> ?/g,
-    "",
-  );
   const captions = (folded.match(CAPTION) ?? []).map((it) => it.slice(it.indexOf('"') + 1, -1));
   const lead = nameIn(naming) || (captions[0] ?? "");
   return {
-    label: unescaped(bare),
+    label: unescaped(unnumbered(text).replace(DECORATION, "")),
     // Words inside addresses, URLs and tags are no names, but for a picture's caption.
     name: folded
       .replace(/^\s*\d+[.)]\s/, "")
@@ -81,20 +76,14 @@ function handlesIn(folded: string, lead: string): string[] {
 /** The first login that a text marks as one, or that it has in the URL of an account. */
 function loginIn(text: string): string | undefined {
   const marked = MARKED_LOGIN.exec(text);
-  const linked = urlsIn(text.slice(0, marked?.index))
-    .map((url) => (accountOfPublicProfile(url) ?? accountOfPicture(url))?.login)
-    .find(Boolean);
-  return linked ?? marked?.[1] ?? marked?.[2]?.replaceAll("\\", "");
+  const linked = linkedAccounts(text.slice(0, marked?.index)).find(({ login }) => login);
+  return linked?.login ?? marked?.[1] ?? marked?.[2]?.replaceAll("\\", "");
 }
 
 /** The entries in LF-ended lines of any format. */
 export function lineEntries(body: string): LineEntry[] {
   const lines = body.split("\n");
-  const entries: LineEntry[] = [];
-  for (let at = 0; at < lines.length; at++) {
-    if (isEntry(lines, at)) entries.push(new LineEntry(lines, at));
-  }
-  return entries;
+  return lines.flatMap((_line, at) => (isEntry(lines, at) ? new LineEntry(lines, at) : []));
 }
 
 /** Lines that have no place in a file, ready for matching. */
@@ -108,11 +97,10 @@ export function mapEntries(
   lines: readonly string[],
   map: (entry: LineEntry) => Entry | undefined,
 ): string {
-  return lines
-    .flatMap((line, at) =>
-      isEntry(lines, at) ? (map(new LineEntry(lines, at))?.text ?? []) : line,
-    )
-    .join("\n");
+  const mapped = lines.flatMap((line, at) =>
+    isEntry(lines, at) ? (map(new LineEntry(lines, at))?.text ?? []) : line,
+  );
+  return mapped.join("\n");
 }
 
 function isEntry(lines: readonly string[], at: number): boolean {

@@ -1,5 +1,6 @@
 /** What one line of a list says, in Markdown, reStructuredText or plain text. */
 
+import type { Account } from "../../forge/forge.ts";
 import { accountOfPicture, accountOfPublicProfile, urlsIn } from "../../forge/links.ts";
 import { revealAddresses } from "../../util/text/disguise.ts";
 import { isParticle, isSuffix } from "../../util/text/names.ts";
@@ -12,6 +13,8 @@ export const ORGANISATION: RegExp =
 
 // A name stands at the start, so nothing is lost by looking no further.
 const LONGEST = 500;
+const PICTURE_OR_TAG =
+  /!\[[^\]]*\]\([^)]*\)|<\/?(?:a|b|br|em|img|li|p|strong|sub|td)\b(?![.@])(?: *\/?| [^<>=]*=[^<>]*)>/g;
 const NAME_END = /[<()[\]`|;*\t]| {2}| [-–—/]+ |: | @|(?:^| )(?:https?:|www\.|[^ @<(\]]+@[^ @])/;
 const LEADING_CONTACT = /^<?(?:[\w.%+'-]+@[\w.-]+|https?:\/\/[^\s[>]+)>?(?:\[|[ \t]+(?:- |\()?)/;
 // "**Widget** is made by...", where markup or a link hides that the name goes on as a sentence.
@@ -42,10 +45,7 @@ export function nameIn(line: string): string {
     .slice(0, LONGEST)
     .trimEnd()
     .replace(BULLET, "")
-    .replace(
-      /!\[[^\]]*\]\([^)]*\)|<\/?(?:a|b|br|em|img|li|p|strong|sub|td)\b(?![.@])(?: *\/?| [^<>=]*=[^<>]*)>/g,
-      "",
-    )
+    .replace(PICTURE_OR_TAG, "")
     .replace(/\\(?=[A-Za-z\d])|\[\]\([^)]*\)/g, "")
     .replace(/^\s*(?:\d+\t|\d{4}-\d\d-\d\d\W+)?[\s>*_`[@]*/, "");
   const revealed = revealAddresses(text).replace(LEADING_CONTACT, "");
@@ -99,9 +99,12 @@ function withoutThanks(line: string): string {
 }
 
 export function hasContact(text: string): boolean {
-  const isOfAccount = (url: string): unknown =>
-    accountOfPublicProfile(url) ?? accountOfPicture(url);
-  return /@\w/.test(revealAddresses(text)) || urlsIn(text).some(isOfAccount);
+  return /@\w/.test(revealAddresses(text)) || linkedAccounts(text).length > 0;
+}
+
+/** The accounts whose profile or picture the text links to. */
+export function linkedAccounts(text: string): Account[] {
+  return urlsIn(text).flatMap((url) => accountOfPublicProfile(url) ?? accountOfPicture(url) ?? []);
 }
 
 function isSmall(word: string): boolean {

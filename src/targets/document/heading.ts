@@ -1,12 +1,10 @@
-import type { ListConfig } from "../../config/schema/list.ts";
 import * as is from "../../config/schema/shapes.ts";
 import { PLAIN } from "../../render/escape.ts";
 import { layoutFor } from "../../render/formats.ts";
-import type { Layout } from "../../render/layout.ts";
 import { formatOf } from "../../render/registry.ts";
 import { UserError } from "../../util/errors.ts";
 import { isBlank } from "../../util/text/lines.ts";
-import type { KnownPeople, Target, TextFile } from "../target.ts";
+import type { Target, TextFile } from "../target.ts";
 import { markersFor, withoutMarkers } from "./markers.ts";
 import { outline, type Part } from "./outline.ts";
 import { gapAt, markupOf, type Page, pageOf, type Region, textOf } from "./page.ts";
@@ -19,17 +17,11 @@ import {
   entriesBeside,
   hasSpecialRole,
   isCreditsFile,
-  ownLines,
+  type ListSearch,
+  listSearch,
 } from "./people-lists.ts";
 import { assertClosed, newSection, type Section, sectionsTitled } from "./sections.ts";
 import { textLists } from "./text-list.ts";
-
-interface Search {
-  page: Page;
-  config: ListConfig;
-  layout: Layout;
-  known: KnownPeople;
-}
 
 /** The list or table of people under a heading. Prose is never part of it. */
 export const heading: Target = {
@@ -47,8 +39,7 @@ export const heading: Target = {
   },
   read(file, config, known) {
     const page = pageOf(file);
-    const layout = layoutFor(config, page.dialect);
-    const region = regionIn(file, { page, config, layout, known });
+    const region = regionIn(file, listSearch(page, config, known));
     return textLists(page, region ? [region] : [], config, withoutMarkers);
   },
   notFound: (config) =>
@@ -56,20 +47,18 @@ export const heading: Target = {
       hint: 'Add the heading, or set "appendIfMissing: true".',
     }),
   // Entries that a reader takes for a second list would be added on every run.
-  notFoundAgain: (config) =>
-    new UserError(
-      `${config.path}: under "${config.heading}", the new entries would not form one list with those that are there.`,
-      {
-        hint: 'Set "format" to the kind of list that is there, or place the list between markers.',
-      },
-    ),
+  notFoundAgain({ path, heading }) {
+    const cause = `${path}: under "${heading}", the new entries would not form one list with those that are there.`;
+    const hint =
+      'Set "format" to the kind of list that is there, or place the list between markers.';
+    return new UserError(cause, { hint });
+  },
 };
 
-function regionIn(file: TextFile, search: Search): Region | undefined {
-  const { page, config, layout, known } = search;
-  const vouch = ownLines(layout, () => known.everyone(config));
+function regionIn(file: TextFile, search: ListSearch): Region | undefined {
+  const { page, config } = search;
   const title = config.heading ?? "";
-  const sections = sectionsTitled(page, title, { vouch, isByHand: config.append });
+  const sections = sectionsTitled(search, title);
   const [first] = sections;
   if (!first) return config.appendIfMissing ? newSection(page, title) : undefined;
 
@@ -77,7 +66,8 @@ function regionIn(file: TextFile, search: Search): Region | undefined {
   const lists = (config.append ? sections : [first]).map((section) => listIn(section, search));
   const at = lists.findIndex(Boolean);
   const [found, section = first] = [lists[at], sections[at]];
-  const region = found ? regionOf(found, search) : placeIn(section, search);
+  if (found && !config.append) return { ...found, after: gapAt(page, found.end) };
+  const region = found ?? placeIn(section, search);
   if (!config.append) return region;
   const isAlone = !file.isShared && config.paths.length === 0;
   const parts = isAlone ? [...section.parts, ...creditsOutside(page, section)] : section.parts;
@@ -85,7 +75,7 @@ function regionIn(file: TextFile, search: Search): Region | undefined {
 }
 
 /** A section may hold other lists, such as steps for new contributors. */
-function listIn({ parts }: Section, search: Search): Candidate | undefined {
+function listIn({ parts }: Section, search: ListSearch): Candidate | undefined {
   const { page, config, layout } = search;
   const kind = layout.kind === "text" ? "lines" : layout.kind;
   const lists = candidatesAmong(page, parts)
@@ -95,7 +85,7 @@ function listIn({ parts }: Section, search: Search): Candidate | undefined {
 }
 
 /** To be replaced, a list must name someone whom we know. One that is added to loses nothing. */
-function namesPeople(list: Candidate, search: Search, isAlike: boolean): boolean {
+function namesPeople(list: Candidate, search: ListSearch, isAlike: boolean): boolean {
   const { config, layout, known } = search;
   const count = list.items.length;
   if (count === 0) return config.append && isAlike;
@@ -106,12 +96,8 @@ function namesPeople(list: Candidate, search: Search, isAlike: boolean): boolean
   return named > 0 && (isAlike ? likely : named) * 2 >= count;
 }
 
-function regionOf({ start, end }: Candidate, { page, config }: Search): Region {
-  return config.append ? { start, end } : { start, end, after: gapAt(page, end) };
-}
-
 /** The place for a list in a section that has none. */
-function placeIn({ title, parts }: Section, { page, layout }: Search): Region {
+function placeIn({ title, parts }: Section, { page, layout }: ListSearch): Region {
   const isDefinition = (part: Part): boolean =>
     /^ {0,3}(?:\[[^\]\n]{1,999}\]|\.\. _[^\n]{1,999}):/.test(textOf(page, part));
   const last = parts.findLast((part) => !isDefinition(part)) ?? title;

@@ -21,21 +21,21 @@ export function itemEditor({ config, layout, guard, page }: ListPlace, source: s
 
   return {
     entries: old,
-    entriesFor: (person) => [new Item(patternOf(person).trimEnd(), { head })],
+    entriesFor: (person) => [new Item(patternOf(person).trimEnd(), head)],
     withPeople(people) {
       const written = layout.items?.(source, people, old.length + 1) ?? [];
       const gap = usualGap(old) ?? (written[0]?.endsWith("\n\n") ? "\n" : "");
       const layOut = likeNeighbours(old, head);
       const added = written
         .map((text) => layOut(guard(text.replace(/\n+$/, ""), "", page.path)))
-        .map((text) => new Item(text, { gap, head }));
+        .map((text) => new Item(text, head, gap));
       return write([...old, ...added], added.length, gap);
     },
     withEntries(entries) {
       const own = new Set<Entry>(old);
       const gap = usualGap(old) ?? (entries.some((entry) => (entry as Item).gap) ? "\n" : "");
-      const items = entries.map((entry) =>
-        own.has(entry) ? (entry as Item) : new Item(entry.text, { gap, head }),
+      const items = entries.map((it) =>
+        own.has(it) ? (it as Item) : new Item(it.text, head, gap),
       );
       return write(items, items.length - 1 - items.findLastIndex((item) => own.has(item)), gap);
     },

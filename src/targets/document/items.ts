@@ -9,18 +9,14 @@ import { bulletKind, isBelow } from "./runs.ts";
 const NAME_COLUMN = /\b(?:name|author|contributor|person|people|who)s?\b/i;
 
 export class Item implements Entry {
-  /** Without a line break at its end. */
-  readonly text: string;
-  /** The blank lines above it. */
-  readonly gap: string;
-  /** The header of its table, if it is a row. */
-  readonly head: string;
-
-  constructor(text: string, { gap = "", head = "" } = {}) {
-    this.text = text;
-    this.gap = gap;
-    this.head = head;
-  }
+  constructor(
+    /** The item's lines, without a line break at the end. */
+    readonly text: string,
+    /** The header of the item's table, if the item is a row. */
+    readonly head = "",
+    /** The blank lines above the item. */
+    readonly gap = "",
+  ) {}
 
   get key(): string {
     return unnumbered(this.text);
@@ -59,7 +55,7 @@ export function readItems(source: string): { head: string; items: Item[] } {
       gap = "";
     }
   }
-  return { head, items: found.map(({ text, gap }) => new Item(text, { gap, head })) };
+  return { head, items: found.map(({ text, gap }) => new Item(text, head, gap)) };
 }
 
 /** The column that is labelled as the names', else the first with a word in it. */

@@ -1,14 +1,12 @@
 import { loadLibrary } from "../../util/package.ts";
+import type { Span } from "./page.ts";
 
-/** A block of Markdown, from line `start` up to line `end`, counted from 0. */
-export interface Node {
-  type: "heading" | "list" | "table" | "html" | "fence" | "code" | "other";
-  start: number;
-  end: number;
+export interface Node extends Span {
+  type: "heading" | "list" | "table" | "html" | "fence" | "code" | "prose";
   /** Inside a list item or a quote. */
   nested: boolean;
-  /** Of a heading. */
-  text: string;
+  /** The text of a heading. Other blocks have no titles. */
+  titles: string[];
 }
 
 const TYPES: Record<string, Node["type"]> = {
@@ -32,12 +30,12 @@ export function parseBlocks(lines: readonly string[], { mdx }: { mdx: boolean })
   parser.disable(mdx ? ["reference", "code"] : ["reference"]);
   const tokens = parser.parse(withoutFrontMatter(lines).join(""), {});
   return tokens.flatMap((token, at) => {
-    const type = TYPES[token.type] ?? "other";
+    const type = TYPES[token.type] ?? "prose";
     const nested = token.level > 0;
     if (!token.map || (nested && type !== "fence" && type !== "code")) return [];
     const [start, end] = token.map;
-    const text = type === "heading" ? (tokens[at + 1]?.content ?? "") : "";
-    return [{ type, start, end, nested, text }];
+    const titles = type === "heading" ? [tokens[at + 1]?.content ?? ""] : [];
+    return [{ type, start, end, nested, titles }];
   });
 }
 

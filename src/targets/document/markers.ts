@@ -1,19 +1,16 @@
-import type { ListConfig } from "../../config/schema/list.ts";
-import type { Dialect } from "../../render/escape.ts";
-import { layoutFor } from "../../render/formats.ts";
 import { UserError } from "../../util/errors.ts";
 import { appendLines, isBlank, splitLines } from "../../util/text/lines.ts";
-import type { KnownPeople, Target, TextFile } from "../target.ts";
+import type { Target, TextFile } from "../target.ts";
 import { mayBeFenced, type Node, parseBlocks } from "./markdown.ts";
-import { outline } from "./outline.ts";
-import { markupOf, type Page, pageOf, type Region } from "./page.ts";
+import { outline, type Part } from "./outline.ts";
+import { type Markup, markupOf, type Page, pageOf, type Region } from "./page.ts";
 import {
-  candidatesAmong,
   contributorsAmong,
-  couldBePeople,
   entriesBeside,
   isCreditsFile,
-  ownLines,
+  type ListSearch,
+  listSearch,
+  peopleLists,
 } from "./people-lists.ts";
 import { indentOf } from "./runs.ts";
 import { headingIn } from "./sections.ts";
@@ -23,9 +20,11 @@ export const START_MARKER = "<!-- authors -->";
 export const END_MARKER = "<!-- endauthors -->";
 
 const MARKER = /^(?:<!--\s*(end\s*)?authors\s*-->|\{\s*\/\*\s*(end\s*)?authors\s*\*\/\s*\})$/i;
+const MAY_HOLD_MARKER = /<!--|\/\*|\.\. /;
 const RST_MARKER = /^\.\. +(end\s*)?authors$/i;
 // It opens a block of HTML again, in which the indented lines that follow are no code.
 const HTML_AGAIN = "<div></div>";
+const BLANK_LINES = { before: "\n", after: "\n", empty: "\n" };
 
 /** The lines between each pair of markers. */
 export const markers: Target = {
@@ -34,7 +33,7 @@ export const markers: Target = {
   read(file, config, known) {
     const page = pageOf(file);
     const regions = markerRegions(page).map((region) =>
-      config.append ? contributorsIn(page, region, config, known) : region,
+      config.append ? contributorsIn(region, listSearch(page, config, known)) : region,
     );
     return textLists(page, regions, config, withoutMarkers);
   },
@@ -70,17 +69,14 @@ export function withNewMarkers(file: TextFile): string | undefined {
 
 export const withoutMarkers: Guard = (body, old, path) => {
   const fresh = body.startsWith(old) ? body.slice(old.length) : body;
-  const marker = /<!--|\/\*|\.\. /.test(fresh) ? fresh.split("\n").find(markerKind) : undefined;
+  const marker = MAY_HOLD_MARKER.test(fresh) ? fresh.split("\n").find(markerKind) : undefined;
   if (marker === undefined) return body;
   throw new UserError(`${path}: the entry "${marker}" would read as a marker.`, {
     hint: "Change the format, or rename or ignore that person.",
   });
 };
 
-export function markersFor({
-  mdx,
-  rst,
-}: Pick<Dialect, "mdx" | "rst">): [start: string, end: string] {
+export function markersFor({ mdx, rst }: Markup): [start: string, end: string] {
   if (rst) return [".. authors", ".. endauthors"];
   return mdx ? ["{/* authors */}", "{/* endauthors */}"] : [START_MARKER, END_MARKER];
 }
@@ -92,12 +88,8 @@ function markerKind(line: string): "start" | "end" | undefined {
 }
 
 function markerLines(lines: readonly string[]): number[] {
-  const found: number[] = [];
-  lines.forEach((line, at) => {
-    const mayBe = line.includes("<!--") || line.includes("/*") || line.includes(".. ");
-    if (mayBe && markerKind(line)) found.push(at);
-  });
-  return found;
+  const isMarker = (line = ""): boolean => MAY_HOLD_MARKER.test(line) && Boolean(markerKind(line));
+  return [...lines.keys()].filter((at) => isMarker(lines[at]));
 }
 
 function markerRegions({ path: file, lines, dialect }: Page): Region[] {
@@ -105,8 +97,7 @@ function markerRegions({ path: file, lines, dialect }: Page): Region[] {
     dialect.rst ? !isInLiteralBlock(lines, at) : !RST_MARKER.test(lines[at]?.trim() ?? ""),
   );
   const inDoubt = dialect.markdown && (isAnyIndented(lines, found) || mayBeFenced(lines, found));
-  const blocks = inDoubt ? parseBlocks(lines, dialect) : [];
-  const typeAt = lineTypes(blocks, lines.length);
+  const typeAt = inDoubt ? lineTypes(parseBlocks(lines, dialect), lines.length) : [];
 
   const regions: Region[] = [];
   let open: number | undefined;
@@ -127,14 +118,7 @@ function markerRegions({ path: file, lines, dialect }: Page): Region[] {
     }
     const keepsIndent = !dialect.markdown || typeAt[open] === "list";
     const indent = keepsIndent ? (/^[ \t]*/.exec(lines[open] ?? "")?.[0] ?? "") : "";
-    const region: Region = {
-      start: open + 1,
-      end: at,
-      indent,
-      before: "\n",
-      after: "\n",
-      empty: "\n",
-    };
+    const region: Region = { ...BLANK_LINES, start: open + 1, end: at, indent };
     if (dialect.markdown && lines[open]?.trimStart().startsWith("{"))
       region.dialect = { ...dialect, mdx: true };
     else if (!keepsIndent && !dialect.mdx && indentOf(lines[at] ?? "") > 3)
@@ -147,18 +131,14 @@ function markerRegions({ path: file, lines, dialect }: Page): Region[] {
 }
 
 /** In a block that is kept by hand there may be prose, and other lists than the contributors'. */
-function contributorsIn(page: Page, block: Region, config: ListConfig, known: KnownPeople): Region {
-  const layout = layoutFor(config, page.dialect);
+function contributorsIn(block: Region, search: ListSearch): Region {
+  const { page, layout, isGeneratedLine } = search;
   if (!layout.items) return block;
-  const vouch = ownLines(layout, () => known.everyone(config));
-  const parts = outline(page, block, vouch).filter(
-    ({ start }) => page.lines[start]?.trim() !== HTML_AGAIN,
-  );
+  const isContent = ({ start }: Part): boolean => page.lines[start]?.trim() !== HTML_AGAIN;
+  const parts = outline(page, block, isGeneratedLine).filter(isContent);
   const last = parts.at(-1);
   if (!last) return block;
-  const list = contributorsAmong(
-    candidatesAmong(page, parts).filter((it) => couldBePeople(it, vouch)),
-  );
+  const list = contributorsAmong(peopleLists(search, parts));
   const bare = { ...block, before: "", after: "", empty: "" };
   const region = list
     ? { ...bare, start: list.start, end: list.end }
@@ -180,13 +160,13 @@ function isAnyIndented(lines: readonly string[], found: readonly number[]): bool
 
 /** For each line, the innermost block that it lies in. */
 function lineTypes(blocks: readonly Node[], count: number): (Node["type"] | undefined)[] {
-  const types = new Array<Node["type"] | undefined>(blocks.length > 0 ? count : 0);
+  const types = new Array<Node["type"] | undefined>(count);
   for (const { type, start, end } of blocks) types.fill(type, start, end);
   return types;
 }
 
-function unclosed(file: string, line: number, dialect: Dialect): UserError {
+function unclosed(file: string, line: number, markup: Markup): UserError {
   return new UserError(`${file}:${line + 1}: the authors block is never closed.`, {
-    hint: `Add ${markersFor(dialect)[1]} on a line of its own below it.`,
+    hint: `Add ${markersFor(markup)[1]} on a line of its own below it.`,
   });
 }

@@ -33,9 +33,8 @@ export function usualGap(items: readonly Item[]): string | undefined {
 function secondColumn(line: string): number | undefined {
   const start = BULLET.exec(line)?.[0].length ?? line.search(/\S/);
   const padding = / {2,}(?=\S)/.exec(line.slice(start));
-  return padding
-    ? displayWidth(line.slice(0, start + padding.index)) + padding[0].length
-    : undefined;
+  if (!padding) return undefined;
+  return displayWidth(line.slice(0, start + padding.index)) + padding[0].length;
 }
 
 function aligned(text: string, column: number): string {

@@ -8,6 +8,8 @@ import { reversedName, sortKey } from "../../util/text/names.ts";
 type ByName = "name" | "surname";
 
 const SAYS_SORTED = /alphabet|\bsorted\b/i;
+const SAYS_BY_DATE =
+  /chronolog|(?:order(?:ed)? (?:of|by)|sorted by) (?:\w+ )?(?:first|date|arrival|appear)/i;
 
 interface Order {
   keyOf(name: string): string;
@@ -49,13 +51,9 @@ export function orderAmong(names: readonly string[], words: string): ListSetting
   // Four of five are often in order by chance. Where a list is sorted, its stray is mostly last.
   if (names.length === 5 && !SAYS_SORTED.test(words)) return orderAmong(names.slice(0, 4), words);
   const { length } = names;
-  const [byName = 0, bySurname = 0] = (["name", "surname"] as const).map(
-    (sort) => orderOf(names, sort).sorted.length,
-  );
-  const isByDate =
-    /chronolog|(?:order(?:ed)? (?:of|by)|sorted by) (?:\w+ )?(?:first|date|arrival|appear)/i.test(
-      words,
-    );
+  const byName = orderOf(names, "name").sorted.length;
+  const bySurname = orderOf(names, "surname").sorted.length;
+  const isByDate = SAYS_BY_DATE.test(words);
   const isSaid = !isByDate && SAYS_SORTED.test(words);
   // In a list without order, up to twice the root of its length are in order by chance.
   const usual =

@@ -29,7 +29,10 @@ const WRAPPED = 55;
 
 /** The parts of some lines of a page, in their order. */
 export function outline(page: Page, scope: Span, vouch: IsGeneratedLine = () => false): Part[] {
-  return despiteConflicts(page, scope, (lines) => new Scanner(lines, page, vouch).parts());
+  return despiteConflicts(page, scope, (lines) => {
+    const trimmed = lines.map((line) => line.trimEnd());
+    return new Scanner(trimmed, page.dialect, vouch).parts();
+  });
 }
 
 /** Conflict markers would split a list, and make a heading of the line above "=======". */
@@ -40,38 +43,33 @@ export function despiteConflicts(
 ): Part[] {
   const all = page.lines.slice(scope.start, scope.end);
   const roles = conflictRoles(all);
-  const isNoise = (at: number): boolean => roles[at] === "marker" || roles[at] === "base";
-  const kept = [...all.keys()].filter((at) => !isNoise(at));
+  const kept = [...all.keys()].filter((at) => roles[at] !== "dropped");
   const lines = kept.map((at) => all[at] ?? "");
   return find(lines).map((part) => {
     let last = part.end - 1;
     while (last > part.start && isBlank(lines[last] ?? "")) last--;
     let [start, end] = [kept[part.start] ?? 0, (kept[last] ?? 0) + 1];
     // A conflict that reaches into the prose is not ours to mend, so it stays outside.
-    while (isNoise(start - 1)) start--;
-    while (isNoise(end)) end++;
+    while (roles[start - 1] === "dropped") start--;
+    while (roles[end] === "dropped") end++;
     return { ...part, start: scope.start + start, end: scope.start + end };
   });
 }
 
 class Scanner {
-  readonly #lines: readonly string[];
-  readonly #dialect: Page["dialect"];
-  readonly #vouch: IsGeneratedLine;
-
-  constructor(lines: readonly string[], { dialect }: Page, vouch: IsGeneratedLine) {
-    this.#lines = lines.map((line) => line.trimEnd());
-    this.#dialect = dialect;
-    this.#vouch = vouch;
-  }
+  constructor(
+    private readonly lines: readonly string[],
+    private readonly dialect: Page["dialect"],
+    private readonly vouch: IsGeneratedLine,
+  ) {}
 
   parts(): Part[] {
     const parts: Part[] = [];
-    for (let at = 0; at < this.#lines.length; ) {
+    for (let at = 0; at < this.lines.length; ) {
       if (this.#line(at) === "") at++;
       else {
         const part = this.#markupAt(at) ?? this.#textAt(at, parts.at(-1));
-        for (const each of withoutStrayGroups(this.#lines, part)) parts.push(each);
+        for (const each of withoutStrayGroups(this.lines, part)) parts.push(each);
         at = part.end;
       }
     }
@@ -84,18 +82,18 @@ class Scanner {
     const part = (type: Part["type"], end: number, titles: string[] = []): Part => ({
       type,
       start: at,
-      end: Math.min(end, this.#lines.length),
+      end: Math.min(end, this.lines.length),
       titles,
     });
     const until = (ends: (line: string) => boolean, from = at + 1): number => {
-      while (from < this.#lines.length && !ends(this.#line(from))) from++;
+      while (from < this.lines.length && !ends(this.#line(from))) from++;
       return from;
     };
-    const { markdown, rst } = this.#dialect;
+    const { markdown, rst } = this.dialect;
 
-    if (HASHES.test(line) && !(line.startsWith(" ") && this.#vouch(line))) {
+    if (HASHES.test(line) && !(line.startsWith(" ") && this.vouch(line))) {
       const end = until((other) => !HASHES.test(other));
-      const titles = this.#lines.slice(at, end).map((it) => it.replace(/^[\s#=]+| #+$/g, ""));
+      const titles = this.lines.slice(at, end).map((it) => it.replace(/^[\s#=]+| #+$/g, ""));
       return part("heading", end, titles);
     }
     // Tables of reStructuredText, which we neither read nor write.
@@ -109,12 +107,9 @@ class Scanner {
     if (/^\s*<!--/.test(line)) return part("code", until((other) => other.includes("-->"), at) + 1);
     if (/^\s*<table\b/i.test(line))
       return part("html", until((other) => /<\/table>/i.test(other), at) + 1);
-    if (HTML.test(line) && !this.#vouch(line)) return part("html", until(isBlank));
-    if (line.includes("|") && isRuleLine(next))
-      return part(
-        "table",
-        until((other) => !other.includes("|")),
-      );
+    if (HTML.test(line) && !this.vouch(line)) return part("html", until(isBlank));
+    const isPastTable = (other: string): boolean => !other.includes("|");
+    if (line.includes("|") && isRuleLine(next)) return part("table", until(isPastTable));
     if (/^\s*\.\.(?: |$)/.test(line)) {
       const isCode = /^\s*\.\. (?:code|code-block|raw|image|figure|toctree)::/.test(line);
       const isPast = (other: string): boolean => other !== "" && indentOf(other) <= indentOf(line);
@@ -124,9 +119,8 @@ class Scanner {
     const isAlone = this.#line(at - 1) === "" || RULER.test(this.#line(at - 1));
     const isUnderlined = RULER.test(next) && !/\S\s+\S/.test(next) && !bulletKind(line);
     const opensFence = markdown && FENCE.test(next);
-    return isUnderlined && isAlone && !opensFence
-      ? part("heading", at + 2, [line.trim()])
-      : undefined;
+    const isHeading = isUnderlined && isAlone && !opensFence;
+    return isHeading ? part("heading", at + 2, [line.trim()]) : undefined;
   }
 
   /** What takes reading: a list, a label or a line of prose. */
@@ -136,15 +130,15 @@ class Scanner {
     const endsList = (other: number): boolean =>
       this.#isLabel(other) || this.#markupAt(other) !== undefined;
     if (bulletKind(line))
-      return { ...part, type: "list", end: endOfBullets(this.#lines, at, endsList) };
+      return { ...part, type: "list", end: endOfBullets(this.lines, at, endsList) };
     if (this.#isLabel(at)) return { ...part, type: "label", titles: [line.trim()] };
 
     const above = previous?.type === "prose" && previous.end === at ? this.#line(at - 1) : "";
-    const goesOn = above.length > WRAPPED && /[^.!?>)]$/.test(above) && !this.#vouch(line);
+    const goesOn = above.length > WRAPPED && /[^.!?>)]$/.test(above) && !this.vouch(line);
     const isEntry = (other: number): boolean =>
-      !readsAsProse(this.#line(other)) || this.#vouch(this.#line(other));
+      !readsAsProse(this.#line(other)) || this.vouch(this.#line(other));
     if (goesOn || !isEntry(at)) return { ...part, type: "prose" };
-    return { ...part, type: "lines", end: endOfNames(this.#lines, at, { endsList, isEntry }) };
+    return { ...part, type: "lines", end: endOfNames(this.lines, at, { endsList, isEntry }) };
   }
 
   #isLabel(at: number): boolean {
@@ -154,10 +148,10 @@ class Scanner {
     const isAboveBullets = bulletKind(this.#line(at + 1) || this.#line(at + 2)) !== undefined;
     const isBold = isAboveBullets && /^(\*\*|__)[^*_]+\1$/.test(line);
     const looksSo = /[:：][*_]{0,2}$/.test(line) || isShortTitle || isBold;
-    return looksSo && !bulletKind(line) && !this.#vouch(line);
+    return looksSo && !bulletKind(line) && !this.vouch(line);
   }
 
   #line(at: number): string {
-    return this.#lines[at] ?? "";
+    return this.lines[at] ?? "";
   }
 }

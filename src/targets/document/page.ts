@@ -21,6 +21,9 @@ export interface Page {
   encoding: Encoding;
 }
 
+/** What a file's name says about its dialect. */
+export type Markup = Omit<Dialect, "legacy">;
+
 /** Lines `start` up to `end`, counted from 0. */
 export interface Span {
   start: number;
@@ -46,7 +49,7 @@ export function pageOf({ path, text, encoding }: TextFile): Page {
   return { path, lines: splitLines(text), dialect, encoding };
 }
 
-export function markupOf(path: string): Omit<Dialect, "legacy"> {
+export function markupOf(path: string): Markup {
   return {
     markdown: /\.(?:md|mdx|markdown|mdown|mdwn|mkdn?)$/i.test(path),
     mdx: /\.mdx$/i.test(path),
@@ -83,7 +86,7 @@ export function printRegion(
   page: Page,
   region: Region,
   source: string,
-  keepsLines = false,
+  keepsLines: boolean,
 ): string {
   const { lines } = page;
   const { start, end, indent = "", before = "", after = "", empty = "" } = region;

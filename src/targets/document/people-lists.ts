@@ -1,17 +1,29 @@
 /** Which part of a document is the list of its contributors, and whom the rest of it credits. */
 
+import type { ListConfig } from "../../config/schema/list.ts";
 import type { Entry, Shown } from "../../matching/entry.ts";
 import { matchEntries } from "../../matching/match.ts";
 import type { Person } from "../../people/select.ts";
+import { layoutFor } from "../../render/formats.ts";
 import type { Layout } from "../../render/layout.ts";
 import { normalizeSpaces } from "../../util/text/clean.ts";
 import { withLineFeeds } from "../../util/text/lines.ts";
+import type { KnownPeople } from "../target.ts";
 import { bothSides } from "./conflicts.ts";
 import { lineEntries, shownIn } from "./entries.ts";
 import { looksLikePerson, mayBePerson } from "./entry-text.ts";
 import { Item, readItems } from "./items.ts";
 import type { IsGeneratedLine, Part } from "./outline.ts";
 import { type Page, type Span, textOf } from "./page.ts";
+
+/** What a target needs to find the list of one `files` entry in a page. */
+export interface ListSearch {
+  page: Page;
+  config: ListConfig;
+  layout: Layout;
+  known: KnownPeople;
+  isGeneratedLine: IsGeneratedLine;
+}
 
 /** A list or table, with the title that it stands under. */
 export interface Candidate extends Part {
@@ -30,8 +42,22 @@ const CONTRIBUTORS = /contribut|patch|individual|everyone|\bother/i;
 const SPECIAL_ROLE =
   /maintain|\blead|\bcore\b|creat(?:or|ed)|original|found(?:er|ing)|owner|organi[sz]ation|compan(?:y|ies)|corporat|sponsor|backer|donor|translat|artwork|former|\bpast\b|previous|emerit|copyright holder|third.party/i;
 const OF_TASKS = /\b(?:tasks?|to.?do|steps?|status|issues?|features?|due|assignee)\b/i;
+const AVATAR_GRID = /^\s*<table>\s*<tr>\s*<td align="center">/;
+const LIST_TYPES: readonly Part["type"][] = ["list", "lines", "table"];
 const LONGEST_TITLE = 6;
 const SAMPLE = 100;
+
+export function listSearch(page: Page, config: ListConfig, known: KnownPeople): ListSearch {
+  const layout = layoutFor(config, page.dialect);
+  const keyOf = (line: string): string => normalizeSpaces(line).replace(/[\d\0]+/g, "0");
+  const generate = (): string => known.everyone(config).map(layout.patternFor("")).join("\n");
+  let generated: Set<string> | undefined;
+  const isGeneratedLine: IsGeneratedLine = (line) => {
+    generated ??= new Set(generate().split("\n").map(keyOf));
+    return generated.has(keyOf(line)) || (layout.hasWording?.(line) ?? false);
+  };
+  return { page, config, layout, known, isGeneratedLine };
+}
 
 export function isCreditsFile(path: string): boolean {
   return /(?:^|\/)(?:authors|contributors|thanks|credits)[^/]*$/i.test(path);
@@ -50,14 +76,20 @@ export function candidatesAmong(page: Page, parts: readonly Part[]): Candidate[]
   return parts.flatMap((part) => {
     const own = part.titles.at(-1);
     if (own !== undefined) title = isTitle(own) ? own : "";
-    if (!["list", "lines", "table"].includes(part.type) && !isOurGrid(page, part)) return [];
+    const isAvatarGrid = part.type === "html" && AVATAR_GRID.test(textOf(page, part));
+    if (!LIST_TYPES.includes(part.type) && !isAvatarGrid) return [];
     const source = bothSides(withLineFeeds(textOf(page, part)));
-    const items =
-      part.type === "html"
-        ? lineEntries(source).map(({ text }) => new Item(text))
-        : readItems(source).items;
+    const items = isAvatarGrid
+      ? lineEntries(source).map(({ text }) => new Item(text))
+      : readItems(source).items;
     return { ...part, title, items };
   });
+}
+
+/** The lists among `parts` that could be lists of people. */
+export function peopleLists(search: ListSearch, parts: readonly Part[]): Candidate[] {
+  const lists = candidatesAmong(search.page, parts);
+  return lists.filter((list) => couldBePeople(list, search.isGeneratedLine));
 }
 
 /** Of several lists of people: one that is titled so, none for a role, and then the longest. */
@@ -97,16 +129,6 @@ export function couldBePeople({ items }: Candidate, vouch: IsGeneratedLine): boo
   return items.filter((item) => readsSo(item) || vouch(item.firstLine)).length * 2 >= items.length;
 }
 
-/** Vouches for the lines that `layout` writes for anyone, however odd their name. */
-export function ownLines(layout: Layout, everyone: () => readonly Person[]): IsGeneratedLine {
-  const blind = (line: string): string => normalizeSpaces(line).replace(/[\d\0]+/g, "0");
-  let lines: Set<string> | undefined;
-  return (line) => {
-    lines ??= new Set(everyone().map(layout.patternFor("")).join("\n").split("\n").map(blind));
-    return lines.has(blind(line)) || (layout.hasWording?.(line) ?? false);
-  };
-}
-
 /** What these parts say outside `list`, as entries. */
 export function entriesBeside(page: Page, parts: readonly Part[], list: Span): Entry[] {
   return parts
@@ -115,7 +137,7 @@ export function entriesBeside(page: Page, parts: readonly Part[], list: Span): E
       const source = withLineFeeds(textOf(page, part));
       if (part.type === "html")
         return source.split(/\n|(?=<(?:td|li)\b)|(?<=<\/a>)\s*(?=<a\b)/).map((it) => new Item(it));
-      if (["list", "lines", "table"].includes(part.type)) return readItems(source).items;
+      if (LIST_TYPES.includes(part.type)) return readItems(source).items;
       return part.type === "heading" ? [] : [new Sentence(source)];
     });
 }
@@ -133,10 +155,4 @@ function isTitle(text: string): boolean {
   if (length <= LONGEST_TITLE) return true;
   const meansAll = /contribut|following|people|thank|help/i.test(text);
   return length <= LONGEST_TITLE * 2 && text.endsWith(":") && hasSpecialRole(text) && !meansAll;
-}
-
-function isOurGrid(page: Page, part: Part): boolean {
-  return (
-    part.type === "html" && /^\s*<table>\s*<tr>\s*<td align="center">/.test(textOf(page, part))
-  );
 }

@@ -3,8 +3,9 @@ import { UserError } from "../../util/errors.ts";
 import { fold, words } from "../../util/text/fold.ts";
 import { displayWidth } from "../../util/text/width.ts";
 import { parseBlocks } from "./markdown.ts";
-import { despiteConflicts, type IsGeneratedLine, outline, type Part } from "./outline.ts";
+import { despiteConflicts, outline, type Part } from "./outline.ts";
 import { gapAt, type Page, type Region } from "./page.ts";
+import type { ListSearch } from "./people-lists.ts";
 
 /** A heading or label, and what follows it up to the next. A label does not end a heading's. */
 export interface Section {
@@ -13,22 +14,18 @@ export interface Section {
 }
 
 /** The sections with this title; failing that, with its words. `isByHand` reads as people do. */
-export function sectionsTitled(
-  page: Page,
-  name: string,
-  { vouch, isByHand }: { vouch: IsGeneratedLine; isByHand: boolean },
-): Section[] {
+export function sectionsTitled(search: ListSearch, name: string): Section[] {
+  const { page, config, isGeneratedLine } = search;
   const all = { start: 0, end: page.lines.length };
-  if (!page.dialect.markdown) return sectionsAmong(outline(page, all, vouch), name);
+  const outlined = (): Section[] => sectionsAmong(outline(page, all, isGeneratedLine), name);
+  if (!page.dialect.markdown) return outlined();
   const parsed = sectionsAmong(markdownParts(page), name);
-  if (!isByHand) return parsed;
-  if (parsed.length === 0)
-    return sectionsAmong(outline(page, all, vouch), name).filter(
-      ({ title }) => title.type === "label",
-    );
+  if (!config.append) return parsed;
+  // A kept list is found as a reader would find it: it may lack bullets, or stand below a label.
+  if (parsed.length === 0) return outlined().filter(({ title }) => title.type === "label");
   return parsed.map(({ title, parts }) => {
     const scope = { start: title.end, end: parts.at(-1)?.end ?? title.end };
-    return { title, parts: outline(page, scope, vouch) };
+    return { title, parts: outline(page, scope, isGeneratedLine) };
   });
 }
 
@@ -54,18 +51,12 @@ export function newSection(page: Page, name: string): Region {
 export function headingIn(page: Page, name: string): string {
   if (!page.dialect.rst) return /^#+\s/.test(name) ? name : `## ${name}`;
   // The style of the second heading, as the first is the document's title.
-  const styles = outline(page, { start: 0, end: page.lines.length })
-    .filter(({ type, start, end }) => type === "heading" && end > start + 1)
-    .map(({ start, end }) => ({
-      sign: page.lines[end - 1]?.[0] ?? "-",
-      isOverlined: end > start + 2,
-    }));
-  const [title, second] = styles;
-  const { sign, isOverlined } = second ?? {
-    sign: title?.sign === "=" ? "-" : "=",
-    isOverlined: false,
-  };
-  const rule = sign.repeat(displayWidth(name));
+  const parts = outline(page, { start: 0, end: page.lines.length });
+  const [title, second] = parts.filter((it) => it.type === "heading" && it.end > it.start + 1);
+  const signOf = ({ end }: Part): string => page.lines[end - 1]?.[0] ?? "-";
+  const unusedSign = title && signOf(title) === "=" ? "-" : "=";
+  const rule = (second ? signOf(second) : unusedSign).repeat(displayWidth(name));
+  const isOverlined = second !== undefined && second.end > second.start + 2;
   return `${isOverlined ? `${rule}\n` : ""}${name}\n${rule}`;
 }
 
@@ -75,10 +66,8 @@ export function assertClosed({ path, lines, dialect }: Page, end: number): void 
   const blocks = parseBlocks([...lines.slice(0, end), "\n\n# Heading\n"], dialect);
   const last = blocks.findLast((block) => !block.nested);
   if (!last || last.type === "heading") return;
-  throw new UserError(
-    `${path}:${last.start + 1}: this code or HTML is never closed, so the list has no place.`,
-    { hint: "Close it." },
-  );
+  const cause = `${path}:${last.start + 1}: this code or HTML is never closed, so the list has no place.`;
+  throw new UserError(cause, { hint: "Close it." });
 }
 
 function sectionsAmong(parts: readonly Part[], name: string): Section[] {
@@ -105,11 +94,6 @@ function markdownParts(page: Page): Part[] {
   return despiteConflicts(page, { start: 0, end: page.lines.length }, (lines) =>
     parseBlocks(lines, page.dialect)
       .filter(({ nested }) => !nested)
-      .map(({ type, start, end, text }) => ({
-        type: type === "fence" ? "code" : type === "other" ? "prose" : type,
-        start,
-        end,
-        titles: type === "heading" ? [text] : [],
-      })),
+      .map((block) => ({ ...block, type: block.type === "fence" ? "code" : block.type })),
   );
 }

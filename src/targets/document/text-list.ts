@@ -49,13 +49,9 @@ export function textLists(
     const source = sourceOf(page, region);
     const disguise =
       config.append && config.disguise === null && detectDisguise(source.split("\n"));
-    const layout =
-      disguise || region.dialect
-        ? layoutFor(
-            { ...config, disguise: disguise || config.disguise },
-            region.dialect ?? page.dialect,
-          )
-        : usual;
+    const own = disguise ? { ...config, disguise } : config;
+    const dialect = region.dialect ?? page.dialect;
+    const layout = disguise || region.dialect ? layoutFor(own, dialect) : usual;
     const span = { start: offsets[region.start] ?? 0, end: offsets[region.end] ?? 0 };
     return new TextList({ page, region, config, layout, guard, ...span }, source);
   });
@@ -70,14 +66,15 @@ class TextList implements List {
   readonly conflicted: boolean;
   readonly showsCounts: boolean;
   readonly others: readonly Entry[] | undefined;
-  readonly #place: ListPlace;
   /** Under `append`, a format that has items lets every old line stay as it is. */
   readonly #keepsLines: boolean;
   #editor: Editor | undefined;
 
-  constructor(place: ListPlace, body: string) {
+  constructor(
+    private readonly place: ListPlace,
+    body: string,
+  ) {
     const { config, layout, region } = place;
-    this.#place = place;
     this.#keepsLines = config.append && layout.items !== undefined;
     this.config = config;
     this.start = place.start;
@@ -97,13 +94,13 @@ class TextList implements List {
   }
 
   readsAs({ source }: List): boolean {
-    const { page, region } = this.#place;
+    const { page, region } = this.place;
     if (readsTheSame(this.source, source)) return true;
     return !this.#keepsLines && isReformatted(this.source, source, region.dialect ?? page.dialect);
   }
 
   withSource(source: string): List {
-    return new TextList(this.#place, source);
+    return new TextList(this.place, source);
   }
 
   withPeople(people: readonly Person[]): List {
@@ -116,7 +113,7 @@ class TextList implements List {
   }
 
   print(): string {
-    return printRegion(this.#place.page, this.#place.region, this.source, this.#keepsLines);
+    return printRegion(this.place.page, this.place.region, this.source, this.#keepsLines);
   }
 
   /** Keeps both sides of each merge conflict, and drops an entry that then stands there twice. */
@@ -127,7 +124,7 @@ class TextList implements List {
     const seen = new Set<string>();
     const isFirst = ({ key }: Entry): boolean => seen.size < seen.add(key).size;
     const merged = this.#editorFor(bothSides(body)).filter((it) => isFirst(it) || !mayGo(it));
-    return tidied(merged, this.#place.layout);
+    return tidied(merged, this.place.layout);
   }
 
   #edit(): Editor {
@@ -136,6 +133,6 @@ class TextList implements List {
   }
 
   #editorFor(source: string): Editor {
-    return (this.#keepsLines ? itemEditor : lineEditor)(this.#place, source);
+    return (this.#keepsLines ? itemEditor : lineEditor)(this.place, source);
   }
 }

@@ -1,18 +1,11 @@
 import type { ListConfig } from "../../config/schema/list.ts";
 import * as is from "../../config/schema/shapes.ts";
-import { layoutFor } from "../../render/formats.ts";
 import { UserError } from "../../util/errors.ts";
 import type { KnownPeople, Target } from "../target.ts";
 import { outline } from "./outline.ts";
 import { gapAt, type Page, pageOf, type Region } from "./page.ts";
-import {
-  candidatesAmong,
-  contributorsAmong,
-  couldBePeople,
-  entriesBeside,
-  ownLines,
-} from "./people-lists.ts";
-import { textLists } from "./text-list.ts";
+import { contributorsAmong, entriesBeside, listSearch, peopleLists } from "./people-lists.ts";
+import { type Guard, textLists } from "./text-list.ts";
 
 /** The file is there for the list. Its titles, prose and other sections stay. */
 export const whole: Target = {
@@ -32,18 +25,20 @@ export const whole: Target = {
   },
   read(file, config, known) {
     const page = pageOf(file);
-    return textLists(page, [regionIn(page, config, known)], config, (body, old) =>
-      old === "" && /^#(?!\. )/.test(body) ? ` ${body}` : body,
-    );
+    return textLists(page, [regionIn(page, config, known)], config, withoutHeading);
   },
 };
 
+/** Indents a first entry that begins with "#", which would be read as a heading or a comment. */
+const withoutHeading: Guard = (body, old) =>
+  old === "" && /^#(?!\. )/.test(body) ? ` ${body}` : body;
+
 function regionIn(page: Page, config: ListConfig, known: KnownPeople): Region {
+  const search = listSearch(page, config, known);
+  const { layout } = search;
   const end = page.lines.length;
-  const layout = layoutFor(config, page.dialect);
-  const vouch = ownLines(layout, () => known.everyone(config));
-  const parts = outline(page, { start: 0, end }, vouch);
-  const lists = candidatesAmong(page, parts).filter((list) => couldBePeople(list, vouch));
+  const parts = outline(page, { start: 0, end }, search.isGeneratedLine);
+  const lists = peopleLists(search, parts);
   const [first, last] = [lists[0], lists.at(-1)];
   // An entry of several lines, none of them indented, can look like several lists.
   const isScattered = !layout.items && (layout.kind === "list" || layout.kind === "text");

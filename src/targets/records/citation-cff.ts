@@ -24,30 +24,26 @@ export const citationCff: Target = dataTarget({
     const [hasAddresses, hasLogins] = [isUsual(context, "email"), isUsual(context, "alias")];
     // Zenodo drops `name-particle`, so it is used only where the file does.
     const hasParticles = isUsual(context, "name-particle", 0);
-    return {
-      make(person) {
-        const { parts, guess } = nameOf(person);
-        const orcid = FURTHER_FIELDS.orcid(person);
-        const value = withoutEmpty({
-          "given-names": parts?.given,
-          "name-particle": hasParticles && parts?.particle,
-          "family-names": parts && (hasParticles ? parts.family : familyOf(parts)),
-          "name-suffix": parts?.suffix,
-          // `name` would make an organisation of them.
-          alias: parts ? hasLogins && person.account?.login : person.name,
-          email: hasAddresses && addressOf(person, context),
-          affiliation: FURTHER_FIELDS.affiliation(person),
-          orcid: orcid && `https://orcid.org/${orcid}`,
-        });
-        return { value, guess };
-      },
-      variants: ({ account, email }, value) => [
-        value,
-        ...[account?.login, mailboxOf(email), email].filter(Boolean).map((alias) => {
-          const fields = fieldsOf(value);
-          return withoutEmpty({ "given-names": fields.alias, ...fields, alias });
-        }),
-      ],
+    return (person) => {
+      const { parts, guess } = nameOf(person);
+      const orcid = FURTHER_FIELDS.orcid(person);
+      const value = withoutEmpty({
+        "given-names": parts?.given,
+        "name-particle": hasParticles && parts?.particle,
+        "family-names": parts && (hasParticles ? parts.family : familyOf(parts)),
+        "name-suffix": parts?.suffix,
+        // `name` would make an organisation of them.
+        alias: parts ? hasLogins && person.account?.login : person.name,
+        email: hasAddresses && addressOf(person, context),
+        affiliation: FURTHER_FIELDS.affiliation(person),
+        orcid: orcid && `https://orcid.org/${orcid}`,
+      });
+      return { value, guess };
     };
+  },
+  variants({ account, email }, value) {
+    const fields = fieldsOf(value);
+    const aliases = [account?.login, mailboxOf(email), email].filter(Boolean);
+    return aliases.map((alias) => withoutEmpty({ "given-names": fields.alias, ...fields, alias }));
   },
 });

@@ -32,21 +32,19 @@ export const codemeta: Target = dataTarget({
     const isWhole = isUsual(context, "name") && !isUsual(context, "familyName");
     const hasAddresses = isUsual(context, "email");
     const isPlain = fields.some(({ affiliation }) => typeof affiliation === "string");
-    return {
-      make(person) {
-        const { parts, guess } = isWhole ? { parts: undefined, guess: undefined } : nameOf(person);
-        const [orcid, name] = [FURTHER_FIELDS.orcid(person), FURTHER_FIELDS.affiliation(person)];
-        const value = withoutEmpty({
-          [`${sign}type`]: "Person",
-          [idField]: orcid && `https://orcid.org/${orcid}`,
-          name: !parts && person.name,
-          givenName: parts?.given,
-          familyName: parts && joined([familyOf(parts), parts.suffix]),
-          email: hasAddresses && addressOf(person, context),
-          affiliation: name && (isPlain ? name : { [`${sign}type`]: "Organization", name }),
-        });
-        return { value, guess };
-      },
+    return (person) => {
+      const { parts, guess } = isWhole ? {} : nameOf(person);
+      const [orcid, name] = [FURTHER_FIELDS.orcid(person), FURTHER_FIELDS.affiliation(person)];
+      const value = withoutEmpty({
+        [`${sign}type`]: "Person",
+        [idField]: orcid && `https://orcid.org/${orcid}`,
+        name: !parts && person.name,
+        givenName: parts?.given,
+        familyName: parts && joined([familyOf(parts), parts.suffix]),
+        email: hasAddresses && addressOf(person, context),
+        affiliation: name && (isPlain ? name : { [`${sign}type`]: "Organization", name }),
+      });
+      return { value, guess };
     };
   },
 });

@@ -4,11 +4,10 @@ import type { Entry } from "../../matching/entry.ts";
 import type { Person } from "../../people/select.ts";
 import { mergeRecords } from "../../syntax/merge.ts";
 import type { Sequence } from "../../syntax/sequence.ts";
-import type { SequenceItem } from "../../syntax/sequence-span.ts";
-import { type Obstacle, UserError } from "../../util/errors.ts";
+import { UserError } from "../../util/errors.ts";
 import { fold, words } from "../../util/text/fold.ts";
 import { counted } from "../../util/text/lines.ts";
-import type { Block, FirstFiles, List } from "../target.ts";
+import type { FirstFiles, List } from "../target.ts";
 import { fieldsOf } from "./fields.ts";
 import { type DataEntry, entriesOf, entryOf } from "./records.ts";
 import type { Maker, Scheme } from "./scheme.ts";
@@ -32,24 +31,22 @@ export class DataList implements List {
   readonly showsCounts = false;
   readonly entries: readonly DataEntry[];
   readonly others: readonly DataEntry[];
-  readonly notes: readonly string[];
-  readonly home: RecordsPlace;
-  readonly sequence: Sequence;
   readonly #maker: Maker;
 
-  constructor(home: RecordsPlace, sequence = home.first, notes: readonly string[] = []) {
+  constructor(
+    readonly home: RecordsPlace,
+    readonly sequence: Sequence = home.first,
+    readonly notes: readonly string[] = [],
+  ) {
     const { config, scheme, key, first } = home;
     const root = fieldsOf(sequence.root);
     const elsewhere = [...scheme.keys, ...(scheme.otherKeys ?? [])]
       .flatMap((other) => (other === key ? [] : (root[other] ?? [])))
       .map((value) => ({ value, text: "" }));
-    this.home = home;
-    this.sequence = sequence;
     this.config = config;
     this.start = first.span.start;
     this.end = first.span.end;
     this.source = sequence.source;
-    this.notes = notes;
     this.entries = entriesOf(sequence.span.items, scheme);
     this.others = entriesOf(elsewhere, scheme);
     const neighbours = (this.entries.length > 0 ? this.entries : this.others).map((it) => it.value);
@@ -57,11 +54,7 @@ export class DataList implements List {
   }
 
   entriesFor(person: Person): Entry[] {
-    return [entryOf({ value: this.#maker.make(person, []).value, text: "" }, this.home.scheme)];
-  }
-
-  obstacleFor(person: Person): Obstacle | undefined {
-    return this.#maker.obstacleFor?.(person);
+    return [entryOf({ value: this.#maker(person, []).value, text: "" }, this.home.scheme)];
   }
 
   readsAs(wanted: List): boolean {
@@ -79,33 +72,31 @@ export class DataList implements List {
   withPeople(people: readonly Person[], firstFiles?: FirstFiles): this {
     const place = this.#placeForNewcomers();
     if (people.length === 0) return this;
-    const made = people.map((person) => this.#maker.make(person, firstFiles?.get(person) ?? []));
     const taken = new Set(valuesOf(this).map(fingerprint));
-    const fresh = people.map((person, at) => {
-      const usual = made[at]?.value;
-      const ways = this.#maker.variants?.(person, usual) ?? [];
-      const value = ways.find((way) => !taken.has(fingerprint(way))) ?? usual;
+    const guesses: string[] = [];
+    const fresh = people.map((person) => {
+      const { value: usual, guess } = this.#maker(person, firstFiles?.get(person) ?? []);
+      if (guess) guesses.push(guess);
+      const choices = [usual, ...(this.home.scheme.variants?.(person, usual) ?? [])];
+      const value = choices.find((choice) => !taken.has(fingerprint(choice))) ?? usual;
       taken.add(fingerprint(value));
       return this.sequence.itemFor(value);
     });
     const { items } = this.sequence.span;
     const all = [...items.slice(0, place), ...fresh, ...items.slice(place)];
-    const guesses = made.flatMap(({ guess }) => guess ?? []);
     return this.with(this.sequence.withItems(all), guessNotes(this.config.path, guesses));
   }
 
-  merge(base: Block, theirs: Block): this {
-    const [old, other] = [base as DataList, theirs as DataList];
+  merge(base: DataList, theirs: DataList): this {
     const { span } = this.sequence;
-    const merged = mergeRecords([old.entries, this.entries, other.entries], (value, ours) => {
+    const merged = mergeRecords([base.entries, this.entries, theirs.entries], (value, ours) => {
       // Written anew, it would lose its comments.
       if (this.home.scheme.syntax === "yaml" && ours.item.text.includes("#")) return undefined;
-      const item: SequenceItem = { ...this.sequence.itemFor(value), gap: ours.item.gap };
-      return { ...ours, item };
+      return { ...ours, item: { ...this.sequence.itemFor(value), gap: ours.item.gap } };
     });
     if (!merged) throw contradiction(this.config.path);
     const edge = (name: "open" | "close"): string =>
-      (span[name] === old.sequence.span[name] ? other.sequence.span : span)[name];
+      (span[name] === base.sequence.span[name] ? theirs.sequence.span : span)[name];
     const items = merged.map(({ item }) => item);
     return this.with(this.sequence.withItems(items, { open: edge("open"), close: edge("close") }));
   }
@@ -140,7 +131,7 @@ export function contradiction(path: string): UserError {
   });
 }
 
-function valuesOf({ entries }: List): unknown[] {
+export function valuesOf({ entries }: List): unknown[] {
   return entries.map((entry) => (entry as DataEntry).value);
 }
 

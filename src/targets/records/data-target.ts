@@ -33,19 +33,15 @@ export function dataTarget(scheme: Scheme): Target {
   };
 }
 
-export function findPlace(
-  { path, text, encoding }: TextFile,
-  config: ListConfig,
-  scheme: Scheme,
-): RecordsPlace {
+export function findPlace(textFile: TextFile, config: ListConfig, scheme: Scheme): RecordsPlace {
   const { syntax, after, mayBeLone } = scheme;
-  const file = { path, text, encoding, syntax };
+  const file = { ...textFile, syntax };
   const tree = parseData(file);
   const root = fieldsOf(tree.value);
   const key = config.key ?? scheme.keys.find((it) => it in root) ?? scheme.newKey;
   const first = new Sequence(file, { keys: [key], after, mayBeLone }, tree);
   const objection = key in root ? undefined : scheme.objectionTo?.(key, root);
   if (objection) throw errorAt(file, tree.start, objection, `Set its "key" to "${scheme.newKey}".`);
-  assertKnownEncoding({ text: first.source, encoding }, path);
+  assertKnownEncoding({ text: first.source, encoding: file.encoding }, file.path);
   return { config, scheme, key, first };
 }

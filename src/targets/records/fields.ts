@@ -12,25 +12,19 @@ const ADDRESS = /^[^\s@<>()]+@[^\s@<>()]+\.[^\s@<>().]{2,}$/;
 
 export interface SplitName {
   /** Absent for a name of one word. */
-  parts: NameParts | undefined;
-  guess: string | undefined;
+  parts?: NameParts;
+  guess?: string;
 }
 
 export function nameOf({ name, metadata, nameFrom }: Person): SplitName {
-  const stated = [
-    textIn(metadata.givenName ?? metadata["given-names"]),
-    textIn(metadata.familyName ?? metadata["family-names"]),
-  ];
-  const [given = "", family = ""] = stated;
+  const given = textIn(metadata.givenName ?? metadata["given-names"]);
+  const family = textIn(metadata.familyName ?? metadata["family-names"]);
   const rest = name.replace(given || family, " ").replace(/^[ ,]+|[ ,]+$/g, "");
-  if ((given && family) || ((given || family) && name.includes(given || family))) {
-    const parts = { given: given || rest, family: family || rest, particle: "", suffix: "" };
-    return { parts, guess: undefined };
-  }
+  if ((given && family) || ((given || family) && name.includes(given || family)))
+    return { parts: { given: given || rest, family: family || rest, particle: "", suffix: "" } };
   const parts = splitName(name);
-  if (!parts) return { parts, guess: `${name}: one word, which is not split` };
-  if (nameFrom === "metadata" && name.startsWith(`${familyOf(parts)}, `))
-    return { parts, guess: undefined };
+  if (!parts) return { guess: `${name}: one word, which is not split` };
+  if (nameFrom === "metadata" && name.startsWith(`${familyOf(parts)}, `)) return { parts };
   return { parts, guess: `${name}: given name "${parts.given}", family name "${familyOf(parts)}"` };
 }
 

@@ -20,15 +20,13 @@ export const packageJson: Target = dataTarget({
     const areObjects = neighbours.filter(isRecord).length * 2 > neighbours.length;
     const own = Array.isArray(root.contributors) ? root.contributors : [];
     const hasAddresses = own.filter((it) => describe(it).email).length * 2 >= own.length;
-    return {
-      make(person) {
-        // For npm a name ends at the first < or (, even in an object.
-        const square = person.name.replace(/[(<]/g, "[").replace(/[)>]/g, "]");
-        const email = hasAddresses && addressOf(person, context);
-        const url = encodeBrackets(websiteOf(person) ?? "");
-        const line = joined([square, email ? `<${email}>` : "", url && `(${url})`]);
-        return { value: areObjects ? withoutEmpty({ name: square, email, url }) : line };
-      },
+    return (person) => {
+      // For npm a name ends at the first < or (, even in an object.
+      const square = person.name.replace(/[(<]/g, "[").replace(/[)>]/g, "]");
+      const email = hasAddresses && addressOf(person, context);
+      const url = encodeBrackets(websiteOf(person) ?? "");
+      const line = joined([square, email ? `<${email}>` : "", url && `(${url})`]);
+      return { value: areObjects ? withoutEmpty({ name: square, email, url }) : line };
     };
   },
 });

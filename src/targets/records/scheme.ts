@@ -5,7 +5,6 @@ import type { Ids } from "../../matching/ids.ts";
 import type { Person } from "../../people/select.ts";
 import type { DataFile } from "../../syntax/node.ts";
 import type { SequenceOptions } from "../../syntax/sequence-span.ts";
-import type { Obstacle } from "../../util/errors.ts";
 
 export type Fields = Record<string, unknown>;
 
@@ -23,6 +22,8 @@ export interface Scheme extends Pick<SequenceOptions, "after" | "mayBeLone"> {
   describe(value: unknown): Described;
   /** Makes entries in the habit of those that are there. */
   maker(context: Context): Maker;
+  /** For a list that must not have two equal records: other ways to write a person's record. */
+  variants?(person: Person, value: unknown): unknown[];
 }
 
 /** Whom an entry is about. Any of it may be of a wrong type. */
@@ -42,13 +43,8 @@ export interface Context {
   neighbours: readonly unknown[];
 }
 
-export interface Maker {
-  /** `files` are those of their first commit. */
-  make(person: Person, files: readonly string[]): Made;
-  obstacleFor?(person: Person): Obstacle | undefined;
-  /** For a list that must not have two equal entries: other ways to write a person. */
-  variants?(person: Person, value: unknown): unknown[];
-}
+/** `firstFiles` are the files that the person's first commit changed. */
+export type Maker = (person: Person, firstFiles: readonly string[]) => Made;
 
 export interface Made {
   value: unknown;

@@ -26,21 +26,18 @@ export const zenodo: Target = dataTarget({
     const isReversed = names.filter((name) => name.includes(",")).length * 2 >= names.length;
     const types = fields.map(({ type }) => textIn(type)).filter((it) => PLAIN_TYPES.includes(it));
     const type = key === "contributors" && (mostCommon(types) ?? "Other");
-    return {
-      make(person) {
-        const { parts, guess } = nameOf(person);
-        // Zenodo splits a name at its comma, if it has just one.
-        const [family = "", given = ""] = (
-          parts ? [joined([familyOf(parts), parts.suffix]), parts.given] : [person.name]
-        ).map((part) => part.replaceAll(",", "") || part);
-        const value = withoutEmpty({
-          name: isReversed ? joined([family, given], ", ") : joined([given, family]),
-          affiliation: FURTHER_FIELDS.affiliation(person),
-          orcid: FURTHER_FIELDS.orcid(person),
-          type,
-        });
-        return { value, guess: isReversed ? guess : undefined };
-      },
+    return (person) => {
+      const { parts, guess } = nameOf(person);
+      // Zenodo splits a name at its comma, if it has just one.
+      const names = parts ? [joined([familyOf(parts), parts.suffix]), parts.given] : [person.name];
+      const [family = "", given = ""] = names.map((part) => part.replaceAll(",", "") || part);
+      const value = withoutEmpty({
+        name: isReversed ? joined([family, given], ", ") : joined([given, family]),
+        affiliation: FURTHER_FIELDS.affiliation(person),
+        orcid: FURTHER_FIELDS.orcid(person),
+        type,
+      });
+      return { value, guess: isReversed ? guess : undefined };
     };
   },
 });
