@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import type { ListConfig } from "../config/schema/list.ts";
-import { allContributors } from "./all-contributors/data.ts";
+import { allContributors } from "./all-contributors/contribution-list.ts";
 import { heading } from "./document/heading.ts";
 import { markers } from "./document/markers.ts";
 import { whole } from "./document/whole.ts";

@@ -1,7 +1,7 @@
 import { mergeRecords } from "../../syntax/merge.ts";
 import { UserError } from "../../util/errors.ts";
 import { compareText, fold } from "../../util/text/fold.ts";
-import { contradiction } from "../records/data-list.ts";
+import { contradiction } from "../records/record-list.ts";
 import type { Block } from "../target.ts";
 import { type Cell, type CellParts, parseCell, parseCells, printCell } from "./cells.ts";
 import { type Grid, readGrid } from "./grid.ts";

@@ -5,7 +5,7 @@ import { textIn } from "../../people/fields.ts";
 import { escapeHtml, MARKDOWN } from "../../render/escape.ts";
 import { distinctKeys, type KeyedRecord } from "../../syntax/merge.ts";
 import { unescaped } from "../document/entry-text.ts";
-import type { Fields } from "../records/scheme.ts";
+import type { Fields } from "../records/file-kind.ts";
 import type { Link, TableOptions } from "./options.ts";
 
 export interface Cell extends KeyedRecord {

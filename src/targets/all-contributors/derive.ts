@@ -7,7 +7,7 @@ import { addTo } from "../../util/collections.ts";
 import { cleanText } from "../../util/text/clean.ts";
 import { isBlank, lineEnding } from "../../util/text/lines.ts";
 import { fieldsOf } from "../records/fields.ts";
-import type { Fields } from "../records/scheme.ts";
+import type { Fields } from "../records/file-kind.ts";
 import type { MarkedBlock } from "./blocks.ts";
 import {
   type Cell,

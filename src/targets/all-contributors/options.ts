@@ -3,7 +3,7 @@
 import { textIn } from "../../people/fields.ts";
 import { KINDS, kindOf } from "../../people/kinds.ts";
 import { fieldsOf } from "../records/fields.ts";
-import type { Fields } from "../records/scheme.ts";
+import type { Fields } from "../records/file-kind.ts";
 
 export const DATA_FILE = ".all-contributorsrc";
 

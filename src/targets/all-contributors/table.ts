@@ -1,6 +1,6 @@
 import { indentAt } from "../../syntax/node.ts";
 import { lineEnding } from "../../util/text/lines.ts";
-import { valuesOf } from "../records/data-list.ts";
+import { valuesOf } from "../records/record-list.ts";
 import type { DerivedFiles } from "../target.ts";
 import { type BlockPlace, MarkedBlock } from "./blocks.ts";
 import { deriveBlocks } from "./derive.ts";

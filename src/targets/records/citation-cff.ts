@@ -1,8 +1,8 @@
 import { FURTHER_FIELDS } from "../../people/fields.ts";
 import { mailboxOf } from "../../people/names/placeholders.ts";
 import type { Target } from "../target.ts";
-import { dataTarget } from "./data-target.ts";
 import { addressOf, familyOf, fieldsOf, isUsual, nameOf, withoutEmpty } from "./fields.ts";
+import { dataTarget } from "./record-target.ts";
 
 /** Only the top level is about the software. `references` have the authors of other works. */
 export const citationCff: Target = dataTarget({

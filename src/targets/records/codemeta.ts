@@ -1,8 +1,8 @@
 import { FURTHER_FIELDS } from "../../people/fields.ts";
 import { orcidIn } from "../../people/handles.ts";
 import type { Target } from "../target.ts";
-import { dataTarget } from "./data-target.ts";
 import { addressOf, familyOf, fieldsOf, isUsual, joined, nameOf, withoutEmpty } from "./fields.ts";
+import { dataTarget } from "./record-target.ts";
 
 const ID_FIELDS = ["@id", "id", "identifier"];
 

@@ -6,7 +6,7 @@ import { addressKey, isLocal } from "../../people/names/placeholders.ts";
 import type { Person } from "../../people/select.ts";
 import { isRecord } from "../../util/collections.ts";
 import { type NameParts, splitName } from "../../util/text/names.ts";
-import type { Context, Fields } from "./scheme.ts";
+import type { Context, Fields } from "./file-kind.ts";
 
 const ADDRESS = /^[^\s@<>()]+@[^\s@<>()]+\.[^\s@<>().]{2,}$/;
 

@@ -3,9 +3,9 @@ import { textIn, websiteOf } from "../../people/fields.ts";
 import { isRecord } from "../../util/collections.ts";
 import { cleanText, encodeBrackets } from "../../util/text/clean.ts";
 import type { Target } from "../target.ts";
-import { dataTarget } from "./data-target.ts";
 import { addressOf, fieldsOf, joined, withoutEmpty } from "./fields.ts";
-import type { Described } from "./scheme.ts";
+import type { Described } from "./file-kind.ts";
+import { dataTarget } from "./record-target.ts";
 
 export const packageJson: Target = dataTarget({
   file: "package.json",

@@ -2,8 +2,8 @@ import { FURTHER_FIELDS, textIn } from "../../people/fields.ts";
 import { mostCommon } from "../../util/collections.ts";
 import { isSuffix } from "../../util/text/names.ts";
 import type { Target } from "../target.ts";
-import { dataTarget } from "./data-target.ts";
 import { familyOf, fieldsOf, joined, nameOf, withoutEmpty } from "./fields.ts";
+import { dataTarget } from "./record-target.ts";
 
 // The others, such as ContactPerson or Supervisor, say more than history does.
 const PLAIN_TYPES = ["Other", "ProjectMember", "Researcher"];

@@ -7,9 +7,9 @@ import { Sequence } from "../../syntax/sequence.ts";
 import { UserError } from "../../util/errors.ts";
 import { assertKnownEncoding } from "../../util/text/code-pages.ts";
 import type { Target, TextFile } from "../target.ts";
-import { DataList, type RecordsPlace } from "./data-list.ts";
 import { fieldsOf } from "./fields.ts";
-import type { Scheme } from "./scheme.ts";
+import type { Scheme } from "./file-kind.ts";
+import { DataList, type RecordsPlace } from "./record-list.ts";
 
 /** The target for the files of a scheme, which their name gives away. */
 export function dataTarget(scheme: Scheme): Target {

@@ -9,8 +9,8 @@ import { fold, words } from "../../util/text/fold.ts";
 import { counted } from "../../util/text/lines.ts";
 import type { FirstFiles, List } from "../target.ts";
 import { fieldsOf } from "./fields.ts";
-import { type DataEntry, entriesOf, entryOf } from "./records.ts";
-import type { Maker, Scheme } from "./scheme.ts";
+import type { Maker, Scheme } from "./file-kind.ts";
+import { type DataEntry, entriesOf, entryOf } from "./record-entries.ts";
 
 /** A list's place, which all its versions share. */
 export interface RecordsPlace {

@@ -4,7 +4,7 @@ import { distinctKeys, type KeyedRecord } from "../../syntax/merge.ts";
 import type { SequenceItem } from "../../syntax/sequence-span.ts";
 import { cleanText } from "../../util/text/clean.ts";
 import { fold, words } from "../../util/text/fold.ts";
-import type { Scheme } from "./scheme.ts";
+import type { Scheme } from "./file-kind.ts";
 
 /** One item of a list in JSON or YAML. */
 export interface DataEntry extends Entry, KeyedRecord {
