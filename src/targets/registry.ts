@@ -10,7 +10,7 @@ import { packageJson } from "./records/package-json.ts";
 import { zenodo } from "./records/zenodo.ts";
 import type { Target } from "./target.ts";
 
-/** Every target. The last takes any list. */
+/** Every target, in the order in which they are offered a list. `markers` takes what is left. */
 export const TARGETS: readonly Target[] = [
   allContributors,
   citationCff,

@@ -7,31 +7,34 @@ import type { UserError } from "../util/errors.ts";
 import type { Decoded } from "../util/text/encoding.ts";
 import type { WatchedEdits } from "../util/text/watched-edits.ts";
 
-/** One kind of place that can hold a list. Each has a file here and a line in registry.ts. */
+/** A kind of place that can hold a list. Each target is listed in registry.ts. */
 export interface Target {
-  /** The configuration keys that choose or steer it. */
+  /** The configuration keys that choose this target or change how it works. */
   keys?: Partial<Record<keyof ListSettings, Shape>>;
-  /** Whether it keeps this list. The first in the registry that says so gets it. */
+  /** Whether this target handles the list. The first target in the registry to say yes gets it. */
   takes(config: ListConfig): boolean;
-  /** Completes "FILE holds a list". No two lists of one file may have the same. */
+  /** Completes "FILE holds a list". Two lists of one file must not give the same text. */
   where(config: ListConfig): string;
-  /** Throws if the settings make no sense. `isShared` says that we write more in the same file. */
+  /** Throws if the settings make no sense. `isShared` means that the file has other blocks too. */
   validate?(config: ListConfig, isShared: boolean): void;
-  /** The lists for these settings; none if the file has no place for one. */
+  /** The lists in the file for these settings. There are none if the file has no place for one. */
   read(file: TextFile, config: ListConfig, known: KnownPeople): List[];
   /** The error for a file in which `read` finds nothing. */
   notFound?(config: ListConfig): UserError;
-  /** For a target that knows its list by the entries: the error if it would lose the new one. */
+  /**
+   * For a target that recognises its list by the entries. After people are added, the plan reads
+   * the new text again, and throws this error if `read` no longer finds the whole list.
+   */
   notFoundAgain?(config: ListConfig): UserError;
-  /** Whether a file that does not exist is read as an empty one, and made. */
+  /** Whether a file that does not exist is read as an empty file, and then created. */
   makesFile?: boolean;
-  /** For the gate, if other edits than these can change nothing. The file holds `count` lists. */
+  /** Tells the gate which edits can affect the file's `count` lists. By default, any edit can. */
   watch?(text: string, count: number): WatchedEdits | undefined;
-  /** Settings that hold whatever the configuration says. */
+  /** Settings that override the configuration. */
   fixed?: Partial<ListSettings>;
-  /** The name that all its files have, if it goes by that. */
+  /** The name that every file of this target has, such as CITATION.cff. */
   fileName?: string;
-  /** For `init` on such a file: the settings to write down for its list. */
+  /** The settings that `init` writes down for the list in a file with that name. */
   settingsOf?(list: List): Partial<ListSettings>;
   /** The other files that show the list of `file`. Throws if `file` cannot be read. */
   derivedFiles?(file: TextFile): DerivedFiles;
@@ -39,29 +42,29 @@ export interface Target {
 
 /** Files that only show a list of another file, as a README shows .all-contributorsrc in a table. */
 export interface DerivedFiles {
-  /** From the root. A file that does not exist, or has no block, is passed over. */
+  /** Relative to the root. A file that does not exist, or has no block, is skipped. */
   paths: string[];
   /** Completes "FILE holds a list". */
   where: string;
   /** The blocks that show the list in one of the files. */
   read(file: TextFile): Block[];
-  /** One file's blocks, in the same order, brought in line with the list or else with each other. */
+  /** Updates one file's blocks, in the same order, from the list or, without one, each other. */
   derive(blocks: readonly Block[], list: List | undefined): Block[];
-  /** For the gate, if other edits than these can change nothing. */
+  /** Tells the gate which edits can affect the blocks. By default, any edit can. */
   watch?(text: string): WatchedEdits;
 }
 
 export interface TextFile extends Decoded {
-  /** From the root. */
+  /** Relative to the repository's root. */
   path: string;
-  /** We write more in this file than one list. */
+  /** Whether the file also holds another list, or shows the list of another file. */
   isShared?: boolean;
 }
 
-/** Whom a list may name, for a target that has to tell it from other lists. */
+/** The people whom a list may name. A target uses them to tell its list from other lists. */
 export interface KnownPeople {
   everyone(config: ListConfig): Person[];
-  /** History is cut short, so most are missing. */
+  /** Whether the clone is shallow, in which case most people are missing. */
   shallow: boolean;
 }
 
@@ -73,12 +76,12 @@ export type FirstFiles = ReadonlyMap<Person, readonly string[]>;
  * changes: each `with` method gives another block for the same place.
  */
 export interface Block {
-  /** The offsets in the file's text that `print` stands for. */
+  /** The offsets of the part of the file's text that the result of `print` replaces. */
   readonly start: number;
   readonly end: number;
   /** The block as text, to compare, store and have git merge. It is "" for an empty list. */
   readonly source: string;
-  /** What the user should know of how the block was last changed, such as a guess. */
+  /** Warnings about the last change to the block, for example that a name was guessed. */
   readonly notes?: readonly string[];
   withSource(source: string): Block;
   /** For a block that must not be merged line by line. Throws if the sides contradict. */
@@ -89,16 +92,16 @@ export interface Block {
 /** The people in one place of one file. */
 export interface List extends Block, Entries {
   readonly config: ListConfig;
-  /** It had a merge conflict, and has the entries of both sides. */
+  /** Whether the list had a merge conflict. It then has the entries of both sides. */
   readonly conflicted: boolean;
-  /** Whether every commit can change it, not only a change of people. */
+  /** Whether any commit can change the list, and not only a change of people. */
   readonly showsCounts: boolean;
-  /** Whether it is `wanted` but for what an editor or a formatter does to it. */
+  /** Whether the list equals `wanted`, apart from what an editor or a formatter changes. */
   readsAs(wanted: List): boolean;
   withSource(source: string): List;
-  /** Some of its own entries, in their order, and among them any of one other version's. */
+  /** Takes some of this list's entries, in order, mixed with entries of one other version. */
   withEntries(entries: readonly Entry[]): List;
-  /** Its entries as they are, and new ones for these people: last, or in sorted places. */
+  /** Adds entries for these people, at the end or in sorted order. Old entries do not change. */
   withPeople(people: readonly Person[], firstFiles?: FirstFiles): List;
 }
 
@@ -109,7 +112,7 @@ export interface List extends Block, Entries {
 export interface ContributionList extends List {
   /** Every kind of contribution that the list accepts. */
   readonly kinds: readonly string[];
-  /** Where the logins that the list stores belong. */
+  /** The site that the list's logins belong to. */
   readonly site: ForgeSite;
   /** The list with these kinds for a person. Someone who is not listed must be added first. */
   withKinds(person: Person, kinds: readonly string[]): List;

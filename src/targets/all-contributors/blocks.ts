@@ -5,7 +5,7 @@ import { contradiction } from "../records/record-list.ts";
 import type { Block } from "../target.ts";
 import { type Cell, type CellParts, parseCell, parseCells, printCell } from "./cells.ts";
 import { type Grid, readGrid } from "./grid.ts";
-import type { TableOptions } from "./options.ts";
+import type { TableSettings } from "./options.ts";
 
 /** What all versions of one block share. */
 export interface BlockPlace {
@@ -16,10 +16,10 @@ export interface BlockPlace {
   /** The block's text as the file has it. */
   original: string;
   /** A line break, and the indent of the start marker. */
-  lead: string;
-  /** What .all-contributorsrc says, as the project has it. */
-  options: TableOptions;
-  /** The file is in Windows-1252. */
+  lineStart: string;
+  /** The settings in the project's current .all-contributorsrc. */
+  options: TableSettings;
+  /** Whether the file is encoded in Windows-1252. */
   isLegacy: boolean;
 }
 
@@ -27,7 +27,7 @@ export interface BlockPlace {
 export class MarkedBlock implements Block {
   readonly start: number;
   readonly end: number;
-  /** Absent for the badge, and for a table that only all-contributors can write. */
+  /** `undefined` for the badge, and for a table that only all-contributors-cli can write. */
   readonly grid: Grid | undefined;
   readonly cells: readonly Cell[];
 
@@ -36,11 +36,11 @@ export class MarkedBlock implements Block {
     readonly source: string = place.original,
     readonly notes: readonly string[] = [],
   ) {
-    const { kind, lead, options } = place;
+    const { kind, lineStart, options } = place;
     this.start = place.start;
     this.end = place.end;
-    const isOurs = kind === "LIST" && !options.ownTemplate && !/^<{7} /m.test(source);
-    this.grid = isOurs ? readGrid(source, lead, options) : undefined;
+    const isWritable = kind === "LIST" && !options.templateKey && !/^<{7} /m.test(source);
+    this.grid = isWritable ? readGrid(source, lineStart, options) : undefined;
     this.cells = parseCells(this.grid?.cells ?? []);
   }
 
@@ -57,7 +57,7 @@ export class MarkedBlock implements Block {
   }
 
   merge(base: MarkedBlock, theirs: MarkedBlock): MarkedBlock {
-    // The badge's count is put right once the table is merged.
+    // `deriveBlocks` corrects the badge's count after the table is merged.
     if (this.place.kind === "BADGE") return this;
     if (!this.grid || !theirs.grid) {
       throw new UserError("both sides have changed a table that only all-contributors can write.", {

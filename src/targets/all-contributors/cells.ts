@@ -6,7 +6,7 @@ import { escapeHtml, MARKDOWN } from "../../render/escape.ts";
 import { distinctKeys, type KeyedRecord } from "../../syntax/merge.ts";
 import { unescaped } from "../document/entry-text.ts";
 import type { Fields } from "../records/file-kind.ts";
-import type { Link, TableOptions } from "./options.ts";
+import type { KindLink, TableSettings } from "./options.ts";
 
 export interface Cell extends KeyedRecord {
   value: CellParts;
@@ -21,12 +21,12 @@ export interface CellParts {
   tail: string;
 }
 
-export interface Look {
-  options: TableOptions;
+export interface CellStyle {
+  options: TableSettings;
   isMarkdown: boolean;
-  /** The file is in Windows-1252. */
+  /** Whether the file is encoded in Windows-1252. */
   isLegacy: boolean;
-  /** The cell to copy the attributes of. */
+  /** An existing cell, whose HTML attributes a new cell copies. */
   model: string | undefined;
 }
 
@@ -60,7 +60,7 @@ export function printCell({ head, links, tail }: CellParts): string {
   return head + links.join(" ") + tail;
 }
 
-/** The same for every URL of one account's picture, and for any other picture in every size. */
+/** A key that is equal for all URLs of one account's picture, or all sizes of another picture. */
 export function pictureKey(url: unknown): string {
   const text = String(url ?? "");
   const account = accountOfPicture(text);
@@ -71,20 +71,20 @@ export function displayName({ name, login }: Fields): string {
   return String(name || login || "");
 }
 
-/** All of a new cell but its links. */
-export function emptyCell(fields: Fields, look: Look): CellParts {
-  const { options, isMarkdown, model } = look;
-  const name = escaped(displayName(fields), look, isMarkdown ? /[|"<[\]]/g : /[|"<]/g);
+/** A new cell with the person's picture and name, but no links for contributions yet. */
+export function emptyCell(fields: Fields, style: CellStyle): CellParts {
+  const { options, isMarkdown, model } = style;
+  const name = escaped(displayName(fields), style, isMarkdown ? /[|"<[\]]/g : /[|"<]/g);
   const usual = `<img src="?s=" width="${options.imageSize}px;" alt="name"/>`;
   const image = (/<img [^<>]*>/.exec(model ?? "")?.[0] ?? usual)
     .replace(/ src="([^"]*)"/, (_all, old: string) => {
       const size = /\?s=\d*$/.test(old) ? `?s=${options.imageSize}` : "";
-      return ` src="${escaped(String(fields.avatar_url ?? ""), look)}${size}"`;
+      return ` src="${escaped(String(fields.avatar_url ?? ""), style)}${size}"`;
     })
     .replace(/ alt="[^"]+"/, () => ` alt="${name}"`);
   const isPlain = model?.includes("<sub><b>") === false;
   const person = `${image}<br /><sub>${isPlain ? name : `<b>${name}</b>`}</sub>`;
-  const profile = escaped(textIn(fields.profile) && String(fields.profile), look);
+  const profile = escaped(textIn(fields.profile) && String(fields.profile), style);
   const linked = isMarkdown ? `[${person}](${profile})` : `<a href="${profile}">${person}</a>`;
   const width = Math.floor(10_000 / options.perLine) / 100;
   const td = /^<td[^<>]*>/.exec(model ?? `<td align="center" valign="top" width="${width}%">`);
@@ -92,15 +92,15 @@ export function emptyCell(fields: Fields, look: Look): CellParts {
   return { head, links: [], tail: td ? "</td>" : "" };
 }
 
-export function printLink(link: Link, look: Look): string {
-  const [url, title] = [escaped(link.url, look), escaped(link.title, look)];
-  const symbol = escapeHtml(link.symbol, { ...MARKDOWN, legacy: look.isLegacy }, /\0/g);
-  return look.isMarkdown
+export function printLink(link: KindLink, style: CellStyle): string {
+  const [url, title] = [escaped(link.url, style), escaped(link.title, style)];
+  const symbol = escapeHtml(link.symbol, { ...MARKDOWN, legacy: style.isLegacy }, /\0/g);
+  return style.isMarkdown
     ? `[${symbol}](${url} "${title}")`
     : `<a href="${url}" title="${title}">${symbol}</a>`;
 }
 
-/** No more than it takes, so that the original writes the same bytes. */
-function escaped(text: string, { isLegacy }: Look, special = /["<]/g): string {
+/** Escapes as little as is safe, so that the bytes are those that all-contributors-cli writes. */
+function escaped(text: string, { isLegacy }: CellStyle, special = /["<]/g): string {
   return escapeHtml(text.replace(/[\r\n]+/g, " "), { ...MARKDOWN, legacy: isLegacy }, special);
 }

@@ -17,15 +17,15 @@ import { withAppended } from "../../syntax/sequence.ts";
 import { unique } from "../../util/collections.ts";
 import type { Obstacle } from "../../util/errors.ts";
 import { fieldsOf } from "../records/fields.ts";
-import type { Scheme } from "../records/file-kind.ts";
-import { DataList } from "../records/record-list.ts";
-import { dataTarget, findPlace } from "../records/record-target.ts";
+import type { FileKind } from "../records/file-kind.ts";
+import { RecordList } from "../records/record-list.ts";
+import { findPlace, recordTarget } from "../records/record-target.ts";
 import type { ContributionList, Target } from "../target.ts";
-import { DATA_FILE, TableOptions } from "./options.ts";
+import { RC_FILE, TableSettings } from "./options.ts";
 import { tableFiles } from "./table.ts";
 
-const scheme: Scheme = {
-  file: DATA_FILE,
+const fileKind: FileKind = {
+  file: RC_FILE,
   syntax: "json",
   keys: ["contributors"],
   newKey: "contributors",
@@ -34,18 +34,18 @@ const scheme: Scheme = {
     const account = accountOfPicture(String(picture));
     return { name: [name], login: textIn(login) || undefined, account };
   },
-  maker({ root, config }) {
-    const options = new TableOptions(root);
+  writer({ root, config }) {
+    const options = new TableSettings(root);
     const tables = tablesOf(config.path, options);
     return (person, files) => {
       const account = accountOn(options.host, person);
       const stated = [person.metadata.contributions ?? []].flat();
       const accepted = stated.filter((it) => options.kinds.includes(kindOf(it)));
-      // Whoever adds themselves to the data changes its table too.
+      // A commit that edits this file also regenerates the tables, which is not a contribution.
       const work = files.filter((it) => !files.includes(config.path) || !tables.includes(it));
       const value = {
         login: account?.login,
-        // The original puts a name into HTML as it is.
+        // all-contributors-cli puts the name into HTML without escaping it.
         name: person.name.replace(/[<>]/g, "").trim() || account?.login,
         avatar_url: account && unsizedAvatarUrl(account),
         profile: escapeUrl(websiteOf(person) ?? (account ? profileUrl(account) : "")),
@@ -57,8 +57,8 @@ const scheme: Scheme = {
 };
 
 /** The people of .all-contributorsrc, with what each has done. */
-class Contributors extends DataList implements ContributionList {
-  readonly #options = new TableOptions(this.sequence.root);
+class AllContributorsList extends RecordList implements ContributionList {
+  readonly #options = new TableSettings(this.sequence.root);
   readonly #obstacle = unknownLogin(this.#options.host);
   readonly kinds = this.#options.kinds;
 
@@ -81,15 +81,15 @@ class Contributors extends DataList implements ContributionList {
     const fresh = kinds.filter((kind) => !has.includes(kind));
     const { file } = this.sequence;
     const text = withAppended(file, { keys: ["contributors", at, "contributions"] }, fresh);
-    return this.withSource(findPlace({ ...file, text }, this.config, scheme).first.source);
+    return this.withSource(findPlace({ ...file, text }, this.config, fileKind).original.source);
   }
 }
 
 export const allContributors: Target = {
-  ...dataTarget(scheme),
-  read: (file, config) => [new Contributors(findPlace(file, config, scheme))],
+  ...recordTarget(fileKind),
+  read: (file, config) => [new AllContributorsList(findPlace(file, config, fileKind))],
   derivedFiles(file) {
-    const options = new TableOptions(parseData({ ...file, syntax: "json" }).value);
+    const options = new TableSettings(parseData({ ...file, syntax: "json" }).value);
     return tableFiles(tablesOf(file.path, options), options);
   },
 };
@@ -106,6 +106,6 @@ function unknownLogin(host: string): Obstacle {
   return { why: `their login on ${host} is not known`, fix };
 }
 
-function tablesOf(path: string, { files }: TableOptions): string[] {
+function tablesOf(path: string, { files }: TableSettings): string[] {
   return unique(files.map((file) => posix.join(posix.dirname(path), file.replaceAll("\\", "/"))));
 }

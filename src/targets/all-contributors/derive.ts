@@ -1,4 +1,4 @@
-/** Bringing the table and the badge in line with the data. No cell is removed or rewritten. */
+/** Updates the table and the badge from .all-contributorsrc. No cell is removed or rewritten. */
 
 import { isDeepStrictEqual as isSame } from "node:util";
 import { textIn } from "../../people/fields.ts";
@@ -11,37 +11,38 @@ import type { Fields } from "../records/file-kind.ts";
 import type { MarkedBlock } from "./blocks.ts";
 import {
   type Cell,
+  type CellStyle,
   displayName,
   emptyCell,
-  type Look,
   parseCell,
   pictureKey,
   printCell,
   printLink,
 } from "./cells.ts";
-import { DATA_FILE } from "./options.ts";
+import { RC_FILE } from "./options.ts";
 
 /** The records under "contributors", as the update will leave them. */
 type Records = readonly unknown[];
 
-/** Without `records`, the data is not known, and the badge only counts the table's cells. */
+/** Without `records`, the table stays as it is, and the badge only counts the table's cells. */
 export function deriveBlocks(blocks: readonly MarkedBlock[], records?: Records): MarkedBlock[] {
   const old = blocks.find(({ place }) => place.kind === "LIST");
   const table = old && records ? withCellsFor(old, records) : old;
   if (typeof table !== "string")
     return blocks.map((it) => (table && it === old ? table : withCount(it, table, records)));
-  // The badge is generated along with the table. Only a change of the data is worth a warning.
+  // The user's tool generates the badge with the table. Warn only if the records have changed.
   if (isSame(records, old?.place.options.contributors)) return [...blocks];
   return blocks.map((block) => (block === old ? leftToUser(block, "table", table) : block));
 }
 
-/** The table, or why only all-contributors can write it. */
+/** The updated table, or the reason why only all-contributors-cli can write it. */
 function withCellsFor(table: MarkedBlock, records: Records): MarkedBlock | string {
   const { grid, cells } = table;
   const { options, isLegacy } = table.place;
-  if (options.ownTemplate) return `${DATA_FILE} has a "${options.ownTemplate}"`;
+  if (options.templateKey) return `${RC_FILE} has a "${options.templateKey}"`;
   if (!grid) return "we cannot write its layout";
-  const look: Look = { options, isLegacy, isMarkdown: grid.isMarkdown, model: cells.at(-1)?.raw };
+  const model = cells.at(-1)?.raw;
+  const style: CellStyle = { options, isLegacy, isMarkdown: grid.isMarkdown, model };
   const people = records.map(fieldsOf).filter(displayName);
   const stored = options.contributors.map(fieldsOf);
   const earlier = new Map(stored.map((it) => [idOf(it), contributionsOf(it)]));
@@ -52,16 +53,16 @@ function withCellsFor(table: MarkedBlock, records: Records): MarkedBlock | strin
   let group = atEnd;
   for (const person of people.toReversed()) {
     const cell = owned.get(person);
-    // A cell that is there gets only the kinds that have just been added to the data.
+    // An existing cell gets only the kinds that have just been added to the person's record.
     const had = cell ? (earlier.get(idOf(person)) ?? contributionsOf(person)) : [];
     const fresh = contributionsOf(person).filter((it) => !had.some((old) => isSame(old, it)));
-    const parts = cell?.value ?? emptyCell(person, look);
+    const parts = cell?.value ?? emptyCell(person, style);
     const links = [...parts.links];
     for (const contribution of fresh) {
       const link = options.linkFor(contribution, textIn(person.login));
       const kind = cleanText(kindOf(contribution));
       if (!link) return `the kind "${kind}" is unknown or has a template for its link`;
-      if (!parts.links.includes(printLink(link, look))) links.push(printLink(link, look));
+      if (!parts.links.includes(printLink(link, style))) links.push(printLink(link, style));
     }
     const text = printCell({ ...parts, links });
     if (cell) {
@@ -73,46 +74,46 @@ function withCellsFor(table: MarkedBlock, records: Records): MarkedBlock | strin
   return table.withCells([...all, ...atEnd.toReversed()]);
 }
 
-/** A cell is someone's by the login in its links; failing that by its name and picture, or one. */
+/** Matches cells to people by login, then by name and picture, then by name, then by picture. */
 function cellsFor(people: readonly Fields[], cells: readonly Cell[]): Map<Fields, Cell> {
   const owned = new Map<Fields, Cell>();
   const free = new Set(cells);
   type Traits = Pick<Cell, "login" | "name" | "picture">;
-  const clues: ((it: Traits) => string)[] = [
+  const matchKeys: ((it: Traits) => string)[] = [
     ({ login }) => login,
     ({ name, picture }) => `${name}\0${picture}`,
     ({ name }) => name,
     ({ picture }) => picture,
   ];
-  for (const clueOf of clues) {
+  for (const keyOf of matchKeys) {
     const index = new Map<string, Cell[]>();
-    for (const cell of free) addTo(index, clueOf(cell), cell);
+    for (const cell of free) addTo(index, keyOf(cell), cell);
     for (const person of people.filter((it) => !owned.has(it))) {
       const [login, picture] = [textIn(person.login).toLowerCase(), pictureKey(person.avatar_url)];
-      const clue = clueOf({ login, name: displayName(person), picture });
-      const cell = clue ? index.get(clue)?.shift() : undefined;
+      const key = keyOf({ login, name: displayName(person), picture });
+      const cell = key ? index.get(key)?.shift() : undefined;
       if (cell && free.delete(cell)) owned.set(person, cell);
     }
   }
   return owned;
 }
 
-/** The count is that of a table that has changed. Else it can only grow, with the data. */
+/** If the table has changed, the badge counts its cells. Otherwise the count can only grow. */
 function withCount(badge: MarkedBlock, table?: MarkedBlock, records?: Records): MarkedBlock {
   const { source, place } = badge;
   const isChanged = table?.grid !== undefined && table.source !== table.place.original;
   const parts = place.options.badge;
   if (!parts) {
     const isBehind = records && records.length !== place.options.contributors.length;
-    return isBehind ? leftToUser(badge, "badge", `${DATA_FILE} has a "badgeTemplate"`) : badge;
+    return isBehind ? leftToUser(badge, "badge", `${RC_FILE} has a "badgeTemplate"`) : badge;
   }
   const count = (shown: number): number =>
     isChanged ? table.cells.length : Math.max(shown, records?.length ?? 0);
   if (isBlank(source) && count(0) > 0) {
-    const eol = lineEnding(place.lead);
+    const eol = lineEnding(place.lineStart);
     return badge.withSource(eol + parts.join(String(count(0))) + eol);
   }
-  // An older badge may differ from today's in all but the word before its count.
+  // Only the word before the count is the same in the badges of all versions.
   const word = /[^/\n]*$/.exec(parts[0]?.slice(-100) ?? "")?.[0] || parts[0] || "";
   const at = source.indexOf(word) + word.length;
   const [shown] = (source.includes(word) && /^\d+/.exec(source.slice(at))) || [];
@@ -122,8 +123,8 @@ function withCount(badge: MarkedBlock, table?: MarkedBlock, records?: Records): 
 }
 
 function leftToUser(block: MarkedBlock, what: string, why: string): MarkedBlock {
-  const note = `the ${what} in ${block.place.path} is yours to generate, as ${why}. Run \`npx all-contributors-cli generate\`.`;
-  return block.withSource(block.source, [note]);
+  const warning = `the ${what} in ${block.place.path} is yours to generate, as ${why}. Run \`npx all-contributors-cli generate\`.`;
+  return block.withSource(block.source, [warning]);
 }
 
 function contributionsOf({ contributions }: Fields): unknown[] {

@@ -1,28 +1,32 @@
-/** The table between all-contributors' markers, in the layouts that its versions have had. */
+/** Reads and writes the table's rows, in each layout that all-contributors-cli has had. */
 
 import { chunks } from "../../util/collections.ts";
 import { isBlank, lineEnding, splitLines } from "../../util/text/lines.ts";
-import type { TableOptions } from "./options.ts";
+import type { TableSettings } from "./options.ts";
 
 export interface Grid {
   isMarkdown: boolean;
   cells: string[];
-  /** The text between the markers, with these cells in place of its own. */
+  /** The text between the markers, with `cells` in place of the table's present cells. */
   print(cells: readonly string[]): string;
 }
 
 const COMMENT = /<!--[^<>]*-->/g;
 const RULE = /^\|(?: *:-+: *\|)+\s*$/;
 
-/** `undefined` for a layout that we do not know. `lead` is a line break and the marker's indent. */
-export function readGrid(block: string, lead: string, options: TableOptions): Grid | undefined {
+/** `undefined` for an unknown layout. `lineStart` is a line break and the marker's indent. */
+export function readGrid(
+  block: string,
+  lineStart: string,
+  options: TableSettings,
+): Grid | undefined {
   const isEmpty = isBlank(block.replace(COMMENT, ""));
   if (!isEmpty) return htmlGrid(block, options) ?? markdownGrid(block, options);
   // The footer advertises all-contributors-cli, so a table that needs one is left to that tool.
-  return options.hasFooter ? undefined : newGrid(block, lead, options);
+  return options.hasFooter ? undefined : newGrid(block, lineStart, options);
 }
 
-function htmlGrid(block: string, { perLine }: TableOptions): Grid | undefined {
+function htmlGrid(block: string, { perLine }: TableSettings): Grid | undefined {
   const body = block.split("<tfoot", 1)[0] ?? "";
   const [head = "", ...rest] = body.split(/(?=<td\b)/);
   const parts = rest.map((part) => {
@@ -50,7 +54,7 @@ function htmlGrid(block: string, { perLine }: TableOptions): Grid | undefined {
   };
 }
 
-function markdownGrid(block: string, { perLine }: TableOptions): Grid | undefined {
+function markdownGrid(block: string, { perLine }: TableSettings): Grid | undefined {
   const lines = splitLines(block);
   const [start, end] = [lines.findIndex(isRow), lines.findLastIndex(isRow) + 1];
   const [first = "", rule = "", ...others] = lines.slice(start, end);
@@ -73,7 +77,7 @@ function markdownGrid(block: string, { perLine }: TableOptions): Grid | undefine
 }
 
 /** An empty table, in the layout that all-contributors-cli 6.26 writes. */
-function newGrid(block: string, lead: string, { perLine }: TableOptions): Grid {
+function newGrid(block: string, lineStart: string, { perLine }: TableSettings): Grid {
   const rowOf = (cells: string[]): string[] => [
     "    <tr>",
     ...cells.map((cell) => `      ${cell}`),
@@ -83,7 +87,7 @@ function newGrid(block: string, lead: string, { perLine }: TableOptions): Grid {
     "",
     "<!-- prettier-ignore-start -->",
     "<!-- markdownlint-disable -->",
-    `${lead.replace(/[\r\n]/g, "")}<table>`,
+    `${lineStart.replace(/[\r\n]/g, "")}<table>`,
     "  <tbody>",
     ...chunks(cells, perLine).flatMap(rowOf),
     "  </tbody>",
@@ -95,7 +99,7 @@ function newGrid(block: string, lead: string, { perLine }: TableOptions): Grid {
     "",
   ];
   const print = (cells: readonly string[]): string =>
-    cells.length > 0 ? linesOf(cells).join(lineEnding(lead)) : block;
+    cells.length > 0 ? linesOf(cells).join(lineEnding(lineStart)) : block;
   return { isMarkdown: false, cells: [], print };
 }
 

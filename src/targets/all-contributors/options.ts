@@ -1,13 +1,13 @@
-/** What .all-contributorsrc says. Its templates are code, and never run. */
+/** The settings in .all-contributorsrc. Its templates are code, so they are never run. */
 
 import { textIn } from "../../people/fields.ts";
 import { KINDS, kindOf } from "../../people/kinds.ts";
 import { fieldsOf } from "../records/fields.ts";
 import type { Fields } from "../records/file-kind.ts";
 
-export const DATA_FILE = ".all-contributorsrc";
+export const RC_FILE = ".all-contributorsrc";
 
-export interface Link {
+export interface KindLink {
   url: string;
   title: string;
   symbol: string;
@@ -19,10 +19,10 @@ const BADGE = [
   "[![All Contributors](https://img.shields.io/badge/all_contributors-",
   "-orange.svg?style=flat-square)](#contributors-)",
 ];
-// The original has these before the symbol.
+// all-contributors-cli writes four variation selectors before the symbol for "a11y".
 const A11Y_PREFIX = "\ufe0f".repeat(4);
 
-export class TableOptions {
+export class TableSettings {
   readonly contributors: unknown[];
   readonly files: string[];
   readonly forge: "github" | "gitlab";
@@ -33,7 +33,7 @@ export class TableOptions {
   readonly isSorted: boolean;
   readonly kinds: string[];
   /** The key of a template for the table, if one is set. Only all-contributors-cli can run it. */
-  readonly ownTemplate: string | undefined;
+  readonly templateKey: string | undefined;
   readonly hasFooter: boolean;
   readonly #root: Fields;
 
@@ -50,7 +50,7 @@ export class TableOptions {
     this.imageSize = Number(root.imageSize) || 100;
     this.isSorted = Boolean(root.contributorsSortAlphabetically);
     this.kinds = [...KINDS.keys(), ...Object.keys(fieldsOf(root.types))];
-    this.ownTemplate = ["contributorTemplate", "wrapperTemplate"].find((key) => root[key]);
+    this.templateKey = ["contributorTemplate", "wrapperTemplate"].find((key) => root[key]);
     this.hasFooter = Boolean(root.linkToUsage);
   }
 
@@ -61,8 +61,8 @@ export class TableOptions {
     return parts.length === 2 && !TEMPLATE.test(parts.join("")) ? parts : undefined;
   }
 
-  /** `undefined` for a kind that is unknown, or has a template for its link. */
-  linkFor(contribution: unknown, login: string): Link | undefined {
+  /** The link for a contribution; `undefined` if its kind is unknown or has a link template. */
+  linkFor(contribution: unknown, login: string): KindLink | undefined {
     const kind = kindOf(contribution);
     const types = fieldsOf(this.#root.types);
     const { url } = fieldsOf(contribution);

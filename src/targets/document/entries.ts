@@ -17,7 +17,7 @@ const CAPTION = /\b(?:alt|title)="[^"]{1,200}"/g;
 const MARKED_LOGIN =
   /`([a-z\d][\w.-]{0,38})`|\[\*\*@([\w.\\-]+)\*\*\]\(https:\/\/(?!(?:www\.)?(?:twitter|x)\.com\/)/i;
 
-/** In Markdown and plain text, an entry is a line: no table header, no frame, no blank one. */
+/** One line of a list, as an entry. Table headers, HTML frames and blank lines are not entries. */
 export class LineEntry implements Entry {
   readonly text: string;
 
@@ -29,7 +29,7 @@ export class LineEntry implements Entry {
     this.text = lines[at] ?? "";
   }
 
-  /** Blind to empty columns too, which one side of a merge may have added. */
+  /** The key also ignores a table's empty columns, which one side of a merge may have added. */
   get key(): string {
     const key = unnumbered(this.text);
     return key.startsWith("|") ? key.replaceAll("| ", "|").replace(/\|+/g, "|") : key;
@@ -40,7 +40,7 @@ export class LineEntry implements Entry {
   }
 }
 
-/** `naming` is the part of an entry that begins with the name, such as a cell of its row. */
+/** What an entry shows. `naming` is the part that begins with the name, such as a table cell. */
 export function shownIn(text: string, naming: string = text): Shown {
   const folded = fold(unescaped(text));
   const revealed = revealAddresses(folded);
@@ -48,7 +48,7 @@ export function shownIn(text: string, naming: string = text): Shown {
   const lead = nameIn(naming) || (captions[0] ?? "");
   return {
     label: unescaped(unnumbered(text).replace(DECORATION, "")),
-    // Words inside addresses, URLs and tags are no names, but for a picture's caption.
+    // Words inside addresses, URLs and tags are not names, except in a picture's caption.
     name: folded
       .replace(/^\s*\d+[.)]\s/, "")
       .replace(ADDRESS, " ")
@@ -57,14 +57,14 @@ export function shownIn(text: string, naming: string = text): Shown {
     lead,
     addresses: (revealed.match(ADDRESS) ?? []).map((found) => found.replace(/^['[]+/, "")),
     handles: handlesIn(folded, lead),
-    // Matching never reads this, and so does not pay for it.
+    // This is a getter because matching never reads the login, and finding it takes time.
     get login() {
       return loginIn(text);
     },
   };
 }
 
-/** A URL's handle is the first part of its path, unless its server is evidently under a path. */
+/** A URL's handle is its first path segment, or the last if the entry also shows that word. */
 function handlesIn(folded: string, lead: string): string[] {
   const marked = Array.from(folded.matchAll(MARKED_HANDLE), ([, handle = ""]) => handle);
   const linked = Array.from(folded.matchAll(URL_PATH), ([, first = "", last]) =>
@@ -73,7 +73,7 @@ function handlesIn(folded: string, lead: string): string[] {
   return [...marked, ...linked].map((handle) => handle.replace(/\.$/, ""));
 }
 
-/** The first login that a text marks as one, or that it has in the URL of an account. */
+/** The first login that the text marks as a login, or has in the URL of an account. */
 function loginIn(text: string): string | undefined {
   const marked = MARKED_LOGIN.exec(text);
   const linked = linkedAccounts(text.slice(0, marked?.index)).find(({ login }) => login);
@@ -86,13 +86,13 @@ export function lineEntries(body: string): LineEntry[] {
   return lines.flatMap((_line, at) => (isEntry(lines, at) ? new LineEntry(lines, at) : []));
 }
 
-/** Lines that have no place in a file, ready for matching. */
+/** Makes entries for matching from lines that are not part of a file. */
 export function looseEntries(body: string, layout: Layout): Entries {
   const patternOf = layout.patternFor(body);
   return { entries: lineEntries(body), entriesFor: (person) => lineEntries(patternOf(person)) };
 }
 
-/** The lines of a list with each entry replaced, or dropped for `undefined`. The others stay. */
+/** Replaces each entry with the result of `map`, or drops it for `undefined`. Other lines stay. */
 export function mapEntries(
   lines: readonly string[],
   map: (entry: LineEntry) => Entry | undefined,

@@ -11,13 +11,13 @@ export const BULLET: RegExp =
 export const ORGANISATION: RegExp =
   /\b(?:Inc|LLC|Ltd|Limited|GmbH|Corp|Corporation|Company|Foundation|University|Institute|Technologies|Labs?)\b/;
 
-// A name stands at the start, so nothing is lost by looking no further.
-const LONGEST = 500;
+// A name is at the start of its line, so the rest of a long line need not be read.
+const MAX_LENGTH = 500;
 const PICTURE_OR_TAG =
   /!\[[^\]]*\]\([^)]*\)|<\/?(?:a|b|br|em|img|li|p|strong|sub|td)\b(?![.@])(?: *\/?| [^<>=]*=[^<>]*)>/g;
 const NAME_END = /[<()[\]`|;*\t]| {2}| [-–—/]+ |: | @|(?:^| )(?:https?:|www\.|[^ @<(\]]+@[^ @])/;
 const LEADING_CONTACT = /^<?(?:[\w.%+'-]+@[\w.-]+|https?:\/\/[^\s[>]+)>?(?:\[|[ \t]+(?:- |\()?)/;
-// "**Widget** is made by...", where markup or a link hides that the name goes on as a sentence.
+// Matches the rest of "**Widget** is made by...", a sentence that starts like an entry.
 const VERB_AFTER_NAME = /^(?:[\]`*_ ]|\([^()]*\)|<[^<>]*>)+(?:is|was|are|were|has|have|would) /;
 const oneOf = (words: string): RegExp => new RegExp(`^(?:${words.replaceAll(" ", "|")})[.,!:]?$`);
 const FUNCTION_WORD = oneOf(
@@ -30,7 +30,7 @@ const TASK_WORD = oneOf(
   "add ask branch bugs? build changes check clone code commit create docs documentation features? fix fork guide guidelines improve install issues? join make open pull push read report request review run send star submit tests? todo translate update wait write",
 );
 
-/** What a line says, without its escapes and character references. */
+/** The line with its Markdown escapes and HTML character references decoded. */
 export function unescaped(line: string): string {
   const named: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"' };
   return line.replace(
@@ -42,7 +42,7 @@ export function unescaped(line: string): string {
 /** The name or login that an entry begins with, or has right after an address or URL. */
 export function nameIn(line: string): string {
   const text = line
-    .slice(0, LONGEST)
+    .slice(0, MAX_LENGTH)
     .trimEnd()
     .replace(BULLET, "")
     .replace(PICTURE_OR_TAG, "")
@@ -61,9 +61,9 @@ export function nameIn(line: string): string {
   return goesOn ? `${name}, ${next}` : name;
 }
 
-/** Whether a line is a sentence, a title or a rule, as against an entry. */
+/** Whether a line is a sentence, a title or a rule, and so not an entry. */
 export function readsAsProse(line: string): boolean {
-  const text = line.slice(0, LONGEST).trim();
+  const text = line.slice(0, MAX_LENGTH).trim();
   if (/[:：。][*_]*$|^:[\w ]+:/.test(text)) return true;
   const name = nameIn(text);
   if (!/[^ -@[-`{-~]/.test(name)) return !hasContact(text) && !/^\W*\d+\W*$/.test(name);
@@ -74,28 +74,28 @@ export function readsAsProse(line: string): boolean {
   if (words.length < 2) return false;
   if (OPENING_WORD.test(words[0] ?? "") || words.some((word) => FUNCTION_WORD.test(word)))
     return true;
-  const small = words.filter(isSmall).length;
-  const isSentence = text.endsWith(name) && /[.!?]$/.test(name) && small > 0;
-  return isSentence || words.length > 6 || (words.length > 3 && small > 1);
+  const lowerCaseWords = words.filter(isLowerCase).length;
+  const isSentence = text.endsWith(name) && /[.!?]$/.test(name) && lowerCaseWords > 0;
+  return isSentence || words.length > 6 || (words.length > 3 && lowerCaseWords > 1);
 }
 
-/** Whether an entry could be a person's, a bare login included. */
+/** Whether an entry could name a person. A bare login is enough. */
 export function mayBePerson(line: string): boolean {
   const text = withoutThanks(line);
   const words = nameIn(text).toLowerCase().split(" ");
   return !readsAsProse(text) && !words.some((word) => TASK_WORD.test(word));
 }
 
-/** Whether an entry looks like a person's to someone who knows nobody. */
+/** Whether an entry looks like a person by its form alone: it has a full name or a contact. */
 export function looksLikePerson(line: string): boolean {
   if (!mayBePerson(line)) return false;
   const words = nameIn(withoutThanks(line)).split(" ");
-  return hasContact(line.slice(0, LONGEST)) || (words.length > 1 && !words.some(isSmall));
+  return hasContact(line.slice(0, MAX_LENGTH)) || (words.length > 1 && !words.some(isLowerCase));
 }
 
-/** "Ann One for the logo" is an entry with a note. */
+/** Removes what a person is thanked for, as in "Ann One for the logo". */
 function withoutThanks(line: string): string {
-  return line.slice(0, LONGEST).replace(/ (?:for|who|wrote) .*|:\s*$/s, "");
+  return line.slice(0, MAX_LENGTH).replace(/ (?:for|who|wrote) .*|:\s*$/s, "");
 }
 
 export function hasContact(text: string): boolean {
@@ -107,7 +107,7 @@ export function linkedAccounts(text: string): Account[] {
   return urlsIn(text).flatMap((url) => accountOfPublicProfile(url) ?? accountOfPicture(url) ?? []);
 }
 
-function isSmall(word: string): boolean {
+function isLowerCase(word: string): boolean {
   const [first = ""] = word;
   return first !== first.toUpperCase() && !isParticle(word);
 }

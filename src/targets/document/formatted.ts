@@ -4,12 +4,12 @@ import { loadLibrary } from "../../util/package.ts";
 const NUMBER = /^[ \t]*\d+(?=[.)][ \t])/gm;
 
 /**
- * Whether `old` is `wanted` as a formatter has laid it out: other padding, bullets, emphasis marks,
- * escapes or line breaks, and the same page.
+ * Whether `old` is `wanted` after a Markdown formatter: the padding, bullets, emphasis marks,
+ * escapes or line breaks may differ, but both render to the same HTML.
  */
 export function isReformatted(old: string, wanted: string, { markdown, mdx }: Dialect): boolean {
   if (!markdown || old.length > wanted.length * 4) return false;
-  // The parser is slow to load, and is needed only if no letter differs. MDX needs its escapes.
+  // The parser is slow to load, so compare the letters first. In MDX, a lost escape matters too.
   const letters = (text: string): string =>
     (mdx ? text.replace(/\\[{<]/g, "x") : text).replace(NUMBER, "").replace(/[^a-z\d]+/gi, "");
   if (letters(old) !== letters(wanted)) return false;

@@ -23,7 +23,7 @@ import {
 import { assertClosed, newSection, type Section, sectionsTitled } from "./sections.ts";
 import { textLists } from "./text-list.ts";
 
-/** The list or table of people under a heading. Prose is never part of it. */
+/** The target for a list or table of people under a heading. Prose is never part of the list. */
 export const heading: Target = {
   keys: { heading: is.orNull(is.text()), appendIfMissing: is.boolean },
   takes: (config) => Boolean(config.heading),
@@ -46,7 +46,7 @@ export const heading: Target = {
     new UserError(`${config.path} has no heading "${config.heading}".`, {
       hint: 'Add the heading, or set "appendIfMissing: true".',
     }),
-  // Entries that a reader takes for a second list would be added on every run.
+  // If the new entries are read as a second list, every run would add them again.
   notFoundAgain({ path, heading }) {
     const cause = `${path}: under "${heading}", the new entries would not form one list with those that are there.`;
     const hint =
@@ -74,7 +74,7 @@ function regionIn(file: TextFile, search: ListSearch): Region | undefined {
   return { ...region, others: entriesBeside(page, parts, region) };
 }
 
-/** A section may hold other lists, such as steps for new contributors. */
+/** The section's list of people. It may also hold other lists, such as steps for contributors. */
 function listIn({ parts }: Section, search: ListSearch): Candidate | undefined {
   const { page, config, layout } = search;
   const kind = layout.kind === "text" ? "lines" : layout.kind;
@@ -84,16 +84,16 @@ function listIn({ parts }: Section, search: ListSearch): Candidate | undefined {
   return contributorsAmong(lists.filter(({ type }) => type === kind)) ?? contributorsAmong(lists);
 }
 
-/** To be replaced, a list must name someone whom we know. One that is added to loses nothing. */
-function namesPeople(list: Candidate, search: ListSearch, isAlike: boolean): boolean {
+/** A generated list is overwritten, so it must name a known person. A kept list need not. */
+function namesPeople(list: Candidate, search: ListSearch, isSameKind: boolean): boolean {
   const { config, layout, known } = search;
   const count = list.items.length;
-  if (count === 0) return config.append && isAlike;
+  if (count === 0) return config.append && isSameKind;
   const isExpected = known.shallow || (config.append && isCreditsFile(config.path));
-  if (isExpected && isAlike && couldBePeople(list, () => false)) return true;
+  if (isExpected && isSameKind && couldBePeople(list, () => false)) return true;
   const { known: named, possible, likely } = censusOf(list, layout, known.everyone(config));
   if (config.append || known.shallow) return (named > 0 ? possible : likely) * 2 >= count;
-  return named > 0 && (isAlike ? likely : named) * 2 >= count;
+  return named > 0 && (isSameKind ? likely : named) * 2 >= count;
 }
 
 /** The place for a list in a section that has none. */
@@ -104,14 +104,14 @@ function placeIn({ title, parts }: Section, { page, layout }: ListSearch): Regio
   const { end } = last;
   assertClosed(page, end);
   const region = { start: end, end, before: "\n", after: gapAt(page, end) };
-  // With nothing between them two lists would be one, and an indented line would join the last item.
+  // Markers keep the new list from joining a list above it, or taking in an indented line below.
   const isAboveIndent = /^[ \t]/.test(page.lines.slice(end).find((line) => !isBlank(line)) ?? "");
   if (layout.kind !== "list" || (last.type !== "list" && !isAboveIndent)) return region;
   const [open, close] = markersFor(page.dialect);
   return { ...region, before: `\n${open}\n\n`, after: `\n${close}\n${region.after}` };
 }
 
-/** In a file of credits, everything; in a README, the lists of maintainers and the like. */
+/** What else credits people: all of a credits file, or a README's lists of maintainers and such. */
 function creditsOutside(page: Page, { title, parts: own }: Section): Part[] {
   const end = own.at(-1)?.end ?? title.end;
   const parts = outline(page, { start: 0, end: page.lines.length });

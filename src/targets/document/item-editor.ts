@@ -11,7 +11,7 @@ export function itemEditor({ config, layout, guard, page }: ListPlace, source: s
   const { head, items: old } = readItems(source);
   const patternOf = layout.patternFor(source);
 
-  /** The text of `items`, of which the last `added` are new. `gap` goes above a former first item. */
+  /** The last `added` of `items` are new. `gap` goes above an item that is no longer first. */
   function write(items: readonly Item[], added: number, gap: string): string {
     const sorted = sortedIn(items, added, config, nameOrAddress);
     const texts = layout.isNumbered ? numberedAfter(old, sorted) : sorted.map(({ text }) => text);

@@ -1,4 +1,4 @@
-/** A list that is kept by hand, as items: a line, with the notes that are indented below it. */
+/** Divides a kept list into items. An item is a line and the lines that are indented below it. */
 
 import type { Entry, Shown } from "../../matching/entry.ts";
 import { cellsOf, isRuleLine } from "../../render/markdown-table.ts";
@@ -26,7 +26,7 @@ export class Item implements Entry {
     return this.text.split("\n", 1)[0] ?? "";
   }
 
-  /** The part of it that begins with the name. */
+  /** The part of the item that begins with the name. */
   get naming(): string {
     return this.head ? nameCell(this.firstLine, this.head) : this.firstLine;
   }
@@ -58,7 +58,7 @@ export function readItems(source: string): { head: string; items: Item[] } {
   return { head, items: found.map(({ text, gap }) => new Item(text, head, gap)) };
 }
 
-/** The column that is labelled as the names', else the first with a word in it. */
+/** The index of the column with a header such as "Name", or else the first with a word in it. */
 export function nameColumn(row: string, head: string): number {
   const labelled = cellsOf(head.split("\n", 1)[0] ?? "").findIndex((it) => NAME_COLUMN.test(it));
   const hasWord = (cell: string): boolean =>

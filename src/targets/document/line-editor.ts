@@ -12,7 +12,7 @@ export function lineEditor({ config, layout, guard, page }: ListPlace, source: s
   const { entries: old, entriesFor } = looseEntries(source, layout);
   const isTable = layout.kind === "table";
 
-  /** `body` ends with `added` new lines. They can move only where each person has one line. */
+  /** Sorts in the last `added` lines of `body`, which needs a format with one line a person. */
   function write(body: string, added: number): string {
     if (added === 0 || !isSortedIn(config) || !(isTable || layout.kind === "html")) return body;
     const nameOf = ({ text }: Entry): string =>

@@ -1,15 +1,15 @@
 import { loadLibrary } from "../../util/package.ts";
 import type { Span } from "./page.ts";
 
-export interface Node extends Span {
+export interface MarkdownBlock extends Span {
   type: "heading" | "list" | "table" | "html" | "fence" | "code" | "prose";
-  /** Inside a list item or a quote. */
+  /** Whether the block is inside a list item or a quote. */
   nested: boolean;
   /** The text of a heading. Other blocks have no titles. */
   titles: string[];
 }
 
-const TYPES: Record<string, Node["type"]> = {
+const TYPES: Record<string, MarkdownBlock["type"]> = {
   heading_open: "heading",
   bullet_list_open: "list",
   ordered_list_open: "list",
@@ -22,10 +22,10 @@ const TYPES: Record<string, Node["type"]> = {
 const OPENING = /^( {0,3})(?:(`{3,}|~{3,})|(<(?:!--|[?!]|pre|script|style|textarea)?))/i;
 
 /** The top-level blocks of a document, and its code at any depth, as CommonMark finds them. */
-export function parseBlocks(lines: readonly string[], { mdx }: { mdx: boolean }): Node[] {
+export function parseBlocks(lines: readonly string[], { mdx }: { mdx: boolean }): MarkdownBlock[] {
   const MarkdownIt = loadLibrary<typeof import("markdown-it").default>("markdown-it");
   const parser = new MarkdownIt({ html: true });
-  // Inline content cannot hide a line of its own, and it is where parsers turn quadratic.
+  // Inline parsing cannot change which block a line is in, and it can take quadratic time.
   parser.core.ruler.enableOnly(["normalize", "block"]);
   parser.disable(mdx ? ["reference", "code"] : ["reference"]);
   const tokens = parser.parse(withoutFrontMatter(lines).join(""), {});
@@ -40,13 +40,13 @@ export function parseBlocks(lines: readonly string[], { mdx }: { mdx: boolean })
 }
 
 /**
- * Whether the parser could find a fence around one of these unindented lines. It takes longer to
- * load than all the rest of a hook, so this says no where each fence above plainly ends.
+ * Whether one of the unindented lines `wanted` may be in a code fence. Loading the parser takes
+ * longer than the rest of a hook, so this rules a fence out if each fence above clearly ends.
  */
 export function mayBeFenced(all: readonly string[], wanted: readonly number[]): boolean {
   const lines = withoutFrontMatter(all);
   const isWanted = new Set(wanted);
-  // In a block of HTML a fence is text. These overstate where one could be open.
+  // A fence inside HTML is only text. These flags are true wherever HTML could still be open.
   let [inTag, inComment, inOther] = [false, false, false];
   for (let at = 0; at < (wanted.at(-1) ?? 0); at++) {
     const line = lines[at] ?? "";
@@ -71,7 +71,7 @@ export function mayBeFenced(all: readonly string[], wanted: readonly number[]): 
   return false;
 }
 
-/** Front matter would read as a rule and a heading. Its lines stay, but empty. */
+/** Blanks the lines of front matter, which would be parsed as a rule and a heading. */
 function withoutFrontMatter(lines: readonly string[]): readonly string[] {
   if (lines[0]?.trimEnd() !== "---" || !/^[\w"'#-].*:/.test(lines[1]?.slice(0, 200) ?? ""))
     return lines;

@@ -1,7 +1,7 @@
 import { UserError } from "../../util/errors.ts";
 import { appendLines, isBlank, splitLines } from "../../util/text/lines.ts";
 import type { Target, TextFile } from "../target.ts";
-import { mayBeFenced, type Node, parseBlocks } from "./markdown.ts";
+import { type MarkdownBlock, mayBeFenced, parseBlocks } from "./markdown.ts";
 import { outline, type Part } from "./outline.ts";
 import { type Markup, markupOf, type Page, pageOf, type Region } from "./page.ts";
 import {
@@ -22,11 +22,11 @@ export const END_MARKER = "<!-- endauthors -->";
 const MARKER = /^(?:<!--\s*(end\s*)?authors\s*-->|\{\s*\/\*\s*(end\s*)?authors\s*\*\/\s*\})$/i;
 const MAY_HOLD_MARKER = /<!--|\/\*|\.\. /;
 const RST_MARKER = /^\.\. +(end\s*)?authors$/i;
-// It opens a block of HTML again, in which the indented lines that follow are no code.
-const HTML_AGAIN = "<div></div>";
+// Starts a new HTML block after the list, so that the indented lines below are not read as code.
+const REOPEN_HTML = "<div></div>";
 const BLANK_LINES = { before: "\n", after: "\n", empty: "\n" };
 
-/** The lines between each pair of markers. */
+/** The target for the lines between each pair of markers. */
 export const markers: Target = {
   takes: () => true,
   where: () => "between markers",
@@ -92,27 +92,28 @@ function markerLines(lines: readonly string[]): number[] {
   return [...lines.keys()].filter((at) => isMarker(lines[at]));
 }
 
-function markerRegions({ path: file, lines, dialect }: Page): Region[] {
+function markerRegions(page: Page): Region[] {
+  const { path, lines, dialect } = page;
   const found = markerLines(lines).filter((at) =>
     dialect.rst ? !isInLiteralBlock(lines, at) : !RST_MARKER.test(lines[at]?.trim() ?? ""),
   );
-  const inDoubt = dialect.markdown && (isAnyIndented(lines, found) || mayBeFenced(lines, found));
-  const typeAt = inDoubt ? lineTypes(parseBlocks(lines, dialect), lines.length) : [];
+  const mayBeInCode = (): boolean => isAnyIndented(lines, found) || mayBeFenced(lines, found);
+  const typeAt = dialect.markdown && mayBeInCode() ? lineTypes(page) : [];
 
   const regions: Region[] = [];
   let open: number | undefined;
   for (const at of found) {
     const kind = markerKind(lines[at] ?? "");
-    // The blank line that we put above an indented end marker can make code of it.
+    // An indented end marker can be parsed as code, because we write a blank line above it.
     const closes = kind === "end" && open !== undefined;
     if (typeAt[at] === "fence" || (typeAt[at] === "code" && !closes)) continue;
-    if (kind === "start" && open !== undefined) throw unclosed(file, open, dialect);
+    if (kind === "start" && open !== undefined) throw unclosed(path, open, dialect);
     if (kind === "start") {
       open = at;
       continue;
     }
     if (open === undefined) {
-      throw new UserError(`${file}:${at + 1}: this end marker has no start.`, {
+      throw new UserError(`${path}:${at + 1}: this end marker has no start.`, {
         hint: `Add ${markersFor(dialect)[0]} on a line of its own above it, or remove it.`,
       });
     }
@@ -122,19 +123,19 @@ function markerRegions({ path: file, lines, dialect }: Page): Region[] {
     if (dialect.markdown && lines[open]?.trimStart().startsWith("{"))
       region.dialect = { ...dialect, mdx: true };
     else if (!keepsIndent && !dialect.mdx && indentOf(lines[at] ?? "") > 3)
-      Object.assign(region, { after: `\n${HTML_AGAIN}\n`, empty: "" });
+      Object.assign(region, { after: `\n${REOPEN_HTML}\n`, empty: "" });
     regions.push(region);
     open = undefined;
   }
-  if (open !== undefined) throw unclosed(file, open, dialect);
+  if (open !== undefined) throw unclosed(path, open, dialect);
   return regions;
 }
 
-/** In a block that is kept by hand there may be prose, and other lists than the contributors'. */
+/** Finds a kept list between markers, where there may also be prose and other lists. */
 function contributorsIn(block: Region, search: ListSearch): Region {
   const { page, layout, isGeneratedLine } = search;
   if (!layout.items) return block;
-  const isContent = ({ start }: Part): boolean => page.lines[start]?.trim() !== HTML_AGAIN;
+  const isContent = ({ start }: Part): boolean => page.lines[start]?.trim() !== REOPEN_HTML;
   const parts = outline(page, block, isGeneratedLine).filter(isContent);
   const last = parts.at(-1);
   if (!last) return block;
@@ -158,15 +159,15 @@ function isAnyIndented(lines: readonly string[], found: readonly number[]): bool
   return found.some((at) => /^\s/.test(lines[at] ?? ""));
 }
 
-/** For each line, the innermost block that it lies in. */
-function lineTypes(blocks: readonly Node[], count: number): (Node["type"] | undefined)[] {
-  const types = new Array<Node["type"] | undefined>(count);
-  for (const { type, start, end } of blocks) types.fill(type, start, end);
+/** For each line, the type of the innermost block that contains it. */
+function lineTypes({ lines, dialect }: Page): (MarkdownBlock["type"] | undefined)[] {
+  const types = new Array<MarkdownBlock["type"] | undefined>(lines.length);
+  for (const { type, start, end } of parseBlocks(lines, dialect)) types.fill(type, start, end);
   return types;
 }
 
-function unclosed(file: string, line: number, markup: Markup): UserError {
-  return new UserError(`${file}:${line + 1}: the authors block is never closed.`, {
+function unclosed(path: string, line: number, markup: Markup): UserError {
+  return new UserError(`${path}:${line + 1}: the authors block is never closed.`, {
     hint: `Add ${markersFor(markup)[1]} on a line of its own below it.`,
   });
 }

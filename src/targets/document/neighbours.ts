@@ -1,4 +1,4 @@
-/** The layout that a list's items share, and no format says: indent, bullet, padding, blank lines. */
+/** Copies the indent, bullet, padding and blank lines that a kept list's items have in common. */
 
 import { cellsOf, paddedLike } from "../../render/markdown-table.ts";
 import { mostCommon } from "../../util/collections.ts";
@@ -8,7 +8,7 @@ import type { Item } from "./items.ts";
 
 const SIGN = /^[-*+] +/;
 
-/** Lays a new entry out as these are. */
+/** Gives a function that lays out a new entry like `items`. */
 export function likeNeighbours(items: readonly Item[], head: string): (text: string) => string {
   if (head) return (row) => (row.includes("\n") ? row : paddedLike(cellsOf(row), head));
   const lines = items.map(({ firstLine }) => firstLine.slice(0, 500));
@@ -29,7 +29,7 @@ export function usualGap(items: readonly Item[]): string | undefined {
   return mostCommon(items.slice(1).map(({ gap }) => (gap ? "\n" : "")));
 }
 
-/** Where the text after the name begins, if more than a space leads there. */
+/** The column at which the text after the name begins, if two or more spaces come before it. */
 function secondColumn(line: string): number | undefined {
   const start = BULLET.exec(line)?.[0].length ?? line.search(/\S/);
   const padding = / {2,}(?=\S)/.exec(line.slice(start));

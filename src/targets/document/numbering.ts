@@ -3,7 +3,7 @@ import type { Layout } from "../../render/layout.ts";
 
 const NUMBER = /^([ \t]*)(\d{1,9})(?=[.)])/;
 
-/** `body` with its padding put right, and its numbers counted from 1. */
+/** `body` with its padding corrected and its entries numbered from 1. */
 export function tidied(body: string, layout: Layout): string {
   if (!layout.isNumbered) return layout.append(body, []);
   // The added line break makes the first piece the text above the first number.

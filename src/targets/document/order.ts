@@ -1,4 +1,4 @@
-/** Where new names go among old ones that are mostly sorted. Strays stay where they are. */
+/** Sorts new names into a list that is mostly sorted. Old names never move, even if misplaced. */
 
 import type { ListSettings } from "../../config/schema/list.ts";
 import { addTo } from "../../util/collections.ts";
@@ -13,7 +13,7 @@ const SAYS_BY_DATE =
 
 interface Order {
   keyOf(name: string): string;
-  /** The most names that are in order among themselves, with their places. */
+  /** The longest sequence of old names that is in order, with the index of each. */
   sorted: { key: string; at: number }[];
 }
 
@@ -46,16 +46,16 @@ export function sortedIn<Thing>(
   return result.concat(above.get(old.length) ?? []);
 }
 
-/** The order that most of these names are in. `words` are what their file says around them. */
+/** The order that most of `names` are in. `words` is the prose around their list. */
 export function orderAmong(names: readonly string[], words: string): ListSettings["sort"] {
-  // Four of five are often in order by chance. Where a list is sorted, its stray is mostly last.
+  // Four of five names are often in order by chance, and a misplaced name is usually the last.
   if (names.length === 5 && !SAYS_SORTED.test(words)) return orderAmong(names.slice(0, 4), words);
   const { length } = names;
   const byName = orderOf(names, "name").sorted.length;
   const bySurname = orderOf(names, "surname").sorted.length;
   const isByDate = SAYS_BY_DATE.test(words);
   const isSaid = !isByDate && SAYS_SORTED.test(words);
-  // In a list without order, up to twice the root of its length are in order by chance.
+  // In a random list of n names, up to about 2√n are in order by chance.
   const usual =
     length < 5 ? Math.max(3, length) : Math.min(length - 1, 2 * Math.sqrt(length) + 0.6);
   const beyondChance = isByDate ? Math.max(5, length) : usual;
@@ -65,19 +65,19 @@ export function orderAmong(names: readonly string[], words: string): ListSetting
   return bySurname > byName || (bySurname === byName && saysSurname) ? "surname" : "name";
 }
 
-/** Many lists were sorted by a program that puts capitals first. */
+/** Compares with or without regard to case, whichever fits: many tools sort capitals first. */
 function orderOf(names: readonly string[], sort: ByName): Order {
   const order = (keyOf: Order["keyOf"]): Order => ({
     keyOf,
-    sorted: longestRise(names.map(keyOf)),
+    sorted: longestSorted(names.map(keyOf)),
   });
-  const blind = order((name) => sortKey(name, sort));
+  const folded = order((name) => sortKey(name, sort));
   const exact = order((name) => (sort === "name" ? name : reversedName(name)));
-  return exact.sorted.length > blind.sorted.length ? exact : blind;
+  return exact.sorted.length > folded.sorted.length ? exact : folded;
 }
 
-function longestRise(keys: readonly string[]): Order["sorted"] {
-  // For each length, the place of the lowest key that ends a rise of that length.
+function longestSorted(keys: readonly string[]): Order["sorted"] {
+  // For each length, the index of the lowest key that ends a sorted sequence of that length.
   const ends: number[] = [];
   const previous = keys.map((key, at) => {
     let [low, high] = [0, ends.length];
@@ -90,10 +90,10 @@ function longestRise(keys: readonly string[]): Order["sorted"] {
     ends[low] = at;
     return { before, length: low + 1 };
   });
-  // Of rises as long, the one that ends first: strays gather at the end of a list.
-  const rise: Order["sorted"] = [];
+  // Of equally long sequences, take the first to end, since misplaced names gather at the end.
+  const sorted: Order["sorted"] = [];
   const last = previous.findIndex(({ length }) => length === ends.length);
   for (let at: number | undefined = last; at !== undefined && at >= 0; at = previous[at]?.before)
-    rise.push({ key: keys[at] ?? "", at });
-  return rise.reverse();
+    sorted.push({ key: keys[at] ?? "", at });
+  return sorted.reverse();
 }

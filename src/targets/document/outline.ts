@@ -1,20 +1,20 @@
-/** The structure of a document as its reader sees it, without a parser for its markup. */
+/** Divides a document into headings, lists and prose as a reader would, without a markup parser. */
 
 import { isRuleLine } from "../../render/markdown-table.ts";
 import { isBlank } from "../../util/text/lines.ts";
 import { conflictRoles } from "./conflicts.ts";
 import { readsAsProse } from "./entry-text.ts";
 import type { Page, Span } from "./page.ts";
-import { bulletKind, endOfBullets, endOfNames, indentOf, withoutStrayGroups } from "./runs.ts";
+import { bulletKind, endOfBullets, endOfNames, indentOf, splitOffEdges } from "./runs.ts";
 
 export interface Part extends Span {
   /** A label is a line such as "Contributors:". `lines` is a list that has no bullets. */
   type: "heading" | "label" | "list" | "lines" | "table" | "html" | "prose" | "code";
-  /** Of a heading or a label. Several `#` lines in a row are one heading. */
+  /** The text of a heading or a label. Several `#` lines in a row are one heading. */
   titles: string[];
 }
 
-/** Says of a line that it is an entry, however it reads. */
+/** Whether the format writes this line for someone. If so it is an entry, however odd it looks. */
 export type IsGeneratedLine = (line: string) => boolean;
 
 const RULER = /^\s*([=\-~^"'`*+#_.:])\1{2}[\s=\-~^"'`*+#_.:]*$/;
@@ -24,19 +24,19 @@ const HTML =
   /^\s*<\/?(?:a|center|details|div|img|li|ol|p|picture|table|tbody|td|tr|ul)(?:\s+[\w-]+=|\s*\/?>)/i;
 const LABEL_WORD =
   /\b(?:authors?|backers|committers|companies|contributors?|credits|donors|maintainers?|organi[sz]ations|sponsors|thanks|translators)\b/i;
-// A line this long that ends in mid-sentence has been wrapped.
-const WRAPPED = 55;
+// A line that is longer than this and ends in mid-sentence is taken to be wrapped.
+const WRAP_LENGTH = 55;
 
-/** The parts of some lines of a page, in their order. */
-export function outline(page: Page, scope: Span, vouch: IsGeneratedLine = () => false): Part[] {
-  return despiteConflicts(page, scope, (lines) => {
+/** The parts in the lines `scope` of a page, in order. */
+export function outline(page: Page, scope: Span, isGeneratedLine?: IsGeneratedLine): Part[] {
+  return partsIgnoringConflicts(page, scope, (lines) => {
     const trimmed = lines.map((line) => line.trimEnd());
-    return new Scanner(trimmed, page.dialect, vouch).parts();
+    return new Scanner(trimmed, page.dialect, isGeneratedLine).parts();
   });
 }
 
-/** Conflict markers would split a list, and make a heading of the line above "=======". */
-export function despiteConflicts(
+/** Hides conflict markers from `find`: they would split a list, and "=======" makes a heading. */
+export function partsIgnoringConflicts(
   page: Page,
   scope: Span,
   find: (lines: string[]) => Part[],
@@ -49,7 +49,7 @@ export function despiteConflicts(
     let last = part.end - 1;
     while (last > part.start && isBlank(lines[last] ?? "")) last--;
     let [start, end] = [kept[part.start] ?? 0, (kept[last] ?? 0) + 1];
-    // A conflict that reaches into the prose is not ours to mend, so it stays outside.
+    // Take in the adjacent markers. The rest of a conflict that reaches into prose stays outside.
     while (roles[start - 1] === "dropped") start--;
     while (roles[end] === "dropped") end++;
     return { ...part, start: scope.start + start, end: scope.start + end };
@@ -60,7 +60,7 @@ class Scanner {
   constructor(
     private readonly lines: readonly string[],
     private readonly dialect: Page["dialect"],
-    private readonly vouch: IsGeneratedLine,
+    private readonly isGeneratedLine: IsGeneratedLine = () => false,
   ) {}
 
   parts(): Part[] {
@@ -69,14 +69,14 @@ class Scanner {
       if (this.#line(at) === "") at++;
       else {
         const part = this.#markupAt(at) ?? this.#textAt(at, parts.at(-1));
-        for (const each of withoutStrayGroups(this.lines, part)) parts.push(each);
+        for (const each of splitOffEdges(this.lines, part)) parts.push(each);
         at = part.end;
       }
     }
     return parts;
   }
 
-  /** What the characters alone make of a line. */
+  /** The part that starts at a line, if its markup alone identifies it. */
   #markupAt(at: number): Part | undefined {
     const [line, next] = [this.#line(at), this.#line(at + 1)];
     const part = (type: Part["type"], end: number, titles: string[] = []): Part => ({
@@ -91,12 +91,12 @@ class Scanner {
     };
     const { markdown, rst } = this.dialect;
 
-    if (HASHES.test(line) && !(line.startsWith(" ") && this.vouch(line))) {
+    if (HASHES.test(line) && !(line.startsWith(" ") && this.isGeneratedLine(line))) {
       const end = until((other) => !HASHES.test(other));
       const titles = this.lines.slice(at, end).map((it) => it.replace(/^[\s#=]+| #+$/g, ""));
       return part("heading", end, titles);
     }
-    // Tables of reStructuredText, which we neither read nor write.
+    // We neither read nor write reStructuredText tables, so they count as prose.
     if (/^\s*\+[-=]{2}/.test(line) || (rst && /^\s*=+ +=/.test(line)))
       return part("prose", until(isBlank));
     const fence = rst ? undefined : FENCE.exec(line)?.[1];
@@ -107,7 +107,7 @@ class Scanner {
     if (/^\s*<!--/.test(line)) return part("code", until((other) => other.includes("-->"), at) + 1);
     if (/^\s*<table\b/i.test(line))
       return part("html", until((other) => /<\/table>/i.test(other), at) + 1);
-    if (HTML.test(line) && !this.vouch(line)) return part("html", until(isBlank));
+    if (HTML.test(line) && !this.isGeneratedLine(line)) return part("html", until(isBlank));
     const isPastTable = (other: string): boolean => !other.includes("|");
     if (line.includes("|") && isRuleLine(next)) return part("table", until(isPastTable));
     if (/^\s*\.\.(?: |$)/.test(line)) {
@@ -123,7 +123,7 @@ class Scanner {
     return isHeading ? part("heading", at + 2, [line.trim()]) : undefined;
   }
 
-  /** What takes reading: a list, a label or a line of prose. */
+  /** The part that starts at any other line: a list, a label or a line of prose. */
   #textAt(at: number, previous: Part | undefined): Part {
     const line = this.#line(at);
     const part = { start: at, end: at + 1, titles: [] };
@@ -134,9 +134,10 @@ class Scanner {
     if (this.#isLabel(at)) return { ...part, type: "label", titles: [line.trim()] };
 
     const above = previous?.type === "prose" && previous.end === at ? this.#line(at - 1) : "";
-    const goesOn = above.length > WRAPPED && /[^.!?>)]$/.test(above) && !this.vouch(line);
+    const isWrapped = above.length > WRAP_LENGTH && /[^.!?>)]$/.test(above);
+    const goesOn = isWrapped && !this.isGeneratedLine(line);
     const isEntry = (other: number): boolean =>
-      !readsAsProse(this.#line(other)) || this.vouch(this.#line(other));
+      !readsAsProse(this.#line(other)) || this.isGeneratedLine(this.#line(other));
     if (goesOn || !isEntry(at)) return { ...part, type: "prose" };
     return { ...part, type: "lines", end: endOfNames(this.lines, at, { endsList, isEntry }) };
   }
@@ -147,8 +148,8 @@ class Scanner {
       this.#line(at - 1) === "" && line.length < 40 && LABEL_WORD.test(line) && !/[.@]/.test(line);
     const isAboveBullets = bulletKind(this.#line(at + 1) || this.#line(at + 2)) !== undefined;
     const isBold = isAboveBullets && /^(\*\*|__)[^*_]+\1$/.test(line);
-    const looksSo = /[:：][*_]{0,2}$/.test(line) || isShortTitle || isBold;
-    return looksSo && !bulletKind(line) && !this.vouch(line);
+    const looksLikeLabel = /[:：][*_]{0,2}$/.test(line) || isShortTitle || isBold;
+    return looksLikeLabel && !bulletKind(line) && !this.isGeneratedLine(line);
   }
 
   #line(at: number): string {

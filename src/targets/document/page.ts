@@ -30,17 +30,17 @@ export interface Span {
   end: number;
 }
 
-/** Where a list stands: the lines that an update replaces. */
+/** The lines that an update replaces with a list, and how the list is written there. */
 export interface Region extends Span {
-  /** What each line of the list starts with, inside a list item. */
+  /** The indent of every line, for a list that is inside a Markdown list item. */
   indent?: string;
-  /** Lines to put around a list that has entries, and in place of one that has none. */
+  /** `before` and `after` surround a list that has entries. `empty` replaces one that has none. */
   before?: string;
   after?: string;
   empty?: string;
-  /** Where it is not the page's. */
+  /** The list's dialect, if it differs from the page's. */
   dialect?: Dialect;
-  /** For `append`: what else credits people. */
+  /** For a kept list: the other entries in the file that credit people. */
   others?: readonly Entry[];
 }
 
@@ -66,7 +66,7 @@ export function gapAt({ lines }: Page, at: number): string {
   return isBlank(lines[at] ?? "") ? "" : "\n";
 }
 
-/** A region's lines: LF endings, no indent, no blank ones at the edges. */
+/** The text of a region, with LF endings and without its indent or blank lines at the edges. */
 export function sourceOf({ path, lines, encoding }: Page, region: Region): string {
   let { start, end } = region;
   const { indent = "", after = "" } = region;
@@ -81,7 +81,7 @@ export function sourceOf({ path, lines, encoding }: Page, region: Region): strin
   return text;
 }
 
-/** What takes a region's place. With `keepsLines`, a line that it had keeps its own bytes. */
+/** The text that replaces a region. With `keepsLines`, old lines keep their indent and ending. */
 export function printRegion(
   page: Page,
   region: Region,
@@ -94,25 +94,25 @@ export function printRegion(
   const indented = (text: string): string => (indent ? text.replace(/^(?=.)/gm, indent) : text);
   const wanted = source === "" ? empty : before + indented(source) + after;
   if (readsTheSame(old, wanted)) return old;
-  // Our own accents would be other letters in the encoding that the rest of the file has.
+  // If the file is really in another code page, the accents that we write would be wrong letters.
   if (page.dialect.legacy && /[\x80-\uffff]/.test(source))
     assertKnownEncoding({ text: lines.join(""), encoding: page.encoding }, page.path);
 
-  const isOpen = (line = ""): boolean => /[^\r\n]$/.test(line);
+  const lacksEol = (line = ""): boolean => /[^\r\n]$/.test(line);
   const eol = lineEnding((lines[start - 1] ?? "") + old + (lines[0] ?? ""));
   const own = new Map<string, string[]>();
-  const olds = keepsLines ? lines.slice(start, end) : [];
+  const oldLines = keepsLines ? lines.slice(start, end) : [];
   const isUsual = (line: string): boolean =>
-    line.startsWith(indent) && (isOpen(line) || lineEnding(line) === eol);
-  for (const line of olds.every(isUsual) ? [] : olds.reverse()) {
+    line.startsWith(indent) && (lacksEol(line) || lineEnding(line) === eol);
+  for (const line of oldLines.every(isUsual) ? [] : oldLines.reverse()) {
     const plain = withLineFeeds(line);
-    if (!isOpen(line)) addTo(own, line.startsWith(indent) ? plain : indented(plain), line);
+    if (!lacksEol(line)) addTo(own, line.startsWith(indent) ? plain : indented(plain), line);
   }
-  const opened = isOpen(lines[start - 1]) && wanted !== "" ? `\n${wanted}` : wanted;
+  const opened = lacksEol(lines[start - 1]) && wanted !== "" ? `\n${wanted}` : wanted;
   const text =
     own.size > 0
       ? opened.replace(/([^\n]*)\n/g, (line, content) => own.get(line)?.pop() ?? content + eol)
       : opened.replaceAll("\n", eol);
-  // A file that ends without a line break goes on doing so.
-  return end === lines.length && isOpen(lines.at(-1)) ? text.replace(/\r?\n$|\r$/, "") : text;
+  // If the file had no line break at its end, do not add one.
+  return end === lines.length && lacksEol(lines.at(-1)) ? text.replace(/\r?\n$|\r$/, "") : text;
 }

@@ -1,4 +1,4 @@
-/** Which part of a document is the list of its contributors, and whom the rest of it credits. */
+/** Finds the list of contributors among a document's parts, and whom the other parts credit. */
 
 import type { ListConfig } from "../../config/schema/list.ts";
 import type { Entry, Shown } from "../../matching/entry.ts";
@@ -31,7 +31,7 @@ export interface Candidate extends Part {
   items: Item[];
 }
 
-/** How many items name someone known, could name a person, and plainly do. */
+/** How many items name a known person, could name a person, and look like a person. */
 export interface Census {
   known: number;
   possible: number;
@@ -41,11 +41,11 @@ export interface Census {
 const CONTRIBUTORS = /contribut|patch|individual|everyone|\bother/i;
 const SPECIAL_ROLE =
   /maintain|\blead|\bcore\b|creat(?:or|ed)|original|found(?:er|ing)|owner|organi[sz]ation|compan(?:y|ies)|corporat|sponsor|backer|donor|translat|artwork|former|\bpast\b|previous|emerit|copyright holder|third.party/i;
-const OF_TASKS = /\b(?:tasks?|to.?do|steps?|status|issues?|features?|due|assignee)\b/i;
+const TASK_HEADER = /\b(?:tasks?|to.?do|steps?|status|issues?|features?|due|assignee)\b/i;
 const AVATAR_GRID = /^\s*<table>\s*<tr>\s*<td align="center">/;
 const LIST_TYPES: readonly Part["type"][] = ["list", "lines", "table"];
-const LONGEST_TITLE = 6;
-const SAMPLE = 100;
+const MAX_TITLE_WORDS = 6;
+const SAMPLE_SIZE = 100;
 
 export function listSearch(page: Page, config: ListConfig, known: KnownPeople): ListSearch {
   const layout = layoutFor(config, page.dialect);
@@ -92,7 +92,7 @@ export function peopleLists(search: ListSearch, parts: readonly Part[]): Candida
   return lists.filter((list) => couldBePeople(list, search.isGeneratedLine));
 }
 
-/** Of several lists of people: one that is titled so, none for a role, and then the longest. */
+/** Prefers a list titled as the contributors', then one not titled for a role, then the longest. */
 export function contributorsAmong(lists: readonly Candidate[]): Candidate | undefined {
   const rank = ({ title }: Candidate): number =>
     Number(isAboutContributors(title)) - Number(hasSpecialRole(title));
@@ -105,31 +105,32 @@ export function censusOf({ items }: Candidate, layout: Layout, people: readonly 
   const entriesFor = (person: Person): Entry[] => [new Item(patternOf(person).trimEnd())];
   const { unmatchedEntries, edited } = matchEntries({ entries: items, entriesFor }, people);
   const [unknown, mentions] = [new Set(unmatchedEntries), new Set([...edited.values()].flat())];
-  const census = { known: 0, possible: 0, likely: 0 };
-  const isOfTasks = OF_TASKS.test(head);
+  const counts = { known: 0, possible: 0, likely: 0 };
+  const isTaskTable = TASK_HEADER.test(head);
   for (const item of items) {
     const isExact = !unknown.has(item) && !mentions.has(item);
-    // "Ask Ann One for a review" mentions her, and is no entry.
-    if (!isExact && (isOfTasks || !mayBePerson(item.naming))) continue;
-    census.possible++;
-    if (!unknown.has(item)) census.known++;
-    if (!unknown.has(item) || looksLikePerson(item.naming)) census.likely++;
+    // "Ask Ann One for a review" mentions Ann, but is not her entry.
+    if (!isExact && (isTaskTable || !mayBePerson(item.naming))) continue;
+    counts.possible++;
+    if (!unknown.has(item)) counts.known++;
+    if (!unknown.has(item) || looksLikePerson(item.naming)) counts.likely++;
   }
-  return census;
+  return counts;
 }
 
-/** In a place that is meant for people, a list is theirs unless it reads as something else. */
-export function couldBePeople({ items }: Candidate, vouch: IsGeneratedLine): boolean {
-  const isOfTasks = OF_TASKS.test(items[0]?.head ?? "");
-  const readsSo = (item: Item): boolean => !isOfTasks && mayBePerson(item.naming);
-  // A plain case shows in a sample, which spares reading thousands and writing everyone's line.
-  const step = Math.ceil(items.length / SAMPLE);
+/** Where a list of people is expected, any list counts unless most items read as something else. */
+export function couldBePeople({ items }: Candidate, isGeneratedLine: IsGeneratedLine): boolean {
+  const isTaskTable = TASK_HEADER.test(items[0]?.head ?? "");
+  const readsAsPerson = (item: Item): boolean => !isTaskTable && mayBePerson(item.naming);
+  // A sample decides a clear case, without reading thousands of items or generating every line.
+  const step = Math.ceil(items.length / SAMPLE_SIZE);
   const sample = items.filter((_item, at) => at % step === 0);
-  if (sample.filter(readsSo).length * 4 >= sample.length * 3) return true;
-  return items.filter((item) => readsSo(item) || vouch(item.firstLine)).length * 2 >= items.length;
+  if (sample.filter(readsAsPerson).length * 4 >= sample.length * 3) return true;
+  const fitting = items.filter((item) => readsAsPerson(item) || isGeneratedLine(item.firstLine));
+  return fitting.length * 2 >= items.length;
 }
 
-/** What these parts say outside `list`, as entries. */
+/** The content of the parts outside `list`, as entries for matching. */
 export function entriesBeside(page: Page, parts: readonly Part[], list: Span): Entry[] {
   return parts
     .filter(({ start, end, type }) => (end <= list.start || start >= list.end) && type !== "code")
@@ -142,17 +143,17 @@ export function entriesBeside(page: Page, parts: readonly Part[], list: Span): E
     });
 }
 
-/** Prose credits people by name. Its links and addresses are mostly the project's own. */
+/** Prose credits people by name only. Its links and addresses are mostly the project's own. */
 class Sentence extends Item {
   override shown(): Shown {
     return { ...shownIn(this.text), lead: "", addresses: [], handles: [] };
   }
 }
 
-/** A whole sentence may speak of maintainers and mean everyone. */
+/** A title is short. A whole sentence may mention maintainers and still introduce everyone. */
 function isTitle(text: string): boolean {
   const { length } = text.split(" ");
-  if (length <= LONGEST_TITLE) return true;
+  if (length <= MAX_TITLE_WORDS) return true;
   const meansAll = /contribut|following|people|thank|help/i.test(text);
-  return length <= LONGEST_TITLE * 2 && text.endsWith(":") && hasSpecialRole(text) && !meansAll;
+  return length <= MAX_TITLE_WORDS * 2 && text.endsWith(":") && hasSpecialRole(text) && !meansAll;
 }

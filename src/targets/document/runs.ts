@@ -1,4 +1,4 @@
-/** How far a list reaches, and where its items begin. Lines here have no space at their end. */
+/** Finds where a list ends and where its items begin. The lines have no trailing spaces. */
 
 import { BULLET, hasContact, ORGANISATION } from "./entry-text.ts";
 import type { Part } from "./outline.ts";
@@ -9,12 +9,12 @@ export function indentOf(line: string): number {
   return (/^[ \t]*/.exec(line)?.[0] ?? "").replaceAll("\t", "    ").length;
 }
 
-/** The same for all items of one list; `undefined` for a line without a bullet. */
+/** The bullet, with any number changed to 1; `undefined` for a line without a bullet. */
 export function bulletKind(line: string): string | undefined {
   return BULLET.exec(line)?.[0].trim().replace(/\d+|#/, "1");
 }
 
-/** Whether a line belongs to the item above it. A single space more is only a slip. */
+/** Whether a line is indented below the item `first`. One extra space is taken for a typo. */
 export function isBelow(line: string, first: string): boolean {
   return indentOf(line) > indentOf(first) + 1;
 }
@@ -25,13 +25,13 @@ export function endOfBullets(lines: readonly string[], start: number, endsList: 
   const isItem = (at: number): boolean => {
     const line = lines[at] ?? "";
     const own = indentOf(line) >= indentOf(first) - 1 && bulletKind(line);
-    // People mix their bullets, and mean one list unless they leave a line.
+    // Items with different bullets are one list, unless a blank line separates them.
     return own === kind || (own ? lines[at - 1] !== "" && !/1/.test(own + kind) : false);
   };
   return endOfRun(lines, start, (at) => {
     const [above = "", line = ""] = [lines[at - 1], lines[at]];
     if (isItem(at) || isBelow(line, first)) return true;
-    // A line that was wrapped without an indent.
+    // What is left may be the rest of an item that was wrapped without an indent.
     if (above === "" || bulletKind(line) || endsList(at)) return false;
     return isItem(at + 1) || /^\s*[a-z(<]/.test(line);
   });
@@ -57,8 +57,8 @@ export function endOfNames(
   });
 }
 
-/** Splits a title above bare names, and companies or a last word below them, off their list. */
-export function withoutStrayGroups(lines: readonly string[], part: Part): Part[] {
+/** Splits a title at the top, and companies or a closing line at the end, off a list of names. */
+export function splitOffEdges(lines: readonly string[], part: Part): Part[] {
   if (part.type !== "lines") return [part];
   const groups: Part[] = [];
   for (let at = part.start; at < part.end; at++) {
@@ -70,15 +70,15 @@ export function withoutStrayGroups(lines: readonly string[], part: Part): Part[]
   const namesIn = ({ start, end }: Part): string[] =>
     lines.slice(start, end).filter((line) => !isBelow(line, lines[start] ?? ""));
   const isTight = groups.some((group) => namesIn(group).length > 1);
-  const isStray = (group: Part | undefined, neighbour: Part | undefined): boolean => {
+  const standsApart = (group: Part | undefined, neighbour: Part | undefined): boolean => {
     if (!group || !neighbour) return false;
     const names = namesIn(group);
     if (names.filter((name) => ORGANISATION.test(name)).length * 2 > names.length) return isTight;
     if (group.end - group.start > 1 || names.some(hasContact)) return false;
     return isTight || (group.start === 0 && namesIn(neighbour).some(hasContact));
   };
-  const head = isStray(groups[0], groups[1]) ? groups.splice(0, 1) : [];
-  const tail = isStray(groups.at(-1), groups.at(-2)) ? groups.splice(-1) : [];
+  const head = standsApart(groups[0], groups[1]) ? groups.splice(0, 1) : [];
+  const tail = standsApart(groups.at(-1), groups.at(-2)) ? groups.splice(-1) : [];
   const rest = { ...part, start: groups[0]?.start ?? 0, end: groups.at(-1)?.end ?? 0 };
   return [...head, rest, ...tail];
 }

@@ -3,17 +3,17 @@ import { UserError } from "../../util/errors.ts";
 import { fold, words } from "../../util/text/fold.ts";
 import { displayWidth } from "../../util/text/width.ts";
 import { parseBlocks } from "./markdown.ts";
-import { despiteConflicts, outline, type Part } from "./outline.ts";
+import { outline, type Part, partsIgnoringConflicts } from "./outline.ts";
 import { gapAt, type Page, type Region } from "./page.ts";
 import type { ListSearch } from "./people-lists.ts";
 
-/** A heading or label, and what follows it up to the next. A label does not end a heading's. */
+/** A heading or label, and the parts up to the next. A label does not end a heading's section. */
 export interface Section {
   title: Part;
   parts: Part[];
 }
 
-/** The sections with this title; failing that, with its words. `isByHand` reads as people do. */
+/** The sections with exactly this title, followed by those whose title has the same words. */
 export function sectionsTitled(search: ListSearch, name: string): Section[] {
   const { page, config, isGeneratedLine } = search;
   const all = { start: 0, end: page.lines.length };
@@ -47,10 +47,10 @@ export function newSection(page: Page, name: string): Region {
   return { start: end, end, before: `${gapAt(page, end - 1)}${headingIn(page, name)}\n\n` };
 }
 
-/** A heading that is to follow all of a page. */
+/** The text of a new heading at the end of the page. */
 export function headingIn(page: Page, name: string): string {
   if (!page.dialect.rst) return /^#+\s/.test(name) ? name : `## ${name}`;
-  // The style of the second heading, as the first is the document's title.
+  // Copy the style of the second heading, because the first is the document's title.
   const parts = outline(page, { start: 0, end: page.lines.length });
   const [title, second] = parts.filter((it) => it.type === "heading" && it.end > it.start + 1);
   const signOf = ({ end }: Part): string => page.lines[end - 1]?.[0] ?? "-";
@@ -60,7 +60,7 @@ export function headingIn(page: Page, name: string): string {
   return `${isOverlined ? `${rule}\n` : ""}${name}\n${rule}`;
 }
 
-/** A list put into a fence that never ends would not be found again, and be added on every run. */
+/** Throws if line `end` is in unclosed code or HTML, where every run would add the list again. */
 export function assertClosed({ path, lines, dialect }: Page, end: number): void {
   if (!dialect.markdown) return;
   const blocks = parseBlocks([...lines.slice(0, end), "\n\n# Heading\n"], dialect);
@@ -81,7 +81,7 @@ function sectionsAmong(parts: readonly Part[], name: string): Section[] {
     const wanted = keyOf(name);
     return [...parts.keys()].filter((at) => parts[at]?.titles.some((it) => keyOf(it) === wanted));
   };
-  // More than a few are no sections, and looking through each would not be linear.
+  // Only the first few matches are tried, because searching them all would take quadratic time.
   const places = unique([...placesBy(exactly), ...placesBy(loosely)]).slice(0, 5);
   return places.map((at) => {
     const [title, ...following] = parts.slice(at) as [Part, ...Part[]];
@@ -91,7 +91,7 @@ function sectionsAmong(parts: readonly Part[], name: string): Section[] {
 }
 
 function markdownParts(page: Page): Part[] {
-  return despiteConflicts(page, { start: 0, end: page.lines.length }, (lines) =>
+  return partsIgnoringConflicts(page, { start: 0, end: page.lines.length }, (lines) =>
     parseBlocks(lines, page.dialect)
       .filter(({ nested }) => !nested)
       .map((block) => ({ ...block, type: block.type === "fence" ? "code" : block.type })),

@@ -6,7 +6,7 @@ import type { Layout } from "../../render/layout.ts";
 import { detectDisguise } from "../../util/text/disguise.ts";
 import { readsTheSame, withoutBlankEdges } from "../../util/text/lines.ts";
 import type { List } from "../target.ts";
-import { bothSides, disputedLines, hasConflict } from "./conflicts.ts";
+import { bothSides, conflictingLines, hasConflict } from "./conflicts.ts";
 import { unnumbered } from "./entries.ts";
 import { isReformatted } from "./formatted.ts";
 import { itemEditor } from "./item-editor.ts";
@@ -35,7 +35,7 @@ export interface Editor extends Entries {
   filter(keep: (entry: Entry) => boolean): string;
 }
 
-/** The lists of lines in these regions, in the configured format. */
+/** The lists in these regions of a page, in the configured format. */
 export function textLists(
   page: Page,
   regions: readonly Region[],
@@ -66,7 +66,7 @@ class TextList implements List {
   readonly conflicted: boolean;
   readonly showsCounts: boolean;
   readonly others: readonly Entry[] | undefined;
-  /** Under `append`, a format that has items lets every old line stay as it is. */
+  /** Whether every old line stays as it is, as in a kept list whose format has items. */
   readonly #keepsLines: boolean;
   #editor: Editor | undefined;
 
@@ -116,14 +116,15 @@ class TextList implements List {
     return printRegion(this.place.page, this.place.region, this.source, this.#keepsLines);
   }
 
-  /** Keeps both sides of each merge conflict, and drops an entry that then stands there twice. */
+  /** Keeps both sides of each merge conflict, and drops the entries that are then duplicates. */
   #withoutConflicts(body: string): string {
-    const disputed = new Set(disputedLines(body).map(unnumbered));
-    const mayGo = ({ text }: Entry): boolean =>
-      !this.#keepsLines || disputed.has(unnumbered(text.split("\n", 1)[0] ?? ""));
+    const conflicting = new Set(conflictingLines(body).map(unnumbered));
+    const mayBeDropped = ({ text }: Entry): boolean =>
+      !this.#keepsLines || conflicting.has(unnumbered(text.split("\n", 1)[0] ?? ""));
     const seen = new Set<string>();
     const isFirst = ({ key }: Entry): boolean => seen.size < seen.add(key).size;
-    const merged = this.#editorFor(bothSides(body)).filter((it) => isFirst(it) || !mayGo(it));
+    const editor = this.#editorFor(bothSides(body));
+    const merged = editor.filter((entry) => isFirst(entry) || !mayBeDropped(entry));
     return tidied(merged, this.place.layout);
   }
 

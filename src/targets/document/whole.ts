@@ -7,7 +7,7 @@ import { gapAt, type Page, pageOf, type Region } from "./page.ts";
 import { contributorsAmong, entriesBeside, listSearch, peopleLists } from "./people-lists.ts";
 import { type Guard, textLists } from "./text-list.ts";
 
-/** The file is there for the list. Its titles, prose and other sections stay. */
+/** The target for a file that is there for the list. Its titles, prose and other sections stay. */
 export const whole: Target = {
   keys: { whole: is.boolean },
   takes: (config) => config.whole,
@@ -40,7 +40,7 @@ function regionIn(page: Page, config: ListConfig, known: KnownPeople): Region {
   const parts = outline(page, { start: 0, end }, search.isGeneratedLine);
   const lists = peopleLists(search, parts);
   const [first, last] = [lists[0], lists.at(-1)];
-  // An entry of several lines, none of them indented, can look like several lists.
+  // If the format's entries have several unindented lines, one list can look like several.
   const isScattered = !layout.items && (layout.kind === "list" || layout.kind === "text");
   const found = isScattered
     ? first && last && { start: first.start, end: last.end }

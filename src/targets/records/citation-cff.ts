@@ -2,15 +2,15 @@ import { FURTHER_FIELDS } from "../../people/fields.ts";
 import { mailboxOf } from "../../people/names/placeholders.ts";
 import type { Target } from "../target.ts";
 import { addressOf, familyOf, fieldsOf, isUsual, nameOf, withoutEmpty } from "./fields.ts";
-import { dataTarget } from "./record-target.ts";
+import { recordTarget } from "./record-target.ts";
 
-/** Only the top level is about the software. `references` have the authors of other works. */
-export const citationCff: Target = dataTarget({
+/** Only top-level keys are read, because `references` holds the authors of other works. */
+export const citationCff: Target = recordTarget({
   file: "CITATION.cff",
   syntax: "yaml",
   keys: ["contributors", "authors"],
   newKey: "authors",
-  objectionTo(key, root) {
+  objectionToKey(key, root) {
     const version = String(root["cff-version"] ?? "1.2.0");
     const isOld = key === "contributors" && /^1\.[012]\b/.test(version);
     return isOld ? `version ${version} of the format has no "contributors"` : undefined;
@@ -20,7 +20,7 @@ export const citationCff: Target = dataTarget({
     const parts = ["given-names", "name-particle", "family-names"].map((key) => fields[key]);
     return { name: parts.some(Boolean) ? parts : [name ?? value], email, alias, orcid };
   },
-  maker(context) {
+  writer(context) {
     const [hasAddresses, hasLogins] = [isUsual(context, "email"), isUsual(context, "alias")];
     // Zenodo drops `name-particle`, so it is used only where the file does.
     const hasParticles = isUsual(context, "name-particle", 0);
@@ -32,7 +32,7 @@ export const citationCff: Target = dataTarget({
         "name-particle": hasParticles && parts?.particle,
         "family-names": parts && (hasParticles ? parts.family : familyOf(parts)),
         "name-suffix": parts?.suffix,
-        // `name` would make an organisation of them.
+        // A one-word name goes in `alias`, because a record with `name` is an organisation.
         alias: parts ? hasLogins && person.account?.login : person.name,
         email: hasAddresses && addressOf(person, context),
         affiliation: FURTHER_FIELDS.affiliation(person),

@@ -2,11 +2,11 @@ import { FURTHER_FIELDS } from "../../people/fields.ts";
 import { orcidIn } from "../../people/handles.ts";
 import type { Target } from "../target.ts";
 import { addressOf, familyOf, fieldsOf, isUsual, joined, nameOf, withoutEmpty } from "./fields.ts";
-import { dataTarget } from "./record-target.ts";
+import { recordTarget } from "./record-target.ts";
 
 const ID_FIELDS = ["@id", "id", "identifier"];
 
-export const codemeta: Target = dataTarget({
+export const codemeta: Target = recordTarget({
   file: "codemeta.json",
   syntax: "json",
   keys: ["contributor", "author"],
@@ -22,7 +22,7 @@ export const codemeta: Target = dataTarget({
     const orcid = ID_FIELDS.map((key) => fields[key]).find(orcidIn);
     return { name: parts.some(Boolean) ? parts : [name], email, alias: alternateName, orcid };
   },
-  maker(all) {
+  writer(all) {
     const isPerson = (it: unknown): boolean => !isRole(it) && !/Organization/.test(typeOf(it));
     const context = { ...all, neighbours: all.neighbours.filter(isPerson) };
     const fields = context.neighbours.map(fieldsOf);
@@ -54,7 +54,7 @@ function typeOf(value: unknown): string {
   return typeof type === "string" ? type : "";
 }
 
-/** It stands among the people, and says what one of them did. */
+/** A Role record is listed among the people, but only says what one of them did. */
 function isRole(value: unknown): boolean {
   return /\bRole$/.test(typeOf(value));
 }

@@ -1,4 +1,4 @@
-/** What the entries of citations and packages are made of. */
+/** Helpers for reading and writing the fields of a person's record. */
 
 import { isNoreply } from "../../forge/accounts.ts";
 import { textIn } from "../../people/fields.ts";
@@ -6,7 +6,7 @@ import { addressKey, isLocal } from "../../people/names/placeholders.ts";
 import type { Person } from "../../people/select.ts";
 import { isRecord } from "../../util/collections.ts";
 import { type NameParts, splitName } from "../../util/text/names.ts";
-import type { Context, Fields } from "./file-kind.ts";
+import type { Fields, WriterContext } from "./file-kind.ts";
 
 const ADDRESS = /^[^\s@<>()]+@[^\s@<>()]+\.[^\s@<>().]{2,}$/;
 
@@ -36,15 +36,15 @@ export function joined(words: readonly string[], between = " "): string {
   return words.filter(Boolean).join(between);
 }
 
-/** Their address, if the list may show it and people can write to it. */
-export function addressOf({ email }: Person, { config }: Context): string {
+/** The person's address, or "" if it cannot receive mail or the list disguises addresses. */
+export function addressOf({ email }: Person, { config }: WriterContext): string {
   const key = addressKey(email);
   const isReal = ADDRESS.test(email) && key !== "" && !isLocal(key) && !isNoreply(email);
   return isReal && !config.disguise ? email : "";
 }
 
-/** Whether at least this share of the neighbours, and one, has a field. */
-export function isUsual({ neighbours }: Context, field: string, share = 1 / 2): boolean {
+/** Whether at least one neighbour has the field, and at least `share` of them do. */
+export function isUsual({ neighbours }: WriterContext, field: string, share = 1 / 2): boolean {
   const count = neighbours.filter((it) => fieldsOf(it)[field] !== undefined).length;
   return count > 0 && count >= neighbours.length * share;
 }

@@ -1,4 +1,4 @@
-/** What is particular to one kind of JSON or YAML file that lists people. */
+/** Describes one kind of JSON or YAML file that lists people, such as CITATION.cff. */
 
 import type { ListConfig } from "../../config/schema/list.ts";
 import type { Ids } from "../../matching/ids.ts";
@@ -8,46 +8,46 @@ import type { SequenceOptions } from "../../syntax/sequence-span.ts";
 
 export type Fields = Record<string, unknown>;
 
-export interface Scheme extends Pick<SequenceOptions, "after" | "mayBeLone"> {
-  /** Its name, in any folder. */
+export interface FileKind extends Pick<SequenceOptions, "after" | "mayBeLone"> {
+  /** The file's name. It may be in any folder. */
   file: string;
   syntax: DataFile["syntax"];
-  /** The lists that can get newcomers. The first that a file has does; else `newKey`. */
+  /** The keys that can get newcomers. The first that the file has is used, or else `newKey`. */
   keys: readonly string[];
   newKey: string;
-  /** Further places that credit people. */
+  /** Further keys that credit people, but never get newcomers. */
   otherKeys?: readonly string[];
-  /** Why a file cannot be given this key. */
-  objectionTo?(key: string, root: Fields): string | undefined;
-  describe(value: unknown): Described;
-  /** Makes entries in the habit of those that are there. */
-  maker(context: Context): Maker;
+  /** The reason why `key` cannot be added to this file, if there is one. */
+  objectionToKey?(key: string, root: Fields): string | undefined;
+  describe(value: unknown): RecordSubject;
+  /** Gives a function that writes new records in the style of the existing records. */
+  writer(context: WriterContext): RecordWriter;
   /** For a list that must not have two equal records: other ways to write a person's record. */
   variants?(person: Person, value: unknown): unknown[];
 }
 
-/** Whom an entry is about. Any of it may be of a wrong type. */
-export interface Described extends Omit<Ids, "address"> {
-  /** Its parts, the given names first. */
+/** The person that a record is about. The values come from the file, and may have any type. */
+export interface RecordSubject extends Omit<Ids, "address"> {
+  /** The parts of the name, with the given names first. */
   name: unknown[];
   email?: unknown;
-  /** It is often their login. */
+  /** An alternative name, which is often the person's login. */
   alias?: unknown;
 }
 
-export interface Context {
+export interface WriterContext {
   config: ListConfig;
   root: Fields;
   key: string;
-  /** The entries of the list; if it has none, those of the file's other lists. */
+  /** The records of the list or, if it is empty, the records of the file's other lists. */
   neighbours: readonly unknown[];
 }
 
 /** `firstFiles` are the files that the person's first commit changed. */
-export type Maker = (person: Person, firstFiles: readonly string[]) => Made;
+export type RecordWriter = (person: Person, firstFiles: readonly string[]) => NewRecord;
 
-export interface Made {
+export interface NewRecord {
   value: unknown;
-  /** How their name was split, if that is a guess. */
+  /** How the person's name was split into parts, if that is a guess. */
   guess?: string | undefined;
 }

@@ -4,10 +4,10 @@ import { isRecord } from "../../util/collections.ts";
 import { cleanText, encodeBrackets } from "../../util/text/clean.ts";
 import type { Target } from "../target.ts";
 import { addressOf, fieldsOf, joined, withoutEmpty } from "./fields.ts";
-import type { Described } from "./file-kind.ts";
-import { dataTarget } from "./record-target.ts";
+import type { RecordSubject } from "./file-kind.ts";
+import { recordTarget } from "./record-target.ts";
 
-export const packageJson: Target = dataTarget({
+export const packageJson: Target = recordTarget({
   file: "package.json",
   syntax: "json",
   keys: ["contributors"],
@@ -15,13 +15,13 @@ export const packageJson: Target = dataTarget({
   otherKeys: ["author"],
   after: "author",
   describe,
-  maker(context) {
+  writer(context) {
     const { neighbours, root } = context;
     const areObjects = neighbours.filter(isRecord).length * 2 > neighbours.length;
     const own = Array.isArray(root.contributors) ? root.contributors : [];
     const hasAddresses = own.filter((it) => describe(it).email).length * 2 >= own.length;
     return (person) => {
-      // For npm a name ends at the first < or (, even in an object.
+      // npm ends a name at the first "<" or "(", even in an object.
       const square = person.name.replace(/[(<]/g, "[").replace(/[)>]/g, "]");
       const email = hasAddresses && addressOf(person, context);
       const url = encodeBrackets(websiteOf(person) ?? "");
@@ -31,7 +31,7 @@ export const packageJson: Target = dataTarget({
   },
 });
 
-function describe(value: unknown): Described {
+function describe(value: unknown): RecordSubject {
   const text = typeof value === "string" ? value.slice(0, 2000) : "";
   const inText = {
     name: cleanText(text.replace(/<[^<>]*>|\([^()]*[./][^()]*\)/g, " ")),

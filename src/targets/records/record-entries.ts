@@ -4,21 +4,21 @@ import { distinctKeys, type KeyedRecord } from "../../syntax/merge.ts";
 import type { SequenceItem } from "../../syntax/sequence-span.ts";
 import { cleanText } from "../../util/text/clean.ts";
 import { fold, words } from "../../util/text/fold.ts";
-import type { Scheme } from "./file-kind.ts";
+import type { FileKind } from "./file-kind.ts";
 
-/** One item of a list in JSON or YAML. */
-export interface DataEntry extends Entry, KeyedRecord {
+/** One record of a list in JSON or YAML. */
+export interface RecordEntry extends Entry, KeyedRecord {
   item: SequenceItem;
 }
 
-export function entriesOf(items: readonly SequenceItem[], scheme: Scheme): DataEntry[] {
-  const entries = items.map((item) => entryOf(item, scheme));
+export function entriesOf(items: readonly SequenceItem[], fileKind: FileKind): RecordEntry[] {
+  const entries = items.map((item) => entryOf(item, fileKind));
   const keys = distinctKeys(entries.map(({ key }) => key));
   return entries.map((entry, at) => ({ ...entry, key: keys[at] ?? "" }));
 }
 
-export function entryOf(item: SequenceItem, scheme: Scheme): DataEntry {
-  const { name: parts, email, alias, ...ids } = scheme.describe(item.value);
+export function entryOf(item: SequenceItem, fileKind: FileKind): RecordEntry {
+  const { name: parts, email, alias, ...ids } = fileKind.describe(item.value);
   const [address, handle] = [textOf(email).replace(/^mailto:/, ""), textOf(ids.login ?? alias)];
   const name = cleanText(parts.map(textOf).join(" ")) || handle;
   const text = words(fold(name)).join(" ") || fold(name);
@@ -34,7 +34,7 @@ export function entryOf(item: SequenceItem, scheme: Scheme): DataEntry {
     text,
     key: fold(ids.login ?? "") || text || address || item.text,
     ids: idsFrom({ ...ids, address }),
-    // Comments above it, without the layout that depends on its place.
+    // The comments above the record count, but not the spaces and commas around it.
     raw: `${item.gap?.replace(/[\s,]+/g, "") ?? ""}${item.text}`,
     value: item.value,
     item,
@@ -42,7 +42,7 @@ export function entryOf(item: SequenceItem, scheme: Scheme): DataEntry {
   };
 }
 
-/** YAML makes a number of an alias of digits. */
+/** Accepts numbers too, because YAML reads an alias such as 1234 as a number. */
 function textOf(value: unknown): string {
   return typeof value === "string" || typeof value === "number" ? cleanText(String(value)) : "";
 }

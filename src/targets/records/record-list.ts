@@ -9,52 +9,52 @@ import { fold, words } from "../../util/text/fold.ts";
 import { counted } from "../../util/text/lines.ts";
 import type { FirstFiles, List } from "../target.ts";
 import { fieldsOf } from "./fields.ts";
-import type { Maker, Scheme } from "./file-kind.ts";
-import { type DataEntry, entriesOf, entryOf } from "./record-entries.ts";
+import type { FileKind, RecordWriter } from "./file-kind.ts";
+import { entriesOf, entryOf, type RecordEntry } from "./record-entries.ts";
 
-/** A list's place, which all its versions share. */
-export interface RecordsPlace {
+/** What all versions of one list share. */
+export interface RecordPlace {
   config: ListConfig;
-  scheme: Scheme;
+  fileKind: FileKind;
   key: string;
-  /** As the file has it. */
-  first: Sequence;
+  /** The list as it is in the file. */
+  original: Sequence;
 }
 
-/** A list of people in JSON or YAML. It is only added to. */
-export class DataList implements List {
+/** A list of people in JSON or YAML. It is always a kept list. */
+export class RecordList implements List {
   readonly config: ListConfig;
   readonly start: number;
   readonly end: number;
   readonly source: string;
   readonly conflicted = false;
   readonly showsCounts = false;
-  readonly entries: readonly DataEntry[];
-  readonly others: readonly DataEntry[];
-  readonly #maker: Maker;
+  readonly entries: readonly RecordEntry[];
+  readonly others: readonly RecordEntry[];
+  readonly #write: RecordWriter;
 
   constructor(
-    readonly home: RecordsPlace,
-    readonly sequence: Sequence = home.first,
+    readonly place: RecordPlace,
+    readonly sequence: Sequence = place.original,
     readonly notes: readonly string[] = [],
   ) {
-    const { config, scheme, key, first } = home;
+    const { config, fileKind, key, original } = place;
     const root = fieldsOf(sequence.root);
-    const elsewhere = [...scheme.keys, ...(scheme.otherKeys ?? [])]
+    const otherItems = [...fileKind.keys, ...(fileKind.otherKeys ?? [])]
       .flatMap((other) => (other === key ? [] : (root[other] ?? [])))
       .map((value) => ({ value, text: "" }));
     this.config = config;
-    this.start = first.span.start;
-    this.end = first.span.end;
+    this.start = original.span.start;
+    this.end = original.span.end;
     this.source = sequence.source;
-    this.entries = entriesOf(sequence.span.items, scheme);
-    this.others = entriesOf(elsewhere, scheme);
+    this.entries = entriesOf(sequence.span.items, fileKind);
+    this.others = entriesOf(otherItems, fileKind);
     const neighbours = (this.entries.length > 0 ? this.entries : this.others).map((it) => it.value);
-    this.#maker = scheme.maker({ config, root, key, neighbours });
+    this.#write = fileKind.writer({ config, root, key, neighbours });
   }
 
   entriesFor(person: Person): Entry[] {
-    return [entryOf({ value: this.#maker(person, []).value, text: "" }, this.home.scheme)];
+    return [entryOf({ value: this.#write(person, []).value, text: "" }, this.place.fileKind)];
   }
 
   readsAs(wanted: List): boolean {
@@ -66,32 +66,32 @@ export class DataList implements List {
   }
 
   withEntries(entries: readonly Entry[]): this {
-    return this.with(this.sequence.withItems(entries.map((it) => (it as DataEntry).item)));
+    return this.with(this.sequence.withItems(entries.map((it) => (it as RecordEntry).item)));
   }
 
   withPeople(people: readonly Person[], firstFiles?: FirstFiles): this {
-    const place = this.#placeForNewcomers();
+    const at = this.#indexForNewcomers();
     if (people.length === 0) return this;
     const taken = new Set(valuesOf(this).map(fingerprint));
     const guesses: string[] = [];
     const fresh = people.map((person) => {
-      const { value: usual, guess } = this.#maker(person, firstFiles?.get(person) ?? []);
+      const { value: usual, guess } = this.#write(person, firstFiles?.get(person) ?? []);
       if (guess) guesses.push(guess);
-      const choices = [usual, ...(this.home.scheme.variants?.(person, usual) ?? [])];
+      const choices = [usual, ...(this.place.fileKind.variants?.(person, usual) ?? [])];
       const value = choices.find((choice) => !taken.has(fingerprint(choice))) ?? usual;
       taken.add(fingerprint(value));
       return this.sequence.itemFor(value);
     });
     const { items } = this.sequence.span;
-    const all = [...items.slice(0, place), ...fresh, ...items.slice(place)];
-    return this.with(this.sequence.withItems(all), guessNotes(this.config.path, guesses));
+    const all = [...items.slice(0, at), ...fresh, ...items.slice(at)];
+    return this.with(this.sequence.withItems(all), guessWarnings(this.config.path, guesses));
   }
 
-  merge(base: DataList, theirs: DataList): this {
+  merge(base: RecordList, theirs: RecordList): this {
     const { span } = this.sequence;
     const merged = mergeRecords([base.entries, this.entries, theirs.entries], (value, ours) => {
-      // Written anew, it would lose its comments.
-      if (this.home.scheme.syntax === "yaml" && ours.item.text.includes("#")) return undefined;
+      // A YAML record that is written anew would lose its comments.
+      if (this.place.fileKind.syntax === "yaml" && ours.item.text.includes("#")) return undefined;
       return { ...ours, item: { ...this.sequence.itemFor(value), gap: ours.item.gap } };
     });
     if (!merged) throw contradiction(this.config.path);
@@ -102,15 +102,16 @@ export class DataList implements List {
   }
 
   print(): string {
-    return this.home.first.print(this.source);
+    return this.place.original.print(this.source);
   }
 
   protected with(sequence: Sequence, notes: readonly string[] = []): this {
-    const Same = this.constructor as new (...args: ConstructorParameters<typeof DataList>) => this;
-    return new Same(this.home, sequence, notes);
+    // A subclass, such as the list of .all-contributorsrc, must stay an instance of its own class.
+    const OwnClass = this.constructor as typeof RecordList;
+    return new OwnClass(this.place, sequence, notes) as this;
   }
 
-  #placeForNewcomers(): number {
+  #indexForNewcomers(): number {
     const { path, before } = this.config;
     if (before === null) return this.entries.length;
     const sorted = (name: string): string => words(fold(name)).sort().join(" ");
@@ -119,7 +120,7 @@ export class DataList implements List {
       return [lead, ...handles, ...addresses].some((it) => sorted(it) === sorted(before));
     });
     if (found >= 0) return found;
-    throw new UserError(`"${this.home.key}" in ${path} has nobody called "${before}".`, {
+    throw new UserError(`"${this.place.key}" in ${path} has nobody called "${before}".`, {
       hint: 'Give "before" the whole name of the entry that newcomers go above, or remove it.',
     });
   }
@@ -132,25 +133,25 @@ export function contradiction(path: string): UserError {
 }
 
 export function valuesOf({ entries }: List): unknown[] {
-  return entries.map((entry) => (entry as DataEntry).value);
+  return entries.map((entry) => (entry as RecordEntry).value);
 }
 
-/** The same for records with the same texts under the same keys. */
+/** A key that is equal for records that have the same string fields. */
 function fingerprint(value: unknown): string {
   const texts = Object.entries(fieldsOf(value)).filter(([, it]) => typeof it === "string");
   return JSON.stringify(texts.sort());
 }
 
-const MOST_GUESSES = 10;
+const MAX_GUESSES_SHOWN = 10;
 
-function guessNotes(path: string, guesses: readonly string[]): string[] {
+function guessWarnings(path: string, guesses: readonly string[]): string[] {
   if (guesses.length === 0) return [];
-  const rest = guesses.length - MOST_GUESSES;
+  const rest = guesses.length - MAX_GUESSES_SHOWN;
   const lines = [
     `${path}: the parts of ${counted(guesses.length, "name")} are a guess:`,
     // The longer a name, the likelier the guess is wrong.
     ...(rest > 0 ? guesses.toSorted((a, b) => words(b).length - words(a).length) : guesses)
-      .slice(0, MOST_GUESSES)
+      .slice(0, MAX_GUESSES_SHOWN)
       .map((guess) => `  ${guess}`),
     ...(rest > 0 ? [`  and ${counted(rest, "other")}`] : []),
     'Correct any that is wrong in the file. "givenName" and "familyName" in "contributors" prevent a guess.',

@@ -3,12 +3,12 @@ import { mostCommon } from "../../util/collections.ts";
 import { isSuffix } from "../../util/text/names.ts";
 import type { Target } from "../target.ts";
 import { familyOf, fieldsOf, joined, nameOf, withoutEmpty } from "./fields.ts";
-import { dataTarget } from "./record-target.ts";
+import { recordTarget } from "./record-target.ts";
 
-// The others, such as ContactPerson or Supervisor, say more than history does.
+// Other types, such as ContactPerson or Supervisor, claim more than the history shows.
 const PLAIN_TYPES = ["Other", "ProjectMember", "Researcher"];
 
-export const zenodo: Target = dataTarget({
+export const zenodo: Target = recordTarget({
   file: ".zenodo.json",
   syntax: "json",
   keys: ["contributors", "creators"],
@@ -20,7 +20,7 @@ export const zenodo: Target = dataTarget({
     const words = [...given, family].join(" ").split(" ");
     return { name: words.filter((word) => !isSuffix(word)), orcid };
   },
-  maker({ neighbours, key }) {
+  writer({ neighbours, key }) {
     const fields = neighbours.map(fieldsOf);
     const names = fields.map(({ name }) => textIn(name)).filter((name) => /[ ,]/.test(name));
     const isReversed = names.filter((name) => name.includes(",")).length * 2 >= names.length;
@@ -28,7 +28,7 @@ export const zenodo: Target = dataTarget({
     const type = key === "contributors" && (mostCommon(types) ?? "Other");
     return (person) => {
       const { parts, guess } = nameOf(person);
-      // Zenodo splits a name at its comma, if it has just one.
+      // Zenodo splits a name that has exactly one comma, so the parts must not contain any.
       const names = parts ? [joined([familyOf(parts), parts.suffix]), parts.given] : [person.name];
       const [family = "", given = ""] = names.map((part) => part.replaceAll(",", "") || part);
       const value = withoutEmpty({
