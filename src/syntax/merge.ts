@@ -41,13 +41,13 @@ export function mergeRecords<Item extends KeyedRecord>(
   return order && merged;
 }
 
-/** Makes a key of each name. A repeated name gets a number. */
-export function distinctKeys(names: readonly string[]): string[] {
+/** The records with distinct keys. A repeated key gets a number. */
+export function withDistinctKeys<Item extends KeyedRecord>(records: readonly Item[]): Item[] {
   const counts = new Map<string, number>();
-  return names.map((name) => {
-    const count = counts.get(name) ?? 0;
-    counts.set(name, count + 1);
-    return count > 0 ? `${name}\0${count}` : name;
+  return records.map((record) => {
+    const count = counts.get(record.key) ?? 0;
+    counts.set(record.key, count + 1);
+    return count > 0 ? { ...record, key: `${record.key}\0${count}` } : record;
   });
 }
 

@@ -40,7 +40,7 @@ export interface Target {
   derivedFiles?(file: TextFile): DerivedFiles;
 }
 
-/** Files that only show a list of another file, as a README shows .all-contributorsrc in a table. */
+/** Files that only show another file's list, as a README's table shows .all-contributorsrc. */
 export interface DerivedFiles {
   /** Relative to the root. A file that does not exist, or has no block, is skipped. */
   paths: string[];

@@ -1,11 +1,11 @@
-import { mergeRecords } from "../../syntax/merge.ts";
+import { mergeRecords, withDistinctKeys } from "../../syntax/merge.ts";
 import { UserError } from "../../util/errors.ts";
 import { compareText, fold } from "../../util/text/fold.ts";
 import { contradiction } from "../records/record-list.ts";
 import type { Block } from "../target.ts";
-import { type Cell, type CellParts, parseCell, parseCells, printCell } from "./cells.ts";
+import { type Cell, type CellParts, parseCell, printCell } from "./cells.ts";
 import { type Grid, readGrid } from "./grid.ts";
-import type { TableSettings } from "./options.ts";
+import type { TableOptions } from "./options.ts";
 
 /** What all versions of one block share. */
 export interface BlockPlace {
@@ -18,7 +18,7 @@ export interface BlockPlace {
   /** A line break, and the indent of the start marker. */
   lineStart: string;
   /** The settings in the project's current .all-contributorsrc. */
-  options: TableSettings;
+  options: TableOptions;
   /** Whether the file is encoded in Windows-1252. */
   isLegacy: boolean;
 }
@@ -41,7 +41,7 @@ export class MarkedBlock implements Block {
     this.end = place.end;
     const isWritable = kind === "LIST" && !options.templateKey && !/^<{7} /m.test(source);
     this.grid = isWritable ? readGrid(source, lineStart, options) : undefined;
-    this.cells = parseCells(this.grid?.cells ?? []);
+    this.cells = withDistinctKeys(this.grid?.cells.map(parseCell) ?? []);
   }
 
   withSource(source: string, notes: readonly string[] = []): MarkedBlock {

@@ -3,10 +3,10 @@
 import { accountOfPicture } from "../../forge/links.ts";
 import { textIn } from "../../people/fields.ts";
 import { escapeHtml, MARKDOWN } from "../../render/escape.ts";
-import { distinctKeys, type KeyedRecord } from "../../syntax/merge.ts";
+import type { KeyedRecord } from "../../syntax/merge.ts";
 import { unescaped } from "../document/entry-text.ts";
 import type { Fields } from "../records/file-kind.ts";
-import type { KindLink, TableSettings } from "./options.ts";
+import type { KindLink, TableOptions } from "./options.ts";
 
 export interface Cell extends KeyedRecord {
   value: CellParts;
@@ -22,7 +22,7 @@ export interface CellParts {
 }
 
 export interface CellStyle {
-  options: TableSettings;
+  options: TableOptions;
   isMarkdown: boolean;
   /** Whether the file is encoded in Windows-1252. */
   isLegacy: boolean;
@@ -31,12 +31,6 @@ export interface CellStyle {
 }
 
 const LOGIN = /(?:author=|author%3A|reviewed-by%3A|username=|usernames\[\]=|["(]#\w+-)([\w.-]+)/;
-
-export function parseCells(texts: readonly string[]): Cell[] {
-  const cells = texts.map(parseCell);
-  const keys = distinctKeys(cells.map(({ key }) => key));
-  return cells.map((cell, at) => ({ ...cell, key: keys[at] ?? "" }));
-}
 
 export function parseCell(text: string): Cell {
   const nameEnd = text.indexOf("</sub>");

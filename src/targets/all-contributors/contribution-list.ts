@@ -21,7 +21,7 @@ import type { FileKind } from "../records/file-kind.ts";
 import { RecordList } from "../records/record-list.ts";
 import { findPlace, recordTarget } from "../records/record-target.ts";
 import type { ContributionList, Target } from "../target.ts";
-import { RC_FILE, TableSettings } from "./options.ts";
+import { RC_FILE, TableOptions } from "./options.ts";
 import { tableFiles } from "./table.ts";
 
 const fileKind: FileKind = {
@@ -35,7 +35,7 @@ const fileKind: FileKind = {
     return { name: [name], login: textIn(login) || undefined, account };
   },
   writer({ root, config }) {
-    const options = new TableSettings(root);
+    const options = new TableOptions(root);
     const tables = tablesOf(config.path, options);
     return (person, files) => {
       const account = accountOn(options.host, person);
@@ -58,7 +58,7 @@ const fileKind: FileKind = {
 
 /** The people of .all-contributorsrc, with what each has done. */
 class AllContributorsList extends RecordList implements ContributionList {
-  readonly #options = new TableSettings(this.sequence.root);
+  readonly #options = new TableOptions(this.sequence.root);
   readonly #obstacle = unknownLogin(this.#options.host);
   readonly kinds = this.#options.kinds;
 
@@ -89,7 +89,7 @@ export const allContributors: Target = {
   ...recordTarget(fileKind),
   read: (file, config) => [new AllContributorsList(findPlace(file, config, fileKind))],
   derivedFiles(file) {
-    const options = new TableSettings(parseData({ ...file, syntax: "json" }).value);
+    const options = new TableOptions(parseData({ ...file, syntax: "json" }).value);
     return tableFiles(tablesOf(file.path, options), options);
   },
 };
@@ -106,6 +106,6 @@ function unknownLogin(host: string): Obstacle {
   return { why: `their login on ${host} is not known`, fix };
 }
 
-function tablesOf(path: string, { files }: TableSettings): string[] {
+function tablesOf(path: string, { files }: TableOptions): string[] {
   return unique(files.map((file) => posix.join(posix.dirname(path), file.replaceAll("\\", "/"))));
 }

@@ -2,7 +2,7 @@
 
 import { chunks } from "../../util/collections.ts";
 import { isBlank, lineEnding, splitLines } from "../../util/text/lines.ts";
-import type { TableSettings } from "./options.ts";
+import type { TableOptions } from "./options.ts";
 
 export interface Grid {
   isMarkdown: boolean;
@@ -18,7 +18,7 @@ const RULE = /^\|(?: *:-+: *\|)+\s*$/;
 export function readGrid(
   block: string,
   lineStart: string,
-  options: TableSettings,
+  options: TableOptions,
 ): Grid | undefined {
   const isEmpty = isBlank(block.replace(COMMENT, ""));
   if (!isEmpty) return htmlGrid(block, options) ?? markdownGrid(block, options);
@@ -26,7 +26,7 @@ export function readGrid(
   return options.hasFooter ? undefined : newGrid(block, lineStart, options);
 }
 
-function htmlGrid(block: string, { perLine }: TableSettings): Grid | undefined {
+function htmlGrid(block: string, { perLine }: TableOptions): Grid | undefined {
   const body = block.split("<tfoot", 1)[0] ?? "";
   const [head = "", ...rest] = body.split(/(?=<td\b)/);
   const parts = rest.map((part) => {
@@ -54,7 +54,7 @@ function htmlGrid(block: string, { perLine }: TableSettings): Grid | undefined {
   };
 }
 
-function markdownGrid(block: string, { perLine }: TableSettings): Grid | undefined {
+function markdownGrid(block: string, { perLine }: TableOptions): Grid | undefined {
   const lines = splitLines(block);
   const [start, end] = [lines.findIndex(isRow), lines.findLastIndex(isRow) + 1];
   const [first = "", rule = "", ...others] = lines.slice(start, end);
@@ -77,7 +77,7 @@ function markdownGrid(block: string, { perLine }: TableSettings): Grid | undefin
 }
 
 /** An empty table, in the layout that all-contributors-cli 6.26 writes. */
-function newGrid(block: string, lineStart: string, { perLine }: TableSettings): Grid {
+function newGrid(block: string, lineStart: string, { perLine }: TableOptions): Grid {
   const rowOf = (cells: string[]): string[] => [
     "    <tr>",
     ...cells.map((cell) => `      ${cell}`),

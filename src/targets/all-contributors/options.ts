@@ -22,7 +22,7 @@ const BADGE = [
 // all-contributors-cli writes four variation selectors before the symbol for "a11y".
 const A11Y_PREFIX = "\ufe0f".repeat(4);
 
-export class TableSettings {
+export class TableOptions {
   readonly contributors: unknown[];
   readonly files: string[];
   readonly forge: "github" | "gitlab";
@@ -54,7 +54,7 @@ export class TableSettings {
     this.hasFooter = Boolean(root.linkToUsage);
   }
 
-  /** The badge's text before and after its count; `undefined` if a template does more than count. */
+  /** The badge's text before and after the count; `undefined` if its template has other code. */
   get badge(): string[] | undefined {
     const { badgeTemplate } = this.#root;
     const parts = badgeTemplate ? String(badgeTemplate).split(COUNT) : BADGE;

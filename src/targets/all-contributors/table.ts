@@ -4,12 +4,12 @@ import { valuesOf } from "../records/record-list.ts";
 import type { DerivedFiles } from "../target.ts";
 import { type BlockPlace, MarkedBlock } from "./blocks.ts";
 import { deriveBlocks } from "./derive.ts";
-import type { TableSettings } from "./options.ts";
+import type { TableOptions } from "./options.ts";
 
 type Offsets = Pick<BlockPlace, "kind" | "start" | "end">;
 
 /** The table and the badge in the files that .all-contributorsrc names. */
-export function tableFiles(paths: string[], options: TableSettings): DerivedFiles {
+export function tableFiles(paths: string[], options: TableOptions): DerivedFiles {
   return {
     paths,
     where: "between all-contributors' markers",

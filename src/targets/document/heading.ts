@@ -74,7 +74,7 @@ function regionIn(file: TextFile, search: ListSearch): Region | undefined {
   return { ...region, others: entriesBeside(page, parts, region) };
 }
 
-/** The section's list of people. It may also hold other lists, such as steps for contributors. */
+/** Finds the list of people in a section, which may have other lists too, such as steps. */
 function listIn({ parts }: Section, search: ListSearch): Candidate | undefined {
   const { page, config, layout } = search;
   const kind = layout.kind === "text" ? "lines" : layout.kind;

@@ -54,7 +54,7 @@ export const markers: Target = {
   },
 };
 
-/** For `init`: the text with a new, empty pair of markers; `undefined` if the file cannot hide them. */
+/** The text with a new, empty pair of markers; `undefined` for plain text, where they show. */
 export function withNewMarkers(file: TextFile): string | undefined {
   const page = pageOf(file);
   const { path, lines, dialect } = page;

@@ -1,6 +1,6 @@
 import type { Entry, Shown } from "../../matching/entry.ts";
 import { idsFrom } from "../../matching/ids.ts";
-import { distinctKeys, type KeyedRecord } from "../../syntax/merge.ts";
+import { type KeyedRecord, withDistinctKeys } from "../../syntax/merge.ts";
 import type { SequenceItem } from "../../syntax/sequence-span.ts";
 import { cleanText } from "../../util/text/clean.ts";
 import { fold, words } from "../../util/text/fold.ts";
@@ -12,9 +12,7 @@ export interface RecordEntry extends Entry, KeyedRecord {
 }
 
 export function entriesOf(items: readonly SequenceItem[], fileKind: FileKind): RecordEntry[] {
-  const entries = items.map((item) => entryOf(item, fileKind));
-  const keys = distinctKeys(entries.map(({ key }) => key));
-  return entries.map((entry, at) => ({ ...entry, key: keys[at] ?? "" }));
+  return withDistinctKeys(items.map((item) => entryOf(item, fileKind)));
 }
 
 export function entryOf(item: SequenceItem, fileKind: FileKind): RecordEntry {
