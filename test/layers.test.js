@@ -149,7 +149,7 @@ test("neither the planner nor a target asks git", () => {
 // The files that may name a forge besides the forge's own file and the registry.
 const MAY_NAME_FORGES = {
   // The CI services that go by the names of their forges.
-  "cli/annotations.ts": ["github"],
+  "cli/commands/check.ts": ["github"],
   "integrations/ci/github.ts": ["github"],
   "integrations/ci/gitlab.ts": ["gitlab"],
   "integrations/ci/registry.ts": ["github", "gitlab"],
