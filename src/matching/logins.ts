@@ -9,11 +9,12 @@ import {
   urlsIn,
 } from "../forge/links.ts";
 import { siteName, withoutPort } from "../forge/remote/site.ts";
+import { comparePositions } from "../history/tally.ts";
 import { accountsOf } from "../people/person.ts";
 import type { Person } from "../people/select.ts";
 import { normalizeSpaces } from "../util/text/clean.ts";
 import { ANY_NUMBER, type Entries, type Entry } from "./entry.ts";
-import type { Matching } from "./match.ts";
+import { type Matching, matchEntries } from "./match.ts";
 
 /** A bare login has no server, and a picture whose URL has only an id has an empty login. */
 export type ShownAccount = Partial<Account> & { login: string };
@@ -39,16 +40,48 @@ export function unknownLogins(
   const found = new Map<Person, ShownAccount>();
   for (const [person, entries] of edited) {
     if (person.account && person.accountFrom !== "noreply") continue;
-    const write = (login: string): string =>
-      textFor(list, person, { account: defaultAccount(login) });
-    if (write("a") === write("b")) continue;
-    const shown = entries
-      .filter(({ text }) => text.length <= MAX_LENGTH)
-      .map((entry) => accountIn(entry, { list, person, ownHost }))
-      .find((account) => account && !isExplained(account, person, ownHost));
+    const shown = unknownAccountIn(entries, { list, person, ownHost });
     if (shown) found.set(person, shown);
   }
   return found;
+}
+
+/**
+ * In a format such as "- @{login}", an entry cannot be matched once its account is unknown. For each
+ * such entry, one missing person without an account is taken to be in the list already: the earliest
+ * in history, so that newcomers are still added. Which entry is whose remains unknown.
+ */
+export function ownersOfNamelessEntries(
+  list: Entries,
+  { missing, unmatchedEntries }: Matching,
+  everyone: readonly Person[],
+  ownHost: string | undefined,
+): Person[] {
+  const candidates = missing.filter(({ account }) => !account);
+  const [first] = candidates;
+  if (!first || unmatchedEntries.length === 0) return [];
+  const textWithName = (name: string): string =>
+    textFor(list, first, { name, email: `${name}@example.org`, account: defaultAccount("login") });
+  if (textWithName("a") !== textWithName("b")) return [];
+
+  // The entry of someone who is now ignored, or beyond `limit`, is meant to go.
+  const excluded = everyone.filter((person) => person.excluded);
+  const rest = { entries: unmatchedEntries, entriesFor: list.entriesFor.bind(list) };
+  const nameless = matchEntries(rest, excluded).unmatchedEntries.filter((entry, at) =>
+    unknownAccountIn([entry], { list, person: candidates[at] ?? first, ownHost }),
+  );
+  return candidates.sort((a, b) => comparePositions(a.first, b.first)).slice(0, nameless.length);
+}
+
+function unknownAccountIn(entries: Entry[], search: AccountSearch): ShownAccount | undefined {
+  const { list, person, ownHost } = search;
+  const write = (login: string): string =>
+    textFor(list, person, { account: defaultAccount(login) });
+  if (write("a") === write("b")) return undefined;
+  return entries
+    .filter(({ text }) => text.length <= MAX_LENGTH)
+    .map((entry) => accountIn(entry, search))
+    .find((account) => account && !isExplained(account, person, ownHost));
 }
 
 /**

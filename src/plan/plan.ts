@@ -1,7 +1,7 @@
 import type { ListConfig } from "../config/schema/list.ts";
 import { obstacleTo } from "../forge/obstacle.ts";
 import type { Entry } from "../matching/entry.ts";
-import { unknownLogins } from "../matching/logins.ts";
+import { ownersOfNamelessEntries, unknownLogins } from "../matching/logins.ts";
 import { type Matching, matchEntries } from "../matching/match.ts";
 import type { Person } from "../people/select.ts";
 import { derive } from "../project/derived.ts";
@@ -141,7 +141,11 @@ function planList(old: List, people: People, firstFiles?: FirstFiles): ListChang
   const matching = matchRest(old, listed, anew);
   const hasNoLock = !people.inputs.accounts && config.source === "git";
   const { origin } = people.inputs;
-  if (!addOnly && hasNoLock && unknownLogins(old, matching, origin).size > 0) addOnly = "logins";
+  if (!addOnly && hasNoLock) {
+    const owners = new Set(ownersOfNamelessEntries(old, matching, people.everyone(config), origin));
+    if (owners.size > 0 || unknownLogins(old, matching, origin).size > 0) addOnly = "logins";
+    matching.missing = matching.missing.filter((person) => !owners.has(person));
+  }
   if (anew && !addOnly) {
     const { missing: added, unmatchedEntries: removed } = matching;
     return { ...unchanged, list: anew, added, removed, joined: joinedEntries(listed, matching) };

@@ -56,6 +56,38 @@ for (const server of SERVERS) {
   });
 }
 
+const NAMELESS = ["- {profile}", "- @{login}", "- {login|name}", "{index}. ![]({avatar})"].map(
+  (format, at) => ({ path: `${at}.md`, format }),
+);
+
+for (const server of ["github github.com", "gitea example.org:3000/tools"]) {
+  test(`a format without names keeps its accounts too: ${server}`, async () => {
+    const lock = lockOf(server, { "ann@example.org": "xq7", "cat@example.org": "kit" });
+    await assertKept(await withLostLock([ANN, BOB, CAT], lock, NAMELESS), NAMELESS);
+  });
+}
+
+test("a list without names gains a newcomer, and nobody a second time", async () => {
+  const files = [{ path: "0.md", format: "- {login|name}", sort: "name" }];
+  const lock = lockOf("github github.com", { "cat@example.org": "kit" });
+  const repo = await withLostLock([BOB, CAT], lock, files);
+  await update({ cwd: repo.import([ANN]).dir });
+  assert.deepEqual(repo.read("0.md").match(/^- .*/gm), ["- Bob Two", "- kit", "- Ann One"]);
+  await assertKept(repo, files);
+});
+
+test("the login of someone who is now ignored leaves a list without names", async () => {
+  const files = [NAMELESS[2]];
+  const repo = await withLostLock(
+    ["Zed <9+zed@users.noreply.github.com>"],
+    lockOf(SERVERS[0], {}),
+    files,
+  );
+  repo.import([ANN]).write(".mdauthorsrc", json({ files, forge: "none", ignore: ["zed"] }));
+  await update({ cwd: repo.dir });
+  assert.deepEqual(repo.read("2.md").match(/^- .*/gm), ["- Ann One"]);
+});
+
 test("an account under a path is kept for someone who commits under their login", async () => {
   const files = [FILES[0], FILES[4]];
   const lock = lockOf("gitea example.org/tools", { "ann@example.org": "ann" });
