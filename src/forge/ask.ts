@@ -64,7 +64,7 @@ async function* askAtEachBase(
     const http = new Http(candidate, ownEndpoint, reporter);
     let hasAnswered = false;
     try {
-      for await (const batch of forgeOf(candidate.kind).ask(queries, candidate, http)) {
+      for await (const batch of forgeOf(candidate.forge).ask(queries, candidate, http)) {
         hasAnswered = true;
         yield batch;
       }
@@ -81,7 +81,7 @@ async function* askAtEachBase(
 
 /** Advice for a self-hosted server, whose address we may have guessed wrongly from the remote. */
 function addressAdvice(project: ForgeProject): string {
-  const { label, tokens } = forgeOf(project.kind);
+  const { label, tokens } = forgeOf(project.forge);
   if (forgeAt(project.host) || project.from === "variable") return "";
   const [variable] = tokens.hostVariables;
   return ` If the project's ${label} has another address, port or path, set ${variable} to its URL.`;

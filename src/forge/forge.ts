@@ -80,8 +80,7 @@ export interface Tokens {
 }
 
 /** The site that hosts this project, and the project's path there. */
-export interface ForgeProject extends Site {
-  kind: string;
+export interface ForgeProject extends ForgeSite {
   scheme: "https" | "http";
   /**
    * Where the host was found. "default" is the forge's usual host, assumed as nothing contradicts

@@ -96,7 +96,7 @@ export class Http {
     const headers = {
       accept: "application/json",
       "user-agent": this.#userAgent,
-      ...(token && { authorization: `${forgeOf(this.project.kind).tokens.scheme} ${token}` }),
+      ...(token && { authorization: `${forgeOf(this.project.forge).tokens.scheme} ${token}` }),
       ...(body && { "content-type": "application/json" }),
     };
     const exchange = async (): Promise<RawReply> => {

@@ -3,15 +3,15 @@ import type { ForgeProject } from "./forge.ts";
 import { forgeOf } from "./registry.ts";
 
 /** Why the logins cannot be looked up even when online, and what the user can do about it. */
-export function obstacleTo(forge: ForgeProject): Obstacle | undefined {
-  const { label, tokens } = forgeOf(forge.kind);
-  if (forge.from === "nowhere") {
+export function obstacleTo(project: ForgeProject): Obstacle | undefined {
+  const { label, tokens } = forgeOf(project.forge);
+  if (project.from === "nowhere") {
     return {
-      why: `no ${label} server is known for "${forge.host}"`,
+      why: `no ${label} server is known for "${project.host}"`,
       fix: `Set ${tokens.hostVariables[0]} to the server's URL`,
     };
   }
-  if (forge.project) return undefined;
+  if (project.project) return undefined;
   return {
     why: `no project is known on ${label}`,
     fix: 'Add a git remote for it, or set "project: OWNER/NAME" (or --project)',

@@ -21,14 +21,14 @@ export function dig(value: unknown, ...path: string[]): unknown {
 }
 
 export function accountOf(
-  { kind, host, base }: ForgeProject,
+  { forge, host, base }: ForgeProject,
   user: { id: unknown; login: unknown; name?: unknown; bot?: boolean },
 ): Account {
   const login = typeof user.login === "string" ? cleanText(user.login).replaceAll(" ", "") : "";
   const id = (["string", "number"].includes(typeof user.id) && String(user.id)) || undefined;
   if (!login) throw unexpected();
   const name = typeof user.name === "string" ? cleanText(user.name) : "";
-  return { forge: kind, host, base, id, login, name: name || undefined, bot: user.bot ?? false };
+  return { forge, host, base, id, login, name: name || undefined, bot: user.bot ?? false };
 }
 
 /** The account in a noreply address, if it is on the project's server. Addresses have no port. */

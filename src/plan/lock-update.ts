@@ -42,7 +42,7 @@ export async function fetchAccounts(
   const queries = (refresh ? people.with({ accounts: undefined }) : people).accountQueries(lists);
   const toAsk = refresh ? queries : cache.unanswered(queries, accounts);
   reporter.debug(
-    `forge: ${forge.kind} at ${siteName(forge)}, project ${forge.project ?? "none"}, ${toAsk.length} to ask`,
+    `forge: ${forge.forge} at ${siteName(forge)}, project ${forge.project ?? "none"}, ${toAsk.length} to ask`,
   );
   const cached = refresh ? new Map() : cache.resultsFor(queries);
   if (toAsk.length === 0) return cached;
@@ -134,7 +134,7 @@ function lockChange(old: Lock | undefined, accounts: AccountResults): FileChange
 function listedLogins(
   documents: readonly Document[],
   people: People,
-  { kind, host, base }: ForgeProject,
+  { forge, host, base }: ForgeProject,
 ): { logins: AccountResults } & Pick<LockUpdate, "blockedBy"> {
   const logins = new Map<string, AccountResult>();
   // A list that is appended to keeps its entries, with or without a lock.
@@ -147,14 +147,14 @@ function listedLogins(
       const address = person.aliases.find((alias) => alias.forgeAddress)?.forgeAddress;
       // A linked login keeps its link's host, as it may be someone else's on the project's server.
       const server = shown.host && withoutPort(shown.host) !== withoutPort(host) && shown;
-      const account = { forge: kind, host, base, ...server, id: undefined, login };
+      const account = { forge, host, base, ...server, id: undefined, login };
       if (address) logins.set(addressHash(address), account);
       else matching.unmatchedEntries.push(...(matching.edited.get(person) ?? []));
     }
     const known = new Set(everyone.map(({ account }) => account?.login.toLowerCase()));
     const entry = matching.unmatchedEntries.find((unmatched) => {
       const linked = urlsIn(unmatched.text)
-        .map((url) => accountOfProfile(url, forgeOf(kind)))
+        .map((url) => accountOfProfile(url, forgeOf(forge)))
         .find((account) => account && siteName(account) === siteName({ host, base }));
       const login = (unmatched.shown().login ?? linked?.login)?.toLowerCase();
       return login !== undefined && !known.has(login);

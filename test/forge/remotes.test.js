@@ -22,7 +22,7 @@ async function locate(remotes, { env = {}, locked, ...settings } = {}) {
     const forge = findForge({ forge: "auto", project: null, ...settings }, followed, locked);
     if (!forge || forge.from === "nowhere") return forge?.from;
     const { token } = await endpointOf(forge);
-    return `${forge.kind} ${urlOf(forge)} ${forge.project}${token ? " +token" : ""}`;
+    return `${forge.forge} ${urlOf(forge)} ${forge.project}${token ? " +token" : ""}`;
   } finally {
     process.env = before;
   }

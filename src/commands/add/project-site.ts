@@ -25,7 +25,7 @@ export function projectSite(
     const host = forge && hosts.includes(forge.host) ? forge.host : mostCommon(hosts);
     return locked.find((account) => account.host === host);
   }
-  if (forge) return forge.from === "nowhere" ? undefined : { ...forge, forge: forge.kind };
+  if (forge) return forge.from === "nowhere" ? undefined : forge;
   if (!origin?.includes(".")) return { forge: DEFAULT_FORGE.kind, host: DEFAULT_HOST };
   // A noreply address on the remote's server shows which forge runs there.
   const local = everyone.find((it) => it.account?.host === withoutPort(origin))?.account;

@@ -17,7 +17,7 @@ export interface Endpoint {
 
 export async function endpointOf(project: ForgeProject): Promise<Endpoint> {
   const { host, scheme, from } = project;
-  const forge = forgeOf(project.kind);
+  const forge = forgeOf(project.forge);
   const { variables, selfHostedVariables, hostVariables, signIn } = forge.tokens;
   const override = apiOverride();
   const isPublic = forgeAt(host) === forge;
@@ -48,9 +48,9 @@ export function namedServers({ tokens }: Forge): Address[] {
 }
 
 /** The environment variables that could change which server is found for the project. */
-export function serverVariables({ kind, host, from }: ForgeProject): string[] {
+export function serverVariables({ forge, host, from }: ForgeProject): string[] {
   const isPublicRemote = from === "remote" && forgeAt(host);
-  return isPublicRemote ? [] : [...forgeOf(kind).tokens.hostVariables, OVERRIDE_VARIABLE];
+  return isPublicRemote ? [] : [...forgeOf(forge).tokens.hostVariables, OVERRIDE_VARIABLE];
 }
 
 /** The base path in MD_AUTHORS_API_URL, which is whatever precedes "/api/VERSION". */
