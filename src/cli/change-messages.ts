@@ -69,7 +69,7 @@ export function reportMerge(files: readonly MergedFile[], output: Output): void 
   for (const file of files) {
     // Git runs hooks in the root, but the user may type the command in a subfolder.
     const path = shellWord(process.env.GIT_PREFIX ? `:/${file.path}` : file.path);
-    const remedy = file.alone
+    const remedy = file.isOnlyUnstagedChange
       ? `drop the change with \`git restore ${path}\`; it is made again`
       : "commit or stash the file, which has edits of yours too";
     output.info(`updated ${file.path}: ${summarize(file)}. Your next commit takes it along.`);

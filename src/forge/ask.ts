@@ -57,7 +57,7 @@ async function* askAtEachBase(
   { endpoint, reporter }: { endpoint: Endpoint; reporter: Reporter },
 ): Replies {
   let failure: NoApi | undefined;
-  const others = project.otherwise.map((other) => ({ ...project, ...other }));
+  const others = project.otherSplits.map((other) => ({ ...project, ...other }));
   for (const candidate of [project, ...others]) {
     const ownEndpoint = candidate === project ? endpoint : await endpointOf(candidate);
     if (failure && ownEndpoint.rest === endpoint.rest) break;

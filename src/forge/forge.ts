@@ -90,7 +90,7 @@ export interface ForgeProject extends ForgeSite {
   /** `owner/name`. If it is unknown, only queries that need no commit can be made. */
   project: string | undefined;
   /** Other splits of the remote's path, which are tried if the server has no API at its root. */
-  otherwise: readonly Pick<ForgeProject, "base" | "project">[];
+  otherSplits: readonly Pick<ForgeProject, "base" | "project">[];
 }
 
 export type Replies = AsyncGenerator<[AccountQuery, AccountResult | undefined][]>;

@@ -30,7 +30,10 @@ export function startBackgroundRefresh(repo: Repository): void {
 }
 
 /** Runs `work` unless another background refresh is running. Exits after `LIFETIME_MS`. */
-export async function runAlone(repo: Repository, work: () => Promise<unknown>): Promise<void> {
+export async function runExclusively(
+  repo: Repository,
+  work: () => Promise<unknown>,
+): Promise<void> {
   const file = pidFile(repo);
   mkdirSync(dirname(file), { recursive: true });
   if (isRunning(file) === false) rmSync(file, { force: true });

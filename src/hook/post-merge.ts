@@ -23,7 +23,7 @@ import { skipOnOtherBranch } from "./other-branch.ts";
 
 export interface MergedFile extends FileResult {
   /** Whether our change is the file's only unstaged change, so that discarding it loses nothing. */
-  alone: boolean;
+  isOnlyUnstagedChange: boolean;
 }
 
 /** Updates the work tree after a merge or pull. It stages nothing. */
@@ -68,9 +68,9 @@ async function describeChange(plan: Plan, staging: Staging, people: People): Pro
   const { path, document, after } = plan;
   const staged = await staging.read(path, LIMITS.document);
   const hasList = blocksInVersion(document, staged, people).length > 0;
-  if (!hasList) return { ...resultOf(plan), alone: false };
+  if (!hasList) return { ...resultOf(plan), isOnlyUnstagedChange: false };
   const [fromStaged] = await planDocuments([openDocument(document.file, staged, people)], people);
-  return { ...resultOf(plan), alone: sameButForLineEnds(fromStaged?.after, after) };
+  return { ...resultOf(plan), isOnlyUnstagedChange: sameButForLineEnds(fromStaged?.after, after) };
 }
 
 async function writeUnlessEdited(

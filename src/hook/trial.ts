@@ -8,7 +8,7 @@ import { loadLibrary } from "../util/package.ts";
 /**
  * Whether `doctor` started this run as a trial. If so, leaves a file as proof that the hook ran.
  */
-export function answersTrial(repo: Repository, hook: string): boolean {
+export function confirmTrial(repo: Repository, hook: string): boolean {
   const folder = process.env[TRIAL_VARIABLE];
   if (!folder) return false;
   // The trial should fail if the libraries outside the bundle are not installed.

@@ -3,7 +3,7 @@
 import type { Entry } from "../matching/entry.ts";
 import type { Matching } from "../matching/match.ts";
 import type { Alias } from "../people/identity/aliases.ts";
-import { howToSplit, linksOf } from "../people/identity/split-advice.ts";
+import { howToSplit, joinPathsOf } from "../people/identity/split-advice.ts";
 import { mailboxOf } from "../people/names/placeholders.ts";
 import type { Person } from "../people/select.ts";
 import { addTo } from "../util/collections.ts";
@@ -37,7 +37,7 @@ export function joinedEntries(listed: readonly Person[], matching: Matching): Jo
     for (const entry of named) if (entry !== kept) addTo(redundant, person, entry);
   }
   return [...redundant].flatMap(([into, entries]) => {
-    const links = linksOf(into);
+    const links = joinPathsOf(into);
     // A guessed join is the likeliest to be wrong, so among namesakes the guessed alias wins.
     const others = [...links.keys()].slice(1);
     const ranked = [...others, ...others.filter((alias) => links.get(alias)?.guess)];

@@ -3,7 +3,7 @@ import { assertWithin, LIMITS } from "../util/files/limits.ts";
 import { readJsonTree, STRICT, WITH_COMMENTS } from "./json-read.ts";
 import { type DataFile, type DataNode, errorAt } from "./node.ts";
 import { tooDeep } from "./size-limits.ts";
-import { readToolYaml } from "./yaml-read.ts";
+import { readYamlTree } from "./yaml-read.ts";
 
 /** Parses a file that holds a list. Every failure is a `UserError` that names the file. */
 export function parseData(file: DataFile): DataNode {
@@ -13,7 +13,7 @@ export function parseData(file: DataFile): DataNode {
   if (conflict >= 0)
     throw errorAt(file, conflict, "this is a merge conflict", "Resolve it, and keep both entries.");
   try {
-    if (isYaml) return readToolYaml(file);
+    if (isYaml) return readYamlTree(file);
     return readJsonTree(file, file.syntax === "json" ? STRICT : WITH_COMMENTS);
   } catch (cause) {
     if (cause instanceof UserError) throw cause;

@@ -5,7 +5,7 @@ import { isRecord } from "../util/collections.ts";
 import { appendLines, lineEnding } from "../util/text/lines.ts";
 import { columnOf, lineAt, lineStartOf, memberOf, type Source } from "./node.ts";
 import { type Change, hasChange, verified } from "./verify.ts";
-import { isValidYaml, readToolYaml, withoutLoneCr, yamlLibrary } from "./yaml-read.ts";
+import { isValidYaml, readYamlTree, withoutLoneCr, yamlLibrary } from "./yaml-read.ts";
 import { needsQuotes, UNPRINTABLE, unicodeEscape } from "./yaml-schema.ts";
 
 /** Puts `lines` above line `at`, which is counted from 0. */
@@ -13,7 +13,7 @@ type Insert = (text: string, lines: string[], place: { at: number; indent: strin
 
 const ONE_LINE_STRINGS = { lineWidth: 0 };
 
-const readValue = (file: Source): unknown => readToolYaml(file).value;
+const readValue = (file: Source): unknown => readYamlTree(file).value;
 
 export function yamlLines(value: unknown): string[] {
   const text = toDocument(value).toString(ONE_LINE_STRINGS);
@@ -27,7 +27,7 @@ export function yamlLines(value: unknown): string[] {
 export function withYamlLines(file: Source, change: Change, insert: Insert): string | undefined {
   const { text } = file;
   if (!isValidYaml(text)) return undefined;
-  let node = readToolYaml(file);
+  let node = readYamlTree(file);
   let [at, column] = [Infinity, 0];
   for (const [depth, key] of change.keys.entries()) {
     const isBlockOfKeys = node.style === "block" && isRecord(node.value);

@@ -27,7 +27,7 @@ export function isValidYaml(text: string): boolean {
   return parse(text).errors.length === 0;
 }
 
-export function readToolYaml(file: Source): DataNode {
+export function readYamlTree(file: Source): DataNode {
   return toTree(parse(file.text), file);
 }
 

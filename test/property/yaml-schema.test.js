@@ -6,7 +6,7 @@ import { readConfig } from "../../dist/config/load.js";
 import { withAppended } from "../../dist/syntax/sequence.js";
 import { withYamlKey, yamlLines } from "../../dist/syntax/yaml-edit.js";
 import { loadYamlValue } from "../../dist/syntax/yaml-load.js";
-import { readToolYaml } from "../../dist/syntax/yaml-read.js";
+import { readYamlTree } from "../../dist/syntax/yaml-read.js";
 import { UTF_8 } from "../../dist/util/text/encoding.js";
 import { seeded, seeds } from "../support/random.js";
 import { ANN, block, Repo } from "../support/repo.js";
@@ -36,7 +36,7 @@ for (const seed of seeds(1)) {
     for (const word of words) {
       const file = { path: "a.yml", text: `key: ${word}\n` };
       const { key } = await loadYamlValue(file);
-      assert.equal(unsigned(readToolYaml(file).value.key), unsigned(key), word);
+      assert.equal(unsigned(readYamlTree(file).value.key), unsigned(key), word);
     }
   });
 
@@ -81,7 +81,7 @@ c: [!!str 1, !!int "0b11", !!float "1", !!null "~", !!bool "true", !!timestamp 2
   const wanted = { a, b: { x: "no", y: 3, z: 5 }, c, "2024-05-31": a };
   const file = { path: "a.yml", text };
   assert.deepEqual(await loadYamlValue(file), wanted);
-  assert.deepEqual(readToolYaml(file).value, wanted);
+  assert.deepEqual(readYamlTree(file).value, wanted);
 });
 
 test("an unquoted date in the configuration means what it does in quotes", async () => {

@@ -19,12 +19,12 @@ export const command: Command = {
   async run(args, output) {
     const [who = "", ...given] = args.operands;
     const result = await add({ cwd: process.cwd(), who, kinds: given, reporter: output });
-    const { name, holder, hasCommits, files } = result;
+    const { name, creditFile, hasCommits, files } = result;
     const kinds = result.kinds.join(", ");
     const credited = hasCommits ? name : `${name}, who has no commits,`;
-    if (result.isNew) output.info(`credited ${credited} with ${kinds} in ${holder}.`);
-    else output.info(`${holder} credits ${name} with ${kinds} already.`);
-    for (const file of files.filter(({ added, path }) => added.length > 0 || path !== holder)) {
+    if (result.isNew) output.info(`credited ${credited} with ${kinds} in ${creditFile}.`);
+    else output.info(`${creditFile} credits ${name} with ${kinds} already.`);
+    for (const file of files.filter(({ added, path }) => added.length > 0 || path !== creditFile)) {
       if (file.added.length + file.removed.length > 0) reportFiles([file], output);
       else output.info(`updated ${file.path}.`);
     }

@@ -1,7 +1,7 @@
 import { isRebasing } from "../../git/operations.ts";
 import { openRepository, type Repository } from "../../git/repository.ts";
 import { currentStage, failsOnChanges } from "../../hook/stage.ts";
-import { answersTrial } from "../../hook/trial.ts";
+import { confirmTrial } from "../../hook/trial.ts";
 import { listBranches, USUAL_GRACE } from "../../project/branch.ts";
 import { openProject } from "../../project/project.ts";
 import { preloadYaml } from "../../syntax/yaml-load.ts";
@@ -65,7 +65,7 @@ export const command: Command = {
     if (process.env.MD_AUTHORS_SKIP === "1") return 0;
     try {
       const [repo] = await Promise.all([openRepository(process.cwd()), preloadYaml()]);
-      return answersTrial(repo, name) || isRebasing(repo) ? 0 : await hook(repo, args, output);
+      return confirmTrial(repo, name) || isRebasing(repo) ? 0 : await hook(repo, args, output);
     } catch (error) {
       // A problem of ours must never stop a commit, merge or push.
       output.warn(`skipped the list of authors: ${describeError(error)}`);

@@ -1,6 +1,6 @@
 import { refresh } from "../../commands/refresh/refresh.ts";
 import { openRepository } from "../../git/repository.ts";
-import { runAlone } from "../../hook/background-refresh.ts";
+import { runExclusively } from "../../hook/background-refresh.ts";
 import { counted } from "../../util/text/lines.ts";
 import type { Command } from "../command.ts";
 import { CONFIG_FLAG, FORGE_FLAGS, optionsFrom, REFRESH_FLAG } from "../list-flags.ts";
@@ -23,7 +23,7 @@ export const command: Command = {
   async run(args, output) {
     const options = optionsFrom(args, output);
     if (args.has("background")) {
-      await runAlone(await openRepository(process.cwd()), () => refresh(options));
+      await runExclusively(await openRepository(process.cwd()), () => refresh(options));
       return;
     }
     const result = await refresh(options);

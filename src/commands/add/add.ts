@@ -33,7 +33,7 @@ export interface AddResult {
   name: string;
   kinds: string[];
   /** The file in which the credit is recorded. */
-  holder: string;
+  creditFile: string;
   /** False if the person already had all of these kinds. */
   isNew: boolean;
   hasCommits: boolean;
@@ -70,7 +70,7 @@ export async function add(request: AddRequest): Promise<AddResult> {
     const of = (_block: Block, path: string): Block | undefined =>
       path === list.path ? credited : undefined;
     const files = write(project, people, await planDocuments(own, people, { of }));
-    return { ...known, name, holder: list.path, isNew, isShown: true, files };
+    return { ...known, name, creditFile: list.path, isNew, isShown: true, files };
   }
 
   if (!person) assertNoShortName(who, everyone);
@@ -79,7 +79,7 @@ export async function add(request: AddRequest): Promise<AddResult> {
   const include =
     (hasNoCommits && list.source === "git") ||
     (person !== undefined && needsInclude(person, listsToShowCredit(documents), people));
-  const holder = await creditInMetadata(workspace, { project, list, include }, credit);
+  const creditFile = await creditInMetadata(workspace, { project, list, include }, credit);
   const edited = await openProject({ cwd, reporter }, () => workspace.tree());
   const after = await loadProjectState(edited);
   const plans = await planDocuments(after.documents, after.people);
@@ -88,7 +88,7 @@ export async function add(request: AddRequest): Promise<AddResult> {
   const files = write(edited, after.people, plans);
   const warnings = omissionWarnings(credit, writtenLists(after.documents), after.people);
   for (const warning of warnings) reporter.warn(warning);
-  return { ...known, name, holder, isNew, isShown: lists.some(showsKinds), files };
+  return { ...known, name, creditFile, isNew, isShown: lists.some(showsKinds), files };
 }
 
 function write(project: Project, people: People, plans: Plan[]): FileResult[] {

@@ -3,7 +3,11 @@ import { forgeOf } from "../../forge/registry.ts";
 import { formatDay } from "../../history/dates.ts";
 import type { Alias } from "../../people/identity/aliases.ts";
 import { JOIN_RULES, type Join } from "../../people/identity/joins.ts";
-import { aliasesOnSharedAddress, howToSplit, linksOf } from "../../people/identity/split-advice.ts";
+import {
+  aliasesOnSharedAddress,
+  howToSplit,
+  joinPathsOf,
+} from "../../people/identity/split-advice.ts";
 import type { NameSource } from "../../people/names/shown-name.ts";
 import { patternMatcher } from "../../people/patterns.ts";
 import type { Exclusion, Person } from "../../people/select.ts";
@@ -24,7 +28,7 @@ const NAME_SOURCES: Record<NameSource, string> = {
   placeholder: "a placeholder",
 };
 
-const WHY_ADDRESS_IS_IGNORED: Record<NonNullable<Alias["foreign"]>, string> = {
+const WHY_ADDRESS_IS_IGNORED: Record<NonNullable<Alias["whyAddressIsIgnored"]>, string> = {
   relay: "the address is that of a mailing list or other relay, so it links them to nobody",
   borrowed: "the address is someone else's, so it links them to nobody",
   shared: "several people use the address, so it links them to nobody",
@@ -80,12 +84,12 @@ function describe(person: Person, statuses: readonly string[]): string {
   const identities = aliases.flatMap((alias) => [
     `    ${describeAlias(alias)}`,
     ...mailmapLines(alias),
-    alias.foreign && `      ${WHY_ADDRESS_IS_IGNORED[alias.foreign]}`,
+    alias.whyAddressIsIgnored && `      ${WHY_ADDRESS_IS_IGNORED[alias.whyAddressIsIgnored]}`,
     ...(joinsOf.get(alias) ?? []).map(
       ({ rule, other }) => `      joined by ${JOIN_RULES[rule]} ${display(other.mapped)}`,
     ),
   ]);
-  const links = linksOf(person);
+  const links = joinPathsOf(person);
   const guessed = aliases.filter((alias) => !alias.entry && links.get(alias)?.guess === alias);
   // Advice on splitting the person is given for the alias that is most likely joined wrongly.
   const weakest =

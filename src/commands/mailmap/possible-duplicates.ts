@@ -1,7 +1,7 @@
 /** Finds pairs who may be one person, by rules that are too unreliable to join them unasked. */
 
 import { accountsDiffer } from "../../forge/accounts.ts";
-import type { Verdicts } from "../../people/identity/alias-sets.ts";
+import type { SeparationRules } from "../../people/identity/alias-sets.ts";
 import type { Alias } from "../../people/identity/aliases.ts";
 import { isCommonWord } from "../../people/names/common-names.ts";
 import { areCompatible, type Name, runTogether } from "../../people/names/name.ts";
@@ -38,11 +38,11 @@ const GUESS_RULES: GuessRule[] = [
   },
   {
     reason: "two names with one address",
-    keys: ({ addressKey, foreign, mapped }) => [
-      foreign === "borrowed" ? mapped.email.toLowerCase() : addressKey,
+    keys: ({ addressKey, whyAddressIsIgnored, mapped }) => [
+      whyAddressIsIgnored === "borrowed" ? mapped.email.toLowerCase() : addressKey,
     ],
     // A changed name first appears with the old address. Anything else is a borrowed computer.
-    accepts: (a, b) => [a, b].some(({ aliases }) => aliases[0]?.foreign === "borrowed"),
+    accepts: (a, b) => [a, b].some(({ aliases }) => aliases[0]?.whyAddressIsIgnored === "borrowed"),
   },
   {
     reason: "the same address but for a +tag",
@@ -81,7 +81,10 @@ const GUESS_RULES: GuessRule[] = [
 ];
 
 /** Skips the people whom the project has declared separate, in `keepApart` or in its mailmap. */
-export function guessDuplicates(people: readonly MergedPerson[], verdicts: Verdicts): Pair[] {
+export function guessDuplicates(
+  people: readonly MergedPerson[],
+  verdicts: SeparationRules,
+): Pair[] {
   const eligible = people.filter(({ aliases }) => !aliases.some((it) => verdicts(it).isKeptApart));
   const isInMailmap = ({ aliases }: MergedPerson): boolean =>
     aliases.some((it) => verdicts(it).isListed);

@@ -1,6 +1,6 @@
 import { type Alias, addressesOf } from "../../people/identity/aliases.ts";
 import { aliasesOnSharedAddress } from "../../people/identity/split-advice.ts";
-import { verdictsOn } from "../../people/identity/verdicts.ts";
+import { separationRulesFor } from "../../people/identity/verdicts.ts";
 import { formatLine, type MailmapEntry } from "../../people/mailmap/line.ts";
 import { Mailmap } from "../../people/mailmap/mailmap.ts";
 import type { MergedPerson } from "../../people/person.ts";
@@ -46,7 +46,7 @@ export function possibleDuplicates(
   mailmap: Mailmap,
   keepApart: readonly string[],
 ): Pair[] {
-  const verdicts = verdictsOn(everyone.flatMap(commitAliases), mailmap, keepApart);
+  const verdicts = separationRulesFor(everyone.flatMap(commitAliases), mailmap, keepApart);
   return guessDuplicates(everyone.filter(canHaveLines), verdicts);
 }
 

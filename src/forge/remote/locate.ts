@@ -50,7 +50,7 @@ export function findForge(
     base: baseOf(parts.slice(0, at + 1)),
     project: projectOf(parts.slice(at + 1)),
   }));
-  return { forge: forge.kind, ...server, project: projectOf(parts), otherwise };
+  return { forge: forge.kind, ...server, project: projectOf(parts), otherSplits: otherwise };
 }
 
 /** The host that the clone comes from, whether or not it runs a known forge. */

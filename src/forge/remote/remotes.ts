@@ -23,7 +23,7 @@ export interface Remotes {
   /** The remote that is most likely the project's own comes first. */
   ranked: Remote[];
   /** The state file that caches the remotes for the hooks, if git and ssh had to be asked. */
-  kept?: { path: string; bytes: Buffer };
+  stateFile?: { path: string; bytes: Buffer };
 }
 
 const PREFERRED_NAMES = ["upstream", "github", "origin"];
@@ -49,7 +49,7 @@ export async function readRemotes(
   const json = known ?? JSON.stringify(await resolveUrls(repo, urls));
   const bytes = Buffer.from(withChecksum(json, source));
   if (!stored?.equals(bytes)) writeIfPossible(path, bytes);
-  return { ranked: JSON.parse(json), kept: { path, bytes } };
+  return { ranked: JSON.parse(json), stateFile: { path, bytes } };
 }
 
 /** A remote to which neither `insteadOf` nor an ssh alias applies. */

@@ -46,7 +46,7 @@ export function inputLines(
     return { kind: listFile || !configFile ? "input" : "staged", path, bytes, watch };
   });
   const outside = (path: string): Input => ({ kind: "outside", path, bytes: readIfPossible(path) });
-  const { remotes: { kept } = {}, forge } = people?.inputs ?? {};
+  const { remotes: { stateFile } = {}, forge } = people?.inputs ?? {};
   const variables = [...(cache ? CACHE_VARIABLES : []), ...(forge ? serverVariables(forge) : [])];
   const inputs: Input[] = [
     ...inTree,
@@ -54,7 +54,7 @@ export function inputLines(
     outside(driverScript(gitSettings)),
     ...(isDriverRegistered(gitSettings) ? [] : [outside(join(repo.root, ATTRIBUTES_FILE))]),
     ...(cache ? [{ kind: "outside", path: cache.file, bytes: cache.bytes }] : []),
-    ...(kept ? [{ kind: "outside", ...kept }] : []),
+    ...(stateFile ? [{ kind: "outside", ...stateFile }] : []),
     { kind: "git-config", path: join(repo.commonDir, "config"), bytes: gitSettings.bytes },
   ];
   const remotes = settings.forge === "none" ? [] : ["remote[.].+[.]url"];

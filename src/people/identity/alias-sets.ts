@@ -25,7 +25,7 @@ interface Facts {
 }
 
 /** Returns what the mailmap and `keepApart` say about an alias. */
-export type Verdicts = (alias: Alias) => Pick<Facts, "isListed" | "isKeptApart">;
+export type SeparationRules = (alias: Alias) => Pick<Facts, "isListed" | "isKeptApart">;
 
 // A set remembers this many accounts and names, which keeps the work linear.
 const MOST_FACTS = 16;
@@ -37,7 +37,7 @@ export class AliasSets {
 
   constructor(
     readonly aliases: readonly Alias[],
-    private readonly verdicts: Verdicts,
+    private readonly verdicts: SeparationRules,
   ) {
     this.#parents = new Int32Array(aliases.length).fill(-1);
   }

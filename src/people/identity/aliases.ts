@@ -23,7 +23,7 @@ export interface Alias {
   /** The part of `addressKey` before the @, run together. Empty for a noreply address. */
   mailbox: string;
   /** Why the address is not treated as this person's own, if it is not. */
-  foreign: "relay" | "borrowed" | "shared" | "kept apart" | undefined;
+  whyAddressIsIgnored: "relay" | "borrowed" | "shared" | "kept apart" | undefined;
   /** The address to ask a forge about. Empty if the address does not belong to one person. */
   forgeAddress: string;
   account: Account | undefined;
@@ -126,7 +126,7 @@ function newAlias(
     name: read,
     addressKey: address,
     mailbox: address.includes("noreply") ? "" : runTogether(mailboxOf(address)),
-    foreign: isRelayed ? "relay" : undefined,
+    whyAddressIsIgnored: isRelayed ? "relay" : undefined,
     forgeAddress: email ? ownAddress(raw) : address,
     account: undefined,
     accountFrom: "noreply",

@@ -13,7 +13,7 @@ import { AliasSets, type Cluster } from "./alias-sets.ts";
 import { type Alias, addressesOf } from "./aliases.ts";
 import { joinByLikeness } from "./likeness.ts";
 import { disown, markSharedAddresses } from "./shared-addresses.ts";
-import { verdictsOn } from "./verdicts.ts";
+import { separationRulesFor } from "./verdicts.ts";
 
 // At most this many users of one address are told apart by name, which keeps the work linear.
 const MOST_USERS = 16;
@@ -30,7 +30,7 @@ export function mergeAliases(
     if (standsAlone(formatIdentity(alias.mapped))) disown(alias, "kept apart");
   markSharedAddresses(inCommits);
 
-  const sets = new AliasSets(aliases, verdictsOn(inCommits, mailmap, keepApart));
+  const sets = new AliasSets(aliases, separationRulesFor(inCommits, mailmap, keepApart));
   joinByAddress(sets);
   joinByAccount(sets);
   joinMetadata(sets);

@@ -43,7 +43,7 @@ export function markSharedAddresses(aliases: readonly Alias[]): void {
     if (conflicts.has(userKey(alias))) addTo(users, userKey(alias), alias);
   }
   // Aliases are changed only at the end, since `disown` erases what `isBorrower` reads.
-  const marks = new Map<Alias, Alias["foreign"]>();
+  const marks = new Map<Alias, Alias["whyAddressIsIgnored"]>();
   for (const all of users.values()) {
     const named = all.filter(({ name }) => name.isFull);
     const owner = named.find(spellsMailbox) ?? (named[0] as Alias);
@@ -58,9 +58,9 @@ export function markSharedAddresses(aliases: readonly Alias[]): void {
 }
 
 /** Takes the address from an alias, so that it joins nobody and gives the alias no account. */
-export function disown(alias: Alias, why: Alias["foreign"]): void {
+export function disown(alias: Alias, why: Alias["whyAddressIsIgnored"]): void {
   const nothing = { addressKey: "", mailbox: "", forgeAddress: "", account: undefined };
-  Object.assign(alias, nothing, { foreign: why });
+  Object.assign(alias, nothing, { whyAddressIsIgnored: why });
 }
 
 /** The account's id if it is known, since one account has many addresses. Else the address. */

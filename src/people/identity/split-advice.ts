@@ -10,7 +10,7 @@ import type { Alias } from "./aliases.ts";
 import { isGuess, type Join } from "./joins.ts";
 
 /** The joins that lead to each alias from the alias whose name is shown, nearest alias first. */
-export type Links = ReadonlyMap<Alias, JoinPath | undefined>;
+export type JoinPaths = ReadonlyMap<Alias, JoinPath | undefined>;
 
 interface JoinPath {
   /** The last join on the path. */
@@ -19,7 +19,7 @@ interface JoinPath {
   guess: Alias | undefined;
 }
 
-export function linksOf({ name, aliases, joins }: MergedPerson): Links {
+export function joinPathsOf({ name, aliases, joins }: MergedPerson): JoinPaths {
   const touching = new Map<Alias, Join[]>();
   for (const join of joins) for (const end of [join.alias, join.other]) addTo(touching, end, join);
   const shown =
@@ -38,7 +38,7 @@ export function linksOf({ name, aliases, joins }: MergedPerson): Links {
 }
 
 /** How to make this alias a separate person. The text completes "If they are two people,". */
-export function howToSplit(alias: Alias, links: Links): string {
+export function howToSplit(alias: Alias, links: JoinPaths): string {
   const { join, guess } = links.get(alias) ?? {};
   const line = (alias.mapping.email ?? alias.mapping.name)?.line;
   if (line && !guess) return `correct line ${line} of ${MAILMAP_FILE}`;
@@ -56,12 +56,12 @@ export function aliasesOnSharedAddress(person: MergedPerson): Alias[] {
   const hasOtherName = ({ name, mapping, entry }: Alias): boolean =>
     name.isFull && !entry && !mapping.email && !areRelated(name, shown);
   const found = shown.isFull ? person.aliases.filter(hasOtherName) : [];
-  const links = found.length > 0 ? linksOf(person) : undefined;
+  const links = found.length > 0 ? joinPathsOf(person) : undefined;
   return found.filter((alias) => links?.get(alias)?.join.rule !== "metadata");
 }
 
 /** The warning about an alias that `aliasesOnSharedAddress` has returned. */
 export function sharedAddressWarning(alias: Alias, person: MergedPerson): string {
-  const undo = howToSplit(alias, linksOf(person));
+  const undo = howToSplit(alias, joinPathsOf(person));
   return `${cleanText(alias.name.text)} is listed as ${person.name}. If they are two people, ${undo}`;
 }

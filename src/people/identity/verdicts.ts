@@ -2,20 +2,21 @@
 
 import type { Mailmap } from "../mailmap/mailmap.ts";
 import { patternMatcher } from "../patterns.ts";
-import type { Verdicts } from "./alias-sets.ts";
+import type { SeparationRules } from "./alias-sets.ts";
 import type { Alias } from "./aliases.ts";
 
-export function verdictsOn(
+export function separationRulesFor(
   aliases: readonly Alias[],
   mailmap: Mailmap,
   keepApart: readonly string[],
-): Verdicts {
+): SeparationRules {
   const matches = keepApart.length > 0 ? patternMatcher(keepApart) : undefined;
   const listed = listedAddresses(aliases, mailmap);
-  return ({ raw, mapped, addressKey, foreign, entry }) => ({
+  return ({ raw, mapped, addressKey, whyAddressIsIgnored, entry }) => ({
     isListed: !entry && listed.has(addressKey),
     isKeptApart:
-      foreign === "kept apart" || Boolean(matches?.(raw.email) ?? matches?.(mapped.email)),
+      whyAddressIsIgnored === "kept apart" ||
+      Boolean(matches?.(raw.email) ?? matches?.(mapped.email)),
   });
 }
 

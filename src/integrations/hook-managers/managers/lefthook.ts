@@ -1,7 +1,7 @@
 import { readJsonValue } from "../../../syntax/json-read.ts";
 import { parseToml, tomlLines } from "../../../syntax/toml.ts";
 import { withYamlLines } from "../../../syntax/yaml-edit.ts";
-import { isValidYaml, readToolYaml } from "../../../syntax/yaml-read.ts";
+import { isValidYaml, readYamlTree } from "../../../syntax/yaml-read.ts";
 import { isRecord } from "../../../util/collections.ts";
 import { hasBlock, withBlock, withoutBlocks } from "../../../workspace/marked-lines.ts";
 import { type HookManager, notReached, type Setup, switchedOff } from "../hook-manager.ts";
@@ -143,7 +143,7 @@ function parseConfig(file: string, text: string): Record<string, unknown> {
   if (file.endsWith(".toml")) return parseToml(text) ?? {};
   const source = { path: file, text };
   if (!isJson(file) && !isValidYaml(text)) return {};
-  const data = isJson(file) ? readJsonValue(source) : readToolYaml(source).value;
+  const data = isJson(file) ? readJsonValue(source) : readYamlTree(source).value;
   return isRecord(data) ? data : {};
 }
 

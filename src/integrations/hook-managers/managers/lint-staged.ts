@@ -1,6 +1,6 @@
 import { isAbsolute, posix } from "node:path";
 import { parentProcesses } from "../../../git/parent-processes.ts";
-import { readToolYaml } from "../../../syntax/yaml-read.ts";
+import { readYamlTree } from "../../../syntax/yaml-read.ts";
 import { isRecord } from "../../../util/collections.ts";
 import { PACKAGE_NAME } from "../../../util/package.ts";
 import { shellWord } from "../../../util/text/shell.ts";
@@ -158,7 +158,7 @@ function startsLintStaged(setup: Setup, script: string): boolean {
 
 function tasksIn({ workspace }: Setup, file: string): Record<string, unknown> {
   const text = workspace.read(file) ?? "";
-  const data = isJson(text) ? workspace.readJson(file) : readToolYaml({ path: file, text }).value;
+  const data = isJson(text) ? workspace.readJson(file) : readYamlTree({ path: file, text }).value;
   const tasks = keysToTasks(file).length > 0 && isRecord(data) ? data[KEY] : data;
   return isRecord(tasks) ? tasks : {};
 }

@@ -3,7 +3,7 @@
 import { memberOf } from "../../../syntax/node.ts";
 import { parseToml, tomlLines } from "../../../syntax/toml.ts";
 import { yamlLines } from "../../../syntax/yaml-edit.ts";
-import { readToolYaml } from "../../../syntax/yaml-read.ts";
+import { readYamlTree } from "../../../syntax/yaml-read.ts";
 import { isRecord } from "../../../util/collections.ts";
 import { UserError } from "../../../util/errors.ts";
 import { splitLines } from "../../../util/text/lines.ts";
@@ -46,12 +46,12 @@ export const YAML: ConfigSyntax = {
   program: "pre-commit",
   blank: "repos:\n",
   parse(text) {
-    return toConfig(readToolYaml({ path: this.file, text }).value);
+    return toConfig(readYamlTree({ path: this.file, text }).value);
   },
   withRepo(text, repo, types, added) {
     const lines = splitLines(text);
     const key = lines.findIndex((line) => /^repos:\s*(?:\[\s*\]\s*)?(?:#|$)/.test(line));
-    const repos = memberOf(readToolYaml({ path: this.file, text }), "repos")?.node;
+    const repos = memberOf(readYamlTree({ path: this.file, text }), "repos")?.node;
     const hasBrackets = repos?.style === "flow" && Array.isArray(repos.value);
     if (key < 0 || (hasBrackets && repos.members.length > 0))
       throw wrongForm(`${this.file} has no "repos:" line with a block list below it.`);
