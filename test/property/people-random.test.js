@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { suggestLines } from "../../dist/commands/mailmap/suggest.js";
 import { Mailmap } from "../../dist/index.js";
-import { howToSplit, linksOf } from "../../dist/people/identity/split-advice.js";
+import { howToSplit, joinPathsOf } from "../../dist/people/identity/split-advice.js";
 import { github, peopleOf } from "../support/people.js";
 import { seeded, seeds } from "../support/random.js";
 
@@ -49,7 +49,7 @@ test("what a message gives for keepApart does part the two", () => {
   for (const seed of seeds(400)) {
     const { history } = randomProject(seed);
     for (const person of peopleOf(history)) {
-      const links = linksOf(person);
+      const links = joinPathsOf(person);
       const [kept, ...others] = links.keys();
       for (const alias of others) {
         const given = /keepApart: \[(.*)\]$/.exec(howToSplit(alias, links))[1];

@@ -1,6 +1,6 @@
 import { type Alias, addressesOf } from "../../people/identity/aliases.ts";
+import { separationRulesFor } from "../../people/identity/separation-rules.ts";
 import { aliasesOnSharedAddress } from "../../people/identity/split-advice.ts";
-import { separationRulesFor } from "../../people/identity/verdicts.ts";
 import { formatLine, type MailmapEntry } from "../../people/mailmap/line.ts";
 import { Mailmap } from "../../people/mailmap/mailmap.ts";
 import type { MergedPerson } from "../../people/person.ts";

@@ -46,11 +46,11 @@ export function findForge(
       : (settings.project ?? (path.length > 1 ? path.join("/") : undefined));
   // A URL does not show where the base path ends and the groups begin, so each split is kept.
   const isBaseUnknown = !onPublic && !server.base && remote?.scheme !== "ssh";
-  const otherwise = (isBaseUnknown ? parts.slice(2) : []).map((_part, at) => ({
+  const otherSplits = (isBaseUnknown ? parts.slice(2) : []).map((_part, at) => ({
     base: baseOf(parts.slice(0, at + 1)),
     project: projectOf(parts.slice(at + 1)),
   }));
-  return { forge: forge.kind, ...server, project: projectOf(parts), otherSplits: otherwise };
+  return { forge: forge.kind, ...server, project: projectOf(parts), otherSplits };
 }
 
 /** The host that the clone comes from, whether or not it runs a known forge. */

@@ -12,8 +12,8 @@ import { patternMatcher } from "../patterns.ts";
 import { AliasSets, type Cluster } from "./alias-sets.ts";
 import { type Alias, addressesOf } from "./aliases.ts";
 import { joinByLikeness } from "./likeness.ts";
+import { separationRulesFor } from "./separation-rules.ts";
 import { disown, markSharedAddresses } from "./shared-addresses.ts";
-import { separationRulesFor } from "./verdicts.ts";
 
 // At most this many users of one address are told apart by name, which keeps the work linear.
 const MOST_USERS = 16;
