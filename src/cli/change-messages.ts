@@ -3,7 +3,7 @@ import type { MergedFile } from "../hook/post-merge.ts";
 import { addOnlyWords } from "../plan/add-only.ts";
 import { type FileResult, unchanged } from "../plan/result.ts";
 import { unique } from "../util/collections.ts";
-import { LOCK_FILE } from "../util/files/names.ts";
+import { LOCK_FILE } from "../util/files/paths.ts";
 import { counted, someNames } from "../util/text/lines.ts";
 import { shellWord } from "../util/text/shell.ts";
 import type { Output } from "./output.ts";

@@ -1,6 +1,6 @@
 import { UserError } from "../util/errors.ts";
-import { LIMITS } from "../util/files/limits.ts";
-import { LOCK_FILE } from "../util/files/names.ts";
+import { LOCK_FILE } from "../util/files/paths.ts";
+import { LIMITS } from "../util/files/read.ts";
 import type { Tree } from "../util/files/tree.ts";
 import { decode, encode, readText } from "../util/text/encoding.ts";
 import { lineEnding } from "../util/text/lines.ts";

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { assertWithin, type Limit } from "../util/files/limits.ts";
+import { assertWithin, type Limit } from "../util/files/read.ts";
 import type { Tree } from "../util/files/tree.ts";
 import type { Repository } from "./repository.ts";
 import { gitText, streamGit, tryGit } from "./run.ts";

@@ -1,8 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { getOrCreate, unique } from "../util/collections.ts";
-import type { Limit } from "../util/files/limits.ts";
-import { readUserFile } from "../util/files/read.ts";
+import { type Limit, readUserFile } from "../util/files/read.ts";
 import { folderTree, overlayTrees, type Tree } from "../util/files/tree.ts";
 import type { FileChange } from "../util/files/write.ts";
 import { blobId, readBlob, writeBlob } from "./objects.ts";

@@ -9,7 +9,7 @@ import { readLocalSettings } from "../git/settings.ts";
 import { HOOKS, PACKAGE_KEY } from "../integrations/hook-managers/hook-names.ts";
 import { isOnOtherBranch, listBranches } from "../project/branch.ts";
 import type { Project } from "../project/project.ts";
-import { ATTRIBUTES_FILE } from "../util/files/names.ts";
+import { ATTRIBUTES_FILE } from "../util/files/paths.ts";
 import { readIfPossible } from "../util/files/read.ts";
 import { writeIfPossible } from "../util/files/write.ts";
 import { PACKAGE_NAME } from "../util/package.ts";

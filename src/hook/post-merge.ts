@@ -11,7 +11,7 @@ import { listBranches } from "../project/branch.ts";
 import { blocksInVersion, openDocument, readDocuments } from "../project/document.ts";
 import { type People, readPeople } from "../project/people.ts";
 import { type Project, projectInTree } from "../project/project.ts";
-import { LIMITS } from "../util/files/limits.ts";
+import { LIMITS } from "../util/files/read.ts";
 import { writeChanges } from "../util/files/write.ts";
 import type { Reporter } from "../util/reporter.ts";
 import { sameButForLineEnds } from "../util/text/lines.ts";

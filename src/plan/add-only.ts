@@ -1,5 +1,6 @@
+import type { Project } from "../project/project.ts";
 import type { Obstacle } from "../util/errors.ts";
-import { LOCK_FILE } from "../util/files/names.ts";
+import { LOCK_FILE } from "../util/files/paths.ts";
 import type { AddOnly } from "./plan.ts";
 
 /** For each reason why a list is only added to, an explanation and a remedy. */
@@ -24,4 +25,13 @@ export const ADD_ONLY: Record<AddOnly, Obstacle> = {
 export function addOnlyWords(reason: AddOnly, obstacle: Obstacle | undefined): Obstacle {
   if (!obstacle) return ADD_ONLY[reason];
   return { why: obstacle.why, fix: `${obstacle.fix}. To do without logins, set "forge: none".` };
+}
+
+/** For output made from history alone. `outcome` says what a shallow clone may get wrong. */
+export function warnIfShallow(
+  { repo, reporter }: Pick<Project, "repo" | "reporter">,
+  outcome = "people and commits may be missing",
+): void {
+  if (repo.shallow.length > 0)
+    reporter.warn(`${ADD_ONLY.shallow.why}, so ${outcome}. ${ADD_ONLY.shallow.fix}`);
 }

@@ -12,7 +12,7 @@ import { matchEntries } from "../matching/match.ts";
 import type { Document } from "../project/document.ts";
 import type { People } from "../project/people.ts";
 import { listsOf, type Project } from "../project/project.ts";
-import { LOCK_FILE } from "../util/files/names.ts";
+import { LOCK_FILE } from "../util/files/paths.ts";
 import type { Tree } from "../util/files/tree.ts";
 import type { FileChange } from "../util/files/write.ts";
 import { addressHash } from "../util/text/hash.ts";

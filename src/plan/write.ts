@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { AccountResults } from "../forge/account-result.ts";
 import { listsOf, type Project } from "../project/project.ts";
 import type { ProjectState } from "../project/state.ts";
-import { LOCK_FILE } from "../util/files/names.ts";
+import { LOCK_FILE } from "../util/files/paths.ts";
 import { removeOldTempFiles, writeChanges } from "../util/files/write.ts";
 import { cleanText } from "../util/text/clean.ts";
 import { Journal } from "./journal.ts";

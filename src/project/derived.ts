@@ -10,8 +10,8 @@ import {
   type TextFile,
 } from "../targets/target.ts";
 import { orOnUserError } from "../util/errors.ts";
-import { LIMITS } from "../util/files/limits.ts";
 import { resolveInRepo } from "../util/files/paths.ts";
+import { LIMITS } from "../util/files/read.ts";
 import { decode } from "../util/text/encoding.ts";
 import type { ListFile, Project } from "./project.ts";
 

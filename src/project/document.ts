@@ -8,8 +8,8 @@ import {
   type TextFile,
 } from "../targets/target.ts";
 import { orOnUserError, UserError } from "../util/errors.ts";
-import { LIMITS } from "../util/files/limits.ts";
-import { DEFAULT_FILES, defaultFilesAmong } from "../util/files/names.ts";
+import { DEFAULT_FILES, defaultFilesAmong } from "../util/files/paths.ts";
+import { LIMITS } from "../util/files/read.ts";
 import { decode } from "../util/text/encoding.ts";
 import { someNames } from "../util/text/lines.ts";
 import { isShared, type ListFile, type Project } from "./project.ts";

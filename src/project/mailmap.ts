@@ -1,8 +1,7 @@
 import { join } from "node:path";
 import { Mailmap } from "../people/mailmap/mailmap.ts";
-import { LIMITS } from "../util/files/limits.ts";
-import { MAILMAP_FILE } from "../util/files/names.ts";
-import { linkTarget } from "../util/files/paths.ts";
+import { linkTarget, MAILMAP_FILE } from "../util/files/paths.ts";
+import { LIMITS } from "../util/files/read.ts";
 import type { Tree } from "../util/files/tree.ts";
 import { assertKnownDataEncoding } from "../util/text/code-pages.ts";
 import { readText } from "../util/text/encoding.ts";

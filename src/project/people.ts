@@ -24,8 +24,7 @@ import { listed, mergePeople, type Person, selectPeople } from "../people/select
 import type { FirstFiles, KnownPeople, List } from "../targets/target.ts";
 import { getOrCreate, unique } from "../util/collections.ts";
 import { firstLine, UserError } from "../util/errors.ts";
-import { LOCK_FILE } from "../util/files/names.ts";
-import { linkTarget } from "../util/files/paths.ts";
+import { LOCK_FILE, linkTarget } from "../util/files/paths.ts";
 import { addressHash } from "../util/text/hash.ts";
 import { readMailmap } from "./mailmap.ts";
 import { readMetadata } from "./metadata.ts";

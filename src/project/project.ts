@@ -11,9 +11,12 @@ import { preloadYaml } from "../syntax/yaml-load.ts";
 import { targetOf } from "../targets/registry.ts";
 import { getOrCreate, unique } from "../util/collections.ts";
 import { UserError } from "../util/errors.ts";
-import { assertExactCase } from "../util/files/letter-case.ts";
-import { defaultFilesAmong } from "../util/files/names.ts";
-import { realPath, resolveInRepo } from "../util/files/paths.ts";
+import {
+  assertExactCase,
+  defaultFilesAmong,
+  realPath,
+  resolveInRepo,
+} from "../util/files/paths.ts";
 import { CachedTree, type Tree } from "../util/files/tree.ts";
 import { type Reporter, silent } from "../util/reporter.ts";
 import type { WatchedEdits } from "../util/text/watched-edits.ts";

@@ -1,6 +1,6 @@
 import { conflictedReplay } from "../git/operations.ts";
 import { replayOf } from "../git/pending-commit.ts";
-import { LIMITS } from "../util/files/limits.ts";
+import { LIMITS } from "../util/files/read.ts";
 import { type Document, readDocuments } from "./document.ts";
 import { peopleWithPending } from "./pending.ts";
 import { type People, readPeople } from "./people.ts";

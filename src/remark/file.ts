@@ -1,8 +1,7 @@
 import { join, resolve } from "node:path";
 import { type PackagePeople, packagePeople } from "../config/metadata.ts";
-import { LIMITS } from "../util/files/limits.ts";
 import { foldersUp } from "../util/files/paths.ts";
-import { readUserFile } from "../util/files/read.ts";
+import { LIMITS, readUserFile } from "../util/files/read.ts";
 
 interface MessageOptions {
   ruleId?: string;

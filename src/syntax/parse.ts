@@ -1,5 +1,5 @@
 import { firstLine, messageOf, UserError } from "../util/errors.ts";
-import { assertWithin, LIMITS } from "../util/files/limits.ts";
+import { assertWithin, LIMITS } from "../util/files/read.ts";
 import { readJsonTree, STRICT, WITH_COMMENTS } from "./json-read.ts";
 import { type DataFile, type DataNode, errorAt } from "./node.ts";
 import { tooDeep } from "./size-limits.ts";

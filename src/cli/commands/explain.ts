@@ -1,5 +1,5 @@
 import { explain } from "../../commands/explain/explain.ts";
-import { warnIfShallow } from "../../plan/shallow.ts";
+import { warnIfShallow } from "../../plan/add-only.ts";
 import { reasonsNotAdded } from "../../plan/warnings.ts";
 import { readPeople } from "../../project/people.ts";
 import { listsOf, openProject } from "../../project/project.ts";

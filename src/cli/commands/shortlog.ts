@@ -9,7 +9,7 @@ import { creditsMarkdown } from "../../commands/shortlog/markdown.ts";
 import { type RunShortlog, selectCommits } from "../../commands/shortlog/selection.ts";
 import { GitError } from "../../git/run.ts";
 import { shortlog, shortlogWithoutMailmap } from "../../git/shortlog.ts";
-import { warnIfShallow } from "../../plan/shallow.ts";
+import { warnIfShallow } from "../../plan/add-only.ts";
 import { openProject } from "../../project/project.ts";
 import { UserError } from "../../util/errors.ts";
 import { withoutControls } from "../../util/text/clean.ts";

@@ -1,7 +1,7 @@
 import { printList } from "../../commands/update/collect.ts";
 import { updateAndCommit } from "../../commands/update/commit.ts";
 import { update } from "../../commands/update/update.ts";
-import { LOCK_FILE } from "../../util/files/names.ts";
+import { LOCK_FILE } from "../../util/files/paths.ts";
 import { readText } from "../../util/text/encoding.ts";
 import { reportFiles } from "../change-messages.ts";
 import { type Command, refuseTogether } from "../command.ts";

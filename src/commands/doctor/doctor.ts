@@ -16,7 +16,7 @@ import { targetOf } from "../../targets/registry.ts";
 import { type Block, isList } from "../../targets/target.ts";
 import { unique } from "../../util/collections.ts";
 import { UserError } from "../../util/errors.ts";
-import { ATTRIBUTES_FILE } from "../../util/files/names.ts";
+import { ATTRIBUTES_FILE } from "../../util/files/paths.ts";
 import type { Reporter } from "../../util/reporter.ts";
 import { openSetup } from "../open-setup.ts";
 import { asAdvice, examineHooks, type Finding } from "./examine-hooks.ts";

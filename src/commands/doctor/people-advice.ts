@@ -7,7 +7,7 @@ import {
 } from "../../people/identity/split-advice.ts";
 import type { Person } from "../../people/select.ts";
 import type { People } from "../../project/people.ts";
-import { MAILMAP_FILE } from "../../util/files/names.ts";
+import { MAILMAP_FILE } from "../../util/files/paths.ts";
 import { cleanText } from "../../util/text/clean.ts";
 import { formatIdentity } from "../../util/text/identity.ts";
 import { counted, someNames } from "../../util/text/lines.ts";

@@ -13,7 +13,7 @@ import { patternMatcher } from "../../people/patterns.ts";
 import type { Exclusion, Person } from "../../people/select.ts";
 import type { People } from "../../project/people.ts";
 import { addTo, getOrCreate, unique } from "../../util/collections.ts";
-import { LOCK_FILE, MAILMAP_FILE } from "../../util/files/names.ts";
+import { LOCK_FILE, MAILMAP_FILE } from "../../util/files/paths.ts";
 import { cleanText } from "../../util/text/clean.ts";
 import { formatIdentity, type Identity, parseIdentity } from "../../util/text/identity.ts";
 import { counted } from "../../util/text/lines.ts";

@@ -1,5 +1,5 @@
 import { DRIVER_NAME } from "../../hook/merge-driver/register.ts";
-import { ATTRIBUTES_FILE, LOCK_FILE } from "../../util/files/names.ts";
+import { ATTRIBUTES_FILE, LOCK_FILE } from "../../util/files/paths.ts";
 import { setBlock } from "../../workspace/marked-lines.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 

@@ -17,7 +17,7 @@ import { planLists, writeLists } from "../../plan/write.ts";
 import { listBranches } from "../../project/branch.ts";
 import { openProject, type Project } from "../../project/project.ts";
 import { loadProjectState } from "../../project/state.ts";
-import { ATTRIBUTES_FILE } from "../../util/files/names.ts";
+import { ATTRIBUTES_FILE } from "../../util/files/paths.ts";
 import type { Reporter } from "../../util/reporter.ts";
 import type { SaveStep, Workspace } from "../../workspace/workspace.ts";
 import { examineHooks, type Finding } from "../doctor/examine-hooks.ts";

@@ -6,10 +6,8 @@ import { workTree } from "../../git/staging.ts";
 import { Mailmap } from "../../people/mailmap/mailmap.ts";
 import { readMailmap } from "../../project/mailmap.ts";
 import { UserError } from "../../util/errors.ts";
-import { LIMITS } from "../../util/files/limits.ts";
-import { MAILMAP_FILE } from "../../util/files/names.ts";
-import { linkTarget } from "../../util/files/paths.ts";
-import { readUserFile } from "../../util/files/read.ts";
+import { linkTarget, MAILMAP_FILE } from "../../util/files/paths.ts";
+import { LIMITS, readUserFile } from "../../util/files/read.ts";
 import { writeChanges } from "../../util/files/write.ts";
 import { type Decoded, decode, encode, readText } from "../../util/text/encoding.ts";
 

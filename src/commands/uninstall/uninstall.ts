@@ -3,7 +3,7 @@ import { removeSection } from "../../git/settings.ts";
 import { DRIVER_SECTION } from "../../hook/merge-driver/register.ts";
 import { CI_SERVICES } from "../../integrations/ci/registry.ts";
 import { removeBlocks } from "../../integrations/hook-managers/scripts.ts";
-import { ATTRIBUTES_FILE } from "../../util/files/names.ts";
+import { ATTRIBUTES_FILE } from "../../util/files/paths.ts";
 import { PACKAGE_NAME } from "../../util/package.ts";
 import type { SaveStep, Workspace } from "../../workspace/workspace.ts";
 import { openSetup } from "../open-setup.ts";

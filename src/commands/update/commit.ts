@@ -19,8 +19,8 @@ import { type Options, openProject, type Project } from "../../project/project.t
 import { loadProjectState } from "../../project/state.ts";
 import { unique } from "../../util/collections.ts";
 import { firstLine, UserError } from "../../util/errors.ts";
-import { LIMITS } from "../../util/files/limits.ts";
-import { LOCK_FILE } from "../../util/files/names.ts";
+import { LOCK_FILE } from "../../util/files/paths.ts";
+import { LIMITS } from "../../util/files/read.ts";
 import { folderTree, type Tree } from "../../util/files/tree.ts";
 import { assertWritable, type FileChange, writeChanges } from "../../util/files/write.ts";
 import { sameButForLineEnds, someNames } from "../../util/text/lines.ts";

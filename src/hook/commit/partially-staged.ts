@@ -8,7 +8,7 @@ import type { Repository } from "../../git/repository.ts";
 import { gitLines } from "../../git/run.ts";
 import type { UnstagedHiding } from "../../integrations/hook-managers/hook-manager.ts";
 import { likelyManagers } from "../../integrations/hook-managers/registry.ts";
-import { LIMITS } from "../../util/files/limits.ts";
+import { LIMITS } from "../../util/files/read.ts";
 import type { FileChange } from "../../util/files/write.ts";
 import { sameButForLineEnds } from "../../util/text/lines.ts";
 import { type CommitPlan, changesIn } from "./plan.ts";

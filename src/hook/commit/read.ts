@@ -13,7 +13,7 @@ import { type PeopleFor, peopleWithPending } from "../../project/pending.ts";
 import { type People, readPeople } from "../../project/people.ts";
 import { historyNeeds, type ListFile, type Project } from "../../project/project.ts";
 import { describeError, UserError } from "../../util/errors.ts";
-import { LIMITS } from "../../util/files/limits.ts";
+import { LIMITS } from "../../util/files/read.ts";
 import { VERSIONS, type Version, type VersionStorage } from "./versions.ts";
 
 /** The versions of one file in which a list was found. */

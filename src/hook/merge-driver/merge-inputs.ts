@@ -9,7 +9,7 @@ import {
 import { currentAuthor, type PendingCommit, replayOf } from "../../git/pending-commit.ts";
 import type { Repository } from "../../git/repository.ts";
 import { namedTarget } from "../../targets/registry.ts";
-import type { Limit } from "../../util/files/limits.ts";
+import type { Limit } from "../../util/files/read.ts";
 import { overlayTrees, type Tree } from "../../util/files/tree.ts";
 
 /** The commit that a merge or rebase is about to make, seen from inside its merge driver. */

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import type { Repository } from "../../git/repository.ts";
 import { type GitSettings, readLocalSettings, writeSetting } from "../../git/settings.ts";
 import { PACKAGE_KEY } from "../../integrations/hook-managers/hook-names.ts";
-import { ATTRIBUTES_FILE } from "../../util/files/names.ts";
+import { ATTRIBUTES_FILE } from "../../util/files/paths.ts";
 import { readIfPossible } from "../../util/files/read.ts";
 import { PACKAGE_DIR, PACKAGE_NAME } from "../../util/package.ts";
 

@@ -1,7 +1,7 @@
 /** Advice for a maintainer who thinks that two people were wrongly joined into one. */
 
 import { addTo } from "../../util/collections.ts";
-import { MAILMAP_FILE } from "../../util/files/names.ts";
+import { MAILMAP_FILE } from "../../util/files/paths.ts";
 import { cleanText } from "../../util/text/clean.ts";
 import { formatIdentity } from "../../util/text/identity.ts";
 import { areRelated, readName } from "../names/name.ts";

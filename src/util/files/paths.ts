@@ -1,6 +1,20 @@
-import { lstatSync, readlinkSync, realpathSync } from "node:fs";
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { lstatSync, readdirSync, readlinkSync, realpathSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, posix, relative, resolve, sep } from "node:path";
 import { ifPossible, UserError } from "../errors.ts";
+
+export const MAILMAP_FILE = ".mailmap";
+export const LOCK_FILE = ".mdauthors.lock";
+export const ATTRIBUTES_FILE = ".gitattributes";
+
+/** Where lists are looked for when the configuration names no files, in any letter case. */
+export const DEFAULT_FILES: readonly string[] = ["AUTHORS.md", "CONTRIBUTORS.md", "README.md"];
+
+/** Picks the default files out of `names`, in the order of `DEFAULT_FILES`. */
+export function defaultFilesAmong(names: readonly string[]): string[] {
+  return DEFAULT_FILES.flatMap((file) =>
+    names.filter((name) => name.toLowerCase() === file.toLowerCase()).sort(),
+  );
+}
 
 const MAX_LINKS = 40;
 
@@ -50,4 +64,21 @@ export function linkTarget(path: string): string | undefined {
 export function foldersUp(folder: string): string[] {
   const parent = dirname(folder);
   return parent === folder ? [folder] : [folder, ...foldersUp(parent)];
+}
+
+/** Refuses a path in the wrong letter case, which would work on macOS but fail in CI on Linux. */
+export function assertExactCase(root: string, path: string, key: string): void {
+  if (isAbsolute(path)) return;
+  const given = posix.normalize(path.replaceAll("\\", "/")).normalize("NFC").split("/");
+  const found: string[] = [];
+  for (const part of given) {
+    const listed = ifPossible(() => readdirSync(join(root, ...found))) ?? [];
+    const names = listed.map((name) => name.normalize("NFC"));
+    const other = names.find((name) => name.toLowerCase() === part.toLowerCase());
+    found.push(names.includes(part) ? part : (other ?? part));
+  }
+  if (found.join("/") === given.join("/")) return;
+  throw new UserError(`"${key}" has ${path}, but it is spelt ${found.join("/")}.`, {
+    hint: "Use that spelling: on Linux, letter case makes it another file.",
+  });
 }

@@ -1,8 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { getOrCreate, unique } from "../collections.ts";
-import { assertWithin, type Limit } from "./limits.ts";
-import { readUserFile } from "./read.ts";
+import { assertWithin, type Limit, readUserFile } from "./read.ts";
 
 /** One version of a project's files: the work tree, the staging area, or a merge's result. */
 export interface Tree {

@@ -13,8 +13,12 @@ import type { Project } from "../../../project/project.ts";
 import { namedTarget } from "../../../targets/registry.ts";
 import { unique } from "../../../util/collections.ts";
 import { UserError } from "../../../util/errors.ts";
-import { DEFAULT_FILES, defaultFilesAmong } from "../../../util/files/names.ts";
-import { realPath, resolveInRepo } from "../../../util/files/paths.ts";
+import {
+  DEFAULT_FILES,
+  defaultFilesAmong,
+  realPath,
+  resolveInRepo,
+} from "../../../util/files/paths.ts";
 import { appendTo, assertEditable, CONFIG_FILE, writeKey } from "../../../workspace/config-file.ts";
 import type { Workspace } from "../../../workspace/workspace.ts";
 import { candidateFiles, chooseList, tableSourceOf } from "./choose-file.ts";
