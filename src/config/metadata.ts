@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import parseAuthor from "parse-author";
 import { readJsonValue } from "../syntax/json-read.ts";
 import { isRecord } from "../util/collections.ts";
-import { UserError, userCodeError } from "../util/errors.ts";
+import { ifPossible, UserError, userCodeError } from "../util/errors.ts";
 import { foldersUp, resolveInRepo } from "../util/files/paths.ts";
 import { LIMITS } from "../util/files/read.ts";
 import type { Tree } from "../util/files/tree.ts";
@@ -148,9 +148,5 @@ export function toMetadata(entry: Metadata | string): Metadata {
 }
 
 function resolveFrom(folder: string, id: string): string | undefined {
-  try {
-    return createRequire(join(folder, "package.json")).resolve(id);
-  } catch {
-    return undefined;
-  }
+  return ifPossible(() => createRequire(join(folder, "package.json")).resolve(id));
 }

@@ -1,12 +1,9 @@
+import { ifPossible } from "../util/errors.ts";
 import { loadLibrary } from "../util/package.ts";
 
 /** `undefined` if the text is not valid. */
 export function parseToml(text: string): Record<string, unknown> | undefined {
-  try {
-    return loadLibrary<typeof import("smol-toml")>("smol-toml").parse(text);
-  } catch {
-    return undefined;
-  }
+  return ifPossible(() => loadLibrary<typeof import("smol-toml")>("smol-toml").parse(text));
 }
 
 /** A line for each key of a table. TOML writes strings, numbers and arrays as JSON does. */

@@ -2,7 +2,7 @@
 
 import { isDeepStrictEqual } from "node:util";
 import { isRecord } from "../util/collections.ts";
-import { UserError } from "../util/errors.ts";
+import { orOnUserError, UserError } from "../util/errors.ts";
 import type { Keys, Source } from "./node.ts";
 
 /** Sets the value under `keys`, or removes the last key if `value` is `undefined`. */
@@ -23,12 +23,8 @@ export function hasChange(file: Source, edited: string, change: Change, read: Re
   // JSON leaves out `undefined`, as the editors do.
   const comparable = (value: object): unknown => JSON.parse(JSON.stringify(value));
   const wanted = { ...parentIn(file.text), [String(change.keys.at(-1))]: change.value };
-  try {
-    return isDeepStrictEqual(comparable(parentIn(edited)), comparable(wanted));
-  } catch (error) {
-    if (error instanceof UserError) return false;
-    throw error;
-  }
+  const found = orOnUserError(() => comparable(parentIn(edited)), undefined);
+  return isDeepStrictEqual(found, comparable(wanted));
 }
 
 /** Returns `edited` if it has the change. Otherwise the user is asked to make the change. */
