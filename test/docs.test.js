@@ -2,12 +2,14 @@ import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
+import { pathToFileURL } from "node:url";
 import { parse } from "yaml";
-import { ROOT, SLOW } from "./support/environment.js";
+import { ROOT, SLOW, tempDir } from "./support/environment.js";
 import { ANN, BOB, Repo } from "./support/repo.js";
 
 const PAGES = [
   "README.md",
+  "CONTRIBUTING.md",
   ...readdirSync(join(ROOT, "docs"))
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
@@ -56,6 +58,12 @@ const EXAMPLES = {
     repo.ok("init");
     assert.match(repo.must("node", ["example.mjs"]).stdout, /Ann One/);
   },
+  "js test/commands/example.test.js"(code) {
+    const example = code.replace("../support/", `${pathToFileURL(ROOT)}/test/support/`);
+    const folder = new Repo(tempDir()).write("example.mjs", example);
+    const env = { NODE_TEST_CONTEXT: undefined };
+    assert.match(folder.must("node", ["example.mjs"], { env }).stdout, /\bpass 1\b/);
+  },
   "yaml config": (code) => configured(".mdauthorsrc", code),
   "js config": (code) => configured(".mdauthorsrc.mjs", code),
   "text lock": (code) =>
@@ -98,7 +106,7 @@ for (const page of PAGES) {
       if (!anchor) continue;
       const anchors = read(target)
         .match(/(?<=^#+ ).*/gm)
-        .map((title) => title.toLowerCase().replaceAll(" ", "-").replaceAll(".", ""));
+        .map((title) => title.toLowerCase().replaceAll(" ", "-").replace(/[.,]/g, ""));
       assert.ok(anchors.includes(anchor), link);
     }
     assert.ok(page === "README.md" || read("README.md").includes(`(${page})`));
@@ -116,4 +124,27 @@ test("the recipe for a shortlog script's file loses nobody", () => {
     assert.ok(repo.read("AUTHORS").includes(BOB));
     assert.deepEqual(parse(repo.read(".mdauthorsrc")), parse(recipe));
   }
+});
+
+test("the files and names that the pages for contributors mention exist", () => {
+  const code = ["src", "test/support"]
+    .flatMap((folder) =>
+      readdirSync(join(ROOT, folder), { recursive: true }).map((file) => join(folder, file)),
+    )
+    .filter((file) => /\.[jt]s$/.test(file))
+    .map(read)
+    .join("\n");
+  const prose = ["CONTRIBUTING.md", "docs/architecture.md"]
+    .map((page) => read(page).replace(/```[\s\S]*?```/g, ""))
+    .join("\n");
+  const quoted = [...prose.matchAll(/`([^`]+)`/g)].map(([, text]) => text);
+  const paths = quoted.filter((text) => /^(?!dist)\w[\w-]*\/[\w./-]*$/.test(text));
+  const exists = (path) => ["", "src"].some((folder) => existsSync(join(ROOT, folder, path)));
+  const names = quoted.filter((text) => /^[\w.]+$/.test(text) && /[A-Z]/.test(text));
+  const isInCode = (name) => new RegExp(`\\b${name.split(".").at(-1)}\\b`).test(code);
+  assert.ok(paths.length > 50 && names.length > 20);
+  assert.deepEqual(
+    [...paths.filter((it) => !exists(it)), ...names.filter((it) => !isInCode(it))],
+    [],
+  );
 });

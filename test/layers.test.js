@@ -56,6 +56,11 @@ test("imports point one way", () => {
   assert.deepEqual(upward, []);
 });
 
+test("the table of folders in docs/architecture.md has these layers, in this order", () => {
+  const page = readFileSync(join(ROOT, "docs/architecture.md"), "utf8");
+  assert.deepEqual(page.match(/(?<=^\| `)[\w/]+(?=\/` )/gm), LAYERS);
+});
+
 test("git has one door", () => {
   assert.deepEqual(filesWith(/"simple-git"/), ["git/run.ts"]);
   // No other file can start a process, and nobody gives programs.ts git's name or a shell line.
