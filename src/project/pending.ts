@@ -29,7 +29,10 @@ export async function peopleWithPending(
   const identity = { name: author.name.normalize("NFC"), email: author.email.normalize("NFC") };
   // The pending commit descends from every other commit that is counted.
   const first = { id: "", time, depth: PENDING_DEPTH, day: dayOf(authorDate) };
-  const match = trackedPathMatcher(needs.paths);
+  const matcher = trackedPathMatcher(needs.paths);
+  // A hook asks several times about nearly the same files, of which there may be very many.
+  const matches = new Map<string, string[]>();
+  const match = (file: string): string[] => getOrCreate(matches, file, () => matcher(file));
   const peopleByPaths = new Map<string, People>();
   return (files) => {
     const paths = merge ? [] : unique(files.flatMap(match)).sort();
