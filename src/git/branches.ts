@@ -24,8 +24,8 @@ export function rebasedBranch(repo: Repository): string | undefined {
 /** The branch that the project's work is merged into, as far as this clone can tell. */
 export async function defaultBranch(repo: Repository): Promise<string | undefined> {
   const heads = PROJECT_REMOTES.map((remote) => `refs/remotes/${remote}/HEAD`);
-  const named = await forEachRef(repo, "%(symref:lstrip=3)", ["--sort=-refname", ...heads]);
-  if (named[0]) return named[0];
+  const [named] = await forEachRef(repo, "%(symref:lstrip=3)", ["--sort=-refname", ...heads]);
+  if (named) return named;
   const current = await currentBranch(repo);
   if (current && USUAL_NAMES.includes(current)) return current;
   for (const name of USUAL_NAMES) if ((await tipsOf(repo, [name])).length > 0) return name;

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
-import { assertWithin, type Limit } from "../util/files/read.ts";
+import { assertWithin } from "../util/files/read.ts";
 import type { Tree } from "../util/files/tree.ts";
 import type { Repository } from "./repository.ts";
-import { gitText, streamGit, tryGit } from "./run.ts";
+import { gitText, tryGit } from "./run.ts";
 
 export interface RawCommit {
   /** The parents that the object names, even if a shallow clone lacks them. */
@@ -33,22 +33,6 @@ export async function readObjects(
   });
 }
 
-/** Throws if the blob is missing, or as soon as more than `limit` has been read. */
-export async function readBlob(
-  repo: Repository,
-  id: string,
-  { limit, file }: { limit: Limit; file: string },
-): Promise<Buffer> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  await streamGit(["cat-file", "blob", id], repo, (chunk) => {
-    size += chunk.length;
-    assertWithin(limit, size, file);
-    chunks.push(chunk);
-  });
-  return Buffer.concat(chunks);
-}
-
 export async function readCommits(repo: Repository, ids: readonly string[]): Promise<RawCommit[]> {
   return (await readObjects(repo, ids)).map((bytes) => {
     const [header = "", ...paragraphs] = (bytes?.toString() ?? "").split("\n\n");
@@ -58,10 +42,6 @@ export async function readCommits(repo: Repository, ids: readonly string[]): Pro
       message: paragraphs.join("\n\n"),
     };
   });
-}
-
-export function writeBlob(repo: Repository, input: Buffer): Promise<string> {
-  return gitText(["hash-object", "-w", "--no-filters", "--stdin"], { ...repo, input });
 }
 
 /** Computes a blob's id without git. `length` is that of the repository's ids, 40 or 64. */

@@ -97,10 +97,8 @@ export async function commitTime(repo: Repository): Promise<number> {
 }
 
 /** The co-authors of an amended commit. The new message, not yet written, usually keeps them. */
-export async function keptCoAuthors(repo: Repository, pending: PendingCommit): Promise<Identity[]> {
-  const { without } = pending;
-  if (!without) return [];
-  const [amended] = await readLog(repo, ["--max-count=1", without, "--"], { coAuthors: true });
+export async function keptCoAuthors(repo: Repository, id: string): Promise<Identity[]> {
+  const [amended] = await readLog(repo, ["--max-count=1", id, "--"], { coAuthors: true });
   return amended?.authors.slice(1) ?? [];
 }
 

@@ -1,12 +1,12 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { getOrCreate, unique } from "../util/collections.ts";
-import { type Limit, readUserFile } from "../util/files/read.ts";
+import { assertWithin, type Limit, readUserFile } from "../util/files/read.ts";
 import { folderTree, overlayTrees, type Tree } from "../util/files/tree.ts";
 import type { FileChange } from "../util/files/write.ts";
-import { blobId, readBlob, writeBlob } from "./objects.ts";
+import { blobId } from "./objects.ts";
 import type { Repository } from "./repository.ts";
-import { git, gitLines, gitText } from "./run.ts";
+import { git, gitLines, gitText, streamGit } from "./run.ts";
 
 interface StagedFile {
   mode: string;
@@ -53,16 +53,25 @@ export class Staging implements Tree {
       // The file on disk usually has the same bytes, and reading it starts no process.
       const onDisk = readUserFile(join(this.#repo.root, path), limit, path);
       if (onDisk && blobId(onDisk, entry.id.length) === entry.id) return onDisk;
-      return readBlob(this.#repo, entry.id, { limit, file: path });
+      const chunks: Buffer[] = [];
+      let size = 0;
+      await streamGit(["cat-file", "blob", entry.id], this.#repo, (chunk) => {
+        size += chunk.length;
+        assertWithin(limit, size, path);
+        chunks.push(chunk);
+      });
+      return Buffer.concat(chunks);
     });
   }
 
   /** Stages exactly these bytes, for all files or none, without touching the work tree. */
   async stage(changes: readonly FileChange[]): Promise<void> {
     if (changes.length === 0) return;
+    const writeBlob = (input: Buffer): Promise<string> =>
+      gitText(["hash-object", "-w", "--no-filters", "--stdin"], { ...this.#repo, input });
     const staged = await Promise.all(
       changes.map(async ({ path, after }) => {
-        const [old, id] = await Promise.all([this.entry(path), writeBlob(this.#repo, after)]);
+        const [old, id] = await Promise.all([this.entry(path), writeBlob(after)]);
         return { path, line: `${old?.mode ?? "100644"} ${id}\t${path}\0`, skipped: old?.skipped };
       }),
     );

@@ -3,8 +3,9 @@ import { readCommits } from "../git/objects.ts";
 import type { Repository } from "../git/repository.ts";
 import type { Reporter } from "../util/reporter.ts";
 import { counted } from "../util/text/lines.ts";
+import { saveGraph } from "./graph-file.ts";
 import { openHistoryIndex } from "./open-index.ts";
-import { readFromSummary, saveSummary, type Tallied } from "./summary.ts";
+import { isForHead, readFromSummary, summaryFile, type Tallied } from "./summary.ts";
 import { type CommitGroup, groupsIn, tally } from "./tally.ts";
 
 export interface HistoryNeeds {
@@ -18,7 +19,9 @@ export interface HistoryRequest extends HistoryNeeds {
   without?: string | undefined | Promise<string | undefined>;
 }
 
+const SAVE_AFTER_COMMITS = 20;
 const SLOW_AFTER_MS = 1000;
+const SLOW_NOTICE = "reading the history of this clone; later runs read new commits only.";
 const PULL_REQUEST_MERGE = /^Merge [\da-f]{40,64} into [\da-f]{40,64}\s*$/;
 
 /** Who made the commits that `tips` reach. Git is asked only about commits not seen before. */
@@ -28,27 +31,25 @@ export async function readHistory(
   reporter: Reporter,
 ): Promise<CommitGroup[]> {
   if (request.tips.length === 0) return [];
-  const { summary, read } =
-    (await readFromSummary(repo, request)) ??
-    (await announceIfSlow(readFromIndex(repo, request), reporter));
+  const fromSummary = await readFromSummary(repo, request);
+  const { summary, read } = fromSummary ?? (await readFromIndex(repo, request, reporter));
+  const isWorthSaving = request.paths.length === 0 && (!fromSummary || read > SAVE_AFTER_COMMITS);
+  if (isWorthSaving && (await isForHead(repo, request))) saveGraph(summaryFile(repo), summary);
   const total = summary.facts.commits?.reduce((sum, count) => sum + count, 0) ?? 0;
   reporter.debug(`history: ${counted(total, "commit")}, ${read} new`);
   return groupsIn(summary);
 }
 
-function announceIfSlow<T>(walk: Promise<T>, reporter: Reporter): Promise<T> {
-  const notice = setTimeout(() => {
-    reporter.info("reading the history of this clone; later runs read new commits only.");
-  }, SLOW_AFTER_MS);
-  return walk.finally(() => clearTimeout(notice));
-}
-
-async function readFromIndex(repo: Repository, request: HistoryRequest): Promise<Tallied> {
+async function readFromIndex(
+  repo: Repository,
+  request: HistoryRequest,
+  reporter: Reporter,
+): Promise<Tallied> {
   const { tips, paths } = request;
-  const [index, without] = await Promise.all([openHistoryIndex(repo, request), request.without]);
-  const summary = tally(index.graph, index.rows, { tips, scoped: paths.length > 0, without });
-  await saveSummary(repo, request, summary);
-  return { summary, read: index.read };
+  const notice = setTimeout(() => reporter.info(SLOW_NOTICE), SLOW_AFTER_MS);
+  const opening = openHistoryIndex(repo, request).finally(() => clearTimeout(notice));
+  const [{ graph, rows, read }, without] = await Promise.all([opening, request.without]);
+  return { summary: tally(graph, rows, { tips, scoped: paths.length > 0, without }), read };
 }
 
 /**

@@ -1,9 +1,9 @@
-/** Stores the tally up to one commit, so that runs on its descendants need no history index. */
+/** The tally up to one commit is stored, so runs on its descendants need no history index. */
 
 import { join } from "node:path";
 import type { Repository } from "../git/repository.ts";
 import { Column, type CommitGraph } from "./graph.ts";
-import { loadGraph, saveGraph } from "./graph-file.ts";
+import { loadGraph } from "./graph-file.ts";
 import type { HistoryRequest } from "./read.ts";
 import { tally } from "./tally.ts";
 import { walk } from "./walk.ts";
@@ -12,21 +12,10 @@ import { walk } from "./walk.ts";
 export type Tallied = { summary: CommitGraph; read: number };
 
 const MAX_NEW_COMMITS = 500;
-const SAVE_AFTER_COMMITS = 20;
 
 /** Whether the request is for exactly the commits that HEAD reaches. */
 export async function isForHead({ head }: Repository, request: HistoryRequest): Promise<boolean> {
   return request.tips.join() === head && !(await request.without);
-}
-
-/** Stores the summary only if it is for HEAD and tracks no paths. */
-export async function saveSummary(
-  repo: Repository,
-  request: HistoryRequest,
-  summary: CommitGraph,
-): Promise<void> {
-  if (request.paths.length === 0 && (await isForHead(repo, request)))
-    saveGraph(summaryFile(repo), summary);
 }
 
 /** The stored summary plus the newer commits; `undefined` if it is unusable. */
@@ -50,11 +39,9 @@ export async function readFromSummary(
 
   const rows = new Uint32Array(summed + fresh.length).map((_zero, at) => at);
   rows.set(fresh, summed);
-  const summary = tally(graph, rows, { tips, scoped: false, without });
-  if (fresh.length > SAVE_AFTER_COMMITS) await saveSummary(repo, request, summary);
-  return { summary, read: fresh.length };
+  return { summary: tally(graph, rows, { tips, scoped: false, without }), read: fresh.length };
 }
 
-function summaryFile({ stateDir }: Repository): string {
+export function summaryFile({ stateDir }: Repository): string {
   return join(stateDir, "summary");
 }

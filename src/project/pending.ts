@@ -23,7 +23,7 @@ export async function peopleWithPending(
   const [people, time, coAuthors] = await Promise.all([
     readPeople(project, { commits: pending }),
     commitTime(project.repo),
-    needs.coAuthors ? keptCoAuthors(project.repo, pending) : [],
+    needs.coAuthors && pending.without ? keptCoAuthors(project.repo, pending.without) : [],
   ]);
   const { author, authorDate, merge } = pending;
   const identity = { name: author.name.normalize("NFC"), email: author.email.normalize("NFC") };

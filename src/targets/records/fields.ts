@@ -10,13 +10,9 @@ import type { Fields, WriterContext } from "./file-kind.ts";
 
 const ADDRESS = /^[^\s@<>()]+@[^\s@<>()]+\.[^\s@<>().]{2,}$/;
 
-export interface SplitName {
-  /** Absent for a name of one word. */
-  parts?: NameParts;
-  guess?: string;
-}
-
-export function nameOf({ name, metadata, nameFrom }: Person): SplitName {
+/** A name of one word has no `parts`. `guess` tells the user how an uncertain name was split. */
+export function nameOf(person: Person): { parts?: NameParts; guess?: string } {
+  const { name, metadata, nameFrom } = person;
   const given = textIn(metadata.givenName ?? metadata["given-names"]);
   const family = textIn(metadata.familyName ?? metadata["family-names"]);
   const rest = name.replace(given || family, " ").replace(/^[ ,]+|[ ,]+$/g, "");
