@@ -40,7 +40,7 @@ export const command: Command = {
   async run({ operands }, output) {
     const args = parseShortlogArguments(operands);
     output.debugging ||= operands.some((arg) => arg === "--debug" || arg === "-d");
-    if (args.help) {
+    if (args.flags.has("--help")) {
       output.print(helpFor(command));
       return 0;
     }
@@ -48,16 +48,16 @@ export const command: Command = {
     const hasRevision = args.operands.some((operand) => !existsSync(operand));
     const readsStdin = !hasRevision || args.selection.includes("--stdin");
     const input = readsStdin ? await readStdin(output, STDIN_NOTICE) : undefined;
+    // Git may run twice and print the same warning each time, which is shown only once.
+    const shown = new Set<string>();
+    const tell = (stderr: string): void => {
+      if (!shown.has(stderr)) forwardStderr(stderr);
+      shown.add(stderr);
+    };
+    const run: RunShortlog = (flags) => shortlog(process.cwd(), flags, { log: input, tell });
     try {
-      // Git may run twice and print the same warning each time, which is shown only once.
-      const shown = new Set<string>();
-      const tell = (stderr: string): void => {
-        if (!shown.has(stderr)) forwardStderr(stderr);
-        shown.add(stderr);
-      };
-      const run: RunShortlog = (flags) => shortlog(process.cwd(), flags, { log: input, tell });
-      if (args.people || args.markdown) output.printRaw(await byPeople(args, input, run, output));
-      else output.printRaw(await run(args.forGit));
+      const isByPeople = args.flags.has("--people") || args.flags.has("--markdown");
+      output.printRaw(await (isByPeople ? byPeople(args, input, run, output) : run(args.forGit)));
       return 0;
     } catch (error) {
       if (!(error instanceof GitError)) throw error;
@@ -81,18 +81,20 @@ async function byPeople(
     new UserError(`${flag} does not go with --people or --markdown.`, { hint });
   if (args.group)
     throw refusal(`--group=${args.group}`, 'Leave it out. For co-authors, set "coAuthors: true".');
-  if (args.output) throw refusal("--output", "Send stdout to the file instead.");
+  if (args.selection.some((arg) => /^--output(?:=|$)/.test(arg)))
+    throw refusal("--output", "Send stdout to the file instead.");
   const project = await openProject({ reporter });
   const isLog = input?.length && !args.selection.includes("--stdin");
   const commits = isLog
-    ? parseLogText(input, args.committer)
+    ? parseLogText(input, args.flags.has("--committer"))
     : await selectCommits(project, args, run);
-  const before = args.markdown ? await historyBefore(project, process.cwd(), args) : undefined;
-  const credits = await creditPeople(project, commits, before);
-  if (args.markdown) {
+  if (args.flags.has("--markdown")) {
+    const before = await historyBefore(project, args.operands);
+    const credits = await creditPeople(project, commits, before);
     warnIfShallow(project, "earlier contributors may pass for first-timers");
-    return Buffer.from(creditsMarkdown(credits, args));
+    return Buffer.from(creditsMarkdown(credits, args.flags));
   }
+  const credits = await creditPeople(project, commits);
   if (!isLog) warnIfShallow(project);
   return shortlogWithoutMailmap(formatLogText(credits), args.layoutFlags);
 }

@@ -9,19 +9,13 @@ export interface ShortlogArguments {
   /** The revisions and paths in `selection`. */
   operands: string[];
   format: string;
-  numbered: boolean;
-  summary: boolean;
-  committer: boolean;
+  /** The given flags that we read ourselves, in their long form: --summary, --markdown. */
+  flags: ReadonlySet<string>;
   /** The value of `--group`, unless it is "author" or "committer". */
   group: string | undefined;
-  /** Whether `--output` tells git to write to a file. */
-  output: boolean;
-  people: boolean;
-  markdown: boolean;
-  help: boolean;
 }
 
-const LONG_FLAGS = { numbered: "n", summary: "s", email: "e", committer: "c" };
+const LONG_NAMES = { n: "--numbered", s: "--summary", e: "--email", c: "--committer" };
 const TAKES_VALUE =
   /^--(?:max-count|skip|since|after|until|before|author|grep|grep-reflog|glob|exclude|date|encoding|default|min-age|max-age)$/;
 const NAMES_REVISIONS =
@@ -29,7 +23,6 @@ const NAMES_REVISIONS =
 
 export function parseShortlogArguments(args: readonly string[]): ShortlogArguments {
   const flags = new Set<string>();
-  const ownFlags = new Set<string>();
   const grouped = { forGit: [] as string[], selection: [] as string[], operands: [] as string[] };
   let format = "%s";
   let wrap: string[] = [];
@@ -37,7 +30,7 @@ export function parseShortlogArguments(args: readonly string[]): ShortlogArgumen
   const rest = [...args];
   for (let arg = rest.shift(); arg !== undefined; arg = rest.shift()) {
     if (/^(?:--people|--markdown|--help|-h|--debug|-d)$/.test(arg)) {
-      ownFlags.add(arg);
+      flags.add(arg === "-h" ? "--help" : arg);
       continue;
     }
     const isLast = arg === "--" || arg === "--end-of-options";
@@ -49,17 +42,17 @@ export function parseShortlogArguments(args: readonly string[]): ShortlogArgumen
     const [, negated, long] = /^--(no-)?(numbered|summary|email|committer)$/.exec(arg) ?? [];
     const [, given] = /^--(?:format|pretty)(?:$|=(.*))/s.exec(arg) ?? [];
     if (letters !== undefined) {
-      for (const letter of letters) flags.add(letter);
+      for (const letter of letters) flags.add(LONG_NAMES[letter as keyof typeof LONG_NAMES]);
       if (width) wrap = [`-${width}`];
       if (count) grouped.selection.push(`-${count}`);
     } else if (long) {
-      flags[negated ? "delete" : "add"](LONG_FLAGS[long as keyof typeof LONG_FLAGS]);
+      flags[negated ? "delete" : "add"](`--${long}`);
     } else if (/^--(?:format|pretty|oneline)(?:=|$)/.test(arg)) {
       // With a named format such as "oneline", shortlog shows the subject.
       format = given && /%|^t?format:/.test(given) ? given.replace(/^t?format:/, "") : "%s";
     } else if (/^--group(?:=|$)/.test(arg)) {
       const by = whole[1] ?? arg.slice("--group=".length);
-      if (by === "committer") flags.add("c");
+      if (by === "committer") flags.add("--committer");
       else if (by !== "author") group = by;
     } else {
       grouped.selection.push(...whole);
@@ -67,18 +60,6 @@ export function parseShortlogArguments(args: readonly string[]): ShortlogArgumen
       else if (!arg.startsWith("-") || NAMES_REVISIONS.test(arg)) grouped.operands.push(arg);
     }
   }
-  const shaping = ["n", "s", "e"].filter((flag) => flags.has(flag));
-  return {
-    ...grouped,
-    layoutFlags: [...shaping.map((flag) => `-${flag}`), ...wrap],
-    format,
-    numbered: flags.has("n"),
-    summary: flags.has("s"),
-    committer: flags.has("c"),
-    group,
-    output: grouped.selection.some((arg) => /^--output(?:=|$)/.test(arg)),
-    people: ownFlags.has("--people"),
-    markdown: ownFlags.has("--markdown"),
-    help: ownFlags.has("--help") || ownFlags.has("-h"),
-  };
+  const shaping = ["--numbered", "--summary", "--email"].filter((flag) => flags.has(flag));
+  return { ...grouped, layoutFlags: [...shaping, ...wrap], format, flags, group };
 }

@@ -7,13 +7,12 @@ import type { Person } from "../../people/select.ts";
 import { readPeople } from "../../project/people.ts";
 import { historyNeeds, type Project } from "../../project/project.ts";
 import { addTo, unique } from "../../util/collections.ts";
-import type { Identity } from "../../util/text/identity.ts";
-import type { ShortlogArguments } from "./arguments.ts";
+import { type Authors, formatIdentity, type Identity } from "../../util/text/identity.ts";
 
 /** The parts of a commit that credits need. A commit from a log on stdin has "-" as its id. */
-export type CreditedCommit = Pick<LoggedCommit, "id" | "time" | "text"> & {
-  identities: readonly [Identity, ...Identity[]];
-};
+export interface CreditedCommit extends Pick<LoggedCommit, "id" | "time" | "text"> {
+  identities: Authors;
+}
 
 export interface PersonCredit {
   person: Person;
@@ -26,28 +25,28 @@ export interface PersonCredit {
 export async function creditPeople(
   project: Project,
   commits: readonly CreditedCommit[],
-  before: readonly CommitGroup[] | undefined,
+  before: readonly CommitGroup[] = [],
 ): Promise<PersonCredit[]> {
   const list = creditRules(project.mainList);
   const known = await readPeople(project, { lists: [list] });
   // The history of HEAD is not enough: the range may lie outside it, and it has no committers.
-  const history = [...known.inputs.history, ...(before ?? []), ...asCommitGroups(commits)];
+  const history = [...known.inputs.history, ...before, ...asCommitGroups(commits)];
   const people = new Map<string, Person>();
-  for (const person of known.with({ history }).listed(list)) {
-    for (const { raw, entry } of person.aliases) if (!entry) people.set(keyOf(raw), person);
-  }
+  for (const person of known.with({ history }).listed(list))
+    for (const { raw, entry } of person.aliases)
+      if (!entry) people.set(formatIdentity(raw), person);
   const peopleOf = (identities: readonly Identity[]): Person[] => {
     const authors = list.coAuthors ? identities : identities.slice(0, 1);
-    return unique(authors.flatMap((identity) => people.get(keyOf(identity)) ?? []));
+    return unique(authors.flatMap((identity) => people.get(formatIdentity(identity)) ?? []));
   };
 
-  const earlierPeople = before && new Set(before.flatMap(({ identities }) => peopleOf(identities)));
+  const earlierPeople = new Set(before.flatMap(({ identities }) => peopleOf(identities)));
   const commitsOf = new Map<Person, CreditedCommit[]>();
   for (const commit of commits)
     for (const person of peopleOf(commit.identities)) addTo(commitsOf, person, commit);
   return Array.from(commitsOf, ([person, own]) => {
     const hasFirstCommit = own.some(({ id }) => id === person.first.id);
-    const firstTime = earlierPeople ? !earlierPeople.has(person) : hasFirstCommit;
+    const firstTime = before.length > 0 ? !earlierPeople.has(person) : hasFirstCommit;
     return { person, commits: own, firstTime };
   });
 }
@@ -61,14 +60,11 @@ function creditRules(list: ListConfig): ListConfig {
   return { ...DEFAULTS, path, bots, ignore, contributors, keepApart, coAuthors };
 }
 
-/** The history that a range such as `v1..v2` excludes; `undefined` if it excludes none. */
-export async function historyBefore(
-  project: Project,
-  cwd: string,
-  { operands }: ShortlogArguments,
-): Promise<CommitGroup[] | undefined> {
+/** The history that a range such as `v1..v2` among the user's `operands` excludes. */
+export async function historyBefore(project: Project, operands: string[]): Promise<CommitGroup[]> {
+  const cwd = process.cwd();
   const excluded = (await revisionsAmong({ cwd }, operands)).filter((id) => id.startsWith("^"));
-  if (excluded.length === 0) return undefined;
+  if (excluded.length === 0) return [];
   const peeled = excluded.map((id) => `${id.slice(1)}^{commit}`);
   const tips = await revisionsAmong({ cwd }, peeled);
   return readHistory(project.repo, { ...historyNeeds(project), tips }, project.reporter);
@@ -77,13 +73,9 @@ export async function historyBefore(
 /** One commit group for each set of identities, dated by their oldest commit. */
 function asCommitGroups(commits: readonly CreditedCommit[]): CommitGroup[] {
   const earliest = new Map(
-    commits.map((commit) => [commit.identities.map(keyOf).join("\n"), commit]),
+    commits.map((commit) => [commit.identities.map(formatIdentity).join("\n"), commit]),
   );
   return Array.from(earliest.values(), ({ id, time, identities }) =>
     groupOfOne(identities, { id, time, depth: PENDING_DEPTH, day: -1 }),
   );
-}
-
-function keyOf({ name, email }: Identity): string {
-  return `${name}\0${email}`;
 }

@@ -6,7 +6,6 @@ import { layoutFor } from "../../render/formats.ts";
 import { withoutControls } from "../../util/text/clean.ts";
 import { compareText, fold } from "../../util/text/fold.ts";
 import { counted } from "../../util/text/lines.ts";
-import type { ShortlogArguments } from "./arguments.ts";
 import type { CreditedCommit, PersonCredit } from "./credits.ts";
 import { firstParagraph } from "./log-text.ts";
 
@@ -15,18 +14,17 @@ const PERSON_TEMPLATE = "- {name}{ ([@{login}]({profile}))}";
 /** Credits for release notes. */
 export function creditsMarkdown(
   credits: readonly PersonCredit[],
-  { numbered, summary }: Pick<ShortlogArguments, "numbered" | "summary">,
+  flags: ReadonlySet<string>,
 ): string {
   const layout = layoutFor({ ...DEFAULTS, format: PERSON_TEMPLATE }, MARKDOWN);
   const lineOf = (person: Person): string => layout.append("", [person]).replace(/\n$/, "");
-  const sorted = credits
-    .map((credit) => ({ ...credit, key: fold(credit.person.name) }))
-    .sort(
-      (a, b) => (numbered ? b.commits.length - a.commits.length : 0) || compareText(a.key, b.key),
-    );
+  const sorted = credits.map((credit) => ({ ...credit, key: fold(credit.person.name) }));
+  sorted.sort((a, b) => compareText(a.key, b.key));
+  if (flags.has("--numbered")) sorted.sort((a, b) => b.commits.length - a.commits.length);
+  const withSubjects = !flags.has("--summary");
   const everyone = sorted.flatMap(({ person, commits }) => [
     `${lineOf(person)}: ${counted(commits.length, "commit")}`,
-    ...(summary ? [] : commits.toReversed().map((commit) => `  - ${subject(commit)}`)),
+    ...(withSubjects ? commits.toReversed().map((commit) => `  - ${subject(commit)}`) : []),
   ]);
   const firstTimers = sorted.filter((it) => it.firstTime).map(({ person }) => lineOf(person));
   const firstTimeSection = section("First-time contributors", firstTimers);

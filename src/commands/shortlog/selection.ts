@@ -15,12 +15,13 @@ const INDENT = "      ";
  */
 export async function selectCommits(
   { repo, mainList }: Project,
-  { selection, format, committer }: ShortlogArguments,
+  { selection, format, flags }: ShortlogArguments,
   run: RunShortlog,
 ): Promise<CreditedCommit[]> {
+  const committer = flags.has("--committer");
   const linesOf = async (text: string): Promise<string[]> => {
-    const flags = [`--format=tformat:${text}`, ...(committer ? ["-c"] : []), ...selection];
-    return (await run(flags)).toString("latin1").split("\n");
+    const args = [`--format=tformat:${text}`, ...(committer ? ["-c"] : []), ...selection];
+    return (await run(args)).toString("latin1").split("\n");
   };
   const ids = await linesOf("%H");
   const input = ids.flatMap((line) => (line.startsWith(INDENT) ? `${line.trim()}\n` : [])).join("");
