@@ -2,18 +2,15 @@ import type { Metadata } from "../config/schema/list.ts";
 import { WITHHELD } from "../forge/account-result.ts";
 import { accountsDiffer, isNoreply, isOnKnownHost } from "../forge/accounts.ts";
 import type { Account } from "../forge/forge.ts";
-import type { Site } from "../forge/remote/site.ts";
 import { cleanText } from "../util/text/clean.ts";
 import { addressHash, HASH_PREFIX } from "../util/text/hash.ts";
 import type { Cluster } from "./identity/alias-sets.ts";
-import { type Alias, addressesOf } from "./identity/aliases.ts";
+import { type Alias, addressesOf, type OwnSite } from "./identity/aliases.ts";
 import { isLocal } from "./names/placeholders.ts";
-import { chooseName, type NameSource } from "./names/shown-name.ts";
+import { chooseName, type ShownName } from "./names/shown-name.ts";
 
 /** A person with all their aliases, and the name, address and account that every list shows. */
-export interface MergedPerson extends Cluster {
-  name: string;
-  nameFrom: NameSource;
+export interface MergedPerson extends Cluster, ShownName {
   email: string;
   account: Account | undefined;
   accountFrom: Alias["accountFrom"] | undefined;
@@ -26,16 +23,13 @@ type WithAccount = Alias & { account: Account };
 
 export const NO_METADATA: Metadata = Object.freeze({});
 
-/** Returns the project's own site on this host, if the project has one there. */
-export type OwnSite = (host: string) => Site | undefined;
-
 export function mergedPerson({ aliases, joins }: Cluster, ownSite: OwnSite): MergedPerson {
   // Aliases from metadata come after those from commits.
   const hasMetadata = aliases.at(-1)?.entry !== undefined;
   const metadata = hasMetadata ? mergeEntries(aliases) : NO_METADATA;
   const shown = hasMetadata ? withoutHashed(aliases) : aliases;
   const chosen = chooseAccount(shown, ownSite);
-  const account = chosen?.account && withCleanLogin(onOwnSite(chosen.account, chosen, ownSite));
+  const account = chosen?.account && shownAccount(chosen.account, chosen, ownSite);
   const email = cleanText(chooseAddress(shown));
   const { name, nameFrom } = chooseName(aliases, metadata, account);
   const bot = aliases.find((alias) => alias.bot)?.bot;
@@ -48,15 +42,12 @@ export function accountsOf({ account, aliases }: MergedPerson): Account[] {
   return [account, ...aliases.map((alias) => alias.account)].filter((it) => it !== undefined);
 }
 
-/** Adds the port and path of the project's server, which a noreply address does not have. */
-function onOwnSite(account: Account, { accountFrom }: Alias, ownSite: OwnSite): Account {
+/** Cleans the login, and adds the port and path of the project's site, which an address lacks. */
+function shownAccount(account: Account, { accountFrom }: Alias, ownSite: OwnSite): Account {
+  const login = cleanText(account.login);
   const isComplete = accountFrom === "metadata" || account.base || isOnKnownHost(account);
   const site = isComplete ? undefined : ownSite(account.host);
-  return site ? { ...account, host: site.host, base: site.base } : account;
-}
-
-function withCleanLogin(account: Account): Account {
-  const login = cleanText(account.login);
+  if (site) return { ...account, login, host: site.host, base: site.base };
   return login === account.login ? account : { ...account, login };
 }
 

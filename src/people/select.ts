@@ -1,4 +1,4 @@
-import type { ListSettings, Metadata } from "../config/schema/list.ts";
+import type { Filter, ListSettings, Metadata } from "../config/schema/list.ts";
 import { DEFAULT_FORGE } from "../forge/registry.ts";
 import { isBefore } from "../history/dates.ts";
 import { trackedPathsOf } from "../history/pathspec.ts";
@@ -8,16 +8,16 @@ import { compareText } from "../util/text/fold.ts";
 import { sortKey } from "../util/text/names.ts";
 import {
   type Alias,
-  type AliasRules,
   commitAliases,
   compareAliases,
+  type MergeRules,
   metadataAlias,
   NEVER,
 } from "./identity/aliases.ts";
 import { mergeAliases } from "./identity/merge.ts";
 import { nameKey } from "./names/name.ts";
 import { type PatternMatcher, patternMatcher } from "./patterns.ts";
-import { type MergedPerson, mergedPerson, type OwnSite } from "./person.ts";
+import { type MergedPerson, mergedPerson } from "./person.ts";
 
 /** A person with the commits that one list counts. */
 export interface Person extends MergedPerson {
@@ -31,37 +31,19 @@ export type Exclusion =
   | { rule: "bot" | "ignore"; detail: string }
   | { rule: "no commits" | "placeholder" | "minCommits" | "filter" | "limit" | "since" };
 
-export type Selection = Pick<
-  ListSettings,
-  "bots" | "filter" | "ignore" | "limit" | "minCommits" | "paths" | "since" | "sort" | "source"
->;
-
-export interface Rules extends AliasRules {
-  keepApart: readonly string[];
-  ownSite: OwnSite;
-}
-
-const NO_RULES: Omit<Rules, "mailmap"> = {
-  accounts: () => undefined,
-  coAuthors: false,
-  merges: true,
-  keepApart: [],
-  ownSite: () => undefined,
-};
-
 /** Everyone in history and metadata, with the aliases of each person joined. */
 export function mergePeople(
   history: readonly CommitGroup[],
   metadata: readonly Metadata[],
-  given: Pick<Rules, "mailmap"> & Partial<Rules>,
+  rules: MergeRules,
 ): MergedPerson[] {
-  const rules = { ...NO_RULES, ...given };
+  const { ownSite = () => undefined } = rules;
   const aliases = [...commitAliases(history, rules), ...metadata.map(metadataAlias)];
-  return mergeAliases(aliases, rules).map((cluster) => mergedPerson(cluster, rules.ownSite));
+  return mergeAliases(aliases, rules).map((cluster) => mergedPerson(cluster, ownSite));
 }
 
 /** Sorts everyone in the list's order, and marks the people whom the list leaves out. */
-export function selectPeople(everyone: readonly MergedPerson[], list: Selection): Person[] {
+export function selectPeople(everyone: readonly MergedPerson[], list: ListSettings): Person[] {
   const ignored = list.ignore.length > 0 ? patternMatcher(list.ignore) : undefined;
   const { sort } = list;
   const scopes = trackedPathsOf(list.paths);
@@ -129,7 +111,7 @@ function countCommits(
 
 function exclusionOf(
   person: Person,
-  list: Selection,
+  list: ListSettings,
   ignored: PatternMatcher | undefined,
 ): Exclusion | undefined {
   const { include } = person.metadata;
@@ -159,7 +141,7 @@ function knownAs({ name, email, aliases }: MergedPerson): string[] {
   return [name, email, ...others];
 }
 
-function passes(filter: NonNullable<Selection["filter"]>, person: Person): boolean {
+function passes(filter: Filter, person: Person): boolean {
   const { name, email, commits, account } = person;
   const login = account?.forge === DEFAULT_FORGE.kind ? { [account.forge]: account.login } : {};
   try {

@@ -89,12 +89,12 @@ function describe(person: Person, statuses: readonly string[]): string {
       ({ rule, other }) => `      joined by ${JOIN_RULES[rule]} ${display(other.mapped)}`,
     ),
   ]);
-  const links = joinPathsOf(person);
-  const guessed = aliases.filter((alias) => !alias.entry && links.get(alias)?.guess === alias);
+  const paths = joinPathsOf(person);
+  const guessed = aliases.filter((alias) => !alias.entry && paths.get(alias)?.guess === alias);
   // Advice on splitting the person is given for the alias that is most likely joined wrongly.
   const weakest =
     aliasesOnSharedAddress(person)[0] ??
-    guessed.find((it) => links.get(it)?.join.rule !== "name") ??
+    guessed.find((it) => paths.get(it)?.join.rule !== "name") ??
     guessed[0];
   const lines = [
     display(person),
@@ -104,7 +104,7 @@ function describe(person: Person, statuses: readonly string[]): string {
     `  login: ${login || "none known"}`,
     "  identities:",
     ...identities,
-    weakest && `  If ${display(weakest.mapped)} is someone else, ${howToSplit(weakest, links)}`,
+    weakest && `  If ${display(weakest.mapped)} is someone else, ${howToSplit(weakest, paths)}`,
   ];
   return lines.filter(Boolean).join("\n");
 }

@@ -1,10 +1,10 @@
 /** Finds pairs who may be one person, by rules that are too unreliable to join them unasked. */
 
 import { accountsDiffer } from "../../forge/accounts.ts";
-import type { SeparationRules } from "../../people/identity/alias-sets.ts";
+import { MAX_COMPARED, type SeparationRules } from "../../people/identity/alias-sets.ts";
 import type { Alias } from "../../people/identity/aliases.ts";
 import { isCommonWord } from "../../people/names/common-names.ts";
-import { areCompatible, type Name, runTogether } from "../../people/names/name.ts";
+import { fullNamesClash, type Name, runTogether } from "../../people/names/name.ts";
 import type { MergedPerson } from "../../people/person.ts";
 import { addTo, unique } from "../../util/collections.ts";
 
@@ -25,9 +25,8 @@ interface GuessRule {
   despiteAccounts?: boolean;
 }
 
-// A key that more people share is no evidence for any pair. The limits also keep the work linear.
+// A key that more people share is no evidence for any pair. The limit also keeps the work linear.
 const MAX_PER_KEY = 3;
-const MAX_NAMES_COMPARED = 16;
 
 const GUESS_RULES: GuessRule[] = [
   {
@@ -83,11 +82,13 @@ const GUESS_RULES: GuessRule[] = [
 /** Skips the people whom the project has declared separate, in `keepApart` or in its mailmap. */
 export function guessDuplicates(
   people: readonly MergedPerson[],
-  verdicts: SeparationRules,
+  separationOf: SeparationRules,
 ): Pair[] {
-  const eligible = people.filter(({ aliases }) => !aliases.some((it) => verdicts(it).isKeptApart));
+  const eligible = people.filter(
+    ({ aliases }) => !aliases.some((it) => separationOf(it).isKeptApart),
+  );
   const isInMailmap = ({ aliases }: MergedPerson): boolean =>
-    aliases.some((it) => verdicts(it).isListed);
+    aliases.some((it) => separationOf(it).isListed);
   const paired = new Set<string>();
   return GUESS_RULES.flatMap(({ reason, keys, accepts, despiteAccounts }) => {
     const peopleByKey = new Map<string, number[]>();
@@ -125,13 +126,11 @@ function haveTwoAccounts({ account: a }: MergedPerson, { account: b }: MergedPer
 }
 
 function mayHaveOneName(a: MergedPerson, b: MergedPerson): boolean {
-  const [own, others] = [fullNamesOf(a), fullNamesOf(b)];
-  const fits = (name: Name): boolean => others.some((other) => areCompatible(name, other));
-  return own.length === 0 || others.length === 0 || own.some(fits);
+  return !fullNamesClash(fullNamesOf(a), fullNamesOf(b));
 }
 
 function fullNamesOf({ aliases }: MergedPerson): Name[] {
-  return aliases.flatMap(({ name }) => (name.isFull ? [name] : [])).slice(0, MAX_NAMES_COMPARED);
+  return aliases.flatMap(({ name }) => (name.isFull ? [name] : [])).slice(0, MAX_COMPARED);
 }
 
 function oneWord({ name }: Alias): string {

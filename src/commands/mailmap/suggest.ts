@@ -15,28 +15,27 @@ export function suggestLines(
   keepApart: readonly string[] = [],
 ): string[] {
   const people = everyone.filter(canHaveLines);
-  const mismatched = new Map(
-    people.map((person) => [person, new Set(aliasesOnSharedAddress(person))]),
-  );
+  const mismatched = new Set(people.flatMap(aliasesOnSharedAddress));
   const owners = new Map<string, Set<unknown>>();
   for (const person of everyone) {
-    for (const alias of commitAliases(person)) {
-      const owner = mismatched.get(person)?.has(alias) ? alias : person;
+    for (const alias of aliasesInCommits(person)) {
+      const owner = mismatched.has(alias) ? alias : person;
       getOrCreate(owners, alias.raw.email.toLowerCase(), () => new Set()).add(owner);
     }
   }
   const isShared = ({ raw }: Alias): boolean => owners.get(raw.email.toLowerCase())?.size !== 1;
   const mailmap = new Mailmap(current.toString());
   const certain = people.flatMap((person) => {
-    const own = commitAliases(person).filter((alias) => !mismatched.get(person)?.has(alias));
+    const own = aliasesInCommits(person).filter((alias) => !mismatched.has(alias));
     return certainLines(properOf(person), own, { mailmap, isShared });
   });
   const reason = "two names with one address, which the list has as one";
-  const uncertain = [...mismatched].flatMap(([person, own]) =>
-    asComments(reason, person, [...own]),
-  );
+  const uncertain = people.flatMap((person) => {
+    const others = person.aliases.filter((alias) => mismatched.has(alias));
+    return asComments(reason, person, others);
+  });
   const guessed = possibleDuplicates(everyone, current, keepApart).flatMap(
-    ({ reason, kept, duplicate }) => asComments(reason, kept, commitAliases(duplicate)),
+    ({ reason, kept, duplicate }) => asComments(reason, kept, aliasesInCommits(duplicate)),
   );
   return [...certain, ...uncertain, ...guessed];
 }
@@ -46,8 +45,8 @@ export function possibleDuplicates(
   mailmap: Mailmap,
   keepApart: readonly string[],
 ): Pair[] {
-  const verdicts = separationRulesFor(everyone.flatMap(commitAliases), mailmap, keepApart);
-  return guessDuplicates(everyone.filter(canHaveLines), verdicts);
+  const separationOf = separationRulesFor(everyone.flatMap(aliasesInCommits), mailmap, keepApart);
+  return guessDuplicates(everyone.filter(canHaveLines), separationOf);
 }
 
 function certainLines(
@@ -90,7 +89,7 @@ function canHaveLines(person: MergedPerson): boolean {
     ({ entry }) => entry && addressesOf(entry).some((address) => address.startsWith(HASH_PREFIX)),
   );
   const isNamed = clean(email) !== "" && nameFrom !== "placeholder";
-  return !bot && isNamed && !isHidden && commitAliases(person).length > 0;
+  return !bot && isNamed && !isHidden && aliasesInCommits(person).length > 0;
 }
 
 function properOf({ name, email }: MergedPerson): MailmapEntry {
@@ -101,6 +100,6 @@ function clean(text: string): string {
   return text.replace(/[<>\r\n]/g, "");
 }
 
-function commitAliases({ aliases }: MergedPerson): Alias[] {
+function aliasesInCommits({ aliases }: MergedPerson): Alias[] {
   return aliases.filter((alias) => !alias.entry);
 }

@@ -2,7 +2,7 @@
 
 import { accountsDiffer } from "../../forge/accounts.ts";
 import type { Account } from "../../forge/forge.ts";
-import { areCompatible, type Name } from "../names/name.ts";
+import { fullNamesClash, type Name } from "../names/name.ts";
 import type { Alias } from "./aliases.ts";
 import type { Join, JoinRule } from "./joins.ts";
 
@@ -27,8 +27,8 @@ interface Facts {
 /** Returns what the mailmap and `keepApart` say about an alias. */
 export type SeparationRules = (alias: Alias) => Pick<Facts, "isListed" | "isKeptApart">;
 
-// A set remembers this many accounts and names, which keeps the work linear.
-const MOST_FACTS = 16;
+/** The most names, accounts or people that an alias is compared with, to keep the work linear. */
+export const MAX_COMPARED = 16;
 
 export class AliasSets {
   readonly #parents: Int32Array;
@@ -37,7 +37,7 @@ export class AliasSets {
 
   constructor(
     readonly aliases: readonly Alias[],
-    private readonly verdicts: SeparationRules,
+    private readonly separationOf: SeparationRules,
   ) {
     this.#parents = new Int32Array(aliases.length).fill(-1);
   }
@@ -91,17 +91,13 @@ export class AliasSets {
       const { fullNames, accounts, isKeptApart } = this.factsOf(root);
       if (roots.has(root) || isKeptApart || fullNames.length + accounts.length === 0) continue;
       for (const other of roots) if (!this.mayGuess(root, other)) return true;
-      if (roots.add(root).size > MOST_FACTS) return true;
+      if (roots.add(root).size > MAX_COMPARED) return true;
     }
     return false;
   }
 
-  /** Whether both sets have full names, and no name in one can be short for a name in the other. */
   namesClash(a: number, b: number): boolean {
-    const x = this.factsOf(a).fullNames;
-    const y = this.factsOf(b).fullNames;
-    const fits = (own: Name): boolean => y.some((other) => areCompatible(own, other));
-    return x.length > 0 && y.length > 0 && !x.some(fits);
+    return fullNamesClash(this.factsOf(a).fullNames, this.factsOf(b).fullNames);
   }
 
   factsOf(at: number): Facts {
@@ -110,7 +106,7 @@ export class AliasSets {
     if (known) return known;
     const alias = this.aliasAt(root);
     const { account, name, mapping, entry } = alias;
-    const { isListed, isKeptApart } = this.verdicts(alias);
+    const { isListed, isKeptApart } = this.separationOf(alias);
     const facts: Facts = {
       accounts: account ? [account] : [],
       fullNames: name.isFull ? [name] : [],
@@ -139,10 +135,10 @@ export class AliasSets {
 
 function absorb(into: Facts, from: Facts): void {
   for (const account of from.accounts)
-    if (into.accounts.length < MOST_FACTS) into.accounts.push(account);
+    if (into.accounts.length < MAX_COMPARED) into.accounts.push(account);
   for (const name of from.fullNames) {
     const isNew = !into.fullNames.some(({ key }) => key === name.key);
-    if (isNew && into.fullNames.length < MOST_FACTS) into.fullNames.push(name);
+    if (isNew && into.fullNames.length < MAX_COMPARED) into.fullNames.push(name);
   }
   into.properName ||= from.properName;
   into.isListed ||= from.isListed;

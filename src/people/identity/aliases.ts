@@ -1,6 +1,7 @@
-import type { Metadata } from "../../config/schema/list.ts";
+import type { ListSettings, Metadata } from "../../config/schema/list.ts";
 import { type AccountLookup, noreplyAccount } from "../../forge/accounts.ts";
 import type { Account } from "../../forge/forge.ts";
+import type { Site } from "../../forge/remote/site.ts";
 import { type CommitGroup, type CommitPosition, comparePositions } from "../../history/tally.ts";
 import { getOrCreate } from "../../util/collections.ts";
 import { compareText } from "../../util/text/fold.ts";
@@ -18,7 +19,7 @@ export interface Alias {
   mapped: Identity;
   mapping: Mapping;
   name: Name;
-  /** The address in lower case. Empty for a placeholder, and whenever `foreign` is set. */
+  /** The address in lower case. Empty for a placeholder, and if the address is ignored. */
   addressKey: string;
   /** The part of `addressKey` before the @, run together. Empty for a noreply address. */
   mailbox: string;
@@ -43,26 +44,31 @@ type Ordered = Pick<Alias, "first" | "rank" | "raw">;
 /** The first commit of someone who has none. It sorts after every real commit. */
 export const NEVER: CommitPosition = { id: "", time: Number.MAX_SAFE_INTEGER, depth: 0, day: -1 };
 
-export interface AliasRules {
+/** Returns the project's own site on this host, if the project has one there. */
+export type OwnSite = (host: string) => Site | undefined;
+
+/** What decides who is who, besides history and metadata. */
+export interface MergeRules
+  extends Partial<Pick<ListSettings, "coAuthors" | "keepApart" | "merges">> {
   mailmap: Mailmap;
-  accounts: AccountLookup;
-  coAuthors: boolean;
-  merges: boolean;
+  accounts?: AccountLookup;
+  ownSite?: OwnSite;
 }
 
 /** The aliases of the identities in history, in the order of their first commits. */
-export function commitAliases(history: readonly CommitGroup[], rules: AliasRules): Alias[] {
+export function commitAliases(history: readonly CommitGroup[], rules: MergeRules): Alias[] {
+  const { mailmap, accounts = () => undefined, coAuthors = false, merges = true } = rules;
   const byIdentity = new Map<string, Alias>();
   history.forEach((group) => {
-    if (group.merge && !rules.merges) return;
+    if (group.merge && !merges) return;
     const { identities, first } = group;
-    for (let rank = 0; rank < (rules.coAuthors ? identities.length : 1); rank++) {
+    for (let rank = 0; rank < (coAuthors ? identities.length : 1); rank++) {
       const raw = identities[rank] as Identity;
       if (raw.email === OWN_IDENTITY.email) continue;
       const key = `${raw.name}\0${raw.email}`;
       let alias = byIdentity.get(key);
       if (!alias) {
-        alias = newAlias(raw, rules.mailmap.lookup(raw), { first, rank, groups: [group] });
+        alias = newAlias(raw, mailmap.lookup(raw), { first, rank, groups: [group] });
         byIdentity.set(key, alias);
       } else if (alias.groups.at(-1) !== group) {
         alias.groups.push(group);
@@ -75,7 +81,7 @@ export function commitAliases(history: readonly CommitGroup[], rules: AliasRules
   });
   const aliases = [...byIdentity.values()].sort(compareAliases);
   markSplitAddresses(aliases);
-  for (const alias of aliases) addAccount(alias, rules.accounts);
+  for (const alias of aliases) addAccount(alias, accounts);
   return aliases;
 }
 

@@ -5,10 +5,8 @@ import { areRelated, type Name } from "../names/name.ts";
 import type { AliasSets } from "./alias-sets.ts";
 import type { Alias } from "./aliases.ts";
 import type { JoinRule } from "./joins.ts";
-import type { WordUse } from "./shared-words.ts";
+import { MAX_ANCHORS, type WordUse } from "./shared-words.ts";
 
-// Each use of a word is compared with at most this many others, which keeps the work linear.
-const MOST_ANCHORS = 12;
 const SHORTEST = 5;
 // A handle has a digit, a mark between letters or a capital inside, or is long and all in lower
 // case. Jean-Luc and McKay are not handles.
@@ -26,7 +24,7 @@ export function joinByHandle(sets: AliasSets, shared: readonly [string, WordUse[
   for (const [word, uses] of shared) {
     const anchors = uses
       .filter(({ role }) => role !== "mailbox" && role !== "stem")
-      .slice(0, MOST_ANCHORS);
+      .slice(0, MAX_ANCHORS);
     if (anchors.length === 0) continue;
     parts ??= positionsInNames(sets.aliases);
     if (parts.get(word) === "first" || sets.hasDifferentPeople(uses.map(({ at }) => at))) continue;

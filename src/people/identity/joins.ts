@@ -26,8 +26,3 @@ export interface Join {
   alias: Alias;
   other: Alias;
 }
-
-/** Whether the join rests on likeness alone, so that an address in `keepApart` undoes it. */
-export function isGuess({ rule }: Join): boolean {
-  return rule !== "address" && rule !== "account" && rule !== "metadata" && rule !== "machine";
-}

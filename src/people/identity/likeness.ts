@@ -3,15 +3,13 @@
 import { addTo } from "../../util/collections.ts";
 import { isCommonWord } from "../names/common-names.ts";
 import { nameKey, runTogether } from "../names/name.ts";
-import type { AliasSets } from "./alias-sets.ts";
+import { type AliasSets, MAX_COMPARED } from "./alias-sets.ts";
 import type { Alias } from "./aliases.ts";
 import { joinByHandle } from "./handle-joins.ts";
 import type { JoinRule } from "./joins.ts";
 import { type FullNames, sharedWords } from "./shared-words.ts";
 import { joinByShortName } from "./short-name-joins.ts";
 
-// At most this many separate people with one name are compared, which keeps the work linear.
-const MOST_NAMESAKES = 16;
 const UMLAUT = /[äöü]/gi;
 const SPELLED_OUT: Record<string, string> = { ä: "ae", ö: "oe", ü: "ue" };
 
@@ -33,7 +31,7 @@ function joinNamesakes(sets: AliasSets): FullNames {
     const earlier = namesakes.get(key);
     const other = earlier?.find((candidate) => sets.canBeOne(at, candidate));
     if (other !== undefined) sets.join(at, other, "name");
-    else if ((earlier?.length ?? 0) < MOST_NAMESAKES) addTo(namesakes, key, at);
+    else if ((earlier?.length ?? 0) < MAX_COMPARED) addTo(namesakes, key, at);
   });
   return namesakes;
 }
@@ -44,10 +42,10 @@ function joinVariants(sets: AliasSets, fullNames: FullNames): void {
     if (other === undefined || namesake !== undefined || !sets.mayGuess(at, other)) return;
     if (holds(sets.aliasAt(at), sets.aliasAt(other))) sets.join(at, other, rule);
   };
-  const addresses: number[] = [];
+  const typed = new Map<string, number[]>();
   sets.aliases.forEach(({ name: { words, key, text }, bot }, at) => {
     if (bot) return;
-    if (text.includes("@")) addresses.push(at);
+    if (text.includes("@")) addTo(typed, text.toLowerCase(), at);
     if (words.length < 2) return;
     const first = words[0] as string;
     const last = words[words.length - 1] as string;
@@ -58,7 +56,7 @@ function joinVariants(sets: AliasSets, fullNames: FullNames): void {
       tryKey(at, first + last, "middle name", bothAddressesHaveSurname);
     if (text.search(UMLAUT) >= 0) tryKey(at, nameKey(spelledOut(text)), "name");
   });
-  if (addresses.length > 0) joinAddressesAsNames(sets, addresses);
+  if (typed.size > 0) joinAddressesAsNames(sets, typed);
 }
 
 type Condition = (a: Alias, b: Alias) => boolean;
@@ -92,10 +90,8 @@ function spelledOut(text: string): string {
   return text.replace(UMLAUT, (letter) => SPELLED_OUT[letter.toLowerCase()] ?? letter);
 }
 
-/** Joins people who typed their address where git asked for their name. */
-function joinAddressesAsNames(sets: AliasSets, places: readonly number[]): void {
-  const typed = new Map<string, number[]>();
-  for (const at of places) addTo(typed, sets.aliasAt(at).name.text.toLowerCase(), at);
+/** Joins people who typed their address as their name. `typed` has their aliases by address. */
+function joinAddressesAsNames(sets: AliasSets, typed: Map<string, number[]>): void {
   sets.aliases.forEach(({ addressKey, bot }, owner) => {
     const own = bot ? undefined : typed.get(addressKey);
     if (!own) return;
@@ -112,7 +108,7 @@ function joinLoneEntries(sets: AliasSets): void {
   });
   if (lone.size === 0) return;
   sets.aliases.forEach(({ name, bot }, at) => {
-    for (const entry of (!bot && lone.get(name.key)?.slice(0, MOST_NAMESAKES)) || []) {
+    for (const entry of (!bot && lone.get(name.key)?.slice(0, MAX_COMPARED)) || []) {
       if (!sets.factsOf(entry).hasCommits && sets.canBeOne(at, entry)) sets.join(at, entry, "name");
     }
   });

@@ -5,24 +5,18 @@ import { accountsDiffer } from "../../forge/accounts.ts";
 import { addTo, getOrCreate } from "../../util/collections.ts";
 import { addressHash, HASH_PREFIX } from "../../util/text/hash.ts";
 import { formatIdentity } from "../../util/text/identity.ts";
-import type { Mailmap } from "../mailmap/mailmap.ts";
 import { areCompatible } from "../names/name.ts";
 import { addressKey, isLocal } from "../names/placeholders.ts";
 import { patternMatcher } from "../patterns.ts";
-import { AliasSets, type Cluster } from "./alias-sets.ts";
-import { type Alias, addressesOf } from "./aliases.ts";
+import { AliasSets, type Cluster, MAX_COMPARED } from "./alias-sets.ts";
+import { type Alias, addressesOf, type MergeRules } from "./aliases.ts";
 import { joinByLikeness } from "./likeness.ts";
 import { separationRulesFor } from "./separation-rules.ts";
 import { disown, markSharedAddresses } from "./shared-addresses.ts";
 
-// At most this many users of one address are told apart by name, which keeps the work linear.
-const MOST_USERS = 16;
-
 /** Groups aliases into people. Bots join only bots, as an AI agent may have a person's name. */
-export function mergeAliases(
-  aliases: readonly Alias[],
-  { mailmap, keepApart }: { mailmap: Mailmap; keepApart: readonly string[] },
-): Cluster[] {
+export function mergeAliases(aliases: readonly Alias[], rules: MergeRules): Cluster[] {
+  const { mailmap, keepApart = [] } = rules;
   const inCommits = aliases.filter(({ entry }) => !entry);
   const contacts = keepApart.filter((pattern) => pattern.includes("<"));
   const standsAlone = patternMatcher(contacts);
@@ -56,7 +50,7 @@ function joinByAddress(sets: AliasSets): void {
     for (const at of users) {
       const same = known.find((other) => !sets.namesClash(at, other));
       if (same !== undefined) sets.join(at, same, "machine");
-      else if (known.length < MOST_USERS) known.push(at);
+      else if (known.length < MAX_COMPARED) known.push(at);
     }
   }
 }
@@ -124,7 +118,7 @@ function applyEntries(
     const isNamed = (entry: number): boolean =>
       name.key !== "" && areCompatible(name, sets.aliasAt(entry).name);
     const applies = own !== "" || isAboutAll || (isOnePerson && name.key === "");
-    const entry = applies ? first : entries.slice(0, MOST_USERS).find(isNamed);
+    const entry = applies ? first : entries.slice(0, MAX_COMPARED).find(isNamed);
     if (entry !== undefined) sets.join(at, entry, "metadata");
   }
 }

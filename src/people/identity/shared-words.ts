@@ -15,6 +15,8 @@ export interface WordUse {
   role: (typeof ROLES)[number] | "full" | "stem";
 }
 
+/** Each use of a word is compared with at most this many others, to keep the work linear. */
+export const MAX_ANCHORS = 12;
 const ROLES = ["login", "mailbox", "name"] as const;
 const SHORTEST_STEM = 6;
 

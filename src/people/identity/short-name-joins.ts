@@ -6,21 +6,17 @@ import { areCompatible } from "../names/name.ts";
 import { isLocal, mailboxOf } from "../names/placeholders.ts";
 import type { AliasSets } from "./alias-sets.ts";
 import type { Alias } from "./aliases.ts";
-import type { WordUse } from "./shared-words.ts";
+import { MAX_ANCHORS, type WordUse } from "./shared-words.ts";
 
-// Each alias is compared with at most this many others, which keeps the work linear.
-const MOST_SHARERS = 12;
 const MAILBOX_PART = /[a-z]{5,40}/g;
 
 export function joinByShortName(sets: AliasSets, shared: readonly [string, WordUse[]][]): void {
   const isHandle = ({ role }: WordUse): boolean => role === "login" || role === "mailbox";
-  const handles = shared.map(([word, uses]): [string, number[]] => [
-    word,
-    uses.filter(isHandle).map(({ at }) => at),
-  ]);
+  const handleUsers = (uses: WordUse[]): number[] => uses.filter(isHandle).map(({ at }) => at);
+  const handles = shared.map(([word, uses]) => [word, handleUsers(uses)] as const);
   for (const [word, all] of [...handles, ...sharedSurnames(sets.aliases)]) {
     if (word.length < 3 || all.length < 2 || sets.hasDifferentPeople(all)) continue;
-    const anchors = all.slice(0, MOST_SHARERS);
+    const anchors = all.slice(0, MAX_ANCHORS);
     for (const at of all) {
       for (const other of anchors) {
         if (sets.find(at) === sets.find(other)) continue;

@@ -7,7 +7,7 @@ import { formatIdentity } from "../../util/text/identity.ts";
 import { areRelated, readName } from "../names/name.ts";
 import type { MergedPerson } from "../person.ts";
 import type { Alias } from "./aliases.ts";
-import { isGuess, type Join } from "./joins.ts";
+import type { Join, JoinRule } from "./joins.ts";
 
 /** The joins that lead to each alias from the alias whose name is shown, nearest alias first. */
 export type JoinPaths = ReadonlyMap<Alias, JoinPath | undefined>;
@@ -19,6 +19,9 @@ interface JoinPath {
   guess: Alias | undefined;
 }
 
+// Every other rule rests on likeness alone, so an address in `keepApart` undoes its joins.
+const CERTAIN_RULES: readonly JoinRule[] = ["address", "account", "metadata", "machine"];
+
 export function joinPathsOf({ name, aliases, joins }: MergedPerson): JoinPaths {
   const touching = new Map<Alias, Join[]>();
   for (const join of joins) for (const end of [join.alias, join.other]) addTo(touching, end, join);
@@ -26,20 +29,20 @@ export function joinPathsOf({ name, aliases, joins }: MergedPerson): JoinPaths {
     aliases.find(({ raw }) => cleanText(raw.name) === name) ??
     aliases.find((alias) => cleanText(alias.name.text) === name) ??
     aliases[0];
-  const links = new Map<Alias, JoinPath | undefined>(shown && [[shown, undefined]]);
-  for (const [from, link] of links) {
+  const paths = new Map<Alias, JoinPath | undefined>(shown && [[shown, undefined]]);
+  for (const [from, path] of paths) {
     for (const join of touching.get(from) ?? []) {
       const beyond = join.alias === from ? join.other : join.alias;
-      if (!links.has(beyond))
-        links.set(beyond, { join, guess: isGuess(join) ? beyond : link?.guess });
+      const guess = CERTAIN_RULES.includes(join.rule) ? path?.guess : beyond;
+      if (!paths.has(beyond)) paths.set(beyond, { join, guess });
     }
   }
-  return links;
+  return paths;
 }
 
 /** How to make this alias a separate person. The text completes "If they are two people,". */
-export function howToSplit(alias: Alias, links: JoinPaths): string {
-  const { join, guess } = links.get(alias) ?? {};
+export function howToSplit(alias: Alias, paths: JoinPaths): string {
+  const { join, guess } = paths.get(alias) ?? {};
   const line = (alias.mapping.email ?? alias.mapping.name)?.line;
   if (line && !guess) return `correct line ${line} of ${MAILMAP_FILE}`;
   if (join?.rule === "metadata" && !guess) return 'correct their entry in "contributors"';
@@ -56,8 +59,8 @@ export function aliasesOnSharedAddress(person: MergedPerson): Alias[] {
   const hasOtherName = ({ name, mapping, entry }: Alias): boolean =>
     name.isFull && !entry && !mapping.email && !areRelated(name, shown);
   const found = shown.isFull ? person.aliases.filter(hasOtherName) : [];
-  const links = found.length > 0 ? joinPathsOf(person) : undefined;
-  return found.filter((alias) => links?.get(alias)?.join.rule !== "metadata");
+  const paths = found.length > 0 ? joinPathsOf(person) : undefined;
+  return found.filter((alias) => paths?.get(alias)?.join.rule !== "metadata");
 }
 
 /** The warning about an alias that `aliasesOnSharedAddress` has returned. */

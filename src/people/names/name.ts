@@ -68,6 +68,12 @@ export function areCompatible(a: Name, b: Name): boolean {
   );
 }
 
+/** Whether two people both have full names, and no name of one is compatible with the other's. */
+export function fullNamesClash(a: readonly Name[], b: readonly Name[]): boolean {
+  const fits = (name: Name): boolean => b.some((other) => areCompatible(name, other));
+  return a.length > 0 && b.length > 0 && !a.some(fits);
+}
+
 /** Whether two names share a word, as after most changes of name, or are in two scripts. */
 export function areRelated(a: Name, b: Name): boolean {
   const isLike = (word: string, other: string): boolean =>

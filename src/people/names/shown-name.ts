@@ -12,7 +12,7 @@ import { isLocal, mailboxOf } from "./placeholders.ts";
 /** Where the shown name comes from. "placeholder" means that nothing says who the person is. */
 export type NameSource = "metadata" | "mailmap" | "commit" | "forge" | "address" | "placeholder";
 
-interface ShownName {
+export interface ShownName {
   name: string;
   nameFrom: NameSource;
 }
