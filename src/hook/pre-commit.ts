@@ -7,9 +7,9 @@ import type { Reporter } from "../util/reporter.ts";
 import { applyPlan, type CommitResult } from "./commit/apply.ts";
 import { skipPartiallyStaged } from "./commit/partially-staged.ts";
 import { type CommitPlan, planCommit } from "./commit/plan.ts";
-import { type CommitInputs, readCommit } from "./commit/read.ts";
+import { readCommit } from "./commit/read.ts";
 import { stagedProject } from "./commit/staged-project.ts";
-import { openVersionStorage } from "./commit/versions.ts";
+import { openTrees } from "./commit/versions.ts";
 import { writeStamp } from "./gate/stamp.ts";
 import { withDriverIfWanted } from "./merge-driver/register.ts";
 import { skipOnOtherBranch } from "./other-branch.ts";
@@ -23,22 +23,22 @@ export async function preCommit(
   args: readonly string[],
   reporter: Reporter,
 ): Promise<CommitResult> {
-  const storage = openVersionStorage(repo);
+  const trees = openTrees(repo);
   const exported = exportedAuthor();
   const [project, pending] = await Promise.all([
-    stagedProject(repo, storage.trees, reporter),
+    stagedProject(repo, trees, reporter),
     exported && pendingCommit(repo, exported),
   ]);
   const files = new Map(project.tree.files);
   if (await skipOnOtherBranch(project, files, pending)) return NOTHING;
   if (!pending && failsOnChanges(args) && (await isWithinGrace(project))) return NOTHING;
-  const commit = await readCommit(project, storage, pending);
+  const commit = await readCommit(project, trees, pending);
   if (!commit) return NOTHING;
   const plan = await planCommit(commit);
-  await skipPartiallyStaged(commit, plan, args);
+  await skipPartiallyStaged(plan, args);
   const mayStage = !failsOnChanges(args) || args.includes("--stage");
-  const result = await applyPlan(commit, plan, mayStage);
-  writeStampFor(commit, plan, await withDriverIfWanted(repo, plan.people.inputs.gitSettings));
+  const result = await applyPlan(plan, mayStage);
+  writeStampFor(plan, await withDriverIfWanted(repo, plan.people.inputs.gitSettings));
   return result;
 }
 
@@ -54,11 +54,11 @@ async function isWithinGrace({ repo, settings }: Project): Promise<boolean> {
 }
 
 /** The stamp describes the committed version of each file, so each list must be in that version. */
-function writeStampFor(commit: CommitInputs, plan: CommitPlan, gitSettings: GitSettings): void {
-  const { people, lists, locks, warnings } = plan;
-  const documents = commit.files.flatMap((versions) => versions.get("commit") ?? []);
-  if (warnings.length > 0 || documents.length < commit.files.length) return;
-  const files = new Map(commit.project.tree.files);
+function writeStampFor(plan: CommitPlan, gitSettings: GitSettings): void {
+  const { lists, locks, warnings } = plan;
+  const documents = plan.files.flatMap((versions) => versions.get("commit") ?? []);
+  if (warnings.length > 0 || documents.length < plan.files.length) return;
+  const files = new Map(plan.project.tree.files);
   for (const { path, after } of [...locks.commit, ...lists.commit]) files.set(path, after);
-  writeStamp({ ...commit, people, documents, files, gitSettings });
+  writeStamp({ ...plan, documents, files, gitSettings });
 }

@@ -12,12 +12,10 @@ import { LIMITS } from "../../util/files/read.ts";
 import type { FileChange } from "../../util/files/write.ts";
 import { sameButForLineEnds } from "../../util/text/lines.ts";
 import { type CommitPlan, changesIn } from "./plan.ts";
-import type { CommitInputs } from "./read.ts";
 import { VERSIONS } from "./versions.ts";
 
 /** Takes the files that cannot be changed safely out of the plan, and adds a warning for each. */
 export async function skipPartiallyStaged(
-  commit: CommitInputs,
   plan: CommitPlan,
   args: readonly string[],
 ): Promise<void> {
@@ -26,13 +24,13 @@ export async function skipPartiallyStaged(
   const manager = likelyManagers(args).find(({ runtime }) => runtime?.hidesUnstaged);
   const hiding = manager?.runtime?.hidesUnstaged;
   if (!hiding) return;
-  const { repo } = commit.project;
+  const { repo } = plan.project;
   const stash = await findStash(repo, hiding);
   if (!stash && !hiding.isStashOptional) return;
   for (const path of new Set(changes.map((change) => change.path))) {
     const isUnsafe =
       (await mayHaveHiddenChanges(repo, path, stash)) ||
-      (hiding.stagesWholeFiles && (await keepsUnstagedChanges(commit, plan, path)));
+      (hiding.stagesWholeFiles && (await keepsUnstagedChanges(plan, path)));
     if (!isUnsafe) continue;
     const isOther = (change: FileChange): boolean => change.path !== path;
     for (const version of VERSIONS) {
@@ -65,14 +63,10 @@ async function mayHaveHiddenChanges(
 }
 
 /** Whether the file on disk would still differ from the staged file after the plan is applied. */
-async function keepsUnstagedChanges(
-  { storage }: CommitInputs,
-  plan: CommitPlan,
-  path: string,
-): Promise<boolean> {
+async function keepsUnstagedChanges(plan: CommitPlan, path: string): Promise<boolean> {
   const afterPlan = async (version: "commit" | "disk"): Promise<Buffer | undefined> =>
     changesIn(plan, version).find((it) => it.path === path)?.after ??
-    storage.trees[version].read(path, LIMITS.document);
+    plan.trees[version].read(path, LIMITS.document);
   const [staged, onDisk] = await Promise.all([afterPlan("commit"), afterPlan("disk")]);
   return staged !== undefined && !sameButForLineEnds(staged, onDisk);
 }

@@ -2,7 +2,6 @@ import { cachedAccounts, lockChangeFor, updateLock } from "../../plan/lock-updat
 import { type Plan, planDocuments } from "../../plan/plan.ts";
 import { newcomerWarnings, sharedAddressWarnings } from "../../plan/warnings.ts";
 import type { Document } from "../../project/document.ts";
-import type { People } from "../../project/people.ts";
 import { getOrCreate, unique } from "../../util/collections.ts";
 import type { FileChange } from "../../util/files/write.ts";
 import { handEditWarning, overwritesHandEdits } from "../hand-edits.ts";
@@ -10,27 +9,25 @@ import type { CommitInputs } from "./read.ts";
 import { hasUnstagedInputs } from "./staged-project.ts";
 import { VERSIONS, type Version } from "./versions.ts";
 
-export interface CommitPlan {
-  /** The people, with any results from the user cache that go into the lock. */
-  people: People;
+/** The inputs with the changes to make. `people` have the cached results that go into the lock. */
+export interface CommitPlan extends CommitInputs {
   /** The documents that change. */
   lists: Record<Version, Plan[]>;
   /** The change to each version of the lock, if there is one. */
   locks: Record<Version, FileChange[]>;
-  warnings: string[];
 }
 
 /** Plans each version of each file, leaving out changes that would overwrite an edit by hand. */
 export async function planCommit(commit: CommitInputs): Promise<CommitPlan> {
-  const { project, storage, files, cache, journal } = commit;
+  const { project, trees, files, cache, journal } = commit;
   const documents = files.flatMap((file) => file.get("commit") ?? file.get("disk") ?? []);
   const cached = cachedAccounts(project, commit.people, cache);
   const { people, lock } = updateLock(commit.people, cached, { documents });
   const result: CommitPlan = {
+    ...commit,
     people,
     lists: { commit: [], remaining: [], disk: [] },
     locks: { commit: [], remaining: [], disk: [] },
-    warnings: [...commit.warnings],
   };
 
   const all = unique(files.flatMap((versions) => [...versions.values()]));
@@ -50,12 +47,12 @@ export async function planCommit(commit: CommitInputs): Promise<CommitPlan> {
       }
       // Keep a list that the user made by `update` with an unstaged mailmap or configuration.
       const differsFromStaged = !sameBlocks(document, versions.get("commit") ?? document);
-      if (!differsFromStaged || !(await hasUnstagedInputs(project, storage.trees)))
+      if (!differsFromStaged || !(await hasUnstagedInputs(project, trees)))
         result.lists[version].push(plan);
     }
   }
   for (const version of VERSIONS) {
-    const tree = storage.trees[version];
+    const tree = trees[version];
     if (lock && tree) result.locks[version] = await lockChangeFor(tree, people.inputs.accounts);
   }
   return result;

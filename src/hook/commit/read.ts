@@ -14,7 +14,7 @@ import { type People, readPeople } from "../../project/people.ts";
 import { historyNeeds, type ListFile, type Project } from "../../project/project.ts";
 import { describeError, UserError } from "../../util/errors.ts";
 import { LIMITS } from "../../util/files/read.ts";
-import { VERSIONS, type Version, type VersionStorage } from "./versions.ts";
+import { type Trees, VERSIONS, type Version } from "./versions.ts";
 
 /** The versions of one file in which a list was found. */
 export type DocumentVersions = Map<Version, Document>;
@@ -22,7 +22,7 @@ export type DocumentVersions = Map<Version, Document>;
 /** Everything that is read before the changes for the pending commit are planned. */
 export interface CommitInputs {
   project: Project;
-  storage: VersionStorage;
+  trees: Trees;
   /** `undefined` when no commit is being made, as under `pre-commit run --all-files`. */
   pending: PendingCommit | undefined;
   /** The people as they will be after the commit. */
@@ -36,12 +36,12 @@ export interface CommitInputs {
 /** `undefined` if git is about to refuse the commit, because nothing is staged. */
 export async function readCommit(
   project: Project,
-  storage: VersionStorage,
+  trees: Trees,
   pending: PendingCommit | undefined,
 ): Promise<CommitInputs | undefined> {
   const { repo } = project;
   const paths = project.files.map(({ path }) => path);
-  storage.staging.prefetch(paths.flatMap((path) => [path, path.replace(/[^/]*$/, "package.json")]));
+  trees.staging.prefetch(paths.flatMap((path) => [path, path.replace(/[^/]*$/, "package.json")]));
 
   const hasPaths = historyNeeds(project).paths.length > 0;
   const needsStagedChanges = pending !== undefined && needsChanges(pending);
@@ -50,21 +50,21 @@ export async function readCommit(
     return () => people;
   };
   const [peopleFor, changed] = await Promise.all([
-    pending ? peopleWithPending(project, pending, storage.staging) : withoutPending(),
-    pending && (hasPaths || needsStagedChanges) ? storage.staging.changedSince(pending.parent) : [],
+    pending ? peopleWithPending(project, pending, trees.staging) : withoutPending(),
+    pending && (hasPaths || needsStagedChanges) ? trees.staging.changedSince(pending.parent) : [],
   ]);
   // If we staged a list now, the user's next attempt would commit nothing but that list.
   if (needsStagedChanges && changed.length === 0) return undefined;
   const people = peopleFor(changed.filter((path) => !paths.includes(path)));
   const warnings: string[] = [];
-  const read = project.files.map((file) => readVersions(file, storage, people, warnings));
+  const read = project.files.map((file) => readVersions(file, trees, people, warnings));
   const files = (await Promise.all(read)).filter((versions) => versions.size > 0);
   if (files.length === 0 && warnings.length === 0) throw noListAnywhere(project);
 
   const { forge } = people.inputs;
   const cache = forge && new UserCache(forge);
   const journal = new Journal(repo);
-  const commit = { project, storage, pending, people, files, cache, journal, warnings };
+  const commit = { project, trees, pending, people, files, cache, journal, warnings };
   if (!pending || !hasPaths) return commit;
   return { ...commit, people: await countOwnChanges(commit, changed, peopleFor) };
 }
@@ -72,7 +72,7 @@ export async function readCommit(
 /** A fault in the version to be committed is an error, but in other versions only a warning. */
 async function readVersions(
   file: ListFile,
-  { trees }: VersionStorage,
+  trees: Trees,
   people: People,
   warnings: string[],
 ): Promise<DocumentVersions> {

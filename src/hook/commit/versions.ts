@@ -11,18 +11,18 @@ export const VERSIONS = ["commit", "remaining", "disk"] as const;
 export type Version = (typeof VERSIONS)[number];
 
 /** A tree for reading each version that exists. */
-export type Trees = Record<"commit" | "disk", CachedTree> & { remaining: Staging | undefined };
-
-/** Access to all versions of the files. `staging` is the index that will be committed. */
-export interface VersionStorage {
+export interface Trees {
+  /** The index that will be committed, which `commit` reads. */
   staging: Staging;
-  trees: Trees;
+  commit: CachedTree;
+  remaining: Staging | undefined;
+  disk: CachedTree;
 }
 
-export function openVersionStorage(repo: Repository): VersionStorage {
+export function openTrees(repo: Repository): Trees {
   const staging = new Staging(repo);
   const remainingIndex = indexAfterPartialCommit(repo.gitDir);
   const remaining = remainingIndex ? new Staging(repo, remainingIndex) : undefined;
   const disk = new CachedTree(folderTree(repo.root));
-  return { staging, trees: { commit: new CachedTree(staging), remaining, disk } };
+  return { staging, commit: new CachedTree(staging), remaining, disk };
 }

@@ -1,18 +1,14 @@
-import type { PendingCommit } from "../../git/pending-commit.ts";
 import type { CommitGroup } from "../../history/tally.ts";
 import type { People } from "../../project/people.ts";
 import { historyNeeds, listsOf, type Project } from "../../project/project.ts";
 import { chunks } from "../../util/collections.ts";
+import type { ListStampInputs } from "./stamp.ts";
 
 // awk reads a few long lines much faster than many short ones, and searches only one of them.
 const IDENTITIES_PER_LINE = 200;
 
 /** The stamp's lines about known authors; `undefined` if the pending commit is backdated. */
-export function historyLines(
-  project: Project,
-  people: People,
-  pending: PendingCommit | undefined,
-): Buffer | undefined {
+export function historyLines({ project, people, pending }: ListStampInputs): Buffer | undefined {
   const { inputs } = people;
   const { coAuthors } = historyNeeds(project);
   const countsMerges = listsOf(project).every((list) => list.merges);

@@ -48,7 +48,7 @@ export interface ListStampInputs extends StampInputs {
 
 /** Writes no stamp if a known author's commit could change a list, or an input is unknown. */
 export function writeStamp(run: ListStampInputs): void {
-  const { project, people, documents, pending } = run;
+  const { project, people, documents } = run;
   const lists = listsOf(project);
   // A module may read any file, and with counts or `paths` any commit can change a list.
   const isUnpredictable =
@@ -57,7 +57,7 @@ export function writeStamp(run: ListStampInputs): void {
     documents.some((document) => document.lists.some((list) => list.showsCounts));
   if (isUnpredictable || !people.inputs.isHistoryOfHead) return;
 
-  const history = historyLines(project, people, pending);
+  const history = historyLines(run);
   if (!history) return;
   const terms = historyNeeds(project).coAuthors ? ["co-authors"] : [];
   saveStamp("stamp", run, { terms, serves: servedHooks(run), known: history });
