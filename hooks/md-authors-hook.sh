@@ -1,10 +1,11 @@
 #!/bin/sh
-# Finds md-authors-hook and runs the hook named in $1, unless the gate shows that it has nothing to
-# do. It never stops a commit. For plain git, `md-authors-hook init` copies this file beside the
-# hooks, and `uninstall` removes it.
+# Finds md-authors-hook and runs the hook named in $1, unless the gate (gate.sh) shows that the hook
+# has nothing to do. This script never stops a commit. For plain git, `md-authors-hook init` copies
+# it beside the hooks, and `uninstall` removes that copy.
 
 [ "${MD_AUTHORS_SKIP-}" = 1 ] && exit 0
 
+# Look in the project's node_modules first. husky and other managers run this script from there.
 case $0 in
   /*node_modules/md-authors-hook/hooks/*) package=${0%/hooks/*} ;;
   *node_modules/md-authors-hook/hooks/*) package=$PWD/${0%/hooks/*} ;;
@@ -12,17 +13,19 @@ case $0 in
 esac
 global=
 if [ ! -f "$package/dist/bin.cjs" ]; then
-  # A command on PATH goes first. If it is the package that this clone knows, so is its gate.
+  # Otherwise use the command on PATH, or else the package that this clone's git settings name.
   global=$(command -v md-authors-hook)
   package=$(git config md-authors-hook.package)
   if [ ! -f "$package/dist/bin.cjs" ]; then
-    # The clone has moved, or Yarn has unpacked another version.
+    # The path in the settings is outdated if the clone has moved, or if Yarn has unpacked another
+    # version. Search from the folder whose package.json depends on us.
     folder=$PWD/$(git config md-authors-hook.folder)
     for found in "$folder" "$folder"/.yarn/unplugged/md-authors-hook-*; do
       package=$found/node_modules/md-authors-hook
       [ ! -f "$package/dist/bin.cjs" ] || break
     done
   fi
+  # If the command on PATH is another copy of the package, run it without this copy's gate.
   [ -z "$global" ] || [ "$global" -ef "$package/dist/bin.cjs" ] || package=
 fi
 
