@@ -4,7 +4,6 @@ import { accessSync, constants } from "node:fs";
 import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { configuredHooks } from "../../git/settings.ts";
-import { isGenerated } from "../../integrations/hook-managers/generated.ts";
 import {
   type Diagnosis,
   type HookManager,
@@ -17,6 +16,7 @@ import {
   callsUs,
   gitScript,
   hookCommand,
+  isGenerated,
   lineToAdd,
 } from "../../integrations/hook-managers/scripts.ts";
 import { callsIn, linesTrial } from "../../integrations/hook-managers/trial.ts";

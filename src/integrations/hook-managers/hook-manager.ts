@@ -39,7 +39,7 @@ export interface HookManager {
 export interface Runtime {
   /** Whether the manager has started this process. Every full run asks, so this must be quick. */
   isRunningUs?(args: readonly string[]): boolean;
-  /** For a manager that leaves no sure sign. This is asked only if no other manager is running us. */
+  /** For a manager that leaves no sure sign. It is asked only if no other manager runs us. */
   seemsToRunUs?(args: readonly string[]): boolean;
   /** The git hook that is running, for a manager that calls us from several git hooks. */
   gitStage?(args: readonly string[]): string | undefined;

@@ -14,8 +14,13 @@ export const RUNNER = "md-authors-hook.sh";
 // Added to the name of a hook that we move aside. Node would take a dot for a file extension.
 export const KEPT_SUFFIX = "-before-md-authors";
 export const SHEBANG = "#!/bin/sh\n";
-/** This line follows our command in a script, so that a trial runs none of the project's commands. */
+/** Follows our command in a script, so that a trial runs none of the project's commands. */
 export const END_OF_TRIAL: string = `[ -z "\${${TRIAL_VARIABLE}-}" ] || exit 0 # \`doctor\` stops here`;
+const HEAD_LINES = 20;
+const COMMENT = /^\s*(?:#|\/\/|\/?\*)/;
+// What tools say in a generated script, and the names of hook managers that we do not support.
+const GENERATED_NOTICE =
+  /generated|do not (?:edit|modify|change)|don't (?:edit|modify)|(?:created|installed|managed|written) (?:by|with)|overwritten|\b(?:overcommit|yorkie|ghooks|captainhook|grumphp|rusty-hook|githooks)\b/i;
 
 /**
  * Puts our lines first, since a script may end in `exit` or `exec`. A script that already calls us
@@ -41,6 +46,18 @@ export function removeBlocks(workspace: Workspace, file: string, blank = ""): vo
   if (old === undefined || !hasBlock(old)) return;
   const text = withoutBlocks(old);
   workspace.write(file, text === blank || text === "" ? undefined : text);
+}
+
+/** Whether a tool generates this hook script. Lines that we added there would be lost. */
+export function isGenerated({ managers }: Setup, script: string): boolean {
+  const hasNotice = GENERATED_NOTICE.test(headComments(script));
+  return hasNotice || managers.some((manager) => manager.generates?.(script));
+}
+
+/** The comment lines near the top of a script, where a tool says that it has written it. */
+export function headComments(script: string): string {
+  const head = script.split("\n", HEAD_LINES);
+  return head.filter((line) => COMMENT.test(line)).join("\n");
 }
 
 /** Whether a line that is not a comment matches `command`. */

@@ -4,7 +4,6 @@ import { UserError } from "../../../util/errors.ts";
 import { readIfPossible } from "../../../util/files/read.ts";
 import { PACKAGE_DIR } from "../../../util/package.ts";
 import { hasBlock } from "../../../workspace/marked-lines.ts";
-import { isGenerated } from "../generated.ts";
 import { broken, type HookManager, RUN_INIT, type Scripts, type Setup } from "../hook-manager.ts";
 import { HOOKS, type HookName, PACKAGE_KEY } from "../hook-names.ts";
 import {
@@ -12,6 +11,7 @@ import {
   callsUs,
   END_OF_TRIAL,
   gitScript,
+  isGenerated,
   KEPT_SUFFIX,
   RUNNER,
   removeBlocks,

@@ -1,10 +1,9 @@
 import { existsSync, readdirSync, rmdirSync, rmSync } from "node:fs";
 import { basename, dirname, join, posix } from "node:path";
 import { removeSetting } from "../../../git/settings.ts";
-import { UserError } from "../../../util/errors.ts";
+import { ifPossible, UserError } from "../../../util/errors.ts";
 import { pathInside } from "../../../util/files/paths.ts";
 import { readIfPossible } from "../../../util/files/read.ts";
-import { headComments } from "../generated.ts";
 import {
   type HookManager,
   notReached,
@@ -26,6 +25,7 @@ import {
   callsUs,
   END_OF_TRIAL,
   gitScript,
+  headComments,
   hookBranches,
   removeBlocks,
 } from "../scripts.ts";
@@ -144,11 +144,8 @@ async function turnOff(setup: Setup): Promise<void> {
   const dir = join(repo.root, huskyDir(setup));
   await removeSetting(repo, "core.hooksPath");
   rmSync(join(dir, "_"), { recursive: true, force: true });
-  try {
-    rmdirSync(dir);
-  } catch {
-    // The folder still has files of the user's.
-  }
+  // The folder stays if it still has files of the user's.
+  ifPossible(() => rmdirSync(dir));
   notes.push("turned husky off in this clone, as no hook is left for it.");
 }
 

@@ -62,7 +62,7 @@ export const lefthook: HookManager = {
       return notReached("is configured, but lefthook is not on in this clone", fix);
     }
     if (/^(?:0|false)$/.test(process.env.LEFTHOOK ?? "")) return switchedOff("LEFTHOOK");
-    // The flags of version 2, of version 1 with jobs, and of earlier ones. Each refuses the others'.
+    // For version 2, version 1 with jobs, and earlier versions. Each refuses the others' flags.
     const choices = [
       ["--command", name, "--job", name, ...QUIET_FLAGS],
       ["--commands", name, "--jobs", name, ...QUIET_FLAGS],

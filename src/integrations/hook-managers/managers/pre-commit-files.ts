@@ -35,7 +35,7 @@ export interface ConfigSyntax {
   /** What a new file starts as. */
   blank: string;
   parse(text: string): PreCommitConfig;
-  /** Adds `repo`. If `types` is given, also sets the hook types that `pre-commit install` installs. */
+  /** Adds `repo`, and any `types` as the hook types that `pre-commit install` installs. */
   withRepo(text: string, repo: HookRepo, types: string[] | undefined, added: Set<string>): string;
   /** Makes a text valid again after its last repository has been removed. */
   withEmptyRepos(text: string): string;
@@ -113,13 +113,10 @@ export function asksForPostMerge(config: PreCommitConfig): boolean {
 }
 
 /** Once post-merge is installed, the manager runs every hook there that names no stage. */
-export function othersRunAfterPull({
-  repos = [],
-  default_stages: usual,
-}: PreCommitConfig): boolean {
-  const others = repos
-    .flatMap(({ hooks = [] }) => hooks)
-    .filter(({ id }) => !id?.startsWith("md-authors"));
+export function othersRunAfterPull(config: PreCommitConfig): boolean {
+  const { repos = [], default_stages: usual } = config;
+  const all = repos.flatMap(({ hooks = [] }) => hooks);
+  const others = all.filter(({ id }) => !id?.startsWith("md-authors"));
   return others.some(({ stages }) => !stages) && (usual?.includes("post-merge") ?? true);
 }
 

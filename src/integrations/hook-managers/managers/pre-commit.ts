@@ -85,7 +85,7 @@ function syntaxInUse(setup: Setup): ConfigSyntax | undefined {
   return preferred.find(({ file }) => setup.workspace.exists(file));
 }
 
-/** `own` is the file of the chosen manager. Without a source, the hooks run the installed package. */
+/** `own` is the chosen manager's file. Without a source, the hooks run the installed package. */
 function install(setup: Setup, given: HookSource | undefined, own: ConfigSyntax): void {
   const { workspace } = setup;
   const syntax = syntaxInUse(setup) ?? own;
@@ -112,7 +112,7 @@ function install(setup: Setup, given: HookSource | undefined, own: ConfigSyntax)
     setup.afterwards.push(() => replacePostMergeScript(setup, program));
 }
 
-/** Replaces the manager's post-merge script, which an earlier `init` installed, with a plain hook. */
+/** Replaces the manager's post-merge script, installed by an earlier `init`, with a plain hook. */
 async function replacePostMergeScript(setup: Setup, program: string): Promise<void> {
   if (!(await runManager(setup, [program, "uninstall"], ["post-merge"]))) return;
   setup.added.delete("framework-post-merge");
@@ -166,7 +166,7 @@ function diagnose(setup: Setup, hook: HookName, syntax: ConfigSyntax): Diagnosis
   return { reached: true, trial, problem: { why, fix: postMergeAdvice(setup), isAdvice: true } };
 }
 
-/** How to get a plain post-merge hook. Other hooks may need a script that `init` did not install. */
+/** How to get a plain post-merge hook. The project may need a script that `init` did not add. */
 function postMergeAdvice(setup: Setup): string {
   if (!hasManagerScript(setup, "post-merge") || setup.added.has("framework-post-merge"))
     return RUN_INIT;
@@ -219,7 +219,7 @@ async function installScripts(setup: Setup, program: string, hooks: HookName[]):
   for (const hook of missing) setup.added.add(`framework-${hook}`);
 }
 
-/** Has the manager install or uninstall its scripts for `hooks`, and returns whether that worked. */
+/** Has the manager install or uninstall its scripts for `hooks`. Returns whether that worked. */
 async function runManager(
   setup: Setup,
   [preferred, action]: readonly [string, string],
