@@ -52,10 +52,6 @@ export class UserCache {
     }
   }
 
-  get isEmpty(): boolean {
-    return this.#entries.size === 0;
-  }
-
   /** The cached results for these queries. "No account" expires, since people may sign up. */
   resultsFor(queries: readonly AccountQuery[]): AccountResults {
     const found = new Map<string, AccountResult>();

@@ -41,13 +41,13 @@ export class Http {
 
   /** Any status but 200 and those in `expected` is a failure. */
   get(path: string, expected: readonly number[] = []): Promise<Reply> {
-    return this.#send(new URL(this.endpoint.rest + path), undefined, expected);
+    return this.#send(new URL(this.endpoint.rest + path), expected);
   }
 
   /** A GraphQL reply can have errors despite status 200, and together with data. */
   async graphql(query: string, variables: object): Promise<GraphqlReply> {
     const body = JSON.stringify({ query, variables });
-    const { json } = await this.#send(new URL(this.endpoint.graphql), body, []);
+    const { json } = await this.#send(new URL(this.endpoint.graphql), [], body);
     const errors = dig(json, "errors");
     const data = dig(json, "data");
     return { data, errors: Array.isArray(errors) ? errors.filter(isRecord) : [] };
@@ -71,11 +71,7 @@ export class Http {
     return this.#agent.destroy();
   }
 
-  async #send(
-    firstUrl: URL,
-    body: string | undefined,
-    expected: readonly number[],
-  ): Promise<Reply> {
+  async #send(firstUrl: URL, expected: readonly number[], body?: string): Promise<Reply> {
     const signal = AbortSignal.timeout(TIMEOUT_MS);
     let url = firstUrl;
     for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {

@@ -74,15 +74,12 @@ export function withResults(
   fresh: AccountResults,
   overrule = false,
 ): AccountResults | undefined {
-  let merged: Map<string, AccountResult> | undefined;
-  for (const [hash, result] of fresh) {
+  const changes = [...fresh].filter(([hash, result]) => {
     const old = lock.get(hash);
     const replaces = overrule && old?.id && formatResult(hash, old) !== formatResult(hash, result);
-    if (!replaces && certainty(result) <= certainty(old)) continue;
-    merged ??= new Map(lock);
-    merged.set(hash, result);
-  }
-  return merged;
+    return replaces || certainty(result) > certainty(old);
+  });
+  return changes.length > 0 ? new Map([...lock, ...changes]) : undefined;
 }
 
 /** Between two lines for one address, the choice must not depend on their order. */

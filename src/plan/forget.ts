@@ -30,8 +30,7 @@ const REDUCTIONS: readonly Reduction[] = [
 export function forgettable(people: People, lists: readonly ListConfig[]): Forgotten {
   const { accounts } = people.inputs;
   const forgotten = new Map<string, AccountResult | undefined>();
-  if (!accounts || lists.length === 0 || lists.some(({ ignore }) => ignore.length === 0))
-    return forgotten;
+  if (!accounts || lists.some(({ ignore }) => ignore.length === 0)) return forgotten;
   const everyone = lists.flatMap((list) => people.everyone(list));
   const notIgnored = everyone.filter((person) => !isIgnored(person) && person.commits > 0);
   const stillNeeded = new Set(notIgnored.flatMap(hashesOf));

@@ -4,32 +4,28 @@ import { UserCache } from "../forge/cache.ts";
 import type { ForgeProject } from "../forge/forge.ts";
 import { accountOfProfile, urlsIn } from "../forge/links.ts";
 import { formatLock, type Lock, readLock, withResults } from "../forge/lock.ts";
-import { obstacleTo } from "../forge/obstacle.ts";
 import { forgeOf } from "../forge/registry.ts";
+import { obstacleTo } from "../forge/remote/locate.ts";
 import { siteName, withoutPort } from "../forge/remote/site.ts";
 import { unknownLogins } from "../matching/logins.ts";
 import { matchEntries } from "../matching/match.ts";
 import type { Document } from "../project/document.ts";
 import type { People } from "../project/people.ts";
-import { listsOf, type Project } from "../project/project.ts";
+import type { Project } from "../project/project.ts";
 import { LOCK_FILE } from "../util/files/paths.ts";
 import type { Tree } from "../util/files/tree.ts";
 import type { FileChange } from "../util/files/write.ts";
 import { addressHash } from "../util/text/hash.ts";
 import { type Forgotten, forgettable, withoutForgotten } from "./forget.ts";
 
-interface FetchOptions {
-  lists: readonly ListConfig[];
-  refresh?: boolean | undefined;
-  /** The caller reports what keeps the forge from answering, so no warning is needed here. */
-  isToldLater?: boolean;
-}
-
-/** Account results from the user cache and, for the rest, the forge. Nothing else asks a forge. */
+/**
+ * Account results from the user cache and, for the rest, the forge. Nothing else asks a forge.
+ * With `isToldLater`, the caller reports what keeps the forge from being asked.
+ */
 export async function fetchAccounts(
-  { settings, reporter }: Project,
+  { settings, reporter, refresh }: Project,
   people: People,
-  { lists, refresh = false, isToldLater = false }: FetchOptions,
+  { isToldLater = false } = {},
 ): Promise<AccountResults> {
   const { forge, accounts } = people.inputs;
   if (!forge) return new Map();
@@ -39,7 +35,7 @@ export async function fetchAccounts(
   cache.compact();
 
   // Someone whom the lock shows to be a bot is left out, but --refresh must ask about them too.
-  const queries = (refresh ? people.with({ accounts: undefined }) : people).accountQueries(lists);
+  const queries = (refresh ? people.with({ accounts: undefined }) : people).accountQueries();
   const toAsk = refresh ? queries : cache.unanswered(queries, accounts);
   reporter.debug(
     `forge: ${forge.forge} at ${siteName(forge)}, project ${forge.project ?? "none"}, ${toAsk.length} to ask`,
@@ -57,12 +53,11 @@ export async function fetchAccounts(
 
 /** The user cache's results for the project's people. Hooks use these, and never ask a forge. */
 export function cachedAccounts(
-  project: Project,
+  _project: Project,
   people: People,
   cache?: UserCache,
 ): AccountResults {
-  if (!cache || cache.isEmpty) return new Map();
-  return cache.resultsFor(people.accountQueries(listsOf(project)));
+  return cache?.bytes ? cache.resultsFor(people.accountQueries()) : new Map();
 }
 
 export interface LockUpdate {

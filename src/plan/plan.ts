@@ -1,5 +1,5 @@
 import type { ListConfig } from "../config/schema/list.ts";
-import { obstacleTo } from "../forge/obstacle.ts";
+import { obstacleTo } from "../forge/remote/locate.ts";
 import type { Entry } from "../matching/entry.ts";
 import { ownersOfNamelessEntries, unknownLogins } from "../matching/logins.ts";
 import { type Matching, matchEntries } from "../matching/match.ts";

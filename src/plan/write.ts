@@ -18,27 +18,22 @@ export interface Planned extends LockUpdate {
 }
 
 /** Asks the forge for the accounts that are not known yet, or with `refresh` for all, and plans. */
-export async function fetchAndPlan(
-  project: Project,
-  state: ProjectState,
-  refresh: boolean | undefined,
-): Promise<Planned> {
-  const lists = listsOf(project);
-  const isToldLater = lists.every((list) => addOnlyReason(list, state.people) === "forge");
-  const fresh = await fetchAccounts(project, state.people, { lists, refresh, isToldLater });
-  return planLists(project, { ...state, fresh, overrule: refresh });
+export async function fetchAndPlan(project: Project, state: ProjectState): Promise<Planned> {
+  const { people } = state;
+  const isToldLater = listsOf(project).every((list) => addOnlyReason(list, people) === "forge");
+  const fresh = await fetchAccounts(project, people, { isToldLater });
+  return planLists(project, { ...state, fresh });
 }
 
 /** Plans the lock with the `fresh` account results in it, and the lists with that lock. */
 export async function planLists(
   project: Project,
-  inputs: ProjectState & { fresh: AccountResults; overrule?: boolean },
+  { people, documents, fresh }: ProjectState & { fresh: AccountResults },
 ): Promise<Planned> {
-  const { people, documents, fresh, overrule } = inputs;
   // Only a run that sees all lists and all history can tell which lines of the lock are needed.
   const lists = project.isWhole && !people.shallow ? listsOf(project) : [];
   const forgetFor = lists.filter(({ source }) => source === "git");
-  const update = updateLock(people, fresh, { documents, overrule, forgetFor });
+  const update = updateLock(people, fresh, { documents, overrule: project.refresh, forgetFor });
   const { blockedBy } = update;
   if (blockedBy) {
     project.reporter.warn(

@@ -34,6 +34,8 @@ type CommitRange = Pick<HistoryRequest, "tips" | "without">;
 
 /** Everything that decides who is listed. */
 export interface PeopleInputs {
+  /** The lists for which the people were read. */
+  lists: readonly ListConfig[];
   history: readonly CommitGroup[];
   /** Whether `history` is exactly what HEAD reaches, plus at most the pending commit. */
   isHistoryOfHead: boolean;
@@ -92,9 +94,9 @@ export class People implements KnownPeople {
     return new Map(authors.map((person) => [person, files.get(person.first.id) ?? []]));
   }
 
-  /** The queries that a forge could answer about the people of these lists. */
-  accountQueries(lists: readonly ListConfig[]): AccountQuery[] {
-    return accountQueriesFor(lists.flatMap((list) => this.everyone(list)));
+  /** The queries that a forge could answer about the people of all the lists. */
+  accountQueries(): AccountQuery[] {
+    return accountQueriesFor(this.inputs.lists.flatMap((list) => this.everyone(list)));
   }
 
   /** Warnings about metadata that these lists cannot use. */
@@ -179,7 +181,7 @@ export async function readPeople(
   const fromFiles = { mailmap, ...metadata, lock, accounts: lock?.results };
   const readFilesOf: PeopleInputs["readFilesOf"] = (ids) => filesChangedBy(repo, ids);
   const fromHistory = { history, isHistoryOfHead, shallow, readFilesOf };
-  return new People({ ...fromFiles, ...fromHistory, ...clone, forge, origin });
+  return new People({ ...fromFiles, ...fromHistory, ...clone, lists, forge, origin });
 }
 
 async function readClone(project: Project): Promise<Pick<PeopleInputs, "gitSettings" | "remotes">> {

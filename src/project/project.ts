@@ -56,6 +56,8 @@ export interface Project {
   isWhole: boolean;
   /** Set if the project was opened for a command or the library, and not for a hook. */
   isCommand?: true;
+  /** Whether the forge is asked again about everyone, and its results replace the lock's. */
+  refresh?: boolean | undefined;
   /** The globs among the configured `files`. */
   globs: string[];
   /** The settings outside `files`, for output that goes into no document. */
@@ -68,7 +70,7 @@ export async function openProject(
   options: Options,
   treeOf: (repo: Repository) => Tree = workTree,
 ): Promise<Project> {
-  const { cwd: given = ".", config, refresh: _refresh, reporter = silent, ...keys } = options;
+  const { cwd: given = ".", config, refresh, reporter = silent, ...keys } = options;
   const { files = [], ...overrides } = validateConfig(keys, "options");
   const cwd = resolve(given);
   const [repo] = await Promise.all([openRepository(cwd), preloadYaml()]);
@@ -78,8 +80,8 @@ export async function openProject(
   const operands = files.map(asEntry).map((entry) => ({ ...entry, path: fromRoot(entry.path) }));
   const named = await expandEntries(repo, operands, { untracked: true });
   assertAllMatch(named);
-  const selection = { overrides, named: named.entries, untracked: true };
-  return assembleProject({ repo, tree, reporter, isCommand: true }, found, selection);
+  const base = { repo, tree, reporter, refresh, isCommand: true } as const;
+  return assembleProject(base, found, { overrides, named: named.entries });
 }
 
 /** The project as `tree` has it, with the configuration that is found in that tree. */
@@ -95,16 +97,14 @@ interface ProjectOptions {
   overrides?: Config;
   /** Files to use in place of the configured files. Each keeps its configured settings. */
   named?: FoundEntry[];
-  /** Whether a glob finds files that git does not know yet. */
-  untracked?: boolean;
   /** The names in the root folder, among which the default files are looked for. */
   names?: string[];
 }
 
 export async function assembleProject(
-  base: Pick<Project, "repo" | "tree" | "reporter" | "isCommand">,
+  base: Pick<Project, "repo" | "tree" | "reporter" | "refresh" | "isCommand">,
   { config, file }: FoundConfig,
-  { overrides = {}, named = [], names, untracked = false }: ProjectOptions = {},
+  { overrides = {}, named = [], names }: ProjectOptions = {},
 ): Promise<Project> {
   const { root } = base.repo;
   const configuredSettings: Settings = { ...DEFAULTS, ...config };
@@ -112,7 +112,8 @@ export async function assembleProject(
   assertPathCase(root, settings);
   const fromRoot = (path: string): string => resolveInRepo(root, path.replaceAll("\\", "/"));
   const given = settings.files.map(asEntry).map((it) => ({ ...it, path: fromRoot(it.path) }));
-  const expansion = await expandEntries(base.repo, given, { untracked });
+  // Only for a command does a glob find files that git does not know yet.
+  const expansion = await expandEntries(base.repo, given, { untracked: base.isCommand === true });
   if (named.length === 0) assertAllMatch(expansion);
   const { entries: configured, globs } = expansion;
   const optional = named.length === 0 && given.length === 0;

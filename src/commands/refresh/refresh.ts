@@ -1,4 +1,4 @@
-import { obstacleTo } from "../../forge/obstacle.ts";
+import { obstacleTo } from "../../forge/remote/locate.ts";
 import { siteName } from "../../forge/remote/site.ts";
 import { fetchAccounts } from "../../plan/lock-update.ts";
 import { readPeople } from "../../project/people.ts";
@@ -20,8 +20,8 @@ export async function refresh(options: Options): Promise<RefreshResult | undefin
   const people = await readPeople(project, { lists });
   const { forge, accounts } = people.inputs;
   if (!forge) return undefined;
-  const fresh = await fetchAccounts(project, people, { ...options, lists });
-  const queries = people.accountQueries(lists);
+  const fresh = await fetchAccounts(project, people);
+  const queries = people.accountQueries();
   const known = queries.filter(({ hash }) => fresh.has(hash) || accounts?.has(hash)).length;
   const isStuck = obstacleTo(forge) !== undefined;
   return { host: siteName(forge), known, unknown: queries.length - known, isStuck };

@@ -16,7 +16,7 @@ import { withLineFeeds } from "../../util/text/lines.ts";
 /** The people of the list, in its order. It may ask the forge, and writes no tracked file. */
 export async function collectAuthors(options: Options = {}): Promise<Author[]> {
   const project = await openProject(options);
-  const people = await collectPeople(project, chosenList(project, options), options);
+  const people = await collectPeople(project, chosenList(project, options));
   return people.map((person, at) => toAuthor(person, at + 1));
 }
 
@@ -25,7 +25,7 @@ export async function printList(options: Options, readOld: () => Promise<string>
   const project = await openProject(options);
   const list = chosenList(project, options);
   const layout = layoutForPipe(list);
-  const everyone = await collectPeople(project, list, options);
+  const everyone = await collectPeople(project, list);
   // Only the flag reads stdin: a configured "append" is about the file.
   const old = options.append ? withLineFeeds(await readOld()) : "";
   const { missing } = matchEntries(looseEntries(old, layout), everyone);
@@ -43,15 +43,11 @@ function chosenList(project: Project, { files = [] }: Options): ListConfig {
   return (files.length === 1 && listsOf(project)[0]) || project.mainList;
 }
 
-async function collectPeople(
-  project: Project,
-  list: ListConfig,
-  { refresh }: Options,
-): Promise<Person[]> {
-  const { reporter } = project;
+async function collectPeople(project: Project, list: ListConfig): Promise<Person[]> {
+  const { reporter, refresh } = project;
   if (list.source === "git") warnIfShallow(project);
   const known = await readPeople(project, { lists: [list] });
-  const fresh = await fetchAccounts(project, known, { lists: [list], refresh });
+  const fresh = await fetchAccounts(project, known);
   const accounts = withResults(known.inputs.accounts ?? new Map(), fresh, refresh);
   const people = accounts ? known.with({ accounts }) : known;
   for (const problem of [...people.problems([list]), ...people.idlePaths(list)])

@@ -43,7 +43,7 @@ export async function updateAndCommit(options: Options): Promise<Committed> {
     throw error;
   });
   await warnOfUncommittedInputs(project);
-  const planned = await fetchAndPlan(project, state, options.refresh);
+  const planned = await fetchAndPlan(project, state);
   const { accounts } = planned.people.inputs;
   const lockChangeIn = (tree: Tree): Promise<FileChange[]> =>
     lockChangeFor(tree, accounts, { overrule: true, forgotten: planned.forgotten });

@@ -15,6 +15,6 @@ export interface UpdateResult {
 export async function update(options: Options = {}): Promise<UpdateResult> {
   const { reporter, warnings } = collectWarnings(options.reporter);
   const project = await openProject({ ...options, reporter });
-  const planned = await fetchAndPlan(project, await loadProjectState(project), options.refresh);
+  const planned = await fetchAndPlan(project, await loadProjectState(project));
   return { ...writeLists(project, planned), warnings };
 }

@@ -39,9 +39,8 @@ async function* ask(queries: readonly AccountQuery[], forge: ForgeProject, http:
   const byCommit = (query: AccountQuery): boolean => Boolean(forge.project) && !query.coAuthor;
   let viaTree = false;
   async function* askBatch(batch: readonly AccountQuery[]): Replies {
-    const { data, errors } = await http.graphql(graphqlFor(batch, viaTree), {
-      path: forge.project,
-    });
+    const variables = { path: forge.project };
+    const { data, errors } = await http.graphql(graphqlFor(batch, viaTree), variables);
     if (!viaTree && errors.some(({ message }) => NO_COMMIT_FIELD.test(String(message)))) {
       viaTree = true;
       return;

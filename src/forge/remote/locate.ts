@@ -1,5 +1,6 @@
 /** Which forge, server and project a clone belongs to. */
 
+import type { Obstacle } from "../../util/errors.ts";
 import type { Account, Forge, ForgeProject } from "../forge.ts";
 import { FORGES, forgeAt, forgeOf } from "../registry.ts";
 import { namedServers, overriddenBase } from "./endpoint.ts";
@@ -56,6 +57,22 @@ export function findForge(
 /** The host that the clone comes from, whether or not it runs a known forge. */
 export function originHost(remotes: readonly Remote[]): string | undefined {
   return remotes.flatMap((remote) => resolveRemote(remote, undefined, []) ?? [])[0]?.host;
+}
+
+/** Why the logins cannot be looked up even when online, and what the user can do about it. */
+export function obstacleTo(project: ForgeProject): Obstacle | undefined {
+  const { label, tokens } = forgeOf(project.forge);
+  if (project.from === "nowhere") {
+    return {
+      why: `no ${label} server is known for "${project.host}"`,
+      fix: `Set ${tokens.hostVariables[0]} to the server's URL`,
+    };
+  }
+  if (project.project) return undefined;
+  return {
+    why: `no project is known on ${label}`,
+    fix: 'Add a git remote for it, or set "project: OWNER/NAME" (or --project)',
+  };
 }
 
 function resolveRemote(

@@ -64,13 +64,10 @@ async function resolveUrls(repo: Repository, urls: readonly [string, string][]):
     written: parseRemote(url),
     fetched: parseRemote(expanded.get(name) ?? url),
   }));
-  const names = remotes.flatMap(({ fetched }) => (fetched?.scheme === "ssh" ? fetched.host : []));
-  const unknown = unique(names).filter((name) => !forgeAt(name));
+  const sshName = ({ fetched }: Remote): string => (fetched?.scheme === "ssh" ? fetched.host : "");
+  const unknown = unique(remotes.map(sshName)).filter((name) => name && !forgeAt(name));
   const hosts = await sshAliases(repo, unknown);
-  return remotes.map((remote) => ({
-    ...remote,
-    sshHost: remote.fetched?.scheme === "ssh" ? hosts.get(remote.fetched.host) : undefined,
-  }));
+  return remotes.map((remote) => ({ ...remote, sshHost: hosts.get(sshName(remote)) }));
 }
 
 function rankedUrls(gitSettings: ReadonlyMap<string, string>): [name: string, url: string][] {

@@ -3,6 +3,7 @@ import { homedir, userInfo } from "node:os";
 import { join } from "node:path";
 import type { Repository } from "../../git/repository.ts";
 import { readSetting } from "../../git/settings.ts";
+import { ifPossible } from "../../util/errors.ts";
 import { runProgram } from "../../util/programs.ts";
 import { webHost } from "./url.ts";
 
@@ -33,14 +34,7 @@ async function configFile(repo: Repository): Promise<string | undefined> {
   if (named) return named.replace(/^(?:~|\$HOME|\$\{HOME\})(?=\/)/, () => home);
   // The ssh of Git for Windows looks in HOME, but others look in the system user's home folder.
   const file = join(home, ".ssh", "config");
-  return home !== homeOfSystemUser() && existsSync(file) ? file : undefined;
-}
-
-function homeOfSystemUser(): string | undefined {
-  try {
-    return userInfo().homedir;
-  } catch {
-    // A container may run with a user id that the system has no user for.
-    return undefined;
-  }
+  // `userInfo` throws in a container that runs with a user id for which the system has no user.
+  const systemHome = ifPossible(() => userInfo().homedir);
+  return home !== systemHome && existsSync(file) ? file : undefined;
 }

@@ -76,7 +76,7 @@ export async function readRewrite(repo: Repository, id: string): Promise<Rewrite
   return { renamedAuthor: (isByOther || isSquash) && !isMerge ? author : undefined, coAuthors };
 }
 
-/** Whether `check` passed for a file at a commit, with the configuration and mailmap of that time. */
+/** Whether `check` passed for a file at a commit, with that commit's configuration and mailmap. */
 export async function wasCurrentAt(repo: Repository, id: string, path: string): Promise<boolean> {
   const tree = treeOfCommit(repo, id);
   const project = await projectInTree({ repo, tree, reporter: silent }, { named: [{ path }] });
