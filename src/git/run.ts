@@ -16,7 +16,7 @@ export interface GitCall {
 
 type OnChunk = (chunk: Buffer) => void;
 
-interface GitResult {
+export interface GitResult {
   code: number;
   stdout: Buffer;
   stderr: string;

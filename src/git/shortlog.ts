@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { PACKAGE_DIR } from "../util/package.ts";
 import { ENV_OVERRIDES } from "./environment.ts";
-import { type GitCall, GitError, git, tryGit } from "./run.ts";
+import { type GitCall, GitError, type GitResult, git, tryGit } from "./run.ts";
 
 /** Undoes our overrides, so that git uses replacements and may fetch, as in the user's shell. */
 export function asUser(cwd: string): GitCall {
@@ -9,23 +9,15 @@ export function asUser(cwd: string): GitCall {
   return { cwd, env: Object.fromEntries(original) };
 }
 
-/**
- * Runs `git shortlog` on `log`, or else on the revisions in `args`, or else on HEAD. `tell` gets
- * git's warnings if it succeeds.
- */
-export async function shortlog(
-  cwd: string,
-  args: readonly string[],
-  { log, tell }: { log: Buffer | undefined; tell(stderr: string): void },
-): Promise<Buffer> {
+/** Runs `git shortlog` on `log`, or else on the revisions in `args`, or else on HEAD. */
+export async function shortlog(args: readonly string[], log?: Buffer): Promise<GitResult> {
   // simple-git would leave an empty stdin open, so a line break is sent instead.
   const input = log?.length ? log : "\n";
   const fallback = log?.length && !args.includes("--stdin") ? [] : ["--default", "HEAD"];
   const all = ["shortlog", ...fallback, ...args];
-  const { code, stdout, stderr } = await tryGit(all, { ...asUser(cwd), input });
-  if (code !== 0) throw new GitError(all, stderr);
-  if (stderr) tell(stderr);
-  return stdout;
+  const result = await tryGit(all, { ...asUser(process.cwd()), input });
+  if (result.code !== 0) throw new GitError(all, result.stderr);
+  return result;
 }
 
 /** Has git sort, count and wrap a log. Git runs outside any repository, so no mailmap applies. */

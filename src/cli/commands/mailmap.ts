@@ -146,7 +146,7 @@ async function audit(repo: Repository, output: Output): Promise<number> {
     output.warn(`git itself misreads ${MAILMAP_FILE} as it is saved. ${fix}`);
   }
   warnIfShallow({ repo, reporter: output }, "lines may match commits that it lacks");
-  for (const { line, problem } of findings) output.print(`${MAILMAP_FILE}:${line}: ${problem}\n`);
+  for (const finding of findings) output.print(`${finding}\n`);
   const entries = mailmap.lines().filter((line) => line.entry).length;
   output.info(`${counted(findings.length, "finding")} in ${counted(entries, "entry", "entries")}.`);
   return findings.length > 0 ? 1 : 0;

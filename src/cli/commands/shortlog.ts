@@ -50,11 +50,12 @@ export const command: Command = {
     const input = readsStdin ? await readStdin(output, STDIN_NOTICE) : undefined;
     // Git may run twice and print the same warning each time, which is shown only once.
     const shown = new Set<string>();
-    const tell = (stderr: string): void => {
-      if (!shown.has(stderr)) forwardStderr(stderr);
+    const run: RunShortlog = async (flags) => {
+      const { stdout, stderr } = await shortlog(flags, input);
+      if (stderr && !shown.has(stderr)) forwardStderr(stderr);
       shown.add(stderr);
+      return stdout;
     };
-    const run: RunShortlog = (flags) => shortlog(process.cwd(), flags, { log: input, tell });
     try {
       const isByPeople = args.flags.has("--people") || args.flags.has("--markdown");
       output.printRaw(await (isByPeople ? byPeople(args, input, run, output) : run(args.forGit)));

@@ -1,24 +1,20 @@
 import { asciiLower, parseLine } from "../../people/mailmap/line.ts";
 import type { Mailmap, MailmapLine } from "../../people/mailmap/mailmap.ts";
+import { MAILMAP_FILE } from "../../util/files/paths.ts";
 import type { Identity } from "../../util/text/identity.ts";
 import { isBlank } from "../../util/text/lines.ts";
-
-interface LineProblem {
-  line: number;
-  problem: string;
-}
 
 // Git reads each mailmap line into a buffer of 1,024 bytes, and splits a longer line in two.
 const MAX_LINE_BYTES = 1022;
 
-/** Finds the lines that are malformed, overridden by later lines, or match none of `identities`. */
-export function auditMailmap(mailmap: Mailmap, identities: readonly Identity[]): LineProblem[] {
+/** Reports the lines that are malformed, overridden by later lines or match no identity. */
+export function auditMailmap(mailmap: Mailmap, identities: readonly Identity[]): string[] {
   const seen = new Set(
     identities.flatMap(({ name, email }) => [asciiLower(email), asciiLower(`${email}\0${name}`)]),
   );
   return mailmap.lines().flatMap((line) => {
     const problem = whyMalformed(line) ?? whyUnused(line, mailmap, seen);
-    return problem ? [{ line: line.number, problem }] : [];
+    return problem ? [`${MAILMAP_FILE}:${line.number}: ${problem}`] : [];
   });
 }
 
