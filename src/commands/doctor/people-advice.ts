@@ -11,7 +11,7 @@ import { MAILMAP_FILE } from "../../util/files/paths.ts";
 import { cleanText } from "../../util/text/clean.ts";
 import { formatIdentity } from "../../util/text/identity.ts";
 import { counted, someNames } from "../../util/text/lines.ts";
-import { possibleDuplicates } from "../mailmap/suggest.ts";
+import { possibleDuplicates } from "../mailmap/possible-duplicates.ts";
 
 const MAX_PAIRS_NAMED = 3;
 

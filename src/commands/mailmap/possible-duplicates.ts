@@ -1,14 +1,17 @@
 /** Finds pairs who may be one person, by rules that are too unreliable to join them unasked. */
 
 import { accountsDiffer } from "../../forge/accounts.ts";
-import { MAX_COMPARED, type SeparationRules } from "../../people/identity/alias-sets.ts";
-import type { Alias } from "../../people/identity/aliases.ts";
+import { MAX_COMPARED } from "../../people/identity/alias-sets.ts";
+import { type Alias, addressesOf } from "../../people/identity/aliases.ts";
+import { separationRulesFor } from "../../people/identity/separation-rules.ts";
+import type { Mailmap } from "../../people/mailmap/mailmap.ts";
 import { isCommonWord } from "../../people/names/common-names.ts";
 import { fullNamesClash, type Name, runTogether } from "../../people/names/name.ts";
 import type { MergedPerson } from "../../people/person.ts";
 import { addTo, unique } from "../../util/collections.ts";
+import { HASH_PREFIX } from "../../util/text/hash.ts";
 
-export interface Pair {
+interface Pair {
   reason: string;
   kept: MergedPerson;
   duplicate: MergedPerson;
@@ -80,12 +83,15 @@ const GUESS_RULES: GuessRule[] = [
 ];
 
 /** Skips the people whom the project has declared separate, in `keepApart` or in its mailmap. */
-export function guessDuplicates(
-  people: readonly MergedPerson[],
-  separationOf: SeparationRules,
+export function possibleDuplicates(
+  everyone: readonly MergedPerson[],
+  mailmap: Mailmap,
+  keepApart: readonly string[],
 ): Pair[] {
-  const eligible = people.filter(
-    ({ aliases }) => !aliases.some((it) => separationOf(it).isKeptApart),
+  const allAliases = everyone.flatMap(({ aliases }) => aliases);
+  const separationOf = separationRulesFor(allAliases, mailmap, keepApart);
+  const eligible = everyone.filter(
+    (person) => canHaveLines(person) && !person.aliases.some((it) => separationOf(it).isKeptApart),
   );
   const isInMailmap = ({ aliases }: MergedPerson): boolean =>
     aliases.some((it) => separationOf(it).isListed);
@@ -107,6 +113,15 @@ export function guessDuplicates(
       }),
     );
   });
+}
+
+/** Whether mailmap lines may be suggested for the person. */
+export function canHaveLines({ bot, email, nameFrom, aliases }: MergedPerson): boolean {
+  // A mailmap line would publish an address that the metadata hides behind a hash.
+  const given = aliases.flatMap(({ entry }) => (entry ? addressesOf(entry) : []));
+  const isHidden = given.some((address) => address.startsWith(HASH_PREFIX));
+  const isNamed = /[^<>\r\n]/.test(email) && nameFrom !== "placeholder";
+  return !bot && isNamed && !isHidden && aliases.some(({ entry }) => !entry);
 }
 
 function pairsOf(indexes: readonly number[]): [number, number][] {

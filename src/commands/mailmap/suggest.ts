@@ -1,12 +1,10 @@
-import { type Alias, addressesOf } from "../../people/identity/aliases.ts";
-import { separationRulesFor } from "../../people/identity/separation-rules.ts";
+import type { Alias } from "../../people/identity/aliases.ts";
 import { aliasesOnSharedAddress } from "../../people/identity/split-advice.ts";
 import { formatLine, type MailmapEntry } from "../../people/mailmap/line.ts";
 import { Mailmap } from "../../people/mailmap/mailmap.ts";
 import type { MergedPerson } from "../../people/person.ts";
 import { getOrCreate, unique } from "../../util/collections.ts";
-import { HASH_PREFIX } from "../../util/text/hash.ts";
-import { guessDuplicates, type Pair } from "./possible-duplicates.ts";
+import { canHaveLines, possibleDuplicates } from "./possible-duplicates.ts";
 
 /** Returns lines to append to a mailmap. Uncertain lines are commented out, with their reason. */
 export function suggestLines(
@@ -40,15 +38,6 @@ export function suggestLines(
   return [...certain, ...uncertain, ...guessed];
 }
 
-export function possibleDuplicates(
-  everyone: readonly MergedPerson[],
-  mailmap: Mailmap,
-  keepApart: readonly string[],
-): Pair[] {
-  const separationOf = separationRulesFor(everyone.flatMap(aliasesInCommits), mailmap, keepApart);
-  return guessDuplicates(everyone.filter(canHaveLines), separationOf);
-}
-
 function certainLines(
   proper: MailmapEntry,
   aliases: readonly Alias[],
@@ -80,16 +69,6 @@ function asComments(reason: string, kept: MergedPerson, aliases: readonly Alias[
   );
   const title = lines.length > 0 ? [`Perhaps one person: ${reason}.`] : [];
   return [...title, ...lines].map((line) => `# ${line}`);
-}
-
-function canHaveLines(person: MergedPerson): boolean {
-  const { bot, email, nameFrom, aliases } = person;
-  // A mailmap line would publish an address that the metadata hides behind a hash.
-  const isHidden = aliases.some(
-    ({ entry }) => entry && addressesOf(entry).some((address) => address.startsWith(HASH_PREFIX)),
-  );
-  const isNamed = clean(email) !== "" && nameFrom !== "placeholder";
-  return !bot && isNamed && !isHidden && aliasesInCommits(person).length > 0;
 }
 
 function properOf({ name, email }: MergedPerson): MailmapEntry {
