@@ -8,7 +8,7 @@ import { json, keeping, onGitHub, settled } from "../support/data.js";
 import { LOCK, lockOf } from "../support/fake-forge.js";
 import { ANN, BOB, block, CAT, numbered, page, Repo } from "../support/repo.js";
 
-const credit = (repo, who, ...kinds) => add({ cwd: repo.dir, who, kinds, reporter: silent });
+const credit = (repo, who, ...kinds) => add(who, kinds, { cwd: repo.dir, reporter: silent });
 
 test("templates, tables and avatars show kinds when they are asked to", async () => {
   const contributions = ["code", { type: "talk", url: "https://example.org" }];

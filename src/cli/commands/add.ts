@@ -18,7 +18,7 @@ export const command: Command = {
   flags: {},
   async run(args, output) {
     const [who = "", ...given] = args.operands;
-    const result = await add({ cwd: process.cwd(), who, kinds: given, reporter: output });
+    const result = await add(who, given, { reporter: output });
     const { name, creditFile, hasCommits, files } = result;
     const kinds = result.kinds.join(", ");
     const credited = hasCommits ? name : `${name}, who has no commits,`;

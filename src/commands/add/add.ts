@@ -7,13 +7,12 @@ import type { FileResult } from "../../plan/result.ts";
 import { writeLists } from "../../plan/write.ts";
 import { type Document, listsShownIn } from "../../project/document.ts";
 import type { People } from "../../project/people.ts";
-import { listsOf, openProject, type Project } from "../../project/project.ts";
+import { listsOf, type Options, openProject, type Project } from "../../project/project.ts";
 import { loadProjectState } from "../../project/state.ts";
 import { formatOf } from "../../render/registry.ts";
 import { type Block, isContributionList, type List } from "../../targets/target.ts";
 import { unique } from "../../util/collections.ts";
 import { UserError } from "../../util/errors.ts";
-import type { Reporter } from "../../util/reporter.ts";
 import { didYouMean } from "../../util/text/did-you-mean.ts";
 import { Workspace } from "../../workspace/workspace.ts";
 import { creditInList } from "./in-list.ts";
@@ -21,13 +20,6 @@ import { creditInMetadata } from "./in-metadata.ts";
 import { needsInclude, omissionWarnings } from "./left-out.ts";
 import { projectSite } from "./project-site.ts";
 import { assertNoShortName, findPerson, parseWho } from "./who.ts";
-
-export interface AddRequest {
-  cwd: string;
-  who: string;
-  kinds: readonly string[];
-  reporter: Reporter;
-}
 
 export interface AddResult {
   name: string;
@@ -43,12 +35,15 @@ export interface AddResult {
 }
 
 /** Records the credit and updates the lists, offline. An error in planning changes no file. */
-export async function add(request: AddRequest): Promise<AddResult> {
-  const { cwd, reporter } = request;
-  const project = await openProject({ cwd, reporter });
+export async function add(
+  whoArg: string,
+  kindArgs: string[],
+  options: Options,
+): Promise<AddResult> {
+  const project = await openProject(options);
   const { people, documents } = await loadProjectState(project);
   const contributionList = writtenLists(documents).find(isContributionList);
-  const kinds = parseKinds(request.kinds, contributionList?.kinds ?? [...KINDS.keys()]);
+  const kinds = parseKinds(kindArgs, contributionList?.kinds ?? [...KINDS.keys()]);
   const lists = listsOf(project);
   const list = contributionList?.config ?? lists.find(showsKinds) ?? lists[0] ?? project.mainList;
   const everyone = people.everyone(list);
@@ -56,7 +51,7 @@ export async function add(request: AddRequest): Promise<AddResult> {
   const site = projectSite(project.settings.forge, people.inputs, everyone);
   // A contribution list names its server itself, though not always the right kind of forge.
   const listSite = contributionList?.site;
-  const who = parseWho(request.who, listSite && listSite.host !== site?.host ? listSite : site);
+  const who = parseWho(whoArg, listSite && listSite.host !== site?.host ? listSite : site);
   const person = findPerson(who, everyone);
   if (person?.excluded?.rule === "ignore") {
     const cause = `${person.name} is left out, as "ignore" has "${person.excluded.detail}".`;
@@ -80,14 +75,14 @@ export async function add(request: AddRequest): Promise<AddResult> {
     (hasNoCommits && list.source === "git") ||
     (person !== undefined && needsInclude(person, listsToShowCredit(documents), people));
   const creditFile = await creditInMetadata(workspace, { project, list, include }, credit);
-  const edited = await openProject({ cwd, reporter }, () => workspace.tree());
+  const edited = await openProject(options, () => workspace.tree());
   const after = await loadProjectState(edited);
   const plans = await planDocuments(after.documents, after.people);
   const isNew = workspace.save().length > 0;
-  const name = person?.name ?? who.name ?? who.login ?? who.email ?? request.who;
+  const name = person?.name ?? who.name ?? who.login ?? who.email ?? whoArg;
   const files = write(edited, after.people, plans);
   const warnings = omissionWarnings(credit, writtenLists(after.documents), after.people);
-  for (const warning of warnings) reporter.warn(warning);
+  for (const warning of warnings) project.reporter.warn(warning);
   return { ...known, name, creditFile, isNew, isShown: lists.some(showsKinds), files };
 }
 

@@ -24,13 +24,6 @@ export interface Credit {
   kinds: readonly string[];
 }
 
-/** The array of metadata entries, and the file and the keys under which it is stored. */
-interface MetadataPlace {
-  file: string;
-  keys: Keys;
-  entries: readonly unknown[];
-}
-
 /** Returns the file that holds the metadata. With `include`, the person gets "include: true". */
 export async function creditInMetadata(
   workspace: Workspace,
@@ -65,13 +58,13 @@ export function identifyingFields({ who, person }: Credit): Metadata {
   return { name, ...(email && { email }), ...link };
 }
 
-/** Throws if the metadata cannot be edited, and then tells the user to add `entry` by hand. */
+/** Finds the metadata entries. If they cannot be edited, the error says to add `entry` by hand. */
 async function findMetadata(
   workspace: Workspace,
   { repo, settings, configFile = CONFIG_FILE }: Project,
   { contributors }: ListConfig,
   entry: Metadata,
-): Promise<MetadataPlace> {
+): Promise<{ file: string; keys: Keys; entries: readonly unknown[] }> {
   if (typeof contributors !== "string") {
     assertEditable(configFile, { contributors: [entry] }, "update");
     const at = settings.files.findIndex((it) => isRecord(it) && it.contributors === contributors);

@@ -10,10 +10,7 @@ import { type Credit, identifyingFields } from "./in-metadata.ts";
 
 const OVERRULED_BY_INCLUDE = ["no commits", "bot", "placeholder", "minCommits", "since"];
 
-interface Omission {
-  rule: Exclusion["rule"];
-  warning: string;
-}
+type Omission = Pick<Exclusion, "rule"> & { warning: string };
 
 /** Whether none of the lists has the person, and "include: true" would change that. */
 export function needsInclude(person: Person, lists: readonly List[], people: People): boolean {
@@ -22,7 +19,7 @@ export function needsInclude(person: Person, lists: readonly List[], people: Peo
   return isInNoList && omissions.some(({ rule }) => OVERRULED_BY_INCLUDE.includes(rule));
 }
 
-/** A list whose `paths` the person never touched is not expected to have them, so it is silent. */
+/** Warns of each list that leaves the person out, unless they never touched its `paths`. */
 export function omissionWarnings(credit: Credit, lists: readonly List[], people: People): string[] {
   const { name = "", email = "" } = identifyingFields(credit);
   const omissions = omissionsOf([{ name, email }, ...identitiesOf(credit.person)], lists, people);
