@@ -76,9 +76,9 @@ export class Workspace {
 
   /** Discards the edits of files that belong in a commit, and returns the names of those files. */
   discardTrackedEdits(): string[] {
-    const edits = this.#edits().filter(({ path }) => this.#isTracked(path));
+    const edits = this.#edits().filter(({ tracked }) => tracked);
     for (const { path } of edits) this.#files.delete(path);
-    return edits.map(({ path }) => this.displayPath(path));
+    return edits.map(({ name }) => name);
   }
 
   isEdited(path: string): boolean {
@@ -91,11 +91,7 @@ export class Workspace {
       const name = `${this.displayPath(from)} to ${this.displayPath(to)}`;
       return { verb: "moved", name, tracked: false };
     });
-    const edits = this.#edits().map(({ path, before, after }): SaveStep => {
-      const verb = after ? (before ? "updated" : "created") : "removed";
-      return { verb, name: this.displayPath(path), tracked: this.#isTracked(path), before, after };
-    });
-    return [...moves, ...edits];
+    return [...moves, ...this.#edits()];
   }
 
   /** The work tree as `save` would leave it. */
@@ -130,18 +126,16 @@ export class Workspace {
     return existsSync(resolve(this.repo.root, path));
   }
 
-  #edits(): (OpenFile & { path: string; after: Buffer | undefined })[] {
-    return [...this.#files].flatMap(([path, file]) => {
-      const { text, encoding } = file;
-      const after = text === undefined ? undefined : encode({ text, encoding }, path);
-      const same = after && file.before ? after.equals(file.before) : after === file.before;
-      return same ? [] : [{ path, after, ...file }];
-    });
-  }
-
-  #isTracked(path: string): boolean {
+  #edits(): (SaveStep & { path: string; executable?: boolean })[] {
     const { root, commonDir } = this.repo;
-    return pathInside(root, path) !== undefined && pathInside(commonDir, path) === undefined;
+    return [...this.#files].flatMap(([path, { before, text, encoding, executable }]) => {
+      const after = text === undefined ? undefined : encode({ text, encoding }, path);
+      if (after && before ? after.equals(before) : after === before) return [];
+      const verb = after ? (before ? "updated" : "created") : "removed";
+      const tracked =
+        pathInside(root, path) !== undefined && pathInside(commonDir, path) === undefined;
+      return { verb, name: this.displayPath(path), tracked, before, after, path, executable };
+    });
   }
 
   #open(given: string): OpenFile {
