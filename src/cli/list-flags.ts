@@ -1,4 +1,5 @@
-import { problemWith } from "../config/keys.ts";
+import { problemWith, validateConfig } from "../config/keys.ts";
+import type { Config } from "../config/types.ts";
 import { FORGE_KINDS } from "../forge/registry.ts";
 import type { Options } from "../project/project.ts";
 import { DEFAULT_FORMAT, formatNames } from "../render/registry.ts";
@@ -82,7 +83,7 @@ const FIELD_NAMES = Object.keys(TEMPLATE_FIELDS).map((name) => `{${name}}`);
 export const TEMPLATE_HELP: string = `A template is a line with fields, such as "- {name} <{email}>". {a|b} is the first that is not empty, and an empty {a?} takes the characters that touch it along. The fields are ${FIELD_NAMES.join(", ")}.`;
 
 /** Validates values as a configuration's are, but names the flag instead of the key in an error. */
-export function assertFlagValues(values: Record<string, unknown>): void {
+export function validateFlagValues(values: Record<string, unknown>): Config {
   for (const [key, value] of Object.entries(values)) {
     const problem = value !== undefined && problemWith(key, value);
     if (!problem) continue;
@@ -90,6 +91,7 @@ export function assertFlagValues(values: Record<string, unknown>): void {
     const hint = "Correct it; --help describes every flag.";
     throw new UserError(problem.replace(/^"[^"]*"/, flag), { hint });
   }
+  return validateConfig(values, "options");
 }
 
 /** Text that is not a number is returned unchanged, so that validation refuses it later. */
@@ -125,7 +127,6 @@ export function optionsFrom(args: ParsedArgs, reporter: Output, files: string[] 
   const typed = args.values("ignore").flatMap((list) => list.split(","));
   const ignore = typed.map((entry) => entry.trim()).filter(Boolean);
   settings.ignore = ignore.length > 0 ? ignore : undefined;
-  assertFlagValues(settings);
   const refresh = args.has("refresh") || undefined;
-  return { files, reporter, config, refresh, ...settings } as Options;
+  return { files, reporter, config, refresh, ...validateFlagValues(settings) } as Options;
 }

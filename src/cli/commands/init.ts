@@ -1,11 +1,12 @@
-import { type InitOptions, init } from "../../commands/init/init.ts";
+import { init } from "../../commands/init/init.ts";
+import type { InitFlags, InitOptions } from "../../commands/init/options.ts";
 import { CI_SERVICES } from "../../integrations/ci/registry.ts";
 import { HOOK_MANAGERS } from "../../integrations/hook-managers/registry.ts";
 import { unique } from "../../util/collections.ts";
 import { UserError } from "../../util/errors.ts";
 import { type Command, refuseTogether } from "../command.ts";
 import type { ParsedArgs } from "../flags.ts";
-import { assertFlagValues, FORMAT_HELP, settingsFrom, TEMPLATE_HELP } from "../list-flags.ts";
+import { FORMAT_HELP, settingsFrom, TEMPLATE_HELP, validateFlagValues } from "../list-flags.ts";
 import { initSummary } from "../setup-summary.ts";
 
 const MANAGER_NAMES = HOOK_MANAGERS.map(({ name }) => name).join(", ");
@@ -59,7 +60,7 @@ export const command: Command = {
     rev: { value: "REV", help: "the tag or commit to go with --repo" },
   },
   async run(args, output) {
-    const options = {
+    const result = await init({
       cwd: process.cwd(),
       file: args.operands[0],
       flags: listFlagsFrom(args),
@@ -68,19 +69,18 @@ export const command: Command = {
       branches: branchesFrom(args),
       job: jobFrom(args),
       reporter: output,
-    };
-    const result = await init(options);
+    });
     if (result.diff) output.printRaw(Buffer.from(result.diff));
     for (const { text, fix } of result.hooks ?? []) if (fix) output.warn(`${text}.\n  ${fix}`);
-    output.info(initSummary(result, options.dryRun));
+    output.info(initSummary(result, args.has("dry-run")));
   },
 };
 
-function listFlagsFrom(args: ParsedArgs): InitOptions["flags"] {
-  const flags: InitOptions["flags"] = settingsFrom(args, command.flags, SETTING_FLAGS);
+function listFlagsFrom(args: ParsedArgs): InitFlags {
+  const flags: InitFlags = settingsFrom(args, command.flags, SETTING_FLAGS);
   if (args.has("watch")) flags.write = false;
-  assertFlagValues({ ...flags, since: /^now$/i.test(flags.since ?? "") ? null : flags.since });
-  return flags;
+  if (flags.since?.toLowerCase() !== "now") return validateFlagValues(flags);
+  return { ...validateFlagValues({ ...flags, since: null }), since: "now" };
 }
 
 function managerFrom(args: ParsedArgs): Pick<InitOptions, "manager" | "source"> {
@@ -90,7 +90,7 @@ function managerFrom(args: ParsedArgs): Pick<InitOptions, "manager" | "source"> 
     throw new UserError(`--manager "${name}" is unknown.`, {
       hint: `Use one of ${MANAGER_NAMES}.`,
     });
-  if (repo === undefined && rev === undefined) return { manager, source: undefined };
+  if (repo === undefined && rev === undefined) return { manager };
   const takingSource = HOOK_MANAGERS.filter(({ takesSource }) => takesSource);
   if (repo && rev && args.has("ci")) return { manager, source: { repo, rev } };
   if (repo && rev && (!manager || manager.takesSource))

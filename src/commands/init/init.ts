@@ -1,42 +1,27 @@
-import { validateConfig } from "../../config/keys.ts";
-import { defaultBranch } from "../../git/branches.ts";
 import { writeSetting } from "../../git/settings.ts";
 import { registerDriver, wantsDriver } from "../../hook/merge-driver/register.ts";
-import { CI_SERVICES } from "../../integrations/ci/registry.ts";
-import { type JobRequest, servicesWithJob, writeJob } from "../../integrations/ci/write.ts";
+import { writeJob } from "../../integrations/ci/write.ts";
 import {
   detectManager,
   type HookManager,
-  type HookSource,
   type Setup,
 } from "../../integrations/hook-managers/hook-manager.ts";
 import { PLAIN_GIT } from "../../integrations/hook-managers/registry.ts";
 import { type FileResult, resultOf } from "../../plan/result.ts";
 import { warnAbout } from "../../plan/warnings.ts";
 import { planLists, writeLists } from "../../plan/write.ts";
-import { listBranches } from "../../project/branch.ts";
 import { openProject, type Project } from "../../project/project.ts";
 import { loadProjectState } from "../../project/state.ts";
 import { ATTRIBUTES_FILE } from "../../util/files/paths.ts";
-import type { Reporter } from "../../util/reporter.ts";
 import type { SaveStep, Workspace } from "../../workspace/workspace.ts";
 import { examineHooks, type Finding } from "../doctor/examine-hooks.ts";
 import { ADDED_KEY, openSetup } from "../open-setup.ts";
 import { describeFound, reasonsToReview } from "./adoption/messages.ts";
-import { type InitFlags, type ListRequest, prepareLists } from "./adoption/prepare-lists.ts";
+import { prepareLists } from "./adoption/prepare-lists.ts";
 import { writeAttributes } from "./attributes.ts";
 import { chooseBranch } from "./choose-branch.ts";
 import { previewOf } from "./dry-run-diff.ts";
-
-export interface InitOptions extends ListRequest {
-  manager: HookManager | undefined;
-  source: HookSource | undefined;
-  /** The branches on which hooks may write the lists; empty for every branch. */
-  branches: readonly string[] | undefined;
-  job: JobRequest | undefined;
-  dryRun: boolean;
-  reporter: Reporter;
-}
+import type { InitOptions } from "./options.ts";
 
 export interface InitResult extends Pick<Workspace, "notes" | "todos"> {
   manager: HookManager;
@@ -54,9 +39,8 @@ export interface InitResult extends Pick<Workspace, "notes" | "todos"> {
 }
 
 /** Sets up the configuration, lists, merge driver and hooks. Works offline; safe to repeat. */
-export async function init(given: InitOptions): Promise<InitResult> {
-  const options = { ...given, flags: validateFlags(given.flags) };
-  const { cwd, reporter, file, source, flags } = options;
+export async function init(options: InitOptions): Promise<InitResult> {
+  const { cwd, reporter, file, source, job, flags } = options;
   const before = await openProject({ cwd, reporter });
   const setup = await openSetup(before.repo, cwd);
   const { workspace } = setup;
@@ -70,9 +54,10 @@ export async function init(given: InitOptions): Promise<InitResult> {
   const configured = await asEdited();
   writeAttributes(workspace, finder.pathsWithLists(configured), configured.globs);
   manager.install(setup, manager.takesSource ? source : undefined);
-  await prepareBranchAndJob(setup, before, { ...options, isFirstTime });
+  const branches = await chooseBranch(workspace, before, options);
+  if (job) await writeJob(setup, job, branches, source);
   const hasFlags = Object.keys(flags).length > 0;
-  const hasRequest = [file, options.manager, source, options.branches, options.job].some(Boolean);
+  const hasRequest = [file, options.manager, source, options.branches, job].some(Boolean);
   // In a teammate's clone, a bare `init` installs the hooks and changes no committed file.
   if (isNewClone && !hasRequest && !hasFlags) leaveTrackedFiles(setup);
 
@@ -102,11 +87,6 @@ export async function init(given: InitOptions): Promise<InitResult> {
   return { ...result, files: written, hooks };
 }
 
-function validateFlags(flags: InitFlags): InitFlags {
-  if (flags.since?.toLowerCase() !== "now") return validateConfig(flags, "options");
-  return { ...validateConfig({ ...flags, since: null }, "options"), since: "now" };
-}
-
 async function saveSetup(setup: Setup): Promise<void> {
   const { workspace, added } = setup;
   workspace.save();
@@ -121,27 +101,6 @@ function chooseManager(setup: Setup, isFirstTime: boolean): HookManager {
   if (configured) return configured;
   const detected = isFirstTime || setup.registered ? detectManager(setup) : undefined;
   return detected ?? PLAIN_GIT;
-}
-
-async function prepareBranchAndJob(
-  setup: Setup,
-  project: Project,
-  { branches: named, job, source, isFirstTime }: InitOptions & { isFirstTime: boolean },
-): Promise<void> {
-  const { workspace } = setup;
-  const { todos } = workspace;
-  const kept = await chooseBranch(workspace, project, { named, hasJob: Boolean(job), isFirstTime });
-  if (job) {
-    const branches = kept.length > 0 ? kept : [(await defaultBranch(project.repo)) ?? []].flat();
-    writeJob(setup, job, { branches, source });
-  } else if (kept.join() !== listBranches(project.settings).join()) {
-    const [service] = servicesWithJob(setup);
-    const names = CI_SERVICES.map(({ name }) => `\`init --ci ${name}\``).join(" or ");
-    if (service)
-      todos.push(`${service.file} is as it was; \`init --ci ${service.name}\` writes it anew.`);
-    else if (kept.length > 0)
-      todos.push(`To have a CI job update the lists after each merge, run ${names}.`);
-  }
 }
 
 function leaveTrackedFiles({ workspace, added }: Setup): void {

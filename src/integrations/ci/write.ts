@@ -1,6 +1,8 @@
+import { defaultBranch } from "../../git/branches.ts";
 import { UserError } from "../../util/errors.ts";
 import { isBlank } from "../../util/text/lines.ts";
 import { hasBlock, setBlock, withoutBlocks } from "../../workspace/marked-lines.ts";
+import type { Workspace } from "../../workspace/workspace.ts";
 import type { HookSource, Setup } from "../hook-managers/hook-manager.ts";
 import type { CiService } from "./job.ts";
 import { CI_SERVICES } from "./registry.ts";
@@ -11,12 +13,16 @@ export interface JobRequest {
   isProtected: boolean;
 }
 
-export function writeJob(
+/** If `listBranches` is empty, the job writes the lists on the default branch. */
+export async function writeJob(
   setup: Setup,
   { service, isProtected }: JobRequest,
-  { branches, source }: { branches: readonly string[]; source: HookSource | undefined },
-): void {
+  listBranches: readonly string[],
+  source: HookSource | undefined,
+): Promise<void> {
   const { workspace } = setup;
+  const branches =
+    listBranches.length > 0 ? listBranches : [(await defaultBranch(workspace.repo)) ?? []].flat();
   // Any other character would need its own escaping in sh, in YAML and in the service's filters.
   const odd = branches.find((name) => !/^[\w./-]+$/.test(name));
   if (odd !== undefined || branches.length === 0) {
@@ -41,6 +47,13 @@ export function writeJob(
   workspace.write(service.file, setBlock(old, [header, ...lines]));
 }
 
-export function servicesWithJob({ workspace }: Setup): CiService[] {
-  return CI_SERVICES.filter(({ file }) => hasBlock(workspace.read(file) ?? ""));
+/** After `branch` has changed to `branches`, tells the user to renew the CI job, or to add one. */
+export function adviseOnJob(workspace: Workspace, branches: readonly string[]): void {
+  const command = ({ name }: CiService): string => `\`init --ci ${name}\``;
+  const [service] = CI_SERVICES.filter(({ file }) => hasBlock(workspace.read(file) ?? ""));
+  const commands = CI_SERVICES.map(command).join(" or ");
+  if (service)
+    workspace.todos.push(`${service.file} is as it was; ${command(service)} writes it anew.`);
+  else if (branches.length > 0)
+    workspace.todos.push(`To have a CI job update the lists after each merge, run ${commands}.`);
 }

@@ -1,12 +1,12 @@
 import type { ListConfig } from "../../../config/schema/list.ts";
 import type { FileEntry } from "../../../config/types.ts";
-import type { Person } from "../../../people/select.ts";
 import { type People, readPeople } from "../../../project/people.ts";
 import { isShared, type ListFile, type Project } from "../../../project/project.ts";
 import { formatOfEntry } from "../../../render/registry.ts";
 import { markers, withNewMarkers } from "../../../targets/document/markers.ts";
 import { namedTarget, targetOf } from "../../../targets/registry.ts";
 import type { List } from "../../../targets/target.ts";
+import { getOrCreate } from "../../../util/collections.ts";
 import { UserError } from "../../../util/errors.ts";
 import type { Workspace } from "../../../workspace/workspace.ts";
 import { type AdoptableList, type FileScan, isTextFile, scanFile } from "./scan-file.ts";
@@ -38,15 +38,11 @@ export class ListFinder {
   }
 
   async scan(path: string): Promise<FileScan> {
-    const cached = this.#scans.get(path);
-    if (cached) return cached;
     const { mainList } = this.project;
     const people = await this.#readPeople();
-    const everyone = (): Person[] => people.everyone(mainList);
+    const known = { everyone: () => people.everyone(mainList), shallow: people.shallow };
     const file = this.workspace.textFile(path);
-    const scan = scanFile(file, { ...mainList, path }, { everyone, shallow: people.shallow });
-    this.#scans.set(path, scan);
-    return scan;
+    return getOrCreate(this.#scans, path, () => scanFile(file, { ...mainList, path }, known));
   }
 
   /** Returns the file's entry for `files`. If the file has no list, first makes a place for one. */

@@ -1,7 +1,6 @@
 /** For `init`: adopts the project's existing lists, or else starts a new list. */
 
 import { resolve } from "node:path";
-import type { ListSettings } from "../../../config/schema/list.ts";
 import type { FileEntry } from "../../../config/types.ts";
 import {
   assertAllMatch,
@@ -21,27 +20,17 @@ import {
 } from "../../../util/files/paths.ts";
 import { appendTo, assertEditable, CONFIG_FILE, writeKey } from "../../../workspace/config-file.ts";
 import type { Workspace } from "../../../workspace/workspace.ts";
+import type { InitFlags, InitOptions } from "../options.ts";
 import { candidateFiles, chooseList, tableSourceOf } from "./choose-file.ts";
 import { ListFinder } from "./list-finder.ts";
 
-/** The list settings that were given as flags of `init`. `since` may be "now". */
-export type InitFlags = Partial<
-  Pick<ListSettings, "format" | "sort" | "since" | "minCommits" | "write" | "key" | "before">
->;
-
 type ConfigKeys = InitFlags & { files?: (FileEntry | string)[] };
-
-export interface ListRequest {
-  cwd: string;
-  file: string | undefined;
-  flags: InitFlags;
-}
 
 /** Writes the configuration, and makes a place for each list. */
 export async function prepareLists(
   workspace: Workspace,
   project: Project,
-  { cwd, file, flags }: ListRequest,
+  { cwd, file, flags }: InitOptions,
 ): Promise<ListFinder> {
   const { root } = project.repo;
   const given = file && resolveInRepo(root, resolve(realPath(cwd), file));
@@ -60,8 +49,9 @@ export async function prepareLists(
       hint: "Name it, as in `md-authors-hook init CITATION.cff --before NAME`.",
     });
   }
-  const prepare = project.settings.files.length > 0 ? forConfigured : forUnconfigured;
-  const keys = await prepare(finder, overrides, named);
+  let keys: ConfigKeys = overrides;
+  if (project.settings.files.length > 0) await forConfigured(finder, overrides, named);
+  else keys = await forUnconfigured(finder, overrides, named);
   if (since) keys.since = since;
 
   const configFile = project.configFile ?? CONFIG_FILE;
@@ -106,11 +96,7 @@ async function addDataFile(finder: ListFinder, wanted: FileEntry): Promise<void>
 }
 
 /** For a configuration that has `files`: only makes a place for the list in each of the files. */
-async function forConfigured(
-  finder: ListFinder,
-  flags: InitFlags,
-  named?: string,
-): Promise<ConfigKeys> {
+async function forConfigured(finder: ListFinder, flags: InitFlags, named?: string): Promise<void> {
   const { files, configFile, settings, globs } = finder.project;
   const entries = settings.files.map((it) => (typeof it === "string" ? { path: it } : it));
   const isListed = (path: string): boolean =>
@@ -136,7 +122,6 @@ async function forConfigured(
     const hint = `Make this its entry under "files" there, then run this again: ${JSON.stringify(entry)}`;
     throw new UserError(cause, { hint });
   }
-  return { ...flags };
 }
 
 /** For a project without `files`: chooses the files, and returns the keys to configure. */
@@ -156,7 +141,7 @@ async function forUnconfigured(
   const areDefaults = files.every(
     (entry) => typeof entry === "string" && defaultFilesAmong([entry]).length > 0,
   );
-  if (project.configFile && areDefaults) return { ...flags };
+  if (project.configFile && areDefaults) return flags;
   const keepsFormat = project.configFile || plain === undefined;
   const format = keepsFormat ? {} : { format: finder.formatIn(plain) };
   return { files, ...format, ...(plain !== undefined && flags) };
