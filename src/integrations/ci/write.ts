@@ -13,16 +13,16 @@ export interface JobRequest {
   isProtected: boolean;
 }
 
-/** If `listBranches` is empty, the job writes the lists on the default branch. */
+/** The job writes the lists on the `configured` branches, or with none on the default branch. */
 export async function writeJob(
   setup: Setup,
   { service, isProtected }: JobRequest,
-  listBranches: readonly string[],
+  configured: readonly string[],
   source: HookSource | undefined,
 ): Promise<void> {
   const { workspace } = setup;
   const branches =
-    listBranches.length > 0 ? listBranches : [(await defaultBranch(workspace.repo)) ?? []].flat();
+    configured.length > 0 ? configured : [(await defaultBranch(workspace.repo)) ?? []].flat();
   // Any other character would need its own escaping in sh, in YAML and in the service's filters.
   const odd = branches.find((name) => !/^[\w./-]+$/.test(name));
   if (odd !== undefined || branches.length === 0) {

@@ -7,7 +7,7 @@ import { titleText } from "../../../targets/document/sections.ts";
 export interface Restriction {
   /** A phrase that follows "the list" in a message. */
   description: string;
-  /** Whether this is only the stock opening of an AUTHORS file, which does admit every committer. */
+  /** Whether this is only the stock opening of an AUTHORS file, which admits every committer. */
   isBoilerplate?: boolean;
 }
 
