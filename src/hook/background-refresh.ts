@@ -1,6 +1,5 @@
 import { mkdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { UserCache } from "../forge/cache.ts";
 import type { Repository } from "../git/repository.ts";
 import { accountQueriesFor } from "../people/account-queries.ts";
 import type { People } from "../project/people.ts";
@@ -13,8 +12,9 @@ import { startDetached } from "../util/programs.ts";
 const LIFETIME_MS = 5 * 60 * 1000;
 
 /** Whether the project has a lock, and the forge still has to be asked about someone. */
-export function wantsRefresh(project: Project, people: People, cache?: UserCache): boolean {
+export function wantsRefresh(project: Project, people: People): boolean {
   const { accounts, forge } = people.inputs;
+  const cache = people.inputs.userCache();
   if (!cache || !accounts || forge?.from === "nowhere" || !project.settings.backgroundRefresh)
     return false;
   const everyone = listsOf(project).flatMap((list) => people.everyone(list));

@@ -1,4 +1,3 @@
-import { UserCache } from "../forge/cache.ts";
 import { currentBranch, mergedOnlyUpstream } from "../git/branches.ts";
 import { isSquashing } from "../git/operations.ts";
 import type { Repository } from "../git/repository.ts";
@@ -46,14 +45,11 @@ export async function postMerge(repo: Repository, reporter: Reporter): Promise<M
   const writes = mode === "update" && stale.length > 0 && !(await isPlainPull(project));
   const written = await writeUnlessEdited(project, writes ? stale : [], people);
 
-  const { forge } = people.inputs;
-  const cache = forge && new UserCache(forge);
   const gitSettings = await withDriverIfWanted(repo, people.inputs.gitSettings);
   const inCi = !["", "0", "false"].includes(process.env.CI ?? "");
-  if (!inCi && wantsRefresh(project, people, cache)) startBackgroundRefresh(repo);
-  if (stale.length === 0) {
-    writeStamp({ project, people, documents, files: await asStaged(project), cache, gitSettings });
-  }
+  if (!inCi && wantsRefresh(project, people)) startBackgroundRefresh(repo);
+  if (stale.length === 0)
+    writeStamp({ project, people, documents, files: await asStaged(project), gitSettings });
   const staging = new Staging(repo);
   return Promise.all(written.map((plan) => describeChange(plan, staging, people)));
 }

@@ -31,16 +31,14 @@ export async function compare(options: Options, grace?: number): Promise<Compari
     plans = (await currentWithPending(project, documents)) ?? plans;
   warnAbout(plans, people, reporter);
   const objections =
-    grace === undefined ? undefined : await objectionsTo(plans, { project, people, days: grace });
+    grace === undefined ? undefined : await objectionsTo({ project, people, plans }, grace);
   return { project, people, plans, objections, warnings };
 }
 
 /** Also returns false in a shallow or partial clone that lacks the history to decide. */
 export async function passesWithGrace(comparison: Comparison, days: number): Promise<boolean> {
-  const { project, people, plans } = comparison;
-  if (people.shallow) return false;
-  const judge = (): Promise<Map<Plan, string>> => objectionsTo(plans, { project, people, days });
-  return (await orOnUserError(judge, undefined))?.size === 0;
+  if (comparison.people.shallow) return false;
+  return (await orOnUserError(() => objectionsTo(comparison, days), undefined))?.size === 0;
 }
 
 /** During `git commit`, the plans that count the pending commit, if no list is then stale. */

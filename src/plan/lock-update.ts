@@ -1,6 +1,5 @@
 import type { ListConfig } from "../config/schema/list.ts";
 import { type AccountResult, type AccountResults, serversIn } from "../forge/account-result.ts";
-import { UserCache } from "../forge/cache.ts";
 import type { ForgeProject } from "../forge/forge.ts";
 import { accountOfProfile, urlsIn } from "../forge/links.ts";
 import { formatLock, type Lock, readLock, withResults } from "../forge/lock.ts";
@@ -28,8 +27,8 @@ export async function fetchAccounts(
   { isToldLater = false } = {},
 ): Promise<AccountResults> {
   const { forge, accounts } = people.inputs;
-  if (!forge) return new Map();
-  const cache = new UserCache(forge);
+  const cache = people.inputs.userCache();
+  if (!forge || !cache) return new Map();
   if (cache.damaged)
     reporter.warn(`the cache of logins ${cache.file} was damaged; what could be read is kept.`);
   cache.compact();
@@ -52,11 +51,8 @@ export async function fetchAccounts(
 }
 
 /** The user cache's results for the project's people. Hooks use these, and never ask a forge. */
-export function cachedAccounts(
-  _project: Project,
-  people: People,
-  cache?: UserCache,
-): AccountResults {
+export function cachedAccounts(people: People): AccountResults {
+  const cache = people.inputs.userCache();
   return cache?.bytes ? cache.resultsFor(people.accountQueries()) : new Map();
 }
 

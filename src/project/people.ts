@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import type { ListConfig, Metadata } from "../config/schema/list.ts";
 import { type AccountQuery, type AccountResults, serversIn } from "../forge/account-result.ts";
+import { UserCache } from "../forge/cache.ts";
 import type { ForgeProject } from "../forge/forge.ts";
 import { type Lock, readLock } from "../forge/lock.ts";
 import { findForge, originHost } from "../forge/remote/locate.ts";
@@ -50,6 +51,8 @@ export interface PeopleInputs {
   /** The account results in use: the lock's, and any that are about to go into the lock. */
   accounts: AccountResults | undefined;
   forge: ForgeProject | undefined;
+  /** The user's cache for `forge`. The file is read once, on the first call. */
+  userCache(): UserCache | undefined;
   /** The host from which the repository was cloned. */
   origin: string | undefined;
   remotes: Remotes;
@@ -175,13 +178,15 @@ export async function readPeople(
     throw error;
   });
   const forge = findForge(project.settings, clone.remotes.ranked, serversIn(lock?.results));
+  let cache: UserCache | undefined;
+  const userCache = (): UserCache | undefined => (cache ??= forge && new UserCache(forge));
   const origin = originHost(clone.remotes.ranked);
   const shallow = repo.shallow.length > 0;
   const isHistoryOfHead = fromGit && (await isForHead(repo, request));
   const fromFiles = { mailmap, ...metadata, lock, accounts: lock?.results };
   const readFilesOf: PeopleInputs["readFilesOf"] = (ids) => filesChangedBy(repo, ids);
   const fromHistory = { history, isHistoryOfHead, shallow, readFilesOf };
-  return new People({ ...fromFiles, ...fromHistory, ...clone, lists, forge, origin });
+  return new People({ ...fromFiles, ...fromHistory, ...clone, lists, forge, userCache, origin });
 }
 
 async function readClone(project: Project): Promise<Pick<PeopleInputs, "gitSettings" | "remotes">> {

@@ -50,8 +50,7 @@ async function examineLists(cwd: string, reporter: Reporter): Promise<Finding[]>
   const { people, documents } = await loadProjectState(project);
   const plans = await planDocuments(documents, people);
   const allowsGrace = listBranches(project.settings).length > 0 && repo.shallow.length === 0;
-  const objections =
-    allowsGrace && (await objectionsTo(plans, { project, people, days: USUAL_GRACE }));
+  const objections = allowsGrace && (await objectionsTo({ project, people, plans }, USUAL_GRACE));
   const paths = plans.map(({ path }) => path);
   const attributes = await mergeAttributes(repo, paths);
   const findings = plans.flatMap((plan, at): Finding[] => {

@@ -19,10 +19,9 @@ export interface CommitPlan extends CommitInputs {
 
 /** Plans each version of each file, leaving out changes that would overwrite an edit by hand. */
 export async function planCommit(commit: CommitInputs): Promise<CommitPlan> {
-  const { project, trees, files, cache, journal } = commit;
+  const { project, trees, files, journal } = commit;
   const documents = files.flatMap((file) => file.get("commit") ?? file.get("disk") ?? []);
-  const cached = cachedAccounts(project, commit.people, cache);
-  const { people, lock } = updateLock(commit.people, cached, { documents });
+  const { people, lock } = updateLock(commit.people, cachedAccounts(commit.people), { documents });
   const result: CommitPlan = {
     ...commit,
     people,

@@ -1,4 +1,3 @@
-import { UserCache } from "../../forge/cache.ts";
 import { readObjects } from "../../git/objects.ts";
 import { needsChanges, type PendingCommit } from "../../git/pending-commit.ts";
 import { Journal } from "../../plan/journal.ts";
@@ -28,7 +27,6 @@ export interface CommitInputs {
   /** The people as they will be after the commit. */
   people: People;
   files: DocumentVersions[];
-  cache: UserCache | undefined;
   journal: Journal;
   warnings: string[];
 }
@@ -61,10 +59,8 @@ export async function readCommit(
   const files = (await Promise.all(read)).filter((versions) => versions.size > 0);
   if (files.length === 0 && warnings.length === 0) throw noListAnywhere(project);
 
-  const { forge } = people.inputs;
-  const cache = forge && new UserCache(forge);
   const journal = new Journal(repo);
-  const commit = { project, trees, pending, people, files, cache, journal, warnings };
+  const commit = { project, trees, pending, people, files, journal, warnings };
   if (!pending || !hasPaths) return commit;
   return { ...commit, people: await countOwnChanges(commit, changed, peopleFor) };
 }

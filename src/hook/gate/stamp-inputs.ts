@@ -23,7 +23,7 @@ export function inputLines(
   run: StampInputs,
   idOf: (bytes: Buffer | undefined) => string,
 ): string[] | undefined {
-  const { project, files, cache, gitSettings, people } = run;
+  const { project, files, gitSettings, people } = run;
   const { repo, settings, configFile } = project;
   const contributors = listsOf(project).map((list) => list.contributors);
   const named = [
@@ -46,6 +46,7 @@ export function inputLines(
   });
   const outside = (path: string): Input => ({ kind: "outside", path, bytes: readIfPossible(path) });
   const { remotes: { stateFile } = {}, forge } = people?.inputs ?? {};
+  const cache = people?.inputs.userCache();
   const variables = [...(cache ? CACHE_VARIABLES : []), ...(forge ? serverVariables(forge) : [])];
   const inputs: Input[] = [
     ...inTree,

@@ -7,7 +7,6 @@
 import { join } from "node:path";
 import { isModule } from "../../config/metadata.ts";
 import { isCode } from "../../config/parse.ts";
-import type { UserCache } from "../../forge/cache.ts";
 import { withResults } from "../../forge/lock.ts";
 import { blobId } from "../../git/objects.ts";
 import type { PendingCommit } from "../../git/pending-commit.ts";
@@ -32,10 +31,9 @@ export interface StampInputs {
   /** Each file that was read from the project's tree, as git would stage it. */
   files: ReadonlyMap<string, Buffer | undefined>;
   gitSettings: GitSettings;
-  /** This and the following members are missing if the run has not looked at the lists. */
+  /** `documents` and `people` are missing if the run has not looked at the lists. */
   documents?: readonly Document[];
   people?: People;
-  cache?: UserCache | undefined;
 }
 
 /** The inputs of a full run that has found or made the lists current. */
@@ -94,9 +92,9 @@ export function saveStamp(
  * Even with current lists, pre-commit must run if cached logins are missing from the lock, and
  * post-merge if a lookup is due.
  */
-function servedHooks({ project, people, cache }: ListStampInputs): HookName[] {
-  const cached = cachedAccounts(project, people, cache);
+function servedHooks({ project, people }: ListStampInputs): HookName[] {
+  const cached = cachedAccounts(people);
   const isLocked = cached.size === 0 || !withResults(people.inputs.accounts ?? new Map(), cached);
-  const isIdle = { "pre-commit": isLocked, "post-merge": !wantsRefresh(project, people, cache) };
+  const isIdle = { "pre-commit": isLocked, "post-merge": !wantsRefresh(project, people) };
   return HOOKS.filter((hook) => isIdle[hook]);
 }

@@ -31,8 +31,8 @@ export function assertCanJudge({ repo }: Project, days: unknown): void {
 
 /** The stale plans that a grace period of `days` does not forgive, each with the reason. */
 export async function objectionsTo(
-  plans: readonly Plan[],
-  { project, people, days }: { project: Project; people: People; days: number },
+  { project, people, plans }: { project: Project; people: People; plans: readonly Plan[] },
+  days: number,
 ): Promise<Map<Plan, string>> {
   const stalePlans = plans.filter(({ changed }) => changed);
   const objections = new Map(stalePlans.map((plan) => [plan, UNEXPLAINED]));
