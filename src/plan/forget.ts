@@ -10,6 +10,7 @@ import {
 import type { Alias } from "../people/identity/aliases.ts";
 import type { Person } from "../people/select.ts";
 import type { People } from "../project/people.ts";
+import type { Project } from "../project/project.ts";
 import { addressHash } from "../util/text/hash.ts";
 
 /** What remains of each reduced line of the lock, by address hash; `undefined` if it is removed. */
@@ -26,10 +27,13 @@ const REDUCTIONS: readonly Reduction[] = [
   (result) => (result ? { ...result, name: undefined } : undefined),
 ];
 
-/** For people whom all `lists` ignore, removes all it can without changing who is ignored. */
-export function forgettable(people: People, lists: readonly ListConfig[]): Forgotten {
+/** For people whom all lists ignore, removes all it can without changing who is ignored. */
+export function forgettable({ isCommand, isWhole }: Project, people: People): Forgotten {
   const { accounts } = people.inputs;
+  const lists = people.inputs.lists.filter(({ source }) => source === "git");
   const forgotten = new Map<string, AccountResult | undefined>();
+  // Only a command that sees all lists and all history can tell which lines of the lock are needed.
+  if (!isCommand || !isWhole || people.shallow) return forgotten;
   if (!accounts || lists.some(({ ignore }) => ignore.length === 0)) return forgotten;
   const everyone = lists.flatMap((list) => people.everyone(list));
   const notIgnored = everyone.filter((person) => !isIgnored(person) && person.commits > 0);

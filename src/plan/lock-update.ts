@@ -1,4 +1,3 @@
-import type { ListConfig } from "../config/schema/list.ts";
 import { type AccountResult, type AccountResults, serversIn } from "../forge/account-result.ts";
 import type { ForgeProject } from "../forge/forge.ts";
 import { accountOfProfile, urlsIn } from "../forge/links.ts";
@@ -11,9 +10,11 @@ import { matchEntries } from "../matching/match.ts";
 import type { Document } from "../project/document.ts";
 import type { People } from "../project/people.ts";
 import type { Project } from "../project/project.ts";
+import type { ProjectState } from "../project/state.ts";
 import { LOCK_FILE } from "../util/files/paths.ts";
 import type { Tree } from "../util/files/tree.ts";
 import type { FileChange } from "../util/files/write.ts";
+import { cleanText } from "../util/text/clean.ts";
 import { addressHash } from "../util/text/hash.ts";
 import { type Forgotten, forgettable, withoutForgotten } from "./forget.ts";
 
@@ -62,16 +63,8 @@ export interface LockUpdate {
   lock?: FileChange;
   /** What was removed from the lock about ignored people. */
   forgotten?: Forgotten;
-  /** An entry whose login belongs to nobody, which keeps the first lock from being made. */
-  blockedBy?: { path: string; entry: string };
-}
-
-interface LockOptions {
-  documents: readonly Document[];
-  /** Whether new results replace those in the lock, as under --refresh. */
-  overrule?: boolean | undefined;
-  /** All of the project's lists, if the lock is to forget those whom they ignore. */
-  forgetFor?: readonly ListConfig[];
+  /** Says which entry keeps the first lock from being made. Hooks do not report it. */
+  warning?: string;
 }
 
 /**
@@ -80,22 +73,22 @@ interface LockOptions {
  * lock is made.
  */
 export function updateLock(
-  people: People,
+  project: Project,
+  { people, documents }: ProjectState,
   fresh: AccountResults,
-  { documents, overrule, forgetFor = [] }: LockOptions,
 ): LockUpdate {
   const { lock, forge } = people.inputs;
-  let accounts = withResults(lock?.results ?? new Map(), fresh, overrule);
+  let accounts = withResults(lock?.results ?? new Map(), fresh, project.refresh);
   if (accounts && !lock && forge) {
     // The forge's results may be the only source of the path under which the server is installed.
     const { base } = serversIn(accounts).find(({ host }) => host === forge.host) ?? forge;
     const place = { ...forge, base };
-    const { logins, blockedBy } = listedLogins(documents, people.with({ accounts }), place);
-    if (blockedBy) return { people, blockedBy };
+    const { logins, warning } = listedLogins(documents, people.with({ accounts }), place);
+    if (warning) return { people, warning };
     accounts = withResults(accounts, logins) ?? accounts;
   }
   const withFresh = accounts ? people.with({ accounts }) : people;
-  const forgotten = forgettable(withFresh, forgetFor);
+  const forgotten = forgettable(project, withFresh);
   accounts = withoutForgotten(withFresh.inputs.accounts ?? new Map(), forgotten) ?? accounts;
   if (!accounts) return { people, forgotten };
   const change = lockChange(lock, accounts);
@@ -126,7 +119,7 @@ function listedLogins(
   documents: readonly Document[],
   people: People,
   { forge, host, base }: ForgeProject,
-): { logins: AccountResults } & Pick<LockUpdate, "blockedBy"> {
+): { logins: AccountResults; warning?: string } {
   const logins = new Map<string, AccountResult>();
   // A list that is appended to keeps its entries, with or without a lock.
   const lists = documents.flatMap((document) => document.lists);
@@ -150,7 +143,9 @@ function listedLogins(
       const login = (unmatched.shown().login ?? linked?.login)?.toLowerCase();
       return login !== undefined && !known.has(login);
     });
-    if (entry) return { logins, blockedBy: { path: list.config.path, entry: entry.text } };
+    if (!entry) continue;
+    const warning = `${list.config.path} has a login that belongs to nobody in history: "${cleanText(entry.text)}". So as not to lose it, the list stays add-only and ${LOCK_FILE} is not made. Delete the entry, or add the person to "contributors" with "include: true".`;
+    return { logins, warning };
   }
   return { logins };
 }

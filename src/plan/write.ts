@@ -3,9 +3,7 @@ import { join } from "node:path";
 import type { AccountResults } from "../forge/account-result.ts";
 import { listsOf, type Project } from "../project/project.ts";
 import type { ProjectState } from "../project/state.ts";
-import { LOCK_FILE } from "../util/files/paths.ts";
 import { removeOldTempFiles, writeChanges } from "../util/files/write.ts";
-import { cleanText } from "../util/text/clean.ts";
 import { Journal } from "./journal.ts";
 import { fetchAccounts, type LockUpdate, updateLock } from "./lock-update.ts";
 import { addOnlyReason, type Plan, planDocuments } from "./plan.ts";
@@ -28,21 +26,11 @@ export async function fetchAndPlan(project: Project, state: ProjectState): Promi
 /** Plans the lock with the `fresh` account results in it, and the lists with that lock. */
 export async function planLists(
   project: Project,
-  { people, documents, fresh }: ProjectState & { fresh: AccountResults },
+  state: ProjectState & { fresh: AccountResults },
 ): Promise<Planned> {
-  // Only a run that sees all lists and all history can tell which lines of the lock are needed.
-  const lists = project.isWhole && !people.shallow ? listsOf(project) : [];
-  const forgetFor = lists.filter(({ source }) => source === "git");
-  const update = updateLock(people, fresh, { documents, overrule: project.refresh, forgetFor });
-  const { blockedBy } = update;
-  if (blockedBy) {
-    project.reporter.warn(
-      `${blockedBy.path} has a login that belongs to nobody in history: "${cleanText(blockedBy.entry)}". ` +
-        `So as not to lose it, the list stays add-only and ${LOCK_FILE} is not made. ` +
-        'Delete the entry, or add the person to "contributors" with "include: true".',
-    );
-  }
-  return { ...update, plans: await planDocuments(documents, update.people) };
+  const update = updateLock(project, state, state.fresh);
+  if (update.warning) project.reporter.warn(update.warning);
+  return { ...update, plans: await planDocuments(state.documents, update.people) };
 }
 
 export function writeLists(

@@ -21,7 +21,8 @@ export interface CommitPlan extends CommitInputs {
 export async function planCommit(commit: CommitInputs): Promise<CommitPlan> {
   const { project, trees, files, journal } = commit;
   const documents = files.flatMap((file) => file.get("commit") ?? file.get("disk") ?? []);
-  const { people, lock } = updateLock(commit.people, cachedAccounts(commit.people), { documents });
+  const state = { people: commit.people, documents };
+  const { people, lock } = updateLock(project, state, cachedAccounts(commit.people));
   const result: CommitPlan = {
     ...commit,
     people,
