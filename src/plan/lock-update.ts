@@ -98,12 +98,13 @@ export function updateLock(
   return { people: people.with({ accounts }), forgotten, ...(isNew && { lock: change }) };
 }
 
-/** The change that merges `accounts` into the lock of `tree`; none if that lock stays as it is. */
+/** The change that makes an update in the lock of `tree`; none if that lock stays as it is. */
 export async function lockChangeFor(
   tree: Tree,
-  accounts: AccountResults | undefined,
-  { overrule, forgotten = new Map() }: { overrule?: boolean; forgotten?: Forgotten } = {},
+  { people, forgotten = new Map() }: LockUpdate,
+  { overrule = false } = {},
 ): Promise<FileChange[]> {
+  const { accounts } = people.inputs;
   if (!accounts) return [];
   const own = await readLock(tree);
   const added = own ? withResults(own.results, accounts, overrule) : accounts;

@@ -15,20 +15,20 @@ export interface Planned extends LockUpdate {
   plans: Plan[];
 }
 
-/** Asks the forge for the accounts that are not known yet, or with `refresh` for all, and plans. */
+/** Asks the forge for the accounts that are not known yet, or under --refresh for all, and plans. */
 export async function fetchAndPlan(project: Project, state: ProjectState): Promise<Planned> {
   const { people } = state;
   const isToldLater = listsOf(project).every((list) => addOnlyReason(list, people) === "forge");
-  const fresh = await fetchAccounts(project, people, { isToldLater });
-  return planLists(project, { ...state, fresh });
+  return planLists(project, state, await fetchAccounts(project, people, { isToldLater }));
 }
 
 /** Plans the lock with the `fresh` account results in it, and the lists with that lock. */
 export async function planLists(
   project: Project,
-  state: ProjectState & { fresh: AccountResults },
+  state: ProjectState,
+  fresh: AccountResults = new Map(),
 ): Promise<Planned> {
-  const update = updateLock(project, state, state.fresh);
+  const update = updateLock(project, state, fresh);
   if (update.warning) project.reporter.warn(update.warning);
   return { ...update, plans: await planDocuments(state.documents, update.people) };
 }

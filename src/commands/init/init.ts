@@ -63,8 +63,7 @@ export async function init(options: InitOptions): Promise<InitResult> {
 
   // Plan the lists from the unsaved edits, so that an error leaves every file untouched.
   const project = await asEdited();
-  const { people, documents } = await loadProjectState(project);
-  const planned = await planLists(project, { people, documents, fresh: new Map() });
+  const planned = await planLists(project, await loadProjectState(project));
   const steps = workspace.steps();
   const isEdited = (path: string): boolean => steps.some(({ name }) => name === path);
   const editsLists = isEdited(ATTRIBUTES_FILE) || project.files.some(({ path }) => isEdited(path));

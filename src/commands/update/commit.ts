@@ -8,13 +8,12 @@ import { Staging, workTree } from "../../git/staging.ts";
 import { OWN_IDENTITY } from "../../people/names/bots.ts";
 import { Journal } from "../../plan/journal.ts";
 import { lockChangeFor } from "../../plan/lock-update.ts";
-import { type Plan, planDocuments } from "../../plan/plan.ts";
+import { planDocuments } from "../../plan/plan.ts";
 import { type FileResult, resultOf } from "../../plan/result.ts";
 import { warnAbout } from "../../plan/warnings.ts";
-import { fetchAndPlan } from "../../plan/write.ts";
+import { fetchAndPlan, type Planned } from "../../plan/write.ts";
 import { blocksInVersion, type Document, openDocument } from "../../project/document.ts";
 import { peopleWithPending } from "../../project/pending.ts";
-import type { People } from "../../project/people.ts";
 import { type Options, openProject, type Project } from "../../project/project.ts";
 import { loadProjectState } from "../../project/state.ts";
 import { unique } from "../../util/collections.ts";
@@ -44,10 +43,7 @@ export async function updateAndCommit(options: Options): Promise<Committed> {
   });
   await warnOfUncommittedInputs(project);
   const planned = await fetchAndPlan(project, state);
-  const { accounts } = planned.people.inputs;
-  const lockChangeIn = (tree: Tree): Promise<FileChange[]> =>
-    lockChangeFor(tree, accounts, { overrule: true, forgotten: planned.forgotten });
-  const lock = await lockChangeIn(head);
+  const lock = await lockChangeFor(head, planned, { overrule: true });
   warnAbout(planned.plans, planned.people, reporter);
   const paths = [...planned.plans.filter((plan) => plan.changed), ...lock].map(({ path }) => path);
   if (paths.length === 0) return { files: planned.plans.map(resultOf) };
@@ -59,6 +55,7 @@ export async function updateAndCommit(options: Options): Promise<Committed> {
   // The commit makes its author a contributor too.
   const authorship = { author: author.identity, authorDate: author.date };
   const pending = { ...authorship, tips: [parent], parent, merge: false };
+  const { accounts } = planned.people.inputs;
   const people = (await peopleWithPending(project, pending))(paths).with({ accounts });
   const plans = await planDocuments(state.documents, people);
   const files = plans.map(resultOf);
@@ -66,7 +63,7 @@ export async function updateAndCommit(options: Options): Promise<Committed> {
   const changes = [...changed, ...lock];
   const commit = { parent, changes, message: messageFor(files), author, committer };
   const id = await writeCommit(repo, commit);
-  await updateWorkingCopies(repo, changed, people, lockChangeIn);
+  await updateWorkingCopies(repo, { ...planned, people, plans: changed });
   await moveHead(repo, id, commit);
   return { files, commit: { id, subject: firstLine(commit.message), author } };
 }
@@ -115,23 +112,20 @@ async function warnOfUncommittedInputs({ repo, tree, files, reporter }: Project)
 }
 
 /** Updates the lists in the staging area and the work tree, and keeps the user's other edits. */
-async function updateWorkingCopies(
-  repo: Repository,
-  committed: readonly Plan[],
-  people: People,
-  lockChangeIn: (tree: Tree) => Promise<FileChange[]>,
-): Promise<void> {
+async function updateWorkingCopies(repo: Repository, committed: Planned): Promise<void> {
+  const { people } = committed;
   const journal = new Journal(repo);
   const changesIn = async (tree: Tree): Promise<FileChange[]> => {
     const versions: Document[] = [];
-    for (const { document } of committed) {
+    for (const { document } of committed.plans) {
       const bytes = await tree.read(document.path, LIMITS.document);
       // Do not recreate a file that the user has deleted or keeps outside a sparse checkout.
       if (bytes || !document.bytes) versions.push(openDocument(document.file, bytes, people));
     }
     const plans = await planDocuments(versions, people);
     journal.record(plans);
-    return [...plans.filter(({ changed }) => changed), ...(await lockChangeIn(tree))];
+    const lock = await lockChangeFor(tree, committed, { overrule: true });
+    return [...plans.filter(({ changed }) => changed), ...lock];
   };
   const staging = new Staging(repo);
   const [staged, onDisk] = [await changesIn(staging), await changesIn(folderTree(repo.root))];

@@ -53,7 +53,7 @@ export async function planCommit(commit: CommitInputs): Promise<CommitPlan> {
   }
   for (const version of VERSIONS) {
     const tree = trees[version];
-    if (lock && tree) result.locks[version] = await lockChangeFor(tree, people.inputs.accounts);
+    if (lock && tree) result.locks[version] = await lockChangeFor(tree, { people });
   }
   return result;
 }
