@@ -1,12 +1,19 @@
+/**
+ * Reads who made which commits. The tally up to one commit is stored as a summary, so that runs on
+ * that commit's descendants need no history index.
+ */
+
+import { join } from "node:path";
 import { currentBranch } from "../git/branches.ts";
 import { readCommits } from "../git/objects.ts";
 import type { Repository } from "../git/repository.ts";
 import type { Reporter } from "../util/reporter.ts";
 import { counted } from "../util/text/lines.ts";
-import { saveGraph } from "./graph-file.ts";
+import { Column, type CommitGraph } from "./graph.ts";
+import { loadGraph, saveGraph } from "./graph-file.ts";
 import { openHistoryIndex } from "./open-index.ts";
-import { isForHead, readFromSummary, summaryFile, type Tallied } from "./summary.ts";
 import { type CommitGroup, groupsIn, tally } from "./tally.ts";
+import { walk } from "./walk.ts";
 
 export interface HistoryNeeds {
   coAuthors: boolean;
@@ -19,6 +26,10 @@ export interface HistoryRequest extends HistoryNeeds {
   without?: string | undefined | Promise<string | undefined>;
 }
 
+/** A summary of history, and how many commits had to be read from git for it. */
+type Tallied = { summary: CommitGraph; read: number };
+
+const MAX_NEW_COMMITS = 500;
 const SAVE_AFTER_COMMITS = 20;
 const SLOW_AFTER_MS = 1000;
 const SLOW_NOTICE = "reading the history of this clone; later runs read new commits only.";
@@ -38,6 +49,39 @@ export async function readHistory(
   const total = summary.facts.commits?.reduce((sum, count) => sum + count, 0) ?? 0;
   reporter.debug(`history: ${counted(total, "commit")}, ${read} new`);
   return groupsIn(summary);
+}
+
+/** Whether the request is for exactly the commits that HEAD reaches. */
+export async function isForHead({ head }: Repository, request: HistoryRequest): Promise<boolean> {
+  return request.tips.join() === head && !(await request.without);
+}
+
+/** The stored summary plus the newer commits; `undefined` if it is unusable. */
+async function readFromSummary(
+  repo: Repository,
+  request: HistoryRequest,
+): Promise<Tallied | undefined> {
+  const { tips, paths } = request;
+  if (paths.length > 0) return undefined;
+  const graph = loadGraph(summaryFile(repo), { ...repo, ...request });
+  if (!graph?.facts.commits) return undefined;
+  const [summed, [base = ""]] = [graph.size, graph.facts.tips];
+  const limit = [`--max-count=${MAX_NEW_COMMITS}`];
+  const [without] = await Promise.all([request.without, walk(repo, graph, tips, limit)]);
+  const baseRow = graph.row(base);
+  const tipRows = tips.map((id) => graph.row(id));
+  const fresh = graph.reachableFrom(tipRows).filter((row) => row !== baseRow);
+  // A new row without a parent means that some history does not pass through the base.
+  if (without === base || fresh.some((row) => graph.get(row, Column.Parent) === 0))
+    return undefined;
+
+  const rows = new Uint32Array(summed + fresh.length).map((_zero, at) => at);
+  rows.set(fresh, summed);
+  return { summary: tally(graph, rows, { tips, scoped: false, without }), read: fresh.length };
+}
+
+function summaryFile({ stateDir }: Repository): string {
+  return join(stateDir, "summary");
 }
 
 async function readFromIndex(
