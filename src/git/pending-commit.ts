@@ -25,26 +25,23 @@ export interface PendingCommit {
 type Authorship = Pick<PendingCommit, "author" | "authorDate">;
 
 /**
- * The author that `git commit` exports to hooks; `undefined` if no commit is being made, as under
- * `pre-commit run --all-files`.
+ * Describes the commit that `git commit` is making, whose author git exports to hooks. `undefined`
+ * if no commit is being made, as under `pre-commit run --all-files`.
  */
-export function exportedAuthor(): Authorship | undefined {
+export async function pendingCommit(repo: Repository): Promise<PendingCommit | undefined> {
   const { GIT_AUTHOR_NAME: name, GIT_AUTHOR_EMAIL: email, GIT_AUTHOR_DATE: date } = process.env;
   const authorDate = /^@?(\d+ [+-]\d{4})$/.exec(date ?? "")?.[1];
   if (name === undefined || email === undefined || !authorDate) return undefined;
-  return { author: { name, email }, authorDate };
-}
 
-/** Describes the commit that `git commit` is making. `given` comes from `exportedAuthor`. */
-export async function pendingCommit(repo: Repository, given: Authorship): Promise<PendingCommit> {
   const { head } = repo;
   const merging = mergeHeads(repo);
   const tips = head ? [head, ...merging] : [];
-  const plain = { ...given, tips, merge: merging.length > 0, parent: head };
+  const author = { name, email };
+  const plain = { author, authorDate, tips, merge: merging.length > 0, parent: head };
   if (!head || plain.merge || hasCommitFlag(AMEND) === false) return plain;
 
   const [last] = await readCommits(repo, [head]);
-  if (!last || !isAmend(last.author, given)) return plain;
+  if (!last || !isAmend(last.author, plain)) return plain;
   return { ...plain, without: head, merge: last.parents.length > 1, parent: last.parents[0] };
 }
 

@@ -1,4 +1,4 @@
-import { exportedAuthor, pendingCommit } from "../git/pending-commit.ts";
+import { pendingCommit } from "../git/pending-commit.ts";
 import type { Repository } from "../git/repository.ts";
 import type { GitSettings } from "../git/settings.ts";
 import { listBranches, USUAL_GRACE } from "../project/branch.ts";
@@ -24,10 +24,9 @@ export async function preCommit(
   reporter: Reporter,
 ): Promise<CommitResult> {
   const trees = openTrees(repo);
-  const exported = exportedAuthor();
   const [project, pending] = await Promise.all([
     stagedProject(repo, trees, reporter),
-    exported && pendingCommit(repo, exported),
+    pendingCommit(repo),
   ]);
   const files = new Map(project.tree.files);
   if (await skipOnOtherBranch(project, files, pending)) return NOTHING;

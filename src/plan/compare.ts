@@ -1,4 +1,4 @@
-import { exportedAuthor, pendingCommit } from "../git/pending-commit.ts";
+import { pendingCommit } from "../git/pending-commit.ts";
 import { Staging } from "../git/staging.ts";
 import type { Document } from "../project/document.ts";
 import { peopleWithPending } from "../project/pending.ts";
@@ -46,9 +46,8 @@ async function currentWithPending(
   project: Project,
   documents: readonly Document[],
 ): Promise<Plan[] | undefined> {
-  const exported = exportedAuthor();
-  if (!exported || !process.env.GIT_INDEX_FILE) return undefined;
-  const pending = await pendingCommit(project.repo, exported);
+  const pending = process.env.GIT_INDEX_FILE ? await pendingCommit(project.repo) : undefined;
+  if (!pending) return undefined;
   const peopleFor = await peopleWithPending(project, pending);
   const people = peopleFor(await new Staging(project.repo).changedSince(pending.parent));
   const plans = await planDocuments(documents, people);
