@@ -3,7 +3,7 @@ import { Staging } from "../git/staging.ts";
 import type { Document } from "../project/document.ts";
 import { peopleWithPending } from "../project/pending.ts";
 import type { People } from "../project/people.ts";
-import { type Options, openProject, type Project } from "../project/project.ts";
+import { historyNeeds, type Options, openProject, type Project } from "../project/project.ts";
 import { loadProjectState } from "../project/state.ts";
 import { orOnUserError } from "../util/errors.ts";
 import { collectWarnings } from "../util/reporter.ts";
@@ -48,8 +48,10 @@ async function currentWithPending(
 ): Promise<Plan[] | undefined> {
   const pending = process.env.GIT_INDEX_FILE ? await pendingCommit(project.repo) : undefined;
   if (!pending) return undefined;
-  const peopleFor = await peopleWithPending(project, pending);
-  const people = peopleFor(await new Staging(project.repo).changedSince(pending.parent));
+  const staging = new Staging(project.repo);
+  const peopleFor = await peopleWithPending(project, pending, staging);
+  const hasPaths = historyNeeds(project).paths.length > 0;
+  const people = peopleFor(hasPaths ? await staging.changedSince(pending.parent) : []);
   const plans = await planDocuments(documents, people);
   return plans.some((plan) => plan.changed) ? undefined : plans;
 }
