@@ -1,6 +1,6 @@
 /** A signature is a commit's author name, address and Co-authored-by values, joined by NUL. */
 
-import { decodeName } from "../util/text/encoding.ts";
+import { decodeByteString } from "../util/text/encoding.ts";
 import { isAscii } from "../util/text/fold.ts";
 import type { Authors, Identity } from "../util/text/identity.ts";
 import { coAuthorLines, parseCoAuthors } from "./co-authors.ts";
@@ -39,9 +39,4 @@ export function parseSignature(signature: string): Authors {
   const found: [Identity, ...Identity[]] = [{ name: fields[0] ?? "", email: fields[1] ?? "" }];
   for (let at = 2; at < fields.length; at++) found.push(...parseCoAuthors(fields[at] ?? ""));
   return found;
-}
-
-/** Decodes text from git that was read with one character for each byte. */
-export function decodeByteString(latin1: string): string {
-  return decodeName(Buffer.from(latin1, "latin1"));
 }

@@ -1,7 +1,7 @@
 import type { Repository } from "../git/repository.ts";
 import { splitRecords, streamGit } from "../git/run.ts";
-import { decodeByteString } from "../git/signature.ts";
 import { chunks, getOrCreate } from "../util/collections.ts";
+import { decodeByteString } from "../util/text/encoding.ts";
 import { Column, type CommitGraph } from "./graph.ts";
 import { trackedPathMatcher } from "./pathspec.ts";
 

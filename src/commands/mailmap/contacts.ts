@@ -1,6 +1,6 @@
-import { decodeByteString } from "../../git/signature.ts";
 import type { Mailmap } from "../../people/mailmap/mailmap.ts";
 import { UserError } from "../../util/errors.ts";
+import { decodeByteString } from "../../util/text/encoding.ts";
 import { formatIdentity, type Identity, parseIdentity } from "../../util/text/identity.ts";
 
 /** Parses a contact that the user has typed: "Name <address>", "<address>" or a bare address. */

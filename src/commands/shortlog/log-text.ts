@@ -1,4 +1,4 @@
-import { decodeByteString } from "../../git/signature.ts";
+import { decodeByteString } from "../../util/text/encoding.ts";
 import { parseIdentity } from "../../util/text/identity.ts";
 import type { CreditedCommit, PersonCredit } from "./credits.ts";
 

@@ -1,9 +1,9 @@
 import { DEFAULTS } from "../../config/keys.ts";
-import { decodeByteString } from "../../git/signature.ts";
 import type { Person } from "../../people/select.ts";
 import { escapeText, MARKDOWN } from "../../render/escape.ts";
 import { layoutFor } from "../../render/formats.ts";
 import { withoutControls } from "../../util/text/clean.ts";
+import { decodeByteString } from "../../util/text/encoding.ts";
 import { compareText, fold } from "../../util/text/fold.ts";
 import { counted } from "../../util/text/lines.ts";
 import type { CreditedCommit, PersonCredit } from "./credits.ts";

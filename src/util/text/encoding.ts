@@ -37,8 +37,9 @@ export function readText(bytes: Buffer, file: string): string {
   return decodeInvalid(decode(bytes, file).text).normalize("NFC");
 }
 
-/** Decodes a name from a commit, which may be in a legacy encoding without saying so. */
-export function decodeName(bytes: Buffer): string {
+/** Decodes git's output, read as one character per byte. It may be in a legacy encoding. */
+export function decodeByteString(latin1: string): string {
+  const bytes = Buffer.from(latin1, "latin1");
   return (isUtf8(bytes) ? bytes.toString() : decodeInvalid(decodeMixed(bytes))).normalize("NFC");
 }
 
