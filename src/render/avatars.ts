@@ -35,7 +35,7 @@ function avatarsLayout(settings: FormatSettings, dialect: Dialect): Layout {
   }
 
   function cell(person: Person): string {
-    const name = escaped(disguiseText(person.name, settings.disguise));
+    const name = escaped(disguiseText(person.name, "name", settings.disguise));
     const picture = FIELDS.avatar(person, 0);
     const link = FIELDS.profile(person, 0) || FIELDS.url(person, 0);
     const size = `width="${AVATAR_SIZE}" height="${AVATAR_SIZE}"`;

@@ -8,6 +8,8 @@ import { dateText } from "../util/text/date.ts";
 /** The values that a table can show of one person, by the key of their column. */
 export type Row = Record<string, unknown>;
 
+export type Cell = PhrasingContent[];
+
 export interface TableColumn {
   key: string;
   label: string;
@@ -39,7 +41,7 @@ export function resolveFormatters(
 }
 
 /** The content of one cell. Text that is a web address becomes a link. */
-export function cellOf(row: Row, { key, format }: TableColumn): PhrasingContent[] {
+export function cellOf(row: Row, { key, format }: TableColumn): Cell {
   const field = row[key] ?? "";
   const value = typeof field === "number" ? String(field) : field;
   const content = format ? format(value, key, row) : value;

@@ -1,7 +1,7 @@
 import { ANY_NUMBER } from "../matching/entry.ts";
 import type { Person } from "../people/select.ts";
 import { userCodeError } from "../util/errors.ts";
-import { disguiseNodes } from "./addresses.ts";
+import { disguiseCell } from "./addresses.ts";
 import { cellOf, type Row, type TableColumn, textNode } from "./columns.ts";
 import type { Dialect } from "./escape.ts";
 import type { Layout } from "./layout.ts";
@@ -31,7 +31,8 @@ export const table: ListFormat = {
 function tableLayout(settings: FormatSettings, dialect: Dialect): Layout {
   function cellText(row: Row, column: TableColumn): string {
     try {
-      return cellMarkdown(disguiseNodes(cellOf(row, column), settings.disguise), dialect).trim();
+      const cell = disguiseCell(cellOf(row, column), column.key, settings.disguise);
+      return cellMarkdown(cell, dialect).trim();
     } catch (cause) {
       throw userCodeError(`the formatter for "${column.key}" failed on ${row.name}`, cause);
     }

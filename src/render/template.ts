@@ -41,7 +41,7 @@ function templateLayout(template: string, dialect: Dialect, disguise: Disguise):
       if (text === "" || (name === "url" && revealsAddress(text, disguise))) continue;
       if (name === "email" && (mayBeAbsent || at < names.length - 1) && isNoreply(text)) continue;
       const isAnyNumber = index === undefined && NUMBER_FIELDS.includes(name);
-      return isAnyNumber ? text.replace(/\d+/g, ANY_NUMBER) : disguiseText(text, disguise);
+      return isAnyNumber ? text.replace(/\d+/g, ANY_NUMBER) : disguiseText(text, name, disguise);
     }
     return "";
   }

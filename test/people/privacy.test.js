@@ -3,8 +3,11 @@ import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import { test } from "node:test";
 import { collectAuthors, update } from "../../dist/index.js";
+import { MARKDOWN } from "../../dist/render/escape.js";
+import { layoutFor } from "../../dist/render/formats.js";
 import { json, keeping, onGitHub, settled } from "../support/data.js";
 import { LOCK } from "../support/fake-forge.js";
+import { peopleOf } from "../support/people.js";
 import { ANN, BOB, block, CAT, page, Repo } from "../support/repo.js";
 
 const sha256 = (address) => createHash("sha256").update(address).digest("hex");
@@ -118,6 +121,29 @@ test("`disguise` holds in every column, field and picture, but not for handles a
   assert.match(repo.read("table.md"), /\*\*@eve@example\.org\*\*.*<https:\/\/example\.org\/@eve>/);
   assert.match(repo.read("fields.md"), /^- Eve https:\/\/example\.org\/@eve$/m);
   assert.match(repo.read("pictures.md"), /alt="bob at example dot org"/);
+});
+
+test("`disguise` holds for a name or an address that looks like a handle or a URL", () => {
+  const shown = (format, fields, disguise = "name at example dot org") => {
+    const settings = { format, disguise, align: null, formatters: { email: true }, source: "git" };
+    const [person] = peopleOf(["Ann One <ann@example.org>"]);
+    return layoutFor(settings, MARKDOWN).append("", [{ ...person, ...fields }]);
+  };
+  const cases = {
+    "@ann@example.org": "@ann at example dot org",
+    "ssh://ann@example.org": "ssh://ann at example dot org",
+    "ann,@example.org": "ann, at example dot org",
+    "ann@;example.org": "ann at ;example dot org",
+    "ann@example.org,bob@example.org": "ann at example dot org,bob at example dot org",
+  };
+  for (const [text, right] of Object.entries(cases)) {
+    for (const format of ["{name}", "{reversed}", "table", "avatars"])
+      assert.ok(shown(format, { name: text }).includes(right), `${format}: ${text}`);
+    assert.equal(shown("{email}", { email: text }), `${right}\n`);
+  }
+  assert.equal(shown("{email}", { email: "ann@a,example.org" }, "name@HIDDEN"), "ann@HIDDEN\n");
+  for (const email of ["@ann@example.org", "ann @example.org", "ann@ example.org"])
+    assert.match(shown("table", { email }), /ann +at +example dot org/, email);
 });
 
 test("a table of the metadata has no column of addresses unless one is asked for", async () => {
