@@ -47,9 +47,9 @@ export function unknownLogins(
 }
 
 /**
- * In a format such as "- @{login}", an entry cannot be matched once its account is unknown. For each
- * such entry, one missing person without an account is taken to be in the list already: the earliest
- * in history, so that newcomers are still added. Which entry is whose remains unknown.
+ * In a format such as "- @{login}", an entry cannot be matched once its account is unknown. For
+ * each such entry, one missing person without an account is taken to be in the list already: the
+ * earliest in history, so that newcomers are still added. Which entry is whose remains unknown.
  */
 export function ownersOfNamelessEntries(
   list: Entries,
@@ -95,10 +95,8 @@ function isExplained(shown: ShownAccount, person: Person, ownHost: string | unde
 }
 
 /** The account with which we would write this exact entry, or else one that the entry marks. */
-function accountIn(
-  entry: Entry,
-  { list, person, ownHost }: AccountSearch,
-): ShownAccount | undefined {
+function accountIn(entry: Entry, search: AccountSearch): ShownAccount | undefined {
+  const { list, person, ownHost } = search;
   const shape = (text: string): string => normalizeSpaces(text).replace(/[\d\0]+/g, ANY_NUMBER);
   const isWrittenWith = (changes: Partial<Person>): boolean =>
     shape(textFor(list, person, changes)) === shape(entry.text);

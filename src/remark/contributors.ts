@@ -15,14 +15,13 @@ export interface Options extends TableSettings {
   contributors?: readonly Contributor[] | null | undefined;
 }
 
-/** A remark plugin that puts a table of contributors under a heading, as remark-contributors does. */
+/** A remark plugin that puts a table of people under a heading, as remark-contributors does. */
 export default function remarkContributors(
   options?: Readonly<Options> | null,
 ): (tree: Root, file: RemarkFile) => Promise<undefined> {
   return async (tree, file) => {
     const contributors = options?.contributors ?? packageContributors(file);
     placeTable(tree, contributors.map(toMetadata), options ?? {});
-    return undefined;
   };
 }
 

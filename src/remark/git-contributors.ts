@@ -50,7 +50,7 @@ export default function remarkGitContributors(
 ): (tree: Root, file: RemarkFile) => Promise<undefined> {
   const settings = typeof options === "string" ? { contributors: options } : (options ?? {});
   return async (tree, file) => {
-    if (!settings.appendIfMissing && findHeading(tree) < 0) return undefined;
+    if (!settings.appendIfMissing && findHeading(tree) < 0) return;
     const cwd = resolve(settings.cwd ?? file.cwd);
     const { author, contributors } = readNearestPackage(cwd, file);
     const given = await loadMetadata(settings.contributors, cwd, file);
@@ -66,7 +66,7 @@ export default function remarkGitContributors(
       );
     if (!found) {
       file.message("Unexpected empty Git history, expected commits", origin("no-commits"));
-      return undefined;
+      return;
     }
 
     const all = rowsOf(found, settings.filter ?? defaultFilter, file);
@@ -78,7 +78,6 @@ export default function remarkGitContributors(
     };
     const { appendIfMissing } = settings;
     placeTable(tree, rows, { align: "left", appendIfMissing, formatters });
-    return undefined;
   };
 }
 

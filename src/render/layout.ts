@@ -17,7 +17,7 @@ export interface Layout {
    * entry is an item: one line, with any further lines indented below it.
    */
   items?(body: string, people: readonly Person[], firstIndex: number): string[];
-  /** Gives the lines that a person would have in `body`, with `ANY_NUMBER` for numbers that vary. */
+  /** Gives a person's lines as `body` would have them, with `ANY_NUMBER` for numbers that vary. */
   patternFor(body: string): (person: Person) => string;
   /** Whether a line has the words that the format itself puts around each person. */
   hasWording?(line: string): boolean;

@@ -1,5 +1,6 @@
 import type { PhrasingContent } from "mdast";
 import { cleanText, safeUrl, withoutControls } from "../util/text/clean.ts";
+import type { Cell } from "./columns.ts";
 import {
   angleLink,
   codeSpan,
@@ -10,13 +11,10 @@ import {
 } from "./escape.ts";
 
 const MARKS = { strong: "**", emphasis: "_", delete: "~~" };
+const IN_CELL: Position = { cell: true };
 
 /** The Markdown for the content of a table cell. */
-export function cellMarkdown(
-  nodes: readonly PhrasingContent[],
-  dialect: Dialect,
-  where: Position = { cell: true },
-): string {
+export function cellMarkdown(nodes: Cell, dialect: Dialect, where: Position = IN_CELL): string {
   return nodes.map((node) => nodeMarkdown(node, dialect, where)).join("");
 }
 

@@ -51,8 +51,7 @@ function templateLayout(template: string, dialect: Dialect, disguise: Disguise):
     const values = (field: Field): string => fieldText(field, person, index);
     // People who lack the same fields share a writer.
     let presence = "";
-    for (let at = 0; at < omissible.length; at++)
-      presence += values(omissible[at] as Field) ? "1" : "0";
+    for (const field of omissible) presence += values(field) ? "1" : "0";
     const write = getOrCreate(writers, presence, () => {
       const parts = partsFor(nodes, (field) => values(field) === "");
       if (dialect.markdown) return markdownWriter(parts, dialect);

@@ -2,7 +2,10 @@
 
 import type { Account } from "../../forge/forge.ts";
 import { accountOfPicture, accountOfPublicProfile, urlsIn } from "../../forge/links.ts";
+import type { Shown } from "../../matching/entry.ts";
+import { normalizeSpaces } from "../../util/text/clean.ts";
 import { revealAddresses } from "../../util/text/disguise.ts";
+import { fold } from "../../util/text/fold.ts";
 import { isParticle, isSuffix } from "../../util/text/names.ts";
 
 /** A bullet, a number or the bar of a line block, with the space around it. */
@@ -29,6 +32,58 @@ const TITLE_WORD =
 const TASK_WORD = oneOf(
   "add ask branch bugs? build changes check clone code commit create docs documentation features? fix fork guide guidelines improve install issues? join make open pull push read report request review run send star submit tests? todo translate update wait write",
 );
+const ADDRESS = /(?<![\w.%+'[\]-])[\w.%+'[\]-]+@[\w-]+(?:\.[\w-]+)*/g;
+const MARKED_HANDLE = /(?:`|(?<![\w.])@)([\w.-]+)/g;
+const URL_PATH = /:\/\/[^\s/]{1,255}\/([\w.-]+)(?:[\w./~%-]*\/([\w.-]+))?/g;
+const DECORATION = /^[-*+] |<\/?(?:td|a|img|br|sub)\b[^<>]*>|<span title="[^<>]*>[^<>]*<\/span> ?/g;
+const CAPTION = /\b(?:alt|title)="[^"]{1,200}"/g;
+// A login as code, or as a table links it to any server. Tables link to Twitter in the same way.
+const MARKED_LOGIN =
+  /`([a-z\d][\w.-]{0,38})`|\[\*\*@([\w.\\-]+)\*\*\]\(https:\/\/(?!(?:www\.)?(?:twitter|x)\.com\/)/i;
+
+/** What an entry shows. `naming` is the part that begins with the name, such as a table cell. */
+export function shownIn(text: string, naming: string): Shown {
+  const folded = fold(unescaped(text));
+  const revealed = revealAddresses(folded);
+  const captions = (folded.match(CAPTION) ?? []).map((it) => it.slice(it.indexOf('"') + 1, -1));
+  const lead = nameIn(naming) || (captions[0] ?? "");
+  return {
+    label: unescaped(unnumbered(text).replace(DECORATION, "")),
+    // Words inside addresses, URLs and tags are not names, except in a picture's caption.
+    name: folded
+      .replace(/^\s*\d+[.)]\s/, "")
+      .replace(ADDRESS, " ")
+      .replace(/(?:https?:\/\/|mailto:)[^\s)>"]*|<\/?[a-z][^<>]*>/g, " ")
+      .concat(" ", captions.join(" ")),
+    lead,
+    addresses: (revealed.match(ADDRESS) ?? []).map((found) => found.replace(/^['[]+/, "")),
+    handles: handlesIn(folded, lead),
+    // This is a getter because matching never reads the login, and finding it takes time.
+    get login() {
+      return loginIn(text);
+    },
+  };
+}
+
+/** A URL's handle is its first path segment, or the last if the entry also shows that word. */
+function handlesIn(folded: string, lead: string): string[] {
+  const marked = Array.from(folded.matchAll(MARKED_HANDLE), ([, handle = ""]) => handle);
+  const linked = Array.from(folded.matchAll(URL_PATH), ([, first = "", last]) =>
+    last && (marked.includes(last) || last === fold(lead)) ? last : first,
+  );
+  return [...marked, ...linked].map((handle) => handle.replace(/\.$/, ""));
+}
+
+/** The first login that the text marks as a login, or has in the URL of an account. */
+function loginIn(text: string): string | undefined {
+  const marked = MARKED_LOGIN.exec(text);
+  const linked = linkedAccounts(text.slice(0, marked?.index)).find(({ login }) => login);
+  return linked?.login ?? marked?.[1] ?? marked?.[2]?.replaceAll("\\", "");
+}
+
+export function unnumbered(line: string): string {
+  return normalizeSpaces(line).replace(/^\d+[.)] /, "");
+}
 
 /** The line with its Markdown escapes and HTML character references decoded. */
 export function unescaped(line: string): string {
@@ -103,7 +158,7 @@ export function hasContact(text: string): boolean {
 }
 
 /** The accounts whose profile or picture the text links to. */
-export function linkedAccounts(text: string): Account[] {
+function linkedAccounts(text: string): Account[] {
   return urlsIn(text).flatMap((url) => accountOfPublicProfile(url) ?? accountOfPicture(url) ?? []);
 }
 

@@ -1,11 +1,10 @@
 import * as is from "../../config/schema/shapes.ts";
-import { PLAIN } from "../../render/escape.ts";
 import { layoutFor } from "../../render/formats.ts";
 import { formatOf } from "../../render/registry.ts";
 import { UserError } from "../../util/errors.ts";
 import { isBlank } from "../../util/text/lines.ts";
 import type { Target, TextFile } from "../target.ts";
-import { markersFor, withoutMarkers } from "./markers.ts";
+import { markersFor, refuseMarkers } from "./markers.ts";
 import { outline, type Part } from "./outline.ts";
 import { gapAt, markupOf, type Page, pageOf, type Region, textOf } from "./page.ts";
 import {
@@ -31,7 +30,7 @@ export const heading: Target = {
   validate(config) {
     if (!formatOf(config).layout) return;
     const markup = markupOf(config.path);
-    const { kind, items } = layoutFor(config, { ...PLAIN, ...markup });
+    const { kind, items } = layoutFor(config, markup);
     if (kind !== "text" || (items && (config.append || !markup.markdown))) return;
     const hint = 'Start the template with "- " or "{index}. ", or place the list between markers.';
     const cause = `${config.path}: under a heading, entries in this format would look like prose, and could not be found again.`;
@@ -40,7 +39,7 @@ export const heading: Target = {
   read(file, config, known) {
     const page = pageOf(file);
     const region = regionIn(file, listSearch(page, config, known));
-    return textLists(page, region ? [region] : [], config, withoutMarkers);
+    return textLists(page, region ? [region] : [], config, refuseMarkers);
   },
   notFound: (config) =>
     new UserError(`${config.path} has no heading "${config.heading}".`, {

@@ -3,7 +3,7 @@
 import type { Entry, Shown } from "../../matching/entry.ts";
 import { cellsOf, isRuleLine } from "../../render/markdown-table.ts";
 import { isBlank } from "../../util/text/lines.ts";
-import { shownIn, unnumbered } from "./entries.ts";
+import { shownIn, unnumbered } from "./entry-text.ts";
 import { bulletKind, isBelow } from "./runs.ts";
 
 const NAME_COLUMN = /\b(?:name|author|contributor|person|people|who)s?\b/i;

@@ -1,3 +1,6 @@
+/** The questions that need a Markdown parser, and the quick tests that avoid loading it. */
+
+import type { Dialect } from "../../render/escape.ts";
 import { loadLibrary } from "../../util/package.ts";
 import type { Span } from "./page.ts";
 
@@ -19,10 +22,11 @@ const TYPES: Record<string, MarkdownBlock["type"]> = {
   code_block: "code",
 };
 
+const NUMBER = /^[ \t]*\d+(?=[.)][ \t])/gm;
 const OPENING = /^( {0,3})(?:(`{3,}|~{3,})|(<(?:!--|[?!]|pre|script|style|textarea)?))/i;
 
 /** The top-level blocks of a document, and its code at any depth, as CommonMark finds them. */
-export function parseBlocks(lines: readonly string[], { mdx }: { mdx: boolean }): MarkdownBlock[] {
+export function parseBlocks(lines: readonly string[], { mdx }: Dialect): MarkdownBlock[] {
   const MarkdownIt = loadLibrary<typeof import("markdown-it").default>("markdown-it");
   const parser = new MarkdownIt({ html: true });
   // Inline parsing cannot change which block a line is in, and it can take quadratic time.
@@ -77,4 +81,27 @@ function withoutFrontMatter(lines: readonly string[]): readonly string[] {
     return lines;
   const end = lines.findIndex((line, at) => at > 0 && line.trimEnd() === "---");
   return lines.map((line, at) => (at <= end ? "\n" : line));
+}
+
+/**
+ * Whether `old` is `wanted` after a Markdown formatter: the padding, bullets, emphasis marks,
+ * escapes or line breaks may differ, but both render to the same HTML.
+ */
+export function isReformatted(old: string, wanted: string, { markdown, mdx }: Dialect): boolean {
+  if (!markdown || old.length > wanted.length * 4) return false;
+  // The parser is slow to load, so compare the letters first. In MDX, a lost escape matters too.
+  const letters = (text: string): string =>
+    (mdx ? text.replace(/\\[{<]/g, "x") : text).replace(NUMBER, "").replace(/[^a-z\d]+/gi, "");
+  if (letters(old) !== letters(wanted)) return false;
+  const [numbers, right] = [old, wanted].map((text) => (text.match(NUMBER) ?? []).map(Number));
+  if (new Set(numbers).size > 1 && `${numbers}` !== `${right}`) return false;
+
+  const MarkdownIt = loadLibrary<typeof import("markdown-it").default>("markdown-it");
+  const parser = new MarkdownIt({ html: true });
+  const page = (text: string): string =>
+    parser
+      .render(text.normalize("NFC").replace(/^[ \t]+(?=<|\/?>|[a-z]+=")/gm, ""))
+      .replace(/\s+/g, " ")
+      .replace(/ ?(\/?>|<) ?/g, "$1");
+  return page(old) === page(wanted);
 }

@@ -3,7 +3,7 @@ import { appendLines, isBlank, splitLines } from "../../util/text/lines.ts";
 import type { Target, TextFile } from "../target.ts";
 import { type MarkdownBlock, mayBeFenced, parseBlocks } from "./markdown.ts";
 import { outline, type Part } from "./outline.ts";
-import { type Markup, markupOf, type Page, pageOf, type Region } from "./page.ts";
+import { markupOf, type Page, pageOf, type Region } from "./page.ts";
 import {
   contributorsAmong,
   entriesBeside,
@@ -35,7 +35,7 @@ export const markers: Target = {
     const regions = markerRegions(page).map((region) =>
       config.append ? contributorsIn(region, listSearch(page, config, known)) : region,
     );
-    return textLists(page, regions, config, withoutMarkers);
+    return textLists(page, regions, config, refuseMarkers);
   },
   notFound: ({ path }) =>
     new UserError(`${path} has no authors block.`, {
@@ -67,29 +67,29 @@ export function withNewMarkers(file: TextFile): string | undefined {
   return appendLines(file.text, [...gap, ...heading, open, "", close]);
 }
 
-export const withoutMarkers: Guard = (body, old, path) => {
+export const refuseMarkers: Guard = (body, old, path) => {
   const fresh = body.startsWith(old) ? body.slice(old.length) : body;
-  const marker = MAY_HOLD_MARKER.test(fresh) ? fresh.split("\n").find(markerKind) : undefined;
+  const marker = fresh.split("\n").find(markerKind);
   if (marker === undefined) return body;
   throw new UserError(`${path}: the entry "${marker}" would read as a marker.`, {
     hint: "Change the format, or rename or ignore that person.",
   });
 };
 
-export function markersFor({ mdx, rst }: Markup): [start: string, end: string] {
+export function markersFor({ mdx, rst }: Page["dialect"]): [start: string, end: string] {
   if (rst) return [".. authors", ".. endauthors"];
   return mdx ? ["{/* authors */}", "{/* endauthors */}"] : [START_MARKER, END_MARKER];
 }
 
 function markerKind(line: string): "start" | "end" | undefined {
+  if (!MAY_HOLD_MARKER.test(line)) return undefined;
   const found = MARKER.exec(line.trim()) ?? RST_MARKER.exec(line.trim());
   if (!found) return undefined;
   return (found[1] ?? found[2]) ? "end" : "start";
 }
 
 function markerLines(lines: readonly string[]): number[] {
-  const isMarker = (line = ""): boolean => MAY_HOLD_MARKER.test(line) && Boolean(markerKind(line));
-  return [...lines.keys()].filter((at) => isMarker(lines[at]));
+  return [...lines.keys()].filter((at) => markerKind(lines[at] ?? ""));
 }
 
 function markerRegions(page: Page): Region[] {
@@ -107,7 +107,7 @@ function markerRegions(page: Page): Region[] {
     // An indented end marker can be parsed as code, because we write a blank line above it.
     const closes = kind === "end" && open !== undefined;
     if (typeAt[at] === "fence" || (typeAt[at] === "code" && !closes)) continue;
-    if (kind === "start" && open !== undefined) throw unclosed(path, open, dialect);
+    if (kind === "start" && open !== undefined) throw unclosed(page, open);
     if (kind === "start") {
       open = at;
       continue;
@@ -127,7 +127,7 @@ function markerRegions(page: Page): Region[] {
     regions.push(region);
     open = undefined;
   }
-  if (open !== undefined) throw unclosed(path, open, dialect);
+  if (open !== undefined) throw unclosed(page, open);
   return regions;
 }
 
@@ -166,8 +166,8 @@ function lineTypes({ lines, dialect }: Page): (MarkdownBlock["type"] | undefined
   return types;
 }
 
-function unclosed(path: string, line: number, markup: Markup): UserError {
+function unclosed({ path, dialect }: Page, line: number): UserError {
   return new UserError(`${path}:${line + 1}: the authors block is never closed.`, {
-    hint: `Add ${markersFor(markup)[1]} on a line of its own below it.`,
+    hint: `Add ${markersFor(dialect)[1]} on a line of its own below it.`,
   });
 }

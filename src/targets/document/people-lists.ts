@@ -10,7 +10,7 @@ import { normalizeSpaces } from "../../util/text/clean.ts";
 import { withLineFeeds } from "../../util/text/lines.ts";
 import type { KnownPeople } from "../target.ts";
 import { bothSides } from "./conflicts.ts";
-import { lineEntries, shownIn } from "./entries.ts";
+import { lineEntries } from "./entries.ts";
 import { looksLikePerson, mayBePerson } from "./entry-text.ts";
 import { Item, readItems } from "./items.ts";
 import type { IsGeneratedLine, Part } from "./outline.ts";
@@ -79,9 +79,7 @@ export function candidatesAmong(page: Page, parts: readonly Part[]): Candidate[]
     const isAvatarGrid = part.type === "html" && AVATAR_GRID.test(textOf(page, part));
     if (!LIST_TYPES.includes(part.type) && !isAvatarGrid) return [];
     const source = bothSides(withLineFeeds(textOf(page, part)));
-    const items = isAvatarGrid
-      ? lineEntries(source).map(({ text }) => new Item(text))
-      : readItems(source).items;
+    const items = isAvatarGrid ? lineEntries(source) : readItems(source).items;
     return { ...part, title, items };
   });
 }
@@ -146,7 +144,7 @@ export function entriesBeside(page: Page, parts: readonly Part[], list: Span): E
 /** Prose credits people by name only. Its links and addresses are mostly the project's own. */
 class Sentence extends Item {
   override shown(): Shown {
-    return { ...shownIn(this.text), lead: "", addresses: [], handles: [] };
+    return { ...super.shown(), lead: "", addresses: [], handles: [] };
   }
 }
 

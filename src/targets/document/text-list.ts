@@ -3,16 +3,24 @@ import type { Entries, Entry } from "../../matching/entry.ts";
 import type { Person } from "../../people/select.ts";
 import { layoutFor } from "../../render/formats.ts";
 import type { Layout } from "../../render/layout.ts";
+import { addTo } from "../../util/collections.ts";
+import { assertKnownEncoding } from "../../util/text/code-pages.ts";
 import { detectDisguise } from "../../util/text/disguise.ts";
-import { readsTheSame, withoutBlankEdges } from "../../util/text/lines.ts";
+import {
+  isBlank,
+  lineEnding,
+  readsTheSame,
+  withLineFeeds,
+  withoutBlankEdges,
+} from "../../util/text/lines.ts";
 import type { List } from "../target.ts";
-import { bothSides, conflictingLines, hasConflict } from "./conflicts.ts";
-import { unnumbered } from "./entries.ts";
-import { isReformatted } from "./formatted.ts";
+import { assertWholeConflicts, bothSides, conflictingLines, hasConflict } from "./conflicts.ts";
+import { unnumbered } from "./entry-text.ts";
 import { itemEditor } from "./item-editor.ts";
 import { lineEditor } from "./line-editor.ts";
+import { isReformatted } from "./markdown.ts";
 import { tidied } from "./numbering.ts";
-import { type Page, printRegion, type Region, sourceOf } from "./page.ts";
+import { type Page, type Region, textOf } from "./page.ts";
 
 /**
  * Checks or changes a list's new `body`. Outside Markdown nothing is escaped, so the lines that
@@ -26,6 +34,8 @@ export interface ListPlace extends Pick<List, "start" | "end" | "config"> {
   region: Region;
   layout: Layout;
   guard: Guard;
+  /** Whether every old line stays as it is, as in a kept list whose format has items. */
+  keepsLines: boolean;
 }
 
 /** Divides one version of a list into entries, and writes the text of other versions. */
@@ -53,7 +63,8 @@ export function textLists(
     const dialect = region.dialect ?? page.dialect;
     const layout = disguise || region.dialect ? layoutFor(own, dialect) : usual;
     const span = { start: offsets[region.start] ?? 0, end: offsets[region.end] ?? 0 };
-    return new TextList({ page, region, config, layout, guard, ...span }, source);
+    const keepsLines = config.append && layout.items !== undefined;
+    return new TextList({ page, region, config, layout, guard, keepsLines, ...span }, source);
   });
 }
 
@@ -66,21 +77,18 @@ class TextList implements List {
   readonly conflicted: boolean;
   readonly showsCounts: boolean;
   readonly others: readonly Entry[] | undefined;
-  /** Whether every old line stays as it is, as in a kept list whose format has items. */
-  readonly #keepsLines: boolean;
   #editor: Editor | undefined;
 
   constructor(
     private readonly place: ListPlace,
     body: string,
   ) {
-    const { config, layout, region } = place;
-    this.#keepsLines = config.append && layout.items !== undefined;
+    const { config, layout, region, keepsLines } = place;
     this.config = config;
     this.start = place.start;
     this.end = place.end;
     this.others = config.append ? (region.others ?? []) : undefined;
-    this.showsCounts = layout.showsCounts && !this.#keepsLines;
+    this.showsCounts = layout.showsCounts && !keepsLines;
     this.conflicted = hasConflict(body);
     this.source = this.conflicted ? this.#withoutConflicts(body) : body;
   }
@@ -94,9 +102,9 @@ class TextList implements List {
   }
 
   readsAs({ source }: List): boolean {
-    const { page, region } = this.place;
+    const { page, region, keepsLines } = this.place;
     if (readsTheSame(this.source, source)) return true;
-    return !this.#keepsLines && isReformatted(this.source, source, region.dialect ?? page.dialect);
+    return !keepsLines && isReformatted(this.source, source, region.dialect ?? page.dialect);
   }
 
   withSource(source: string): List {
@@ -105,7 +113,7 @@ class TextList implements List {
 
   withPeople(people: readonly Person[]): List {
     if (people.length > 0) return this.withSource(this.#edit().withPeople(people));
-    return this.#keepsLines ? this : this.withSource(withoutBlankEdges(this.source));
+    return this.place.keepsLines ? this : this.withSource(withoutBlankEdges(this.source));
   }
 
   withEntries(entries: readonly Entry[]): List {
@@ -113,14 +121,14 @@ class TextList implements List {
   }
 
   print(): string {
-    return printRegion(this.place.page, this.place.region, this.source, this.#keepsLines);
+    return printRegion(this.place, this.source);
   }
 
   /** Keeps both sides of each merge conflict, and drops the entries that are then duplicates. */
   #withoutConflicts(body: string): string {
     const conflicting = new Set(conflictingLines(body).map(unnumbered));
     const mayBeDropped = ({ text }: Entry): boolean =>
-      !this.#keepsLines || conflicting.has(unnumbered(text.split("\n", 1)[0] ?? ""));
+      !this.place.keepsLines || conflicting.has(unnumbered(text.split("\n", 1)[0] ?? ""));
     const seen = new Set<string>();
     const isFirst = ({ key }: Entry): boolean => seen.size < seen.add(key).size;
     const editor = this.#editorFor(bothSides(body));
@@ -134,6 +142,52 @@ class TextList implements List {
   }
 
   #editorFor(source: string): Editor {
-    return (this.#keepsLines ? itemEditor : lineEditor)(this.place, source);
+    return (this.place.keepsLines ? itemEditor : lineEditor)(this.place, source);
   }
+}
+
+/** The text of a region, with LF endings and without its indent or blank lines at the edges. */
+function sourceOf({ path, lines, encoding }: Page, region: Region): string {
+  let { start, end } = region;
+  const { indent = "", after = "" } = region;
+  if (!isBlank(after) && end > start && lines[end - 1]?.trim() === after.trim()) end--;
+  while (start < end && isBlank(lines[start] ?? "")) start++;
+  while (end > start && isBlank(lines[end - 1] ?? "")) end--;
+  const own = lines.slice(start, end);
+  assertWholeConflicts(path, own, start);
+  const bare = own.map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line));
+  const text = withLineFeeds(bare.join(""));
+  assertKnownEncoding({ text, encoding }, path);
+  return text;
+}
+
+/** The text that replaces a region. With `keepsLines`, old lines keep their indent and ending. */
+function printRegion({ page, region, keepsLines }: ListPlace, source: string): string {
+  const { lines } = page;
+  const { start, end, indent = "", before = "", after = "", empty = "" } = region;
+  const old = textOf(page, region);
+  const indented = (text: string): string => (indent ? text.replace(/^(?=.)/gm, indent) : text);
+  const wanted = source === "" ? empty : before + indented(source) + after;
+  if (readsTheSame(old, wanted)) return old;
+  // If the file is really in another code page, the accents that we write would be wrong letters.
+  if (page.dialect.legacy && /[\x80-\uffff]/.test(source))
+    assertKnownEncoding({ text: lines.join(""), encoding: page.encoding }, page.path);
+
+  const lacksEol = (line = ""): boolean => /[^\r\n]$/.test(line);
+  const eol = lineEnding((lines[start - 1] ?? "") + old + (lines[0] ?? ""));
+  const own = new Map<string, string[]>();
+  const oldLines = keepsLines ? lines.slice(start, end) : [];
+  const isUsual = (line: string): boolean =>
+    line.startsWith(indent) && (lacksEol(line) || lineEnding(line) === eol);
+  for (const line of oldLines.every(isUsual) ? [] : oldLines.reverse()) {
+    const plain = withLineFeeds(line);
+    if (!lacksEol(line)) addTo(own, line.startsWith(indent) ? plain : indented(plain), line);
+  }
+  const opened = lacksEol(lines[start - 1]) && wanted !== "" ? `\n${wanted}` : wanted;
+  const text =
+    own.size > 0
+      ? opened.replace(/([^\n]*)\n/g, (line, content) => own.get(line)?.pop() ?? content + eol)
+      : opened.replaceAll("\n", eol);
+  // If the file had no line break at its end, do not add one.
+  return end === lines.length && lacksEol(lines.at(-1)) ? text.replace(/\r?\n$|\r$/, "") : text;
 }

@@ -25,12 +25,12 @@ export const whole: Target = {
   },
   read(file, config, known) {
     const page = pageOf(file);
-    return textLists(page, [regionIn(page, config, known)], config, withoutHeading);
+    return textLists(page, [regionIn(page, config, known)], config, indentLeadingHash);
   },
 };
 
 /** Indents a first entry that begins with "#", which would be read as a heading or a comment. */
-const withoutHeading: Guard = (body, old) =>
+const indentLeadingHash: Guard = (body, old) =>
   old === "" && /^#(?!\. )/.test(body) ? ` ${body}` : body;
 
 function regionIn(page: Page, config: ListConfig, known: KnownPeople): Region {
