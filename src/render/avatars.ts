@@ -5,8 +5,7 @@ import type { Person } from "../people/select.ts";
 import { chunks } from "../util/collections.ts";
 import { disguiseText, revealsAddress } from "./addresses.ts";
 import { type Dialect, escapeHtml, escapeUrl } from "./escape.ts";
-import type { Layout } from "./layout.ts";
-import type { FormatSettings, ListFormat } from "./list-format.ts";
+import type { FormatSettings, Layout, ListFormat } from "./list-format.ts";
 
 const PER_ROW = 6;
 const CELL = /^\s*<td[\s>]/;

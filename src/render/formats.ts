@@ -2,8 +2,7 @@
 
 import { UserError } from "../util/errors.ts";
 import { type Dialect, MARKDOWN, PLAIN } from "./escape.ts";
-import type { Layout } from "./layout.ts";
-import type { FormatSettings } from "./list-format.ts";
+import type { FormatSettings, Layout } from "./list-format.ts";
 import { DEFAULT_FORMAT, FORMATS, formatNames, formatOf } from "./registry.ts";
 import { fieldsIn, parseTemplate, quote } from "./template-parse.ts";
 

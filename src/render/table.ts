@@ -4,8 +4,7 @@ import { userCodeError } from "../util/errors.ts";
 import { disguiseCell } from "./addresses.ts";
 import { cellOf, type Row, type TableColumn, textNode } from "./columns.ts";
 import type { Dialect } from "./escape.ts";
-import type { Layout } from "./layout.ts";
-import type { FormatSettings, ListFormat } from "./list-format.ts";
+import type { FormatSettings, Layout, ListFormat } from "./list-format.ts";
 import {
   columnFor,
   formatTable,

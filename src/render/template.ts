@@ -5,8 +5,7 @@ import { getOrCreate } from "../util/collections.ts";
 import { isBlank } from "../util/text/lines.ts";
 import { type Disguise, disguiseText, revealsAddress } from "./addresses.ts";
 import type { Dialect } from "./escape.ts";
-import type { Layout } from "./layout.ts";
-import type { ListFormat } from "./list-format.ts";
+import type { Layout, ListFormat } from "./list-format.ts";
 import { type EntryWriter, markdownWriter, plainWriter } from "./template-markdown.ts";
 import {
   type Field,

@@ -1,6 +1,6 @@
 import type { Entries, Entry } from "../../matching/entry.ts";
 import { isGridFrame } from "../../render/avatars.ts";
-import type { Layout } from "../../render/layout.ts";
+import type { Layout } from "../../render/list-format.ts";
 import { isRuleLine } from "../../render/markdown-table.ts";
 import { isBlank } from "../../util/text/lines.ts";
 import { Item } from "./items.ts";

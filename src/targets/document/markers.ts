@@ -98,7 +98,10 @@ function markerRegions(page: Page): Region[] {
     dialect.rst ? !isInLiteralBlock(lines, at) : !RST_MARKER.test(lines[at]?.trim() ?? ""),
   );
   const mayBeInCode = (): boolean => isAnyIndented(lines, found) || mayBeFenced(lines, found);
-  const typeAt = dialect.markdown && mayBeInCode() ? lineTypes(page) : [];
+  const blocks = dialect.markdown && mayBeInCode() ? parseBlocks(lines, dialect) : [];
+  // For each line, the type of the innermost block that contains it.
+  const typeAt = new Array<MarkdownBlock["type"] | undefined>(lines.length);
+  for (const { type, start, end } of blocks) typeAt.fill(type, start, end);
 
   const regions: Region[] = [];
   let open: number | undefined;
@@ -157,13 +160,6 @@ function isInLiteralBlock(lines: readonly string[], at: number): boolean {
 
 function isAnyIndented(lines: readonly string[], found: readonly number[]): boolean {
   return found.some((at) => /^\s/.test(lines[at] ?? ""));
-}
-
-/** For each line, the type of the innermost block that contains it. */
-function lineTypes({ lines, dialect }: Page): (MarkdownBlock["type"] | undefined)[] {
-  const types = new Array<MarkdownBlock["type"] | undefined>(lines.length);
-  for (const { type, start, end } of parseBlocks(lines, dialect)) types.fill(type, start, end);
-  return types;
 }
 
 function unclosed({ path, dialect }: Page, line: number): UserError {

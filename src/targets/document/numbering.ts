@@ -1,5 +1,5 @@
 import type { Entry } from "../../matching/entry.ts";
-import type { Layout } from "../../render/layout.ts";
+import type { Layout } from "../../render/list-format.ts";
 
 const NUMBER = /^([ \t]*)(\d{1,9})(?=[.)])/;
 

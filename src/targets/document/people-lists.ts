@@ -5,7 +5,7 @@ import type { Entry, Shown } from "../../matching/entry.ts";
 import { matchEntries } from "../../matching/match.ts";
 import type { Person } from "../../people/select.ts";
 import { layoutFor } from "../../render/formats.ts";
-import type { Layout } from "../../render/layout.ts";
+import type { Layout } from "../../render/list-format.ts";
 import { normalizeSpaces } from "../../util/text/clean.ts";
 import { withLineFeeds } from "../../util/text/lines.ts";
 import type { KnownPeople } from "../target.ts";

@@ -2,7 +2,7 @@ import type { ListConfig } from "../../config/schema/list.ts";
 import type { Entries, Entry } from "../../matching/entry.ts";
 import type { Person } from "../../people/select.ts";
 import { layoutFor } from "../../render/formats.ts";
-import type { Layout } from "../../render/layout.ts";
+import type { Layout } from "../../render/list-format.ts";
 import { addTo } from "../../util/collections.ts";
 import { assertKnownEncoding } from "../../util/text/code-pages.ts";
 import { detectDisguise } from "../../util/text/disguise.ts";
@@ -64,86 +64,61 @@ export function textLists(
     const layout = disguise || region.dialect ? layoutFor(own, dialect) : usual;
     const span = { start: offsets[region.start] ?? 0, end: offsets[region.end] ?? 0 };
     const keepsLines = config.append && layout.items !== undefined;
-    return new TextList({ page, region, config, layout, guard, keepsLines, ...span }, source);
+    return textList({ page, region, config, layout, guard, keepsLines, ...span }, source);
   });
 }
 
 /** A list in a text file. Its source has LF endings, no indent, and no blank lines at the edges. */
-class TextList implements List {
-  readonly config: ListConfig;
-  readonly start: number;
-  readonly end: number;
-  readonly source: string;
-  readonly conflicted: boolean;
-  readonly showsCounts: boolean;
-  readonly others: readonly Entry[] | undefined;
-  #editor: Editor | undefined;
+function textList(place: ListPlace, body: string): List {
+  const { page, region, config, layout, keepsLines } = place;
+  const conflicted = hasConflict(body);
+  const source = conflicted ? withoutConflicts(place, body) : body;
+  let editor: Editor | undefined;
+  const edit = (): Editor => {
+    editor ??= editorFor(place, source);
+    return editor;
+  };
 
-  constructor(
-    private readonly place: ListPlace,
-    body: string,
-  ) {
-    const { config, layout, region, keepsLines } = place;
-    this.config = config;
-    this.start = place.start;
-    this.end = place.end;
-    this.others = config.append ? (region.others ?? []) : undefined;
-    this.showsCounts = layout.showsCounts && !keepsLines;
-    this.conflicted = hasConflict(body);
-    this.source = this.conflicted ? this.#withoutConflicts(body) : body;
-  }
+  return {
+    config,
+    start: place.start,
+    end: place.end,
+    source,
+    conflicted,
+    showsCounts: layout.showsCounts && !keepsLines,
+    others: config.append ? (region.others ?? []) : undefined,
+    get entries() {
+      return edit().entries;
+    },
+    entriesFor: (person) => edit().entriesFor(person),
+    readsAs(wanted) {
+      if (readsTheSame(source, wanted.source)) return true;
+      return !keepsLines && isReformatted(source, wanted.source, region.dialect ?? page.dialect);
+    },
+    withSource: (text) => textList(place, text),
+    withPeople(people) {
+      if (people.length > 0) return textList(place, edit().withPeople(people));
+      return keepsLines ? this : textList(place, withoutBlankEdges(source));
+    },
+    withEntries: (entries) => textList(place, edit().withEntries(entries)),
+    print: () => printRegion(place, source),
+  };
+}
 
-  get entries(): readonly Entry[] {
-    return this.#edit().entries;
-  }
+function editorFor(place: ListPlace, source: string): Editor {
+  return place.keepsLines ? itemEditor(place, source) : lineEditor(place, source);
+}
 
-  entriesFor(person: Person): Entry[] {
-    return this.#edit().entriesFor(person);
-  }
-
-  readsAs({ source }: List): boolean {
-    const { page, region, keepsLines } = this.place;
-    if (readsTheSame(this.source, source)) return true;
-    return !keepsLines && isReformatted(this.source, source, region.dialect ?? page.dialect);
-  }
-
-  withSource(source: string): List {
-    return new TextList(this.place, source);
-  }
-
-  withPeople(people: readonly Person[]): List {
-    if (people.length > 0) return this.withSource(this.#edit().withPeople(people));
-    return this.place.keepsLines ? this : this.withSource(withoutBlankEdges(this.source));
-  }
-
-  withEntries(entries: readonly Entry[]): List {
-    return this.withSource(this.#edit().withEntries(entries));
-  }
-
-  print(): string {
-    return printRegion(this.place, this.source);
-  }
-
-  /** Keeps both sides of each merge conflict, and drops the entries that are then duplicates. */
-  #withoutConflicts(body: string): string {
-    const conflicting = new Set(conflictingLines(body).map(unnumbered));
-    const mayBeDropped = ({ text }: Entry): boolean =>
-      !this.place.keepsLines || conflicting.has(unnumbered(text.split("\n", 1)[0] ?? ""));
-    const seen = new Set<string>();
-    const isFirst = ({ key }: Entry): boolean => seen.size < seen.add(key).size;
-    const editor = this.#editorFor(bothSides(body));
-    const merged = editor.filter((entry) => isFirst(entry) || !mayBeDropped(entry));
-    return tidied(merged, this.place.layout);
-  }
-
-  #edit(): Editor {
-    this.#editor ??= this.#editorFor(this.source);
-    return this.#editor;
-  }
-
-  #editorFor(source: string): Editor {
-    return (this.place.keepsLines ? itemEditor : lineEditor)(this.place, source);
-  }
+/** Keeps both sides of each merge conflict, and drops the entries that are then duplicates. */
+function withoutConflicts(place: ListPlace, body: string): string {
+  const conflicting = new Set(conflictingLines(body).map(unnumbered));
+  const mayBeDropped = ({ text }: Entry): boolean =>
+    !place.keepsLines || conflicting.has(unnumbered(text.split("\n", 1)[0] ?? ""));
+  const seen = new Set<string>();
+  const isFirst = ({ key }: Entry): boolean => seen.size < seen.add(key).size;
+  const editor = editorFor(place, bothSides(body));
+  const merged = editor.filter((entry) => isFirst(entry) || !mayBeDropped(entry));
+  return tidied(merged, place.layout);
 }
 
 /** The text of a region, with LF endings and without its indent or blank lines at the edges. */

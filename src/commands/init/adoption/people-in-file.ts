@@ -3,7 +3,7 @@
 import type { Entry } from "../../../matching/entry.ts";
 import { matchEntries } from "../../../matching/match.ts";
 import type { Person } from "../../../people/select.ts";
-import type { Layout } from "../../../render/layout.ts";
+import type { Layout } from "../../../render/list-format.ts";
 import { Item } from "../../../targets/document/items.ts";
 import { outline, type Part } from "../../../targets/document/outline.ts";
 import { type Page, textOf } from "../../../targets/document/page.ts";
