@@ -16,7 +16,8 @@ export const command: Command = {
     const [base = "", ours = "", theirs = "", ...rest] = args.operands;
     const path = rest.pop() ?? "";
     const markerSize = Number(rest[0]) || GIT_MARKER_SIZE;
-    const request = { files: { base, ours, theirs }, path, markerSize };
-    return (await mergeDocument(await openRepository(process.cwd()), request, output)) ? 0 : 1;
+    const repo = await openRepository(process.cwd());
+    const request = { repo, reporter: output, files: { base, ours, theirs }, path, markerSize };
+    return (await mergeDocument(request)) ? 0 : 1;
   },
 };

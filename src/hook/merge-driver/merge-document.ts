@@ -20,6 +20,8 @@ import { mergeBlocks } from "./merge-entries.ts";
 import { isStashed, type PendingMerge, pendingMerge } from "./merge-inputs.ts";
 
 export interface MergeRequest {
+  repo: Repository;
+  reporter: Reporter;
   /** The temporary files that git has made. The result is written to `ours`. */
   files: Sides<string>;
   markerSize: number;
@@ -28,12 +30,8 @@ export interface MergeRequest {
 }
 
 /** Merges a document so that only its prose can conflict. Returns whether the merge is clean. */
-export async function mergeDocument(
-  repo: Repository,
-  request: MergeRequest,
-  reporter: Reporter,
-): Promise<boolean> {
-  const { files, path } = request;
+export async function mergeDocument(request: MergeRequest): Promise<boolean> {
+  const { files, path, reporter } = request;
   const versions = mapSides(files, (file) => {
     const bytes = readUserFile(file, LIMITS.document);
     if (bytes) return bytes;
@@ -42,21 +40,19 @@ export async function mergeDocument(
   });
   let aligned = versions;
   try {
-    aligned = await withSameLists(repo, path, versions, reporter);
+    aligned = await withSameLists(versions, request);
   } catch (error) {
     reporter.warn(`merging ${path} as plain text: ${describeError(error)}`);
   }
-  const { merged, clean } = await mergeInEncoding(repo, aligned, request);
+  const { merged, clean } = await mergeInEncoding(aligned, request);
   writeFileSync(files.ours, merged);
   return clean;
 }
 
 /** Puts the merged lists into all three versions, so that only their prose differs. */
 async function withSameLists(
-  repo: Repository,
-  path: string,
   versions: Sides<Buffer>,
-  reporter: Reporter,
+  { repo, reporter, path }: MergeRequest,
 ): Promise<Sides<Buffer>> {
   const merge = await pendingMerge(repo, path, versions.theirs);
   const tree = merge?.tree ?? workTree(repo);
@@ -110,9 +106,8 @@ async function mergedSourceList(
 
 /** Git treats UTF-16 as binary, so such a document is merged as UTF-8. */
 async function mergeInEncoding(
-  repo: Repository,
   versions: Sides<Buffer>,
-  { path, markerSize }: MergeRequest,
+  { repo, path, markerSize }: MergeRequest,
 ): Promise<{ merged: Buffer; clean: boolean }> {
   const options = [`--marker-size=${markerSize}`];
   const { encoding } = decode(versions.ours, path);
