@@ -120,6 +120,14 @@ for (const version of [1, 2]) {
   });
 }
 
+test("uninstall keeps lefthook's only command beside a job that the user named after ours", () => {
+  const jobs = [{ name: "md-authors", run: "md-authors-hook hook pre-commit" }];
+  const config = JSON.stringify({ "pre-commit": { commands: { lint: { run: "true" } }, jobs } });
+  const repo = Repo.create([ANN]).write("lefthook.json", config);
+  repo.ok("uninstall");
+  assert.equal(repo.read("lefthook.json"), config);
+});
+
 test("lefthook's commands have no double quote, which it would break on Windows", () => {
   const repo = Repo.create([ANN]).write("my web/package.json", "{}").write("lefthook.json", "{}");
   repo.ok("init", { cwd: "my web" });

@@ -122,10 +122,11 @@ function ourCommand(setup: Setup, file: string, hook: HookName): Record<string, 
 /** Removes our command, and also `commands` and the hook if they hold nothing else. */
 function removeFromJson({ workspace }: Setup, file: string, hook: HookName): void {
   const data = parseConfig(file, workspace.read(file) ?? "");
-  if (ourJobName(data, hook) !== COMMAND) return;
-  const own = data[hook] as { commands: object };
+  const own = data[hook] as { commands?: Record<string, unknown> };
+  // An entry of `jobs` may have our command's name too, but only the user writes such an entry.
+  if (ourJobName(data, hook) !== COMMAND || !own.commands?.[COMMAND]) return;
   const isAlone = (value: object): boolean => Object.keys(value).length === 1;
-  const depth = isAlone(own.commands ?? {}) ? (isAlone(own) ? 1 : 2) : 3;
+  const depth = isAlone(own.commands) ? (isAlone(own) ? 1 : 2) : 3;
   workspace.editJson(file, [hook, "commands", COMMAND].slice(0, depth), undefined);
 }
 
