@@ -1,7 +1,6 @@
 import { refresh } from "../../commands/refresh/refresh.ts";
 import { openRepository } from "../../git/repository.ts";
 import { runExclusively } from "../../hook/background-refresh.ts";
-import { counted } from "../../util/text/lines.ts";
 import type { Command } from "../command.ts";
 import { CONFIG_FLAG, FORGE_FLAGS, optionsFrom, REFRESH_FLAG } from "../list-flags.ts";
 
@@ -24,18 +23,6 @@ export const command: Command = {
     const options = optionsFrom(args, output);
     if (args.has("background")) {
       await runExclusively(await openRepository(process.cwd()), () => refresh(options));
-      return;
-    }
-    const result = await refresh(options);
-    if (!result) {
-      output.info(
-        'there is nobody to ask for logins: no remote leads to a public forge, or "forge" is none. For a server of your own, name its kind with --forge, or with "forge" in the configuration.',
-      );
-      return;
-    }
-    const { host, known, unknown, isStuck } = result;
-    const pending = ` ${unknown} more must wait for the next run; their commits may not be pushed yet.`;
-    const answered = counted(known, "address", "addresses");
-    output.info(`${host} has answered for ${answered}.${unknown > 0 && !isStuck ? pending : ""}`);
+    } else output.info(await refresh(options));
   },
 };
