@@ -1,6 +1,7 @@
 import { pendingCommit } from "../git/pending-commit.ts";
 import type { Repository } from "../git/repository.ts";
 import type { GitSettings } from "../git/settings.ts";
+import { failsOnChanges } from "../integrations/hook-managers/registry.ts";
 import { listBranches, USUAL_GRACE } from "../project/branch.ts";
 import type { Project } from "../project/project.ts";
 import type { Reporter } from "../util/reporter.ts";
@@ -13,7 +14,6 @@ import { openTrees } from "./commit/versions.ts";
 import { writeStamp } from "./gate/stamp.ts";
 import { withDriverIfWanted } from "./merge-driver/register.ts";
 import { skipOnOtherBranch } from "./other-branch.ts";
-import { failsOnChanges } from "./stage.ts";
 
 const NOTHING: CommitResult = { files: [], lock: undefined };
 

@@ -1,7 +1,7 @@
 import { isRebasing } from "../../git/operations.ts";
 import { openRepository, type Repository } from "../../git/repository.ts";
-import { currentStage, failsOnChanges } from "../../hook/stage.ts";
 import { confirmTrial } from "../../hook/trial.ts";
+import { currentStage, failsOnChanges } from "../../integrations/hook-managers/registry.ts";
 import { listBranches, USUAL_GRACE } from "../../project/branch.ts";
 import { openProject } from "../../project/project.ts";
 import { preloadYaml } from "../../syntax/yaml-load.ts";

@@ -1,3 +1,4 @@
+import { commitsBeingMerged } from "../../git/operations.ts";
 import type { HookManager } from "./hook-manager.ts";
 import { plainGit } from "./managers/git.ts";
 import { husky } from "./managers/husky.ts";
@@ -20,7 +21,7 @@ export const HOOK_MANAGERS: readonly HookManager[] = [
 ];
 
 /** The managers that are known to have started this hook. One manager may have started another. */
-export function runningManagers(args: readonly string[]): HookManager[] {
+function runningManagers(args: readonly string[]): HookManager[] {
   return HOOK_MANAGERS.filter(({ runtime }) => runtime?.isRunningUs?.(args));
 }
 
@@ -29,4 +30,15 @@ export function likelyManagers(args: readonly string[]): HookManager[] {
   const known = runningManagers(args);
   if (known.length > 0) return known;
   return HOOK_MANAGERS.filter(({ runtime }) => runtime?.seemsToRunUs?.(args));
+}
+
+/** The name of the git hook that we run in, or "pre-commit" for a run by hand. */
+export function currentStage(args: readonly string[]): string {
+  const [stage] = runningManagers(args).flatMap(({ runtime }) => runtime?.gitStage?.(args) ?? []);
+  return stage ?? (commitsBeingMerged().length > 0 ? "pre-merge-commit" : "pre-commit");
+}
+
+/** Whether the hook manager fails the commit if we change a file, for the user to stage it. */
+export function failsOnChanges(args: readonly string[]): boolean {
+  return runningManagers(args).some(({ runtime }) => runtime?.failsOnChanges);
 }
