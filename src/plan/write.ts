@@ -15,7 +15,7 @@ export interface Planned extends LockUpdate {
   plans: Plan[];
 }
 
-/** Asks the forge for the accounts that are not known yet, or under --refresh for all, and plans. */
+/** Asks the forge for the unknown accounts, or for all under --refresh, and then plans. */
 export async function fetchAndPlan(project: Project, state: ProjectState): Promise<Planned> {
   const { people } = state;
   const isToldLater = listsOf(project).every((list) => addOnlyReason(list, people) === "forge");
