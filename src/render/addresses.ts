@@ -10,7 +10,8 @@ export type Disguise = ListSettings["disguise"];
 const IDENTITY_FIELDS = ["name", "reversed", "email"];
 // A comma or a semicolon ends such a word only if another address follows.
 const IN_IDENTITY = /[^\s<(]+?@[^\s>)]+?(?=[,;][^\s>),;@<(]+@[^\s>)]|[\s>)]|$)/g;
-const WORD_WITH_AT = /(?<![^\s<(,;])[^\s<(,;@]*@[^\s>),;]+/g;
+// The rest of a URL is matched as one word, so that no comma or bracket in it starts an address.
+const WORD_WITH_AT = /:\/\/\S+|(?<![^\s<(,;])[^\s<(,;@]*@[^\s>),;]+/g;
 // Other fields may hold a handle, as in "@ann@example.org", or a URL, as in "https://host/@ann".
 const HANDLE_OR_URL = /^@|:\/\//;
 

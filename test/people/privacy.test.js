@@ -142,6 +142,8 @@ test("`disguise` holds for a name or an address that looks like a handle or a UR
     assert.equal(shown("{email}", { email: text }), `${right}\n`);
   }
   assert.equal(shown("{email}", { email: "ann@a,example.org" }, "name@HIDDEN"), "ann@HIDDEN\n");
+  const url = "https://example.org/a,b@c";
+  assert.equal(shown("<{url}>", { metadata: { url } }), `<${url}>\n`);
   for (const email of ["@ann@example.org", "ann @example.org", "ann@ example.org"])
     assert.match(shown("table", { email }), /ann +at +example dot org/, email);
 });
