@@ -7,7 +7,7 @@ import { readCommits } from "./objects.ts";
 import { mergeHeads } from "./operations.ts";
 import { parentProcesses } from "./parent-processes.ts";
 import type { Repository } from "./repository.ts";
-import { gitText } from "./run.ts";
+import { gitLines, gitText } from "./run.ts";
 
 export interface PendingCommit {
   /** The commits from which its history is read: HEAD, and any that are being merged. */
@@ -65,13 +65,13 @@ export async function replayOf(
   head: string,
 ): Promise<{ pending: PendingCommit; files: string[]; base: string | undefined }> {
   const options = ["-r", "-z", "--root", "--no-commit-id", "--name-only", "--no-renames"];
-  const [[commit], changed] = await Promise.all([
+  const [[commit], files] = await Promise.all([
     readCommits(repo, [id]),
-    gitText(["diff-tree", ...options, id], repo),
+    gitLines(["diff-tree", ...options, id], repo, "\0"),
   ]);
   const author = parseAuthorLine(commit?.author ?? "");
   const pending = { ...author, tips: [head], merge: false, parent: head };
-  return { pending, files: changed.split("\0"), base: commit?.parents[0] };
+  return { pending, files, base: commit?.parents[0] };
 }
 
 /** Splits git's "Name <email> seconds zone". */

@@ -1,9 +1,10 @@
 /** Reads user names and ids from metadata, where people write them in many forms. */
 
 import type { Metadata } from "../config/schema/list.ts";
-import { defaultAccount } from "../forge/accounts.ts";
+import { defaultAccount, profileUrl } from "../forge/accounts.ts";
 import type { Account } from "../forge/forge.ts";
-import { DEFAULT_FORGE, DEFAULT_HOST } from "../forge/registry.ts";
+import { accountOfProfile } from "../forge/links.ts";
+import { DEFAULT_FORGE, DEFAULT_HOST, FORGES } from "../forge/registry.ts";
 
 export interface Social {
   text: string;
@@ -44,4 +45,21 @@ export function mastodonLink({ mastodon }: Metadata): Social | undefined {
   const handle = mastodon.trim().replace(/^https:\/\/([^/]+)\/@([^/]+)\/?$/, "$2@$1");
   const [, user, host] = /^@?([\w.-]{1,100})@([a-z\d][a-z\d.-]{0,250})$/i.exec(handle) ?? [];
   return user && host ? { text: `@${user}@${host}`, url: `https://${host}/@${user}` } : undefined;
+}
+
+export function statedAccount(metadata: Metadata): Account | undefined {
+  return parseAccountField(metadata.account) ?? defaultAccountIn(metadata);
+}
+
+/** Reads an `account` field with a forge's kind and a profile URL. Ignores any other value. */
+export function parseAccountField(value: unknown): Account | undefined {
+  const [kind, url] = typeof value === "string" ? value.trim().split(/\s+/) : [];
+  const forge = FORGES.find((it) => it.kind === kind);
+  return forge && url ? accountOfProfile(url, forge) : undefined;
+}
+
+export function metadataStating(account: Account): Metadata {
+  return account.host === DEFAULT_HOST
+    ? { [DEFAULT_FORGE.kind]: account.login }
+    : { account: `${account.forge} ${profileUrl(account)}` };
 }

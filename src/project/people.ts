@@ -7,7 +7,7 @@ import { type Lock, readLock } from "../forge/lock.ts";
 import { findForge, originHost } from "../forge/remote/locate.ts";
 import { type Remotes, readRemotes } from "../forge/remote/remotes.ts";
 import { type Site, withoutPort } from "../forge/remote/site.ts";
-import { filesChangedBy } from "../git/changed-files.ts";
+import { filesChangedBy } from "../git/log.ts";
 import { mergeHeads } from "../git/operations.ts";
 import type { Repository } from "../git/repository.ts";
 import { type GitSettings, readLocalSettings } from "../git/settings.ts";

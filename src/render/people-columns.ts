@@ -4,10 +4,9 @@ import { isNoreply } from "../forge/accounts.ts";
 import type { Forge } from "../forge/forge.ts";
 import { DEFAULT_FORGE, FORGES } from "../forge/registry.ts";
 import { FURTHER_FIELDS, toAuthor } from "../people/fields.ts";
-import { mastodonLink, twitterLink } from "../people/handles.ts";
+import { mastodonLink, parseAccountField, twitterLink } from "../people/handles.ts";
 import { kindOf } from "../people/kinds.ts";
 import type { Person } from "../people/select.ts";
-import { parseAccountField } from "../people/stated-account.ts";
 import { isRecord } from "../util/collections.ts";
 import {
   NAME_COLUMN,

@@ -7,11 +7,11 @@ import { getOrCreate } from "../../util/collections.ts";
 import { compareText } from "../../util/text/fold.ts";
 import { HASH_PREFIX } from "../../util/text/hash.ts";
 import type { Identity } from "../../util/text/identity.ts";
+import { statedAccount } from "../handles.ts";
 import type { Mailmap, Mapping } from "../mailmap/mailmap.ts";
 import { botReason, OWN_IDENTITY } from "../names/bots.ts";
 import { type Name, readName, runTogether } from "../names/name.ts";
 import { addressKey, mailboxOf } from "../names/placeholders.ts";
-import { statedAccount } from "../stated-account.ts";
 
 /** One way in which a person appears: an identity in commits, or a metadata entry. */
 export interface Alias {
