@@ -45,7 +45,7 @@ export interface Forge<Kind extends string = string> {
   picturePatterns?: readonly RegExp[];
   /** What stands between the site and the login in a profile's URL. By default, a slash. */
   profilePath?: string;
-  machines?: Machines;
+  bots?: ForgeBots;
   /** Whether a commit looks as if the forge's button for merging pull requests made it. */
   madeByButton?(commit: { committer: Identity; message: string }): boolean;
   /**
@@ -55,13 +55,13 @@ export interface Forge<Kind extends string = string> {
   ask(queries: readonly AccountQuery[], project: ForgeProject, http: Http): Replies;
 }
 
-/** The forge's own machine accounts. Everything is in lower case. */
-export interface Machines {
+/** The forge's own bots. Everything is in lower case. */
+export interface ForgeBots {
   addresses?: readonly string[];
   /** Matches further addresses. It takes no flags. */
   addressPattern?: RegExp;
   /** An address of the forge that also appears in commits with people's names. */
-  serviceAddress?: string;
+  relayAddress?: string;
   /** Logins of bots on the usual host that do not end in "[bot]". */
   logins?: readonly string[];
 }

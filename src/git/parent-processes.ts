@@ -10,12 +10,12 @@ export interface ParentProcesses {
   isExact: boolean;
 }
 
-interface Command {
+interface CommandLine {
   args: string[];
   isGit: boolean;
 }
 
-type Process = Command & { parent: string };
+type Process = CommandLine & { parent: string };
 type FindProcess = (pid: string) => Process | undefined;
 
 const MAX_DEPTH = 16;
@@ -62,7 +62,11 @@ function fromProc(pid: string): Process | undefined {
 }
 
 /** Runs a program that prints a line "PID PARENT COMMAND" for each process. */
-function lookUpWith(program: string, args: string[], read: (line: string) => Command): FindProcess {
+function lookUpWith(
+  program: string,
+  args: string[],
+  read: (line: string) => CommandLine,
+): FindProcess {
   const text = runProgramSync(program, args, TIMEOUT_MS);
   return (pid) => {
     const [, parent, command = ""] = new RegExp(`^ *${pid} +(\\d+) (.*)`, "m").exec(text) ?? [];
@@ -70,11 +74,11 @@ function lookUpWith(program: string, args: string[], read: (line: string) => Com
   };
 }
 
-function fromPs(command: string): Command {
+function fromPs(command: string): CommandLine {
   return { args: command.split(" "), isGit: GIT.test(command) };
 }
 
-function fromWindows(command: string): Command {
+function fromWindows(command: string): CommandLine {
   const words = command.match(/(?:"(?:\\"|[^"])*"|[^\s"])+/g) ?? [];
   const args = words.map((word) => word.replace(/(?<!\\)"/g, ""));
   return { args, isGit: /(?:^|[/\\])git(?:\.exe)?$/i.test(args[0] ?? "") };

@@ -20,7 +20,7 @@ import type { Plan } from "./plan.ts";
 
 export function warningsFor({ changes }: Plan, people: People): string[] {
   return changes.flatMap(({ block, list, matching }) => [
-    ...(block.notes ?? []),
+    ...(block.warnings ?? []),
     ...(block === list ? people.idlePaths(list.config) : []),
     ...(matching ? missingPeopleWarnings(list, matching, people) : []),
     ...(matching ? outdatedEntryWarnings(list, matching, people) : []),
@@ -31,7 +31,7 @@ export function warningsFor({ changes }: Plan, people: People): string[] {
 export function newcomerWarnings({ path, changes }: Plan): string[] {
   const isNew = ({ first, commits }: Person): boolean => commits > 0 && !first.id;
   return changes.flatMap(({ block, list, matching }) => [
-    ...(block.notes ?? []),
+    ...(block.warnings ?? []),
     ...(matching && list.config.write ? notAddedWarnings(path, matching, isNew) : []),
   ]);
 }

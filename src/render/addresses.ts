@@ -2,7 +2,7 @@
 
 import type { ListSettings } from "../config/schema/list.ts";
 import { disguiseAddress } from "../util/text/disguise.ts";
-import type { Cell } from "./columns.ts";
+import type { CellContent } from "./columns.ts";
 
 export type Disguise = ListSettings["disguise"];
 
@@ -29,7 +29,7 @@ export function revealsAddress(url: string, disguise: Disguise): boolean {
 }
 
 /** Disguises the content of a table cell, whichever formatter made it. */
-export function disguiseCell(cell: Cell, key: string, disguise: Disguise): Cell {
+export function disguiseCell(cell: CellContent, key: string, disguise: Disguise): CellContent {
   if (!disguise) return cell;
   return cell.flatMap((node) => {
     if ("value" in node) return { ...node, value: disguiseText(String(node.value), key, disguise) };

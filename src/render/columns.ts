@@ -8,7 +8,7 @@ import { dateText } from "../util/text/date.ts";
 /** The values that a table can show of one person, by the key of their column. */
 export type Row = Record<string, unknown>;
 
-export type Cell = PhrasingContent[];
+export type CellContent = PhrasingContent[];
 
 export interface TableColumn {
   key: string;
@@ -41,7 +41,7 @@ export function resolveFormatters(
 }
 
 /** The content of one cell. Text that is a web address becomes a link. */
-export function cellOf(row: Row, { key, format }: TableColumn): Cell {
+export function cellOf(row: Row, { key, format }: TableColumn): CellContent {
   const field = row[key] ?? "";
   const value = typeof field === "number" ? String(field) : field;
   const content = format ? format(value, key, row) : value;

@@ -1,6 +1,6 @@
 import type { PhrasingContent } from "mdast";
 import { cleanText, safeUrl, withoutControls } from "../util/text/clean.ts";
-import type { Cell } from "./columns.ts";
+import type { CellContent } from "./columns.ts";
 import {
   angleLink,
   codeSpan,
@@ -14,7 +14,11 @@ const MARKS = { strong: "**", emphasis: "_", delete: "~~" };
 const IN_CELL: Position = { cell: true };
 
 /** The Markdown for the content of a table cell. */
-export function cellMarkdown(nodes: Cell, dialect: Dialect, where: Position = IN_CELL): string {
+export function cellMarkdown(
+  nodes: CellContent,
+  dialect: Dialect,
+  where: Position = IN_CELL,
+): string {
   return nodes.map((node) => nodeMarkdown(node, dialect, where)).join("");
 }
 

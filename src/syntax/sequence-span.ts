@@ -1,4 +1,4 @@
-/** Finding a sequence (an array) in a JSON or YAML text, and the text around and between its items. */
+/** Finds a sequence (an array) in JSON or YAML, and the text around and between its items. */
 
 import { isRecord } from "../util/collections.ts";
 import { lineEnding } from "../util/text/lines.ts";
@@ -36,7 +36,7 @@ export interface SequenceSpan {
   isBlock: boolean;
   /** The file has a single object in place of the sequence. A second item adds the brackets. */
   isSingleObject?: boolean;
-  /** If the file lacks the key: the text to write before the sequence, with the key, and after it. */
+  /** If the file lacks the key, the texts to write before (with the key) and after the sequence. */
   around?: [before: string, after: string];
 }
 

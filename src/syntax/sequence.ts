@@ -56,7 +56,7 @@ export class Sequence {
     return new Sequence({ ...this.file, text: changed }, this.options);
   }
 
-  /** The edited text is parsed again, and is refused unless it has exactly the values of `items`. */
+  /** The edited text is parsed again, and refused unless it has exactly the values of `items`. */
   withItems(items: readonly SequenceItem[], delimiters: Delimiters = this.span): Sequence {
     try {
       const result = this.withSource(this.#sourceOf(items, delimiters));

@@ -1,4 +1,4 @@
-/** Limits on parsed values. Through YAML's aliases, a small file can have a huge or endless value. */
+/** Limits on parsed values. With YAML's aliases, a small file can have a huge or endless value. */
 
 import type { Document } from "yaml";
 import { firstLine, messageOf, UserError } from "../util/errors.ts";

@@ -13,7 +13,7 @@ export interface Change {
 
 type Reader = (file: Source) => unknown;
 
-/** Whether the text `edited` has the change, and has the other keys beside it as `file` has them. */
+/** Whether the text `edited` has the change, and the keys beside it are as they are in `file`. */
 export function hasChange(file: Source, edited: string, change: Change, read: Reader): boolean {
   const parentIn = (text: string): object => {
     let value = read({ ...file, text });

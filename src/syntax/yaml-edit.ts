@@ -22,7 +22,7 @@ export function yamlLines(value: unknown): string[] {
 
 /**
  * Adds a key at any depth, above its siblings, by inserting whole lines that the caller can mark
- * and later remove. `undefined` if the key is there already, or if other lines would have to change.
+ * and later remove. `undefined` if the key is there already, or if other lines would change.
  */
 export function withYamlLines(file: Source, change: Change, insert: Insert): string | undefined {
   const { text } = file;
@@ -53,7 +53,7 @@ export function withYamlKey(file: Source, key: string, value: unknown): string {
   return verified(file, edited, { keys: [key], value }, readValue);
 }
 
-/** Parses the text itself, because our tree reader refuses some configurations that js-yaml accepts. */
+/** Parses the text itself, as `readYamlTree` refuses some configurations that js-yaml accepts. */
 function replaceKey(text: string, name: string, value: unknown): string {
   const yaml = yamlLibrary();
   const plain = withoutLoneCr(text);

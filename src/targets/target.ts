@@ -82,7 +82,7 @@ export interface Block {
   /** The block as text, to compare, store and have git merge. It is "" for an empty list. */
   readonly source: string;
   /** Warnings about the last change to the block, for example that a name was guessed. */
-  readonly notes?: readonly string[];
+  readonly warnings?: readonly string[];
   withSource(source: string): Block;
   /** For a block that must not be merged line by line. Throws if the sides contradict. */
   merge?(base: Block, theirs: Block): Block;

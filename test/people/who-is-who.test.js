@@ -239,8 +239,8 @@ test("metadata with a plain name is about the first who has it", () => {
   );
 });
 
-test("a machine needs two signs", () => {
-  const machines = [
+test("a bot is known by its address, or by its name and mailbox together", () => {
+  const bots = [
     "Acme Bot <bot@example.org>",
     "Acme Release Bot <release@example.org>",
     `acme-ci-robot ${noreply("1+acme-ci-robot")}`,
@@ -255,9 +255,9 @@ test("a machine needs two signs", () => {
     "GitHub <noreply@github.com>",
     "OpenHands <opendevin@all-hands.dev>",
   ];
-  for (const machine of machines) {
-    assert.deepEqual(names([machine]), [], machine);
-    assert.equal(names([machine], { bots: true }).length, 1, machine);
+  for (const bot of bots) {
+    assert.deepEqual(names([bot]), [], bot);
+    assert.equal(names([bot], { bots: true }).length, 1, bot);
   }
   const people = [
     "Jan Bot <jan@example.org>",

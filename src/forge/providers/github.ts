@@ -51,7 +51,7 @@ export const github: Forge<"github"> = {
     /^https:\/\/github\.com\/(?<login>[\w-]+)\.png(?:\?|$)/,
     new RegExp(String.raw`${ANY_SITE}/(?<login>[\w-]+)\.png\?size=\d+$`),
   ],
-  machines: {
+  bots: {
     addresses: [
       "action@github.com",
       "actions@github.com",
@@ -59,7 +59,7 @@ export const github: Forge<"github"> = {
       "github-actions@github.com",
       "github-bot@pyup.io",
     ],
-    serviceAddress: "noreply@github.com",
+    relayAddress: "noreply@github.com",
     logins: [
       "actions-user",
       "copilot",

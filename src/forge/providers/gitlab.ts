@@ -30,7 +30,7 @@ export const gitlab: Forge<"gitlab"> = {
     id ? `${urlOf(site)}/uploads/-/system/user/avatar/${encodeURIComponent(id)}/avatar.png` : "",
   picturePatterns: [new RegExp(String.raw`${ANY_SITE}/uploads/-/system/user/avatar/(?<id>\d+)/`)],
   // The users that stand for the access tokens of projects and groups.
-  machines: { addressPattern: /^(?:project|group)_?\d+_bot\w*@/ },
+  bots: { addressPattern: /^(?:project|group)_?\d+_bot\w*@/ },
   madeByButton: ({ message }) => /^See merge request \S*(?:!|\/merge_requests\/)\d+/m.test(message),
   ask,
 };

@@ -12,12 +12,12 @@ export const OWN_IDENTITY: Identity = {
   email: "md-authors-hook@noreply.invalid",
 };
 
-const FORGE_MACHINES = FORGES.flatMap(({ machines }) => machines ?? []);
+const FORGE_BOTS = FORGES.flatMap(({ bots }) => bots ?? []);
 
 // The addresses of bots and AI agents. A forge's own bots are in that forge's file. No rule goes by
 // a given name, because people are called Claude, Devin and Jules too.
 const ADDRESSES = new Set([
-  ...FORGE_MACHINES.flatMap(({ addresses = [] }) => addresses),
+  ...FORGE_BOTS.flatMap(({ addresses = [] }) => addresses),
   "aider@aider.chat",
   "amp@ampcode.com",
   "badger@gitter.im",
@@ -41,8 +41,8 @@ const ADDRESSES = new Set([
   "support@dependabot.com",
 ]);
 
-// Services also use these addresses with people's names, so the name must be a service's too.
-const FORGE_SERVICE_ADDRESSES = FORGE_MACHINES.flatMap((it) => it.serviceAddress ?? []);
+// A service also commits for people under these addresses, so the name has to be the service's.
+const FORGE_RELAY_ADDRESSES = FORGE_BOTS.flatMap((it) => it.relayAddress ?? []);
 const WEBLATE_ADDRESS = /^(?:hosted|noreply(?:-[\w-]+)?)@weblate\.org$/;
 const SERVICE_NAME = new RegExp(
   String.raw`${FORGE_KINDS.join("|")}|weblate|copilot|anonymous|add-on|\b(?:actions?|ci|bot)\b|^$`,
@@ -51,15 +51,15 @@ const SERVICE_NAME = new RegExp(
 
 const ADDRESS_PATTERNS = [
   /\[bot\]|@greenkeeper\.io$|^claude(?:-[\w.-]+)?@anthropic\.com$/,
-  ...FORGE_MACHINES.flatMap(({ addressPattern }) => addressPattern ?? []),
+  ...FORGE_BOTS.flatMap(({ addressPattern }) => addressPattern ?? []),
 ];
-const MACHINE_ADDRESS = new RegExp(ADDRESS_PATTERNS.map(({ source }) => source).join("|"));
+const BOT_ADDRESS = new RegExp(ADDRESS_PATTERNS.map(({ source }) => source).join("|"));
 
 const MAX_LENGTH = 200;
 // This one quick search rules out nearly every person before the slower checks.
 const ANY_SIGN = /bot|ci\b|automation|agent|action|assistant|jenkins|zuul|release|hands/i;
-const MACHINE_WORD = /^(?:bot|robot|automation|agent|actions?|assistant|ci)$/;
-const SERVICE = /^(?:jenkins|zuul|openhands|semanticrelease|releaseplease)$/;
+const BOT_WORD = /^(?:bot|robot|automation|agent|actions?|assistant|ci)$/;
+const BUILD_TOOL = /^(?:jenkins|zuul|openhands|semanticrelease|releaseplease)$/;
 const BEFORE_BOT = /(?<=[a-z])(?=Bot$|Robot$)|(?<=auto|build|ci|deploy|docs|merge|release)(?=bot$)/;
 const ROLE =
   /^(?:auto|automated|builds?|builder|deploy|infra|no-?reply|ops|releases?|runner|svc|translations?)$/;
@@ -68,9 +68,9 @@ const ROLE =
 export function botReason({ name, email }: Identity, account?: Account): string | undefined {
   const address = email.toLowerCase();
   if (/\[bot\]/i.test(name)) return 'the name has "[bot]" in it';
-  if (ADDRESSES.has(address) || MACHINE_ADDRESS.test(address)) return "the address is a bot's";
-  const isService = FORGE_SERVICE_ADDRESSES.includes(address) || WEBLATE_ADDRESS.test(address);
-  if (isService && SERVICE_NAME.test(name)) return "the address is a service's";
+  if (ADDRESSES.has(address) || BOT_ADDRESS.test(address)) return "the address is a bot's";
+  const isRelay = FORGE_RELAY_ADDRESSES.includes(address) || WEBLATE_ADDRESS.test(address);
+  if (isRelay && SERVICE_NAME.test(name)) return "the address is a service's";
   if (ANY_SIGN.test(name) && bothLookAutomated(name, address))
     return "both the name and the address are a machine's";
   return account && isBotAccount(account) ? "the account is a bot's" : undefined;
@@ -79,23 +79,21 @@ export function botReason({ name, email }: Identity, account?: Account): string 
 function isBotAccount({ bot, host, login }: Account): boolean {
   const lower = login.toLowerCase();
   if (bot || lower.endsWith("[bot]")) return true;
-  return FORGES.some(
-    ({ hosts, machines }) => hosts[0] === host && machines?.logins?.includes(lower),
-  );
+  return FORGES.some(({ hosts, bots }) => hosts[0] === host && bots?.logins?.includes(lower));
 }
 
-/** Both name and mailbox must suggest a machine, as people are called Bot, Jenkins and Ci too. */
+/** Both name and mailbox must suggest a bot, as people are called Bot, Jenkins and Ci too. */
 function bothLookAutomated(name: string, address: string): boolean {
   const parts = wordsOf(name);
   const [first = "", last = ""] = [parts[0], parts.at(-1)];
-  const isService = SERVICE.test(parts.join(""));
-  if (!isService && (!MACHINE_WORD.test(last) || /(?:^C| [Cc])i$/.test(name))) return false;
+  const isBuildTool = BUILD_TOOL.test(parts.join(""));
+  if (!isBuildTool && (!BOT_WORD.test(last) || /(?:^C| [Cc])i$/.test(name))) return false;
   if (parts.length > 1 && isGivenName(first) && !/ CI$/.test(name)) return false;
   if (parts.length > 1 && isParticle(parts.at(-2) ?? "")) return false;
 
   const mailbox = mailboxOf(address.slice(0, MAX_LENGTH)).replace(/^\d+[+-]/, "");
   const isRole = (word: string): boolean =>
-    MACHINE_WORD.test(word) || SERVICE.test(word) || ROLE.test(word);
+    BOT_WORD.test(word) || BUILD_TOOL.test(word) || ROLE.test(word);
   // These are the mailboxes that a person called Wilma Bot would have.
   const ofPerson = [`${first}.${last}`, `${first[0]}.${last}`, `${first[0]}${last}`];
   if (/^[A-Z][a-z]+ [A-Z][a-z]+$/.test(name) && !isRole(first) && ofPerson.includes(mailbox))

@@ -34,7 +34,7 @@ export class MarkedBlock implements Block {
   constructor(
     readonly place: BlockPlace,
     readonly source: string = place.original,
-    readonly notes: readonly string[] = [],
+    readonly warnings: readonly string[] = [],
   ) {
     const { kind, lineStart, options } = place;
     this.start = place.start;
@@ -44,8 +44,8 @@ export class MarkedBlock implements Block {
     this.cells = withDistinctKeys(this.grid?.cells.map(parseCell) ?? []);
   }
 
-  withSource(source: string, notes: readonly string[] = []): MarkedBlock {
-    return new MarkedBlock(this.place, source, notes);
+  withSource(source: string, warnings: readonly string[] = []): MarkedBlock {
+    return new MarkedBlock(this.place, source, warnings);
   }
 
   /** The table with these cells, sorted if the options ask for that. */

@@ -36,7 +36,7 @@ export class RecordList implements List {
   constructor(
     readonly place: RecordPlace,
     readonly sequence: Sequence = place.original,
-    readonly notes: readonly string[] = [],
+    readonly warnings: readonly string[] = [],
   ) {
     const { config, fileKind, key, original } = place;
     const root = fieldsOf(sequence.root);
@@ -105,10 +105,10 @@ export class RecordList implements List {
     return this.place.original.print(this.source);
   }
 
-  protected with(sequence: Sequence, notes: readonly string[] = []): this {
+  protected with(sequence: Sequence, warnings: readonly string[] = []): this {
     // A subclass, such as the list of .all-contributorsrc, must stay an instance of its own class.
     const OwnClass = this.constructor as typeof RecordList;
-    return new OwnClass(this.place, sequence, notes) as this;
+    return new OwnClass(this.place, sequence, warnings) as this;
   }
 
   #indexForNewcomers(): number {
