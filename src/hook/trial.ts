@@ -5,9 +5,7 @@ import { realPath } from "../util/files/paths.ts";
 import { writeIfPossible } from "../util/files/write.ts";
 import { loadLibrary } from "../util/package.ts";
 
-/**
- * Whether `doctor` started this run as a trial. If so, leaves a file as proof that the hook ran.
- */
+/** Whether `doctor` started this run as a trial. If so, leaves a file to prove that it ran. */
 export function confirmTrial(repo: Repository, hook: string): boolean {
   const folder = process.env[TRIAL_VARIABLE];
   if (!folder) return false;

@@ -9,6 +9,7 @@ import { trackedPathsOf } from "../history/pathspec.ts";
 import type { HistoryNeeds } from "../history/read.ts";
 import { preloadYaml } from "../syntax/yaml-load.ts";
 import { targetOf } from "../targets/registry.ts";
+import type { WatchedEdits } from "../targets/target.ts";
 import { getOrCreate, unique } from "../util/collections.ts";
 import { UserError } from "../util/errors.ts";
 import {
@@ -19,7 +20,6 @@ import {
 } from "../util/files/paths.ts";
 import { CachedTree, type Tree } from "../util/files/tree.ts";
 import { type Reporter, silent } from "../util/reporter.ts";
-import type { WatchedEdits } from "../util/text/watched-edits.ts";
 import { type Derivation, findDerivations } from "./derived.ts";
 import { assertAllMatch, assertOwnFile, expandEntries, type FoundEntry } from "./file-entries.ts";
 

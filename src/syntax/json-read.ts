@@ -1,6 +1,7 @@
 /** Reading JSON: as a value, or as a tree that knows where each value stands in the text. */
 
 import type { Node as JsonNode, ParseError, ParseOptions } from "jsonc-parser";
+import { ifPossible } from "../util/errors.ts";
 import { loadLibrary } from "../util/package.ts";
 import { type DataNode, errorAt, type Member, type Source } from "./node.ts";
 import { assertValueWithinLimits, MAX_JSON, tooDeep } from "./size-limits.ts";
@@ -14,13 +15,10 @@ export function jsoncLibrary(): typeof import("jsonc-parser") {
 
 /** The value of a JSON text that may have comments and trailing commas, or may be empty. */
 export function readJsonValue(file: Source): unknown {
-  let value: unknown;
-  try {
-    // Most files are plain JSON, for which no library has to be loaded.
-    value = JSON.parse(file.text);
-  } catch {
+  // Most files are plain JSON, for which no library has to be loaded.
+  const value: unknown = ifPossible(() => JSON.parse(file.text));
+  if (value === undefined)
     return readJsonTree(file, { ...WITH_COMMENTS, allowEmptyContent: true }).value;
-  }
   assertValueWithinLimits(value, file.path, MAX_JSON);
   return value;
 }
@@ -28,14 +26,10 @@ export function readJsonValue(file: Source): unknown {
 export function readJsonTree(file: Source, options: ParseOptions): DataNode {
   const jsonc = jsoncLibrary();
   const errors: ParseError[] = [];
-  let root: DataNode;
-  try {
-    const parsed = jsonc.parseTree(file.text, errors, options);
-    root = toNode(parsed ?? { type: "null", offset: 0, length: 0 });
-  } catch {
-    // The parser collects syntax errors, so it throws only when the stack overflows.
-    throw tooDeep(file.path);
-  }
+  const empty: JsonNode = { type: "null", offset: 0, length: 0 };
+  const root = ifPossible(() => toNode(jsonc.parseTree(file.text, errors, options) ?? empty));
+  // The parser collects syntax errors, so it throws only when the stack overflows.
+  if (!root) throw tooDeep(file.path);
   const [error] = errors;
   if (error) {
     const reason = jsonc.printParseErrorCode(error.error).replace(/\B[A-Z]/g, " $&");

@@ -5,7 +5,6 @@ import type { Entries, Entry } from "../matching/entry.ts";
 import type { Person } from "../people/select.ts";
 import type { UserError } from "../util/errors.ts";
 import type { Decoded } from "../util/text/encoding.ts";
-import type { WatchedEdits } from "../util/text/watched-edits.ts";
 
 /** A kind of place that can hold a list. Each target is listed in registry.ts. */
 export interface Target {
@@ -52,6 +51,14 @@ export interface DerivedFiles {
   derive(blocks: readonly Block[], list: List | undefined): Block[];
   /** Tells the gate which edits can affect the blocks. By default, any edit can. */
   watch?(text: string): WatchedEdits;
+}
+
+/** The edits to a file that need a full run, in a form that the gate can test against a diff. */
+export interface WatchedEdits {
+  /** Any edit from the first to the last line of a range, counted from 1 as git does. */
+  ranges: [first: number, last: number][];
+  /** Any added or removed line that, in lower case, matches this awk regular expression. */
+  pattern: string;
 }
 
 export interface TextFile extends Decoded {

@@ -1,5 +1,5 @@
 import { writeSetting } from "../../git/settings.ts";
-import { registerDriver, wantsDriver } from "../../hook/merge-driver/register.ts";
+import { registerDriver, wantsDriver, writeAttributes } from "../../hook/merge-driver/register.ts";
 import { writeJob } from "../../integrations/ci/write.ts";
 import {
   detectManager,
@@ -18,7 +18,6 @@ import { examineHooks, type Finding } from "../doctor/examine-hooks.ts";
 import { ADDED_KEY, openSetup } from "../open-setup.ts";
 import { describeFound, reasonsToReview } from "./adoption/messages.ts";
 import { prepareLists } from "./adoption/prepare-lists.ts";
-import { writeAttributes } from "./attributes.ts";
 import { chooseBranch } from "./choose-branch.ts";
 import { previewOf } from "./dry-run-diff.ts";
 import type { InitOptions } from "./options.ts";

@@ -5,9 +5,9 @@ import { CACHE_VARIABLES } from "../../forge/cache.ts";
 import { serverVariables } from "../../forge/remote/endpoint.ts";
 import { PACKAGE_KEY } from "../../integrations/hook-managers/hook-names.ts";
 import { type ListFile, listsOf, watchFor } from "../../project/project.ts";
+import type { WatchedEdits } from "../../targets/target.ts";
 import { ATTRIBUTES_FILE, DEFAULT_FILES, resolveInRepo } from "../../util/files/paths.ts";
 import { readIfPossible } from "../../util/files/read.ts";
-import type { WatchedEdits } from "../../util/text/watched-edits.ts";
 import { DRIVER_KEY, driverScript, isDriverRegistered } from "../merge-driver/register.ts";
 import type { StampInputs } from "./stamp.ts";
 

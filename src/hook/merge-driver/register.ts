@@ -1,13 +1,15 @@
-/** The git settings that make a clone run our merge driver. */
+/** The git settings and attributes that make a clone run our merge driver. */
 
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Repository } from "../../git/repository.ts";
 import { type GitSettings, readLocalSettings, writeSetting } from "../../git/settings.ts";
 import { PACKAGE_KEY } from "../../integrations/hook-managers/hook-names.ts";
-import { ATTRIBUTES_FILE } from "../../util/files/paths.ts";
+import { ATTRIBUTES_FILE, LOCK_FILE } from "../../util/files/paths.ts";
 import { readIfPossible } from "../../util/files/read.ts";
 import { PACKAGE_DIR, PACKAGE_NAME } from "../../util/package.ts";
+import { setBlock } from "../../workspace/marked-lines.ts";
+import type { Workspace } from "../../workspace/workspace.ts";
 
 export const DRIVER_NAME = "md-authors";
 export const DRIVER_SECTION = `merge.${DRIVER_NAME}`;
@@ -62,4 +64,16 @@ export async function withDriverIfWanted(
   if (isDriverRegistered(settings) || !wantsDriver(repo)) return settings;
   await registerDriver(repo);
   return readLocalSettings(repo);
+}
+
+/** Assigns our merge driver to these files, and git's `union` driver to the lock. */
+export function writeAttributes(workspace: Workspace, paths: string[], globs: string[]): void {
+  const patterns = [...paths.map((path) => path.replace(/[\\*?[]/g, "\\$&")), ...globs];
+  const listLines = patterns.map((pattern) => `${quoted(`/${pattern}`)} merge=${DRIVER_NAME}`);
+  const lines = [...listLines, `/${LOCK_FILE} merge=union`];
+  workspace.write(ATTRIBUTES_FILE, setBlock(workspace.read(ATTRIBUTES_FILE) ?? "", lines));
+}
+
+function quoted(pattern: string): string {
+  return /[\s"]/.test(pattern) ? JSON.stringify(pattern) : pattern;
 }
