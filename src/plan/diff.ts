@@ -14,6 +14,7 @@ interface Excerpt {
   skipped: number;
 }
 
+/** The diff that `check` shows. A very long one is cut short, unlike that of `init --dry-run`. */
 export function diffOf({ path, document, text, changed }: Plan): string {
   if (!changed) return "";
   const { before, after, skipped } = withoutSameEnds(splitLines(document.text), splitLines(text));

@@ -7,7 +7,7 @@ import type { AddOnly, Plan } from "./plan.ts";
 export interface FileResult {
   /** From the repository's root. */
   path: string;
-  /** Whether `update` has written the file, or `check` found that it would. */
+  /** Whether the file was written or, under `check` and `init --dry-run`, would be. */
   changed: boolean;
   /** The names of the people added. */
   added: string[];

@@ -15,7 +15,7 @@ export interface Planned extends LockUpdate {
   plans: Plan[];
 }
 
-/** Asks the forge for the unknown accounts, or for all under --refresh, and then plans. */
+/** Asks the forge for accounts, which are saved in the user's cache, and then plans. */
 export async function fetchAndPlan(project: Project, state: ProjectState): Promise<Planned> {
   const { people } = state;
   const isToldLater = listsOf(project).every((list) => addOnlyReason(list, people) === "forge");
@@ -33,6 +33,7 @@ export async function planLists(
   return { ...update, plans: await planDocuments(state.documents, update.people) };
 }
 
+/** Reports the warnings, notes the lists in the journal, and writes the changed files and lock. */
 export function writeLists(
   project: Project,
   { people, lock, plans: allPlans }: Planned,
