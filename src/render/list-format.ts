@@ -32,7 +32,7 @@ export interface Layout {
   showsCounts: boolean;
   /** Whether each entry begins with its number in the list. */
   isNumbered?: boolean;
-  /** Adds these people, if any, at the end of `body`, and corrects the padding and markup. */
+  /** Adds any `people` to `body`. Also mends padding, and joins two tables that a merge left. */
   append(body: string, people: readonly Person[]): string;
   /** Only the lines that `append` adds for these people, which `--pipe` prints. */
   addition(body: string, people: readonly Person[]): string;
